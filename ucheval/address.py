@@ -1,0 +1,141 @@
+"""Addresses: reading them, printing spans, and putting them in the order of the text."""
+
+import re
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+from ucheval.script.normalise import to_latin
+
+_DASHES = re.compile(r" ?[-\u2010-\u2015\u2212\u2e3a\ufe58\ufe63\uff0d]+ ?")
+_SPACED_SEPARATOR = re.compile(r" ?([/.:,]) ?")
+_LINE = re.compile(r"(?:([0-9A-Za-z]+)/([A-Z][A-Za-z]*)?)?([0-9A-Za-z][0-9A-Za-z/.:, ]*\**)")
+_PART = re.compile(r"[0-9]+|[A-Za-z]+|\*+|[/.:, ]")
+_LONGEST = 64
+
+SortKey = tuple[object, ...]
+
+
+class Address(NamedTuple):
+    """A manuscript line, or with `end` a span of lines. `text` is how it is printed."""
+
+    text: str
+    sermon: str
+    sigla: str  # the witness that stands in where the main manuscript has a gap
+    parts: tuple[str, ...]
+    end: "Address | None" = None
+
+    def __str__(self) -> str:
+        return self.text
+
+    @property
+    def start(self) -> "Address":
+        return self if self.end is None else _line(self.sermon, self.sigla, self.parts)
+
+
+def _line(sermon: str, sigla: str, parts: tuple[str, ...]) -> Address:
+    return Address(f"{sermon}/" * bool(sermon) + sigla + "".join(parts), sermon, sigla, parts)
+
+
+def _parts(text: str) -> tuple[str, ...]:
+    return tuple(part.lstrip("0") or "0" for part in _PART.findall(text))
+
+
+def _parse_line(text: str) -> Address | None:
+    found = _LINE.fullmatch(text)
+    if not found or not any(part.isdigit() for part in _parts(found[3])) or found[3][-1] in "/.:,":
+        return None
+    # A space parts two numbers or a book from its chapter; elsewhere it is stray.
+    rest = re.sub(r"(?<=[0-9]) (?=[^0-9])", "", found[3])
+    rest = re.sub(r"(?<=[^0-9]) ", "", rest) if found[1] else rest
+    return _line("".join(_parts(found[1] or "")), found[2] or "", _parts(rest))
+
+
+def _last_number(parts: tuple[str, ...]) -> int:
+    return max(index for index, part in enumerate(parts) if part.isdigit())
+
+
+def parse_address(text: str) -> Address | None:
+    """The address that a cell holds, or None where it holds something else."""
+    if len(text) > _LONGEST:
+        return None
+    first, *others = _DASHES.split(_SPACED_SEPARATOR.sub(r"\1", to_latin(text)))
+    start = _parse_line(first)
+    if start is None or not others:
+        return start
+    end = _parse_line(others[0]) if len(others) == 1 else None
+    if end is None:
+        return None
+    if start.sermon and end.parts[0][0].isupper() and not end.sermon:
+        end = _line(start.sermon, end.parts[0], end.parts[1:])
+    elif not end.sermon:
+        shared = max(0, _last_number(start.parts) - _last_number(end.parts))
+        end = _line(start.sermon, start.sigla, start.parts[:shared] + end.parts)
+    return span(start, end) if shape(start) == shape(end) else None
+
+
+def shape(address: Address) -> str:
+    """The pattern of numbers and letters up to the line number: `9/9a9` for 5/28d18 and 1/W168a25*."""
+    parts = address.parts[: _last_number(address.parts) + 1]
+    return "9/" * bool(address.sermon) + "".join("9" if p.isdigit() else "a" if p.isalpha() else p for p in parts)
+
+
+def span(first: Address, last: Address) -> Address:
+    """From the start of `first` to the end of `last`, printed without what the two share."""
+    start, end = first.start, last.end or last
+    if start.text == end.text:
+        return start
+    if start.sermon != end.sermon or (start.sigla and not end.sigla) or shape(start) != shape(end):
+        tail = end.text
+    elif start.sigla != end.sigla:
+        tail = end.sigla + "".join(end.parts)
+    else:
+        line = _last_number(end.parts)
+        tail = "".join(end.parts[next((i for i in range(line) if start.parts[i] != end.parts[i]), line) :])
+    return start._replace(text=f"{start.text}-{tail}", end=end)
+
+
+def natural(parts: Iterable[str]) -> tuple[tuple[int, str], ...]:
+    """Numbers by value, and before letters."""
+    return tuple((int(part), "") if part.isdigit() else (10**_LONGEST, part) for part in parts)
+
+
+def sermon_key(sermon: str) -> SortKey:
+    return natural(re.findall(r"[0-9]+|[^0-9]+", sermon))
+
+
+class TextOrder:
+    """Sorts addresses as they stand in the text, with passages from a stand-in witness in their place."""
+
+    def __init__(self, passages: Mapping[str, Address | str], tables: Iterable[Iterable[Address]]) -> None:
+        self._passages = passages
+        self._keys: dict[str, SortKey] = {}
+        # Where the settings are silent, a passage follows the main manuscript's line above it in the table.
+        self._found: dict[str, tuple[SortKey, int]] = {}
+        for table in tables:
+            above: Address | None = None
+            for position, address in enumerate(table):
+                for line in (address.start, address.end) if address.end else (address,):
+                    if not line.sigla:
+                        above = line
+                        continue
+                    place = (natural(above.parts) if above and above.sermon == line.sermon else (), position)
+                    self._found[line.text] = min(place, self._found.get(line.text, place))
+
+    def key(self, address: Address) -> SortKey:
+        key = self._keys.get(address.text)
+        if key is None:
+            key = self._keys[address.text] = self._line_key(address.start) + (
+                self._line_key(address.end) if address.end else ()
+            )
+        return key
+
+    def _line_key(self, line: Address) -> SortKey:
+        sermon, own = sermon_key(line.sermon), natural(line.parts)
+        if not line.sigla:
+            return (sermon, 0, own, -1, (), "")
+        place = self._passages.get(line.sermon)
+        if isinstance(place, Address):
+            return (sermon, 0, natural(place.parts), 0, own, line.sigla)
+        if place:
+            return (sermon, -1 if place == "first" else 1, (), 0, own, line.sigla)
+        return (sermon, 0, *self._found.get(line.text, ((), 0)), own, line.sigla)

@@ -1,0 +1,143 @@
+"""Aggregation: alignments become sorted entries with their counts, by the same steps in both directions."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from sortedcontainers import SortedDict
+
+from ucheval.address import TextOrder
+from ucheval.edition import Edition
+from ucheval.model import MARKS, NOTHING, OTHER, Alignment, Member, is_label
+from ucheval.script.slug import slug
+
+
+class Count(NamedTuple):
+    main: int
+    variant: int
+
+    @property
+    def total(self) -> int:
+        return self.main + self.variant
+
+
+class Occurrence(NamedTuple):
+    """An alignment as it stands under one of its lemmas."""
+
+    alignment: Alignment
+    member: Member
+    usage_key: tuple[object, ...]  # equal for the occurrences that count as one usage of the headword
+
+
+class Name(NamedTuple):
+    """What tells one equivalent from another."""
+
+    relation: str
+    lemmas: tuple[str, ...]
+    sublemmas: tuple[str, ...]
+
+    def __str__(self) -> str:
+        """Deepest lemma first, labels last."""
+        levels = [sublemma for sublemma in reversed(self.sublemmas) if not is_label(sublemma)]
+        return " ".join([" → ".join([*levels, " & ".join(self.lemmas)]), *filter(is_label, self.sublemmas)])
+
+
+@dataclass(slots=True)
+class Equivalent:
+    name: Name
+    count: Count
+    occurrences: list[Occurrence]
+
+
+@dataclass(slots=True)
+class Sense:
+    """The headword itself or one sublemma. Its count includes the sublemmas below it."""
+
+    path: tuple[str, ...]
+    count: Count
+    equivalents: list[Equivalent]
+
+
+@dataclass(slots=True)
+class Entry:
+    language: str
+    lemma: str
+    id: str
+    senses: list[Sense]  # the headword's own first, then depth first
+    occurrences: list[Occurrence]  # in the order of the text
+
+    @property
+    def count(self) -> Count:
+        return self.senses[0].count
+
+
+def in_text_order(alignments: Iterable[Alignment], order: TextOrder) -> list[Alignment]:
+    """Within a line, the order of the rows stands."""
+    found = list(alignments)
+    addresses = sorted({a.address.text: a.address for a in found}.values(), key=order.key)
+    ranks = {address.text: rank for rank, address in enumerate(addresses)}
+    return sorted(found, key=lambda alignment: ranks[alignment.address.text])
+
+
+def distinct(alignments: Sequence[Alignment]) -> list[Alignment]:
+    """Rows that were entered twice make one reference."""
+    seen: dict[object, Alignment] = {}
+    for alignment in alignments:
+        seen.setdefault((alignment.address.text, alignment[2:6]), alignment)
+    return list(seen.values())
+
+
+def aggregate(language: str, alignments: Sequence[Alignment], edition: Edition) -> dict[str, Entry]:
+    """The entries of one direction, by lemma and in alphabetical order, from alignments in the order of the text."""
+    by_lemma: dict[str, list[Occurrence]] = {}
+    for alignment in alignments:
+        usage = alignment.usage(language)
+        for member in dict.fromkeys(usage.members):
+            # Marks have no repetition index, so they count once for the line on which they begin.
+            address = alignment.address.start if member.lemma in MARKS else alignment.address
+            key = (address.text, usage.spellings, member)
+            by_lemma.setdefault(member.lemma, []).append(Occurrence(alignment, member, key))
+    by_lemma.pop(NOTHING, None)
+    headwords = SortedDict(edition.alphabets[language].key, by_lemma)
+    return {
+        lemma: Entry(language, lemma, slug(language, lemma), _senses(language, found, edition), found)
+        for lemma, found in headwords.items()
+    }
+
+
+def count(occurrences: Iterable[Occurrence], language: str) -> Count:
+    """The headword's distinct usages, split by where the usage in `language` stands."""
+    usages: tuple[set[object], set[object]] = (set(), set())
+    for alignment, _, key in occurrences:
+        usages[not alignment.usage(language).main].add(key)
+    return Count(len(usages[0]), len(usages[1]))
+
+
+def name_of(alignment: Alignment, language: str) -> Name:
+    usage = alignment.usage(language)
+    return Name(alignment.relation, usage.lemmas, tuple(filter(None, usage.sublemmas)))
+
+
+def _senses(language: str, occurrences: list[Occurrence], edition: Edition) -> list[Sense]:
+    other = OTHER[language]
+    under: dict[tuple[str, ...], list[Occurrence]] = {(): occurrences}
+    equivalents: dict[tuple[str, ...], dict[Name, list[Occurrence]]] = {}
+    for occurrence in occurrences:
+        path = occurrence.member.sublemmas
+        equivalents.setdefault(path, {}).setdefault(name_of(occurrence.alignment, other), []).append(occurrence)
+        for depth, sublemma in enumerate(path, 1):
+            if sublemma:
+                under.setdefault(path[:depth], []).append(occurrence)
+
+    def path_key(path: tuple[str, ...]) -> list[object]:
+        return [edition.alphabets[language].key(sublemma) if sublemma else (-1,) for sublemma in path]
+
+    def name_key(name: Name) -> tuple[object, ...]:
+        return (len(name.lemmas) > 1, bool(name.relation), edition.alphabets[other].key(str(name)), name)
+
+    senses = []
+    for path in sorted(under, key=path_key):
+        named = equivalents.get(path, {})
+        listed = [Equivalent(name, count(named[name], other), named[name]) for name in sorted(named, key=name_key)]
+        senses.append(Sense(path, count(under[path], language), listed))
+    return senses

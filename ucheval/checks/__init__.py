@@ -1,0 +1,1 @@
+"""Philological checks. Each is one small function that yields problems."""

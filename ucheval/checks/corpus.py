@@ -1,0 +1,80 @@
+"""Checks that compare all the tables."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from ucheval.checks.survey import Survey
+from ucheval.edition import Edition
+from ucheval.problems import Place, Problem, at_places, quoted
+from ucheval.script.fold import fold
+from ucheval.table.grid import cell_name
+
+Cells = list[tuple[str, int, list[int]]]  # file, column, rows
+
+# The jers, and the iotated е, are spelled either way even within one manuscript.
+_SPELLINGS = str.maketrans("ьѥ", "ъе")
+# A lemma is rare for a form where it has one use against at least this many, or two against ten times as many.
+_USUAL = 5
+
+
+def _count(cells: Cells) -> int:
+    return sum([len(rows) for _, _, rows in cells])
+
+
+def _places(cells: Cells) -> list[Place]:
+    return [Place(file, cell_name(column, row)) for file, column, rows in cells for row in rows]
+
+
+def _similar_lemmas(lemmas: dict[tuple[str, str], Cells]) -> Iterator[Problem]:
+    alike: dict[tuple[str, str], list[str]] = {}
+    for language, lemma in lemmas:
+        alike.setdefault((language, fold(lemma).translate(_SPELLINGS) or lemma), []).append(lemma)
+    for (language, _), spellings in alike.items():
+        if len(spellings) > 1:
+            counts = Counter({lemma: _count(lemmas[language, lemma]) for lemma in spellings}).most_common()
+            listed = ", ".join(f"{quoted(lemma)} ({count}×)" for lemma, count in counts)
+            places = [_places(lemmas[language, lemma])[:20] for lemma, _ in reversed(counts[1:])]
+            cause = f"These lemmas differ only in case, accent or spelling: {listed}."
+            remedy = "Spell them alike if they are one word."
+            yield at_places([place for found in places for place in found], "similar-lemmas", cause, remedy)
+
+
+def _rare_lemmas(forms: dict[tuple[str, str], dict[str, Cells]]) -> Iterator[Problem]:
+    pairs: dict[tuple[str, str], dict[str, Cells]] = {}
+    for (_, form), lemmas in forms.items():
+        if form and len(lemmas) > 1:
+            (usual, most), *others = Counter({lemma: _count(cells) for lemma, cells in lemmas.items()}).most_common()
+            for lemma, count in others:
+                if count <= 2 and most >= _USUAL * 10 ** (count - 1):
+                    pairs.setdefault((lemma, usual), {})[f"{quoted(form)} ({count} against {most})"] = lemmas[lemma]
+    for (lemma, usual), by_form in pairs.items():
+        cause = f"Lemmatised {quoted(lemma)} here, but mostly {quoted(usual)}: {', '.join(by_form)}."
+        places = [place for cells in by_form.values() for place in _places(cells)]
+        yield at_places(places, "rare-lemma", cause, "Check which is meant.")
+
+
+def _overlaps(surveys: list[Survey], edition: Edition) -> Iterator[Problem]:
+    owners: dict[str, str] = {}
+    for survey in surveys:
+        shared: dict[str, list[int]] = {}
+        for address, row in survey.addresses.items():
+            if (owner := owners.setdefault(address, survey.path)) != survey.path:
+                shared.setdefault(owner, []).append(row)
+        for owner, rows in shared.items():
+            if len(rows) > min(2, len(survey.addresses) - 1):  # two tables may well meet within a line
+                cause = f"{len(rows)} of its lines are also in {owner}."
+                cell = cell_name(edition.columns.address, min(rows))
+                yield Problem(survey.path, cell, "overlap", cause, "If one is an older copy, take it out.")
+
+
+def compare_tables(surveys: list[Survey], edition: Edition) -> Iterator[Problem]:
+    lemmas: dict[tuple[str, str], Cells] = {}
+    forms: dict[tuple[str, str], dict[str, Cells]] = {}
+    for survey in surveys:
+        for language, form, lemma, column, rows in survey.tallies:
+            cells = (survey.path, column, rows)
+            lemmas.setdefault((language, lemma), []).append(cells)
+            forms.setdefault((language, form), {}).setdefault(lemma, []).append(cells)
+    yield from _similar_lemmas(lemmas)
+    yield from _rare_lemmas(forms)
+    yield from _overlaps(surveys, edition)

@@ -1,0 +1,165 @@
+"""Checks that need one table only."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
+from itertools import pairwise
+
+from ucheval.adapt import units
+from ucheval.address import TextOrder, shape
+from ucheval.edition import Edition
+from ucheval.model import GREEK, LANGUAGE_NAMES, LANGUAGES, MAIN, MARKS, NOTHING, OTHER, SLAVONIC, Row
+from ucheval.problems import Problem, at_places, quoted
+from ucheval.script import normalise
+from ucheval.table.rows import ParsedTable
+
+Check = Callable[[ParsedTable, Edition], Iterator[Problem]]
+
+_SCRIPTS = {SLAVONIC: normalise.CYRILLIC, GREEK: normalise.GREEK}
+_LATIN_OR_MATHS = re.compile("[A-Za-zÀ-ÖÙ-ž∆∑∏]")
+_WORD = re.compile(r"[^\s.,;:/+()\[\]<>-]+")
+
+
+@lru_cache(maxsize=100_000)
+def _stray_letter(text: str, language: str) -> tuple[str, str] | None:
+    """The first word with a letter that does not belong in it, and that letter."""
+    for word in _WORD.findall(text):
+        stray = _SCRIPTS[OTHER[language]].search(word)
+        # Latin words are labels and sigla, but a lone look-alike is meant for ὁ or ₓ.
+        if not stray and (_SCRIPTS[language].search(word) or text in ("o", "x", "a")):
+            stray = _LATIN_OR_MATHS.search(word)
+        if stray:
+            return word, stray[0]
+    return None
+
+
+def mixed_script(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
+    for group in edition.columns.groups:
+        for column in group.columns:
+            for record in parsed.table.records:
+                text = record.cells.get(column)
+                if text and (found := _stray_letter(text, group.language)):
+                    word, letter = found
+                    name = f"{unicodedata.name(letter, '').lower()}, {normalise.code_point(letter)}"
+                    cause = f"The {LANGUAGE_NAMES[group.language].title()} word {quoted(word)} has {letter} ({name})."
+                    yield Problem(*parsed.place(column, record.number), "mixed-script", cause, "Type it again.")
+
+
+def no_lemma(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
+    for language in LANGUAGES:
+        column = edition.columns.group(language).lemma
+        places = [
+            parsed.place(column, row.number)
+            for row in parsed.rows
+            if (main := row.readings[language].get(MAIN)) and main.word and not main.lemma and main.word not in MARKS
+        ]
+        if places:
+            cause = f"A {LANGUAGE_NAMES[language].title()} main word has no lemma, and stays out of the indices."
+            yield at_places(places, "no-lemma", cause, "Lemmatise it, unless it is a wrong reading.")
+
+
+def unaligned(parsed: ParsedTable) -> list[Row]:
+    """The rows that make no alignment, since one language or both have no lemma."""
+    return [
+        row
+        for phrase in parsed.phrases
+        for rows in units(phrase)
+        if not (_has_lemma(rows, SLAVONIC) and _has_lemma(rows, GREEK))
+        for row in rows
+    ]
+
+
+def _has_lemma(rows: Sequence[Row], language: str) -> bool:
+    for row in rows:
+        for reading in row.readings[language].values():
+            if reading.lemma:
+                return True
+    return False
+
+
+def no_counterpart(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
+    for row in unaligned(parsed):
+        for language, readings in row.readings.items():
+            for siglum, reading in readings.items():
+                if reading.lemma not in ("", NOTHING):
+                    column = edition.columns.group(language, siglum != MAIN).lemma
+                    other = LANGUAGE_NAMES[OTHER[language]].title()
+                    cause = f"The lemma has no {other} lemma beside it, so it drops out of the indices."
+                    remedy = "Give one (om., Ø or ₓ will do), or fill the row into its phrase."
+                    yield Problem(*parsed.place(column, row.number), "no-counterpart", cause, remedy)
+
+
+def one_row_phrase(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
+    alone = {phrase[0].number for phrase in parsed.phrases if len(phrase) == 1}
+    words = frozenset(group.word for group in edition.columns.groups)
+    for record in parsed.table.records:
+        if record.filled and record.number in alone and (filled := record.filled & words):
+            cause = "The word is filled as a phrase, but no row next to it shares the fill."
+            remedy = "Fill the phrase's other rows in the same column, or take the fill off."
+            yield Problem(*parsed.place(min(filled), record.number), "one-row-phrase", cause, remedy)
+
+
+def phrase_spans_sermons(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
+    for phrase in parsed.phrases:
+        for above, row in pairwise(phrase):
+            if above.sermon != row.sermon:
+                cause = f"The phrase runs from sermon {above.sermon} into sermon {row.sermon}."
+                remedy = "Put an empty row between two phrases, or correct the address."
+                yield Problem(*parsed.place(edition.columns.address, row.number), "phrase-spans-sermons", cause, remedy)
+
+
+def backwards(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
+    order = TextOrder(edition.passages, [(row.address for row in parsed.rows)])
+    for above, row in pairwise([*parsed.rows[:1], *parsed.rows]):
+        first, second = above.address, row.address
+        reversed_span = second.end is not None and order.key(second.end) < order.key(second.start)
+        if reversed_span or (first is not second and order.key(second.start) < order.key(first.start)):
+            remedy = "Correct it, unless the rows are out of order on purpose."
+            place = parsed.place(edition.columns.address, row.number)
+            yield Problem(*place, "backwards", "The address comes before the one above it.", remedy)
+
+
+def odd_address(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
+    first_rows = {row.address.text: row for row in reversed(parsed.rows)}.values()
+    shapes = {row: shape(row.address) for row in reversed(first_rows)}
+    for usual, count in Counter(shapes.values()).most_common(1):
+        example = next(row.address for row, found in shapes.items() if found == usual)
+        for row, found in shapes.items() if count > len(shapes) / 2 else ():
+            if found != usual:
+                cause = f"The address {row.address} is not built like the table's others, such as {example}."
+                yield Problem(*parsed.place(edition.columns.address, row.number), "odd-address", cause, "Check it.")
+
+
+def repeated_rows(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
+    """A word may well recur in its line. It is suspect further off, or directly below where the line has it once."""
+    seen: dict[object, tuple[int, int]] = {}
+    run, address = 0, ""
+    for position, phrase in enumerate(parsed.phrases):
+        first = phrase[0]
+        run += first.address.text != address
+        address = first.address.text
+        cells = [(siglum, found[:2]) for row in phrase for side in row.readings.values() for siglum, found in side.items()]
+        key = (first.address.text, *cells)
+        if key in seen:
+            word = first.readings[SLAVONIC].get(MAIN)
+            doubled = seen[key][1] == position - 1 and not (word and word.word and first.line.count(word.word) > 1)
+            if seen[key][0] != run or doubled:
+                cause = "The row repeats an earlier one with the same address, words and lemmas."
+                remedy = "Delete it if it was entered twice."
+                yield Problem(*parsed.place(edition.columns.address, first.number), "repeated-rows", cause, remedy)
+        seen[key] = (run, position)
+
+
+def unconfirmed(parsed: ParsedTable, _: Edition) -> Iterator[Problem]:
+    places = [parsed.place(column, record.number) for record in parsed.table.records for column in record.suggested]
+    if places:
+        cause = "The lemma is a suggestion that nobody has confirmed."
+        yield at_places(places, "unconfirmed", cause, "Check it, then take its italics off (Ctrl+I).")
+
+
+CHECKS: tuple[Check, ...] = (
+    mixed_script, no_lemma, no_counterpart, one_row_phrase, phrase_spans_sermons, backwards, odd_address,
+    repeated_rows, unconfirmed,
+)  # fmt: skip

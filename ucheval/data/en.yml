@@ -1,0 +1,138 @@
+# The wording of the site and of the documents' front matter, in English. bg.yml has the same keys.
+languages: {sla: Slavonic, gre: Greek}
+directions: {sla: Slavonic–Greek, gre: Greek–Slavonic}
+documents:
+  list-sla.docx: Slavonic–Greek word list
+  list-gre.docx: Greek–Slavonic word list
+  index-sla.docx: Slavonic–Greek index
+  index-gre.docx: Greek–Slavonic index
+  atergo-sla.docx: Slavonic index a tergo
+  atergo-gre.docx: Greek index a tergo
+  dictionary.xml: The dictionary in TEI Lex-0
+  dictionary.json: The dictionary in JSON
+  alignments.csv: All alignments, for a spreadsheet
+sigla_and_signs: Sigla and signs
+witnesses_of: {sla: Slavonic witnesses, gre: Greek witnesses}
+signs_heading: Signs
+other_headwords: Other
+signs:
+  "|": A sublemma, with one bar for each level
+  "→": Leads from a sublemma to its lemma
+  "&": Joins the lemmas of a phrase
+  "»": The other readings at this place follow
+  "[ ]": Slavonic variant readings
+  "{ }": Greek variant readings
+  var: Counted in the variants, not in the main text
+  2, 3: The second or third time that the Slavonic lemma stands in the line
+  β, γ: The second or third time that the Greek lemma stands in the line
+  quotation: An address in bold italics is in a Biblical quotation
+  "≈": An approximate equivalent
+  "≠": An equivalent with a different meaning
+  "#": An equivalent in this context only
+  "*": A legacy correspondence
+  om.: Absent here
+  Ø: The passage has no Greek source
+  ₓ: Nothing corresponds, as to the Greek article
+  gramm.: The word has only a grammatical function
+tagline: A Slavonic–Greek and Greek–Slavonic dictionary
+skip: Skip to the content
+menu: Main menu
+search: Search
+search_label: Search in Slavonic or Greek
+search_placeholder: слово, λόγος, slovo, *ьство
+search_needs_script: Search needs JavaScript. Without it, browse by letter.
+search_help: How to search
+search_examples:
+  - [слово, "A lemma, or any form as the manuscripts spell it. Accents, case and titla do not matter."]
+  - [вера, "Slavonic on a modern keyboard."]
+  - [logos, "Either language in Latin letters, or Greek in Beta Code (lo/gos)."]
+  - ["*ьство", "* stands for any letters, ? for one."]
+search_address: An address leads to its line in the text.
+keyboard: Old letters
+script:
+  form_of: form of
+  phrase: phrase under
+  address: line of the text
+  nearest: No exact match. The nearest words are
+  none: Nothing was found.
+  found: "Results: {n}"
+  all: "All results: {n}"
+  more: Show more
+  failed: The search index could not be loaded. Try again.
+  copied: Copied
+text: Text
+parallel_text: Parallel text
+text_intro: The Slavonic text stands over its Greek source, word by word. Each word leads to its lemma.
+text_legend: Brackets join a phrase. Variants stand below, with their sigla. Biblical quotations are shaded.
+witnesses: Witnesses
+witness: Witness
+main_witness: This is the main witness. The entries cite it without a siglum.
+stands_in: It supplies the main text at
+departures: Readings where it departs from the main text
+no_departures: The tables record no reading of its own.
+reading: Reading
+readings: Readings
+main_text: Main text
+lemma: Lemma
+lemmas: Lemmas
+statistics: Statistics
+guide: Guide
+guide_title: Guide to the notation
+downloads: Downloads
+downloads_print: For print (Word)
+downloads_data: Data
+size_units: [kB, MB]
+alphabetical: Alphabetical
+a_tergo: A tergo
+frequency: By frequency
+letters: Letters
+entry: Entry
+full_entry: The entry in full
+more_references: "{n} more"
+equivalents: Equivalents
+all_equivalents: "{n} more in the entry"
+spread: Spread across the sermons
+spread_text: Occurrences by sermon
+forms: Attested forms
+concordance: Concordance
+address: Address
+line: Manuscript line
+variants: Variants
+counterpart: Counterpart
+rest_of_concordance: All occurrences
+neighbours: Neighbours
+cite: Cite this entry
+copy: Copy
+in_main_text: in the main text
+in_variants: in variants
+pages: Pages
+page: page
+previous: Previous
+next: Next
+sermon: Sermon
+total: Total
+rows: Rows
+words: Words
+rows_with_variants: Rows with variants
+phrases: Phrases
+quoted: Rows in quotations
+statistics_note: >-
+  Words are those of the main text, without om., Ø and ₓ. Lemmas are the distinct headwords, those of variants included.
+not_found: Page not found
+not_found_text: There is no page at this address. The word may have been respelled. Try the search.
+made_with: Made with ucheval, by the method of Martin Ruskov and Lora Taseva.
+font_credit: Set in Noto Serif.
+guide_text:
+  entry: >-
+    An entry begins with its headword and a count: how often it stands in the main text, plus how often in variants.
+    Sublemmas follow, each with its equivalents in the other language and their addresses.
+  example: An entry from this dictionary
+  addresses_heading: Addresses
+  addresses: >-
+    An address such as 5/28d18 gives the sermon, folio, column and line. A capital after the stroke, as in 1/W168a25,
+    names the witness that is followed where the main manuscript has a gap. The end of a span omits what it shares with
+    the start. Raised sigla after an address name the witnesses of a variant, Slavonic before Greek.
+  references_heading: Other readings
+  references: >-
+    After » come the other readings at that place, those in the headword's language first. The main text's reading has
+    its siglum on the line. Variants stand in brackets, with raised sigla.

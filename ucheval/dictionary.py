@@ -1,0 +1,48 @@
+"""An edition's two dictionaries, from which every output is written."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+from ucheval.adapt import adapt
+from ucheval.address import TextOrder
+from ucheval.aggregate import Entry, aggregate, distinct, in_text_order
+from ucheval.edition import Edition
+from ucheval.model import LANGUAGES, Alignment, Phrase
+
+
+@dataclass
+class Dictionary:
+    edition: Edition
+    tables: list[list[Phrase]]
+
+    @cached_property
+    def order(self) -> TextOrder:
+        addresses = ((row.address for phrase in table for row in phrase) for table in self.tables)
+        return TextOrder(self.edition.passages, addresses)
+
+    @property
+    def phrases(self) -> Iterable[Phrase]:
+        return (phrase for table in self.tables for phrase in table)
+
+    @cached_property
+    def alignments(self) -> list[Alignment]:
+        """In the order of the text, each once."""
+        found = (alignment for phrase in self.phrases for alignment in adapt(phrase, self.edition))
+        return distinct(in_text_order(found, self.order))
+
+    @cached_property
+    def entries(self) -> dict[str, dict[str, Entry]]:
+        """By language, then by lemma in alphabetical order."""
+        return {language: aggregate(language, self.alignments, self.edition) for language in LANGUAGES}
+
+    def a_tergo(self, language: str) -> list[Entry]:
+        key = self.edition.alphabets[language].a_tergo_key
+        return sorted(self.entries[language].values(), key=lambda entry: key(entry.lemma))
+
+    def witnesses(self, language: str) -> dict[str, str]:
+        """The sigla that the entries rest on, with their descriptions, in citation order."""
+        known = self.edition.witnesses[language]
+        sources = {alignment.usage(language).source for alignment in self.alignments}
+        used = known.in_order(siglum for source in sources for siglum in source)
+        return {siglum: known.descriptions.get(siglum, "") for siglum in used}

@@ -1,0 +1,71 @@
+"""Paragraphs as XML text. Adding runs one by one through python-docx would take minutes."""
+
+from collections.abc import Iterable
+from xml.sax.saxutils import escape, quoteattr
+
+from ucheval import notation
+from ucheval.aggregate import Entry
+from ucheval.dictionary import Dictionary
+from ucheval.export.docx.styles import line_style, span_style
+from ucheval.model import LANGUAGE_TAGS, SLAVONIC
+from ucheval.notation import Line, Span
+
+TAB = "<w:r><w:tab/></w:r>"
+_LANGUAGE_KINDS = (notation.HEADWORD, notation.SUBLEMMA, notation.LEMMA, notation.WORD)
+
+
+def _bookmark(entry: Entry) -> str:
+    """Word allows 40 letters, digits and underscores."""
+    name, _, digest = entry.id.replace("-", "_").rpartition("_")
+    return f"{name[:33]}_{digest}"
+
+
+class Body(dict[Span, str]):
+    """Writes the paragraphs of one document. As a mapping it gives each span's run, and remembers it."""
+
+    def __init__(self, dictionary: Dictionary, language: str, style_ids: dict[str, str]) -> None:
+        self._ids = {name: quoteattr(style_id) for name, style_id in style_ids.items()}
+        self._language, self._entries = language, dictionary.entries[language]
+        self._bookmarks = 0
+        edition = dictionary.edition
+        typed = {letter: code for code, letter in reversed(edition.private_use.items()) if len(letter) == 1}
+        self._letterforms = str.maketrans(typed if edition.print.letterforms else {})
+
+    def __missing__(self, span: Span) -> str:
+        text, kind, language, target = span
+        properties = f"<w:rStyle w:val={self._ids[span_style(kind, language)]}/>"
+        if kind in _LANGUAGE_KINDS:
+            # On the run as well, so that the tag outlives a template's own styles.
+            properties += f'<w:lang w:val="{LANGUAGE_TAGS[language]}"/>'
+            text = text.translate(self._letterforms) if language == SLAVONIC else text
+        run = f'<w:r><w:rPr>{properties}</w:rPr><w:t xml:space="preserve">{escape(text)}</w:t></w:r>'
+        if kind == notation.LEMMA and language == self._language and target in self._entries:
+            run = f'<w:hyperlink w:anchor="{_bookmark(self._entries[str(target)])}">{run}</w:hyperlink>'
+        self[span] = run
+        return run
+
+    def runs(self, spans: Iterable[Span]) -> str:
+        return "".join(map(self.__getitem__, spans))
+
+    def paragraph(self, style: str, runs: str, section: str = "") -> str:
+        return f"<w:p><w:pPr><w:pStyle w:val={self._ids[style]}/>{section}</w:pPr>{runs}</w:p>"
+
+    def text(self, style: str, text: str) -> str:
+        return self.paragraph(style, self[Span(text)])
+
+    def line(self, line: Line, entry: Entry) -> str:
+        runs = self.runs(line.spans)
+        if line.kind == notation.HEADWORD:
+            self._bookmarks += 1
+            start = f'<w:bookmarkStart w:id="{self._bookmarks}" w:name="{_bookmark(entry)}"/>'
+            runs = f'{start}{runs}<w:bookmarkEnd w:id="{self._bookmarks}"/>'
+        elif line.bullet:
+            runs = self[line.bullet] + TAB + runs
+        return self.paragraph(line_style(line.kind, line.depth), runs)
+
+
+def field(instruction: str, shown: str = "") -> str:
+    """Word works it out for each page. `shown` is for programs that cannot."""
+    begin, separate, end = (f'<w:r><w:fldChar w:fldCharType="{step}"/></w:r>' for step in ("begin", "separate", "end"))
+    code = f'<w:r><w:instrText xml:space="preserve"> {escape(instruction)} </w:instrText></w:r>'
+    return f'{begin}{code}{separate}<w:r><w:t xml:space="preserve">{shown or " "}</w:t></w:r>{end}'

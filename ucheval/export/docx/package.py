@@ -1,0 +1,114 @@
+"""The parts of a document around its text: page, running heads, embedded fonts, and a zip that never varies."""
+
+import hashlib
+import io
+import re
+import uuid
+import zipfile
+from collections.abc import Iterable
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+import docx
+from docx.opc.constants import CONTENT_TYPE, RELATIONSHIP_TYPE
+from docx.opc.packuri import PackURI
+from docx.opc.part import Part
+from docx.oxml import parse_xml
+from docx.oxml.ns import nsdecls, qn
+from docx.shared import Mm
+from lxml import etree
+
+from ucheval.edition import Edition
+from ucheval.export import fonts
+from ucheval.table.word import open_word_file
+
+_PAGE_SIZES = {"a4": (210, 297), "a5": (148, 210), "b5": (176, 250), "letter": (215.9, 279.4)}
+_OBFUSCATED_FONT = "application/vnd.openxmlformats-officedocument.obfuscatedFont"
+_BEFORE_EMBEDDING = (
+    "writeProtection", "view", "zoom", "removePersonalInformation", "removeDateAndTime", "doNotDisplayPageBoundaries",
+    "displayBackgroundShape", "printPostScriptOverText", "printFractionalCharacterWidth", "printFormsData",
+)  # fmt: skip
+_UNWANTED_PARTS = ("thumbnail", "stylesWithEffects", "customXml", "numbering", "webSettings")
+_NO_DATE = datetime(2000, 1, 1)
+
+
+def blank_document(edition: Edition, title: str) -> Any:
+    """A document without text, on the edition's page, with the template's styles if there is one."""
+    template = edition.print.template
+    document: Any = open_word_file(template) if template else docx.Document()
+    body = document.element.body
+    body.clear()
+    body.append(parse_xml(f"<w:sectPr {nsdecls('w')}/>"))
+    for owner in (document.part, document.part.package):
+        for key, relation in list(owner.rels.items()):
+            if relation.reltype.endswith(("header", "footer", "comments") if template else _UNWANTED_PARTS):
+                del owner.rels[key]
+    if not template:
+        mode = 'w:name="compatibilityMode" w:uri="http://schemas.microsoft.com/office/word" w:val="15"'
+        document.settings.element[:] = [parse_xml(f"<w:compat {nsdecls('w')}><w:compatSetting {mode}/></w:compat>")]
+    document.settings.odd_and_even_pages_header_footer = False
+
+    size = edition.print.page_size.lower()
+    width, height = _PAGE_SIZES.get(size) or map(int, re.findall(r"\d+", size))
+    section = document.sections[0]
+    section.page_width, section.page_height = Mm(width), Mm(height)
+    section.left_margin = section.right_margin = Mm(round(width / 10))
+    section.top_margin, section.bottom_margin = Mm(24), Mm(22)
+    section.header_distance, section.footer_distance, section.gutter = Mm(13), Mm(11), 0
+
+    properties = document.core_properties
+    properties.title, properties.author = title[:255], "; ".join(edition.credits)[:255]
+    properties.comments, properties.last_modified_by = "", "ucheval"
+    properties.created = properties.modified = _NO_DATE
+    return document
+
+
+def set_margin_text(margin: Any, paragraph: str) -> None:
+    """Fills a header or footer with a paragraph given as XML."""
+    margin.is_linked_to_previous = False
+    old = margin.paragraphs[0]._p
+    old.getparent().replace(old, parse_xml(paragraph.replace("<w:p>", f"<w:p {nsdecls('w')}>", 1)))
+
+
+def embed_fonts(document: Any) -> None:
+    for key, relation in list(document.part.rels.items()):
+        if relation.reltype == RELATIONSHIP_TYPE.FONT_TABLE:
+            del document.part.rels[key]
+    package, faces, files = document.part.package, "", []
+    for number, name in enumerate(fonts.FACES, 1):
+        data = fonts.face(name)
+        # OOXML has a font's first 32 bytes masked with its key.
+        key = uuid.UUID(bytes=hashlib.sha256(data).digest()[:16])
+        masked = bytes(byte ^ mask for byte, mask in zip(data, key.bytes[::-1] * 2, strict=False)) + data[32:]
+        files.append(Part(PackURI(f"/word/fonts/font{number}.odttf"), _OBFUSCATED_FONT, masked, package))
+        faces += f'<w:embed{name} r:id="rId{number}" w:fontKey="{{{str(key).upper()}}}"/>'
+    font = f'<w:font w:name="{fonts.FAMILY}"><w:family w:val="roman"/><w:pitch w:val="variable"/>{faces}</w:font>'
+    listing = f'<?xml version="1.0" encoding="UTF-8"?><w:fonts {nsdecls("w", "r")}>{font}</w:fonts>'
+    table = Part(PackURI("/word/fontTable.xml"), CONTENT_TYPE.WML_FONT_TABLE, listing.encode(), package)
+    for file in files:
+        table.relate_to(file, RELATIONSHIP_TYPE.FONT)
+    document.part.relate_to(table, RELATIONSHIP_TYPE.FONT_TABLE)
+    settings = document.settings.element
+    if settings.find(qn("w:embedTrueTypeFonts")) is None:
+        position = sum(etree.QName(child).localname in _BEFORE_EMBEDDING for child in settings.iterfind("*"))
+        settings.insert(position, parse_xml(f"<w:embedTrueTypeFonts {nsdecls('w')}/>"))
+
+
+def save(document: Any, paragraphs: Iterable[str], path: Path) -> None:
+    """Writes the document with `paragraphs` as its text."""
+    shell = io.BytesIO()
+    document.save(shell)
+    with zipfile.ZipFile(shell) as source, zipfile.ZipFile(path, "w") as target:
+        for name in source.namelist():
+            info = zipfile.ZipInfo(name, _NO_DATE.timetuple()[:6])
+            info.compress_type, info.create_system = zipfile.ZIP_DEFLATED, 0
+            if name != document.part.partname.membername:
+                target.writestr(info, source.read(name))
+                continue
+            before, body, after = source.read(name).partition(b"<w:body>")
+            with target.open(info, "w") as part:
+                part.write(before + body)
+                for paragraph in paragraphs:
+                    part.write(paragraph.encode())
+                part.write(after)

@@ -1,0 +1,143 @@
+"""The named styles. An editor restyles the book by changing these, in Word or in a template."""
+
+from typing import Any, NamedTuple
+from xml.sax.saxutils import quoteattr
+
+from docx.oxml import parse_xml
+from docx.oxml.ns import nsdecls, qn
+from docx.shared import RGBColor
+
+from ucheval import notation
+from ucheval.edition import Edition
+from ucheval.export.fonts import FAMILY
+from ucheval.model import GREEK, LANGUAGE_NAMES, LANGUAGE_TAGS, LANGUAGES, SLAVONIC
+
+DEEPEST = 4
+_PROOF_COLOURS = {SLAVONIC: "8B1A1A", GREEK: "14417F"}
+_INTERFACE_TAGS = {"en": "en-GB", "bg": "bg-BG"}
+_BOLD, _ITALIC = "<w:b/><w:bCs/>", "<w:i/><w:iCs/>"
+_RAISED, _LOWERED = '<w:vertAlign w:val="superscript"/>', '<w:vertAlign w:val="subscript"/>'
+_CENTRED = '<w:jc w:val="center"/>'
+
+_LANGUAGE_STYLES = {notation.HEADWORD: "Headword {}", notation.SUBLEMMA: "Sublemma {}", notation.LEMMA: "{}", notation.WORD: "Form {}"}
+_SPAN_STYLES = {
+    notation.LABEL: ("Label", _ITALIC),
+    notation.RELATION: ("Relation Mark", ""),
+    notation.COUNT: ("Count", ""),
+    notation.VARIANT_COUNT: ("Count Variant", _RAISED),
+    notation.ADDRESS: ("Address", ""),
+    notation.QUOTATION: ("Address Quotation", _BOLD + _ITALIC),
+    notation.SIGLA: ("Sigla", ""),
+    notation.RAISED_SIGLA: ("Sigla Raised", _RAISED),
+    notation.RAISED_SIGN: ("Sigla Raised", _RAISED),
+    notation.REPETITION: ("Repetition Index", _LOWERED),
+    notation.SIGN: ("Punctuation", ""),
+}
+
+
+class _Style(NamedTuple):
+    kind: str
+    based_on: str
+    paragraph: str = ""  # both in the order of the OOXML schema
+    run: str = ""
+
+
+def span_style(kind: str, language: str) -> str:
+    if kind in _LANGUAGE_STYLES:
+        return _LANGUAGE_STYLES[kind].format(LANGUAGE_NAMES[language].title())
+    return _SPAN_STYLES[kind][0]
+
+
+def line_style(kind: str, depth: int) -> str:
+    if kind in (notation.HEADWORD, notation.A_TERGO):
+        return "Entry" if kind == notation.HEADWORD else "Entry A Tergo"
+    return f"{'Sublemma' if kind == notation.SUBLEMMA else 'Equivalent'} Level {min(depth, DEEPEST)}"
+
+
+def _font(name: str) -> str:
+    return "<w:rFonts " + " ".join(f"w:{slot}={quoteattr(name)}" for slot in ("ascii", "hAnsi", "eastAsia", "cs")) + "/>"
+
+
+def _size(points: float) -> str:
+    return f'<w:sz w:val="{points * 2:.0f}"/><w:szCs w:val="{points * 2:.0f}"/>'
+
+
+def _space(before: int, after: int, line: int = 0) -> str:
+    """In twentieths of a point. Exact line spacing keeps titla and raised sigla from spreading the lines."""
+    exact = f' w:line="{line}" w:lineRule="exact"' * bool(line)
+    return f'<w:spacing w:before="{before}" w:after="{after}"{exact}/>'
+
+
+def _indent(left: int, hanging: int) -> str:
+    return f'<w:ind w:left="{left}" w:hanging="{hanging}"/>'
+
+
+def _definitions(edition: Edition, width: int) -> dict[str, _Style]:
+    keep = "<w:keepNext/><w:keepLines/>"
+    rule = '<w:pBdr><w:bottom w:val="single" w:sz="4" w:space="3" w:color="auto"/></w:pBdr>'
+    tabs = f'<w:tabs><w:tab w:val="center" w:pos="{width // 2}"/><w:tab w:val="right" w:pos="{width}"/></w:tabs>'
+    normal = _font(FAMILY) + _size(9.5) + f'<w:lang w:val="{_INTERFACE_TAGS[edition.interface]}"/>'
+    paragraphs = {
+        "Title": (_space(3600, 360) + _CENTRED, _size(26)),
+        "Subtitle": (_space(0, 1200) + _CENTRED, _size(15)),
+        "Title List": (keep + _space(0, 240), _BOLD + _size(14)),
+        "Front Credits": (_space(0, 120) + _CENTRED, _size(11)),
+        "Heading 1": (keep + "<w:pageBreakBefore/>" + _space(0, 200) + '<w:outlineLvl w:val="0"/>', _size(16)),
+        "Heading 2": (keep + _space(240, 80) + '<w:outlineLvl w:val="1"/>', _BOLD + _size(10.5)),
+        "Heading Letter": (keep + _space(280, 100) + _CENTRED + '<w:outlineLvl w:val="0"/>', _BOLD + _size(16)),
+        "Front Sigla": (_space(0, 20) + _indent(1020, 1020), ""),
+        "Header": (rule + tabs, ""),
+        "Footer": (_CENTRED, ""),
+        "Entry": (keep + _space(80, 0, 260) + _indent(340, 340), ""),
+        "Entry A Tergo": (_space(0, 0, 270) + '<w:ind w:right="900"/><w:jc w:val="right"/>', ""),
+    }
+    for depth in range(DEEPEST + 1):
+        if depth:
+            paragraphs[line_style(notation.SUBLEMMA, depth)] = (keep + _space(0, 0, 250) + _indent(453, 340), "")
+        paragraphs[line_style(notation.EQUIVALENT, depth)] = (_space(0, 0, 250) + _indent(340 + 113 * depth, 200), "")
+    styles = {"Normal": _Style("paragraph", "", "<w:widowControl/>" + _space(0, 0), normal)}
+    styles |= {name: _Style("paragraph", "Normal", *formats) for name, formats in paragraphs.items()}
+    styles |= {name: _Style("character", "", run=_font(FAMILY) + run) for name, run in _SPAN_STYLES.values()}
+    for language in LANGUAGES:
+        base, font = span_style(notation.LEMMA, language), _font(edition.print.fonts[language] or FAMILY)
+        styles[base] = _Style("character", "", run=f'{font}<w:noProof/><w:lang w:val="{LANGUAGE_TAGS[language]}"/>')
+        styles[span_style(notation.HEADWORD, language)] = _Style("character", base, run=_BOLD + _size(10.5))
+        styles[span_style(notation.SUBLEMMA, language)] = _Style("character", base, run=_BOLD)
+        styles[span_style(notation.WORD, language)] = _Style("character", base)
+    return styles
+
+
+def install_styles(document: Any, edition: Edition, width: int, proof: bool) -> dict[str, str]:
+    """Adds the styles that the document lacks, and gives each one's id by its name. `width` is the text's."""
+    element = document.styles.element
+    if not edition.print.template:
+        for child in list(element):
+            element.remove(child)
+        defaults = f"<w:rPrDefault><w:rPr>{_font(FAMILY)}</w:rPr></w:rPrDefault>"
+        element.append(parse_xml(f"<w:docDefaults {nsdecls('w')}>{defaults}</w:docDefaults>"))
+    present = {(style.name_val or "").lower(): style.styleId for style in element.iterfind(qn("w:style"))}
+    ids = {}
+    for name, style in _definitions(edition, width).items():
+        own_id = name.replace(" ", "")
+        ids[name] = present.get(name.lower()) or own_id + "Ucheval" * (own_id in present.values())
+        if name.lower() not in present:
+            element.append(parse_xml(_style_xml(name, style, ids)))
+    for language, colour in _PROOF_COLOURS.items() if proof else ():
+        style = element.get_by_id(ids[span_style(notation.LEMMA, language)])
+        if style.find(f".//{qn('w:color')}") is None:
+            style.get_or_add_rPr().get_or_add_color().val = RGBColor.from_string(colour)
+    return ids
+
+
+def _style_xml(name: str, style: _Style, ids: dict[str, str]) -> str:
+    built_in = name in ("Normal", "Title", "Subtitle", "Heading 1", "Heading 2", "Header", "Footer")
+    flag = ' w:default="1"' if name == "Normal" else "" if built_in else ' w:customStyle="1"'
+    stored = name.lower() if built_in and name.startswith(("Head", "Foot")) else name  # as Word names its own
+    return (
+        f'<w:style {nsdecls("w")} w:type="{style.kind}"{flag} w:styleId="{ids[name]}"><w:name w:val="{stored}"/>'
+        + (f"<w:basedOn w:val={quoteattr(ids[style.based_on])}/>" if style.based_on else "")
+        + "<w:qFormat/>"
+        + f"<w:pPr>{style.paragraph}</w:pPr>" * bool(style.paragraph)
+        + f"<w:rPr>{style.run}</w:rPr>" * bool(style.run)
+        + "</w:style>"
+    )

@@ -1,0 +1,21 @@
+"""Both indices as plain text."""
+
+from collections.abc import Iterator
+
+from ucheval.aggregate import Entry
+from ucheval.dictionary import Dictionary
+from ucheval.notation import Line, index_lines, plain
+
+
+def line_text(line: Line) -> str:
+    return f"  {line.bullet.text} {plain(line.spans)}" if line.bullet else plain(line.spans)
+
+
+def entry_text(entry: Entry) -> str:
+    return "".join(f"{line_text(line)}\n" for line in index_lines(entry))
+
+
+def text_chunks(dictionary: Dictionary) -> Iterator[str]:
+    for number, entries in enumerate(dictionary.entries.values()):
+        yield "\n" * number
+        yield from map(entry_text, entries.values())

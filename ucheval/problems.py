@@ -1,0 +1,100 @@
+"""What can be wrong with the input, and how it is told."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+# An entry would be wrong or lost, so nothing is published without --keep-going.
+STOPPING = (
+    "missing-file", "unreadable-file", "wrong-format", "password", "over-limit", "unsafe-file", "empty-table",
+    "no-tables", "layout", "settings", "output", "transcription", "bad-address", "date-address", "no-address",
+    "no-stored-value", "error-value", "not-text", "bad-sigla", "lemma-sigla", "unclear-lemma",
+    "sublemma-without-lemma", "nothing-above",
+)  # fmt: skip
+# These need mending, but the entries say just what the table says.
+ERRORS = (*STOPPING, "unknown-siglum", "private-use", "same-workbook")
+WARNINGS = (
+    "mixed-script", "similar-lemmas", "rare-lemma", "no-lemma", "no-counterpart", "no-word", "lemma-for-omission",
+    "one-row-phrase", "phrase-spans-sermons", "backwards", "odd-address", "number-address", "repeated-rows",
+    "overlap", "unlisted-siglum", "siglum-twice", "formula-as-text", "control-character", "unconfirmed",
+    "other-sheet", "skipped-file", "unplaced-text", "site-page",
+)  # fmt: skip
+NOTES = ("sheet", "heading-rows")
+
+_SHOWN = 5
+
+
+class Place(NamedTuple):
+    file: str
+    cell: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.cell}" if self.cell else self.file
+
+
+class Problem(NamedTuple):
+    """One finding: where, what kind, why, and what to do. `also` lists further places with the same finding."""
+
+    file: str
+    cell: str
+    code: str
+    cause: str
+    remedy: str = ""
+    also: tuple[Place, ...] = ()
+
+    @property
+    def level(self) -> str:
+        return "error" if self.code in ERRORS else "note" if self.code in NOTES else "warning"
+
+    @property
+    def stops(self) -> bool:
+        return self.code in STOPPING
+
+    @property
+    def places(self) -> tuple[Place, ...]:
+        return (Place(self.file, self.cell), *self.also)
+
+    @property
+    def message(self) -> str:
+        return f"{self.cause} {self.remedy}".strip()
+
+    def __str__(self) -> str:
+        text = f"{Place(self.file, self.cell)}: {self.level} {self.code} {self.message}"
+        if not self.also:
+            return text
+        # Every error has to be mended, so none of its places is held back.
+        shown = self.also if self.level == "error" else self.also[:_SHOWN]
+        more = f" and {len(self.also) - len(shown)} more" if len(shown) < len(self.also) else ""
+        names = (place.cell if place.file == self.file and place.cell else str(place) for place in shown)
+        return f"{text} Also at {', '.join(names)}{more}."
+
+
+class UchevalError(Exception):
+    """The work cannot go on. `problems` says why."""
+
+    def __init__(self, *problems: Problem) -> None:
+        super().__init__(*problems)
+        self.problems = problems
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+
+def failure(file: object, code: str, cause: str, remedy: str, cell: str = "") -> UchevalError:
+    return UchevalError(Problem(str(file), cell, code, cause, remedy))
+
+
+def at_places(places: Sequence[Place], code: str, cause: str, remedy: str) -> Problem:
+    return Problem(*places[0], code, cause, remedy, tuple(places[1:]))
+
+
+def grouped(problems: Iterable[Problem]) -> list[Problem]:
+    """Warnings that say the same become one. Errors are joined within a file only, so each file names its own."""
+    places: dict[tuple[str, str, str, str], dict[Place, None]] = {}
+    for problem in problems:
+        file = problem.file if problem.level == "error" else ""
+        places.setdefault((file, problem.code, problem.cause, problem.remedy), {}).update(dict.fromkeys(problem.places))
+    return [at_places(list(found), *key[1:]) for key, found in places.items()]
+
+
+def quoted(text: str) -> str:
+    return f"“{text if len(text) <= 60 else text[:57] + '...'}”"

@@ -1,0 +1,1 @@
+"""Letters: how they are normalised, sorted, folded for search and spelled in URLs."""

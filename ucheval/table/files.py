@@ -1,0 +1,127 @@
+"""Finds the workbooks and source lists among the files, folders and archives that were named."""
+
+import unicodedata
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path, PurePath, PurePosixPath
+from typing import NamedTuple
+
+from ucheval.problems import Problem, UchevalError, failure
+from ucheval.script.normalise import clean
+from ucheval.settings import SOURCE_LISTS, read_source_list
+from ucheval.table.package import Package, read_file
+
+WORKBOOKS = (".xlsx", ".xlsm")
+_OTHER_SPREADSHEETS = (".xls", ".xlsb", ".ods", ".fods", ".numbers")
+_PLAIN_TABLES = (".csv", ".tsv")
+_CONVERT = "Open it in Excel or LibreOffice and use Save As, Excel Workbook (.xlsx)."
+
+
+class WorkbookFile(NamedTuple):
+    path: str  # for messages: as the user named it
+    name: str  # for outputs, which must not depend on where the file lay
+    data: bytes
+
+
+@dataclass
+class Found:
+    workbooks: list[WorkbookFile] = field(default_factory=list)
+    source_lists: dict[str, dict[str, str]] = field(default_factory=dict)
+    inputs: list[Path] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+
+
+def find_files(paths: Iterable[Path], project: Path) -> Found:
+    found = Found()
+    beside: dict[Path, None] = {}
+    for path in paths:
+        before = len(found.workbooks) + len(found.problems)
+        try:
+            _add_path(found, path)
+        except UchevalError as error:
+            found.problems += error.problems
+        if before == len(found.workbooks) + len(found.problems):
+            cause = "There is no workbook in it."
+            found.problems.append(Problem(str(path), "", "no-tables", cause, "Put the .xlsx tables there."))
+        if path.suffix.lower() in WORKBOOKS:
+            beside[path.parent] = None
+    for folder in beside:
+        _add_lists_in(found, folder, SOURCE_LISTS)
+    _add_lists_in(found, project, [name for name in SOURCE_LISTS if SOURCE_LISTS[name] not in found.source_lists])
+    found.workbooks.sort(key=lambda workbook: (workbook.name, workbook.data))
+    return found
+
+
+def files_in(folder: Path) -> list[Path]:
+    return sorted(p for p in folder.rglob("*") if not _is_litter(p.relative_to(folder)) and not p.is_dir())
+
+
+def _is_litter(path: PurePath) -> bool:
+    """Office's lock files, macOS resource forks and anything hidden."""
+    return any(part.startswith(("~$", ".")) or part == "__MACOSX" for part in path.parts)
+
+
+def _add_path(found: Found, path: Path) -> None:
+    suffix = path.suffix.lower()
+    if path.is_dir():
+        files = files_in(path)
+        found.inputs += [file for file in files if file.suffix.lower() in WORKBOOKS]
+        _add_contents(found, {PurePath(file): partial(read_file, file) for file in files})
+    elif not path.exists() and any(sign in path.name for sign in "*?") and (matches := sorted(path.parent.glob(path.name))):
+        for match in matches:  # the Windows shells leave patterns to the program
+            _add_path(found, match)
+    elif path.name.startswith(("~$", "._")) and path.exists():
+        cause = "It is a lock or resource file, not a table, and was passed over."
+        found.problems.append(Problem(str(path), "", "skipped-file", cause, "Name the folder to avoid this."))
+    elif suffix == ".zip":
+        found.inputs.append(path)
+        archive = Package(str(path), read_file(path), ".zip")
+        members = [name for name in sorted(archive.members) if not _is_litter(PurePosixPath(name))]
+        _add_contents(found, {PurePath(path, name): partial(archive.read, name) for name in members})
+    elif suffix in WORKBOOKS or not path.exists():
+        found.inputs.append(path)
+        _add_workbook(found, path, read_file(path))
+    else:
+        lost = " A CSV file has no fills, so mark the phrases again." * (suffix in _PLAIN_TABLES)
+        raise failure(path, "wrong-format", "It is not an .xlsx or .xlsm workbook.", _CONVERT + lost)
+
+
+def _add_workbook(found: Found, path: PurePath, data: bytes) -> None:
+    found.workbooks.append(WorkbookFile(unicodedata.normalize("NFC", str(path)), clean(path.name), data))
+
+
+def _add_contents(found: Found, files: dict[PurePath, Callable[[], bytes]]) -> None:
+    converted = {path.with_suffix("") for path in files if path.suffix.lower() in WORKBOOKS}
+    for path, read in files.items():
+        suffix = path.suffix.lower()
+        try:
+            if suffix in WORKBOOKS:
+                _add_workbook(found, path, read())
+            elif path.name.lower() in SOURCE_LISTS:
+                _add_list(found, path, read())
+            elif suffix in _OTHER_SPREADSHEETS and path.with_suffix("") not in converted:
+                raise failure(path, "wrong-format", f"{suffix} files cannot be read.", _CONVERT)
+            elif suffix in (*_OTHER_SPREADSHEETS, *_PLAIN_TABLES):
+                raise failure(path, "skipped-file", "It was not read.", f"If it is one of the tables: {_CONVERT}")
+            elif suffix == ".zip":
+                raise failure(path, "skipped-file", "It was not read.", "If it holds tables, name it or unpack it.")
+        except UchevalError as error:
+            found.problems += error.problems
+
+
+def _add_lists_in(found: Found, folder: Path, names: Iterable[str]) -> None:
+    for path in (folder / name for name in names):
+        try:
+            if path.is_file():
+                _add_list(found, path, read_file(path))
+        except UchevalError as error:
+            found.problems += error.problems
+
+
+def _add_list(found: Found, path: PurePath, data: bytes) -> None:
+    witnesses = read_source_list(str(path), data)
+    first = witnesses and found.source_lists.setdefault(SOURCE_LISTS[path.name.lower()], witnesses)
+    if list(first.items()) != list(witnesses.items()):
+        cause = f"It differs from another {path.name} among the tables."
+        raise failure(path, "settings", cause, "Keep one list for the whole edition.")

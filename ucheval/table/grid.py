@@ -1,0 +1,160 @@
+"""Turns a sheet's cells into clean text, and reports the cells that hold something else."""
+
+import re
+from functools import cached_property
+from typing import NamedTuple
+
+from openpyxl.utils import get_column_letter
+
+from ucheval.edition import Edition
+from ucheval.problems import Problem, quoted
+from ucheval.script.normalise import CONTROL_PICTURE, PRIVATE_USE, clean, code_point
+from ucheval.table import xlsx
+from ucheval.table.package import over_limit
+
+MOST_IN_CELL = 2_000
+UNREADABLE = "\0"  # stands for an address that has been reported, so that its row does not take the one above
+
+_FORMULA_SYNTAX = re.compile(r"[A-Za-z]\(|[A-Za-z]\$?[0-9]|[\"!&]|^[\x00-\x7f]*$")
+# The lookups that `extract` and the original extractor write into the lemma columns.
+_OWN_LOOKUP = re.compile(
+    r'(?:_xlfn\.)?IFNA\(VLOOKUP\(\$?[A-Z]+\d+,[^!]+,\d+,(?:FALSE(?:\(\))?|0)\),""\)'
+    r'|IF\([A-Z]+\d+="","",IFERROR\(INDEX\([^!]+,MATCH\([^!]+\)\),""\)\)'
+)
+_ERROR_TEXT = re.compile(r"#(?:N/A|REF!|NAME\?|VALUE!|DIV/0!|NULL!|NUM!)")
+_RECALCULATE = "Open the workbook in Excel or LibreOffice and save it, or type the value in."
+
+
+class Record(NamedTuple):
+    """A row of the sheet as clean text. Only cells with text are in `cells`."""
+
+    number: int
+    cells: dict[int, str]
+    filled: frozenset[int]
+    quotation: bool
+    suggested: tuple[int, ...]
+
+
+def cell_name(column: int, row: int) -> str:
+    return f"{get_column_letter(column + 1)}{row}"
+
+
+class Grid:
+    def __init__(self, file: str, sheet: xlsx.Sheet, edition: Edition) -> None:
+        self.file, self.sheet, self.edition = file, sheet, edition
+        self.problems: list[tuple[int, Problem]] = []  # with the row, since headings may hold anything
+        self._clean: dict[str, str] = {}
+        self._groups = {column: group for group in edition.columns.groups for column in group.columns[1:]}
+
+    def records(self) -> list[Record]:
+        self._spread_merged()
+        address, used = self.edition.columns.address, frozenset(self.edition.columns.used)
+        known, records = self._clean, []
+        for number, row in sorted(self.sheet.rows.items()):
+            cells, filled, suggested = {}, [], []
+            for column, cell in row.items():
+                text = known.get(cell.text) if cell.kind == xlsx.TEXT else None
+                if text is None:
+                    text = self._text(cell, column, number) if column in used else clean(cell.text[:MOST_IN_CELL])
+                if text:
+                    cells[column] = text
+                    if cell.style.suggestion and column in self._groups:
+                        suggested.append(column)
+                if cell.style.filled:
+                    filled.append(column)
+            if cells:
+                quotation = address in cells and row[address].style.bold_italic
+                records.append(Record(number, cells, frozenset(filled), quotation, tuple(suggested)))
+        return records
+
+    def _spread_merged(self) -> None:
+        """An address or a line merged down a column holds for each of its rows."""
+        for column in (self.edition.columns.address, self.edition.columns.line):
+            if column is None:
+                continue
+            ends = {top: bottom for left, top, _, bottom in self.sheet.merged if left == column}
+            merged, until = None, 0
+            for number, row in sorted(self.sheet.rows.items()) if ends else ():
+                if number in ends:
+                    merged, until = row.get(column), ends[number]
+                elif merged and number <= until:
+                    row[column] = merged
+
+    def _report(self, column: int, row: int, code: str, cause: str, remedy: str) -> None:
+        self.problems.append((row, Problem(self.file, cell_name(column, row), code, cause, remedy)))
+
+    def _text(self, cell: xlsx.Cell, column: int, row: int) -> str:
+        if len(cell.text) > MOST_IN_CELL:
+            raise over_limit(self.file, f"The cell has more than {MOST_IN_CELL:,} characters.", cell_name(column, row))
+        is_address = column == self.edition.columns.address
+        lost = UNREADABLE if is_address else ""
+        # A formula that finds an empty cell gives 0, and so does one that some programs never worked out.
+        if cell.formula is not None and (cell.kind == xlsx.NO_VALUE or (cell.kind, cell.text) == (xlsx.NUMBER, "0")):
+            return self._without_value(cell.formula, column, row) or lost
+        if cell.kind == xlsx.ERROR or _ERROR_TEXT.fullmatch(cell.text):
+            remedy = "Mend the formula or type the value in. Text that begins with + or = needs an apostrophe first."
+            self._report(column, row, "error-value", f"The cell holds the error {quoted(clean(cell.text))}.", remedy)
+            return lost
+        if cell.kind in (xlsx.TEXT, xlsx.NO_VALUE):
+            return self._letters(cell.text, column, row)
+        if cell.kind == xlsx.DATE or cell.style.date or cell.kind == xlsx.BOOLEAN:
+            what = "TRUE or FALSE" if cell.kind == xlsx.BOOLEAN else "a date, time or fraction"
+            cause = f"Excel has turned the {'address' if is_address else 'text'} into {what}."
+            remedy = "Format the column as Text, then type it again."
+            self._report(column, row, "date-address" if is_address else "not-text", cause, remedy)
+            return lost
+        return self._number(cell, column, row)
+
+    def _letters(self, typed: str, column: int, row: int) -> str:
+        text = clean(typed, self.edition.private_use)
+        unmapped = dict.fromkeys(PRIVATE_USE.findall(text))
+        for letter in unmapped:
+            cause = f"The private-use letter {code_point(letter)} has no standard equivalent, and will show as a box."
+            remedy = f"Say what it stands for under private_use in ucheval.yml, as `{code_point(letter)[2:]}: letter`."
+            self._report(column, row, "private-use", cause, remedy)
+        if CONTROL_PICTURE.search(text):
+            cause = f"{quoted(text)} has a control character, which is printed as its symbol."
+            self._report(column, row, "control-character", cause, "Type the cell again.")
+        elif not unmapped:
+            self._clean[typed] = text
+        return text
+
+    def _number(self, cell: xlsx.Cell, column: int, row: int) -> str:
+        try:
+            value = float(cell.text)
+        except ValueError:
+            return self._letters(cell.text, column, row)
+        if cell.style.decimals:
+            return f"{value:.{cell.style.decimals}f}"
+        text = f"{value:.15g}"
+        if column == self.edition.columns.address and re.fullmatch(r"\d+\.\d", text):
+            cause = "The address is stored as a number, so 554.20 cannot be told from 554.2."
+            self._report(column, row, "number-address", cause, "Format the column as Text and check these cells.")
+        return text
+
+    def _without_value(self, formula: str, column: int, row: int) -> str:
+        if not _FORMULA_SYNTAX.search(formula):
+            cause = f"{quoted(clean('=' + formula))} is stored as a formula, but is none. It was read as text."
+            self._report(column, row, "formula-as-text", cause, "Type an apostrophe before the =.")
+            return self._letters(f"={formula}"[:MOST_IN_CELL], column, row)
+        if not formula:  # the mark = alone
+            return "="
+        if not (column in self._groups and _OWN_LOOKUP.fullmatch(formula)) or self._lookup_is_due(column, row):
+            self._report(column, row, "no-stored-value", "The formula has no stored value.", _RECALCULATE)
+        return ""
+
+    def _lookup_is_due(self, column: int, row: int) -> bool:
+        """Whether this row has been worked on, and the lookup would find its word lemmatised elsewhere."""
+        cells = self.sheet.rows[row]
+        word = cells.get(self._groups[column].word)
+        worked_on = any(cell.text and other in self._groups for other, cell in cells.items())
+        return worked_on and word is not None and (column, word.text.lower()) in self._typed
+
+    @cached_property
+    def _typed(self) -> set[tuple[int, str]]:
+        return {
+            (column, row[group.word].text.lower())
+            for row in self.sheet.rows.values()
+            for column, group in self._groups.items()
+            if column in row and row[column].text and row[column].formula is None and group.word in row
+        }

@@ -1,0 +1,127 @@
+"""Finds the table in a workbook: which sheet, from which row, and whether its columns are where they should be."""
+
+import re
+from collections import Counter
+from itertools import takewhile
+from typing import NamedTuple
+
+from openpyxl.utils import get_column_letter
+
+from ucheval.address import parse_address, shape
+from ucheval.edition import Columns, Edition
+from ucheval.model import GREEK, MARKS, SLAVONIC
+from ucheval.problems import Problem, failure, quoted
+from ucheval.script import normalise
+from ucheval.table.files import WorkbookFile
+from ucheval.table.grid import UNREADABLE, Grid, Record, cell_name
+from ucheval.table.xlsx import Workbook
+
+_SAMPLE = 200
+_SURVEYED_COLUMNS = range(23)
+_OLDER_LAYOUT = (
+    "columns: {address: D, line: F, slavonic_variants: [A, B, C], slavonic: [E, G, H, I, J], "
+    "greek: [K, L, M, N, O], greek_variants: [P, Q, R, S]}"
+)
+_MOVE = "Move the columns, or say where they are under columns in ucheval.yml."
+
+
+class Table(NamedTuple):
+    sheet: str
+    records: list[Record]
+    headings: set[int]
+    problems: list[Problem]
+
+
+def find_table(file: WorkbookFile, edition: Edition) -> Table:
+    columns = edition.columns
+    grids = [Grid(file.path, s, edition) for s in Workbook(file.path, file.data).sheets({*columns.used, *_SURVEYED_COLUMNS})]
+    # The fullest sheet is the table, wherever it stands and whichever was open last.
+    ranked = sorted(((grid, _addresses(grid)) for grid in grids if grid.sheet.rows), key=lambda pair: -pair[1])
+    grid = ranked[0][0] if ranked else None
+    records = grid.records() if grid else []
+    if grid is None or not records:
+        raise failure(file.path, "empty-table", "The workbook is empty.", "Fill it in, or take it out of the tables.")
+    _check_columns(file.path, records, columns)
+
+    used = frozenset(columns.used)
+    records = [record for record in records if not used.isdisjoint(record.cells)]
+    above = list(takewhile(lambda record: not _is_data(record, columns), records))
+    repeated = [record.cells for record in above[:_SAMPLE] if columns.address in record.cells]
+    headings = {record.number for record in above} | {r.number for r in records if r.cells in repeated}
+    records = [record for record in records if record.number not in headings]
+    if not records:
+        cause = f"No row has an address in column {get_column_letter(columns.address + 1)} and a word."
+        raise failure(file.path, "empty-table", cause, f"Fill the table in. {_MOVE}", cell_name(columns.address, 1))
+
+    problems = [problem for row, problem in grid.problems if row not in headings]
+    for row in sorted(headings):
+        problems.append(Problem(file.path, f"A{row}", "heading-rows", "The row was taken as a title or header."))
+    name = quoted(normalise.clean(grid.sheet.name))
+    if len(ranked) > 1:
+        problems.append(Problem(file.path, "", "sheet", f"The sheet {name} was read."))
+    for other, count in ranked[1:]:
+        if count:
+            cause = f"The sheet {quoted(normalise.clean(other.sheet.name))} looks like a table too; only {name} was read."
+            problems.append(Problem(file.path, "", "other-sheet", cause, "If it is one, give it its own workbook."))
+    return Table(grid.sheet.name, records, headings, problems)
+
+
+def _is_full_address(text: str) -> bool:
+    address = parse_address(text) if len(text) < 64 and any(map(str.isdigit, text)) else None
+    return address is not None and shape(address).count("9") > 1
+
+
+def _addresses(grid: Grid) -> int:
+    """How many rows have something like an address, in whichever column, and more than one other cell."""
+    column = grid.edition.columns.address
+    near = (column, column - 1, column + 1)
+    return sum(
+        len(row) > 1 and any(c in row and any(map(str.isdigit, row[c].text[:12])) for c in near)
+        for row in grid.sheet.rows.values()
+    )
+
+
+def _is_data(record: Record, columns: Columns) -> bool:
+    cells, slavonic, greek = record.cells, columns.group(SLAVONIC), columns.group(GREEK)
+    address = cells.get(columns.address, "")
+    words = [cells[c] for group in columns.groups for c in (group.word, group.lemma) if c in cells]
+    if not words:
+        return False
+    if _is_full_address(address) or any(word in MARKS for word in words):
+        return True
+    if normalise.GREEK.search(cells.get(greek.word, "") + cells.get(greek.lemma, "")) and len(words) > 1:
+        return True
+    if not normalise.CYRILLIC.search(cells.get(slavonic.word, "")):
+        return False
+    return address == UNREADABLE or any(map(str.isdigit, address)) or (not address and slavonic.lemma in cells)
+
+
+def _check_columns(file: str, records: list[Record], columns: Columns) -> None:
+    """A table whose columns have moved would be misread from end to end, so it is refused."""
+    sample = records[:_SAMPLE]
+    addresses = Counter(c for record in sample for c, text in record.cells.items() if _is_full_address(text))
+    found = max(addresses, key=lambda column: (addresses[column], column == columns.address), default=columns.address)
+    if addresses[found] > 2 * sum(any(map(str.isdigit, r.cells.get(columns.address, ""))) for r in sample):
+        row = next(record.number for record in sample if _is_full_address(record.cells.get(found, "")))
+        cause = f"The addresses are in column {get_column_letter(found + 1)}, not {get_column_letter(columns.address + 1)}."
+        if (found, columns.address) == (3, 4):
+            cause += " This looks like the older layout, with the Greek from column K."
+            remedy = f"Insert an empty column before D, or put this in ucheval.yml: {_OLDER_LAYOUT}"
+            raise failure(file, "layout", cause, remedy, cell_name(found, row))
+        raise failure(file, "layout", cause, _MOVE, cell_name(found, row))
+
+    def rows(column: int, letters: re.Pattern[str]) -> list[int]:
+        return [record.number for record in sample if letters.match(record.cells.get(column, ""))]
+
+    for language, own, foreign in ((SLAVONIC, normalise.CYRILLIC, normalise.GREEK), (GREEK, normalise.GREEK, normalise.CYRILLIC)):
+        group = columns.group(language)
+        words = len(rows(group.word, own))
+        for column in group.columns:
+            strange = rows(column, foreign)
+            if len(strange) > max(2, len(sample) / 2):
+                cause = f"Column {get_column_letter(column + 1)} holds the other language in most rows."
+                raise failure(file, "layout", cause, _MOVE, cell_name(column, strange[0]))
+        lemmas = rows(group.lemma, own)
+        if len(lemmas) > max(2, 4 * words):
+            cause = f"The lemma column is filled, but its word column {get_column_letter(group.word + 1)} is not."
+            raise failure(file, "layout", cause, _MOVE, cell_name(group.lemma, lemmas[0]))

@@ -1,0 +1,172 @@
+"""Works out what each witness reads in each row of a phrase, for one column group."""
+
+from collections.abc import Callable, Iterable
+
+from ucheval.edition import Group, Witnesses
+from ucheval.model import GRAMMATICAL, MAIN, MARKS, NO_SOURCE, OMITTED, SAME_WORD, SEE_BELOW, Reading, Source
+from ucheval.problems import quoted
+from ucheval.script.normalise import lemma_spelling
+from ucheval.table.cells import Item, mistyped_sigla, parse_items, split_relation
+from ucheval.table.grid import Record
+
+Report = Callable[[int, int, str, str, str], None]  # column, row, code, cause, remedy
+Words = dict[str, tuple[str, int]]  # by witness: the word, and the row it is borrowed from
+
+
+class GroupReader:
+    """Reads one of a table's four column groups. The main text is a variant cell with one witness and no sigla."""
+
+    def __init__(self, group: Group, witnesses: Witnesses, records: list[Record], report: Report) -> None:
+        self.group, self.witnesses, self.report = group, witnesses, report
+        self._items: dict[str, tuple[Item, ...]] = {}
+        self._above: Words = {}
+        self._below: dict[int, Record] = {}
+        below = None
+        for record in reversed(records):
+            word = record.cells.get(group.word)
+            if word == SEE_BELOW and below:
+                self._below[record.number] = below
+            elif word and word != SEE_BELOW:
+                below = record
+
+    def read(self, phrase: list[Record], stand_in: Source) -> list[dict[str, Reading]]:
+        """`stand_in` is the main witness of a W passage, which cannot be a default variant there."""
+        group = self.group
+        if len(phrase) == 1 and not group.variant and (simple := self._plain_word(phrase[0])):
+            return [{MAIN: simple}]
+        if all(record.cells.keys().isdisjoint(group.columns) for record in phrase):
+            return [{} for _ in phrase]
+        default = tuple(s for s in self.witnesses.default_variants if s not in stand_in) if group.variant else (MAIN,)
+        words = [self._words(record, default) for record in phrase]
+        attested = tuple({witness: None for row in words for witness in row})
+        lemmas = [self._lemmas(record, row, attested, default) for record, row in zip(phrase, words, strict=True)]
+        lemmatised = tuple({witness: None for row in lemmas for witness in row})
+        return [self._readings(*row, lemmatised) for row in zip(phrase, words, lemmas, strict=True)]
+
+    def _plain_word(self, record: Record) -> Reading | None:
+        """The short way for most rows: a word and its lemma, and nothing else."""
+        cells, group = record.cells, self.group
+        word = cells.get(group.word)
+        if not word or word in (SAME_WORD, SEE_BELOW) or not cells.keys().isdisjoint(group.sublemmas):
+            return None
+        self._above = {MAIN: (word, record.number)}
+        return Reading(word, lemma_spelling(cells.get(group.lemma, "")))
+
+    def _cell(self, record: Record, column: int) -> tuple[Item, ...]:
+        text = record.cells.get(column)
+        if not text or not self.group.variant:
+            return (Item(text, ()),) if text else ()
+        if text not in self._items:
+            self._items[text] = parse_items(text, self.witnesses)
+        for item in self._items[text]:
+            self._check_sigla(item, column, record.number)
+        return self._items[text]
+
+    def _check_sigla(self, item: Item, column: int, row: int) -> None:
+        for siglum in item.source:
+            if siglum not in self.witnesses.descriptions:
+                cause = f"The siglum {siglum} is not one of this language's witnesses. It is cited as typed."
+                remedy = "Correct it, or add it to the witnesses in ucheval.yml or the source list."
+                self.report(column, row, "unknown-siglum", cause, remedy)
+            elif siglum in self.witnesses.unlisted:
+                cause = f"The source list lacks {siglum}. It is taken as: {self.witnesses.descriptions[siglum]}."
+                self.report(column, row, "unlisted-siglum", cause, "Add it to the list where it should be cited.")
+        if typed := mistyped_sigla(item, self.witnesses):
+            remedy = "Write sigla bare, each with its capital: WH, MPa."
+            self.report(column, row, "bad-sigla", f"{quoted(typed)} looks like mistyped sigla.", remedy)
+
+    def _words(self, record: Record, default: Source) -> Words:
+        column, row = self.group.word, record.number
+        if record.cells.get(column) == SEE_BELOW:
+            below = self._below.get(row)
+            pointed = self._words(below, default) if below else {}
+            return {witness: (word, below.number) for witness, (word, _) in pointed.items() if below}
+        items = self._cell(record, column)
+        named = {witness for item in items for witness in item.source}
+        words: Words = {}
+        for text, source in items:
+            holders = source or [w for w in (self._above if text == SAME_WORD else ()) or default if w not in named]
+            if not holders:
+                remedy = "Put its sigla after it."
+                self.report(column, row, "bad-sigla", f"No witness is left for {quoted(text)}.", remedy)
+            for witness in holders:
+                if text == SAME_WORD and witness in self._above:
+                    words[witness] = self._above[witness]
+                elif text == SAME_WORD:
+                    self.report(column, row, "nothing-above", "There is no word above for = to repeat.", "Type it.")
+                elif witness in words:
+                    cause = f"{witness} has two readings here. They are taken as one."
+                    self.report(column, row, "siglum-twice", cause, "Check the sigla.")
+                    words[witness] = (f"{words[witness][0]} {text}", 0)
+                else:
+                    words[witness] = (text, 0)
+        if words:
+            self._above = {witness: (word, borrowed or row) for witness, (word, borrowed) in words.items()}
+        return words
+
+    def _assign(self, record: Record, column: int, unnamed: Iterable[str]) -> dict[str, str]:
+        """A lemma or sublemma cell by witness. An item without sigla holds for those of `unnamed` that are left."""
+        assigned: dict[str, str] = {}
+        items = self._cell(record, column)
+        bare = [item.text for item in items if not item.source]
+        if bare and len(bare) == len(items) and column != self.group.lemma:
+            bare = [" / ".join(bare)]  # a slash in a sublemma is just text
+        unclear = len(bare) > 1 or not all(item.text for item in items)
+        for text, source in items:
+            unclear |= not assigned.keys().isdisjoint(source)
+            assigned |= dict.fromkeys(source, text)
+        left = [witness for witness in unnamed if witness not in assigned]
+        if unclear or (bare and not left and column == self.group.lemma):
+            cause = f"It is not clear which witness has which lemma in {quoted(record.cells[column])}."
+            remedy = "Give each lemma its sigla, and each witness one lemma: ѥдинородъ H / иночѧдъ G."
+            self.report(column, record.number, "unclear-lemma", cause, remedy)
+        assigned |= dict.fromkeys(left if bare else (), bare[0] if bare else "")
+        return {witness: lemma_spelling(text) for witness, text in assigned.items() if text}
+
+    def _lemmas(self, record: Record, words: Words, attested: Source, default: Source) -> dict[str, str]:
+        column, row = self.group.lemma, record.number
+        if column not in record.cells:
+            return {}
+        present = [witness for witness, (word, _) in words.items() if word != NO_SOURCE or witness == MAIN]
+        if words and not present and record.cells[column] == NO_SOURCE:
+            present = list(words)
+        lemmas = self._assign(record, column, present if words else attested or default)
+        if (not attested and any(lemma not in MARKS for lemma in lemmas.values())) and not self._label_only(lemmas):
+            self.report(column, row, "no-word", "The lemma has no word.", "Type the word, or clear the lemma.")
+        elif attested and (lacking := [witness for witness in lemmas if witness not in attested and witness != MAIN]):
+            cause = f"The lemma is given for {''.join(lacking)}, but the word cell has no reading for that."
+            self.report(column, row, "lemma-sigla", cause, "Make the sigla of the two cells agree.")
+        if self.group.variant and any(w[0] == OMITTED != lemmas.get(s, OMITTED) for s, w in words.items()):
+            cause = "The lemma also holds for a witness that reads om."
+            self.report(column, row, "lemma-for-omission", cause, "Put the sigla that it is meant for after it.")
+        return lemmas
+
+    @staticmethod
+    def _label_only(lemmas: dict[str, str]) -> bool:
+        return all(lemma.isascii() and lemma.endswith(".") for lemma in lemmas.values())
+
+    def _readings(self, record: Record, words: Words, lemmas: dict[str, str], lemmatised: Source) -> dict[str, Reading]:
+        levels = []
+        for column in self.group.sublemmas:
+            level = self._assign(record, column, lemmas or words or lemmatised) if column in record.cells else {}
+            named = {witness for item in self._cell(record, column) for witness in item.source}
+            if column in record.cells and (level.keys().isdisjoint(lemmatised) or not named.issubset(lemmatised)):
+                cause = f"The sublemma {quoted(record.cells[column])} has no lemma to stand under."
+                remedy = "Give the word its lemma" + " for the same witnesses" * bool(named) + ", or clear the sublemma."
+                self.report(column, record.number, "sublemma-without-lemma", cause, remedy)
+            levels.append(level)
+        own = bool(self.group.sublemmas) and self.group.sublemmas[0] in record.filled
+        readings = {}
+        for witness in {**words, **lemmas, **{witness: "" for level in levels for witness in level}}:
+            split = [split_relation(level.get(witness, "")) for level in levels]
+            sublemmas = [sublemma for _, sublemma in split]
+            as_in_paper = own and sublemmas[0] == GRAMMATICAL
+            if as_in_paper:
+                sublemmas = ["", *filter(None, sublemmas)]
+            while sublemmas and not sublemmas[-1]:
+                sublemmas.pop()
+            relation = "".join(dict.fromkeys(mark for mark, _ in split))
+            word, borrowed = words.get(witness, ("", 0))
+            lemma = lemmas.get(witness, "")
+            readings[witness] = Reading(word, lemma, tuple(sublemmas), relation, own and not as_in_paper, 1, borrowed)
+        return readings
