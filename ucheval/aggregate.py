@@ -70,6 +70,11 @@ class Entry:
     def count(self) -> Count:
         return self.senses[0].count
 
+    @property
+    def url(self) -> str:
+        """Of its page, from the root of the site."""
+        return f"{self.language}/{self.id}/"
+
 
 def in_text_order(alignments: Iterable[Alignment], order: TextOrder) -> list[Alignment]:
     """Within a line, the order of the rows stands."""

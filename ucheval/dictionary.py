@@ -36,9 +36,14 @@ class Dictionary:
         """By language, then by lemma in alphabetical order."""
         return {language: aggregate(language, self.alignments, self.edition) for language in LANGUAGES}
 
-    def a_tergo(self, language: str) -> list[Entry]:
-        key = self.edition.alphabets[language].a_tergo_key
-        return sorted(self.entries[language].values(), key=lambda entry: key(entry.lemma))
+    def by_letter(self, language: str, a_tergo: bool = False) -> dict[str, list[Entry]]:
+        """The entries under their first letter, or their last. Ø, labels and the like come last, under no letter."""
+        alphabet = self.edition.alphabets[language]
+        key = alphabet.a_tergo_key if a_tergo else alphabet.key
+        letters: dict[str, list[Entry]] = {}
+        for found, entry in sorted((key(lemma), entry) for lemma, entry in self.entries[language].items()):
+            letters.setdefault(alphabet.letter(found), []).append(entry)
+        return dict(sorted(letters.items(), key=lambda item: not item[0]))
 
     def witnesses(self, language: str) -> dict[str, str]:
         """The sigla that the entries rest on, with their descriptions, in citation order."""

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ucheval.address import Address
 from ucheval.aggregate import Count, Entry, Equivalent, Name, Occurrence
-from ucheval.model import GREEK, NOTHING, OTHER, SLAVONIC, Source, Spelling, Usage, is_label
+from ucheval.model import GREEK, OTHER, SLAVONIC, Source, Spelling, Usage, is_label
 from ucheval.script.collate import a_tergo_form
 
 # Kinds of span
@@ -16,7 +16,6 @@ SIGLA, RAISED_SIGLA, RAISED_SIGN, REPETITION = "sigla", "raised sigla", "raised 
 EQUIVALENT, A_TERGO = "equivalent", "a tergo"
 
 BULLET = "•"
-_BRACKETS = {SLAVONIC: "[]", GREEK: "{}"}
 _GREEK_LETTERS = "αβγδεζηθικλμνξοπρστυφχψω"
 
 
@@ -24,7 +23,7 @@ class Span(NamedTuple):
     text: str
     kind: str = SIGN
     language: str = ""
-    target: str | Address | None = None  # the lemma or the line that it leads to
+    target: str | Address | None = None  # the line that it leads to, or the lemma if that has an entry
 
 
 class Line(NamedTuple):
@@ -40,6 +39,7 @@ class Line(NamedTuple):
 
 
 SPACE, SEMICOLON, _COMMA, _COLON, _SEE = Span(" "), Span("; "), Span(", "), Span(": "), Span(" »")
+_BRACKETS = {SLAVONIC: (Span("["), Span("]")), GREEK: (Span("{"), Span("}"))}
 
 
 def joined(items: Iterable[list[Span]], separator: Span) -> list[Span]:
@@ -57,9 +57,8 @@ def count_spans(count: Count) -> list[Span]:
     return [Span(f"({main}{count.variant}", COUNT), Span("var", VARIANT_COUNT), Span(")", COUNT)]
 
 
-def _lemma_spans(lemmas: Iterable[str], language: str) -> list[Span]:
-    links = ([Span(lemma, LEMMA, language, None if lemma == NOTHING else lemma)] for lemma in lemmas)
-    return joined(links, Span(" & "))
+def lemma_spans(lemmas: Iterable[str], language: str) -> list[Span]:
+    return joined(([Span(lemma, LEMMA, language, lemma)] for lemma in lemmas), Span(" & "))
 
 
 def _labels(sublemmas: Iterable[str]) -> list[Span]:
@@ -69,7 +68,7 @@ def _labels(sublemmas: Iterable[str]) -> list[Span]:
 def name_spans(name: Name, language: str) -> list[Span]:
     """An equivalent: `παρά + Acc. → παρά`, `θεός Gen.`"""
     levels = [[Span(sublemma, LEMMA, language)] for sublemma in reversed(name.sublemmas) if not is_label(sublemma)]
-    return joined([*levels, _lemma_spans(name.lemmas, language)], Span(" → ")) + _labels(name.sublemmas)
+    return joined([*levels, lemma_spans(name.lemmas, language)], Span(" → ")) + _labels(name.sublemmas)
 
 
 def _deepest_lemma(usage: Usage) -> list[Span]:
@@ -77,19 +76,20 @@ def _deepest_lemma(usage: Usage) -> list[Span]:
     for depth in reversed(range(len(levels))):
         if not is_label(levels[depth]):
             return [Span(levels[depth], LEMMA, usage.language, usage.members[0].lemma), *_labels(levels[depth:])]
-    return _lemma_spans(usage.lemmas, usage.language) + _labels(levels)
+    return lemma_spans(usage.lemmas, usage.language) + _labels(levels)
 
 
 def _sigla(source: Source, kind: str, language: str) -> Span:
     return Span("".join(source), kind, language)
 
 
-def _words(usage: Usage, with_main_siglum: bool = False) -> list[Span]:
+def word_spans(usage: Usage, with_main_siglum: bool = False, linked: bool = False) -> list[Span]:
     """Each spelling with its sigla. The main text's are left out where nothing could be mistaken for it."""
     spelled = []
+    target = usage.members[0].lemma if linked else None
     for words, source in usage.spellings:
         source = source or (usage.source if with_main_siglum or len(usage.spellings) > 1 else ())
-        spelled.append([Span(words, WORD, usage.language)])
+        spelled.append([Span(words, WORD, usage.language, target)])
         if source:
             spelled[-1] += [SPACE, _sigla(source, SIGLA, usage.language)]
     return joined(spelled, SPACE)
@@ -110,12 +110,17 @@ def _repetition(number: int, language: str) -> list[Span]:
 def _alternative(usage: Usage, by_word: bool) -> list[Span]:
     relation = [Span(usage.relation, RELATION), SPACE] if usage.relation else []
     if by_word:
-        named = _words(usage, with_main_siglum=True)
+        named = word_spans(usage, with_main_siglum=True, linked=True)
     elif usage.main:
         named = [*_deepest_lemma(usage), SPACE, _sigla(usage.source, SIGLA, usage.language)]
     else:
         named = [*_deepest_lemma(usage), _sigla(usage.source, RAISED_SIGLA, usage.language)]
     return relation + named + _repetition(usage.members[0].repetition, usage.language)
+
+
+def bracketed(variants: Iterable[list[Span]], language: str) -> list[Span]:
+    opening, closing = _BRACKETS[language]
+    return [opening, *joined(variants, _COMMA), closing]
 
 
 def alternatives(occurrence: Occurrence, language: str, by_word: bool = False) -> list[Span]:
@@ -126,8 +131,7 @@ def alternatives(occurrence: Occurrence, language: str, by_word: bool = False) -
         if usages and usages[0].main:
             spans += [SPACE, *_alternative(usages[0], by_word)]
         if variants := [_alternative(usage, by_word) for usage in usages if not usage.main]:
-            opening, closing = _BRACKETS[side]
-            spans += [SPACE, Span(opening), *joined(variants, _COMMA), Span(closing)]
+            spans += [SPACE, *bracketed(variants, side)]
     return spans
 
 
@@ -162,7 +166,7 @@ def reference(occurrence: Occurrence, language: str, by_word: bool = False) -> l
 
 def word_pair(occurrence: Occurrence, language: str) -> list[Span]:
     usage = occurrence.alignment.usage
-    return [*_words(usage(language)), Span("/"), *_words(usage(OTHER[language]))]
+    return [*word_spans(usage(language)), Span("/"), *word_spans(usage(OTHER[language]))]
 
 
 def _sense_head(entry: Entry, path: tuple[str, ...]) -> Line:

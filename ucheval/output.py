@@ -5,14 +5,23 @@ import os
 import secrets
 import shutil
 import sys
+import zipfile
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from datetime import UTC, datetime
 from pathlib import Path
 
 from ucheval.problems import UchevalError, failure
 
 MARKER = ".ucheval-output"  # lists what ucheval made at the top of a folder
 _CLOSE = "Close it in Word, Excel or whichever program has it open, and run the command again."
+NO_DATE = datetime(2000, 1, 1, tzinfo=UTC)  # for formats that demand one: the same input must give the same bytes
+
+
+def zip_member(name: str) -> zipfile.ZipInfo:
+    info = zipfile.ZipInfo(name, (NO_DATE.year, 1, 1, 0, 0, 0))
+    info.compress_type, info.create_system = zipfile.ZIP_DEFLATED, 0
+    return info
 
 
 def _beside(path: Path, kind: str) -> Path:

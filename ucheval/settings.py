@@ -146,7 +146,8 @@ class SettingsFile:
             variants = split_sigla(getattr(default.default_variants, name))
             if not set(variants) <= set(others):
                 variants = tuple(others if language == SLAVONIC else others[:1])
-        return Witnesses(own | unlisted, tuple(s for s in own | unlisted if s in variants), frozenset(unlisted))
+        known = own | unlisted
+        return Witnesses(known, tuple(s for s in known if s in variants), own is not usual, frozenset(unlisted))
 
 
 def _columns(given: schema.ColumnSettings) -> Columns:

@@ -33,7 +33,8 @@ def _similar_lemmas(lemmas: dict[tuple[str, str], Cells]) -> Iterator[Problem]:
         if len(spellings) > 1:
             counts = Counter({lemma: _count(lemmas[language, lemma]) for lemma in spellings}).most_common()
             listed = ", ".join(f"{quoted(lemma)} ({count}×)" for lemma, count in counts)
-            places = [_places(lemmas[language, lemma])[:20] for lemma, _ in reversed(counts[1:])]
+            # A frequent spelling is a decision, not a slip, and one place is enough to show it.
+            places = [_places(lemmas[language, lemma])[: n if n <= 10 else 1] for lemma, n in reversed(counts[1:])]
             cause = f"These lemmas differ only in case, accent or spelling: {listed}."
             remedy = "Spell them alike if they are one word."
             yield at_places([place for found in places for place in found], "similar-lemmas", cause, remedy)

@@ -32,6 +32,9 @@ class Report:
     def count(self, level: str) -> int:
         return sum(problem.level == level for problem in self.problems)
 
+    def allows_output(self, keep_going: bool) -> bool:
+        return bool(self.surveys) and (keep_going or not any(problem.stops for problem in self.problems))
+
     @property
     def rows(self) -> dict[str, int]:
         return {fate: sum(survey.rows[fate] for survey in self.surveys) for fate in ("indexed", *_LEFT_OUT)}

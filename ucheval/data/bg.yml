@@ -89,6 +89,8 @@ letters: Букви
 entry: Речникова статия
 full_entry: Цялата статия
 more_references: "още {n}"
+in_phrases_with: В съчетания с
+form: Форма
 equivalents: Съответствия
 all_equivalents: "още {n} в статията"
 spread: Разпределение по беседи
@@ -99,7 +101,6 @@ address: Адрес
 line: Ред в ръкописа
 variants: Разночетения
 counterpart: Съответствие
-rest_of_concordance: Всички употреби
 neighbours: Съседни думи
 cite: Как да цитирате статията
 copy: Копирай
@@ -136,3 +137,7 @@ guide_text:
   references: >-
     След » идват другите четения на това място, първо на езика на заглавната дума. Сиглата на основния текст стои на
     реда. Разночетенията са в скоби, с повдигнати сигли.
+siglum: Сигла
+most_frequent: Най-честите
+lemmas_of: {sla: старобългарски леми, gre: гръцки леми}
+words_of_text: думи в текста

@@ -89,6 +89,8 @@ letters: Letters
 entry: Entry
 full_entry: The entry in full
 more_references: "{n} more"
+in_phrases_with: In phrases with
+form: Form
 equivalents: Equivalents
 all_equivalents: "{n} more in the entry"
 spread: Spread across the sermons
@@ -99,7 +101,6 @@ address: Address
 line: Manuscript line
 variants: Variants
 counterpart: Counterpart
-rest_of_concordance: All occurrences
 neighbours: Neighbours
 cite: Cite this entry
 copy: Copy
@@ -136,3 +137,7 @@ guide_text:
   references: >-
     After » come the other readings at that place, those in the headword's language first. The main text's reading has
     its siglum on the line. Variants stand in brackets, with raised sigla.
+siglum: Siglum
+most_frequent: The most frequent
+lemmas_of: {sla: Slavonic lemmas, gre: Greek lemmas}
+words_of_text: words of text

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from ucheval.edition import Witnesses
-from ucheval.model import RELATIONS, Source, split_sigla
+from ucheval.model import RELATIONS, SEE_BELOW, Source, split_sigla
 from ucheval.script.normalise import CYRILLIC, GREEK, to_latin
 
 _LATIN_CAPITAL = re.compile("[A-Z]")
@@ -64,10 +64,13 @@ def parse_items(cell: str, witnesses: Witnesses) -> tuple[Item, ...]:
                 items.append(([], []))
             items[-1][1].extend(sigla)
             closed = False
+        elif token == SEE_BELOW:
+            items.append(([token], []))
+            closed = False
         elif token in ("!", "?", "(!)", "(?)") and not closed:
             items[-1][0].append(token)
         else:
-            if closed or items[-1][1]:
+            if closed or items[-1][1] or items[-1][0] == [SEE_BELOW]:
                 items.append(([], []))
             items[-1][0].append(token)
             closed = False

@@ -35,7 +35,7 @@ class Found:
 def find_files(paths: Iterable[Path], project: Path) -> Found:
     found = Found()
     beside: dict[Path, None] = {}
-    for path in paths:
+    for path in expand_patterns(paths):
         before = len(found.workbooks) + len(found.problems)
         try:
             _add_path(found, path)
@@ -53,6 +53,16 @@ def find_files(paths: Iterable[Path], project: Path) -> Found:
     return found
 
 
+def expand_patterns(paths: Iterable[Path]) -> list[Path]:
+    """The Windows shells leave `*.xlsx` to the program."""
+    expanded = []
+    for path in paths:
+        pattern = "*" in path.name and "**" not in path.name and not path.exists()
+        matches = sorted(p for p in path.parent.glob(path.name) if not _is_litter(PurePath(p.name))) if pattern else []
+        expanded += matches or [path]
+    return expanded
+
+
 def files_in(folder: Path) -> list[Path]:
     return sorted(p for p in folder.rglob("*") if not _is_litter(p.relative_to(folder)) and not p.is_dir())
 
@@ -68,9 +78,6 @@ def _add_path(found: Found, path: Path) -> None:
         files = files_in(path)
         found.inputs += [file for file in files if file.suffix.lower() in WORKBOOKS]
         _add_contents(found, {PurePath(file): partial(read_file, file) for file in files})
-    elif not path.exists() and any(sign in path.name for sign in "*?") and (matches := sorted(path.parent.glob(path.name))):
-        for match in matches:  # the Windows shells leave patterns to the program
-            _add_path(found, match)
     elif path.name.startswith(("~$", "._")) and path.exists():
         cause = "It is a lock or resource file, not a table, and was passed over."
         found.problems.append(Problem(str(path), "", "skipped-file", cause, "Name the folder to avoid this."))

@@ -15,11 +15,12 @@ from ucheval.table.package import over_limit
 MOST_IN_CELL = 2_000
 UNREADABLE = "\0"  # stands for an address that has been reported, so that its row does not take the one above
 
-_FORMULA_SYNTAX = re.compile(r"[A-Za-z]\(|[A-Za-z]\$?[0-9]|[\"!&]|^[\x00-\x7f]*$")
+_FORMULA_SYNTAX = re.compile(r"[A-Za-z]\(|[A-Za-z]\$?[0-9]|[\"!&]|^[\x00-\x7f]+$")
 # The lookups that `extract` and the original extractor write into the lemma columns.
 _OWN_LOOKUP = re.compile(
     r'(?:_xlfn\.)?IFNA\(VLOOKUP\(\$?[A-Z]+\d+,[^!]+,\d+,(?:FALSE(?:\(\))?|0)\),""\)'
-    r'|IF\([A-Z]+\d+="","",IFERROR\(INDEX\([^!]+,MATCH\([^!]+\)\),""\)\)'
+    r'|IF\([A-Z]+\d+="","",IFERROR\(VLOOKUP\([^!()]+,(?:FALSE(?:\(\))?|0)\),""\)\)'
+    r'|(?P<guarded>IF\(_xlfn\.ISFORMULA\([A-Z]+\d+\),IFERROR\(VLOOKUP\([^!()]+,(?:FALSE(?:\(\))?|0)\),""\),""\))'
 )
 _ERROR_TEXT = re.compile(r"#(?:N/A|REF!|NAME\?|VALUE!|DIV/0!|NULL!|NUM!)")
 _RECALCULATE = "Open the workbook in Excel or LibreOffice and save it, or type the value in."
@@ -133,13 +134,15 @@ class Grid:
         return text
 
     def _without_value(self, formula: str, column: int, row: int) -> str:
-        if not _FORMULA_SYNTAX.search(formula):
+        if not formula:  # the mark = alone
+            return "="
+        if not _FORMULA_SYNTAX.search(formula[:MOST_IN_CELL]):
             cause = f"{quoted(clean('=' + formula))} is stored as a formula, but is none. It was read as text."
             self._report(column, row, "formula-as-text", cause, "Type an apostrophe before the =.")
             return self._letters(f"={formula}"[:MOST_IN_CELL], column, row)
-        if not formula:  # the mark = alone
-            return "="
-        if not (column in self._groups and _OWN_LOOKUP.fullmatch(formula)) or self._lookup_is_due(column, row):
+        lookup = _OWN_LOOKUP.fullmatch(formula) if column in self._groups and len(formula) < 200 else None
+        # A guarded lookup is due only where the lemma's is, and that one is reported.
+        if not lookup or (not lookup["guarded"] and self._lookup_is_due(column, row)):
             self._report(column, row, "no-stored-value", "The formula has no stored value.", _RECALCULATE)
         return ""
 

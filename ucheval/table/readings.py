@@ -1,9 +1,10 @@
 """Works out what each witness reads in each row of a phrase, for one column group."""
 
+import re
 from collections.abc import Callable, Iterable
 
 from ucheval.edition import Group, Witnesses
-from ucheval.model import GRAMMATICAL, MAIN, MARKS, NO_SOURCE, OMITTED, SAME_WORD, SEE_BELOW, Reading, Source
+from ucheval.model import GRAMMATICAL, MAIN, MARKS, NO_SOURCE, OMITTED, SAME_WORD, SEE_BELOW, Reading, Source, is_label
 from ucheval.problems import quoted
 from ucheval.script.normalise import lemma_spelling
 from ucheval.table.cells import Item, mistyped_sigla, parse_items, split_relation
@@ -11,6 +12,8 @@ from ucheval.table.grid import Record
 
 Report = Callable[[int, int, str, str, str], None]  # column, row, code, cause, remedy
 Words = dict[str, tuple[str, int]]  # by witness: the word, and the row it is borrowed from
+
+_POINTER = re.compile(f"{SEE_BELOW}(?: [A-Za-z]+)?")
 
 
 class GroupReader:
@@ -20,14 +23,14 @@ class GroupReader:
         self.group, self.witnesses, self.report = group, witnesses, report
         self._items: dict[str, tuple[Item, ...]] = {}
         self._above: Words = {}
-        self._below: dict[int, Record] = {}
+        self._below: dict[int, Record | None] = {}
         below = None
         for record in reversed(records):
             word = record.cells.get(group.word)
-            if word == SEE_BELOW and below:
-                self._below[record.number] = below
-            elif word and word != SEE_BELOW:
+            if word and not _POINTER.fullmatch(word):
                 below = record
+            elif word:
+                self._below[record.number] = below
 
     def read(self, phrase: list[Record], stand_in: Source) -> list[dict[str, Reading]]:
         """`stand_in` is the main witness of a W passage, which cannot be a default variant there."""
@@ -77,11 +80,11 @@ class GroupReader:
 
     def _words(self, record: Record, default: Source) -> Words:
         column, row = self.group.word, record.number
-        if record.cells.get(column) == SEE_BELOW:
-            below = self._below.get(row)
+        if row in self._below:
+            below = self._below[row]
             pointed = self._words(below, default) if below else {}
             return {witness: (word, below.number) for witness, (word, _) in pointed.items() if below}
-        items = self._cell(record, column)
+        items = [item for item in self._cell(record, column) if item.text != SEE_BELOW]
         named = {witness for item in items for witness in item.source}
         words: Words = {}
         for text, source in items:
@@ -131,7 +134,7 @@ class GroupReader:
         if words and not present and record.cells[column] == NO_SOURCE:
             present = list(words)
         lemmas = self._assign(record, column, present if words else attested or default)
-        if (not attested and any(lemma not in MARKS for lemma in lemmas.values())) and not self._label_only(lemmas):
+        if (not attested and not all(lemma in MARKS or is_label(lemma) for lemma in lemmas.values())):
             self.report(column, row, "no-word", "The lemma has no word.", "Type the word, or clear the lemma.")
         elif attested and (lacking := [witness for witness in lemmas if witness not in attested and witness != MAIN]):
             cause = f"The lemma is given for {''.join(lacking)}, but the word cell has no reading for that."
@@ -140,10 +143,6 @@ class GroupReader:
             cause = "The lemma also holds for a witness that reads om."
             self.report(column, row, "lemma-for-omission", cause, "Put the sigla that it is meant for after it.")
         return lemmas
-
-    @staticmethod
-    def _label_only(lemmas: dict[str, str]) -> bool:
-        return all(lemma.isascii() and lemma.endswith(".") for lemma in lemmas.values())
 
     def _readings(self, record: Record, words: Words, lemmas: dict[str, str], lemmatised: Source) -> dict[str, Reading]:
         levels = []

@@ -39,7 +39,7 @@ class Body(dict[Span, str]):
             properties += f'<w:lang w:val="{LANGUAGE_TAGS[language]}"/>'
             text = text.translate(self._letterforms) if language == SLAVONIC else text
         run = f'<w:r><w:rPr>{properties}</w:rPr><w:t xml:space="preserve">{escape(text)}</w:t></w:r>'
-        if kind == notation.LEMMA and language == self._language and target in self._entries:
+        if kind != notation.HEADWORD and language == self._language and target in self._entries:
             run = f'<w:hyperlink w:anchor="{_bookmark(self._entries[str(target)])}">{run}</w:hyperlink>'
         self[span] = run
         return run

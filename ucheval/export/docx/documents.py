@@ -1,7 +1,6 @@
 """Lays out the lists, the indices and the a tergo indices."""
 
 from collections.abc import Iterator
-from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -72,10 +71,7 @@ def _front_matter(dictionary: Dictionary, body: Body, subtitle: str, section: st
 
 def _text(dictionary: Dictionary, body: Body, kind: str, language: str, front: list[str]) -> Iterator[str]:
     yield from front
-    alphabet = dictionary.edition.alphabets[language]
-    entries = dictionary.a_tergo(language) if kind == A_TERGO else dictionary.entries[language].values()
-    key = alphabet.a_tergo_key if kind == A_TERGO else alphabet.key
-    for letter, alike in groupby(entries, lambda entry: alphabet.letter(key(entry.lemma))):
+    for letter, alike in dictionary.by_letter(language, a_tergo=kind == A_TERGO).items():
         heading = Span(f"-{letter}" if kind == A_TERGO else letter.title(), notation.LEMMA, language)
         other = Span(wording(dictionary.edition.interface)["other_headwords"])
         yield body.paragraph("Heading Letter", body[heading if letter else other])

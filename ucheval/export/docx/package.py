@@ -6,7 +6,6 @@ import re
 import uuid
 import zipfile
 from collections.abc import Iterable
-from datetime import datetime
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +20,7 @@ from lxml import etree
 
 from ucheval.edition import Edition
 from ucheval.export import fonts
+from ucheval.output import NO_DATE, zip_member
 from ucheval.table.word import open_word_file
 
 _PAGE_SIZES = {"a4": (210, 297), "a5": (148, 210), "b5": (176, 250), "letter": (215.9, 279.4)}
@@ -30,7 +30,6 @@ _BEFORE_EMBEDDING = (
     "displayBackgroundShape", "printPostScriptOverText", "printFractionalCharacterWidth", "printFormsData",
 )  # fmt: skip
 _UNWANTED_PARTS = ("thumbnail", "stylesWithEffects", "customXml", "numbering", "webSettings")
-_NO_DATE = datetime(2000, 1, 1)
 
 
 def blank_document(edition: Edition, title: str) -> Any:
@@ -60,7 +59,7 @@ def blank_document(edition: Edition, title: str) -> Any:
     properties = document.core_properties
     properties.title, properties.author = title[:255], "; ".join(edition.credits)[:255]
     properties.comments, properties.last_modified_by = "", "ucheval"
-    properties.created = properties.modified = _NO_DATE
+    properties.created = properties.modified = NO_DATE
     return document
 
 
@@ -101,8 +100,7 @@ def save(document: Any, paragraphs: Iterable[str], path: Path) -> None:
     document.save(shell)
     with zipfile.ZipFile(shell) as source, zipfile.ZipFile(path, "w") as target:
         for name in source.namelist():
-            info = zipfile.ZipInfo(name, _NO_DATE.timetuple()[:6])
-            info.compress_type, info.create_system = zipfile.ZIP_DEFLATED, 0
+            info = zip_member(name)
             if name != document.part.partname.membername:
                 target.writestr(info, source.read(name))
                 continue

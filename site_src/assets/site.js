@@ -1,0 +1,44 @@
+// What every page gains from JavaScript. All of them can be read without it.
+import { words } from "./edition.js";
+import { element } from "./element.js";
+import "./search-box.js";
+
+/** A page explains each siglum and sign once. This passes the meaning to the others and shows it on hover and focus. */
+function explainSigns() {
+  const meanings = new Map();
+  for (const sign of document.querySelectorAll("main abbr")) {
+    const key = `${sign.className} ${sign.textContent}`;
+    if (sign.title) meanings.set(key, sign.title);
+    sign.title = meanings.get(key) ?? "";
+    if (!sign.closest("a")) sign.tabIndex = 0;
+  }
+  const tip = element("div", { class: "tip", role: "tooltip", hidden: "" });
+  document.querySelector("main").append(tip);
+  const show = ({ target }) => {
+    const sign = target.matches?.("abbr") ? target : target.querySelector?.(":scope:is(a) > abbr");
+    tip.hidden = !sign?.title && target !== tip;
+    if (!sign?.title) return;
+    tip.textContent = sign.title;
+    tip.style.left = "0";
+    const box = sign.getBoundingClientRect();
+    tip.style.left = `${scrollX + Math.max(4, Math.min(box.left, document.documentElement.clientWidth - tip.offsetWidth - 4))}px`;
+    tip.style.top = `${scrollY + box.bottom + 4}px`;
+  };
+  document.addEventListener("mouseover", show);
+  document.addEventListener("focusin", show);
+  document.addEventListener("keydown", (event) => event.key === "Escape" && (tip.hidden = true));
+}
+
+function completeCitation() {
+  const link = document.getElementById("permalink");
+  if (!link) return;
+  if (!link.textContent.includes("://")) link.textContent = location.origin + location.pathname;
+  link.after(` (${new Date().toLocaleDateString(document.documentElement.lang === "en" ? "en-GB" : "bg", { dateStyle: "long" })})`);
+  if (!navigator.clipboard) return;
+  const copy = element("button", { type: "button" }, words.copy);
+  copy.onclick = () => navigator.clipboard.writeText(link.parentElement.textContent).then(() => (copy.textContent = words.copied), () => {});
+  link.parentElement.after(copy);
+}
+
+explainSigns();
+completeCitation();

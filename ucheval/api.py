@@ -1,0 +1,108 @@
+"""The public Python API. These names and fields are kept from release to release; the other modules' are not."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+
+from ucheval import aggregate, dictionary
+from ucheval.export.text import entry_text
+from ucheval.model import LANGUAGE_NAMES, OTHER
+from ucheval.problems import Problem, UchevalError
+from ucheval.project import open_project
+from ucheval.script.fold import fold
+from ucheval.script.normalise import clean, lemma_spelling
+
+PathName = str | PathLike[str]
+
+
+@dataclass(frozen=True)
+class Attestation:
+    address: str
+    words: str
+    sigla: tuple[str, ...]
+    counterpart: str
+    counterpart_sigla: tuple[str, ...]
+    quotation: bool
+    workbook: str
+    row: int
+
+
+@dataclass(frozen=True)
+class Equivalent:
+    name: str
+    lemmas: tuple[str, ...]
+    relation: str
+    under: tuple[str, ...]
+    count: int
+    variant_count: int
+    attestations: tuple[Attestation, ...]
+
+
+@dataclass(frozen=True)
+class Entry:
+    lemma: str
+    language: str
+    id: str
+    url: str
+    count: int
+    variant_count: int
+    equivalents: tuple[Equivalent, ...]
+    text: str
+
+
+def _attestation(occurrence: aggregate.Occurrence, language: str) -> Attestation:
+    alignment = occurrence.alignment
+    own, other, row = alignment.usage(language), alignment.usage(OTHER[language]), alignment.rows[0]
+    return Attestation(
+        alignment.address.text, own.words, own.source, other.words, other.source, alignment.quotation, row.workbook, row.number
+    )
+
+
+def _entry(entry: aggregate.Entry) -> Entry:
+    equivalents = tuple(
+        Equivalent(
+            str(found.name), found.name.lemmas, found.name.relation, sense.path, *found.count,
+            tuple(_attestation(occurrence, entry.language) for occurrence in found.occurrences),
+        )
+        for sense in entry.senses
+        for found in sense.equivalents
+    )  # fmt: skip
+    return Entry(entry.lemma, LANGUAGE_NAMES[entry.language], entry.id, entry.url, *entry.count, equivalents, entry_text(entry))
+
+
+class Dictionary:
+    """An edition's entries in both directions. Get one from `load`."""
+
+    def __init__(self, built: dictionary.Dictionary, problems: Iterable[Problem]) -> None:
+        self.title: str = built.edition.title
+        self.problems: tuple[Problem, ...] = tuple(problems)
+        self._private_use = built.edition.private_use
+        self._entries = {LANGUAGE_NAMES[language]: entries for language, entries in built.entries.items()}
+        self._folded: dict[str, list[aggregate.Entry]] = {}
+        for entries in self._entries.values():
+            for lemma, entry in entries.items():
+                self._folded.setdefault(fold(lemma) or lemma, []).append(entry)
+
+    def entries(self, language: str) -> list[Entry]:
+        """All entries of "slavonic" or "greek", in alphabetical order."""
+        if language not in self._entries:
+            raise ValueError(f'language is "slavonic" or "greek", not {language!r}')
+        return [_entry(entry) for entry in self._entries[language].values()]
+
+    def lookup(self, lemma: str) -> list[Entry]:
+        """The entries for a lemma, whatever its accents, case or letter shapes. One spelled just so comes first."""
+        lemma = lemma_spelling(clean(lemma, self._private_use))
+        found = self._folded.get(fold(lemma) or lemma, [])
+        return [_entry(entry) for entry in sorted(found, key=lambda entry: entry.lemma != lemma)]
+
+
+def load(*tables: PathName, settings: PathName | None = None, keep_going: bool = False) -> Dictionary:
+    """Reads workbooks, folders or zip archives; without any, those that the settings name.
+
+    Raises UchevalError where an entry would be wrong or lost, unless `keep_going` is set.
+    """
+    built, report = open_project([Path(table) for table in tables], Path(settings) if settings else None).load()
+    if not report.allows_output(keep_going):
+        raise UchevalError(*(problem for problem in report.problems if problem.level == "error"))
+    return Dictionary(built, report.problems)

@@ -1,0 +1,110 @@
+"""The dictionary as JSON and its alignments as CSV. Their fields are public: add to them, never rename."""
+
+import csv
+import io
+import json
+import re
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from ucheval.aggregate import Entry
+from ucheval.dictionary import Dictionary
+from ucheval.model import LANGUAGE_NAMES, LANGUAGES, Alignment, Usage
+
+FORMAT_VERSION = 1
+
+_USAGE_FIELDS = ("words", "lemmas", "sublemmas", "sigla", "variant", "repetition")
+_FORMULA = ("=", "+", "-", "@")
+_NUMBER_OR_DATE = re.compile(r"[\d./:, eE-]+")
+_dump = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
+
+
+def _usage_data(usage: Usage) -> dict[str, Any]:
+    return {
+        "variant": not usage.main,
+        "sigla": usage.source,
+        "spellings": [{"words": words, "sigla": source or usage.source} for words, source in usage.spellings],
+        "lemmas": usage.lemmas,
+        "sublemmas": usage.sublemmas,
+        "repetitions": [member.repetition for member in usage.members],
+        "relation": usage.relation,
+    }
+
+
+def _entry_data(entry: Entry, numbers: dict[int, int]) -> dict[str, Any]:
+    senses = [
+        {
+            "sublemmas": sense.path,
+            "count": sense.count._asdict(),
+            "equivalents": [
+                {
+                    **equivalent.name._asdict(),
+                    "count": equivalent.count._asdict(),
+                    "alignments": [numbers[id(found.alignment)] for found in equivalent.occurrences],
+                }
+                for equivalent in sense.equivalents
+            ],
+        }
+        for sense in entry.senses
+    ]
+    return {"id": entry.id, "lemma": entry.lemma, "url": entry.url, "count": entry.count._asdict(), "senses": senses}
+
+
+def _array(items: Iterable[object]) -> str:
+    """One item to a line, so that two versions can be compared."""
+    return "[\n" + ",\n".join(map(_dump, items)) + "\n]"
+
+
+def json_chunks(dictionary: Dictionary) -> Iterator[str]:
+    edition = dictionary.edition
+    witnesses = {
+        name: [{"siglum": siglum, "description": text} for siglum, text in dictionary.witnesses(language).items()]
+        for language, name in LANGUAGE_NAMES.items()
+    }
+    head = {"format": "ucheval", "version": FORMAT_VERSION, "title": edition.title, "credits": edition.credits}
+    yield _dump(head | {"url": edition.url, "witnesses": witnesses})[:-1]
+
+    numbers = {id(alignment): number for number, alignment in enumerate(dictionary.alignments)}
+    for opening, language in zip((',\n"entries":{', ","), LANGUAGES, strict=True):
+        entries = (_entry_data(entry, numbers) for entry in dictionary.entries[language].values())
+        yield f'{opening}"{LANGUAGE_NAMES[language]}":{_array(entries)}'
+
+    usages: dict[Usage, int] = {}
+
+    def alignment_data(alignment: Alignment) -> dict[str, Any]:
+        others = (*alignment.slavonic_alternatives, *alignment.greek_alternatives)
+        return {
+            "address": alignment.address.text,
+            "quotation": alignment.quotation,
+            "slavonic": usages.setdefault(alignment.slavonic, len(usages)),
+            "greek": usages.setdefault(alignment.greek, len(usages)),
+            "alternatives": [usages.setdefault(usage, len(usages)) for usage in others],
+        }
+
+    yield f'}},\n"alignments":{_array(map(alignment_data, dictionary.alignments))}'
+    described = ({"language": LANGUAGE_NAMES[usage.language], **_usage_data(usage)} for usage in usages)
+    yield f',\n"usages":{_array(described)}}}\n'
+
+
+def _as_text(cell: str) -> str:
+    """An apostrophe keeps Excel from taking the cell for a formula."""
+    return f"'{cell}" if cell.startswith(_FORMULA) else cell
+
+
+def _usage_cells(usage: Usage) -> list[object]:
+    texts = (usage.words, " & ".join(usage.lemmas), " | ".join(filter(None, usage.sublemmas)), "".join(usage.source))
+    return [*map(_as_text, texts), int(not usage.main), usage.members[0].repetition]
+
+
+def csv_chunks(dictionary: Dictionary) -> Iterator[str]:
+    file = io.StringIO()
+    writer = csv.writer(file)
+    sides = [f"{name}_{field}" for name in LANGUAGE_NAMES.values() for field in _USAGE_FIELDS]
+    writer.writerow(["workbook", "row", "address", "quotation", "relation", *sides])
+    for alignment in dictionary.alignments:
+        row, address = alignment.rows[0], alignment.address.text
+        address = f"'{address}" if _NUMBER_OR_DATE.fullmatch(address) else address
+        place = (_as_text(row.workbook), row.number, address, int(alignment.quotation), alignment.relation)
+        writer.writerow([*place, *_usage_cells(alignment.slavonic), *_usage_cells(alignment.greek)])
+    yield "\ufeff"  # without the mark, Excel reads UTF-8 as the local code page
+    yield file.getvalue()

@@ -1,0 +1,34 @@
+"""The exports by name, and the files that a site offers for download."""
+
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from ucheval import progress
+from ucheval.dictionary import Dictionary
+from ucheval.export.data import csv_chunks, json_chunks
+from ucheval.export.docx.documents import DOCUMENTS, write_document
+from ucheval.export.tei import tei_chunks
+from ucheval.export.text import text_chunks
+
+FORMATS: dict[str, Callable[[Dictionary], Iterator[str]]] = {
+    "text": text_chunks,
+    "tei": tei_chunks,
+    "json": json_chunks,
+    "csv": csv_chunks,
+}
+DATA_FILES = {"dictionary.xml": "tei", "dictionary.json": "json", "alignments.csv": "csv"}
+DOWNLOADS = (*DOCUMENTS, *DATA_FILES)
+
+
+def encoded(dictionary: Dictionary, format_name: str) -> Iterator[bytes]:
+    return (chunk.encode() for chunk in FORMATS[format_name](dictionary))
+
+
+def write_files(dictionary: Dictionary, paths: dict[str, Path]) -> None:
+    """Writes each named download to its path."""
+    for name, path in progress.shown(paths.items(), "Writing documents"):
+        if name in DOCUMENTS:
+            write_document(dictionary, name, path)
+        else:
+            with path.open("wb") as file:
+                file.writelines(encoded(dictionary, DATA_FILES[name]))

@@ -1,0 +1,1 @@
+"""The website: Markdown pages from Jinja templates, compiled by MkDocs."""

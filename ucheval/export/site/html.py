@@ -1,0 +1,89 @@
+"""The notation's spans as linked HTML."""
+
+import re
+from collections.abc import Iterable
+from html import escape
+
+from markupsafe import Markup
+
+from ucheval import notation
+from ucheval.address import Address
+from ucheval.dictionary import Dictionary
+from ucheval.export.legend import wording
+from ucheval.export.site.text_layout import TextLayout
+from ucheval.model import GREEK, LANGUAGE_TAGS, MARKS, SLAVONIC, split_sigla
+from ucheval.notation import Span
+
+_SIGN = re.compile(r"[»→|\[{]|&amp;")
+_ABBREVIATION = re.compile(r'<abbr(?: class="(sla|gre)")?>([^<]*)')
+_SIGN_KEYS = {"[": "[ ]", "{": "{ }", "&amp;": "&"}
+
+
+def text(typed: str) -> str:
+    return escape(typed, quote=False)
+
+
+class Html(dict[Span, str]):
+    """For pages at one depth below the root. As a mapping it gives each span's HTML, and remembers it."""
+
+    def __init__(self, dictionary: Dictionary, layout: TextLayout, root: str) -> None:
+        self._dictionary, self._layout, self._root = dictionary, layout, root
+        self._signs: dict[str, str] = wording(dictionary.edition.interface)["signs"]
+
+    def __missing__(self, span: Span) -> str:
+        html = self[span] = self._html(span)
+        return html
+
+    def spans(self, spans: Iterable[Span]) -> Markup:
+        return Markup("".join(map(self.__getitem__, spans)))
+
+    def paragraph(self, line: notation.Line, anchor: str = "", more: str = "") -> str:
+        bullet = [line.bullet, notation.SPACE] if line.bullet else []
+        attributes = f'class="{line.kind[0]}{min(line.depth, 3)}"' + f' id="{anchor}"' * bool(anchor)
+        return f"<p {attributes}>{self.spans(bullet + line.spans)}{more}</p>"
+
+    def word(self, word: str, language: str, lemma: str | None) -> str:
+        return self[Span(word, notation.WORD, language, lemma)]
+
+    def _html(self, span: Span) -> str:
+        shown, kind, language = text(span.text), span.kind, span.language
+        if isinstance(span.target, Address):
+            quotation = ' class="quotation"' * (kind == notation.QUOTATION)
+            return f'<a{quotation} href="{self._root}{self._layout.url(span.target)}">{shown}</a>'
+        if kind in (notation.SIGLA, notation.RAISED_SIGLA):
+            sigla = f'<abbr class="{language}">{shown}</abbr>'
+            return f"<sup>{sigla}</sup>" if kind == notation.RAISED_SIGLA else sigla
+        if kind in (notation.LEMMA, notation.WORD, notation.HEADWORD, notation.SUBLEMMA):
+            entry = self._dictionary.entries[language].get(span.target or "")
+            shown = f"<abbr>{shown}</abbr>" if span.text in MARKS else shown
+            if entry:
+                return f'<a lang="{LANGUAGE_TAGS[language]}" href="{self._root}{entry.url}">{shown}</a>'
+            tag = "b" if kind in (notation.HEADWORD, notation.SUBLEMMA) else "span"
+            return f'<{tag} lang="{LANGUAGE_TAGS[language]}">{shown}</{tag}>'
+        if kind == notation.SIGN:
+            return _SIGN.sub(r"<abbr>\g<0></abbr>", shown)
+        if kind in (notation.RELATION, notation.VARIANT_COUNT, notation.REPETITION) or span.text in self._signs:
+            shown = f"<abbr>{shown}</abbr>"
+        tag = {notation.REPETITION: "sub", notation.VARIANT_COUNT: "sup", notation.RAISED_SIGN: "sup", notation.LABEL: "i"}.get(kind, "")
+        return f"<{tag}>{shown}</{tag}>" if tag else shown
+
+    def explained(self, page: str) -> str:
+        """Gives the first of each siglum and sign its meaning. site.js copies it to the others, which saves megabytes."""
+        seen: set[str] = set()
+
+        def titled(found: re.Match[str]) -> str:
+            if found[0] in seen:
+                return found[0]
+            seen.add(found[0])
+            return found[0].replace(">", f' title="{escape(self._meaning(found[1], found[2]))}">', 1)
+
+        return _ABBREVIATION.sub(titled, page)
+
+    def _meaning(self, language: str | None, shown: str) -> str:
+        if language in (SLAVONIC, GREEK):
+            known = self._dictionary.edition.witnesses[language].descriptions
+            return "\n".join(f"{s}: {known[s]}" if known.get(s) else s for s in split_sigla(shown))
+        key = _SIGN_KEYS.get(shown, shown)
+        if key not in self._signs:
+            key = "2, 3" if shown.isdigit() else "β, γ" if shown.isalpha() else shown[:1]
+        return self._signs.get(key, shown)

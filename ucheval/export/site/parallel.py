@@ -1,0 +1,111 @@
+"""The parallel text, and each witness's departures from it."""
+
+from collections.abc import Iterator
+
+from markupsafe import Markup
+
+from ucheval import notation
+from ucheval.adapt import words_of
+from ucheval.address import span
+from ucheval.export.site.html import Html
+from ucheval.export.site.pages import Page, Site, batches, numbered
+from ucheval.export.site.text_layout import anchor
+from ucheval.model import LANGUAGES, MAIN, SLAVONIC, Phrase, Reading, Row, split_sigla
+from ucheval.notation import Span
+
+_READINGS_TO_A_PAGE = 400
+
+
+def text_pages(site: Site) -> Iterator[Page]:
+    pages = site.layout.pages
+    yield site.page("text/", "text_index", sermons=site.layout.sermons)
+    for index, page in enumerate(pages):
+        lines = [
+            (line.address, anchor(line.address.text), Markup("".join([_word(site, *row) for row in line.rows])))
+            for line in page.lines
+        ]
+        before, after = pages[index - 1] if index else None, next(iter(pages[index + 1 : index + 2]), None)
+        yield site.page(page.url, "text", page=page, lines=lines, before=before, after=after)
+
+
+def _word(site: Site, row: Row, phrase: Phrase) -> str:
+    """Slavonic over Greek, with the variants below."""
+    html, cells, notes = site.html, "", []
+    for language, readings in row.readings.items():
+        main = readings.get(MAIN)
+        # A label such as pass. has no word of its own.
+        shown = main and (main.word or main.lemma)
+        cells += html.word(shown, language, main.lemma) if main and shown else "<span></span>"
+        if main and main.relation:
+            notes.append(html[Span(main.relation, notation.RELATION)])
+        if len(readings) > bool(main):
+            notes += _variants(site, row, language)
+    classes = " in-phrase" * (len(phrase) > 1) + " quoted" * row.quotation
+    if len(phrase) > 1:
+        classes += " opens" * (row is phrase[0]) + " closes" * (row is phrase[-1])
+    below = f"<small>{' '.join(notes)}</small>" * bool(notes)
+    return f'<span class="word{classes}">{cells}{below}</span> '
+
+
+def _departs(siglum: str, reading: Reading) -> bool:
+    """A bare ↓ only points to the reading below."""
+    return siglum != MAIN and bool(reading.lemma or (reading.word and not reading.borrowed_from))
+
+
+def _variants(site: Site, row: Row, language: str) -> list[str]:
+    alike: dict[tuple[str, str], list[str]] = {}
+    for siglum, reading in row.readings[language].items():
+        if _departs(siglum, reading):
+            alike.setdefault((reading.word or reading.lemma, reading.lemma), []).append(siglum)
+    order = site.edition.witnesses[language].in_order
+    spans = [
+        [Span(word, notation.WORD, language, lemma), Span("".join(order(sigla)), notation.RAISED_SIGLA, language)]
+        for (word, lemma), sigla in alike.items()
+    ]
+    return [site.html.spans(notation.bracketed(spans, language))] * bool(spans)
+
+
+def witness_pages(site: Site) -> Iterator[Page]:
+    phrases = sorted(site.dictionary.phrases, key=lambda phrase: site.dictionary.order.key(phrase[0].address))
+    stand_ins: dict[str, dict[str, str]] = {}
+    for page in site.layout.pages:
+        for siglum in split_sigla(page.lines[0].address.sigla):
+            stand_ins.setdefault(siglum, {})[page.label] = page.url
+    listed: dict[str, list[dict[str, object]]] = {language: [] for language in LANGUAGES}
+    for language in LANGUAGES:
+        known, departures = site.edition.witnesses[language], _departures(site.html, phrases, language)
+        supplied = stand_ins if language == SLAVONIC else {}
+        declared = known.descriptions.keys() - known.unlisted if known.own else ()
+        for siglum in known.in_order([known.main, *declared, *departures, *supplied]):
+            readings = departures.get(siglum, [])
+            parts = batches(readings, _READINGS_TO_A_PAGE)
+            urls = numbered(f"witnesses/{language}-{siglum.lower()}/", len(parts))
+            about = {"siglum": siglum, "description": known.descriptions.get(siglum, ""), "main": siglum == known.main}
+            listed[language].append(about | {"url": urls[0], "readings": len(readings)})
+            for url, part in zip(urls, parts, strict=True):
+                table = Markup("\n".join(part))
+                yield site.page(url, "witness", **about, language=language, supplied=supplied.get(siglum), rows=table, urls=urls)
+    yield site.page("witnesses/", "witnesses", witnesses=listed)
+
+
+def _departures(html: Html, phrases: list[Phrase], language: str) -> dict[str, list[str]]:
+    """By witness, a table row for each reading, lemmatised or not."""
+    found: dict[str, list[str]] = {}
+    for phrase in phrases:
+        witnesses = {
+            siglum: None
+            for row in phrase
+            for siglum, reading in row.readings[language].items()
+            if _departs(siglum, reading)
+        }
+        for siglum in witnesses:
+            address = span(phrase[0].address, phrase[-1].address)
+            lemmas = (row.readings[language][siglum].lemma for row in phrase if siglum in row.readings[language])
+            cells = (
+                html[Span(address.text, notation.ADDRESS, "", address)],
+                html.word(words_of(siglum, language, phrase), language, None),
+                html.spans(notation.lemma_spans(filter(None, lemmas), language)),
+                html.word(words_of(MAIN, language, phrase), language, None),
+            )
+            found.setdefault(siglum, []).append("<tr><td>" + "<td>".join(cells))
+    return found

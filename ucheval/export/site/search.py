@@ -1,0 +1,51 @@
+"""What the site's scripts need: the search index, and the edition's wording and keyboard."""
+
+import json
+
+from ucheval.aggregate import Entry
+from ucheval.export.site.browse import main_equivalents
+from ucheval.export.site.pages import Site
+from ucheval.model import GREEK, LANGUAGE_TAGS, SLAVONIC, is_label
+from ucheval.script.fold import rules
+
+_MODERN_LETTERS = "абвгдежзийклмнопрстуфхцчшщюя"
+
+
+def _phrases(entry: Entry) -> list[str]:
+    sublemmas = [sense.path[-1] for sense in entry.senses[1:] if not is_label(sense.path[-1])]
+    usages = (found.alignment.usage(entry.language) for found in entry.occurrences)
+    spelled = [words for usage in usages if len(usage.members) > 1 for words, _ in usage.spellings]
+    return list(dict.fromkeys(sublemmas + [words.replace("ₓ", "").strip() for words in spelled]))
+
+
+def search_index(site: Site) -> str:
+    """Words only: the browser folds them itself, which is quicker than loading their keys."""
+    languages = {
+        language: {
+            "tag": LANGUAGE_TAGS[language],
+            "lemmas": list(entries),
+            "ids": [entry.id for entry in entries.values()],
+            "counts": [entry.count.total for entry in entries.values()],
+            "equivalents": [", ".join(main_equivalents(site, entry)) for entry in entries.values()],
+            "forms": [sorted(f for f, _ in site.forms(entry) if f != entry.lemma) for entry in entries.values()],
+            "phrases": [_phrases(entry) for entry in entries.values()],
+        }
+        for language, entries in site.dictionary.entries.items()
+    }
+    index = {
+        "rules": rules(),
+        "privateUse": {chr(code): letter for code, letter in site.edition.private_use.items()},
+        "languages": languages,
+        "lines": {page.url: [line.address.text for line in page.lines] for page in site.layout.pages},
+    }
+    return json.dumps(index, ensure_ascii=False, separators=(",", ":"))
+
+
+def edition_script(site: Site) -> str:
+    alphabets = site.edition.alphabets
+    keyboard = {
+        LANGUAGE_TAGS[SLAVONIC]: [letter for letter in alphabets[SLAVONIC].letters if letter not in _MODERN_LETTERS],
+        LANGUAGE_TAGS[GREEK]: alphabets[GREEK].letters,
+    }
+    words = site.words["script"] | {key: site.words[key] for key in ("keyboard", "copy", "search")}
+    return f"export const words = {json.dumps(words)};\nexport const keyboard = {json.dumps(keyboard)};\n"

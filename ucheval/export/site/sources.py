@@ -1,0 +1,68 @@
+"""The files that MkDocs is given beside the generated pages: ours, overlaid by the project's own."""
+
+import re
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+from urllib.parse import quote
+
+import yaml
+
+from ucheval import resources
+from ucheval.edition import Edition
+from ucheval.export import fonts
+from ucheval.export.legend import wording
+from ucheval.settings import decode
+from ucheval.table.files import files_in
+from ucheval.table.package import read_file
+
+_FRONT_MATTER = re.compile(r"\A---\s*\n.*?\n---\s*\n", re.DOTALL)
+_THEME = "theme/"
+
+
+@dataclass
+class Sources:
+    docs: dict[str, bytes]  # by path below the docs folder
+    theme: dict[str, bytes]
+    introduction: str  # index.md, which the generated home page takes in
+    config: str  # the part of MkDocs' settings that comes from the edition
+
+    @cached_property
+    def urls(self) -> set[str]:
+        """Of the hand-written pages. They take the place of generated ones at the same URL."""
+        return {_url(name) for name in self.docs if name.endswith(".md")}
+
+
+def _url(name: str) -> str:
+    return quote(re.sub(r"(/index|/README)?\.md$", "/", name))
+
+
+def read_sources(edition: Edition) -> Sources:
+    files: dict[str, bytes] = {}
+    for folder in (resources.BUNDLED / "site_src", edition.folder / "site_src"):
+        for path in files_in(folder):
+            data = read_file(path)
+            text = path.suffix.lower() in (".md", ".html")
+            files[path.relative_to(folder).as_posix()] = decode(data).replace("\r\n", "\n").encode() if text else data
+    introduction = _FRONT_MATTER.sub("", files.pop("index.md", b"").decode())
+    files.pop("README.md", None)  # MkDocs would make a second home page of it
+    docs = {name: data for name, data in files.items() if not name.startswith(_THEME)}
+    theme = {name.removeprefix(_THEME): data for name, data in files.items() if name.startswith(_THEME)}
+    config: dict[str, Any] = {
+        "site_name": edition.title,
+        "site_url": edition.url,
+        "extra": {
+            "interface": edition.interface,
+            "t": wording(edition.interface),
+            "own_pages": [_link(name, data) for name, data in docs.items() if name.endswith(".md") and "/" not in name],
+            "own_style": "assets/extra.css" in docs,
+        },
+    }
+    docs |= {f"assets/fonts/{name}.woff2": fonts.face(name, web=True) for name in fonts.FACES}
+    docs |= {"assets/fonts/LICENSE.txt": fonts.LICENCE.read_bytes(), ".nojekyll": b""}
+    return Sources(docs, theme, introduction, yaml.safe_dump(config, allow_unicode=True, sort_keys=False))
+
+
+def _link(name: str, data: bytes) -> dict[str, str]:
+    heading = re.search(r"^# +(.+?)[ #]*$", data.decode(), re.MULTILINE)
+    return {"title": heading[1] if heading else name.removesuffix(".md"), "url": _url(name)}

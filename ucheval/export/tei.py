@@ -1,0 +1,118 @@
+"""The dictionary in TEI Lex-0 (0.9.4)."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from html import escape
+
+from ucheval.aggregate import Count, Entry, Equivalent, Occurrence, Sense
+from ucheval.dictionary import Dictionary
+from ucheval.export.legend import wording
+from ucheval.model import LANGUAGE_TAGS, LANGUAGES, OTHER, Source, Usage, is_label
+from ucheval.notation import repetitions
+
+
+def tei_chunks(dictionary: Dictionary) -> Iterator[str]:
+    yield _header(dictionary)
+    writer = _Writer(dictionary)
+    for entries in dictionary.entries.values():
+        yield from map(writer.entry, entries.values())
+    yield "</body></text></TEI>\n"
+
+
+def _header(dictionary: Dictionary) -> str:
+    edition, words = dictionary.edition, wording("en")
+    title = f"<title>{escape(edition.title)}</title>"
+    credits = "".join(f"<editor>{escape(credit)}</editor>" for credit in edition.credits)
+    witnesses = "".join(
+        f'\n<biblStruct xml:id="{language}.{siglum}" n="{siglum}"><monogr><title>{escape(description or siglum)}</title>'
+        "<imprint><date/></imprint></monogr></biblStruct>"
+        for language in LANGUAGES
+        for siglum, description in dictionary.witnesses(language).items()
+    )
+    languages = "".join(
+        f'<language ident="{LANGUAGE_TAGS[language]}" role="{role}">{words["languages"][language]}</language>'
+        for language in LANGUAGES
+        for role in ("objectLanguage", "targetLanguage")
+    )
+    source = f"<biblStruct><monogr>{title}<imprint><date/></imprint></monogr></biblStruct>"
+    return (
+        '<?xml version="1.0" encoding="UTF-8"?>\n<TEI xmlns="http://www.tei-c.org/ns/1.0" type="lex-0">\n<teiHeader>'
+        f"<fileDesc><titleStmt>{title}{credits}</titleStmt>\n"
+        f"<publicationStmt><publisher>{escape(edition.url or edition.title)}</publisher>"
+        '<availability status="unknown"><p>Ask the editors for the terms of reuse.</p></availability></publicationStmt>\n'
+        f'<sourceDesc><listBibl type="corpora">{source}{witnesses}</listBibl></sourceDesc></fileDesc>\n'
+        f"<profileDesc><langUsage>{languages}</langUsage></profileDesc></teiHeader>\n<text><body>\n"
+    )
+
+
+def _count(count: Count) -> str:
+    """`3+1`: in the main text and in variants."""
+    return f'<usg type="frequency" value="{count.total}">{count.main}+{count.variant}</usg>'
+
+
+@lru_cache(maxsize=1024)
+def _witnesses(language: str, source: Source) -> str:
+    return " ".join(f"#{language}.{siglum}" for siglum in source)
+
+
+class _Writer:
+    def __init__(self, dictionary: Dictionary) -> None:
+        self.entries = dictionary.entries
+
+    def entry(self, entry: Entry) -> str:
+        parts = [
+            f'<entry xml:id="{entry.id}" xml:lang="{LANGUAGE_TAGS[entry.language]}" type="mainEntry">'
+            f'<form type="lemma"><orth>{escape(entry.lemma)}</orth></form>{_count(entry.count)}\n'
+        ]
+        # The headword's own equivalents are a sense beside the sublemmas, which nest by level.
+        open_paths: list[tuple[str, ...]] = []
+        for number, sense in enumerate(entry.senses):
+            while open_paths and not (open_paths[-1] and sense.path[: len(open_paths[-1])] == open_paths[-1]):
+                open_paths.pop()
+                parts.append("</sense>")
+            if sense.path or sense.equivalents:
+                open_paths.append(sense.path)
+                parts.append(f'<sense xml:id="{entry.id}.{number}">{self._sublemma(sense)}')
+                parts += [self._equivalent(equivalent, entry.language) for equivalent in sense.equivalents]
+        return "".join([*parts, "</sense>" * len(open_paths), "</entry>\n"])
+
+    @staticmethod
+    def _sublemma(sense: Sense) -> str:
+        if not sense.path:
+            return ""
+        text = escape(sense.path[-1])
+        if is_label(text):
+            return f'<gramGrp><gram type="construction">{text}</gram></gramGrp>{_count(sense.count)}'
+        return f'<form type="phrase"><orth>{text}</orth></form>{_count(sense.count)}'
+
+    def _ref(self, language: str, lemma: str) -> str:
+        entry = self.entries[language].get(lemma)
+        target = f' target="#{entry.id}"' if entry else ""
+        return f'<ref type="entry"{target}>{escape(lemma)}</ref>'
+
+    def _equivalent(self, equivalent: Equivalent, language: str) -> str:
+        name, other = equivalent.name, OTHER[language]
+        relation = f"<lbl>{name.relation}</lbl>" * bool(name.relation)
+        return (
+            f'<cit type="translationEquivalent" xml:lang="{LANGUAGE_TAGS[other]}">{relation}'
+            f"<form><orth>{escape(str(name))}</orth></form>{_count(equivalent.count)}"
+            f"{''.join([self._ref(other, lemma) for lemma in name.lemmas])}\n"
+            f"{''.join([self._attestation(found, language) for found in equivalent.occurrences])}</cit>"
+        )
+
+    def _attestation(self, occurrence: Occurrence, language: str) -> str:
+        alignment = occurrence.alignment
+        slavonic, greek = alignment.slavonic, alignment.greek
+        witnesses = f"{_witnesses(slavonic.language, slavonic.source)} {_witnesses(greek.language, greek.source)}"
+        repeated = repetitions(occurrence, language)
+        extra = ' n="{} {}"'.format(*repeated) * (repeated != (1, 1)) + ' type="biblical"' * alignment.quotation
+        others = map(self._alternative, (*alignment.alternatives(language), *alignment.alternatives(OTHER[language])))
+        return (
+            f'<cit type="example"><quote>{escape(alignment.usage(OTHER[language]).words)}</quote>'
+            f'<bibl corresp="{witnesses}"{extra}>{alignment.address.text}</bibl>{"".join(others)}</cit>\n'
+        )
+
+    def _alternative(self, usage: Usage) -> str:
+        refs = "".join([self._ref(usage.language, lemma) for lemma in usage.lemmas])
+        tag, witnesses = LANGUAGE_TAGS[usage.language], _witnesses(usage.language, usage.source)
+        return f'<xr type="related" xml:lang="{tag}" corresp="{witnesses}">{refs}</xr>'

@@ -1,0 +1,1 @@
+"""From a transcription to a table that is ready to be annotated."""
