@@ -16,8 +16,6 @@ class Witnesses:
     descriptions: dict[str, str]
     default_variants: tuple[str, ...]
     own: bool  # the edition lists them itself
-    # Known from the defaults, though the edition's source list lacks them.
-    unlisted: frozenset[str] = frozenset()
 
     @property
     def main(self) -> str:

@@ -8,14 +8,14 @@ STOPPING = (
     "missing-file", "unreadable-file", "wrong-format", "password", "over-limit", "unsafe-file", "empty-table",
     "no-tables", "layout", "settings", "output", "transcription", "bad-address", "date-address", "no-address",
     "no-stored-value", "error-value", "not-text", "bad-sigla", "lemma-sigla", "unclear-lemma",
-    "sublemma-without-lemma", "nothing-above",
+    "sublemma-without-lemma", "nothing-above", "unknown-siglum", "private-use-lemma",
 )  # fmt: skip
 # These need mending, but the entries say just what the table says.
-ERRORS = (*STOPPING, "unknown-siglum", "private-use", "same-workbook")
+ERRORS = (*STOPPING, "private-use", "same-workbook")
 WARNINGS = (
     "mixed-script", "similar-lemmas", "rare-lemma", "no-lemma", "no-counterpart", "no-word", "lemma-for-omission",
     "one-row-phrase", "phrase-spans-sermons", "backwards", "odd-address", "number-address", "repeated-rows",
-    "overlap", "unlisted-siglum", "siglum-twice", "formula-as-text", "control-character", "unconfirmed",
+    "overlap", "siglum-twice", "formula-as-text", "control-character", "unconfirmed",
     "other-sheet", "skipped-file", "unplaced-text", "site-page",
 )  # fmt: skip
 NOTES = ("sheet", "heading-rows")

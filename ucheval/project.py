@@ -32,8 +32,8 @@ class Project:
     def key(self, file: WorkbookFile) -> str:
         """Names all that a workbook's reading depends on."""
         edition = self.edition
-        witnesses = [(w.descriptions, w.default_variants, sorted(w.unlisted)) for w in edition.witnesses.values()]
-        return cache.key(file.path, file.data, repr((witnesses, edition.passages, edition.private_use, edition.columns)))
+        settings = repr((edition.witnesses, edition.passages, edition.private_use, edition.columns))
+        return cache.key(file.path, file.data, settings)
 
     def check(self) -> Report:
         """Reads only the workbooks that have changed since an earlier run."""

@@ -132,22 +132,17 @@ class SettingsFile:
         name = LANGUAGE_NAMES[language]
         usual: dict[str, str] = getattr(default.witnesses, name)
         descriptions: dict[str, str] = getattr(self.values.witnesses, name)
-        unlisted = {}
-        if listed and not descriptions and next(iter(listed)) == next(iter(usual)):
-            # The team's own list names the manuscripts only, while its tables also cite Ch and Nt.
-            unlisted = {siglum: text for siglum, text in usual.items() if siglum not in listed}
         own = descriptions or listed or usual
         others = list(own)[1:]
         variants = split_sigla(getattr(self.values.default_variants, name))
-        if unknown := [siglum for siglum in variants if siglum not in [*others, *unlisted]]:
+        if unknown := [siglum for siglum in variants if siglum not in others]:
             cause = f"{unknown[0]} is not one of the variant witnesses."
             raise UchevalError(self.problem(("default_variants", name), cause, "Add it under witnesses."))
         if not variants:
             variants = split_sigla(getattr(default.default_variants, name))
             if not set(variants) <= set(others):
                 variants = tuple(others if language == SLAVONIC else others[:1])
-        known = own | unlisted
-        return Witnesses(known, tuple(s for s in known if s in variants), own is not usual, frozenset(unlisted))
+        return Witnesses(own, tuple(siglum for siglum in others if siglum in variants), own is not usual)
 
 
 def _columns(given: schema.ColumnSettings) -> Columns:

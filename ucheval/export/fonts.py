@@ -71,17 +71,17 @@ def _add_signs(font: Any) -> None:
 
     glyphs, names = font.getGlyphSet(), font.getBestCmap()
     equals, slash = (font["hmtx"][names[ord(sign)]][0] for sign in "=/")
-    recipes = {
-        "≈": [("~", 0, 100), ("~", 0, -100)],
-        "≠": [("=", 0, 0), ("/", (equals - slash) // 2, 50)],
-        "∆": [("Δ", 0, 0)],
+    recipes: dict[str, list[tuple[str, float, int, int]]] = {  # sign, its height, and how far it is moved
+        "≈": [("~", 1, 0, 100), ("~", 1, 0, -100)],
+        "≠": [("=", 1, 0, 0), ("/", 0.62, (equals - slash) // 2, 175)],
+        "∆": [("Δ", 1, 0, 0)],
         "→": [],
     }
     arrow = [(60, 335), (640, 335), (520, 190), (550, 165), (790, 358), (550, 551), (520, 526), (640, 381), (60, 381)]
     for sign, parts in recipes.items():
         pen = TTGlyphPen(glyphs)
-        for part, right, up in parts:
-            glyphs[names[ord(part)]].draw(TransformPen(pen, (1, 0, 0, 1, right, up)))
+        for part, height, right, up in parts:
+            glyphs[names[ord(part)]].draw(TransformPen(pen, (1, 0, 0, height, right, up)))
         if not parts:
             pen.moveTo(arrow[-1])
             for point in reversed(arrow[:-1]):

@@ -108,11 +108,11 @@ class Grid:
 
     def _letters(self, typed: str, column: int, row: int) -> str:
         text = clean(typed, self.edition.private_use)
-        unmapped = dict.fromkeys(PRIVATE_USE.findall(text))
+        unmapped = {letter: None for letter in PRIVATE_USE.findall(text) if ord(letter) not in self.edition.private_use}
         for letter in unmapped:
             cause = f"The private-use letter {code_point(letter)} has no standard equivalent, and will show as a box."
             remedy = f"Say what it stands for under private_use in ucheval.yml, as `{code_point(letter)[2:]}: letter`."
-            self._report(column, row, "private-use", cause, remedy)
+            self._report(column, row, "private-use-lemma" if column in self._groups else "private-use", cause, remedy)
         if CONTROL_PICTURE.search(text):
             cause = f"{quoted(text)} has a control character, which is printed as its symbol."
             self._report(column, row, "control-character", cause, "Type the cell again.")

@@ -68,12 +68,9 @@ class GroupReader:
     def _check_sigla(self, item: Item, column: int, row: int) -> None:
         for siglum in item.source:
             if siglum not in self.witnesses.descriptions:
-                cause = f"The siglum {siglum} is not one of this language's witnesses. It is cited as typed."
+                cause = f"The siglum {siglum} is not one of this language's witnesses."
                 remedy = "Correct it, or add it to the witnesses in ucheval.yml or the source list."
                 self.report(column, row, "unknown-siglum", cause, remedy)
-            elif siglum in self.witnesses.unlisted:
-                cause = f"The source list lacks {siglum}. It is taken as: {self.witnesses.descriptions[siglum]}."
-                self.report(column, row, "unlisted-siglum", cause, "Add it to the list where it should be cited.")
         if typed := mistyped_sigla(item, self.witnesses):
             remedy = "Write sigla bare, each with its capital: WH, MPa."
             self.report(column, row, "bad-sigla", f"{quoted(typed)} looks like mistyped sigla.", remedy)

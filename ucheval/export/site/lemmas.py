@@ -1,5 +1,6 @@
 """Each lemma's page, and for a frequent one the pages that continue it."""
 
+import math
 from collections import Counter
 from collections.abc import Container, Iterator, Sequence
 
@@ -14,7 +15,7 @@ from ucheval.model import OTHER
 _MOST_REFERENCES, _SHORTENED_TO = 300, 6
 _FIRST_LINES, _LINES_TO_A_PAGE = 60, 500
 _BARS, _NEIGHBOURS = 10, 4
-_CHART_WIDTH, _CHART_HEIGHT, _CHART_LABELS = 520, 64, 10
+_CHART_WIDTH, _CHART_HEIGHT, _CHART_LABELS = 520, 64, 8
 
 
 class LemmaPages:
@@ -24,7 +25,7 @@ class LemmaPages:
         sermons = list(site.layout.sermons)
         self.step = min(_CHART_WIDTH / max(len(sermons), 1), 80)
         self.positions = {sermon: round(self.step * (index + 0.5), 1) for index, sermon in enumerate(sermons)}
-        every = 1 if len(sermons) <= _CHART_LABELS else 5 * -(-len(sermons) // (5 * _CHART_LABELS // 2))
+        every = 1 if len(sermons) <= _CHART_LABELS else 5 * math.ceil(len(sermons) / 30)
         label = Markup('<text x="{:g}" y="96">{}</text>')
         self.labels = Markup().join(label.format(self.positions[sermon], sermon[:9]) for sermon in sermons[::every])
 

@@ -75,7 +75,7 @@ def witness_pages(site: Site) -> Iterator[Page]:
     for language in LANGUAGES:
         known, departures = site.edition.witnesses[language], _departures(site.html, phrases, language)
         supplied = stand_ins if language == SLAVONIC else {}
-        declared = known.descriptions.keys() - known.unlisted if known.own else ()
+        declared = known.descriptions if known.own else ()
         for siglum in known.in_order([known.main, *declared, *departures, *supplied]):
             readings = departures.get(siglum, [])
             parts = batches(readings, _READINGS_TO_A_PAGE)
