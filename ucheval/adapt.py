@@ -1,6 +1,9 @@
 """Adaptation: a phrase's rows become alignments, each of which holds all that one reference needs."""
 
+import pickle
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
 
 from ucheval.address import Address, span
 from ucheval.edition import Edition, Witnesses
@@ -17,6 +20,7 @@ from ucheval.model import (
     Phrase,
     Reading,
     Row,
+    Source,
     Spelling,
     Usage,
     split_sigla,
@@ -33,7 +37,27 @@ def units(phrase: Phrase) -> list[Sequence[Row]]:
     return [[row] for row in phrase if row.grammatical] + ([lexical] if lexical else [])
 
 
-def adapt(phrase: Phrase, edition: Edition) -> Iterator[Alignment]:
+@dataclass
+class AdaptedTable:
+    phrases: list[Phrase]
+    alignments: list[Alignment]
+    _pickled: bytes = b""
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """A table that one worker has read is sent on to another as it came: pickling it again would take a second."""
+        return _unpickle, (self._pickled or pickle.dumps((self.phrases, self.alignments)),)
+
+
+def _unpickle(data: bytes) -> AdaptedTable:
+    phrases, alignments = pickle.loads(data)
+    return AdaptedTable(phrases, alignments, data)
+
+
+def adapt_table(phrases: list[Phrase], edition: Edition) -> AdaptedTable:
+    return AdaptedTable(phrases, [alignment for phrase in phrases for alignment in _adapt(phrase, edition)])
+
+
+def _adapt(phrase: Phrase, edition: Edition) -> Iterator[Alignment]:
     """Every lemmatised Slavonic usage paired with every lemmatised Greek one."""
     for rows in units(phrase):
         whole = rows if rows[0].grammatical else phrase
@@ -52,16 +76,17 @@ def _usages(
 ) -> tuple[Usage, ...]:
     """What each witness reads, with those that agree on the lemmas merged. The main one comes first."""
     main = split_sigla(address.sigla) if address.sigla and language == SLAVONIC else (witnesses.main,)
-    if len(phrase) == 1 and len(readings := rows[0].readings[language]) == 1 and MAIN in readings:
-        word, lemma, sublemmas, relation, _, repetition, _ = readings[MAIN]  # the short way for most rows
-        members = (Member(lemma, sublemmas, repetition),)
-        return (Usage(language, True, main, (Spelling(word, ()),), members, sublemmas, relation),) if lemma else ()
+    alone = len(phrase) == 1 or rows[0].grammatical
+    if len(rows) == 1 and len(readings := rows[0].readings[language]) == 1 and MAIN in readings:
+        reading = readings[MAIN]  # the short way for most rows: one lemma, and no variant
+        if alone or not reading.sublemmas:
+            words = reading.word if len(phrase) == 1 else words_of(MAIN, language, phrase)
+            return _main_usage(language, main, words, reading)
 
     found = {witness for row in rows for witness, reading in row.readings[language].items() if reading.lemma}
     agreeing: dict[object, tuple[Lemmas, dict[str, list[str]]]] = {}
     for witness in (MAIN,) * (MAIN in found) + witnesses.in_order(found - {MAIN}):
         readings_of_witness = [row.readings[language][witness] for row in rows if witness in row.readings[language]]
-        alone = len(phrase) == 1 or rows[0].grammatical
         lemmas = _own_lemmas(readings_of_witness[0]) if alone else _gathered_lemmas(readings_of_witness)
         key = ([member[:2] for member in lemmas[0]], *lemmas[1:])
         spellings = agreeing.setdefault((*key[0], *key[1:]), (lemmas, {}))[1]
@@ -73,6 +98,11 @@ def _usages(
         spelled = tuple(Spelling(words, () if MAIN in group else tuple(group)) for words, group in spellings.items())
         usages.append(Usage(language, MAIN in sigla, main if MAIN in sigla else witnesses.in_order(sigla), spelled, *lemmas))
     return tuple(usages)
+
+
+@lru_cache(maxsize=50_000)
+def _main_usage(language: str, main: Source, words: str, reading: Reading) -> tuple[Usage, ...]:
+    return (Usage(language, True, main, (Spelling(words, ()),), *_own_lemmas(reading)),) if reading.lemma else ()
 
 
 def words_of(witness: str, language: str, phrase: Phrase) -> str:

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from sortedcontainers import SortedDict
 
 from ucheval.address import TextOrder
 from ucheval.edition import Edition
-from ucheval.model import MARKS, NOTHING, OTHER, Alignment, Member, is_label
+from ucheval.model import MARKS, NOTHING, OTHER, SLAVONIC, Alignment, Member, is_label
 from ucheval.script.slug import slug
 
 
@@ -27,6 +28,7 @@ class Occurrence(NamedTuple):
     alignment: Alignment
     member: Member
     usage_key: tuple[object, ...]  # equal for the occurrences that count as one usage of the headword
+    repetitions: tuple[int, int]  # Slavonic, then Greek. On the equivalent's side a phrase goes by its first word
 
 
 class Name(NamedTuple):
@@ -96,12 +98,13 @@ def aggregate(language: str, alignments: Sequence[Alignment], edition: Edition) 
     """The entries of one direction, by lemma and in alphabetical order, from alignments in the order of the text."""
     by_lemma: dict[str, list[Occurrence]] = {}
     for alignment in alignments:
-        usage = alignment.usage(language)
-        for member in dict.fromkeys(usage.members):
+        usage, other = alignment.usage(language), alignment.usage(OTHER[language]).members[0].repetition
+        for member in usage.members if len(usage.members) == 1 else dict.fromkeys(usage.members):
+            repetitions = (member.repetition, other) if language == SLAVONIC else (other, member.repetition)
             # Marks have no repetition index, so they count once for the line on which they begin.
             address = alignment.address.start if member.lemma in MARKS else alignment.address
             key = (address.text, usage.spellings, member)
-            by_lemma.setdefault(member.lemma, []).append(Occurrence(alignment, member, key))
+            by_lemma.setdefault(member.lemma, []).append(Occurrence(alignment, member, key, repetitions))
     by_lemma.pop(NOTHING, None)
     headwords = SortedDict(edition.alphabets[language].key, by_lemma)
     return {
@@ -113,14 +116,22 @@ def aggregate(language: str, alignments: Sequence[Alignment], edition: Edition) 
 def count(occurrences: Iterable[Occurrence], language: str) -> Count:
     """The headword's distinct usages, split by where the usage in `language` stands."""
     usages: tuple[set[object], set[object]] = (set(), set())
-    for alignment, _, key in occurrences:
+    for alignment, _, key, _ in occurrences:
         usages[not alignment.usage(language).main].add(key)
     return Count(len(usages[0]), len(usages[1]))
 
 
-def name_of(alignment: Alignment, language: str) -> Name:
-    usage = alignment.usage(language)
-    return Name(alignment.relation, usage.lemmas, tuple(filter(None, usage.sublemmas)))
+@lru_cache(maxsize=50_000)
+def _name(relation: str, members: tuple[Member, ...], sublemmas: tuple[str, ...]) -> Name:
+    return Name(relation, tuple(member.lemma for member in members), tuple(filter(None, sublemmas)))
+
+
+def _equivalent(name: Name, occurrences: list[Occurrence], language: str) -> Equivalent:
+    """Its occurrences go by address, and within one by repetition."""
+    if any(found.repetitions != (1, 1) for found in occurrences):
+        ranks: dict[str, int] = {}
+        occurrences.sort(key=lambda found: (ranks.setdefault(found.alignment.address.text, len(ranks)), found.repetitions))
+    return Equivalent(name, count(occurrences, language), occurrences)
 
 
 def _senses(language: str, occurrences: list[Occurrence], edition: Edition) -> list[Sense]:
@@ -128,8 +139,9 @@ def _senses(language: str, occurrences: list[Occurrence], edition: Edition) -> l
     under: dict[tuple[str, ...], list[Occurrence]] = {(): occurrences}
     equivalents: dict[tuple[str, ...], dict[Name, list[Occurrence]]] = {}
     for occurrence in occurrences:
-        path = occurrence.member.sublemmas
-        equivalents.setdefault(path, {}).setdefault(name_of(occurrence.alignment, other), []).append(occurrence)
+        path, usage = occurrence.member.sublemmas, occurrence.alignment.usage(other)
+        name = _name(occurrence.alignment.relation, usage.members, usage.sublemmas)
+        equivalents.setdefault(path, {}).setdefault(name, []).append(occurrence)
         for depth, sublemma in enumerate(path, 1):
             if sublemma:
                 under.setdefault(path[:depth], []).append(occurrence)
@@ -143,6 +155,6 @@ def _senses(language: str, occurrences: list[Occurrence], edition: Edition) -> l
     senses = []
     for path in sorted(under, key=path_key):
         named = equivalents.get(path, {})
-        listed = [Equivalent(name, count(named[name], other), named[name]) for name in sorted(named, key=name_key)]
+        listed = [_equivalent(name, named[name], other) for name in sorted(named, key=name_key)]
         senses.append(Sense(path, count(under[path], language), listed))
     return senses

@@ -78,7 +78,7 @@ class Dictionary:
         self.title: str = built.edition.title
         self.problems: tuple[Problem, ...] = tuple(problems)
         self._private_use = built.edition.private_use
-        self._entries = {LANGUAGE_NAMES[language]: entries for language, entries in built.entries.items()}
+        self._entries = {LANGUAGE_NAMES[language]: built.entries(language) for language in LANGUAGE_NAMES}
         self._folded: dict[str, list[aggregate.Entry]] = {}
         for entries in self._entries.values():
             for lemma, entry in entries.items():

@@ -7,10 +7,11 @@ import tempfile
 import time
 from argparse import Namespace
 from collections.abc import Iterable
+from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import Path
 
-from ucheval import output
+from ucheval import output, workers
 from ucheval.checks.report import Report, counted
 from ucheval.dictionary import Dictionary
 from ucheval.model import GREEK, SLAVONIC
@@ -43,7 +44,11 @@ def _tell(messages: Iterable[object]) -> None:
 
 
 def _load(project: Project, keep_going: bool, earlier: dict[str, Read] | None = None) -> Dictionary:
-    dictionary, report = project.load(earlier)
+    with workers.pool(0 if earlier else project.size) as pool:
+        return _approved(*project.load(pool, earlier), keep_going)
+
+
+def _approved(dictionary: Dictionary, report: Report, keep_going: bool) -> Dictionary:
     told = [problem for problem in report.problems if problem.level == "error" or problem.code in _ALWAYS_TOLD]
     untold = " `ucheval check` lists them." * (len(told) < len(report.problems))
     _tell([*told, report.summary() + untold])
@@ -55,7 +60,7 @@ def _load(project: Project, keep_going: bool, earlier: dict[str, Read] | None = 
 
 
 def _lemmas(dictionary: Dictionary) -> str:
-    return f"{len(dictionary.entries[SLAVONIC]):,} Slavonic and {len(dictionary.entries[GREEK]):,} Greek lemmas"
+    return f"{dictionary.headwords(SLAVONIC):,} Slavonic and {dictionary.headwords(GREEK):,} Greek lemmas"
 
 
 def init(options: Namespace) -> None:
@@ -106,9 +111,10 @@ def docx(options: Namespace) -> None:
     started, project = time.monotonic(), open_project(options.tables, options.settings)
     targets = [options.output / name for name in DOCUMENTS]
     output.refuse_inputs(targets, project.inputs)
-    dictionary = _load(project, options.keep_going)
-    with output.replacing_files(targets) as staged:
-        write_files(dictionary, dict(zip(DOCUMENTS, staged, strict=True)))
+    with ExitStack() as files, workers.pool(project.size) as pool:  # the workers must end before the files are cleared
+        dictionary = _approved(*project.load(pool), options.keep_going)
+        staged = files.enter_context(output.replacing_files(targets))
+        write_files(dictionary, dict(zip(DOCUMENTS, staged, strict=True)), pool)
     print(f"Wrote six documents to {options.output}: {_lemmas(dictionary)}, in {time.monotonic() - started:.1f} s.")
 
 

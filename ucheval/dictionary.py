@@ -1,53 +1,63 @@
 """An edition's two dictionaries, from which every output is written."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
-from ucheval.adapt import adapt
+from ucheval.adapt import AdaptedTable
 from ucheval.address import TextOrder
 from ucheval.aggregate import Entry, aggregate, distinct, in_text_order
 from ucheval.edition import Edition
-from ucheval.model import LANGUAGES, Alignment, Phrase
+from ucheval.model import NOTHING, Alignment, Phrase, Usage
 
 
 @dataclass
 class Dictionary:
     edition: Edition
-    tables: list[list[Phrase]]
+    tables: list[AdaptedTable]
+    _entries: dict[str, dict[str, Entry]] = field(default_factory=dict)
 
     @cached_property
     def order(self) -> TextOrder:
-        addresses = ((row.address for phrase in table for row in phrase) for table in self.tables)
+        addresses = ((row.address for phrase in table.phrases for row in phrase) for table in self.tables)
         return TextOrder(self.edition.passages, addresses)
 
     @property
     def phrases(self) -> Iterable[Phrase]:
-        return (phrase for table in self.tables for phrase in table)
+        return (phrase for table in self.tables for phrase in table.phrases)
 
     @cached_property
     def alignments(self) -> list[Alignment]:
         """In the order of the text, each once."""
-        found = (alignment for phrase in self.phrases for alignment in adapt(phrase, self.edition))
+        found = (alignment for table in self.tables for alignment in table.alignments)
         return distinct(in_text_order(found, self.order))
 
     @cached_property
-    def entries(self) -> dict[str, dict[str, Entry]]:
-        """By language, then by lemma in alphabetical order."""
-        return {language: aggregate(language, self.alignments, self.edition) for language in LANGUAGES}
+    def usages(self) -> set[Usage]:
+        return {usage for alignment in self.alignments for usage in (alignment.slavonic, alignment.greek)}
+
+    def entries(self, language: str) -> dict[str, Entry]:
+        """By lemma, in alphabetical order."""
+        if language not in self._entries:
+            self._entries[language] = aggregate(language, self.alignments, self.edition)
+        return self._entries[language]
+
+    def headwords(self, language: str) -> int:
+        lemmas = {member.lemma for usage in self.usages if usage.language == language for member in usage.members}
+        return len(lemmas - {NOTHING})
 
     def by_letter(self, language: str, a_tergo: bool = False) -> dict[str, list[Entry]]:
         """The entries under their first letter, or their last. Ø, labels and the like come last, under no letter."""
         alphabet = self.edition.alphabets[language]
         key = alphabet.a_tergo_key if a_tergo else alphabet.key
         letters: dict[str, list[Entry]] = {}
-        for found, entry in sorted((key(lemma), entry) for lemma, entry in self.entries[language].items()):
+        for found, entry in sorted((key(lemma), entry) for lemma, entry in self.entries(language).items()):
             letters.setdefault(alphabet.letter(found), []).append(entry)
         return dict(sorted(letters.items(), key=lambda item: not item[0]))
 
     def witnesses(self, language: str) -> dict[str, str]:
         """The sigla that the entries rest on, with their descriptions, in citation order."""
         known = self.edition.witnesses[language]
-        sources = {alignment.usage(language).source for alignment in self.alignments}
+        sources = {usage.source for usage in self.usages if usage.language == language}
         used = known.in_order(siglum for source in sources for siglum in source)
         return {siglum: known.descriptions.get(siglum, "") for siglum in used}

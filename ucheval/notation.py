@@ -1,10 +1,11 @@
 """How an entry is written. Brackets, sigla, `»` and counts are decided here; the exports only style the spans."""
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from ucheval.address import Address
-from ucheval.aggregate import Count, Entry, Equivalent, Name, Occurrence
+from ucheval.aggregate import Count, Entry, Name, Occurrence
 from ucheval.model import GREEK, OTHER, SLAVONIC, Source, Spelling, Usage, is_label
 from ucheval.script.collate import a_tergo_form
 
@@ -39,6 +40,7 @@ class Line(NamedTuple):
 
 
 SPACE, SEMICOLON, _COMMA, _COLON, _SEE = Span(" "), Span("; "), Span(", "), Span(": "), Span(" »")
+_SLASH, _OPEN, _CLOSE = Span("/"), Span(" ("), Span(")")
 _BRACKETS = {SLAVONIC: (Span("["), Span("]")), GREEK: (Span("{"), Span("}"))}
 
 
@@ -50,6 +52,7 @@ def joined(items: Iterable[list[Span]], separator: Span) -> list[Span]:
     return spans[:-1]
 
 
+@lru_cache(maxsize=1_000)
 def count_spans(count: Count) -> list[Span]:
     if not count.variant:
         return [Span(f"({count.main})", COUNT)]
@@ -65,6 +68,7 @@ def _labels(sublemmas: Iterable[str]) -> list[Span]:
     return [span for label in filter(is_label, sublemmas) for span in (SPACE, Span(label, LABEL))]
 
 
+@lru_cache(maxsize=20_000)
 def name_spans(name: Name, language: str) -> list[Span]:
     """An equivalent: `παρά + Acc. → παρά`, `θεός Gen.`"""
     levels = [[Span(sublemma, LEMMA, language)] for sublemma in reversed(name.sublemmas) if not is_label(sublemma)]
@@ -85,13 +89,12 @@ def _sigla(source: Source, kind: str, language: str) -> Span:
 
 def word_spans(usage: Usage, with_main_siglum: bool = False, linked: bool = False) -> list[Span]:
     """Each spelling with its sigla. The main text's are left out where nothing could be mistaken for it."""
-    spelled = []
     target = usage.members[0].lemma if linked else None
+    if usage.main and len(usage.spellings) == 1 and not with_main_siglum:
+        return [Span(usage.spellings[0].words, WORD, usage.language, target)]
+    spelled = []
     for words, source in usage.spellings:
-        source = source or (usage.source if with_main_siglum or len(usage.spellings) > 1 else ())
-        spelled.append([Span(words, WORD, usage.language, target)])
-        if source:
-            spelled[-1] += [SPACE, _sigla(source, SIGLA, usage.language)]
+        spelled.append([Span(words, WORD, usage.language, target), SPACE, _sigla(source or usage.source, SIGLA, usage.language)])
     return joined(spelled, SPACE)
 
 
@@ -107,6 +110,7 @@ def _repetition(number: int, language: str) -> list[Span]:
     return [Span(repetition_index(number, language), REPETITION, language)] if number > 1 else []
 
 
+@lru_cache(maxsize=20_000)
 def _alternative(usage: Usage, by_word: bool) -> list[Span]:
     relation = [Span(usage.relation, RELATION), SPACE] if usage.relation else []
     if by_word:
@@ -135,17 +139,11 @@ def alternatives(occurrence: Occurrence, language: str, by_word: bool = False) -
     return spans
 
 
-def repetitions(occurrence: Occurrence, language: str) -> tuple[int, int]:
-    """Slavonic, then Greek. On the equivalent's side a phrase goes by its first word."""
-    own, other = occurrence.member.repetition, occurrence.alignment.usage(OTHER[language]).members[0].repetition
-    return (own, other) if language == SLAVONIC else (other, own)
-
-
-def citation(occurrence: Occurrence, language: str) -> list[Span]:
+def citation(occurrence: Occurrence) -> list[Span]:
     """The address with its sigla and repetition indices."""
     address, quotation, slavonic, greek = occurrence.alignment[:4]
     spans = [Span(address.text, QUOTATION if quotation else ADDRESS, "", address)]
-    first, second = repetitions(occurrence, language)
+    first, second = occurrence.repetitions
     if slavonic.main and greek.main and first == second == 1:
         return spans
     slavonic_index, greek_index = _repetition(first, SLAVONIC), _repetition(second, GREEK)
@@ -160,28 +158,19 @@ def citation(occurrence: Occurrence, language: str) -> list[Span]:
 def reference(occurrence: Occurrence, language: str, by_word: bool = False) -> list[Span]:
     alignment = occurrence.alignment
     if alignment.slavonic_alternatives or alignment.greek_alternatives:
-        return [*citation(occurrence, language), _SEE, *alternatives(occurrence, language, by_word)]
-    return citation(occurrence, language)
+        return [*citation(occurrence), _SEE, *alternatives(occurrence, language, by_word)]
+    return citation(occurrence)
 
 
 def word_pair(occurrence: Occurrence, language: str) -> list[Span]:
     usage = occurrence.alignment.usage
-    return [*word_spans(usage(language)), Span("/"), *word_spans(usage(OTHER[language]))]
+    return [*word_spans(usage(language)), _SLASH, *word_spans(usage(OTHER[language]))]
 
 
 def _sense_head(entry: Entry, path: tuple[str, ...]) -> Line:
     if not path:
         return Line(HEADWORD, 0, [Span(entry.lemma, HEADWORD, entry.language)])
     return Line(SUBLEMMA, len(path), [Span("| " * len(path)), Span(path[-1], SUBLEMMA, entry.language)])
-
-
-def _in_cited_order(equivalent: Equivalent, language: str) -> list[Occurrence]:
-    """By address, and within one by repetition."""
-    ranks: dict[str, int] = {}
-    return sorted(
-        equivalent.occurrences,
-        key=lambda found: (ranks.setdefault(found.alignment.address.text, len(ranks)), repetitions(found, language)),
-    )
 
 
 def index_lines(entry: Entry) -> Iterator[Line]:
@@ -192,7 +181,7 @@ def index_lines(entry: Entry) -> Iterator[Line]:
         for equivalent in sense.equivalents:
             name = equivalent.name
             head = [*name_spans(name, OTHER[language]), SPACE, *count_spans(equivalent.count), _COLON]
-            references = tuple([reference(found, language) for found in _in_cited_order(equivalent, language)])
+            references = tuple([reference(found, language) for found in equivalent.occurrences])
             yield Line(EQUIVALENT, line.depth, head, Span(name.relation or BULLET, RELATION if name.relation else SIGN), references)
 
 
@@ -202,15 +191,15 @@ def list_lines(entry: Entry) -> Iterator[Line]:
         yield _sense_head(entry, sense.path)
         for equivalent in sense.equivalents:
             by_words: dict[tuple[tuple[Spelling, ...], ...], list[Occurrence]] = {}
-            for found in _in_cited_order(equivalent, language):
+            for found in equivalent.occurrences:
                 usage = found.alignment.usage
                 by_words.setdefault((usage(language).spellings, usage(OTHER[language]).spellings), []).append(found)
             pairs = tuple(
                 [
                     *word_pair(alike[0], language),
-                    Span(" ("),
+                    _OPEN,
                     *joined((reference(found, language, by_word=True) for found in alike), _COMMA),
-                    Span(")"),
+                    _CLOSE,
                 ]
                 for alike in map(by_words.__getitem__, sorted(by_words))
             )

@@ -1,22 +1,26 @@
 """One way through: from what the user named to settings, workbooks, a report and a dictionary."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from concurrent.futures import Executor
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
+from typing import TypeVar
 
-from ucheval import cache, progress
+from ucheval import cache, progress, workers
+from ucheval.adapt import AdaptedTable, adapt_table
 from ucheval.checks.report import Report, make_report
 from ucheval.checks.survey import Survey, survey
 from ucheval.dictionary import Dictionary
 from ucheval.edition import Edition
-from ucheval.model import Phrase
 from ucheval.problems import UchevalError, failure
 from ucheval.settings import FILE_NAME, SettingsFile
 from ucheval.table.files import Found, WorkbookFile, find_files
 from ucheval.table.layout import find_table
 from ucheval.table.rows import parse_table
 
-Read = tuple[Survey, list[Phrase]]
+Read = tuple[Survey, AdaptedTable]
+Result = TypeVar("Result")
 
 
 @dataclass
@@ -35,37 +39,53 @@ class Project:
         settings = repr((edition.witnesses, edition.passages, edition.private_use, edition.columns))
         return cache.key(file.path, file.data, settings)
 
+    @property
+    def size(self) -> int:
+        return sum(len(file.data) for file in self.found.workbooks)
+
     def check(self) -> Report:
         """Reads only the workbooks that have changed since an earlier run."""
-        surveys = []
-        for file in progress.shown(self.found.workbooks, "Checking"):
-            stored = cache.read(self.key(file))
-            surveys.append(Survey.from_json(stored) if stored else self._read(file)[0])
-        cache.prune()
-        return make_report(surveys, self.found.problems, self.edition)
+        files = {self.key(file): file for file in self.found.workbooks}
+        surveys = {key: Survey.from_json(stored) for key in files if (stored := cache.read(key))}
+        changed = {key: file for key, file in files.items() if key not in surveys}
+        with workers.pool(sum(len(file.data) for file in changed.values())) as pool:
+            surveys |= self._each(_survey, changed, pool)
+        return self._report(surveys)
 
-    def load(self, earlier: dict[str, Read] | None = None) -> tuple[Dictionary, Report]:
+    def load(self, pool: Executor | None = None, earlier: dict[str, Read] | None = None) -> tuple[Dictionary, Report]:
         """`earlier` carries the workbooks from one call to the next, so that only changed ones are read."""
+        files = {self.key(file): file for file in self.found.workbooks}
         known = {} if earlier is None else earlier
-        keys = [self.key(file) for file in self.found.workbooks]
-        for stale in known.keys() - keys:
+        for stale in known.keys() - files.keys():
             del known[stale]
-        for key, file in progress.shown(zip(keys, self.found.workbooks, strict=True), "Reading", len(keys)):
-            if key not in known:
-                known[key] = self._read(file)
-        cache.prune()
-        report = make_report([known[key][0] for key in keys], self.found.problems, self.edition)
-        phrases = {id(read): phrases for read, phrases in known.values()}
-        return Dictionary(self.edition, [phrases[id(read)] for read in report.surveys]), report
+        known |= self._each(_read, {key: file for key, file in files.items() if key not in known}, pool)
+        report = self._report({key: known[key][0] for key in files})
+        tables = {id(found): table for found, table in known.values()}
+        return Dictionary(self.edition, [tables[id(found)] for found in report.surveys]), report
 
-    def _read(self, file: WorkbookFile) -> Read:
-        try:
-            parsed = parse_table(file, find_table(file, self.edition), self.edition)
-        except UchevalError as error:
-            return Survey(file.path, list(error.problems)), []
-        found = survey(parsed, self.edition)
-        cache.write(self.key(file), found.to_json())
-        return found, parsed.phrases
+    def _each(
+        self, work: Callable[[Edition, str, WorkbookFile], Result], files: dict[str, WorkbookFile], pool: Executor | None
+    ) -> dict[str, Result]:
+        results = (pool.map if pool else map)(partial(work, self.edition), files, files.values())
+        return dict(zip(files, progress.shown(results, "Reading", len(files)), strict=True))
+
+    def _report(self, surveys: dict[str, Survey]) -> Report:
+        cache.prune()
+        return make_report([surveys[self.key(file)] for file in self.found.workbooks], self.found.problems, self.edition)
+
+
+def _read(edition: Edition, key: str, file: WorkbookFile) -> Read:
+    try:
+        parsed = parse_table(file, find_table(file, edition), edition)
+    except UchevalError as error:
+        return Survey(file.path, list(error.problems)), AdaptedTable([], [])
+    found = survey(parsed, edition)
+    cache.write(key, found.to_json())
+    return found, adapt_table(parsed.phrases, edition)
+
+
+def _survey(edition: Edition, key: str, file: WorkbookFile) -> Survey:
+    return _read(edition, key, file)[0]
 
 
 def find_settings(named: Path | None, tables: Sequence[Path] = ()) -> SettingsFile:

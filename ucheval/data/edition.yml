@@ -52,8 +52,10 @@ witnesses:
     Pm: Paris, BnF Coislin 23
     Pn: Paris, BnF Coislin 195
     Ve: Vat. gr. 1611
+    Ba: Basil the Great
     Ch: John Chrysostom's homilies
     Nt: The New Testament
+    Se: The Septuagint
 default_variants:
   slavonic: WGH
   greek: Cs

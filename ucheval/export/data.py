@@ -66,7 +66,7 @@ def json_chunks(dictionary: Dictionary) -> Iterator[str]:
 
     numbers = {id(alignment): number for number, alignment in enumerate(dictionary.alignments)}
     for opening, language in zip((',\n"entries":{', ","), LANGUAGES, strict=True):
-        entries = (_entry_data(entry, numbers) for entry in dictionary.entries[language].values())
+        entries = (_entry_data(entry, numbers) for entry in dictionary.entries(language).values())
         yield f'{opening}"{LANGUAGE_NAMES[language]}":{_array(entries)}'
 
     usages: dict[Usage, int] = {}

@@ -1,6 +1,7 @@
 """The exports by name, and the files that a site offers for download."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Executor
 from pathlib import Path
 
 from ucheval import progress
@@ -9,6 +10,7 @@ from ucheval.export.data import csv_chunks, json_chunks
 from ucheval.export.docx.documents import DOCUMENTS, write_document
 from ucheval.export.tei import tei_chunks
 from ucheval.export.text import text_chunks
+from ucheval.model import GREEK
 
 FORMATS: dict[str, Callable[[Dictionary], Iterator[str]]] = {
     "text": text_chunks,
@@ -24,9 +26,17 @@ def encoded(dictionary: Dictionary, format_name: str) -> Iterator[bytes]:
     return (chunk.encode() for chunk in FORMATS[format_name](dictionary))
 
 
-def write_files(dictionary: Dictionary, paths: dict[str, Path]) -> None:
-    """Writes each named download to its path."""
-    for name, path in progress.shown(paths.items(), "Writing documents"):
+def write_files(dictionary: Dictionary, paths: dict[str, Path], pool: Executor | None = None) -> None:
+    """Writes each named download to its path. With a pool, a worker takes the Greek documents."""
+    greek = {name: path for name, path in paths.items() if pool and name in DOCUMENTS and DOCUMENTS[name][1] == GREEK}
+    elsewhere = pool.submit(_write, Dictionary(dictionary.edition, dictionary.tables), list(greek.items())) if pool else None
+    _write(dictionary, progress.shown([item for item in paths.items() if item[0] not in greek], "Writing documents"))
+    if elsewhere:
+        elsewhere.result()
+
+
+def _write(dictionary: Dictionary, paths: Iterable[tuple[str, Path]]) -> None:
+    for name, path in paths:
         if name in DOCUMENTS:
             write_document(dictionary, name, path)
         else:

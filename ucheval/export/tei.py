@@ -8,14 +8,13 @@ from ucheval.aggregate import Count, Entry, Equivalent, Occurrence, Sense
 from ucheval.dictionary import Dictionary
 from ucheval.export.legend import wording
 from ucheval.model import LANGUAGE_TAGS, LANGUAGES, OTHER, Source, Usage, is_label
-from ucheval.notation import repetitions
 
 
 def tei_chunks(dictionary: Dictionary) -> Iterator[str]:
     yield _header(dictionary)
     writer = _Writer(dictionary)
-    for entries in dictionary.entries.values():
-        yield from map(writer.entry, entries.values())
+    for language in LANGUAGES:
+        yield from map(writer.entry, dictionary.entries(language).values())
     yield "</body></text></TEI>\n"
 
 
@@ -86,7 +85,7 @@ class _Writer:
         return f'<form type="phrase"><orth>{text}</orth></form>{_count(sense.count)}'
 
     def _ref(self, language: str, lemma: str) -> str:
-        entry = self.entries[language].get(lemma)
+        entry = self.entries(language).get(lemma)
         target = f' target="#{entry.id}"' if entry else ""
         return f'<ref type="entry"{target}>{escape(lemma)}</ref>'
 
@@ -104,7 +103,7 @@ class _Writer:
         alignment = occurrence.alignment
         slavonic, greek = alignment.slavonic, alignment.greek
         witnesses = f"{_witnesses(slavonic.language, slavonic.source)} {_witnesses(greek.language, greek.source)}"
-        repeated = repetitions(occurrence, language)
+        repeated = occurrence.repetitions
         extra = ' n="{} {}"'.format(*repeated) * (repeated != (1, 1)) + ' type="biblical"' * alignment.quotation
         others = map(self._alternative, (*alignment.alternatives(language), *alignment.alternatives(OTHER[language])))
         return (

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from ucheval.aggregate import Entry
 from ucheval.dictionary import Dictionary
+from ucheval.model import LANGUAGES
 from ucheval.notation import Line, index_lines, plain
 
 
@@ -16,6 +17,6 @@ def entry_text(entry: Entry) -> str:
 
 
 def text_chunks(dictionary: Dictionary) -> Iterator[str]:
-    for number, entries in enumerate(dictionary.entries.values()):
+    for number, language in enumerate(LANGUAGES):
         yield "\n" * number
-        yield from map(entry_text, entries.values())
+        yield from map(entry_text, dictionary.entries(language).values())

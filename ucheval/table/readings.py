@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 
 from ucheval.edition import Group, Witnesses
 from ucheval.model import GRAMMATICAL, MAIN, MARKS, NO_SOURCE, OMITTED, SAME_WORD, SEE_BELOW, Reading, Source, is_label
@@ -16,12 +17,19 @@ Words = dict[str, tuple[str, int]]  # by witness: the word, and the row it is bo
 _POINTER = re.compile(f"{SEE_BELOW}(?: [A-Za-z]+)?")
 
 
+@lru_cache(maxsize=50_000)
+def _plain_reading(word: str, lemma: str) -> Reading:
+    return Reading(word, lemma_spelling(lemma))
+
+
 class GroupReader:
     """Reads one of a table's four column groups. The main text is a variant cell with one witness and no sigla."""
 
     def __init__(self, group: Group, witnesses: Witnesses, records: list[Record], report: Report) -> None:
         self.group, self.witnesses, self.report = group, witnesses, report
         self._items: dict[str, tuple[Item, ...]] = {}
+        columns = frozenset(group.columns)
+        self._rows = {record.number for record in records if not columns.isdisjoint(record.cells)}
         self._above: Words = {}
         self._below: dict[int, Record | None] = {}
         below = None
@@ -35,10 +43,10 @@ class GroupReader:
     def read(self, phrase: list[Record], stand_in: Source) -> list[dict[str, Reading]]:
         """`stand_in` is the main witness of a W passage, which cannot be a default variant there."""
         group = self.group
-        if len(phrase) == 1 and not group.variant and (simple := self._plain_word(phrase[0])):
-            return [{MAIN: simple}]
-        if all(record.cells.keys().isdisjoint(group.columns) for record in phrase):
-            return [{} for _ in phrase]
+        if self._rows.isdisjoint(range(phrase[0].number, phrase[-1].number + 1)):
+            return [{}] * len(phrase)
+        if not group.variant and (plain := self._plain_words(phrase)):
+            return plain
         default = tuple(s for s in self.witnesses.default_variants if s not in stand_in) if group.variant else (MAIN,)
         words = [self._words(record, default) for record in phrase]
         attested = tuple({witness: None for row in words for witness in row})
@@ -46,14 +54,16 @@ class GroupReader:
         lemmatised = tuple({witness: None for row in lemmas for witness in row})
         return [self._readings(*row, lemmatised) for row in zip(phrase, words, lemmas, strict=True)]
 
-    def _plain_word(self, record: Record) -> Reading | None:
+    def _plain_words(self, phrase: list[Record]) -> list[dict[str, Reading]] | None:
         """The short way for most rows: a word and its lemma, and nothing else."""
-        cells, group = record.cells, self.group
-        word = cells.get(group.word)
-        if not word or word in (SAME_WORD, SEE_BELOW) or not cells.keys().isdisjoint(group.sublemmas):
-            return None
-        self._above = {MAIN: (word, record.number)}
-        return Reading(word, lemma_spelling(cells.get(group.lemma, "")))
+        group, readings = self.group, []
+        for record in phrase:
+            word = record.cells.get(group.word)
+            if not word or word[0] in (SAME_WORD, SEE_BELOW) or not record.cells.keys().isdisjoint(group.sublemmas):
+                return None
+            readings.append({MAIN: _plain_reading(word, record.cells.get(group.lemma, ""))})
+        self._above = {MAIN: (readings[-1][MAIN].word, phrase[-1].number)}
+        return readings
 
     def _cell(self, record: Record, column: int) -> tuple[Item, ...]:
         text = record.cells.get(column)

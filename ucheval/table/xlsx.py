@@ -8,6 +8,7 @@ import posixpath
 import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any, NamedTuple
 
 from lxml import etree
@@ -115,6 +116,11 @@ def _without_empty_tail(data: bytes) -> bytes:
     return data[: cut + len(b"</row>")] + data[end:] if cut > 0 else data
 
 
+@cache
+def _column(letters: str) -> int:
+    return column_index_from_string(letters) - 1
+
+
 class _Handler:
     """Expat's callbacks for a sheet or for the shared strings, which hold text in the same way."""
 
@@ -184,7 +190,7 @@ class _Handler:
     def end_cell(self) -> None:
         attributes, text = self.attributes, self.text
         reference = attributes.get("r")
-        self.column = column_index_from_string(reference.rstrip(_DIGITS)) - 1 if reference else self.column + 1
+        self.column = _column(reference.rstrip(_DIGITS)) if reference else self.column + 1
         style = self.styles.get(attributes.get("s", "0"), _PLAIN)
         if self.column not in self.columns or not (text or style.filled or self.formula is not None):
             return

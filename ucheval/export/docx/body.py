@@ -25,7 +25,7 @@ class Body(dict[Span, str]):
 
     def __init__(self, dictionary: Dictionary, language: str, style_ids: dict[str, str]) -> None:
         self._ids = {name: quoteattr(style_id) for name, style_id in style_ids.items()}
-        self._language, self._entries = language, dictionary.entries[language]
+        self._language, self._entries = language, dictionary.entries(language)
         self._bookmarks = 0
         edition = dictionary.edition
         typed = {letter: code for code, letter in reversed(edition.private_use.items()) if len(letter) == 1}

@@ -25,7 +25,7 @@ def about_pages(site: Site, introduction: str) -> Iterator[Page]:
     address = next((line.address.text for page in site.layout.pages for line in page.lines), "")
     yield site.page("search/", "search", address=address)
     html = Html(site.dictionary, site.layout, "../")
-    example = max(site.dictionary.entries[SLAVONIC].values(), key=_instructive, default=None)
+    example = max(site.dictionary.entries(SLAVONIC).values(), key=_instructive, default=None)
     printed = Markup("\n".join(map(html.paragraph, notation.index_lines(example) if example else ())))
     yield site.page("guide/", "guide", printed=printed)
 
@@ -51,7 +51,8 @@ def _statistics(site: Site) -> tuple[dict[str, Counter[str]], Counter[str]]:
                     counts[f"words_{language}"] += 1
             counts["variants"] += variants
     total = sum(sermons.values(), Counter())
-    for language, entries in site.dictionary.entries.items():
+    for language in LANGUAGES:
+        entries = site.dictionary.entries(language)
         total[f"lemmas_{language}"] = len(entries)
         for entry in entries.values():
             for sermon in {found.alignment.rows[0].sermon for found in entry.occurrences}:

@@ -32,7 +32,7 @@ def browse_pages(site: Site, language: str) -> Iterator[Page]:
     def described(entry: Entry) -> tuple[Entry, list[notation.Span], str]:
         return entry, notation.count_spans(entry.count), ", ".join(main_equivalents(site, entry))
 
-    ranked = sorted(site.dictionary.entries[language].values(), key=lambda entry: -entry.count.total)
+    ranked = sorted(site.dictionary.entries(language).values(), key=lambda entry: -entry.count.total)
     common = {"language": language, "other_language": OTHER[language]}
     for a_tergo in (False, True):
         letters = letter_links(site, language, a_tergo)

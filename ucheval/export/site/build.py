@@ -33,7 +33,7 @@ def all_pages(site: Site, sources: Sources, lemmas: LemmaPages) -> Iterator[Page
         parallel.witness_pages(site),
         about.about_pages(site, sources.introduction),
     )
-    about_as_many = sum(map(len, site.dictionary.entries.values())) + len(site.layout.pages)
+    about_as_many = sum(map(site.dictionary.headwords, LANGUAGES)) + len(site.layout.pages)
     for page in progress.shown(chain(*kinds), "Writing pages", about_as_many):
         if page.url not in sources.urls:
             yield page

@@ -14,6 +14,7 @@ from ucheval.export.site.pages import Page
 from ucheval.export.site.sources import Sources
 from ucheval.output import NO_DATE
 from ucheval.problems import Problem, failure
+from ucheval.workers import CORES
 
 GENERATED = Path(".ucheval", "pages")  # where the top-level mkdocs.yml looks
 _BATCH_BYTES = 12_000_000  # bounds MkDocs' memory; smaller batches pay too often for its start
@@ -47,7 +48,7 @@ class Compiler:
         self._waiting: dict[str, bytes] = {}
         self._waiting_bytes = 0
         self._running: list[subprocess.Popen[bytes]] = []
-        self._pool = ThreadPoolExecutor(min(4, os.cpu_count() or 1))
+        self._pool = ThreadPoolExecutor(CORES)
 
     def __enter__(self) -> "Compiler":
         return self

@@ -30,7 +30,7 @@ def usages(entry: Entry) -> list[Occurrence]:
 def forms(entry: Entry) -> list[tuple[str, int]]:
     """The lemma's own words, without the rest of their phrases, the most frequent first."""
     found: Counter[str] = Counter()
-    for alignment, member, _ in usages(entry):
+    for alignment, member, *_ in usages(entry):
         spelled = set()
         for words, source in alignment.usage(entry.language).spellings:
             for row in alignment.rows:
@@ -50,8 +50,8 @@ class Concordance:
         self._places: dict[Row, tuple[str, int, int]] = {}  # each word's line, and where it stands in it
         self._lines: dict[Row, str] = {}
         for table in dictionary.tables:
-            self._phrases |= {row: phrase for phrase in table if len(phrase) > 1 for row in phrase}
-            self._place_words([row for phrase in table for row in phrase])
+            self._phrases |= {row: phrase for phrase in table.phrases if len(phrase) > 1 for row in phrase}
+            self._place_words([row for phrase in table.phrases for row in phrase])
 
     def _place_words(self, rows: list[Row]) -> None:
         """Goes through a line with its rows, so that the second и of a line is not taken for the first."""
@@ -95,7 +95,7 @@ class Concordance:
         elif not own.main or "<mark>" not in line:
             line = f"{line} <mark class=\"apart\">{text(own.words)}</mark>".lstrip()
         return (
-            f'<tr><td>{html.spans(notation.citation(occurrence, language))}{form}<td lang="cu">{line}'
+            f'<tr><td>{html.spans(notation.citation(occurrence))}{form}<td lang="cu">{line}'
             f"<td>{html.spans(notation.word_spans(other, linked=True))}<td>{variants}"
         )
 

@@ -54,7 +54,7 @@ class Html(dict[Span, str]):
             sigla = f'<abbr class="{language}">{shown}</abbr>'
             return f"<sup>{sigla}</sup>" if kind == notation.RAISED_SIGLA else sigla
         if kind in (notation.LEMMA, notation.WORD, notation.HEADWORD, notation.SUBLEMMA):
-            entry = self._dictionary.entries[language].get(span.target or "")
+            entry = self._dictionary.entries(language).get(span.target or "")
             shown = f"<abbr>{shown}</abbr>" if span.text in MARKS else shown
             if entry:
                 return f'<a lang="{LANGUAGE_TAGS[language]}" href="{self._root}{entry.url}">{shown}</a>'

@@ -30,7 +30,7 @@ class LemmaPages:
         self.labels = Markup().join(label.format(self.positions[sermon], sermon[:9]) for sermon in sermons[::every])
 
     def pages(self, language: str, only: Container[str] | None = None) -> Iterator[Page]:
-        entries = list(self.site.dictionary.entries[language].values())
+        entries = list(self.site.dictionary.entries(language).values())
         for index, entry in enumerate(entries):
             if only is None or entry.lemma in only:
                 yield from self._pages(entry, entries[max(0, index - _NEIGHBOURS) : index + _NEIGHBOURS + 1])

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from itertools import takewhile
 from pathlib import Path
 
+from ucheval.adapt import AdaptedTable
 from ucheval.dictionary import Dictionary
 from ucheval.export.formats import DOWNLOADS, write_files
 from ucheval.export.site.build import all_pages, downloads, static_files
@@ -22,7 +23,7 @@ class Preview:
         self._work = work
         self.folder = work / "site"
         self._pages: dict[str, bytes] = {}  # by URL, a digest of what the page was compiled from
-        self._tables: list[list[Phrase]] = []
+        self._tables: list[AdaptedTable] = []
 
     def update(self, dictionary: Dictionary, outdated: Callable[[], bool]) -> list[Problem]:
         """The lemmas of the changed rows come first. The rest is given up as soon as the tables change again."""
@@ -64,13 +65,13 @@ class Preview:
         return problems
 
 
-def _touched_lemmas(before: list[list[Phrase]], after: list[list[Phrase]]) -> set[str]:
-    def described(tables: list[list[Phrase]], others: list[list[Phrase]]) -> dict[str, Phrase]:
+def _touched_lemmas(before: list[AdaptedTable], after: list[AdaptedTable]) -> set[str]:
+    def described(tables: list[AdaptedTable], others: list[AdaptedTable]) -> dict[str, Phrase]:
         changed = (table for table in tables if not any(table is other for other in others))
         return {
             repr([(row.address, row.quotation, row.line, row.grammatical, row.readings) for row in phrase]): phrase
             for table in changed
-            for phrase in table
+            for phrase in table.phrases
         }
 
     old, new = described(before, after), described(after, before)

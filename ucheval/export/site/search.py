@@ -5,7 +5,7 @@ import json
 from ucheval.aggregate import Entry
 from ucheval.export.site.browse import main_equivalents
 from ucheval.export.site.pages import Site
-from ucheval.model import GREEK, LANGUAGE_TAGS, SLAVONIC, is_label
+from ucheval.model import GREEK, LANGUAGE_TAGS, LANGUAGES, SLAVONIC, is_label
 from ucheval.script.fold import rules
 
 _MODERN_LETTERS = "абвгдежзийклмнопрстуфхцчшщюя"
@@ -30,7 +30,8 @@ def search_index(site: Site) -> str:
             "forms": [sorted(f for f, _ in site.forms(entry) if f != entry.lemma) for entry in entries.values()],
             "phrases": [_phrases(entry) for entry in entries.values()],
         }
-        for language, entries in site.dictionary.entries.items()
+        for language in LANGUAGES
+        for entries in [site.dictionary.entries(language)]
     }
     index = {
         "rules": rules(),
