@@ -1,6 +1,7 @@
 """The command line. It imports the rest only once a command is chosen, so that --help is quick."""
 
 import argparse
+import atexit
 import gc
 import io
 import os
@@ -76,6 +77,7 @@ def _prepare_process() -> None:
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     # A run makes millions of small objects that all live to its end; looking for garbage among them doubles the time.
     gc.disable()
+    atexit.register(gc.freeze)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

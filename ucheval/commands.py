@@ -106,7 +106,7 @@ def check(options: Namespace) -> int:
 
 def docx(options: Namespace) -> None:
     from ucheval.export.docx.documents import DOCUMENTS
-    from ucheval.export.formats import write_files
+    from ucheval.export.formats import write_documents
 
     started, project = time.monotonic(), open_project(options.tables, options.settings)
     targets = [options.output / name for name in DOCUMENTS]
@@ -114,7 +114,7 @@ def docx(options: Namespace) -> None:
     with ExitStack() as files, workers.pool(project.size) as pool:  # the workers must end before the files are cleared
         dictionary = _approved(*project.load(pool), options.keep_going)
         staged = files.enter_context(output.replacing_files(targets))
-        write_files(dictionary, dict(zip(DOCUMENTS, staged, strict=True)), pool)
+        write_documents(dictionary, dict(zip(DOCUMENTS, staged, strict=True)), pool)
     print(f"Wrote six documents to {options.output}: {_lemmas(dictionary)}, in {time.monotonic() - started:.1f} s.")
 
 
@@ -130,8 +130,9 @@ def build(options: Namespace) -> None:
     output.refuse_inputs([options.output], project.inputs)
     output.refuse_foreign(options.output)
     output.refuse_open(options.output / "downloads" / name for name in DOWNLOADS)
-    dictionary = _load(project, options.keep_going)
-    built = build_site(dictionary, options.output)
+    with ExitStack() as folder, workers.pool(project.size) as pool:
+        dictionary = _approved(*project.load(pool), options.keep_going)
+        built = build_site(dictionary, folder.enter_context(output.replacing_folder(options.output)), pool)
     _tell(problem for problem in built.problems if problem.code not in project.edition.ignore)
     print(f"Wrote {built.pages:,} pages to {options.output}: {_lemmas(dictionary)}, in {time.monotonic() - started:.1f} s.")
     print(f"The documents and the data are in {options.output / 'downloads'}. `ucheval serve` shows the site.")

@@ -1,5 +1,6 @@
 """Further processes for large editions. They are spawned, not forked, so that all systems behave alike."""
 
+import atexit
 import gc
 import multiprocessing
 import os
@@ -18,6 +19,7 @@ _WORTH_IT = 500_000  # bytes of workbooks; less is read before a process has sta
 def _start() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to answer
     gc.disable()
+    atexit.register(gc.freeze)
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
 

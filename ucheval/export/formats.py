@@ -1,7 +1,8 @@
 """The exports by name, and the files that a site offers for download."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
+from functools import partial
 from pathlib import Path
 
 from ucheval import progress
@@ -26,19 +27,27 @@ def encoded(dictionary: Dictionary, format_name: str) -> Iterator[bytes]:
     return (chunk.encode() for chunk in FORMATS[format_name](dictionary))
 
 
-def write_files(dictionary: Dictionary, paths: dict[str, Path], pool: Executor | None = None) -> None:
-    """Writes each named download to its path. With a pool, a worker takes the Greek documents."""
-    greek = {name: path for name, path in paths.items() if pool and name in DOCUMENTS and DOCUMENTS[name][1] == GREEK}
-    elsewhere = pool.submit(_write, Dictionary(dictionary.edition, dictionary.tables), list(greek.items())) if pool else None
-    _write(dictionary, progress.shown([item for item in paths.items() if item[0] not in greek], "Writing documents"))
-    if elsewhere:
-        elsewhere.result()
-
-
-def _write(dictionary: Dictionary, paths: Iterable[tuple[str, Path]]) -> None:
-    for name, path in paths:
+def write_files(dictionary: Dictionary, paths: dict[str, Path]) -> None:
+    """Writes each named download to its path."""
+    for name, path in paths.items():
         if name in DOCUMENTS:
             write_document(dictionary, name, path)
         else:
             with path.open("wb") as file:
                 file.writelines(encoded(dictionary, DATA_FILES[name]))
+
+
+def start_writing(dictionary: Dictionary, paths: dict[str, Path], pool: Executor | None) -> Callable[[], None]:
+    """Gives the files to a worker. The function that it returns waits for them, or without a pool writes them."""
+    if pool is None:
+        return partial(write_files, dictionary, paths)
+    # The tables alone are sent: the worker sorts them into entries sooner than it could unpickle those.
+    return pool.submit(write_files, Dictionary(dictionary.edition, dictionary.tables), paths).result
+
+
+def write_documents(dictionary: Dictionary, paths: dict[str, Path], pool: Executor | None) -> None:
+    greek = {name: path for name, path in paths.items() if DOCUMENTS[name][1] == GREEK}
+    finish = start_writing(dictionary, greek, pool)
+    for name in progress.shown([name for name in paths if name not in greek], "Writing documents"):
+        write_document(dictionary, name, paths[name])
+    finish()

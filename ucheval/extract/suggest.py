@@ -79,9 +79,9 @@ class Suggester:
             return None
         tier, found = EXACT, self._exact.get(form)
         if not found:
-            tier, found = FOLDED, self._folded.get(fold(form))
+            tier, found = FOLDED, self._folded.get(fold(form)) or self._loose.get(fold(form, _LOOSE))
         if not found:
-            tier, found = GUESS, self._loose.get(fold(form, _LOOSE)) or self._guess(form)
+            tier, found = GUESS, self._guess(form)
         ranked = sorted(found, key=lambda lemma: (-found[lemma], lemma))
         return Suggestion(ranked[0], tier, tuple(ranked[1:5])) if ranked else None
 

@@ -9,7 +9,7 @@ import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any
 
 from lxml import etree
 from openpyxl.utils import column_index_from_string, range_boundaries
@@ -29,7 +29,8 @@ _DIGITS = "0123456789"
 _PLAIN = Style()
 
 
-class Cell(NamedTuple):
+@dataclass(slots=True)
+class Cell:
     text: str
     kind: str
     style: Style

@@ -2,6 +2,7 @@
 
 import shutil
 from collections.abc import Iterator
+from concurrent.futures import Executor
 from contextlib import suppress
 from itertools import chain
 from pathlib import Path
@@ -9,7 +10,7 @@ from typing import NamedTuple
 
 from ucheval import output, progress, resources
 from ucheval.dictionary import Dictionary
-from ucheval.export.formats import DOWNLOADS, write_files
+from ucheval.export.formats import DOWNLOADS, start_writing
 from ucheval.export.site import about, browse, parallel, search
 from ucheval.export.site.compile import GENERATED, Compiler
 from ucheval.export.site.lemmas import LemmaPages
@@ -51,23 +52,23 @@ def downloads(site: Site, sources: Sources, folder: Path) -> dict[str, bytes]:
     return files if page.url in sources.urls else files | {page.file: page.markdown.encode()}
 
 
-def build_site(dictionary: Dictionary, target: Path) -> Built:
-    """Also leaves the generated pages in the current folder, for plain `mkdocs build` and `mkdocs serve`."""
-    with output.replacing_folder(target) as staged:
-        work = staged / ".work"  # on the same disk, so that files are moved and not copied
-        work.mkdir()
-        site, sources = Site(dictionary), read_sources(dictionary.edition)
-        urls = {"downloads/", *sources.urls}
-        with Compiler(work, sources) as compiler:
-            for page in all_pages(site, sources, LemmaPages(site)):
-                urls.add(page.url)
-                compiler.add_pages([page])
-            compiler.add(static_files(site, sources))
-            write_files(dictionary, {name: work / name for name in DOWNLOADS})
-            compiler.add(downloads(site, sources, work), {"urls.html": "\n".join(sorted(urls)).encode()})
-            problems = compiler.finish(staged, work / "generated")
-        _keep_generated(work / "generated", staged)
-        shutil.rmtree(work)
+def build_site(dictionary: Dictionary, folder: Path, pool: Executor | None) -> Built:
+    """Fills an empty folder, and leaves the generated pages in the current one for plain `mkdocs build` and `serve`."""
+    work = folder / ".work"  # on the same disk, so that files are moved and not copied
+    work.mkdir()
+    sources = read_sources(dictionary.edition)
+    finish_downloads = start_writing(dictionary, {name: work / name for name in DOWNLOADS}, pool)
+    site, urls = Site(dictionary), {"downloads/", *sources.urls}
+    with Compiler(work, sources) as compiler:
+        for page in all_pages(site, sources, LemmaPages(site)):
+            urls.add(page.url)
+            compiler.add_page(page)
+        last = static_files(site, sources)
+        finish_downloads()
+        compiler.add(last | downloads(site, sources, work), {"urls.html": "\n".join(sorted(urls)).encode()})
+        problems = compiler.finish(folder, work / "generated")
+    _keep_generated(work / "generated", folder)
+    shutil.rmtree(work)
     return Built(len(urls), problems)
 
 

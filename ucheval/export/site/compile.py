@@ -4,7 +4,7 @@ import os
 import shutil
 import subprocess
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 from types import TracebackType
@@ -17,7 +17,7 @@ from ucheval.problems import Problem, failure
 from ucheval.workers import CORES
 
 GENERATED = Path(".ucheval", "pages")  # where the top-level mkdocs.yml looks
-_BATCH_BYTES = 12_000_000  # bounds MkDocs' memory; smaller batches pay too often for its start
+_BATCH_BYTES = 16_000_000  # bounds MkDocs' memory; smaller batches pay too often for its start
 
 
 def write_tree(folder: Path, files: Mapping[str, bytes]) -> None:
@@ -65,19 +65,17 @@ class Compiler:
         self._waiting, self._waiting_bytes = {}, 0
         files |= {f"theme/{name}": data for name, data in {**self._sources.theme, **(theme or {})}.items()}
         files["edition.yml"] = self._sources.config.encode()
-        self._batches.append((folder, self._pool.submit(self._run, folder, files)))
+        write_tree(folder / GENERATED, files)  # not in the thread, which would wait for the interpreter at every file
+        self._batches.append((folder, self._pool.submit(self._run, folder)))
 
-    def add_pages(self, pages: Iterable[Page]) -> None:
+    def add_page(self, page: Page) -> None:
         """Pages gather until there is a batch of them. What is left goes with the next `add`."""
-        for page in pages:
-            self._waiting[page.file] = data = page.markdown.encode()
-            self._waiting_bytes += len(data)
-            if self._waiting_bytes > _BATCH_BYTES:
-                self.add({})
+        self._waiting[page.file] = data = page.markdown.encode()
+        self._waiting_bytes += len(data)
+        if self._waiting_bytes > _BATCH_BYTES:
+            self.add({})
 
-    def _run(self, folder: Path, files: dict[str, bytes]) -> str:
-        write_tree(folder / GENERATED, files)
-        files.clear()
+    def _run(self, folder: Path) -> str:
         shutil.copyfile(resources.BUNDLED / "mkdocs.yml", folder / "mkdocs.yml")
         quiet = {"NO_MKDOCS_2_WARNING": "1", "NO_COLOR": "1", "PYTHONUTF8": "1", "PYTHONIOENCODING": "utf-8"}
         process = subprocess.Popen(

@@ -2,7 +2,7 @@
 
 import hashlib
 import tempfile
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from itertools import takewhile
 from pathlib import Path
 
@@ -34,11 +34,17 @@ class Preview:
             self._publish(sources, (page for language in LANGUAGES for page in lemmas.pages(language, touched)), {})
         self._tables = dictionary.tables
 
-        pages = list(takewhile(lambda _: not outdated(), all_pages(site, sources, lemmas)))
+        urls = set(sources.urls)
+
+        def pages() -> Iterator[Page]:
+            for page in takewhile(lambda _: not outdated(), all_pages(site, sources, lemmas)):
+                urls.add(page.url)
+                yield page
+
+        problems = self._publish(sources, pages(), static_files(site, sources))
         if outdated():
             return []
-        problems = self._publish(sources, pages, static_files(site, sources))
-        for url in self._pages.keys() - {page.url for page in pages} - sources.urls:
+        for url in self._pages.keys() - urls:
             del self._pages[url]
             (self.folder / url / "index.html").unlink(missing_ok=True)
         self._pages |= dict.fromkeys(sources.urls, b"")
@@ -57,7 +63,7 @@ class Preview:
                 digest = hashlib.sha256(frame + page.markdown.encode()).digest()
                 if self._pages.get(page.url) != digest:
                     digests[page.url] = digest
-                    compiler.add_pages([page])
+                    compiler.add_page(page)
             if digests or files:
                 compiler.add(files)
             problems = compiler.finish(self.folder)

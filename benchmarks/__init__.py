@@ -1,0 +1,1 @@
+"""Measurements, kept outside the tests. Run each as `python -m benchmarks.NAME`."""

@@ -1,0 +1,153 @@
+"""Times the commands on a corpus, in units of R: one bare openpyxl pass over the same workbooks."""
+
+import argparse
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+import urllib.error
+import urllib.request
+from collections.abc import Callable
+from pathlib import Path
+from statistics import median
+from typing import Any
+
+import openpyxl
+
+from benchmarks.corpus import generate
+from ucheval.export import fonts
+from ucheval.script.slug import slug
+
+UCHEVAL = [sys.executable, "-m", "ucheval"]
+Measured = tuple[float, float]  # seconds, and the largest process's megabytes where the system tells
+
+
+def bare_pass(corpus: Path) -> float:
+    started = time.perf_counter()
+    for path in sorted(corpus.glob("*.xlsx")):
+        workbook = openpyxl.load_workbook(path, read_only=True, data_only=True)
+        for _ in workbook.worksheets[0].iter_rows(max_col=21, values_only=True):
+            pass
+        workbook.close()
+    return time.perf_counter() - started
+
+
+def _wait(process: "subprocess.Popen[Any]") -> float:
+    if sys.platform == "win32":
+        process.wait()
+        return 0
+    _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(status)
+    return usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+
+
+class Bench:
+    def __init__(self, corpus: Path, work: Path) -> None:
+        self.work, self.corpus, self.edits = work, work / "tables", 0
+        shutil.copytree(corpus, self.corpus, copy_function=shutil.copyfile)
+        self.corpus.chmod(0o755)
+        self.cache = Path(os.environ["UCHEVAL_CACHE"])
+        self.font_files = set(self.cache.iterdir())
+
+    def run(self, *command: str) -> Measured:
+        started = time.perf_counter()
+        process = subprocess.Popen(command, cwd=self.work, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        megabytes = _wait(process)
+        if process.returncode:
+            sys.exit(f"{' '.join(command)} failed")
+        return time.perf_counter() - started, megabytes
+
+    def fresh(self, *arguments: str) -> Measured:
+        """With no table cached and no earlier output."""
+        for entry in set(self.cache.iterdir()) - self.font_files:
+            entry.unlink()
+        for folder in ("out", "site", ".ucheval"):
+            shutil.rmtree(self.work / folder, ignore_errors=True)
+        return self.run(*UCHEVAL, *arguments, "tables")
+
+    def edit(self) -> str:
+        """Gives a word of one workbook a new lemma, and returns the URL that its page will have."""
+        self.edits += 1
+        lemma, path = "новъ" + "а" * self.edits, min(self.corpus.glob("*.xlsx"))
+        workbook: Any = openpyxl.load_workbook(path)
+        next(cell for cell in workbook.worksheets[0]["H"] if cell.value and cell.value != "ₓ").value = lemma
+        workbook.save(path)
+        return f"sla/{slug('sla', lemma)}/"
+
+    def check(self) -> Measured:
+        self.run(*UCHEVAL, "check", "tables")
+        self.edit()
+        return self.run(*UCHEVAL, "check", "tables")
+
+    def serve(self) -> Measured:
+        command = [*UCHEVAL, "serve", "tables", "--port", "0"]
+        process = subprocess.Popen(command, cwd=self.work, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+        try:
+            assert process.stdout
+            url = re.findall(r"http://\S+", process.stdout.readline().decode())[0] + self.edit()
+            started = time.perf_counter()
+            while not _exists(url):
+                if time.perf_counter() - started > 600:
+                    sys.exit("serve did not show the change")
+                time.sleep(0.05)
+            seconds = time.perf_counter() - started
+            process.stdout.readline()  # the memory is that of a whole renewal
+        finally:
+            process.terminate()
+        return seconds, _wait(process)
+
+
+def _exists(url: str) -> bool:
+    try:
+        with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(url, timeout=60):
+            return True
+    except urllib.error.HTTPError:
+        return False
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("corpus", nargs="?", type=Path, help="a folder of workbooks (default: generate one)")
+    parser.add_argument("--scale", type=float, default=1, help="of the generated corpus: 1 is the size of a real edition")
+    parser.add_argument("--runs", type=int, default=3, help="the median is given")
+    parser.add_argument("--only", nargs="+", choices=("docx", "build", "check", "serve", "help"))
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        work = Path(folder)
+        os.environ["UCHEVAL_CACHE"] = str(work / "cache")
+        started = time.perf_counter()
+        for name in fonts.FACES:
+            fonts.face(name, web=True)
+        print(f"cutting the fonts, once on each computer: {time.perf_counter() - started:.1f} s")
+        if not options.corpus:
+            generate(work / "generated", options.scale)
+        bench = Bench(options.corpus or work / "generated", work)
+        jobs: dict[str, Callable[[], Measured]] = {
+            "docx": lambda: bench.fresh("docx"),
+            "build": lambda: bench.fresh("build"),
+            "check": bench.check,
+            "serve": bench.serve,
+        }
+        for name in (name for name in jobs if name in (options.only or jobs)):
+            # A shared machine's speed drifts, so R is timed on both sides of each run.
+            units, runs = [bare_pass(bench.corpus)], []
+            for _ in range(options.runs):
+                seconds, megabytes = jobs[name]()
+                units.append(bare_pass(bench.corpus))
+                runs.append((seconds, 2 * seconds / sum(units[-2:]), megabytes))
+            seconds, ratio, megabytes = map(median, zip(*runs, strict=True))
+            print(f"{name}: {seconds:.1f} s, {ratio:.2f} R (R = {median(units):.1f} s), {megabytes:.0f} MB", flush=True)
+            if name == "build":
+                size = sum(path.stat().st_size for path in (work / "site").rglob("*") if path.is_file())
+                print(f"site: {size / 1e6:.0f} MB")
+        if "help" in (options.only or ["help"]):
+            commands = ([*UCHEVAL, "--help"], [sys.executable, "-c", "pass"])
+            helped, bare = (median(bench.run(*command)[0] for _ in range(9)) for command in commands)
+            print(f"--help: {helped:.3f} s (a bare interpreter: {bare:.3f} s)")
+
+
+if __name__ == "__main__":
+    main()
