@@ -41,7 +41,13 @@ def generate(folder: Path, scale: float = 1) -> None:
             words = [slavonic[rank] + chance.choice(("ъ", "а", "оу", "ѣ", "омь")) for rank in ranks]
             for position, (rank, word) in enumerate(zip(ranks, words, strict=True)):
                 other = greek[rank if chance.random() < 0.85 else pick()]
-                row: dict[int, Any] = {4: address, 5: word, 6: " ".join(words), 7: slavonic[rank] + "ъ", 12: other + "ος"}
+                row: dict[int, Any] = {
+                    4: address,
+                    5: word,
+                    6: " ".join(words),
+                    7: slavonic[rank] + "ъ",
+                    12: other + "ος",
+                }
                 row[11] = other + chance.choice(("ος", "ου", "ῳ", "ον"))
                 if chance.random() < 0.07:
                     stem = slavonic[pick()]

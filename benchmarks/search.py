@@ -19,7 +19,8 @@ _TYPE = """async (queries) => {
   input.focus();
   for (const query of queries) {
     for (let length = 1; length <= query.length; length++) {
-      const shown = new Promise((done) => new MutationObserver((_, self) => done(self.disconnect())).observe(status, { childList: true }));
+      const shown = new Promise((done) =>
+        new MutationObserver((_, self) => done(self.disconnect())).observe(status, { childList: true }));
       const started = performance.now();
       input.value = query.slice(0, length);
       input.dispatchEvent(new Event("input"));
@@ -38,16 +39,22 @@ def main() -> None:
     site = parser.parse_args().site
     data = (site / "assets" / "search-index.json").read_bytes()
     chance = random.Random(1)
-    lemmas = [lemma for side in json.loads(data)["languages"].values() for lemma in chance.choices(side["lemmas"], k=40)]
+    lemmas = [
+        lemma for side in json.loads(data)["languages"].values() for lemma in chance.choices(side["lemmas"], k=40)
+    ]
     mistyped = [lemma[:2] + lemma[3:] + lemma[0] for lemma in lemmas]
     queries = [*lemmas, *filter(None, map(transliterate, lemmas)), *mistyped, *(f"*{lemma[-4:]}" for lemma in lemmas)]
     with open_server(site, 0) as server, server.running(), sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=["--disable-background-networking"])
+        browser = playwright.chromium.launch(
+            executable_path=shutil.which("chromium"), args=["--disable-background-networking"]
+        )
         page = browser.new_page()
         page.goto(server.url)
         first, *times = page.evaluate(_TYPE, queries)
     print(f"index: {len(gzip.compress(data)) / 1e3:.0f} kB gzipped; first keystroke, with loading it: {first:.0f} ms")
-    print(f"{len(times)} keystrokes: median {median(times):.1f} ms, 95th percentile {quantiles(times, n=20)[-1]:.1f} ms")
+    print(
+        f"{len(times)} keystrokes: median {median(times):.1f} ms, 95th percentile {quantiles(times, n=20)[-1]:.1f} ms"
+    )
 
 
 if __name__ == "__main__":

@@ -111,7 +111,9 @@ def _exists(url: str) -> bool:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("corpus", nargs="?", type=Path, help="a folder of workbooks (default: generate one)")
-    parser.add_argument("--scale", type=float, default=1, help="of the generated corpus: 1 is the size of a real edition")
+    parser.add_argument(
+        "--scale", type=float, default=1, help="of the generated corpus: 1 is the size of a real edition"
+    )
     parser.add_argument("--runs", type=int, default=3, help="the median is given")
     parser.add_argument("--only", nargs="+", choices=("docx", "build", "check", "serve", "help"))
     options = parser.parse_args()

@@ -29,7 +29,7 @@ from ucheval.model import (
 Lemmas = tuple[tuple[Member, ...], tuple[str, ...], str]  # members, shared sublemmas, relation
 
 
-def units(phrase: Phrase) -> list[Sequence[Row]]:
+def units(phrase: Phrase) -> list[list[Row]]:
     """The sets of rows that are aligned as one: each grammatical row alone, and all the others together."""
     if len(phrase) == 1:
         return [phrase]
@@ -96,7 +96,9 @@ def _usages(
     for lemmas, spellings in agreeing.values():
         sigla = [witness for group in spellings.values() for witness in group]
         spelled = tuple(Spelling(words, () if MAIN in group else tuple(group)) for words, group in spellings.items())
-        usages.append(Usage(language, MAIN in sigla, main if MAIN in sigla else witnesses.in_order(sigla), spelled, *lemmas))
+        usages.append(
+            Usage(language, MAIN in sigla, main if MAIN in sigla else witnesses.in_order(sigla), spelled, *lemmas)
+        )
     return tuple(usages)
 
 

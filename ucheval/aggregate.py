@@ -130,7 +130,9 @@ def _equivalent(name: Name, occurrences: list[Occurrence], language: str) -> Equ
     """Its occurrences go by address, and within one by repetition."""
     if any(found.repetitions != (1, 1) for found in occurrences):
         ranks: dict[str, int] = {}
-        occurrences.sort(key=lambda found: (ranks.setdefault(found.alignment.address.text, len(ranks)), found.repetitions))
+        occurrences.sort(
+            key=lambda found: (ranks.setdefault(found.alignment.address.text, len(ranks)), found.repetitions)
+        )
     return Equivalent(name, count(occurrences, language), occurrences)
 
 

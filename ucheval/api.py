@@ -55,7 +55,14 @@ def _attestation(occurrence: aggregate.Occurrence, language: str) -> Attestation
     alignment = occurrence.alignment
     own, other, row = alignment.usage(language), alignment.usage(OTHER[language]), alignment.rows[0]
     return Attestation(
-        alignment.address.text, own.words, own.source, other.words, other.source, alignment.quotation, row.workbook, row.number
+        alignment.address.text,
+        own.words,
+        own.source,
+        other.words,
+        other.source,
+        alignment.quotation,
+        row.workbook,
+        row.number,
     )
 
 
@@ -68,7 +75,9 @@ def _entry(entry: aggregate.Entry) -> Entry:
         for sense in entry.senses
         for found in sense.equivalents
     )  # fmt: skip
-    return Entry(entry.lemma, LANGUAGE_NAMES[entry.language], entry.id, entry.url, *entry.count, equivalents, entry_text(entry))
+    return Entry(
+        entry.lemma, LANGUAGE_NAMES[entry.language], entry.id, entry.url, *entry.count, equivalents, entry_text(entry)
+    )
 
 
 class Dictionary:

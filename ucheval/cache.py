@@ -24,7 +24,9 @@ def _program() -> bytes:
 def key(*ingredients: bytes | str, program: bool = True) -> str:
     digest = hashlib.sha256(_program() if program else b"")
     for ingredient in ingredients:
-        digest.update(hashlib.sha256(ingredient.encode(errors="replace") if isinstance(ingredient, str) else ingredient).digest())
+        digest.update(
+            hashlib.sha256(ingredient.encode(errors="replace") if isinstance(ingredient, str) else ingredient).digest()
+        )
     return digest.hexdigest()
 
 

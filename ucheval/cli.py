@@ -25,7 +25,9 @@ def _parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
 
     def command(name: str, summary: str, tables: bool = True, keep_going: bool = True) -> argparse.ArgumentParser:
-        added = commands.add_parser(name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.", allow_abbrev=False)
+        added = commands.add_parser(
+            name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.", allow_abbrev=False
+        )
         if tables:
             about = "workbooks, folders or zip archives (default: those that the settings name)"
             added.add_argument("tables", nargs="*", type=Path, metavar="TABLES", help=about)
@@ -42,8 +44,12 @@ def _parser() -> argparse.ArgumentParser:
 
     extract = command("extract", "turn transcriptions into tables to be annotated", tables=False)
     extract.add_argument("documents", nargs="+", type=Path, metavar="TRANSCRIPTION.docx")
-    extract.add_argument("-o", "--output", type=Path, metavar="OUT", help="a folder or an .xlsx file (default: beside each)")
-    extract.add_argument("--sermon", metavar="N", help="the sermon (default: the number that the file's name begins with)")
+    extract.add_argument(
+        "-o", "--output", type=Path, metavar="OUT", help="a folder or an .xlsx file (default: beside each)"
+    )
+    extract.add_argument(
+        "--sermon", metavar="N", help="the sermon (default: the number that the file's name begins with)"
+    )
     about = "suggest lemmas from these finished tables"
     extract.add_argument("--suggest-from", nargs="+", action="extend", type=Path, metavar="TABLES", help=about)
     extract.add_argument("--force", action="store_true", help="replace a table that exists")
@@ -57,7 +63,9 @@ def _parser() -> argparse.ArgumentParser:
     docx.add_argument("-o", "--output", type=Path, metavar="DIR", default=Path("out"), help="the folder (default: out)")
 
     build = command("build", "make the website, with the documents and the data for download")
-    build.add_argument("-o", "--output", type=Path, metavar="DIR", default=Path("site"), help="the folder (default: site)")
+    build.add_argument(
+        "-o", "--output", type=Path, metavar="DIR", default=Path("site"), help="the folder (default: site)"
+    )
     build.add_argument("--url", help="where the site will be published (default: url in the settings)")
 
     serve = command("serve", "show the website on this computer, and renew it when a table is saved")

@@ -22,11 +22,28 @@ from ucheval.settings import FILE_NAME, SOURCE_LISTS
 from ucheval.table.files import expand_patterns
 
 # Beside the errors, every command tells what it has left out or has taken on trust.
-_ALWAYS_TOLD = ("no-counterpart", "unconfirmed", "other-sheet", "skipped-file", "overlap", "number-address", "sheet", "heading-rows")
+_ALWAYS_TOLD = (
+    "no-counterpart",
+    "unconfirmed",
+    "other-sheet",
+    "skipped-file",
+    "overlap",
+    "number-address",
+    "sheet",
+    "heading-rows",
+)
 
 
 def run(options: Namespace) -> int:
-    commands = {"init": init, "extract": extract, "check": check, "docx": docx, "build": build, "serve": serve, "export": export}
+    commands = {
+        "init": init,
+        "extract": extract,
+        "check": check,
+        "docx": docx,
+        "build": build,
+        "serve": serve,
+        "export": export,
+    }
     try:
         return commands[options.command](options) or 0
     except UchevalError as error:
@@ -34,7 +51,9 @@ def run(options: Namespace) -> int:
     except BrokenPipeError:
         raise
     except OSError as error:
-        _tell([Problem(str(error.filename or "ucheval"), "", "output", f"{error.strerror or error}.", "Check the path.")])
+        _tell(
+            [Problem(str(error.filename or "ucheval"), "", "output", f"{error.strerror or error}.", "Check the path.")]
+        )
     return 1
 
 
@@ -98,9 +117,10 @@ def check(options: Namespace) -> int:
     else:
         print(*report.problems, report.summary(), sep="\n")
     if options.annotate and project:
-        from ucheval.checks.annotate import annotate
+        from ucheval.annotate import annotate
 
-        _tell([f"Wrote {counted(len(annotate(project, report, options.annotate)), 'annotated workbook')} to {options.annotate}."])
+        copies = annotate(project, report, options.annotate)
+        _tell([f"Wrote {counted(len(copies), 'annotated workbook')} to {options.annotate}."])
     return int(bool(report.count("error") or (options.strict and report.count("warning"))))
 
 
@@ -134,7 +154,8 @@ def build(options: Namespace) -> None:
         dictionary = _approved(*project.load(pool), options.keep_going)
         built = build_site(dictionary, folder.enter_context(output.replacing_folder(options.output)), pool)
     _tell(problem for problem in built.problems if problem.code not in project.edition.ignore)
-    print(f"Wrote {built.pages:,} pages to {options.output}: {_lemmas(dictionary)}, in {time.monotonic() - started:.1f} s.")
+    seconds = time.monotonic() - started
+    print(f"Wrote {built.pages:,} pages to {options.output}: {_lemmas(dictionary)}, in {seconds:.1f} s.")
     print(f"The documents and the data are in {options.output / 'downloads'}. `ucheval serve` shows the site.")
 
 
@@ -159,13 +180,17 @@ def serve(options: Namespace) -> None:
         with open_server(preview.folder, options.port) as server:
             renew(server.url, first=True)
             with server.running():
-                print(f"The site is at {server.url} and is renewed when a table is saved. Stop with Ctrl-C.", flush=True)
+                print(
+                    f"The site is at {server.url} and is renewed when a table is saved. Stop with Ctrl-C.", flush=True
+                )
                 while True:
                     gc.collect()
                     watcher.wait()
                     try:
                         renew(server.url, first=False)
-                        print("A table has changed again." if watcher.changed() else "The site is up to date.", flush=True)
+                        print(
+                            "A table has changed again." if watcher.changed() else "The site is up to date.", flush=True
+                        )
                     except (UchevalError, OSError) as error:
                         _tell(filter(None, [str(error), "The site stays as it was until the next save."]))
 

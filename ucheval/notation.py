@@ -10,7 +10,15 @@ from ucheval.model import GREEK, OTHER, SLAVONIC, Source, Spelling, Usage, is_la
 from ucheval.script.collate import a_tergo_form
 
 # Kinds of span
-SIGN, HEADWORD, SUBLEMMA, LEMMA, WORD, LABEL, RELATION = "sign", "headword", "sublemma", "lemma", "word", "label", "relation"
+SIGN, HEADWORD, SUBLEMMA, LEMMA, WORD, LABEL, RELATION = (
+    "sign",
+    "headword",
+    "sublemma",
+    "lemma",
+    "word",
+    "label",
+    "relation",
+)
 COUNT, VARIANT_COUNT, ADDRESS, QUOTATION = "count", "variant count", "address", "quotation"
 SIGLA, RAISED_SIGLA, RAISED_SIGN, REPETITION = "sigla", "raised sigla", "raised sign", "repetition"
 # Kinds of line, beside HEADWORD and SUBLEMMA
@@ -94,7 +102,9 @@ def word_spans(usage: Usage, with_main_siglum: bool = False, linked: bool = Fals
         return [Span(usage.spellings[0].words, WORD, usage.language, target)]
     spelled = []
     for words, source in usage.spellings:
-        spelled.append([Span(words, WORD, usage.language, target), SPACE, _sigla(source or usage.source, SIGLA, usage.language)])
+        spelled.append(
+            [Span(words, WORD, usage.language, target), SPACE, _sigla(source or usage.source, SIGLA, usage.language)]
+        )
     return joined(spelled, SPACE)
 
 
@@ -182,7 +192,13 @@ def index_lines(entry: Entry) -> Iterator[Line]:
             name = equivalent.name
             head = [*name_spans(name, OTHER[language]), SPACE, *count_spans(equivalent.count), _COLON]
             references = tuple([reference(found, language) for found in equivalent.occurrences])
-            yield Line(EQUIVALENT, line.depth, head, Span(name.relation or BULLET, RELATION if name.relation else SIGN), references)
+            yield Line(
+                EQUIVALENT,
+                line.depth,
+                head,
+                Span(name.relation or BULLET, RELATION if name.relation else SIGN),
+                references,
+            )
 
 
 def list_lines(entry: Entry) -> Iterator[Line]:
@@ -204,7 +220,9 @@ def list_lines(entry: Entry) -> Iterator[Line]:
                 for alike in map(by_words.__getitem__, sorted(by_words))
             )
             relation = Span(equivalent.name.relation, RELATION) if equivalent.name.relation else None
-            yield Line(EQUIVALENT, len(sense.path), [*name_spans(equivalent.name, OTHER[language]), _COLON], relation, pairs)
+            yield Line(
+                EQUIVALENT, len(sense.path), [*name_spans(equivalent.name, OTHER[language]), _COLON], relation, pairs
+            )
 
 
 def a_tergo_line(entry: Entry) -> Line:

@@ -52,7 +52,9 @@ def refuse_open(paths: Iterable[Path]) -> None:
             raise failure(path, "output", "It is a folder.", "Give the name of a file.")
         for lock in (*(f"~${path.name[cut:]}" for cut in range(3)), f".~lock.{path.name}#"):
             if path.with_name(lock).exists():
-                raise failure(path, "output", "It is open in another program.", f"{_CLOSE} If it is not, delete {lock}.")
+                raise failure(
+                    path, "output", "It is open in another program.", f"{_CLOSE} If it is not, delete {lock}."
+                )
         try:
             path.open("r+b").close()
         except OSError as error:
@@ -136,7 +138,9 @@ def _carry_over(target: Path, staged: Path) -> None:
         made = (target / MARKER).read_text(encoding="utf-8", errors="replace").splitlines()
         for path in target.iterdir():
             if path.name not in made and not (staged / path.name).exists():
-                shutil.copytree(path, staged / path.name, symlinks=True) if path.is_dir() else shutil.copy2(path, staged)
+                shutil.copytree(path, staged / path.name, symlinks=True) if path.is_dir() else shutil.copy2(
+                    path, staged
+                )
 
 
 def _swap(staged: Path, target: Path) -> None:

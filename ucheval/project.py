@@ -64,14 +64,19 @@ class Project:
         return Dictionary(self.edition, [tables[id(found)] for found in report.surveys]), report
 
     def _each(
-        self, work: Callable[[Edition, str, WorkbookFile], Result], files: dict[str, WorkbookFile], pool: Executor | None
+        self,
+        work: Callable[[Edition, str, WorkbookFile], Result],
+        files: dict[str, WorkbookFile],
+        pool: Executor | None,
     ) -> dict[str, Result]:
         results = (pool.map if pool else map)(partial(work, self.edition), files, files.values())
         return dict(zip(files, progress.shown(results, "Reading", len(files)), strict=True))
 
     def _report(self, surveys: dict[str, Survey]) -> Report:
         cache.prune()
-        return make_report([surveys[self.key(file)] for file in self.found.workbooks], self.found.problems, self.edition)
+        return make_report(
+            [surveys[self.key(file)] for file in self.found.workbooks], self.found.problems, self.edition
+        )
 
 
 def _read(edition: Edition, key: str, file: WorkbookFile) -> Read:

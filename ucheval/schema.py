@@ -84,7 +84,7 @@ FontName = Annotated[str, AfterValidator(clean)]
 
 
 class Section(BaseModel):
-    model_config = ConfigDict(extra="forbid", validate_default=True)
+    model_config = ConfigDict(extra="forbid")
 
     @model_validator(mode="before")
     @classmethod
@@ -110,14 +110,12 @@ class AlphabetSettings(Section):
 
 
 class ColumnSettings(Section):
-    address: Column = Field(default_factory=lambda: "E")
-    line: Annotated[int | None, BeforeValidator(lambda v: None if v == "none" else _column(v))] = Field(
-        default_factory=lambda: "G"
-    )
-    slavonic_variants: ColumnGroup = Field(default_factory=lambda: list("ABCD"))
-    slavonic: ColumnGroup = Field(default_factory=lambda: list("FHIJK"))
-    greek: ColumnGroup = Field(default_factory=lambda: list("LMNOP"))
-    greek_variants: ColumnGroup = Field(default_factory=lambda: list("QRSTU"))
+    address: Column = _column("E")
+    line: Annotated[int | None, BeforeValidator(lambda v: None if v == "none" else _column(v))] = _column("G")
+    slavonic_variants: ColumnGroup = list(map(_column, "ABCD"))
+    slavonic: ColumnGroup = list(map(_column, "FHIJK"))
+    greek: ColumnGroup = list(map(_column, "LMNOP"))
+    greek_variants: ColumnGroup = list(map(_column, "QRSTU"))
 
     @model_validator(mode="after")
     def _no_column_twice(self) -> Self:

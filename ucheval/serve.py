@@ -70,7 +70,9 @@ def open_server(folder: Path, port: int | None) -> Server:
     for candidate in _USUAL_PORTS if port is None else [port]:
         with suppress(OSError, OverflowError):
             return Server(("127.0.0.1", candidate), partial(_Handler, directory=str(folder)))
-    raise failure(f"port {port or _USUAL_PORTS[0]}", "output", "It is in use or not allowed.", "Give another with --port.")
+    raise failure(
+        f"port {port or _USUAL_PORTS[0]}", "output", "It is in use or not allowed.", "Give another with --port."
+    )
 
 
 class Watcher:

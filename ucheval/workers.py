@@ -42,7 +42,9 @@ def pool(workbook_bytes: int) -> Iterator[Executor | None]:
         for child in multiprocessing.active_children():
             child.kill()
         if isinstance(error, BrokenExecutor):
-            raise failure("ucheval", "output", "One of its processes was ended.", "Free some memory and try again.") from None
+            raise failure(
+                "ucheval", "output", "One of its processes was ended.", "Free some memory and try again."
+            ) from None
         raise
     finally:
         executor.shutdown(cancel_futures=True)

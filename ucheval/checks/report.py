@@ -47,7 +47,8 @@ class Report:
         rows = self.rows
         left_out = ", ".join(f"{rows[fate]:,} {why}" for fate, why in _LEFT_OUT.items() if rows[fate])
         return (
-            f"{counted(len(self.surveys), 'workbook')}, {counted(sum(rows.values()), 'row')}: {rows['indexed']:,} indexed"
+            f"{counted(len(self.surveys), 'workbook')}, {counted(sum(rows.values()), 'row')}: "
+            f"{rows['indexed']:,} indexed"
             + f"; left out: {left_out}" * bool(left_out)
             + f". {counted(self.count('error'), 'error')}, {counted(self.count('warning'), 'warning')}."
             + f" {counted(self.unconfirmed, 'suggestion')} not yet confirmed." * bool(self.unconfirmed)

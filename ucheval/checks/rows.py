@@ -140,7 +140,9 @@ def repeated_rows(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
         first = phrase[0]
         run += first.address.text != address
         address = first.address.text
-        cells = [(siglum, found[:2]) for row in phrase for side in row.readings.values() for siglum, found in side.items()]
+        cells = [
+            (siglum, found[:2]) for row in phrase for side in row.readings.values() for siglum, found in side.items()
+        ]
         key = (first.address.text, *cells)
         if key in seen:
             word = first.readings[SLAVONIC].get(MAIN)

@@ -23,7 +23,8 @@ def _header(dictionary: Dictionary) -> str:
     title = f"<title>{escape(edition.title)}</title>"
     credits = "".join(f"<editor>{escape(credit)}</editor>" for credit in edition.credits)
     witnesses = "".join(
-        f'\n<biblStruct xml:id="{language}.{siglum}" n="{siglum}"><monogr><title>{escape(description or siglum)}</title>'
+        f'\n<biblStruct xml:id="{language}.{siglum}" n="{siglum}"><monogr>'
+        f"<title>{escape(description or siglum)}</title>"
         "<imprint><date/></imprint></monogr></biblStruct>"
         for language in LANGUAGES
         for siglum, description in dictionary.witnesses(language).items()
@@ -38,7 +39,8 @@ def _header(dictionary: Dictionary) -> str:
         '<?xml version="1.0" encoding="UTF-8"?>\n<TEI xmlns="http://www.tei-c.org/ns/1.0" type="lex-0">\n<teiHeader>'
         f"<fileDesc><titleStmt>{title}{credits}</titleStmt>\n"
         f"<publicationStmt><publisher>{escape(edition.url or edition.title)}</publisher>"
-        '<availability status="unknown"><p>Ask the editors for the terms of reuse.</p></availability></publicationStmt>\n'
+        '<availability status="unknown"><p>Ask the editors for the terms of reuse.</p></availability>'
+        "</publicationStmt>\n"
         f'<sourceDesc><listBibl type="corpora">{source}{witnesses}</listBibl></sourceDesc></fileDesc>\n'
         f"<profileDesc><langUsage>{languages}</langUsage></profileDesc></teiHeader>\n<text><body>\n"
     )

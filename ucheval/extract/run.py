@@ -36,7 +36,9 @@ def _target(document: Path, out: Path | None) -> Path:
     return (out or document.parent) / f"{document.stem}.xlsx"
 
 
-def read_documents(documents: Sequence[Path], out: Path | None, sermon: str | None, force: bool, edition: Edition) -> list[Extracted]:
+def read_documents(
+    documents: Sequence[Path], out: Path | None, sermon: str | None, force: bool, edition: Edition
+) -> list[Extracted]:
     extracted: list[Extracted] = []
     problems: list[Problem] = []
     for document in documents:
@@ -48,7 +50,9 @@ def read_documents(documents: Sequence[Path], out: Path | None, sermon: str | No
             if table.exists() and not force:
                 cause = "The table exists already, and may hold months of work."
                 raise failure(table, "output", cause, "Choose another name with -o, or replace it with --force.")
-            extracted.append(Extracted(table, extract_words(transcription, edition.witnesses[SLAVONIC]), transcription.problems))
+            extracted.append(
+                Extracted(table, extract_words(transcription, edition.witnesses[SLAVONIC]), transcription.problems)
+            )
         except UchevalError as error:
             problems += error.problems
     if problems:

@@ -1,9 +1,9 @@
 """Suggests Slavonic lemmas from the sermons that are finished."""
 
-import os
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterable
+from itertools import takewhile
 from typing import NamedTuple
 
 from ucheval.model import GREEK, MAIN, MARKS, SLAVONIC, Phrase
@@ -28,7 +28,7 @@ def _bare(word: str) -> str:
 
 def _rewrite(form: str, lemma: str) -> tuple[str, str]:
     """The ending that goes and the one that comes."""
-    shared = len(os.path.commonprefix([form, lemma]))
+    shared = len(list(takewhile(bool, map(str.__eq__, form, lemma))))
     return form[shared:], lemma[shared:]
 
 

@@ -39,7 +39,12 @@ def write_table(words: list[Word], edition: Edition, suggester: Suggester | None
         helper += len(group.columns)
     texts = [columns.address, columns.line, *(group.word for group in columns.groups)]
     for row, word in enumerate(words, 1):
-        values = {columns.address: word.address, columns.line: word.line, main.word: word.text, variants.word: word.variants}
+        values = {
+            columns.address: word.address,
+            columns.line: word.line,
+            main.word: word.text,
+            variants.word: word.variants,
+        }
         for column in (column for column in texts if column is not None):
             cell = sheet.cell(row, column + 1)
             cell.number_format = "@"  # or Excel would make dates of addresses and formulas of + and =
@@ -71,7 +76,9 @@ def _add_lookups(sheet: Any, group: Group, helper: int, rows: int, font: Font | 
             sheet.cell(row, helper + position, f'=IF(_xlfn.ISFORMULA({own}),"",{own}&"")')
             lookup = f'IFERROR(VLOOKUP({word},{area},{position},FALSE),"")'
             # A typed lemma may differ from the other row's, so it does not take that row's sublemmas.
-            formula = f'=IF({word}="","",{lookup})' if column == group.lemma else f'=IF(_xlfn.ISFORMULA({lemma}),{lookup},"")'
+            formula = (
+                f'=IF({word}="","",{lookup})' if column == group.lemma else f'=IF(_xlfn.ISFORMULA({lemma}),{lookup},"")'
+            )
             cell = sheet.cell(row, column + 1, formula)
             if font:
                 cell.font = font
@@ -79,11 +86,15 @@ def _add_lookups(sheet: Any, group: Group, helper: int, rows: int, font: Font | 
 
 def _add_suggestion(cell: Any, suggestion: Suggestion, suggester: Suggester, font: str) -> None:
     cell.value, cell.data_type = suggestion.lemma, "s"
-    cell.font = Font(name=font, size=11, italic=True, color=GUESS_COLOUR if suggestion.tier == GUESS else SUGGESTION_COLOUR)
+    cell.font = Font(
+        name=font, size=11, italic=True, color=GUESS_COLOUR if suggestion.tier == GUESS else SUGGESTION_COLOUR
+    )
     note = [_WHY[suggestion.tier]]
     if suggestion.others:
         note.append(f"Other candidates: {', '.join(suggestion.others)}")
     for lemma in (suggestion.lemma, *suggestion.others):
         if greek := suggester.greek(lemma):
             note.append(f"Greek for {lemma}: {', '.join(f'{name} ({count})' for name, count in greek)}")
-    cell.comment = Comment("\n".join([*note, "To confirm, take the italics off (Ctrl+I)."]), AUTHOR, height=150, width=380)
+    cell.comment = Comment(
+        "\n".join([*note, "To confirm, take the italics off (Ctrl+I)."]), AUTHOR, height=150, width=380
+    )

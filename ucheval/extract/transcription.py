@@ -68,7 +68,9 @@ def _contents(element: Any) -> Iterator[str | _Mark]:
             yield from (mark for mark in _contents(child) if isinstance(mark, _Mark))
         else:
             yield from _contents(child)
-            if name == "p" and not any(child.find(f"{{*}}pPr/{{*}}rPr/{{*}}{gone}") is not None for gone in _NOT_TEXT[:2]):
+            if name == "p" and not any(
+                child.find(f"{{*}}pPr/{{*}}rPr/{{*}}{gone}") is not None for gone in _NOT_TEXT[:2]
+            ):
                 yield "\n"
 
 
@@ -113,7 +115,9 @@ def read_transcription(path: Path, sermon: str) -> Transcription:
             found.comments.append(Comment(marks[key][0], marks[key][:2][-1], text))
         else:
             cause = f"The comment {quoted(clean(text))} is not on the text, and was not taken."
-            found.problems.append(Problem(str(path), "", "unplaced-text", cause, "If it is a variant, put it on its words."))
+            found.problems.append(
+                Problem(str(path), "", "unplaced-text", cause, "If it is a variant, put it on its words.")
+            )
     return found
 
 
@@ -148,6 +152,10 @@ def _addresses(sermon: str, label_cell: Any, numbers_cell: Any, path: Path, wher
 
 
 def _comment_texts(document: Any) -> dict[str, str]:
-    parts = [relation.target_part for relation in document.part.rels.values() if relation.reltype == RELATIONSHIP_TYPE.COMMENTS]
+    parts = [
+        relation.target_part
+        for relation in document.part.rels.values()
+        if relation.reltype == RELATIONSHIP_TYPE.COMMENTS
+    ]
     comments = (comment for part in parts for comment in etree.fromstring(part.blob).iterfind(qn("w:comment")))
     return {comment.get(qn("w:id"), ""): text for comment in comments if (text := " ".join(_text(comment).split()))}

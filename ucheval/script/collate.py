@@ -35,7 +35,9 @@ class Alphabet:
         self._keys: dict[str, Key] = {}
 
     def _ranked(self, text: str) -> str:
-        return "".join([self._ranks.get(letter) or _foreign(letter) for letter in self._letter.findall(_decomposed(text))])
+        return "".join(
+            [self._ranks.get(letter) or _foreign(letter) for letter in self._letter.findall(_decomposed(text))]
+        )
 
     def key(self, text: str) -> Key:
         """Words, then Ø, then Latin labels. Case, accents and titla only break ties."""

@@ -40,4 +40,4 @@ def fold(text: str, scheme: str = "") -> str:
 
 def without_punctuation(word: str) -> str:
     """A form as it is listed: `слово•` is `слово`."""
-    return word.strip(" •·⁘⁙჻.,;:…«»“”\"") if not word.isascii() else word
+    return word.strip(' •·⁘⁙჻.,;:…«»“”"') if not word.isascii() else word

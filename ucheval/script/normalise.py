@@ -17,7 +17,9 @@ _BREATHINGS = {"\u1fbf": "\u0313", "\u1ffe": "\u0314"}
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _MARK_LOOKALIKES = re.compile(r"(?<!\S)(?:([∅ø⌀])|[oOоο]m\.)(?!\S)")
 # Most cells have only letters that need nothing done to them.
-_ALREADY_CLEAN = re.compile("[ -_a-~\u0386-\u03ce\u0400-\u0487\u1f00-\u1fbc\u1fc2-\u1fcc\u1fd0-\u1fdb\u1fe0-\u1fec\u1ff2-\u1ffc\ua640-\ua69f]*")
+_ALREADY_CLEAN = re.compile(
+    "[ -_a-~\u0386-\u03ce\u0400-\u0487\u1f00-\u1fbc\u1fc2-\u1fcc\u1fd0-\u1fdb\u1fe0-\u1fec\u1ff2-\u1ffc\ua640-\ua69f]*"
+)
 _TO_LATIN = str.maketrans(
     "АВСЕНІЈКМОРЅТХУԜасԁеһіјкорѕхуΑΒΕΖΗΙΚΜΝΟΡΤΥΧϹαοϲ",
     "ABCEHIJKMOPSTXYWacdehijkopsxyABEZHIKMNOPTYXCaoc",

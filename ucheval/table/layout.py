@@ -34,7 +34,9 @@ class Table(NamedTuple):
 
 def find_table(file: WorkbookFile, edition: Edition) -> Table:
     columns = edition.columns
-    grids = [Grid(file.path, s, edition) for s in Workbook(file.path, file.data).sheets({*columns.used, *_SURVEYED_COLUMNS})]
+    grids = [
+        Grid(file.path, s, edition) for s in Workbook(file.path, file.data).sheets({*columns.used, *_SURVEYED_COLUMNS})
+    ]
     # The fullest sheet is the table, wherever it stands and whichever was open last.
     ranked = sorted(((grid, _addresses(grid)) for grid in grids if grid.sheet.rows), key=lambda pair: -pair[1])
     grid = ranked[0][0] if ranked else None
@@ -61,7 +63,9 @@ def find_table(file: WorkbookFile, edition: Edition) -> Table:
         problems.append(Problem(file.path, "", "sheet", f"The sheet {name} was read."))
     for other, count in ranked[1:]:
         if count:
-            cause = f"The sheet {quoted(normalise.clean(other.sheet.name))} looks like a table too; only {name} was read."
+            cause = (
+                f"The sheet {quoted(normalise.clean(other.sheet.name))} looks like a table too; only {name} was read."
+            )
             problems.append(Problem(file.path, "", "other-sheet", cause, "If it is one, give it its own workbook."))
     return Table(grid.sheet.name, records, headings, problems)
 
@@ -103,7 +107,9 @@ def _check_columns(file: str, records: list[Record], columns: Columns) -> None:
     found = max(addresses, key=lambda column: (addresses[column], column == columns.address), default=columns.address)
     if addresses[found] > 2 * sum(any(map(str.isdigit, r.cells.get(columns.address, ""))) for r in sample):
         row = next(record.number for record in sample if _is_full_address(record.cells.get(found, "")))
-        cause = f"The addresses are in column {get_column_letter(found + 1)}, not {get_column_letter(columns.address + 1)}."
+        cause = (
+            f"The addresses are in column {get_column_letter(found + 1)}, not {get_column_letter(columns.address + 1)}."
+        )
         if (found, columns.address) == (3, 4):
             cause += " This looks like the older layout, with the Greek from column K."
             remedy = f"Insert an empty column before D, or put this in ucheval.yml: {_OLDER_LAYOUT}"
@@ -113,7 +119,10 @@ def _check_columns(file: str, records: list[Record], columns: Columns) -> None:
     def rows(column: int, letters: re.Pattern[str]) -> list[int]:
         return [record.number for record in sample if letters.match(record.cells.get(column, ""))]
 
-    for language, own, foreign in ((SLAVONIC, normalise.CYRILLIC, normalise.GREEK), (GREEK, normalise.GREEK, normalise.CYRILLIC)):
+    for language, own, foreign in (
+        (SLAVONIC, normalise.CYRILLIC, normalise.GREEK),
+        (GREEK, normalise.GREEK, normalise.CYRILLIC),
+    ):
         group = columns.group(language)
         words = len(rows(group.word, own))
         for column in group.columns:

@@ -141,7 +141,7 @@ class GroupReader:
         if words and not present and record.cells[column] == NO_SOURCE:
             present = list(words)
         lemmas = self._assign(record, column, present if words else attested or default)
-        if (not attested and not all(lemma in MARKS or is_label(lemma) for lemma in lemmas.values())):
+        if not attested and not all(lemma in MARKS or is_label(lemma) for lemma in lemmas.values()):
             self.report(column, row, "no-word", "The lemma has no word.", "Type the word, or clear the lemma.")
         elif attested and (lacking := [witness for witness in lemmas if witness not in attested and witness != MAIN]):
             cause = f"The lemma is given for {''.join(lacking)}, but the word cell has no reading for that."
@@ -158,7 +158,9 @@ class GroupReader:
             named = {witness for item in self._cell(record, column) for witness in item.source}
             if column in record.cells and (level.keys().isdisjoint(lemmatised) or not named.issubset(lemmatised)):
                 cause = f"The sublemma {quoted(record.cells[column])} has no lemma to stand under."
-                remedy = "Give the word its lemma" + " for the same witnesses" * bool(named) + ", or clear the sublemma."
+                remedy = (
+                    "Give the word its lemma" + " for the same witnesses" * bool(named) + ", or clear the sublemma."
+                )
                 self.report(column, record.number, "sublemma-without-lemma", cause, remedy)
             levels.append(level)
         own = bool(self.group.sublemmas) and self.group.sublemmas[0] in record.filled

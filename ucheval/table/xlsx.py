@@ -95,7 +95,9 @@ class Workbook:
     def _spend(self, what: str, count: int) -> None:
         self._left[what] -= count
         if self._left[what] < 0:
-            raise over_limit(self.name, f"It has more than {MOST_CELLS if what == 'cells' else MOST_ELEMENTS:,} {what}.")
+            raise over_limit(
+                self.name, f"It has more than {MOST_CELLS if what == 'cells' else MOST_ELEMENTS:,} {what}."
+            )
 
     def _parse(self, part: str, sheet: Sheet, columns: Collection[int]) -> Sheet:
         data = _without_empty_tail(self._package.read(part))

@@ -19,7 +19,12 @@ _BOLD, _ITALIC = "<w:b/><w:bCs/>", "<w:i/><w:iCs/>"
 _RAISED, _LOWERED = '<w:vertAlign w:val="superscript"/>', '<w:vertAlign w:val="subscript"/>'
 _CENTRED = '<w:jc w:val="center"/>'
 
-_LANGUAGE_STYLES = {notation.HEADWORD: "Headword {}", notation.SUBLEMMA: "Sublemma {}", notation.LEMMA: "{}", notation.WORD: "Form {}"}
+_LANGUAGE_STYLES = {
+    notation.HEADWORD: "Headword {}",
+    notation.SUBLEMMA: "Sublemma {}",
+    notation.LEMMA: "{}",
+    notation.WORD: "Form {}",
+}
 _SPAN_STYLES = {
     notation.LABEL: ("Label", _ITALIC),
     notation.RELATION: ("Relation Mark", ""),
@@ -55,7 +60,9 @@ def line_style(kind: str, depth: int) -> str:
 
 
 def _font(name: str) -> str:
-    return "<w:rFonts " + " ".join(f"w:{slot}={quoteattr(name)}" for slot in ("ascii", "hAnsi", "eastAsia", "cs")) + "/>"
+    return (
+        "<w:rFonts " + " ".join(f"w:{slot}={quoteattr(name)}" for slot in ("ascii", "hAnsi", "eastAsia", "cs")) + "/>"
+    )
 
 
 def _size(points: float) -> str:

@@ -93,7 +93,7 @@ class Concordance:
         if language == GREEK:
             form = f'<td lang="grc"><mark>{text(own.words)}</mark>'
         elif not own.main or "<mark>" not in line:
-            line = f"{line} <mark class=\"apart\">{text(own.words)}</mark>".lstrip()
+            line = f'{line} <mark class="apart">{text(own.words)}</mark>'.lstrip()
         return (
             f'<tr><td>{html.spans(notation.citation(occurrence))}{form}<td lang="cu">{line}'
             f"<td>{html.spans(notation.word_spans(other, linked=True))}<td>{variants}"
@@ -106,7 +106,10 @@ def _find(word: str, line: str, position: int) -> tuple[int, int] | None:
     start = line.find(word, position)
     while start >= 0:
         end = start + len(word)
-        if not line[start - 1 : start].isalpha() and not without_punctuation(line[end:].partition(" ")[0])[:1].isalpha():
+        if (
+            not line[start - 1 : start].isalpha()
+            and not without_punctuation(line[end:].partition(" ")[0])[:1].isalpha()
+        ):
             return start, end
         start = line.find(word, start + 1)
     # A word that is broken at the end of the line.

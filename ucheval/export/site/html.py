@@ -64,11 +64,16 @@ class Html(dict[Span, str]):
             return _SIGN.sub(r"<abbr>\g<0></abbr>", shown)
         if kind in (notation.RELATION, notation.VARIANT_COUNT, notation.REPETITION) or span.text in self._signs:
             shown = f"<abbr>{shown}</abbr>"
-        tag = {notation.REPETITION: "sub", notation.VARIANT_COUNT: "sup", notation.RAISED_SIGN: "sup", notation.LABEL: "i"}.get(kind, "")
+        tag = {
+            notation.REPETITION: "sub",
+            notation.VARIANT_COUNT: "sup",
+            notation.RAISED_SIGN: "sup",
+            notation.LABEL: "i",
+        }.get(kind, "")
         return f"<{tag}>{shown}</{tag}>" if tag else shown
 
     def explained(self, page: str) -> str:
-        """Gives the first of each siglum and sign its meaning. site.js copies it to the others, which saves megabytes."""
+        """Gives the first of each siglum and sign its meaning. site.js copies it to the others, to save space."""
         seen: set[str] = set()
 
         def titled(found: re.Match[str]) -> str:

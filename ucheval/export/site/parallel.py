@@ -84,7 +84,9 @@ def witness_pages(site: Site) -> Iterator[Page]:
             listed[language].append(about | {"url": urls[0], "readings": len(readings)})
             for url, part in zip(urls, parts, strict=True):
                 table = Markup("\n".join(part))
-                yield site.page(url, "witness", **about, language=language, supplied=supplied.get(siglum), rows=table, urls=urls)
+                yield site.page(
+                    url, "witness", **about, language=language, supplied=supplied.get(siglum), rows=table, urls=urls
+                )
     yield site.page("witnesses/", "witnesses", witnesses=listed)
 
 

@@ -22,9 +22,11 @@ _EARLIER_FINDING = re.compile(r"^(error|warning) [a-z-]+: .*\n?", re.MULTILINE)
 def annotate(project: Project, report: Report, folder: Path) -> list[Path]:
     notes: dict[str, dict[str, list[str]]] = {}
     for problem in report.problems:
-        for file, cell in problem.places if problem.level != "note" else ():
+        for workbook, cell in problem.places if problem.level != "note" else ():
             if cell:
-                notes.setdefault(file, {}).setdefault(cell, []).append(f"{problem.level} {problem.code}: {problem.message}")
+                notes.setdefault(workbook, {}).setdefault(cell, []).append(
+                    f"{problem.level} {problem.code}: {problem.message}"
+                )
     files = {file.path: file for file in project.found.workbooks}
     targets: dict[str, Path] = {}
     for survey in report.surveys:
@@ -61,7 +63,9 @@ def _is_untouched_copy(path: Path) -> bool:
 
 def _write_copy(data: bytes, name: str, sheet_name: str, notes: dict[str, list[str]], path: Path) -> None:
     with warnings.catch_warnings(action="ignore"):
-        workbook: Any = openpyxl.load_workbook(io.BytesIO(data), rich_text=True, keep_vba=name.lower().endswith(".xlsm"))
+        workbook: Any = openpyxl.load_workbook(
+            io.BytesIO(data), rich_text=True, keep_vba=name.lower().endswith(".xlsm")
+        )
         values: Any = openpyxl.load_workbook(io.BytesIO(data), data_only=True, read_only=True)
         stored = {sheet.title: _stored_values(sheet) for sheet in values.worksheets}
     sheet = workbook[sheet_name]

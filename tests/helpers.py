@@ -1,0 +1,130 @@
+"""Tables written as they read, and ways to run the program on them."""
+
+import os
+import shutil
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import openpyxl
+import pytest
+from openpyxl.styles import Font, PatternFill
+
+from ucheval.export.text import line_text, text_chunks
+from ucheval.notation import list_lines
+from ucheval.project import open_project
+
+ROOT = Path(__file__).resolve().parent.parent
+SHARED = ROOT.parent / "shared"
+EXAMPLE = ROOT / "example"
+YELLOW = PatternFill("solid", fgColor="FFFF00")
+WORD = "E=1/5a4 | F=слово | H=слово | L=λόγος | M=λόγος"
+
+
+def shared(name):
+    if not (SHARED / name).exists():
+        pytest.skip(f"../shared/{name} is not here")
+    return SHARED / name
+
+
+def program(*names):
+    """A program that only some tests need. CI must have it."""
+    found = next(filter(None, map(shutil.which, names)), None)
+    if not found:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{names[0]} is not installed")
+    return found
+
+
+def workbook(rows):
+    """A row to a line: `E=1/5a4 | F#=не`. After the column, # is a fill and ! is bold italics."""
+    book = openpyxl.Workbook()
+    for number, line in enumerate(rows.strip("\n").split("\n"), 1):
+        for typed in filter(None, map(str.strip, line.split(" | "))):
+            column, _, text = typed.partition("=")
+            cell = book.active[f"{column.rstrip('#!')}{number}"]
+            if text:
+                cell.value, cell.data_type = text, "s"
+            if "#" in column:
+                cell.fill = YELLOW
+            if "!" in column:
+                cell.font = Font(bold=True, italic=True)
+    return book
+
+
+def save(table, name="table.xlsx"):
+    Path(name).parent.mkdir(parents=True, exist_ok=True)
+    (workbook(table) if isinstance(table, str) else table).save(name)
+    return Path(name)
+
+
+def settings(text):
+    Path("ucheval.yml").write_text(text, encoding="utf-8")
+
+
+def load(*tables):
+    """The dictionary and the report for paths, or for rows or a workbook."""
+    return open_project([table if isinstance(table, Path) else save(table) for table in tables], None).load()
+
+
+def clean_load(*tables):
+    dictionary, report = load(*tables)
+    assert [str(problem) for problem in report.problems if problem.level == "error"] == []
+    return dictionary
+
+
+def index(*tables):
+    return "".join(text_chunks(clean_load(*tables)))
+
+
+def word_list(table, language):
+    entries = clean_load(table).entries(language).values()
+    return [line_text(line).strip() for entry in entries for line in list_lines(entry)]
+
+
+def lines(text):
+    return [line.strip() for line in text.splitlines() if line.strip()]
+
+
+def findings(*tables):
+    return [(place.cell, problem.code) for problem in load(*tables)[1].problems for place in problem.places]
+
+
+def command(*arguments):
+    return [sys.executable, "-m", "ucheval", *map(str, arguments)]
+
+
+def run(*arguments, code=0, **options):
+    done = subprocess.run(command(*arguments), capture_output=True, encoding="utf-8", timeout=600, **options)
+    assert "Traceback" not in done.stderr, done.stderr
+    assert done.returncode == code, done.stdout + done.stderr
+    return done
+
+
+def rewrite(path, member, change):
+    """Changes one part of a zip file."""
+    with zipfile.ZipFile(path) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    before = parts[member]
+    parts[member] = change(before)
+    assert parts[member] != before
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, data in parts.items():
+            archive.writestr(name, data)
+    return path
+
+
+def libreoffice(target, *paths):
+    """Converts files, and gives the new ones."""
+    folder, profile = Path("converted").resolve(), Path("profile").resolve()
+    arguments = [f"-env:UserInstallation={profile.as_uri()}", "--headless", "--convert-to", target, "--outdir", folder]
+    subprocess.run(
+        [program("soffice", "libreoffice"), *arguments, *paths], check=True, capture_output=True, timeout=300
+    )
+    return [folder / f"{Path(path).stem}.{target}" for path in paths]
+
+
+def tree(folder):
+    return {
+        path.relative_to(folder).as_posix(): path.read_bytes() for path in Path(folder).rglob("*") if path.is_file()
+    }

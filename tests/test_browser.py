@@ -1,0 +1,218 @@
+"""The site in Chromium, under a sub-path."""
+
+import json
+import shutil
+from contextlib import contextmanager
+from urllib.parse import quote
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from helpers import program
+from playwright.sync_api import expect, sync_playwright
+
+from ucheval.script.fold import fold, rules
+from ucheval.script.slug import slug
+from ucheval.serve import open_server
+
+SLOVO = f"sla/{slug('sla', 'слово')}/"
+ONLY_BEGOTTEN = f"sla/{slug('sla', 'ѥдиночѧдъ')}/"
+PAGES = [
+    "", "sla/", "atergo/gre/", f"browse/{slug('sla', 'с')}/", f"atergo/{slug('sla', 'ъ')}/", "frequency/gre/", ONLY_BEGOTTEN,
+    f"gre/{slug('gre', 'διά')}/", "text/", "text/f-1-w168/", "witnesses/", "witnesses/sla-h/", "statistics/", "guide/",
+    "downloads/", "search/?q=s",
+]  # fmt: skip
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = program("chromium", "chromium-browser", "google-chrome")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(
+            executable_path=path, args=["--disable-background-networking", "--disable-quic"]
+        )
+
+
+@pytest.fixture(scope="module")
+def visit(browser, tmp_path_factory):
+    """Opens a site. On leaving, there must have been no console error and no request to another host."""
+    roots = {}
+
+    @contextmanager
+    def opened(site, missing=False, **options):
+        if site not in roots:
+            roots[site] = tmp_path_factory.mktemp("www")
+            shutil.copytree(site, roots[site] / "sub" / "path", ignore=shutil.ignore_patterns("*.docx", "dictionary.*"))
+            shutil.copy(site / "404.html", roots[site])
+        with open_server(roots[site], 0) as server, server.running():
+            with browser.new_context(base_url=f"{server.url}sub/path/", **options) as context:
+                page, errors = context.new_page(), []
+                page.requested = []
+                page.on("console", lambda message: message.type == "error" and errors.append(message.text))
+                page.on("pageerror", lambda error: errors.append(str(error)))
+                page.on("request", lambda request: page.requested.append(request.url))
+                yield page
+            assert [error for error in errors if not (missing and "404" in error)] == []
+            assert [url for url in page.requested if not url.startswith(f"{server.url}sub/path/")] == []
+
+    return opened
+
+
+def results(page, query):
+    page.goto(f"search/?q={quote(query)}")
+    page.wait_for_selector("#search-results p")
+    return page.locator("#search-results a b").all_inner_texts()
+
+
+FIRST_RESULTS = {
+    "example_site": {
+        "слово": "слово", "СЛОВО": "слово", "λογοσ": "λόγος", "λ\u1f79γος": "λόγος", "ΛΟΓΟΣ": "λόγος", "бо҃гъ": "богъ",
+        "\ue205ст\ue205на": "истина", "бѣ": "бꙑти", "ἐσκήνωσεν": "σκηνόω", "ꙁаконъ дати": "дати", "и": "и conj.",
+        "вера": "вѣра", "свет": "свѣтъ", "закон": "ꙁаконъ", "отец": "отьць", "имя": "имѧ", "вяра": "вѣра",
+        "slovo": "слово", "věra": "вѣра", "světŭ": "свѣтъ", "chlovek": "чловѣкъ", "človekъ": "чловѣкъ", "imę": "имѧ",
+        "imya": "имѧ", "zhivot": "животъ", "jako": "ꙗко", "logos": "λόγος", "anthrōpos": "ἄνθρωπος", "phos": "φῶς",
+        "charis": "χάρις", "huios": "υἱός", "kosmos": "κόσμος", "lo/gos": "λόγος", "a)lh/qeia": "ἀλήθεια",
+        "*)ihsou=s": "Ἰησοῦς", "qeo/s": "θεός", "*ьство": "съвѣдѣтельство", "прѣ*": "прѣдъ", "сл?во": "слово",
+        "*ρια": "μαρτυρία", "Jn/1.14": "Jn/1.14", "04/018а11": "4/18a11", "сллово": "слово", "λγόος": "λόγος",
+        "εἷς": "εἷς", "εις": "εἰς",
+    },
+    "real_site": {"г҃ь": "господь", "цсрь": "цѣсарь", "τοσουτος": "τοσоῦτος", "κύριος": "κύριος", "1/W168a25*": "1/W168a25*"},
+    "gospels_site": {"язык": "ѩзꙑкъ", "jazyk": "ѩзꙑкъ", "językъ": "ѩзꙑкъ", "день": "дьнь", "angelos": "ἄγγελος", "psyche": "ψυχή"},
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("site", FIRST_RESULTS)
+def test_each_kind_of_query(visit, request, site):
+    with visit(request.getfixturevalue(site)) as page:
+        assert {query: (results(page, query) or [None])[0] for query in FIRST_RESULTS[site]} == FIRST_RESULTS[site]
+
+
+def test_results_rank_and_explain(visit, example_site):
+    with visit(example_site) as page:
+        assert results(page, "отъ")[0] == "отъ"
+        assert results(page, "при") == ["приѩти", "прити"]
+        assert results(page, "οὐ")[:3] == ["οὐ", "οὗτος", "οὐδέ"]
+        results(page, "бꙑстъ")
+        expect(page.locator("#search-results a").first).to_have_text("бꙑстъ form of бꙑти (23) εἰμί, γίγνομαι, pass.")
+        for query in ("<img src=x onerror=alert(1)>", "*а" * 40, "((", "9/9z9"):
+            assert results(page, query) == []
+        page.fill("input", "слов")
+        expect(page).to_have_url(f"search/?q={quote('слов')}")
+
+
+def test_from_search_to_lemma_to_variant_to_text_and_back(visit, example_site):
+    with visit(example_site) as page:
+        page.goto("")
+        page.wait_for_selector("input[role=combobox]")
+        assert not any("search-index" in url for url in page.requested)
+        page.keyboard.press("/")
+        page.keyboard.type("edinochedago")
+        expect(page.get_by_role("option").first).to_contain_text("ѥдиночедаго form of ѥдиночѧдъ")
+        page.keyboard.press("ArrowDown")
+        page.keyboard.press("Enter")
+        expect(page).to_have_url(ONLY_BEGOTTEN)
+        page.locator(".entry").get_by_role("link", name="ѥдинородъ").first.click()
+        expect(page.locator("h1")).to_have_text("ѥдинородъ")
+        page.locator(".entry").get_by_role("link", name="1/W168a34").click()
+        line = page.locator(".line:target")
+        expect(line).to_be_in_viewport()
+        line.get_by_role("link", name="ѥдиночедоу").click()
+        expect(page).to_have_url(ONLY_BEGOTTEN)
+
+
+def test_on_screen_keyboard_escape_and_enter(visit, example_site):
+    with visit(example_site) as page:
+        page.goto(SLOVO)
+        page.fill("input", "в")
+        page.get_by_role("button", name="Old letters").click()
+        page.get_by_role("button", name="ѣ", exact=True).click()
+        expect(page.get_by_role("option").first).to_contain_text("вѣр")
+        page.keyboard.press("Escape")
+        expect(page.get_by_role("listbox")).to_be_hidden()
+        page.keyboard.press("Enter")
+        expect(page).to_have_url(f"search/?q={quote('вѣ')}")
+
+
+def test_sigla_and_marks_explain_themselves(visit, example_site):
+    with visit(example_site) as page:
+        page.goto(ONLY_BEGOTTEN)
+        page.locator("abbr.sla", has_text="G").last.hover()
+        expect(page.get_by_role("tooltip")).to_contain_text("St Petersburg")
+        page.locator("abbr", has_text="»").last.focus()
+        expect(page.get_by_role("tooltip")).to_contain_text("other readings")
+
+
+def test_the_404_page_offers_search(visit, example_site):
+    with visit(example_site, missing=True) as page:
+        assert page.goto("sla/slovo-000000/").status == 404
+        page.locator("#search-results a").first.click()
+        expect(page).to_have_url(SLOVO)
+
+
+def test_reading_without_javascript(visit, example_site):
+    with visit(example_site, java_script_enabled=False) as page:
+        page.goto("")
+        page.get_by_role("link", name="с", exact=True).click()
+        page.get_by_role("link", name="слово", exact=True).click()
+        page.locator(".entry").get_by_role("link", name="Jn/1.14").click()
+        expect(page.locator(".line:target")).to_contain_text("ἐσκήνωσεν")
+        page.goto("search/?q=x")
+        expect(page.get_by_role("link", name="Slavonic–Greek")).to_be_visible()
+
+
+@pytest.mark.parametrize(("scheme", "width"), [("light", 1200), ("dark", 375)])
+@pytest.mark.parametrize("site", ["example_site", "real_site"])
+def test_every_kind_of_page_fits_and_is_accessible(visit, request, site, scheme, width):
+    with visit(request.getfixturevalue(site), color_scheme=scheme, viewport={"width": width, "height": 800}) as page:
+        for url in PAGES:
+            page.goto(url)
+            if not url:
+                page.fill("input", "s")
+                page.get_by_role("button", name="Old letters").click()
+            page.wait_for_selector(".result" if "?" in url or not url else "main")
+            assert page.evaluate("document.documentElement.scrollWidth") <= width, url
+            violations = Axe().run(page).response["violations"]
+            assert [
+                (v["id"], v["nodes"][0]["html"]) for v in violations if v["impact"] in ("serious", "critical")
+            ] == [], url
+        red = int(page.evaluate("getComputedStyle(document.body).backgroundColor")[4:].split(",")[0])
+        assert (red < 50) == (scheme == "dark")
+
+
+def test_no_glyph_is_missing(visit, any_site):
+    """Every character of the text pages and the guide is drawn by the site's own font."""
+    pages = [
+        *any_site.glob("text/*/index.html"),
+        *any_site.glob("browse/*/index.html"),
+        any_site / "guide" / "index.html",
+    ]
+    letters = "".join(sorted({letter for path in pages for letter in path.read_text(encoding="utf-8")}))
+    with visit(any_site) as page:
+        page.goto("guide/")
+        page.evaluate("text => document.querySelector('h1').textContent = text", " ".join(f"о{c}" for c in letters))
+        page.evaluate("document.fonts.ready")
+        session = page.context.new_cdp_session(page)
+        session.send("DOM.enable"), session.send("CSS.enable")
+        node = session.send(
+            "DOM.querySelector", {"nodeId": session.send("DOM.getDocument")["root"]["nodeId"], "selector": "h1"}
+        )
+        fonts = session.send("CSS.getPlatformFontsForNode", node)["fonts"]
+        assert [(font["familyName"], font["isCustomFont"]) for font in fonts] == [("Noto Serif", True)]
+
+
+def test_python_and_javascript_fold_every_word_alike(visit, any_site):
+    index = json.loads((any_site / "assets" / "search-index.json").read_text(encoding="utf-8"))
+    script = """async ([words, name]) => {
+      const { compile, exactFolder } = await import(new URL("assets/fold.js", location.href));
+      const { rules } = await (await fetch("assets/search-index.json")).json();
+      const exact = exactFolder(rules, {})(words.join("\\n"));
+      return compile(rules.schemes.find((scheme) => scheme.name === name)?.key)(exact).split("\\n");
+    }"""
+    with visit(any_site) as page:
+        page.goto("")
+        for language, data in index["languages"].items():
+            words = [
+                *data["lemmas"],
+                *(word for kind in ("forms", "phrases") for listed in data[kind] for word in listed),
+            ]
+            for name in ["", *(scheme["name"] for scheme in rules()["schemes"] if scheme["language"] == language)]:
+                assert page.evaluate(script, [words, name]) == [fold(word, name) for word in words]

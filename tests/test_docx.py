@@ -1,0 +1,142 @@
+import re
+import subprocess
+import zipfile
+from pathlib import Path
+
+import docx
+import pytest
+from docx.enum.style import WD_STYLE_TYPE
+from docx.shared import Pt
+from helpers import WORD, clean_load, libreoffice, program, run, save, settings
+from lxml import etree
+
+from ucheval.export.docx.documents import DOCUMENTS, write_document
+
+W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
+# The sequences of ECMA-376, Part 1, for the elements that these documents use.
+ORDER = {
+    "pPr": "pStyle keepNext keepLines pageBreakBefore widowControl numPr pBdr shd tabs spacing ind jc outlineLvl rPr sectPr",
+    "rPr": "rStyle rFonts b bCs i iCs noProof color sz szCs u vertAlign lang",
+    "sectPr": "headerReference footerReference type pgSz pgMar pgNumType cols titlePg docGrid",
+    "style": "name basedOn next link uiPriority qFormat pPr rPr",
+    "styles": "docDefaults latentStyles style",
+    "settings": "zoom embedTrueTypeFonts evenAndOddHeaders compat",
+    "font": "family pitch embedRegular embedBold embedItalic embedBoldItalic",
+    "body": "p sectPr",
+}
+
+
+def part(path, name="document"):
+    with zipfile.ZipFile(path) as archive:
+        return etree.fromstring(archive.read(f"word/{name}.xml"))
+
+
+def written(rows, name="index-sla.docx"):
+    write_document(clean_load(rows), name, Path(name))
+    return docx.Document(name)
+
+
+@pytest.mark.parametrize("name", DOCUMENTS)
+def test_elements_stand_in_the_order_of_the_schema(example_site, name):
+    with zipfile.ZipFile(example_site / "downloads" / name) as archive:
+        trees = [
+            etree.fromstring(archive.read(member))
+            for member in archive.namelist()
+            if re.fullmatch(r"word/\w+\.xml", member)
+        ]
+    seen = set()
+    for element in (element for tree in trees for element in tree.iter(f"{W}*")):
+        tag, children = element.tag.removeprefix(W), [child.tag.removeprefix(W) for child in element]
+        if tag in ORDER:
+            seen.add(tag)
+            assert children == sorted(children, key=ORDER[tag].split().index)
+        assert tag not in ("p", "r") or f"{tag}Pr" not in children[1:]
+    assert seen == ORDER.keys()
+
+
+@pytest.mark.parametrize("name", DOCUMENTS)
+def test_all_text_has_a_named_style_with_four_font_slots_and_links_lead_somewhere(example_site, name):
+    path = example_site / "downloads" / name
+    styles = {style.get(f"{W}styleId"): style for style in part(path, "styles").iter(f"{W}style")}
+    body = part(path)
+    assert all(p.find(f"{W}pPr/{W}pStyle").get(f"{W}val") in styles for p in body.iter(f"{W}p"))
+    for used in {r.find(f"{W}rPr/{W}rStyle").get(f"{W}val") for r in body.iterfind(f".//{W}r[{W}t]")}:
+        base = styles[used].find(f"{W}basedOn")
+        assert len(styles[used if base is None else base.get(f"{W}val")].find(f".//{W}rFonts").attrib) == 4
+    assert {child.tag for found in body.iter(f"{W}rPr") for child in found} == {f"{W}rStyle", f"{W}lang"}
+    anchors = {link.get(f"{W}anchor") for link in body.iter(f"{W}hyperlink")}
+    assert anchors <= {mark.get(f"{W}name") for mark in body.iter(f"{W}bookmarkStart")}
+    assert bool(anchors) == (name in ("index-sla.docx", "list-sla.docx"))
+
+
+def test_the_index_is_laid_out_for_print():
+    rows = f"A=рѣчь WH | B=рѣчь | {WORD}\n" + WORD.replace("E=", "E!=")
+    document = written(rows)
+    front, text = document.sections
+    assert (round(text.page_width.mm), round(text.page_height.mm)) == (210, 297)
+    assert text._sectPr.find(f"{W}cols").get(f"{W}num") == "2"
+    assert front._sectPr.find(f"{W}headerReference") is None
+    fields = [
+        code.text.strip() for margin in (text.header, text.footer) for code in margin._element.iter(f"{W}instrText")
+    ]
+    assert fields == ['STYLEREF "Headword Slavonic"', r'STYLEREF "Headword Slavonic" \l', "PAGE"]
+    paragraphs = [(paragraph.style.name, paragraph.text) for paragraph in document.paragraphs]
+    assert paragraphs[0] == ("Title", "Uchitel'noe evangelie")
+    assert paragraphs[-3:] == [
+        ("Heading Letter", "С"),
+        ("Entry", "слово (2)"),
+        ("Equivalent Level 0", "•\tλόγος (2): 1/5a4 » [рѣчьWH]; 1/5a42β"),
+    ]
+    listed = [text.partition("\t")[0] for style, text in paragraphs if style == "Front Sigla" and text]
+    assert listed == ["S", "W", "H", "C", "»", "[ ]", "var", "2, 3", "β, γ", "1/5a4"]
+    assert document.styles["Entry"].paragraph_format.keep_with_next
+    fonts = [(run.text, run.style.font) for run in document.paragraphs[-1].runs]
+    assert [text for text, font in fonts if font.superscript] == ["WH"]
+    assert [text for text, font in fonts if font.subscript] == ["2", "β"]
+    assert [text for text, font in fonts if font.bold and font.italic] == ["1/5a4"]
+
+
+def test_a_list_has_one_column_and_two_colours():
+    document = written(WORD, "list-gre.docx")
+    assert [section._sectPr.find(f"{W}cols") for section in document.sections] == [None]
+    assert None is not document.styles["Slavonic"].font.color.rgb != document.styles["Greek"].font.color.rgb
+
+
+def test_the_teams_own_typesetting():
+    template = docx.Document()
+    template.add_paragraph("Left over")
+    template.styles.add_style("Entry", WD_STYLE_TYPE.PARAGRAPH).font.size = Pt(17)
+    template.save("house.docx")
+    settings(
+        "print: {page_size: 170x240, slavonic_font: CyrillicaOchrid10U, greek_font: A & B, letterforms: yes, template: house.docx}"
+    )
+    document = written(WORD.replace("слово", "чиѥ"))
+    assert document.paragraphs[-2].text == "\ue20d\ue205\ue201 (1)"
+    assert document.paragraphs[-2].style.font.size == Pt(17)
+    assert [document.styles[name].font.name for name in ("Slavonic", "Greek")] == ["CyrillicaOchrid10U", "A & B"]
+    assert round(document.sections[-1].page_width.mm) == 170
+    assert "Left over" not in [paragraph.text for paragraph in document.paragraphs]
+
+
+def test_a_missing_template_is_named():
+    settings("print: {template: house.docx}")
+    assert "house.docx: error missing-file" in run("docx", save(WORD), code=1).stderr
+    assert not list(Path().glob("out/*"))
+
+
+def test_libreoffice_prints_the_text_in_the_embedded_font(example_site):
+    def read(tool, *arguments):
+        return subprocess.run([program(tool), *arguments], capture_output=True, encoding="utf-8", check=True).stdout
+
+    names = ["index-sla.docx", "list-gre.docx", "atergo-sla.docx"]
+    index, word_list, a_tergo = pdfs = libreoffice("pdf", *(example_site / "downloads" / name for name in names))
+    title, sigla, *pages = read("pdftotext", "-raw", index, "-").split("\f")
+    assert "An example edition" in title
+    assert "Sigla and signs" in sigla
+    assert all(text in "".join(pages) for text in ("ѥдиночѧдъ (3 + 1", "μονογενής", "≈", "→", "10/59a12-13"))
+    assert "νομοθετεῖν/ꙁакона дати" in read("pdftotext", "-raw", word_list, "-")
+    assert "(17) conj. и" in read("pdftotext", "-raw", a_tergo, "-")
+    for pdf in pdfs:
+        fonts = read("pdffonts", pdf).splitlines()[2:]
+        assert fonts
+        assert all("NotoSerif" in font and " yes " in font for font in fonts), fonts
