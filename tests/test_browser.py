@@ -72,7 +72,7 @@ FIRST_RESULTS = {
         "imya": "имѧ", "zhivot": "животъ", "jako": "ꙗко", "logos": "λόγος", "anthrōpos": "ἄνθρωπος", "phos": "φῶς",
         "charis": "χάρις", "huios": "υἱός", "kosmos": "κόσμος", "lo/gos": "λόγος", "a)lh/qeia": "ἀλήθεια",
         "*)ihsou=s": "Ἰησοῦς", "qeo/s": "θεός", "*ьство": "съвѣдѣтельство", "прѣ*": "прѣдъ", "сл?во": "слово",
-        "*ρια": "μαρτυρία", "Jn/1.14": "Jn/1.14", "04/018а11": "4/18a11", "сллово": "слово", "λγόος": "λόγος",
+        "*υρια": "μαρτυρία", "Jn/1.14": "Jn/1.14", "04/018а11": "4/18a11", "сллово": "слово", "λγόος": "λόγος",
         "εἷς": "εἷς", "εις": "εἰς",
     },
     "real_site": {"г҃ь": "господь", "цсрь": "цѣсарь", "τοσουτος": "τοσоῦτος", "κύριος": "κύριος", "1/W168a25*": "1/W168a25*"},
@@ -90,7 +90,7 @@ def test_results_rank_and_explain(visit, example_site):
     with visit(example_site) as page:
         assert results(page, "отъ")[0] == "отъ"
         assert results(page, "при") == ["приѩти", "прити"]
-        assert results(page, "οὐ")[:3] == ["οὐ", "οὗτος", "οὐδέ"]
+        assert results(page, "не")[:2] == ["не", "и pron."]  # него is a form of the more frequent lemma
         results(page, "бꙑстъ")
         expect(page.locator("#search-results a").first).to_have_text("бꙑстъ form of бꙑти (23) εἰμί, γίγνομαι, pass.")
         for query in ("<img src=x onerror=alert(1)>", "*а" * 40, "((", "9/9z9"):

@@ -221,7 +221,7 @@ def test_annotated_copies_keep_fills_formulas_values_and_comments():
 
 
 def test_the_manual_lists_every_code():
-    page = (ROOT / "docs" / "checks.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs" / "checks.md").read_text(encoding="utf-8").partition("## Limits")[0]
     assert set(re.findall(r"^\| `([a-z-]+)` ", page, re.MULTILINE)) == {
         *problems.ERRORS,
         *problems.WARNINGS,

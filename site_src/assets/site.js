@@ -14,10 +14,12 @@ function explainSigns() {
   }
   const tip = element("div", { class: "tip", role: "tooltip", hidden: "" });
   document.querySelector("main").append(tip);
+  const signAt = (target) => (target.matches("abbr") ? target : target.querySelector(":scope:is(a) > abbr"));
   const show = ({ target }) => {
-    const sign = target.matches?.("abbr") ? target : target.querySelector?.(":scope:is(a) > abbr");
-    tip.hidden = !sign?.title && target !== tip;
-    if (!sign?.title) return;
+    if (target === tip) return;
+    const sign = signAt(target) ?? signAt(document.activeElement);
+    tip.hidden = !sign?.title;
+    if (tip.hidden) return;
     tip.textContent = sign.title;
     tip.style.left = "0";
     const box = sign.getBoundingClientRect();

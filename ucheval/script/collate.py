@@ -54,8 +54,10 @@ class Alphabet:
 
     def letter(self, key: Key) -> str:
         """The letter that a word with this key is filed under; empty for Ø, labels and foreign letters."""
-        rank = next((ord(rank) for rank in key[1] if ord(rank) >= _FIRST_RANK), _UNKNOWN_RANK)
-        return self.letters[rank - _FIRST_RANK] if key[0] == WORD and rank < _UNKNOWN_RANK else ""
+        if key[0] != WORD or ord(key[1][0]) >= _UNKNOWN_RANK:
+            return ""
+        # From its end, a word may begin with a sign, as the numeral ιβʹ does.
+        return self.letters[ord(key[1][0]) - _FIRST_RANK] if ord(key[1][0]) >= _FIRST_RANK else key[1][0]
 
 
 def _foreign(letter: str) -> str:

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 _INVISIBLE = "\u00ad\u200b\u200c\u200d\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2060\ufeff"
 # NFKC would do these too, but it also turns the mark ₓ into x.
 _GREEK_SYMBOLS = {"ϕ": "φ", "ϑ": "θ", "ϰ": "κ", "ϐ": "β", "ϱ": "ρ", "ϵ": "ε", "µ": "μ"}
-_APOSTROPHES = dict.fromkeys("\u02bc\u2018\u201b\u1fbd\u1fbf\u00b4\u1ffd\u0060\u2032\uff07", "’")
+_APOSTROPHES = dict.fromkeys("\u02bc\u2018\u201b\u1fbd\u1fbf\u00b4\u1ffd\u2032\uff07", "’")
 # XML cannot hold control characters, so each becomes its visible picture.
 _CONTROLS = {chr(code): chr(0x2400 + code) for code in range(0x20) if chr(code) not in "\t\n\r\v\f"}
 _NO_CHARACTERS = dict.fromkeys(map(chr, [*range(0x7F, 0x85), *range(0x86, 0xA0), 0xFFFE, 0xFFFF]), "\ufffd")

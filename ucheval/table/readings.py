@@ -104,6 +104,7 @@ class GroupReader:
                     words[witness] = self._above[witness]
                 elif text == SAME_WORD:
                     self.report(column, row, "nothing-above", "There is no word above for = to repeat.", "Type it.")
+                    words[witness] = (text, 0)
                 elif witness in words:
                     cause = f"{witness} has two readings here. They are taken as one."
                     self.report(column, row, "siglum-twice", cause, "Check the sigla.")

@@ -122,6 +122,8 @@ def install_styles(document: Any, edition: Edition, width: int, proof: bool) -> 
             element.remove(child)
         defaults = f"<w:rPrDefault><w:rPr>{_font(FAMILY)}</w:rPr></w:rPrDefault>"
         element.append(parse_xml(f"<w:docDefaults {nsdecls('w')}>{defaults}</w:docDefaults>"))
+        plain = 'w:type="character" w:default="1" w:styleId="DefaultParagraphFont"'
+        element.append(parse_xml(f'<w:style {nsdecls("w")} {plain}><w:name w:val="Default Paragraph Font"/></w:style>'))
     present = {(style.name_val or "").lower(): style.styleId for style in element.iterfind(qn("w:style"))}
     ids = {}
     for name, style in _definitions(edition, width).items():
