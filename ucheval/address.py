@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from ucheval.script.normalise import to_latin
@@ -10,6 +11,8 @@ _DASHES = re.compile(r" ?[-\u2010-\u2015\u2212\u2e3a\ufe58\ufe63\uff0d]+ ?")
 _SPACED_SEPARATOR = re.compile(r" ?([/.:,]) ?")
 _LINE = re.compile(r"(?:([0-9A-Za-z]+)/([A-Z][A-Za-z]*)?)?([0-9A-Za-z][0-9A-Za-z/.:, ]*\**)")
 _PART = re.compile(r"[0-9]+|[A-Za-z]+|\*+|[/.:, ]")
+_SPACE_AFTER_NUMBER = re.compile(r"(?<=[0-9]) (?=[^0-9])")
+_STRAY_SPACE = re.compile(r"(?<=[^0-9]) | (?=[^0-9])")
 _LONGEST = 64
 
 SortKey = tuple[object, ...]
@@ -36,6 +39,7 @@ def _line(sermon: str, sigla: str, parts: tuple[str, ...]) -> Address:
     return Address(f"{sermon}/" * bool(sermon) + sigla + "".join(parts), sermon, sigla, parts)
 
 
+@lru_cache(maxsize=4096)
 def _parts(text: str) -> tuple[str, ...]:
     return tuple(part.lstrip("0") or "0" for part in _PART.findall(text))
 
@@ -45,8 +49,7 @@ def _parse_line(text: str) -> Address | None:
     if not found or not any(part.isdigit() for part in _parts(found[3])) or found[3][-1] in "/.:,":
         return None
     # A space parts two numbers or a book from its chapter; elsewhere it is stray.
-    rest = re.sub(r"(?<=[0-9]) (?=[^0-9])", "", found[3])
-    rest = re.sub(r"(?<=[^0-9]) ", "", rest) if found[1] else rest
+    rest = (_STRAY_SPACE if found[1] else _SPACE_AFTER_NUMBER).sub("", found[3])
     return _line("".join(_parts(found[1] or "")), found[2] or "", _parts(rest))
 
 
@@ -54,6 +57,7 @@ def _last_number(parts: tuple[str, ...]) -> int:
     return max(index for index, part in enumerate(parts) if part.isdigit())
 
 
+@lru_cache(maxsize=4096)
 def parse_address(text: str) -> Address | None:
     """The address that a cell holds, or None where it holds something else."""
     if len(text) > _LONGEST:

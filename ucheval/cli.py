@@ -1,8 +1,6 @@
 """The command line. It imports the rest only once a command is chosen, so that --help is quick."""
 
 import argparse
-import atexit
-import gc
 import io
 import os
 import signal
@@ -83,9 +81,6 @@ def _prepare_process() -> None:
             # Files and pipes get UTF-8. An old terminal shows what it can, and escapes for the rest.
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    # A run makes millions of small objects that all live to its end; looking for garbage among them doubles the time.
-    gc.disable()
-    atexit.register(gc.freeze)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

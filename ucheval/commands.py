@@ -35,6 +35,7 @@ _ALWAYS_TOLD = (
 
 
 def run(options: Namespace) -> int:
+    workers.spare_the_collector()
     commands = {
         "init": init,
         "extract": extract,
@@ -133,6 +134,7 @@ def docx(options: Namespace) -> None:
     output.refuse_inputs(targets, project.inputs)
     with ExitStack() as files, workers.pool(project.size) as pool:  # the workers must end before the files are cleared
         dictionary = _approved(*project.load(pool), options.keep_going)
+        workers.never_free(dictionary)
         staged = files.enter_context(output.replacing_files(targets))
         write_documents(dictionary, dict(zip(DOCUMENTS, staged, strict=True)), pool)
     print(f"Wrote six documents to {options.output}: {_lemmas(dictionary)}, in {time.monotonic() - started:.1f} s.")
@@ -152,6 +154,7 @@ def build(options: Namespace) -> None:
     output.refuse_open(options.output / "downloads" / name for name in DOWNLOADS)
     with ExitStack() as folder, workers.pool(project.size) as pool:
         dictionary = _approved(*project.load(pool), options.keep_going)
+        workers.never_free(dictionary)
         built = build_site(dictionary, folder.enter_context(output.replacing_folder(options.output)), pool)
     _tell(problem for problem in built.problems if problem.code not in project.edition.ignore)
     seconds = time.monotonic() - started

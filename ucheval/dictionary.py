@@ -8,7 +8,7 @@ from ucheval.adapt import AdaptedTable
 from ucheval.address import TextOrder
 from ucheval.aggregate import Entry, aggregate, distinct, in_text_order
 from ucheval.edition import Edition
-from ucheval.model import NOTHING, Alignment, Phrase, Usage
+from ucheval.model import GREEK, NOTHING, SLAVONIC, Alignment, Phrase, Usage
 
 
 @dataclass
@@ -35,6 +35,26 @@ class Dictionary:
     @cached_property
     def usages(self) -> set[Usage]:
         return {usage for alignment in self.alignments for usage in (alignment.slavonic, alignment.greek)}
+
+    @cached_property
+    def signs(self) -> set[str]:
+        """The notation's signs that occur, among all that is typed as a lemma, sublemma or mark."""
+        alignments, usages = self.alignments, self.usages
+        members = {(usage.language, member) for usage in usages for member in usage.members}
+        occurs = {
+            "[ ]": any(alignment.slavonic_alternatives for alignment in alignments),
+            "{ }": any(alignment.greek_alternatives for alignment in alignments),
+            "quotation": any(alignment.quotation for alignment in alignments),
+            "var": not all(usage.main for usage in usages),
+            "&": any(len(usage.members) > 1 for usage in usages),
+            "|": any(member.sublemmas for _, member in members),
+            "2, 3": any(language == SLAVONIC and member.repetition > 1 for language, member in members),
+            "β, γ": any(language == GREEK and member.repetition > 1 for language, member in members),
+        }
+        occurs |= {"»": occurs["[ ]"] or occurs["{ }"], "→": occurs["|"]}
+        typed = {*"".join({usage.relation for usage in usages})}
+        typed |= {text for _, member in members for text in (member.lemma, *member.sublemmas)}
+        return (typed - occurs.keys()) | {sign for sign, found in occurs.items() if found}
 
     def entries(self, language: str) -> dict[str, Entry]:
         """By lemma, in alphabetical order."""

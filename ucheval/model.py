@@ -5,11 +5,13 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ucheval.address import Address
+from ucheval.script import normalise
 
 SLAVONIC, GREEK = LANGUAGES = ("sla", "gre")
 OTHER = {SLAVONIC: GREEK, GREEK: SLAVONIC}
 LANGUAGE_NAMES = {SLAVONIC: "slavonic", GREEK: "greek"}  # as keys of the settings and the exports
 LANGUAGE_TAGS = {SLAVONIC: "cu", GREEK: "grc"}
+SCRIPTS = {SLAVONIC: normalise.CYRILLIC, GREEK: normalise.GREEK}
 
 OMITTED, NO_SOURCE, NOTHING = MARKS = ("om.", "Ø", "ₓ")
 SAME_WORD, SEE_BELOW = "=", "↓"
@@ -54,6 +56,11 @@ class Row:
     line: str
     grammatical: bool
     readings: dict[str, dict[str, Reading]]  # by language, then by siglum or MAIN
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """Twice as quick between processes as the default for slots."""
+        fields = (self.workbook, self.number, self.address, self.sermon, self.quotation, self.line, self.grammatical)
+        return Row, (*fields, self.readings)
 
 
 Phrase = list[Row]  # a word that stands alone is a phrase of one row

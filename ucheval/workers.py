@@ -16,10 +16,21 @@ CORES = min(4, len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") 
 _WORTH_IT = 500_000  # bytes of workbooks; less is read before a process has started
 
 
-def _start() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to answer
+def spare_the_collector() -> None:
+    """A run makes millions of small objects that live to its end. Looking for garbage among them doubles its time."""
     gc.disable()
     atexit.register(gc.freeze)
+
+
+def never_free(large: object) -> None:
+    """Freeing a dictionary object by object takes a second. In a cycle, it waits for the collector or the exit."""
+    cycle = [large]
+    cycle.append(cycle)
+
+
+def _start() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to answer
+    spare_the_collector()
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
 

@@ -10,14 +10,13 @@ from itertools import pairwise
 from ucheval.adapt import units
 from ucheval.address import TextOrder, shape
 from ucheval.edition import Edition
-from ucheval.model import GREEK, LANGUAGE_NAMES, LANGUAGES, MAIN, MARKS, NOTHING, OTHER, SLAVONIC, Row
+from ucheval.model import GREEK, LANGUAGE_NAMES, LANGUAGES, MAIN, MARKS, NOTHING, OTHER, SCRIPTS, SLAVONIC, Row
 from ucheval.problems import Problem, at_places, quoted
 from ucheval.script import normalise
 from ucheval.table.rows import ParsedTable
 
 Check = Callable[[ParsedTable, Edition], Iterator[Problem]]
 
-_SCRIPTS = {SLAVONIC: normalise.CYRILLIC, GREEK: normalise.GREEK}
 _LATIN_OR_MATHS = re.compile("[A-Za-zÀ-ÖÙ-ž∆∑∏]")
 _WORD = re.compile(r"[^\s.,;:/+()\[\]<>-]+")
 
@@ -26,9 +25,9 @@ _WORD = re.compile(r"[^\s.,;:/+()\[\]<>-]+")
 def _stray_letter(text: str, language: str) -> tuple[str, str] | None:
     """The first word with a letter that does not belong in it, and that letter."""
     for word in _WORD.findall(text):
-        stray = _SCRIPTS[OTHER[language]].search(word)
+        stray = SCRIPTS[OTHER[language]].search(word)
         # Latin words are labels and sigla, but a lone look-alike is meant for ὁ or ₓ.
-        if not stray and (_SCRIPTS[language].search(word) or text in ("o", "x", "a")):
+        if not stray and (SCRIPTS[language].search(word) or text in ("o", "x", "a")):
             stray = _LATIN_OR_MATHS.search(word)
         if stray:
             return word, stray[0]
@@ -36,15 +35,14 @@ def _stray_letter(text: str, language: str) -> tuple[str, str] | None:
 
 
 def mixed_script(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
-    for group in edition.columns.groups:
-        for column in group.columns:
-            for record in parsed.table.records:
-                text = record.cells.get(column)
-                if text and (found := _stray_letter(text, group.language)):
-                    word, letter = found
-                    name = f"{unicodedata.name(letter, '').lower()}, {normalise.code_point(letter)}"
-                    cause = f"The {LANGUAGE_NAMES[group.language].title()} word {quoted(word)} has {letter} ({name})."
-                    yield Problem(*parsed.place(column, record.number), "mixed-script", cause, "Type it again.")
+    languages = {column: group.language for group in edition.columns.groups for column in group.columns}
+    for record in parsed.table.records:
+        for column, text in record.cells.items():
+            if column in languages and (found := _stray_letter(text, languages[column])):
+                word, letter = found
+                name = f"{unicodedata.name(letter, '').lower()}, {normalise.code_point(letter)}"
+                cause = f"The {LANGUAGE_NAMES[languages[column]].title()} word {quoted(word)} has {letter} ({name})."
+                yield Problem(*parsed.place(column, record.number), "mixed-script", cause, "Type it again.")
 
 
 def no_lemma(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:

@@ -5,7 +5,7 @@ from concurrent.futures import Executor
 from functools import partial
 from pathlib import Path
 
-from ucheval import progress
+from ucheval import progress, workers
 from ucheval.dictionary import Dictionary
 from ucheval.export.data import csv_chunks, json_chunks
 from ucheval.export.docx.documents import DOCUMENTS, write_document
@@ -37,12 +37,17 @@ def write_files(dictionary: Dictionary, paths: dict[str, Path]) -> None:
                 file.writelines(encoded(dictionary, DATA_FILES[name]))
 
 
+def _write_in_worker(dictionary: Dictionary, paths: dict[str, Path]) -> None:
+    workers.never_free(dictionary)
+    write_files(dictionary, paths)
+
+
 def start_writing(dictionary: Dictionary, paths: dict[str, Path], pool: Executor | None) -> Callable[[], None]:
     """Gives the files to a worker. The function that it returns waits for them, or without a pool writes them."""
     if pool is None:
         return partial(write_files, dictionary, paths)
     # The tables alone are sent: the worker sorts them into entries sooner than it could unpickle those.
-    return pool.submit(write_files, Dictionary(dictionary.edition, dictionary.tables), paths).result
+    return pool.submit(_write_in_worker, Dictionary(dictionary.edition, dictionary.tables), paths).result
 
 
 def write_documents(dictionary: Dictionary, paths: dict[str, Path], pool: Executor | None) -> None:

@@ -9,7 +9,7 @@ from openpyxl.utils import get_column_letter
 
 from ucheval.address import parse_address, shape
 from ucheval.edition import Columns, Edition
-from ucheval.model import GREEK, MARKS, SLAVONIC
+from ucheval.model import GREEK, MARKS, OTHER, SCRIPTS, SLAVONIC
 from ucheval.problems import Problem, failure, quoted
 from ucheval.script import normalise
 from ucheval.table.files import WorkbookFile
@@ -17,6 +17,7 @@ from ucheval.table.grid import UNREADABLE, Grid, Record, cell_name
 from ucheval.table.xlsx import Workbook
 
 _SAMPLE = 200
+_DIGIT = re.compile("[0-9]")
 _SURVEYED_COLUMNS = range(23)
 _OLDER_LAYOUT = (
     "columns: {address: D, line: F, slavonic_variants: [A, B, C], slavonic: [E, G, H, I, J], "
@@ -71,7 +72,7 @@ def find_table(file: WorkbookFile, edition: Edition) -> Table:
 
 
 def _is_full_address(text: str) -> bool:
-    address = parse_address(text) if len(text) < 64 and any(map(str.isdigit, text)) else None
+    address = parse_address(text) if _DIGIT.search(text) else None
     return address is not None and shape(address).count("9") > 1
 
 
@@ -80,7 +81,7 @@ def _addresses(grid: Grid) -> int:
     column = grid.edition.columns.address
     near = (column, column - 1, column + 1)
     return sum(
-        len(row) > 1 and any(c in row and any(map(str.isdigit, row[c].text[:12])) for c in near)
+        len(row) > 1 and any(c in row and _DIGIT.search(row[c].text, 0, 12) for c in near)
         for row in grid.sheet.rows.values()
     )
 
@@ -97,7 +98,7 @@ def _is_data(record: Record, columns: Columns) -> bool:
         return True
     if not normalise.CYRILLIC.search(cells.get(slavonic.word, "")):
         return False
-    return address == UNREADABLE or any(map(str.isdigit, address)) or (not address and slavonic.lemma in cells)
+    return address == UNREADABLE or bool(_DIGIT.search(address)) or (not address and slavonic.lemma in cells)
 
 
 def _check_columns(file: str, records: list[Record], columns: Columns) -> None:
@@ -105,7 +106,7 @@ def _check_columns(file: str, records: list[Record], columns: Columns) -> None:
     sample = records[:_SAMPLE]
     addresses = Counter(c for record in sample for c, text in record.cells.items() if _is_full_address(text))
     found = max(addresses, key=lambda column: (addresses[column], column == columns.address), default=columns.address)
-    if addresses[found] > 2 * sum(any(map(str.isdigit, r.cells.get(columns.address, ""))) for r in sample):
+    if addresses[found] > 2 * sum(bool(_DIGIT.search(r.cells.get(columns.address, ""))) for r in sample):
         row = next(record.number for record in sample if _is_full_address(record.cells.get(found, "")))
         cause = (
             f"The addresses are in column {get_column_letter(found + 1)}, not {get_column_letter(columns.address + 1)}."
@@ -119,18 +120,13 @@ def _check_columns(file: str, records: list[Record], columns: Columns) -> None:
     def rows(column: int, letters: re.Pattern[str]) -> list[int]:
         return [record.number for record in sample if letters.match(record.cells.get(column, ""))]
 
-    for language, own, foreign in (
-        (SLAVONIC, normalise.CYRILLIC, normalise.GREEK),
-        (GREEK, normalise.GREEK, normalise.CYRILLIC),
-    ):
-        group = columns.group(language)
-        words = len(rows(group.word, own))
+    for group in columns.groups:
         for column in group.columns:
-            strange = rows(column, foreign)
+            strange = rows(column, SCRIPTS[OTHER[group.language]])
             if len(strange) > max(2, len(sample) / 2):
                 cause = f"Column {get_column_letter(column + 1)} holds the other language in most rows."
                 raise failure(file, "layout", cause, _MOVE, cell_name(column, strange[0]))
-        lemmas = rows(group.lemma, own)
-        if len(lemmas) > max(2, 4 * words):
+        lemmas = rows(group.lemma, SCRIPTS[group.language])
+        if len(lemmas) > max(1, 4 * sum(group.word in record.cells for record in sample)):
             cause = f"The lemma column is filled, but its word column {get_column_letter(group.word + 1)} is not."
             raise failure(file, "layout", cause, _MOVE, cell_name(group.lemma, lemmas[0]))

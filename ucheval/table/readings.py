@@ -142,11 +142,12 @@ class GroupReader:
         if words and not present and record.cells[column] == NO_SOURCE:
             present = list(words)
         lemmas = self._assign(record, column, present if words else attested or default)
-        if not attested and not all(lemma in MARKS or is_label(lemma) for lemma in lemmas.values()):
-            self.report(column, row, "no-word", "The lemma has no word.", "Type the word, or clear the lemma.")
-        elif attested and (lacking := [witness for witness in lemmas if witness not in attested and witness != MAIN]):
+        named = [witness for item in self._cell(record, column) for witness in item.source]
+        if lacking := [witness for witness in named if witness not in attested]:
             cause = f"The lemma is given for {''.join(lacking)}, but the word cell has no reading for that."
             self.report(column, row, "lemma-sigla", cause, "Make the sigla of the two cells agree.")
+        elif not attested and not all(lemma in MARKS or is_label(lemma) for lemma in lemmas.values()):
+            self.report(column, row, "no-word", "The lemma has no word.", "Type the word, or clear the lemma.")
         if self.group.variant and any(w[0] == OMITTED != lemmas.get(s, OMITTED) for s, w in words.items()):
             cause = "The lemma also holds for a witness that reads om."
             self.report(column, row, "lemma-for-omission", cause, "Put the sigla that it is meant for after it.")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import PurePath
 
-from ucheval.address import Address, parse_address
+from ucheval.address import parse_address
 from ucheval.edition import Edition
 from ucheval.model import GREEK, MAIN, MARKS, SLAVONIC, Phrase, Row, split_sigla
 from ucheval.problems import Place, Problem, quoted
@@ -42,7 +42,6 @@ class _Parser:
     def __init__(self, workbook: str, parsed: ParsedTable, edition: Edition) -> None:
         self.workbook, self.parsed, self.edition = workbook, parsed, edition
         self.columns = edition.columns
-        self.addresses: dict[str, Address | None] = {UNREADABLE: None}
 
     def report(self, column: int, row: int, code: str, cause: str, remedy: str) -> None:
         self.parsed.problems.append(Problem(*self.parsed.place(column, row), code, cause, remedy))
@@ -82,9 +81,7 @@ class _Parser:
         text = record.cells.get(column)
         if text is None:
             return None
-        if text not in self.addresses:
-            self.addresses[text] = parse_address(text)
-        address = self.addresses[text]
+        address = parse_address(text)
         if address is None:
             if text != UNREADABLE:
                 remedy = "Write it as numbers and Latin letters, such as 05/028d18 or 554.26."

@@ -98,14 +98,13 @@ def save(document: Any, paragraphs: Iterable[str], path: Path) -> None:
     """Writes the document with `paragraphs` as its text."""
     shell = io.BytesIO()
     document.save(shell)
-    with zipfile.ZipFile(shell) as source, zipfile.ZipFile(path, "w") as target:
+    with zipfile.ZipFile(shell) as source, zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=2) as target:
         for name in source.namelist():
-            info = zip_member(name)
             if name != document.part.partname.membername:
-                target.writestr(info, source.read(name))
+                target.writestr(zip_member(name), source.read(name))
                 continue
             before, body, after = source.read(name).partition(b"<w:body>")
-            with target.open(info, "w") as part:
+            with target.open(name, "w") as part:  # by name, it gets a fixed date and the quick compression
                 part.write(before + body)
                 for paragraph in paragraphs:
                     part.write(paragraph.encode())
