@@ -143,7 +143,7 @@ def test_sigla_and_marks_explain_themselves(visit, example_site):
 
 def test_the_404_page_offers_search(visit, example_site):
     with visit(example_site, missing=True) as page:
-        assert page.goto("sla/slovo-000000/").status == 404
+        assert page.goto("sla/slovo-00000000/").status == 404
         page.locator("#search-results a").first.click()
         expect(page).to_have_url(SLOVO)
 

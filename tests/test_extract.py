@@ -129,6 +129,8 @@ def test_suggestions_are_marked_and_counted_until_confirmed():
     assert "4 suggestions not yet confirmed" in run("check", "05-slovo.xlsx").stdout
     exact.font = Font(italic=False, color=exact.font.color)
     assert "3 suggestions not yet confirmed" in run("check", save(book)).stdout
+    run("extract", transcription(("2b", "1", "бога свѣта"), name="06.docx"), "--suggest-from", "table.xlsx")
+    assert "свѣтъ" not in [lemma for (lemma,) in cells("06.xlsx", "H")]  # nothing is learnt from a guess
     assert "3 suggestions not yet confirmed" in run("check", *libreoffice("xlsx", "table.xlsx")).stdout
 
 

@@ -125,9 +125,9 @@ def test_the_parsers_take_steps_in_proportion_to_the_text(unit):
 
 def test_slugs_are_fixed_for_ever():
     assert [slug("sla", "слово"), slug("gre", "λόγος"), slug("gre", "Ø")] == [
-        "slovo-34a44b",
-        "logos-709000",
-        "zero-31c0b4",
+        "slovo-34a44b48",
+        "logos-709000e3",
+        "zero-31c0b444",
     ]
 
 

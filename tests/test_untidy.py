@@ -230,3 +230,13 @@ def test_moved_columns_are_never_misread(move, column):
     book = workbook(ROWS)
     getattr(book.active, move)(column)
     assert [code for _, code in findings(book)] == ["layout"]
+
+
+def test_a_column_inserted_before_the_greek_variants():
+    book = workbook("E=1/1a1 | F=и | H=и | L=καὶ | M=καί | Q=δὲ | R=δέ\n" * 2)
+    book.active.insert_cols(17)
+    assert findings(book) == [("R1", "layout")]
+
+
+def test_a_first_row_without_an_address_is_no_header():
+    assert "свои & отъ (1var): 1/1a1WGH" in index("A#=своꙗ | B=свои\nA#=отъ | B=отъ | E=1/1a1 | L=παρ’ | M=παρά")

@@ -71,6 +71,8 @@ def _load(project: Project, keep_going: bool, earlier: dict[str, Read] | None = 
 def _approved(dictionary: Dictionary, report: Report, keep_going: bool) -> Dictionary:
     told = [problem for problem in report.problems if problem.level == "error" or problem.code in _ALWAYS_TOLD]
     untold = " `ucheval check` lists them." * (len(told) < len(report.problems))
+    if (settings := dictionary.edition.settings_file) and settings != Path(FILE_NAME):
+        _tell([f"Settings: {settings}"])
     _tell([*told, report.summary() + untold])
     if not report.allows_output(keep_going):
         way_out = " Mend the errors, or publish what can be read with --keep-going." * bool(report.surveys)

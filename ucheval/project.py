@@ -17,6 +17,7 @@ from ucheval.problems import UchevalError, failure
 from ucheval.settings import FILE_NAME, SettingsFile
 from ucheval.table.files import Found, WorkbookFile, find_files
 from ucheval.table.layout import find_table
+from ucheval.table.package import over_limit
 from ucheval.table.rows import parse_table
 
 Read = tuple[Survey, AdaptedTable]
@@ -82,8 +83,9 @@ class Project:
 def _read(edition: Edition, key: str, file: WorkbookFile) -> Read:
     try:
         parsed = parse_table(file, find_table(file, edition), edition)
-    except UchevalError as error:
-        return Survey(file.path, list(error.problems)), AdaptedTable([], [])
+    except (UchevalError, MemoryError) as error:
+        refusal = error if isinstance(error, UchevalError) else over_limit(file.path, "It does not fit in memory.")
+        return Survey(file.path, list(refusal.problems)), AdaptedTable([], [])
     found = survey(parsed, edition)
     cache.write(key, found.to_json())
     return found, adapt_table(parsed.phrases, edition)

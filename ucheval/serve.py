@@ -1,5 +1,6 @@
 """Serves a preview on this computer alone, and watches the files that it is made from."""
 
+import sys
 import threading
 import time
 from collections.abc import Iterable, Iterator
@@ -49,6 +50,7 @@ class _Handler(SimpleHTTPRequestHandler):
 
 class Server(ThreadingHTTPServer):
     request_queue_size = 64
+    allow_reuse_address = sys.platform != "win32"  # there it would share a port that is in use
 
     def handle_error(self, request: Any, client_address: Any) -> None:
         """A browser that leaves in the middle of a page is nothing to report."""

@@ -149,7 +149,7 @@ document.addEventListener("keydown", (event) => {
 if (page) {
   page.addEventListener("keydown", onKey);
   // A lemma's URL begins with its transliteration, which is the best guess at what was wanted.
-  const lost = "notFound" in page.dataset && location.pathname.match(/([a-z-]+?)(-[0-9a-f]{6})?\/?$/)?.[1].replaceAll("-", " ");
+  const lost = "notFound" in page.dataset && location.pathname.match(/([a-z-]+?)(-[0-9a-f]{8})?\/?$/)?.[1].replaceAll("-", " ");
   input.value = new URLSearchParams(location.search).get("q") ?? (lost || "");
   search();
 } else {

@@ -36,7 +36,7 @@ class Suggester:
     def __init__(self, phrases: Iterable[Phrase]) -> None:
         self._exact: defaultdict[str, Counter[str]] = defaultdict(Counter)
         self._greek: defaultdict[str, Counter[str]] = defaultdict(Counter)
-        for row in (row for phrase in phrases for row in phrase):
+        for row in (row for phrase in phrases for row in phrase if not row.unconfirmed):
             greek = row.readings[GREEK].get(MAIN)
             for word, lemma in {r[:2]: None for r in row.readings[SLAVONIC].values() if not r.borrowed_from}:
                 if word and lemma and word not in MARKS and lemma not in MARKS:

@@ -21,7 +21,7 @@ def transliterate(text: str) -> str:
 
 
 def slug(language: str, text: str) -> str:
-    """`logos-1a2b3c`. The hash parts what transliterates alike, such as Κύριος and κύριος. It is a valid xml:id."""
+    """`logos-1a2b3c4d`. The hash parts what transliterates alike, such as Κύριος and κύριος. It is a valid xml:id."""
     name = transliterate(text)[:_LONGEST].rstrip("-")
-    digest = hashlib.sha256(f"{language}:{text}".encode()).hexdigest()[:6]
+    digest = hashlib.sha256(f"{language}:{text}".encode()).hexdigest()[:8]
     return f"{name if name[:1].isalpha() else 'x' + name}-{digest}"

@@ -11,8 +11,8 @@ from ucheval.problems import Problem, quoted
 from ucheval.script.normalise import CONTROL_PICTURE, PRIVATE_USE, clean, code_point
 from ucheval.table import xlsx
 from ucheval.table.package import over_limit
+from ucheval.table.xlsx import MOST_IN_CELL
 
-MOST_IN_CELL = 2_000
 UNREADABLE = "\0"  # stands for an address that has been reported, so that its row does not take the one above
 
 _FORMULA_SYNTAX = re.compile(r"[A-Za-z]\(|[A-Za-z]\$?[0-9]|[\"!&]|^[\x00-\x7f]+$")
@@ -56,7 +56,7 @@ class Grid:
             for column, cell in row.items():
                 text = known.get(cell.text) if cell.kind == xlsx.TEXT else None
                 if text is None:
-                    text = self._text(cell, column, number) if column in used else clean(cell.text[:MOST_IN_CELL])
+                    text = self._text(cell, column, number) if column in used else clean(cell.text)
                 if text:
                     cells[column] = text
                     if cell.style.suggestion and column in self._groups:

@@ -9,7 +9,7 @@ from openpyxl.utils import get_column_letter
 
 from ucheval.address import parse_address, shape
 from ucheval.edition import Columns, Edition
-from ucheval.model import GREEK, MARKS, OTHER, SCRIPTS, SLAVONIC
+from ucheval.model import GREEK, MARKS, OTHER, SCRIPTS
 from ucheval.problems import Problem, failure, quoted
 from ucheval.script import normalise
 from ucheval.table.files import WorkbookFile
@@ -39,7 +39,9 @@ def find_table(file: WorkbookFile, edition: Edition) -> Table:
         Grid(file.path, s, edition) for s in Workbook(file.path, file.data).sheets({*columns.used, *_SURVEYED_COLUMNS})
     ]
     # The fullest sheet is the table, wherever it stands and whichever was open last.
-    ranked = sorted(((grid, _addresses(grid)) for grid in grids if grid.sheet.rows), key=lambda pair: -pair[1])
+    grids = [grid for grid in grids if grid.sheet.rows]
+    scores = [(grid, _addresses(grid) if len(grids) > 1 else 0) for grid in grids]
+    ranked = sorted(scores, key=lambda pair: (-pair[1], -len(pair[0].sheet.rows)))
     grid = ranked[0][0] if ranked else None
     records = grid.records() if grid else []
     if grid is None or not records:
@@ -77,28 +79,30 @@ def _is_full_address(text: str) -> bool:
 
 
 def _addresses(grid: Grid) -> int:
-    """How many rows have something like an address, in whichever column, and more than one other cell."""
+    """How many rows have an address in or beside its column, and something else."""
     column = grid.edition.columns.address
     near = (column, column - 1, column + 1)
     return sum(
-        len(row) > 1 and any(c in row and _DIGIT.search(row[c].text, 0, 12) for c in near)
+        len(row) > 1 and any(c in row and _is_full_address(normalise.clean(row[c].text[:80])) for c in near)
         for row in grid.sheet.rows.values()
     )
 
 
 def _is_data(record: Record, columns: Columns) -> bool:
-    cells, slavonic, greek = record.cells, columns.group(SLAVONIC), columns.group(GREEK)
+    """Tells the table's first row from a title or a header, which may be in any language."""
+    cells = record.cells
     address = cells.get(columns.address, "")
-    words = [cells[c] for group in columns.groups for c in (group.word, group.lemma) if c in cells]
-    if not words:
-        return False
-    if _is_full_address(address) or any(word in MARKS for word in words):
+    if _is_full_address(address):
         return True
-    if normalise.GREEK.search(cells.get(greek.word, "") + cells.get(greek.lemma, "")) and len(words) > 1:
-        return True
-    if not normalise.CYRILLIC.search(cells.get(slavonic.word, "")):
-        return False
-    return address == UNREADABLE or bool(_DIGIT.search(address)) or (not address and slavonic.lemma in cells)
+    for group in columns.groups:
+        word, lemma = cells.get(group.word, ""), cells.get(group.lemma, "")
+        if word in MARKS or lemma in MARKS:
+            return True
+        # A header has a word for "address" there. With Greek beside it, it is more likely a mistyped address.
+        placed = not address or address == UNREADABLE or _DIGIT.search(address) or group.language == GREEK
+        if placed and SCRIPTS[group.language].search(word) and (lemma or (address and not group.variant)):
+            return True
+    return False
 
 
 def _check_columns(file: str, records: list[Record], columns: Columns) -> None:

@@ -40,7 +40,7 @@ class GroupReader:
             elif word:
                 self._below[record.number] = below
 
-    def read(self, phrase: list[Record], stand_in: Source) -> list[dict[str, Reading]]:
+    def read(self, phrase: list[Record], grammatical: list[bool], stand_in: Source) -> list[dict[str, Reading]]:
         """`stand_in` is the main witness of a W passage, which cannot be a default variant there."""
         group = self.group
         if self._rows.isdisjoint(range(phrase[0].number, phrase[-1].number + 1)):
@@ -51,8 +51,12 @@ class GroupReader:
         words = [self._words(record, default) for record in phrase]
         attested = tuple({witness: None for row in words for witness in row})
         lemmas = [self._lemmas(record, row, attested, default) for record, row in zip(phrase, words, strict=True)]
-        lemmatised = tuple({witness: None for row in lemmas for witness in row})
-        return [self._readings(*row, lemmatised) for row in zip(phrase, words, lemmas, strict=True)]
+        # A grammatical row's sublemmas stand under its own lemma; the other rows' under any of theirs.
+        shared = tuple(
+            {witness: None for row, apart in zip(lemmas, grammatical, strict=True) if not apart for witness in row}
+        )
+        lemmatised = [tuple(row) if apart else shared for row, apart in zip(lemmas, grammatical, strict=True)]
+        return list(map(self._readings, phrase, words, lemmas, lemmatised))
 
     def _plain_words(self, phrase: list[Record]) -> list[dict[str, Reading]] | None:
         """The short way for most rows: a word and its lemma, and nothing else."""

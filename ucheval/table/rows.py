@@ -60,17 +60,18 @@ class _Parser:
             placed = [] if wrong else inherit_addresses(own, above)
             above = placed[-1] if placed else None
             stand_in = split_sigla(above[0].sigla) if above and above[0].sigla else ()
-            groups = [reader.read(phrase, stand_in if reader.group.language == SLAVONIC else ()) for reader in readers]
+            grammatical = [is_grammatical(record, columns) for record in phrase]
+            groups = [r.read(phrase, grammatical, stand_in if r.group.language == SLAVONIC else ()) for r in readers]
             if not placed and not wrong:
                 cause = "The row has no address, and there is none above it to take."
                 self.report(columns.address, phrase[0].number, "no-address", cause, "Type its address.")
             rows = []
-            for record, (address, quotation), *cells in zip(phrase, placed, *groups, strict=False):
+            for record, (address, quotation), apart, *cells in zip(phrase, placed, grammatical, *groups, strict=False):
                 readings = {SLAVONIC: cells[0] | cells[1], GREEK: cells[2] | cells[3]}
                 rows.append(
                     Row(
                         self.workbook, record.number, address, address.sermon or stem, quotation,
-                        record.cells.get(line, ""), is_grammatical(record, columns), readings,
+                        record.cells.get(line, ""), apart, bool(record.suggested), readings,
                     )
                 )  # fmt: skip
             if rows:

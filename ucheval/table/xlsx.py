@@ -16,12 +16,12 @@ from openpyxl.utils import column_index_from_string, range_boundaries
 from openpyxl.utils.escape import unescape
 
 from ucheval.problems import failure
-from ucheval.table.package import Package, damaged, over_limit
+from ucheval.table.package import MOST_UNPACKED, Package, damaged, over_limit
 from ucheval.table.styles import Style, read_styles
 
 MOST_ROWS = 100_000
-MOST_CELLS = 2_000_000
-MOST_ELEMENTS = 8_000_000
+MOST_IN_CELL = 2_000
+_BUDGET = {"cells": 2_000_000, "merged areas": MOST_ROWS, "XML elements": 8_000_000, "bytes": MOST_UNPACKED}
 
 TEXT, NUMBER, ERROR, DATE, BOOLEAN, NO_VALUE = "text", "number", "error", "date", "boolean", "none"
 _KINDS = {"n": NUMBER, "e": ERROR, "d": DATE, "b": BOOLEAN}
@@ -48,7 +48,7 @@ class Workbook:
     def __init__(self, name: str, data: bytes) -> None:
         self._package = package = Package(name, data, ".xlsx")
         self.name = name
-        self._left = {"cells": MOST_CELLS, "XML elements": MOST_ELEMENTS}
+        self._left = dict(_BUDGET)
         book = dict(self._relations("").values()).get("officeDocument", "")
         if not book.endswith(".xml") or not self._tree(book).tag.endswith("workbook"):
             remedy = "Open it in Excel or LibreOffice and use Save As, Excel Workbook (.xlsx)."
@@ -57,7 +57,7 @@ class Workbook:
         parts = {kind: part for kind, part in relations.values() if part in package.members}
         try:
             theme = self._tree(parts["theme"]) if "theme" in parts else None
-            self._styles = read_styles(self._tree(parts["styles"]), theme) if "styles" in parts else []
+            self.styles = read_styles(self._tree(parts["styles"]), theme) if "styles" in parts else []
             self.sheet_parts: dict[str, str] = {
                 sheet.get("name"): relations[value][1]
                 for sheet in self._tree(book).iterfind("{*}sheets/{*}sheet")
@@ -66,7 +66,7 @@ class Workbook:
             }
         except (ValueError, LookupError, TypeError):
             raise damaged(name, "its styles or its list of sheets are malformed") from None
-        self._strings: list[tuple[str, bool]] = []
+        self.strings: list[tuple[str, bool]] = []
         if "sharedStrings" in parts:
             self._parse(parts["sharedStrings"], Sheet(""), ())
 
@@ -92,16 +92,16 @@ class Workbook:
         for name, part in self.sheet_parts.items():
             yield self._parse(part, Sheet(name), columns)
 
-    def _spend(self, what: str, count: int) -> None:
+    def spend(self, what: str, count: int) -> None:
         self._left[what] -= count
         if self._left[what] < 0:
-            raise over_limit(
-                self.name, f"It has more than {MOST_CELLS if what == 'cells' else MOST_ELEMENTS:,} {what}."
-            )
+            raise over_limit(self.name, f"It has more than {_BUDGET[what]:,} {what}.")
 
     def _parse(self, part: str, sheet: Sheet, columns: Collection[int]) -> Sheet:
-        data = _without_empty_tail(self._package.read(part))
-        self._spend("XML elements", data.count(b"<") - data.count(b"</"))
+        data = self._package.read(part)
+        self.spend("bytes", len(data))  # many sheets may name one part
+        data = _without_empty_tail(data)
+        self.spend("XML elements", data.count(b"<") - data.count(b"</"))
         handler = _Handler(self, sheet, frozenset(columns))
         with self._package.parser(part) as parser:
             parser.StartElementHandler = handler.start
@@ -129,7 +129,7 @@ class _Handler:
 
     def __init__(self, workbook: Workbook, sheet: Sheet, columns: frozenset[int]) -> None:
         self.workbook, self.sheet, self.columns = workbook, sheet, columns
-        self.styles = {str(number): style for number, style in enumerate(workbook._styles)}
+        self.styles = {str(number): style for number, style in enumerate(workbook.styles)}
         self.characters: list[str] = []
         self.shared_formulas: dict[str, str] = {}
         self.row, self.column, self.depth = 0, -1, 0
@@ -166,6 +166,7 @@ class _Handler:
             self.phonetic = True
         elif tag == "mergeCell" and re.fullmatch("[A-Z]+[0-9]+:[A-Z]+[0-9]+", attributes.get("ref", "")):
             left, top, right, bottom = (bound or 0 for bound in range_boundaries(attributes["ref"]))
+            self.workbook.spend("merged areas", 1)
             self.sheet.merged.append((left - 1, top, right - 1, bottom))
 
     def end(self, tag: str) -> None:
@@ -175,12 +176,13 @@ class _Handler:
         if tag == "c":
             self.end_cell()
         elif tag == "v" or (tag == "t" and not self.phonetic):
-            self.text = (self.text or "") + "".join(self.characters)
+            # Just enough of an overlong text is kept to refuse it, should it be in the table.
+            self.text = ((self.text or "") + "".join(self.characters))[: MOST_IN_CELL + 1]
         elif tag == "row":
             self.end_row()
         elif tag == "si":
-            self.workbook._spend("cells", 1)
-            self.workbook._strings.append((self.text or "", self.bold_italic))
+            self.workbook.spend("cells", 1)
+            self.workbook.strings.append((self.text or "", self.bold_italic))
         elif tag == "f":
             self.formula = "".join(self.characters) or self.shared_formulas.get(self.formula_group, "")
             if self.formula_group:
@@ -203,7 +205,7 @@ class _Handler:
             # Only a formula's string result can be stored and empty.
             text, kind = "", TEXT if stored_as == "str" and text is not None else NO_VALUE
         elif stored_as == "s":
-            text, self.bold_italic = self.workbook._strings[int(text)]
+            text, self.bold_italic = self.workbook.strings[int(text)]
         if self.bold_italic:
             style = style._replace(bold_italic=True)
         self.cells[self.column] = Cell(unescape(text) if "_x" in text else text, kind, style, self.formula)
@@ -212,6 +214,6 @@ class _Handler:
         self.characters.clear()
         if any(cell.text or cell.formula for cell in self.cells.values()):
             self.sheet.rows[self.row] = self.cells
-            self.workbook._spend("cells", len(self.cells))
+            self.workbook.spend("cells", len(self.cells))
             if len(self.sheet.rows) > MOST_ROWS:
                 raise over_limit(self.workbook.name, f"A sheet has more than {MOST_ROWS:,} filled rows.")

@@ -17,7 +17,7 @@ _LANGUAGE_KINDS = (notation.HEADWORD, notation.SUBLEMMA, notation.LEMMA, notatio
 def _bookmark(entry: Entry) -> str:
     """Word allows 40 letters, digits and underscores."""
     name, _, digest = entry.id.replace("-", "_").rpartition("_")
-    return f"{name[:33]}_{digest}"
+    return f"{name[:31]}_{digest}"
 
 
 class Body(dict[Span, str]):
@@ -63,9 +63,9 @@ class Body(dict[Span, str]):
             runs = self[line.bullet] + TAB + runs
         return self.paragraph(line_style(line.kind, line.depth), runs)
 
-
-def field(instruction: str, shown: str = "") -> str:
-    """Word works it out for each page. `shown` is for programs that cannot."""
-    begin, separate, end = (f'<w:r><w:fldChar w:fldCharType="{step}"/></w:r>' for step in ("begin", "separate", "end"))
-    code = f'<w:r><w:instrText xml:space="preserve"> {escape(instruction)} </w:instrText></w:r>'
-    return f'{begin}{code}{separate}<w:r><w:t xml:space="preserve">{shown or " "}</w:t></w:r>{end}'
+    def field(self, instruction: str, style: str, shown: str = " ") -> str:
+        """Word works it out for each page. `shown` is for programs that cannot."""
+        begin, separate, end = (f'<w:fldChar w:fldCharType="{step}"/>' for step in ("begin", "separate", "end"))
+        code = f'<w:instrText xml:space="preserve"> {escape(instruction)} </w:instrText>'
+        parts = (begin, code, separate, f'<w:t xml:space="preserve">{shown}</w:t>', end)
+        return "".join(f"<w:r><w:rPr><w:rStyle w:val={self._ids[style]}/></w:rPr>{part}</w:r>" for part in parts)

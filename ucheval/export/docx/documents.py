@@ -11,7 +11,7 @@ from lxml import etree
 from ucheval import notation
 from ucheval.dictionary import Dictionary
 from ucheval.export.docx import package
-from ucheval.export.docx.body import TAB, Body, field
+from ucheval.export.docx.body import TAB, Body
 from ucheval.export.docx.styles import install_styles, span_style
 from ucheval.export.legend import signs_used, wording
 from ucheval.model import LANGUAGES
@@ -42,9 +42,12 @@ def write_document(dictionary: Dictionary, name: str, path: Path) -> None:
         section._sectPr.append(parse_xml(f'<w:pgNumType {nsdecls("w")} w:start="1"/>'))
         section._sectPr.append(parse_xml(f'<w:cols {nsdecls("w")} w:num="2" w:space="400" w:sep="1"/>'))
     headwords = f'STYLEREF "{span_style(notation.HEADWORD, language)}"'
-    head = field(headwords) + TAB + TAB + field(rf"{headwords} \l")
+    font = span_style(notation.LEMMA, language)
+    head = body.field(headwords, font) + TAB + TAB + body.field(rf"{headwords} \l", font)
     package.set_margin_text(section.header, body.paragraph("Header", head))
-    package.set_margin_text(section.footer, body.paragraph("Footer", field("PAGE", "1")))
+    package.set_margin_text(
+        section.footer, body.paragraph("Footer", body.field("PAGE", span_style(notation.SIGN, ""), "1"))
+    )
     package.save(document, _text(dictionary, body, kind, language, front), path)
 
 
