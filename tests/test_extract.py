@@ -130,7 +130,7 @@ def test_suggestions_are_marked_and_counted_until_confirmed():
     exact.font = Font(italic=False, color=exact.font.color)
     assert "3 suggestions not yet confirmed" in run("check", save(book)).stdout
     run("extract", transcription(("2b", "1", "бога свѣта"), name="06.docx"), "--suggest-from", "table.xlsx")
-    assert "свѣтъ" not in [lemma for (lemma,) in cells("06.xlsx", "H")]  # nothing is learnt from a guess
+    assert "less sure" in openpyxl.load_workbook("06.xlsx").active["H2"].comment.text  # a guess is not learnt
     assert "3 suggestions not yet confirmed" in run("check", *libreoffice("xlsx", "table.xlsx")).stdout
 
 
