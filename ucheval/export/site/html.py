@@ -35,7 +35,8 @@ class Html(dict[Span, str]):
         return html
 
     def spans(self, spans: Iterable[Span]) -> Markup:
-        return Markup("".join(map(self.__getitem__, spans)))
+        # A siglum must not wrap away from its reading.
+        return Markup("".join(map(self.__getitem__, spans)).replace("> <abbr class", ">\u00a0<abbr class"))
 
     def paragraph(self, line: notation.Line, anchor: str = "", more: str = "") -> str:
         bullet = [line.bullet, notation.SPACE] if line.bullet else []
