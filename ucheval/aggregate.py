@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache
 from typing import NamedTuple
 
 from sortedcontainers import SortedDict
@@ -121,7 +121,7 @@ def count(occurrences: Iterable[Occurrence], language: str) -> Count:
     return Count(len(usages[0]), len(usages[1]))
 
 
-@lru_cache(maxsize=50_000)
+@cache
 def _name(relation: str, members: tuple[Member, ...], sublemmas: tuple[str, ...]) -> Name:
     return Name(relation, tuple(member.lemma for member in members), tuple(filter(None, sublemmas)))
 

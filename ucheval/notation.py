@@ -1,7 +1,7 @@
 """How an entry is written. Brackets, sigla, `»` and counts are decided here; the exports only style the spans."""
 
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
+from functools import cache
 from typing import NamedTuple
 
 from ucheval.address import Address
@@ -25,6 +25,7 @@ SIGLA, RAISED_SIGLA, RAISED_SIGN, REPETITION = "sigla", "raised sigla", "raised 
 EQUIVALENT, A_TERGO = "equivalent", "a tergo"
 
 BULLET = "•"
+_LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _GREEK_LETTERS = "αβγδεζηθικλμνξοπρστυφχψω"
 
 
@@ -49,6 +50,7 @@ class Line(NamedTuple):
 
 SPACE, SEMICOLON, _COMMA, _COLON, _SEE = Span(" "), Span("; "), Span(", "), Span(": "), Span(" »")
 _SLASH, _OPEN, _CLOSE = Span("/"), Span(" ("), Span(")")
+_TIE = Span("\u00a0")  # a siglum must not wrap away from its reading
 _BRACKETS = {SLAVONIC: (Span("["), Span("]")), GREEK: (Span("{"), Span("}"))}
 
 
@@ -60,7 +62,7 @@ def joined(items: Iterable[list[Span]], separator: Span) -> list[Span]:
     return spans[:-1]
 
 
-@lru_cache(maxsize=1_000)
+@cache
 def count_spans(count: Count) -> list[Span]:
     if not count.variant:
         return [Span(f"({count.main})", COUNT)]
@@ -76,7 +78,7 @@ def _labels(sublemmas: Iterable[str]) -> list[Span]:
     return [span for label in filter(is_label, sublemmas) for span in (SPACE, Span(label, LABEL))]
 
 
-@lru_cache(maxsize=20_000)
+@cache
 def name_spans(name: Name, language: str) -> list[Span]:
     """An equivalent: `παρά + Acc. → παρά`, `θεός Gen.`"""
     levels = [[Span(sublemma, LEMMA, language)] for sublemma in reversed(name.sublemmas) if not is_label(sublemma)]
@@ -103,7 +105,7 @@ def word_spans(usage: Usage, with_main_siglum: bool = False, linked: bool = Fals
     spelled = []
     for words, source in usage.spellings:
         spelled.append(
-            [Span(words, WORD, usage.language, target), SPACE, _sigla(source or usage.source, SIGLA, usage.language)]
+            [Span(words, WORD, usage.language, target), _TIE, _sigla(source or usage.source, SIGLA, usage.language)]
         )
     return joined(spelled, SPACE)
 
@@ -120,13 +122,13 @@ def _repetition(number: int, language: str) -> list[Span]:
     return [Span(repetition_index(number, language), REPETITION, language)] if number > 1 else []
 
 
-@lru_cache(maxsize=20_000)
+@cache
 def _alternative(usage: Usage, by_word: bool) -> list[Span]:
     relation = [Span(usage.relation, RELATION), SPACE] if usage.relation else []
     if by_word:
         named = word_spans(usage, with_main_siglum=True, linked=True)
     elif usage.main:
-        named = [*_deepest_lemma(usage), SPACE, _sigla(usage.source, SIGLA, usage.language)]
+        named = [*_deepest_lemma(usage), _TIE, _sigla(usage.source, SIGLA, usage.language)]
     else:
         named = [*_deepest_lemma(usage), _sigla(usage.source, RAISED_SIGLA, usage.language)]
     return relation + named + _repetition(usage.members[0].repetition, usage.language)
@@ -232,7 +234,5 @@ def a_tergo_line(entry: Entry) -> Line:
 
 def plain(spans: Iterable[Span]) -> str:
     """Without raised type. A repetition index stays lowered, or it would run into the line number."""
-    return "".join([span.text.translate(_LOWERED) if span.kind == REPETITION else span.text for span in spans])
-
-
-_LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+    texts = [span.text.translate(_LOWERED) if span.kind == REPETITION else span.text for span in spans]
+    return "".join(texts).replace(_TIE.text, " ")

@@ -81,7 +81,7 @@ def no_counterpart(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
     for row in unaligned(parsed):
         for language, readings in row.readings.items():
             for siglum, reading in readings.items():
-                if reading.lemma not in ("", NOTHING):
+                if reading.lemma not in ("", NOTHING) and not row.unconfirmed:  # that has its own warning
                     column = edition.columns.group(language, siglum != MAIN).lemma
                     other = LANGUAGE_NAMES[OTHER[language]].title()
                     cause = f"The lemma has no {other} lemma beside it, so it drops out of the indices."

@@ -35,8 +35,7 @@ class Html(dict[Span, str]):
         return html
 
     def spans(self, spans: Iterable[Span]) -> Markup:
-        # A siglum must not wrap away from its reading.
-        return Markup("".join(map(self.__getitem__, spans)).replace("> <abbr class", ">\u00a0<abbr class"))
+        return Markup("".join(map(self.__getitem__, spans)))
 
     def paragraph(self, line: notation.Line, anchor: str = "", more: str = "") -> str:
         bullet = [line.bullet, notation.SPACE] if line.bullet else []
