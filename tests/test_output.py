@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 from helpers import EXAMPLE, WORD, command, run, save, settings, shared, tree
 
-from ucheval import UchevalError, cache, output, project, workers
+from ucheval import UchevalError, cache, output, project, reading, workers
 from ucheval.export.text import text_chunks
 
 OTHER = WORD.replace("слово", "гласъ")
@@ -111,9 +111,9 @@ def test_fresh_cached_and_damaged_cache_give_the_same_bytes():
 
 
 def test_check_reads_again_only_after_a_change_of_table_settings_or_program(monkeypatch):
-    read, find_table = [], project.find_table
+    read, find_table = [], reading.find_table
     monkeypatch.setattr(
-        project, "find_table", lambda file, edition: read.append(file.name) or find_table(file, edition)
+        reading, "find_table", lambda file, edition: read.append(file.name) or find_table(file, edition)
     )
 
     def check():

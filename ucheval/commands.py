@@ -16,7 +16,8 @@ from ucheval.checks.report import Report, counted
 from ucheval.dictionary import Dictionary
 from ucheval.model import GREEK, SLAVONIC
 from ucheval.problems import Problem, UchevalError, failure
-from ucheval.project import Project, Read, find_settings, open_project
+from ucheval.project import Project, find_settings, open_project
+from ucheval.reading import Read
 from ucheval.schema import site_url
 from ucheval.settings import FILE_NAME, SOURCE_LISTS
 from ucheval.table.files import expand_patterns

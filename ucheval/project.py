@@ -8,19 +8,16 @@ from pathlib import Path
 from typing import TypeVar
 
 from ucheval import cache, progress, workers
-from ucheval.adapt import AdaptedTable, adapt_table
 from ucheval.checks.report import Report, make_report
-from ucheval.checks.survey import Survey, survey
+from ucheval.checks.survey import Survey
 from ucheval.dictionary import Dictionary
 from ucheval.edition import Edition
-from ucheval.problems import UchevalError, failure
+from ucheval.problems import failure
+from ucheval.reading import Read, read_workbook, survey_workbook
 from ucheval.settings import FILE_NAME, SettingsFile
-from ucheval.table.files import Found, WorkbookFile, find_files
-from ucheval.table.layout import find_table
-from ucheval.table.package import over_limit
-from ucheval.table.rows import parse_table
+from ucheval.table.files import Found, find_files
+from ucheval.table.package import WorkbookFile
 
-Read = tuple[Survey, AdaptedTable]
 Result = TypeVar("Result")
 
 
@@ -50,7 +47,7 @@ class Project:
         surveys = {key: Survey.from_json(stored) for key in files if (stored := cache.read(key))}
         changed = {key: file for key, file in files.items() if key not in surveys}
         with workers.pool(sum(len(file.data) for file in changed.values())) as pool:
-            surveys |= self._each(_survey, changed, pool)
+            surveys |= self._each(survey_workbook, changed, pool)
         return self._report(surveys)
 
     def load(self, pool: Executor | None = None, earlier: dict[str, Read] | None = None) -> tuple[Dictionary, Report]:
@@ -59,7 +56,7 @@ class Project:
         known = {} if earlier is None else earlier
         for stale in known.keys() - files.keys():
             del known[stale]
-        known |= self._each(_read, {key: file for key, file in files.items() if key not in known}, pool)
+        known |= self._each(read_workbook, {key: file for key, file in files.items() if key not in known}, pool)
         report = self._report({key: known[key][0] for key in files})
         tables = {id(found): table for found, table in known.values()}
         return Dictionary(self.edition, [tables[id(found)] for found in report.surveys]), report
@@ -78,21 +75,6 @@ class Project:
         return make_report(
             [surveys[self.key(file)] for file in self.found.workbooks], self.found.problems, self.edition
         )
-
-
-def _read(edition: Edition, key: str, file: WorkbookFile) -> Read:
-    try:
-        parsed = parse_table(file, find_table(file, edition), edition)
-    except (UchevalError, MemoryError) as error:
-        refusal = error if isinstance(error, UchevalError) else over_limit(file.path, "It does not fit in memory.")
-        return Survey(file.path, list(refusal.problems)), AdaptedTable([], [])
-    found = survey(parsed, edition)
-    cache.write(key, found.to_json())
-    return found, adapt_table(parsed.phrases, edition)
-
-
-def _survey(edition: Edition, key: str, file: WorkbookFile) -> Survey:
-    return _read(edition, key, file)[0]
 
 
 def find_settings(named: Path | None, tables: Sequence[Path] = ()) -> SettingsFile:

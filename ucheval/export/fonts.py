@@ -1,5 +1,6 @@
 """Cuts the four faces of Noto Serif that the documents and the site carry."""
 
+import functools
 import io
 from importlib.metadata import version
 from pathlib import Path
@@ -21,6 +22,7 @@ _BLOCKS = (
 )  # fmt: skip
 
 
+@functools.cache
 def face(name: str, web: bool = False) -> bytes:
     """A TrueType file, or for the web a WOFF2 one. Cutting takes seconds, so the result is kept."""
     versions = (version("fontpkg-noto-serif"), version("fonttools"))

@@ -5,23 +5,16 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path, PurePath, PurePosixPath
-from typing import NamedTuple
 
 from ucheval.problems import Problem, UchevalError, failure
 from ucheval.script.normalise import clean
 from ucheval.settings import SOURCE_LISTS, read_source_list
-from ucheval.table.package import Package, read_file
+from ucheval.table.package import Package, WorkbookFile, read_file
 
 WORKBOOKS = (".xlsx", ".xlsm")
 _OTHER_SPREADSHEETS = (".xls", ".xlsb", ".ods", ".fods", ".numbers")
 _PLAIN_TABLES = (".csv", ".tsv")
 _CONVERT = "Open it in Excel or LibreOffice and use Save As, Excel Workbook (.xlsx)."
-
-
-class WorkbookFile(NamedTuple):
-    path: str  # for messages: as the user named it
-    name: str  # for outputs, which must not depend on where the file lay
-    data: bytes
 
 
 @dataclass

@@ -12,8 +12,8 @@ from ucheval.edition import Columns, Edition
 from ucheval.model import GREEK, MARKS, OTHER, SCRIPTS
 from ucheval.problems import Problem, failure, quoted
 from ucheval.script import normalise
-from ucheval.table.files import WorkbookFile
 from ucheval.table.grid import UNREADABLE, Grid, Record, cell_name
+from ucheval.table.package import WorkbookFile
 from ucheval.table.xlsx import Workbook
 
 _SAMPLE = 200

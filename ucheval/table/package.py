@@ -6,6 +6,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path, PurePosixPath
+from typing import NamedTuple
 from xml.parsers import expat
 
 from ucheval.problems import UchevalError, failure, quoted
@@ -18,6 +19,12 @@ MOST_IN_TREE = 16 * MEGABYTE
 
 _OLE = b"\xd0\xcf\x11\xe0"
 _ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError, OSError)
+
+
+class WorkbookFile(NamedTuple):
+    path: str  # for messages: as the user named it
+    name: str  # for outputs, which must not depend on where the file lay
+    data: bytes
 
 
 def read_file(path: Path) -> bytes:

@@ -9,9 +9,9 @@ from ucheval.address import parse_address
 from ucheval.edition import Edition
 from ucheval.model import GREEK, MAIN, MARKS, SLAVONIC, Phrase, Row, split_sigla
 from ucheval.problems import Place, Problem, quoted
-from ucheval.table.files import WorkbookFile
 from ucheval.table.grid import UNREADABLE, Record, cell_name
 from ucheval.table.layout import Table
+from ucheval.table.package import WorkbookFile
 from ucheval.table.phrases import Placed, group_phrases, inherit_addresses, is_grammatical
 from ucheval.table.readings import GroupReader
 

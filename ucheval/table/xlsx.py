@@ -101,6 +101,8 @@ class Workbook:
         data = self._package.read(part)
         self.spend("bytes", len(data))  # many sheets may name one part
         data = _without_empty_tail(data)
+        if data.count(b"<is>") == data.count(b"</is>") and b"<![CDATA[" not in data:
+            data = data.replace(b"<is>", b"").replace(b"</is>", b"")  # a mere wrapper, and a third of the elements
         self.spend("XML elements", data.count(b"<") - data.count(b"</"))
         handler = _Handler(self, sheet, frozenset(columns))
         with self._package.parser(part) as parser:
