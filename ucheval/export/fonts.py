@@ -11,7 +11,7 @@ import fontpkg_noto_serif
 from ucheval import cache
 
 FAMILY = "Noto Serif"
-FACES = REGULAR, BOLD, ITALIC, BOLD_ITALIC = ("Regular", "Bold", "Italic", "BoldItalic")
+FACES = ("Regular", "Bold", "Italic", "BoldItalic")
 LICENCE: Path = fontpkg_noto_serif.ROOT / "LICENSE"
 
 # Latin, Greek and Cyrillic with their marks and punctuation. Letters and marks must share a file, or titla slip.
