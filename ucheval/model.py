@@ -20,7 +20,7 @@ GRAMMATICAL = "gramm."
 MAIN = ""  # stands for the main witness among sigla, whichever manuscript that is at an address
 
 _LABEL = re.compile(r"[A-Za-z]+\.(?: ?[A-Za-z]+\.)*")
-_SIGLUM = re.compile(r"[A-Z][a-z0-9]*")
+SIGLUM = re.compile(r"[A-Z][a-z0-9]*")
 
 Source = tuple[str, ...]  # sigla in citation order
 
@@ -31,7 +31,7 @@ def is_label(sublemma: str) -> bool:
 
 
 def split_sigla(sigla: str) -> Source:
-    return tuple(_SIGLUM.findall(sigla))
+    return tuple(SIGLUM.findall(sigla))
 
 
 class Reading(NamedTuple):

@@ -6,10 +6,10 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
 from ucheval.address import parse_address
+from ucheval.model import SIGLUM
 from ucheval.problems import NOTES, WARNINGS
 from ucheval.script.normalise import PRIVATE_USE, clean, to_latin
 
-SIGLUM = re.compile(r"[A-Z][a-z0-9]*")
 _CODE_POINT = re.compile(r"(?:U\+|0x)?([0-9A-F]{4,6})", re.IGNORECASE)
 
 

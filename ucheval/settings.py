@@ -13,7 +13,7 @@ from pydantic import ValidationError
 from ucheval import resources, schema
 from ucheval.address import parse_address
 from ucheval.edition import Columns, Edition, Group, Print, Witnesses
-from ucheval.model import GREEK, LANGUAGE_NAMES, LANGUAGES, SLAVONIC, split_sigla
+from ucheval.model import GREEK, LANGUAGE_NAMES, LANGUAGES, SIGLUM, SLAVONIC, split_sigla
 from ucheval.problems import Problem, UchevalError, failure, quoted
 from ucheval.script.collate import Alphabet
 from ucheval.script.normalise import clean, to_latin
@@ -162,7 +162,7 @@ def read_source_list(name: str, data: bytes) -> dict[str, str]:
         siglum, _, description = clean(line).partition(" ")
         if not siglum or siglum.startswith("#"):
             continue
-        if not schema.SIGLUM.fullmatch(to_latin(siglum)):
+        if not SIGLUM.fullmatch(to_latin(siglum)):
             remedy = "Begin each line with one siglum, such as W or Pa, and then a space."
             raise failure(name, "settings", f"{quoted(siglum)} is not a siglum.", remedy, str(number))
         witnesses.setdefault(to_latin(siglum), description)

@@ -9,12 +9,11 @@ from pathlib import Path, PurePath, PurePosixPath
 from ucheval.problems import Problem, UchevalError, failure
 from ucheval.script.normalise import clean
 from ucheval.settings import SOURCE_LISTS, read_source_list
-from ucheval.table.package import Package, WorkbookFile, read_file
+from ucheval.table.package import SAVE_AS_XLSX, Package, WorkbookFile, read_file
 
 WORKBOOKS = (".xlsx", ".xlsm")
 _OTHER_SPREADSHEETS = (".xls", ".xlsb", ".ods", ".fods", ".numbers")
 _PLAIN_TABLES = (".csv", ".tsv")
-_CONVERT = "Open it in Excel or LibreOffice and use Save As, Excel Workbook (.xlsx)."
 
 
 @dataclass
@@ -84,7 +83,7 @@ def _add_path(found: Found, path: Path) -> None:
         _add_workbook(found, path, read_file(path))
     else:
         lost = " A CSV file has no fills, so mark the phrases again." * (suffix in _PLAIN_TABLES)
-        raise failure(path, "wrong-format", "It is not an .xlsx or .xlsm workbook.", _CONVERT + lost)
+        raise failure(path, "wrong-format", "It is not an .xlsx or .xlsm workbook.", SAVE_AS_XLSX + lost)
 
 
 def _add_workbook(found: Found, path: PurePath, data: bytes) -> None:
@@ -101,9 +100,9 @@ def _add_contents(found: Found, files: dict[PurePath, Callable[[], bytes]]) -> N
             elif path.name.lower() in SOURCE_LISTS:
                 _add_list(found, path, read())
             elif suffix in _OTHER_SPREADSHEETS and path.with_suffix("") not in converted:
-                raise failure(path, "wrong-format", f"{suffix} files cannot be read.", _CONVERT)
+                raise failure(path, "wrong-format", f"{suffix} files cannot be read.", SAVE_AS_XLSX)
             elif suffix in (*_OTHER_SPREADSHEETS, *_PLAIN_TABLES):
-                raise failure(path, "skipped-file", "It was not read.", f"If it is one of the tables: {_CONVERT}")
+                raise failure(path, "skipped-file", "It was not read.", f"If it is one of the tables: {SAVE_AS_XLSX}")
             elif suffix == ".zip":
                 raise failure(path, "skipped-file", "It was not read.", "If it holds tables, name it or unpack it.")
         except UchevalError as error:

@@ -17,6 +17,8 @@ MOST_MEMBERS = 5_000
 # Parts that are parsed into a tree take some thirty times their size in memory.
 MOST_IN_TREE = 16 * MEGABYTE
 
+SAVE_AS_XLSX = "Open it in Excel or LibreOffice and use Save As, Excel Workbook (.xlsx)."
+
 _OLE = b"\xd0\xcf\x11\xe0"
 _ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError, OSError)
 

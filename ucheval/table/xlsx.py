@@ -16,7 +16,7 @@ from openpyxl.utils import column_index_from_string, range_boundaries
 from openpyxl.utils.escape import unescape
 
 from ucheval.problems import failure
-from ucheval.table.package import MOST_UNPACKED, Package, damaged, over_limit
+from ucheval.table.package import MOST_UNPACKED, SAVE_AS_XLSX, Package, damaged, over_limit
 from ucheval.table.styles import Style, read_styles
 
 MOST_ROWS = 100_000
@@ -51,8 +51,7 @@ class Workbook:
         self._left = dict(_BUDGET)
         book = dict(self._relations("").values()).get("officeDocument", "")
         if not book.endswith(".xml") or not self._tree(book).tag.endswith("workbook"):
-            remedy = "Open it in Excel or LibreOffice and use Save As, Excel Workbook (.xlsx)."
-            raise failure(name, "wrong-format", "Despite its name it is not an Excel workbook.", remedy)
+            raise failure(name, "wrong-format", "Despite its name it is not an Excel workbook.", SAVE_AS_XLSX)
         relations = self._relations(book)
         parts = {kind: part for kind, part in relations.values() if part in package.members}
         try:

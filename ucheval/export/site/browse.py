@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ucheval import notation
 from ucheval.aggregate import Entry
 from ucheval.export.site.pages import Page, Site, batches, numbered
-from ucheval.model import MARKS, OTHER
+from ucheval.model import MARKS
 from ucheval.script.collate import a_tergo_form
 from ucheval.script.slug import slug
 
@@ -33,18 +33,19 @@ def browse_pages(site: Site, language: str) -> Iterator[Page]:
         return entry, notation.count_spans(entry.count), ", ".join(main_equivalents(site, entry))
 
     ranked = sorted(site.dictionary.entries(language).values(), key=lambda entry: -entry.count.total)
-    common = {"language": language, "other_language": OTHER[language]}
+    frequent = [described(entry) for entry in ranked[:_MOST_FREQUENT] if entry.lemma not in MARKS]
     for a_tergo in (False, True):
         letters = letter_links(site, language, a_tergo)
-        frequent = [described(entry) for entry in ranked[:_MOST_FREQUENT] if entry.lemma not in MARKS]
         url = f"atergo/{language}/" if a_tergo else f"{language}/"
-        yield site.page(url, "letters", letters=letters, a_tergo=a_tergo, frequent=frequent, **common)
+        yield site.page(url, "letters", letters=letters, a_tergo=a_tergo, frequent=frequent, language=language)
         for letter, entries in site.dictionary.by_letter(language, a_tergo).items():
             listed = [(a_tergo_form(e.lemma) if a_tergo else e.lemma, *described(e)) for e in entries]
             url = letter_url(language, letter, a_tergo)
-            yield site.page(url, "letter", letter=letter, letters=letters, a_tergo=a_tergo, entries=listed, **common)
+            yield site.page(
+                url, "letter", letter=letter, letters=letters, a_tergo=a_tergo, entries=listed, language=language
+            )
     parts = batches(ranked, _TO_A_PAGE)
     urls = numbered(f"frequency/{language}/", len(parts))
     for number, (url, part) in enumerate(zip(urls, parts, strict=True)):
         listed_part = list(map(described, part))
-        yield site.page(url, "frequency", entries=listed_part, first=number * _TO_A_PAGE, urls=urls, **common)
+        yield site.page(url, "frequency", entries=listed_part, first=number * _TO_A_PAGE, urls=urls, language=language)
