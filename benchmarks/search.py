@@ -10,8 +10,8 @@ from statistics import median, quantiles
 
 from playwright.sync_api import sync_playwright
 
+from ucheval.desk.server import open_server
 from ucheval.script.slug import transliterate
-from ucheval.serve import open_server
 
 # From the input event until the results are in the page and laid out.
 _TYPE = """async (queries) => {

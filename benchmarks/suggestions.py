@@ -4,9 +4,10 @@ import argparse
 from collections import Counter
 from pathlib import Path
 
-from ucheval.extract.suggest import GUESS, Suggester
-from ucheval.model import MAIN, MARKS, SLAVONIC
-from ucheval.project import open_project
+from ucheval.model.languages import SLAVONIC
+from ucheval.model.marks import MAIN, MARKS
+from ucheval.prepare.suggest import GUESS, Suggester
+from ucheval.project.project import open_project
 
 
 def main() -> None:

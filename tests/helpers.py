@@ -11,9 +11,9 @@ import openpyxl
 import pytest
 from openpyxl.styles import Font, PatternFill
 
+from ucheval.dictionary.notation import list_lines
 from ucheval.export.text import line_text, text_chunks
-from ucheval.notation import list_lines
-from ucheval.project import open_project
+from ucheval.project.project import open_project
 
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"
@@ -68,9 +68,9 @@ def load(*tables):
 
 
 def clean_load(*tables):
-    dictionary, report = load(*tables)
+    lexicon, report = load(*tables)
     assert [str(problem) for problem in report.problems if problem.level == "error"] == []
-    return dictionary
+    return lexicon
 
 
 def index(*tables):

@@ -1,20 +1,15 @@
 import ast
-import re
-from graphlib import TopologicalSorter
+from collections import Counter
 
 from helpers import ROOT
+from importlinter.cli import lint_imports
 
 
 def test_imports_run_one_way():
-    page = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
-    rows = re.findall(r"^\| (`.*?) \|", page, re.MULTILINE)
-    layers = {name: rank for rank, row in enumerate(rows) for name in re.findall(r"`(\w+)/?`", row)} | {"version": 0}
-    imports = {}
-    for path in (ROOT / "ucheval").rglob("[a-z]*.py"):
-        module = ".".join(path.relative_to(ROOT).with_suffix("").parts)
-        nodes = [node for node in ast.walk(ast.parse(path.read_bytes())) if isinstance(node, ast.ImportFrom)]
-        ours = [node for node in nodes if node.module.startswith("ucheval")]
-        names = {f"{node.module}.{alias.name}" for node in ours for alias in node.names}
-        imports[module] = names | {node.module for node in ours}
-        assert [name for name in names if layers[name.split(".")[1]] > layers[module.split(".")[1]]] == [], module
-    assert set(TopologicalSorter(imports).static_order()) >= set(imports)
+    assert lint_imports(config_filename=str(ROOT / "pyproject.toml"), no_cache=True) == 0
+
+
+def test_no_two_classes_share_a_name():
+    modules = [ast.parse(path.read_bytes()) for path in (ROOT / "ucheval").rglob("*.py")]
+    names = Counter(node.name for module in modules for node in module.body if isinstance(node, ast.ClassDef))
+    assert [name for name, count in names.items() if count > 1 and not name.startswith("_")] == []

@@ -10,9 +10,9 @@ from axe_playwright_python.sync_playwright import Axe
 from helpers import program
 from playwright.sync_api import expect, sync_playwright
 
+from ucheval.desk.server import open_server
 from ucheval.script.fold import fold, rules
 from ucheval.script.slug import slug
-from ucheval.serve import open_server
 
 SLOVO = f"sla/{slug('sla', 'слово')}/"
 ONLY_BEGOTTEN = f"sla/{slug('sla', 'ѥдиночѧдъ')}/"

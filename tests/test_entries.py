@@ -3,7 +3,7 @@
 import pytest
 from helpers import WORD, clean_load, index, lines, settings, word_list
 
-from ucheval.notation import a_tergo_line, plain
+from ucheval.dictionary.notation import a_tergo_line, plain
 
 CASES = {
     "repetition, counted across an empty row": (
@@ -88,8 +88,8 @@ def test_a_list_keeps_the_spelling_of_a_variant_that_has_the_main_lemma():
 
 
 def test_nothing_is_never_a_headword_and_omitted_is():
-    dictionary = clean_load("E=1/1a1 | F=ₓ | H=ₓ | L=ὁ | M=ὁ\nF=om. | H=om. | L=δέ | M=δέ")
-    assert list(dictionary.entries("sla")) == ["om."]
+    lexicon = clean_load("E=1/1a1 | F=ₓ | H=ₓ | L=ὁ | M=ὁ\nF=om. | H=om. | L=δέ | M=δέ")
+    assert list(lexicon.entries("sla")) == ["om."]
 
 
 def _of_lemmas(lemmas):

@@ -10,8 +10,10 @@ from pathlib import Path
 import pytest
 from helpers import EXAMPLE, WORD, command, run, save, settings, shared, tree
 
-from ucheval import UchevalError, cache, output, project, reading, workers
+from ucheval import UchevalError
 from ucheval.export.text import text_chunks
+from ucheval.project import project, workbook
+from ucheval.system import cache, output, workers
 
 OTHER = WORD.replace("слово", "гласъ")
 
@@ -111,9 +113,9 @@ def test_fresh_cached_and_damaged_cache_give_the_same_bytes():
 
 
 def test_check_reads_again_only_after_a_change_of_table_settings_or_program(monkeypatch):
-    read, find_table = [], reading.find_table
+    read, find_table = [], workbook.find_table
     monkeypatch.setattr(
-        reading, "find_table", lambda file, edition: read.append(file.name) or find_table(file, edition)
+        workbook, "find_table", lambda file, edition: read.append(file.name) or find_table(file, edition)
     )
 
     def check():

@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 
-from ucheval.address import parse_address, span
-from ucheval.edition import Witnesses
+from ucheval.model.address import parse_address, span
+from ucheval.model.edition import Witnesses
 from ucheval.script.normalise import clean
 from ucheval.script.slug import slug
 from ucheval.table.cells import parse_items
@@ -103,9 +103,9 @@ def test_any_cell_gives_an_entry_or_a_located_message(cells):
     for column, text in cells.items():
         cell = book.active[f"{column}2"]
         cell.value, cell.data_type = ILLEGAL_CHARACTERS_RE.sub("", text).translate({0xFFFE: "", 0xFFFF: ""}), "s"
-    dictionary, report = load(book)
+    lexicon, report = load(book)
     assert all(problem.cell and problem.cause and problem.remedy for problem in report.problems)
-    indexed = any(alignment.rows[0].number == 2 for alignment in dictionary.alignments)
+    indexed = any(alignment.rows[0].number == 2 for alignment in lexicon.alignments)
     assert indexed or any(place.cell.endswith("2") for problem in report.problems for place in problem.places)
 
 

@@ -12,7 +12,7 @@ import pytest
 from helpers import ROOT, WORD, findings, index, load, rewrite, run, save, settings, workbook
 from openpyxl.comments import Comment
 
-from ucheval import problems
+from ucheval.system import problems
 
 SHEET = "xl/worksheets/sheet1.xml"
 NEXT = WORD.replace("5a4", "5a5")
@@ -100,8 +100,8 @@ def test_untouched_lookups_are_empty():
 
 
 def test_no_row_borrows_an_address_across_a_wrong_one():
-    dictionary, report = load(f"{WORD}\nE=?? | F=и | H=и | L=καὶ | M=καί\nF=не | H=не | L=οὐ | M=οὐ")
-    assert list(dictionary.entries("sla")) == ["слово"]
+    lexicon, report = load(f"{WORD}\nE=?? | F=и | H=и | L=καὶ | M=καί\nF=не | H=не | L=οὐ | M=οὐ")
+    assert list(lexicon.entries("sla")) == ["слово"]
     assert [(p.cell, p.code) for p in report.problems] == [("E2", "bad-address"), ("E3", "no-address")]
 
 
@@ -130,8 +130,8 @@ def test_all_bad_files_are_named_in_one_run():
 
 
 def test_a_workbook_given_twice_is_read_once():
-    dictionary, report = load(save(WORD), Path("table.xlsx"))
-    assert ([p.code for p in report.problems], len(dictionary.tables)) == (["same-workbook"], 1)
+    lexicon, report = load(save(WORD), Path("table.xlsx"))
+    assert ([p.code for p in report.problems], len(lexicon.tables)) == (["same-workbook"], 1)
 
 
 def test_an_older_copy_and_unread_files_in_a_folder():

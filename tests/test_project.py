@@ -36,7 +36,9 @@ def test_the_workflow_follows_the_pages_actions_and_has_its_wheel():
     assert actions[2:] == ["actions/configure-pages", "actions/upload-pages-artifact", "actions/deploy-pages"]
     assert (deploy["needs"], deploy["environment"]["name"]) == ("build", "github-pages")
     (wheel,) = Path().glob(build["steps"][3]["run"].split()[-1])
-    assert {"ucheval/cli.py", "ucheval/bundled/templates/lemma.md.j2"} <= set(zipfile.ZipFile(wheel).namelist())
+    assert {"ucheval/cli/__init__.py", "ucheval/bundled/templates/lemma.md.j2"} <= set(
+        zipfile.ZipFile(wheel).namelist()
+    )
 
 
 def fetch(url):

@@ -47,10 +47,10 @@ def random_table(chance, sermon):
     return "\n".join(rows), pairs
 
 
-def printed_pairs(dictionary, language, other):
+def printed_pairs(lexicon, language, other):
     return {
         (found.alignment.address.text, entry.lemma, lemma)
-        for entry in dictionary.entries(language).values()
+        for entry in lexicon.entries(language).values()
         for sense in entry.senses
         for equivalent in sense.equivalents
         for lemma in equivalent.name.lemmas
@@ -62,18 +62,18 @@ def printed_pairs(dictionary, language, other):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_both_directions_hold_just_the_pairs_of_the_table(seed):
     rows, pairs = random_table(random.Random(seed), 1)
-    dictionary = clean_load(rows)
-    assert printed_pairs(dictionary, "sla", "gre") == {(address, sla, gre) for address, sla, _, gre, _ in pairs}
-    assert printed_pairs(dictionary, "gre", "sla") == {(address, gre, sla) for address, sla, _, gre, _ in pairs}
+    lexicon = clean_load(rows)
+    assert printed_pairs(lexicon, "sla", "gre") == {(address, sla, gre) for address, sla, _, gre, _ in pairs}
+    assert printed_pairs(lexicon, "gre", "sla") == {(address, gre, sla) for address, sla, _, gre, _ in pairs}
 
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_each_lemmatised_usage_is_in_its_index_under_its_witness(seed):
     rows, pairs = random_table(random.Random(seed), 1)
-    dictionary = clean_load(rows)
+    lexicon = clean_load(rows)
     for address, *sides in pairs:
         for language, (lemma, siglum) in zip(LEMMAS, (sides[:2], sides[2:]), strict=True):
-            occurrences = dictionary.entries(language)[lemma].occurrences
+            occurrences = lexicon.entries(language)[lemma].occurrences
             usages = [
                 found.alignment.usage(language) for found in occurrences if found.alignment.address.text == address
             ]

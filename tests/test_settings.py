@@ -3,8 +3,9 @@ from pathlib import Path
 import pytest
 from helpers import WORD, clean_load, index, run, save, settings
 
-from ucheval import UchevalError, resources
-from ucheval.settings import SettingsFile
+from ucheval import UchevalError
+from ucheval.settings.file import SettingsFile
+from ucheval.system import resources
 
 ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "cp1251"]
 

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from ucheval.problems import Problem, UchevalError
+from ucheval.system.problems import Problem, UchevalError
 from ucheval.version import __version__
 
 if TYPE_CHECKING:

@@ -5,13 +5,14 @@ from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 
-from ucheval import aggregate, dictionary
+from ucheval.dictionary.aggregate import IndexEntry, Occurrence
+from ucheval.dictionary.lexicon import Lexicon
 from ucheval.export.text import entry_text
-from ucheval.model import LANGUAGE_NAMES, OTHER
-from ucheval.problems import Problem, UchevalError
-from ucheval.project import open_project
+from ucheval.model.languages import LANGUAGE_NAMES, OTHER
+from ucheval.project.project import open_project
 from ucheval.script.fold import fold
 from ucheval.script.normalise import clean, lemma_spelling
+from ucheval.system.problems import Problem, UchevalError
 
 PathName = str | PathLike[str]
 
@@ -51,7 +52,7 @@ class Entry:
     text: str
 
 
-def _attestation(occurrence: aggregate.Occurrence, language: str) -> Attestation:
+def _attestation(occurrence: Occurrence, language: str) -> Attestation:
     alignment = occurrence.alignment
     own, other, row = alignment.usage(language), alignment.usage(OTHER[language]), alignment.rows[0]
     return Attestation(
@@ -66,7 +67,7 @@ def _attestation(occurrence: aggregate.Occurrence, language: str) -> Attestation
     )
 
 
-def _entry(entry: aggregate.Entry) -> Entry:
+def _entry(entry: IndexEntry) -> Entry:
     equivalents = tuple(
         Equivalent(
             str(found.name), found.name.lemmas, found.name.relation, sense.path, *found.count,
@@ -83,12 +84,12 @@ def _entry(entry: aggregate.Entry) -> Entry:
 class Dictionary:
     """An edition's entries in both directions. Get one from `load`."""
 
-    def __init__(self, built: dictionary.Dictionary, problems: Iterable[Problem]) -> None:
+    def __init__(self, built: Lexicon, problems: Iterable[Problem]) -> None:
         self.title: str = built.edition.title
         self.problems: tuple[Problem, ...] = tuple(problems)
         self._private_use = built.edition.private_use
         self._entries = {LANGUAGE_NAMES[language]: built.entries(language) for language in LANGUAGE_NAMES}
-        self._folded: dict[str, list[aggregate.Entry]] = {}
+        self._folded: dict[str, list[IndexEntry]] = {}
         for entries in self._entries.values():
             for lemma, entry in entries.items():
                 self._folded.setdefault(fold(lemma) or lemma, []).append(entry)

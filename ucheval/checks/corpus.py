@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Iterator
 
 from ucheval.checks.survey import Survey
-from ucheval.edition import Edition
-from ucheval.problems import Place, Problem, at_places, quoted
+from ucheval.model.edition import Edition
 from ucheval.script.fold import fold
+from ucheval.system.problems import Place, Problem, at_places, quoted
 from ucheval.table.grid import cell_name
 
 Cells = list[tuple[str, int, list[int]]]  # file, column, rows

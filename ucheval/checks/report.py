@@ -7,8 +7,8 @@ from typing import Any
 
 from ucheval.checks.corpus import compare_tables
 from ucheval.checks.survey import Survey
-from ucheval.edition import Edition
-from ucheval.problems import Problem, grouped
+from ucheval.model.edition import Edition
+from ucheval.system.problems import Problem, grouped
 
 _LEFT_OUT = {
     "no_lemma": "without a lemma",

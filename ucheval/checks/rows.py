@@ -7,12 +7,14 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from itertools import pairwise
 
-from ucheval.adapt import units
-from ucheval.address import TextOrder, shape
-from ucheval.edition import Edition
-from ucheval.model import GREEK, LANGUAGE_NAMES, LANGUAGES, MAIN, MARKS, NOTHING, OTHER, SCRIPTS, SLAVONIC, Row
-from ucheval.problems import Problem, at_places, quoted
+from ucheval.dictionary.adapt import units
+from ucheval.model.address import TextOrder, shape
+from ucheval.model.edition import Edition
+from ucheval.model.languages import GREEK, LANGUAGE_NAMES, LANGUAGES, OTHER, SCRIPTS, SLAVONIC
+from ucheval.model.marks import MAIN, MARKS, NOTHING
+from ucheval.model.rows import Row
 from ucheval.script import normalise
+from ucheval.system.problems import Problem, at_places, quoted
 from ucheval.table.rows import ParsedTable
 
 Check = Callable[[ParsedTable, Edition], Iterator[Problem]]

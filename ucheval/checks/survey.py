@@ -6,10 +6,11 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from ucheval.checks.rows import CHECKS, unaligned
-from ucheval.edition import Edition
-from ucheval.model import LANGUAGES, MAIN, MARKS
-from ucheval.problems import Place, Problem, grouped
+from ucheval.model.edition import Edition
+from ucheval.model.languages import LANGUAGES
+from ucheval.model.marks import MAIN, MARKS
 from ucheval.script.fold import without_punctuation
+from ucheval.system.problems import Place, Problem, grouped
 from ucheval.table.rows import ParsedTable
 
 # A tally is the language, the form, its lemma, the lemma's column, and the rows where they meet.

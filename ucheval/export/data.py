@@ -7,9 +7,10 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from ucheval.aggregate import Entry
-from ucheval.dictionary import Dictionary
-from ucheval.model import LANGUAGE_NAMES, LANGUAGES, Alignment, Usage
+from ucheval.dictionary.aggregate import IndexEntry
+from ucheval.dictionary.lexicon import Lexicon
+from ucheval.model.alignment import Alignment, Usage
+from ucheval.model.languages import LANGUAGE_NAMES, LANGUAGES
 
 FORMAT_VERSION = 1
 
@@ -31,7 +32,7 @@ def _usage_data(usage: Usage) -> dict[str, Any]:
     }
 
 
-def _entry_data(entry: Entry, numbers: dict[int, int]) -> dict[str, Any]:
+def _entry_data(entry: IndexEntry, numbers: dict[int, int]) -> dict[str, Any]:
     senses = [
         {
             "sublemmas": sense.path,
@@ -55,18 +56,18 @@ def _array(items: Iterable[object]) -> str:
     return "[\n" + ",\n".join(map(_dump, items)) + "\n]"
 
 
-def json_chunks(dictionary: Dictionary) -> Iterator[str]:
-    edition = dictionary.edition
+def json_chunks(lexicon: Lexicon) -> Iterator[str]:
+    edition = lexicon.edition
     witnesses = {
-        name: [{"siglum": siglum, "description": text} for siglum, text in dictionary.witnesses(language).items()]
+        name: [{"siglum": siglum, "description": text} for siglum, text in lexicon.witnesses(language).items()]
         for language, name in LANGUAGE_NAMES.items()
     }
     head = {"format": "ucheval", "version": FORMAT_VERSION, "title": edition.title, "credits": edition.credits}
     yield _dump(head | {"url": edition.url, "witnesses": witnesses})[:-1]
 
-    numbers = {id(alignment): number for number, alignment in enumerate(dictionary.alignments)}
+    numbers = {id(alignment): number for number, alignment in enumerate(lexicon.alignments)}
     for opening, language in zip((',\n"entries":{', ","), LANGUAGES, strict=True):
-        entries = (_entry_data(entry, numbers) for entry in dictionary.entries(language).values())
+        entries = (_entry_data(entry, numbers) for entry in lexicon.entries(language).values())
         yield f'{opening}"{LANGUAGE_NAMES[language]}":{_array(entries)}'
 
     usages: dict[Usage, int] = {}
@@ -81,7 +82,7 @@ def json_chunks(dictionary: Dictionary) -> Iterator[str]:
             "alternatives": [usages.setdefault(usage, len(usages)) for usage in others],
         }
 
-    yield f'}},\n"alignments":{_array(map(alignment_data, dictionary.alignments))}'
+    yield f'}},\n"alignments":{_array(map(alignment_data, lexicon.alignments))}'
     described = ({"language": LANGUAGE_NAMES[usage.language], **_usage_data(usage)} for usage in usages)
     yield f',\n"usages":{_array(described)}}}\n'
 
@@ -96,12 +97,12 @@ def _usage_cells(usage: Usage) -> list[object]:
     return [*map(_as_text, texts), int(not usage.main), usage.members[0].repetition]
 
 
-def csv_chunks(dictionary: Dictionary) -> Iterator[str]:
+def csv_chunks(lexicon: Lexicon) -> Iterator[str]:
     file = io.StringIO()
     writer = csv.writer(file)
     sides = [f"{name}_{field}" for name in LANGUAGE_NAMES.values() for field in _USAGE_FIELDS]
     writer.writerow(["workbook", "row", "address", "quotation", "relation", *sides])
-    for alignment in dictionary.alignments:
+    for alignment in lexicon.alignments:
         row, address = alignment.rows[0], alignment.address.text
         address = f"'{address}" if _NUMBER_OR_DATE.fullmatch(address) else address
         place = (_as_text(row.workbook), row.number, address, int(alignment.quotation), alignment.relation)

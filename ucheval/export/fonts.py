@@ -8,7 +8,7 @@ from typing import Any
 
 import fontpkg_noto_serif
 
-from ucheval import cache
+from ucheval.system import cache
 
 FAMILY = "Noto Serif"
 FACES = ("Regular", "Bold", "Italic", "BoldItalic")

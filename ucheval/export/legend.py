@@ -3,8 +3,8 @@
 from functools import cache
 from typing import Any
 
-from ucheval import resources
-from ucheval.dictionary import Dictionary
+from ucheval.dictionary.lexicon import Lexicon
+from ucheval.system import resources
 
 
 @cache
@@ -12,7 +12,7 @@ def wording(interface: str) -> dict[str, Any]:
     return dict(resources.data(interface))
 
 
-def signs_used(dictionary: Dictionary) -> dict[str, str]:
+def signs_used(lexicon: Lexicon) -> dict[str, str]:
     """Each sign that occurs in the indices, with its meaning."""
-    meanings: dict[str, str] = wording(dictionary.edition.interface)["signs"]
-    return {sign: meaning for sign, meaning in meanings.items() if sign in dictionary.signs}
+    meanings: dict[str, str] = wording(lexicon.edition.interface)["signs"]
+    return {sign: meaning for sign, meaning in meanings.items() if sign in lexicon.signs}

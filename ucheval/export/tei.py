@@ -4,22 +4,24 @@ from collections.abc import Iterator
 from functools import lru_cache
 from html import escape
 
-from ucheval.aggregate import Count, Entry, Equivalent, Occurrence, Sense
-from ucheval.dictionary import Dictionary
+from ucheval.dictionary.aggregate import Count, IndexEntry, Occurrence, Rendering, Sense
+from ucheval.dictionary.lexicon import Lexicon
 from ucheval.export.legend import wording
-from ucheval.model import LANGUAGE_TAGS, LANGUAGES, OTHER, Source, Usage, is_label
+from ucheval.model.alignment import Usage
+from ucheval.model.languages import LANGUAGE_TAGS, LANGUAGES, OTHER
+from ucheval.model.marks import Source, is_label
 
 
-def tei_chunks(dictionary: Dictionary) -> Iterator[str]:
-    yield _header(dictionary)
-    writer = _Writer(dictionary)
+def tei_chunks(lexicon: Lexicon) -> Iterator[str]:
+    yield _header(lexicon)
+    writer = _Writer(lexicon)
     for language in LANGUAGES:
-        yield from map(writer.entry, dictionary.entries(language).values())
+        yield from map(writer.entry, lexicon.entries(language).values())
     yield "</body></text></TEI>\n"
 
 
-def _header(dictionary: Dictionary) -> str:
-    edition, words = dictionary.edition, wording("en")
+def _header(lexicon: Lexicon) -> str:
+    edition, words = lexicon.edition, wording("en")
     title = f"<title>{escape(edition.title)}</title>"
     credits = "".join(f"<editor>{escape(credit)}</editor>" for credit in edition.credits)
     witnesses = "".join(
@@ -27,7 +29,7 @@ def _header(dictionary: Dictionary) -> str:
         f"<title>{escape(description or siglum)}</title>"
         "<imprint><date/></imprint></monogr></biblStruct>"
         for language in LANGUAGES
-        for siglum, description in dictionary.witnesses(language).items()
+        for siglum, description in lexicon.witnesses(language).items()
     )
     languages = "".join(
         f'<language ident="{LANGUAGE_TAGS[language]}" role="{role}">{words["languages"][language]}</language>'
@@ -57,10 +59,10 @@ def _witnesses(language: str, source: Source) -> str:
 
 
 class _Writer:
-    def __init__(self, dictionary: Dictionary) -> None:
-        self.entries = dictionary.entries
+    def __init__(self, lexicon: Lexicon) -> None:
+        self.entries = lexicon.entries
 
-    def entry(self, entry: Entry) -> str:
+    def entry(self, entry: IndexEntry) -> str:
         parts = [
             f'<entry xml:id="{entry.id}" xml:lang="{LANGUAGE_TAGS[entry.language]}" type="mainEntry">'
             f'<form type="lemma"><orth>{escape(entry.lemma)}</orth></form>{_count(entry.count)}\n'
@@ -91,7 +93,7 @@ class _Writer:
         target = f' target="#{entry.id}"' if entry else ""
         return f'<ref type="entry"{target}>{escape(lemma)}</ref>'
 
-    def _equivalent(self, equivalent: Equivalent, language: str) -> str:
+    def _equivalent(self, equivalent: Rendering, language: str) -> str:
         name, other = equivalent.name, OTHER[language]
         relation = f"<lbl>{name.relation}</lbl>" * bool(name.relation)
         return (

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import cache, partial
 from typing import Any
 
-from ucheval import resources
+from ucheval.system import resources
 
 Step = Callable[[str], str]
 

@@ -1,1 +1,1 @@
-"""The only code that knows workbooks and cells."""
+"""The philologists' conventions: what columns, cells and fills mean."""

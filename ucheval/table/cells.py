@@ -3,8 +3,8 @@
 import re
 from typing import NamedTuple
 
-from ucheval.edition import Witnesses
-from ucheval.model import RELATIONS, SEE_BELOW, Source, split_sigla
+from ucheval.model.edition import Witnesses
+from ucheval.model.marks import RELATIONS, SEE_BELOW, Source, split_sigla
 from ucheval.script.normalise import CYRILLIC, GREEK, to_latin
 
 _LATIN_CAPITAL = re.compile("[A-Z]")

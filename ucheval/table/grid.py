@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from openpyxl.utils import get_column_letter
 
-from ucheval.edition import Edition
-from ucheval.problems import Problem, quoted
+from ucheval.model.edition import Edition
+from ucheval.office import xlsx
+from ucheval.office.package import over_limit
+from ucheval.office.xlsx import MOST_IN_CELL
 from ucheval.script.normalise import CONTROL_PICTURE, PRIVATE_USE, clean, code_point
-from ucheval.table import xlsx
-from ucheval.table.package import over_limit
-from ucheval.table.xlsx import MOST_IN_CELL
+from ucheval.system.problems import Problem, quoted
 
 UNREADABLE = "\0"  # stands for an address that has been reported, so that its row does not take the one above
 

@@ -7,14 +7,15 @@ from typing import NamedTuple
 
 from openpyxl.utils import get_column_letter
 
-from ucheval.address import parse_address, shape
-from ucheval.edition import Columns, Edition
-from ucheval.model import GREEK, MARKS, OTHER, SCRIPTS
-from ucheval.problems import Problem, failure, quoted
+from ucheval.model.address import parse_address, shape
+from ucheval.model.edition import Columns, Edition
+from ucheval.model.languages import GREEK, OTHER, SCRIPTS
+from ucheval.model.marks import MARKS
+from ucheval.office.package import WorkbookFile
+from ucheval.office.xlsx import Workbook
 from ucheval.script import normalise
+from ucheval.system.problems import Problem, failure, quoted
 from ucheval.table.grid import UNREADABLE, Grid, Record, cell_name
-from ucheval.table.package import WorkbookFile
-from ucheval.table.xlsx import Workbook
 
 _SAMPLE = 200
 _DIGIT = re.compile("[0-9]")

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from ucheval.address import Address
-from ucheval.edition import Columns
-from ucheval.model import GRAMMATICAL
+from ucheval.model.address import Address
+from ucheval.model.edition import Columns
+from ucheval.model.marks import GRAMMATICAL
 from ucheval.table.grid import Record
 
 

@@ -4,14 +4,15 @@ import re
 from collections.abc import Callable, Iterable
 from functools import lru_cache
 
-from ucheval.edition import Group, Witnesses
-from ucheval.model import GRAMMATICAL, MAIN, MARKS, NO_SOURCE, OMITTED, SAME_WORD, SEE_BELOW, Reading, Source, is_label
-from ucheval.problems import quoted
+from ucheval.model.edition import Group, Witnesses
+from ucheval.model.marks import GRAMMATICAL, MAIN, MARKS, NO_SOURCE, OMITTED, SAME_WORD, SEE_BELOW, Source, is_label
+from ucheval.model.rows import Reading
 from ucheval.script.normalise import lemma_spelling
+from ucheval.system.problems import quoted
 from ucheval.table.cells import Item, mistyped_sigla, parse_items, split_relation
 from ucheval.table.grid import Record
 
-Report = Callable[[int, int, str, str, str], None]  # column, row, code, cause, remedy
+Reporter = Callable[[int, int, str, str, str], None]  # column, row, code, cause, remedy
 Words = dict[str, tuple[str, int]]  # by witness: the word, and the row it is borrowed from
 
 _POINTER = re.compile(f"{SEE_BELOW}(?: [A-Za-z]+)?")
@@ -25,7 +26,7 @@ def _plain_reading(word: str, lemma: str) -> Reading:
 class GroupReader:
     """Reads one of a table's four column groups. The main text is a variant cell with one witness and no sigla."""
 
-    def __init__(self, group: Group, witnesses: Witnesses, records: list[Record], report: Report) -> None:
+    def __init__(self, group: Group, witnesses: Witnesses, records: list[Record], report: Reporter) -> None:
         self.group, self.witnesses, self.report = group, witnesses, report
         self._items: dict[str, tuple[Item, ...]] = {}
         columns = frozenset(group.columns)

@@ -5,13 +5,15 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import PurePath
 
-from ucheval.address import parse_address
-from ucheval.edition import Edition
-from ucheval.model import GREEK, MAIN, MARKS, SLAVONIC, Phrase, Row, split_sigla
-from ucheval.problems import Place, Problem, quoted
+from ucheval.model.address import parse_address
+from ucheval.model.edition import Edition
+from ucheval.model.languages import GREEK, SLAVONIC
+from ucheval.model.marks import MAIN, MARKS, split_sigla
+from ucheval.model.rows import Phrase, Row
+from ucheval.office.package import WorkbookFile
+from ucheval.system.problems import Place, Problem, quoted
 from ucheval.table.grid import UNREADABLE, Record, cell_name
 from ucheval.table.layout import Table
-from ucheval.table.package import WorkbookFile
 from ucheval.table.phrases import Placed, group_phrases, inherit_addresses, is_grammatical
 from ucheval.table.readings import GroupReader
 

@@ -3,18 +3,18 @@
 from collections.abc import Iterable
 from xml.sax.saxutils import escape, quoteattr
 
-from ucheval import notation
-from ucheval.aggregate import Entry
-from ucheval.dictionary import Dictionary
+from ucheval.dictionary import notation
+from ucheval.dictionary.aggregate import IndexEntry
+from ucheval.dictionary.lexicon import Lexicon
+from ucheval.dictionary.notation import Line, Span
 from ucheval.export.docx.styles import line_style, span_style
-from ucheval.model import LANGUAGE_TAGS, SLAVONIC
-from ucheval.notation import Line, Span
+from ucheval.model.languages import LANGUAGE_TAGS, SLAVONIC
 
 TAB = "<w:r><w:tab/></w:r>"
 _LANGUAGE_KINDS = (notation.HEADWORD, notation.SUBLEMMA, notation.LEMMA, notation.WORD)
 
 
-def _bookmark(entry: Entry) -> str:
+def _bookmark(entry: IndexEntry) -> str:
     """Word allows 40 letters, digits and underscores."""
     name, _, digest = entry.id.replace("-", "_").rpartition("_")
     return f"{name[:31]}_{digest}"
@@ -23,11 +23,11 @@ def _bookmark(entry: Entry) -> str:
 class Body(dict[Span, str]):
     """Writes the paragraphs of one document. As a mapping it gives each span's run, and remembers it."""
 
-    def __init__(self, dictionary: Dictionary, language: str, style_ids: dict[str, str]) -> None:
+    def __init__(self, lexicon: Lexicon, language: str, style_ids: dict[str, str]) -> None:
         self._ids = {name: quoteattr(style_id) for name, style_id in style_ids.items()}
-        self._language, self._entries = language, dictionary.entries(language)
+        self._language, self._entries = language, lexicon.entries(language)
         self._bookmarks = 0
-        edition = dictionary.edition
+        edition = lexicon.edition
         typed = {letter: code for code, letter in reversed(edition.private_use.items()) if len(letter) == 1}
         self._letterforms = str.maketrans(typed if edition.print.letterforms else {})
 
@@ -53,7 +53,7 @@ class Body(dict[Span, str]):
     def text(self, style: str, text: str) -> str:
         return self.paragraph(style, self[Span(text)])
 
-    def line(self, line: Line, entry: Entry) -> str:
+    def line(self, line: Line, entry: IndexEntry) -> str:
         runs = self.runs(line.spans)
         if line.kind == notation.HEADWORD:
             self._bookmarks += 1

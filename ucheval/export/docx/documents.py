@@ -8,14 +8,14 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 from lxml import etree
 
-from ucheval import notation
-from ucheval.dictionary import Dictionary
+from ucheval.dictionary import notation
+from ucheval.dictionary.lexicon import Lexicon
+from ucheval.dictionary.notation import Span
 from ucheval.export.docx import package
 from ucheval.export.docx.body import TAB, Body
 from ucheval.export.docx.styles import install_styles, span_style
 from ucheval.export.legend import signs_used, wording
-from ucheval.model import LANGUAGES
-from ucheval.notation import Span
+from ucheval.model.languages import LANGUAGES
 
 LIST, INDEX, A_TERGO = "list", "index", "atergo"
 DOCUMENTS = {f"{kind}-{language}.docx": (kind, language) for kind in (LIST, INDEX, A_TERGO) for language in LANGUAGES}
@@ -23,14 +23,14 @@ DOCUMENTS = {f"{kind}-{language}.docx": (kind, language) for kind in (LIST, INDE
 _SIGN_KINDS = {"var": notation.VARIANT_COUNT, "2, 3": notation.REPETITION, "β, γ": notation.REPETITION}
 
 
-def write_document(dictionary: Dictionary, name: str, path: Path) -> None:
+def write_document(lexicon: Lexicon, name: str, path: Path) -> None:
     kind, language = DOCUMENTS[name]
-    edition, words = dictionary.edition, wording(dictionary.edition.interface)
+    edition, words = lexicon.edition, wording(lexicon.edition.interface)
     subtitle = words["documents"][name]
     document = package.blank_document(edition, f"{edition.title}: {subtitle}")
     section = document.sections[0]
     width = (section.page_width - section.left_margin - section.right_margin) // 635
-    body = Body(dictionary, language, install_styles(document, edition, width, proof=kind == LIST))
+    body = Body(lexicon, language, install_styles(document, edition, width, proof=kind == LIST))
     package.embed_fonts(document)
 
     if kind == LIST:
@@ -38,7 +38,7 @@ def write_document(dictionary: Dictionary, name: str, path: Path) -> None:
     else:
         # Taken before the running heads and columns are set, so that the front matter has neither.
         front_section = etree.tostring(section._sectPr, encoding="unicode")
-        front = list(_front_matter(dictionary, body, subtitle, front_section))
+        front = list(_front_matter(lexicon, body, subtitle, front_section))
         section._sectPr.append(parse_xml(f'<w:pgNumType {nsdecls("w")} w:start="1"/>'))
         section._sectPr.append(parse_xml(f'<w:cols {nsdecls("w")} w:num="2" w:space="400" w:sep="1"/>'))
     headwords = f'STYLEREF "{span_style(notation.HEADWORD, language)}"'
@@ -48,11 +48,11 @@ def write_document(dictionary: Dictionary, name: str, path: Path) -> None:
     package.set_margin_text(
         section.footer, body.paragraph("Footer", body.field("PAGE", span_style(notation.SIGN, ""), "1"))
     )
-    package.save(document, _text(dictionary, body, kind, language, front), path)
+    package.save(document, _text(lexicon, body, kind, language, front), path)
 
 
-def _front_matter(dictionary: Dictionary, body: Body, subtitle: str, section: str) -> Iterator[str]:
-    edition = dictionary.edition
+def _front_matter(lexicon: Lexicon, body: Body, subtitle: str, section: str) -> Iterator[str]:
+    edition = lexicon.edition
     words: dict[str, Any] = wording(edition.interface)
     yield body.text("Title", edition.title)
     yield body.text("Subtitle", subtitle)
@@ -61,22 +61,22 @@ def _front_matter(dictionary: Dictionary, body: Body, subtitle: str, section: st
     yield body.text("Heading 1", words["sigla_and_signs"])
     for language in LANGUAGES:
         yield body.text("Heading 2", words["witnesses_of"][language])
-        for siglum, description in dictionary.witnesses(language).items():
+        for siglum, description in lexicon.witnesses(language).items():
             yield body.paragraph("Front Sigla", body[Span(siglum, notation.SIGLA)] + TAB + body[Span(description)])
     yield body.text("Heading 2", words["signs_heading"])
-    for sign, meaning in signs_used(dictionary).items():
+    for sign, meaning in signs_used(lexicon).items():
         shown = Span(sign, _SIGN_KINDS.get(sign, notation.SIGN))
         if sign == "quotation":
-            shown = Span(next(a.address.start.text for a in dictionary.alignments if a.quotation), notation.QUOTATION)
+            shown = Span(next(a.address.start.text for a in lexicon.alignments if a.quotation), notation.QUOTATION)
         yield body.paragraph("Front Sigla", body[shown] + TAB + body[Span(meaning)])
     yield body.paragraph("Front Sigla", "", section)
 
 
-def _text(dictionary: Dictionary, body: Body, kind: str, language: str, front: list[str]) -> Iterator[str]:
+def _text(lexicon: Lexicon, body: Body, kind: str, language: str, front: list[str]) -> Iterator[str]:
     yield from front
-    for letter, alike in dictionary.by_letter(language, a_tergo=kind == A_TERGO).items():
+    for letter, alike in lexicon.by_letter(language, a_tergo=kind == A_TERGO).items():
         heading = Span(f"-{letter}" if kind == A_TERGO else letter.title(), notation.LEMMA, language)
-        other = Span(wording(dictionary.edition.interface)["other_headwords"])
+        other = Span(wording(lexicon.edition.interface)["other_headwords"])
         yield body.paragraph("Heading Letter", body[heading if letter else other])
         for entry in alike:
             if kind == A_TERGO:

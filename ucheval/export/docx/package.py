@@ -18,10 +18,10 @@ from docx.oxml.ns import nsdecls, qn
 from docx.shared import Mm
 from lxml import etree
 
-from ucheval.edition import Edition
 from ucheval.export import fonts
-from ucheval.output import NO_DATE, zip_member
-from ucheval.table.word import open_word_file
+from ucheval.model.edition import Edition
+from ucheval.office.document import open_document
+from ucheval.system.output import NO_DATE, zip_member
 
 _PAGE_SIZES = {"a4": (210, 297), "a5": (148, 210), "b5": (176, 250), "letter": (215.9, 279.4)}
 _OBFUSCATED_FONT = "application/vnd.openxmlformats-officedocument.obfuscatedFont"
@@ -35,7 +35,7 @@ _UNWANTED_PARTS = ("thumbnail", "stylesWithEffects", "customXml", "numbering", "
 def blank_document(edition: Edition, title: str) -> Any:
     """A document without text, on the edition's page, with the template's styles if there is one."""
     template = edition.print.template
-    document: Any = open_word_file(template) if template else docx.Document()
+    document: Any = open_document(template) if template else docx.Document()
     body = document.element.body
     body.clear()
     body.append(parse_xml(f"<w:sectPr {nsdecls('w')}/>"))

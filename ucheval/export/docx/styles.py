@@ -7,10 +7,10 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.shared import RGBColor
 
-from ucheval import notation
-from ucheval.edition import Edition
+from ucheval.dictionary import notation
 from ucheval.export.fonts import FAMILY
-from ucheval.model import GREEK, LANGUAGE_NAMES, LANGUAGE_TAGS, LANGUAGES, SLAVONIC
+from ucheval.model.edition import Edition
+from ucheval.model.languages import GREEK, LANGUAGE_NAMES, LANGUAGE_TAGS, LANGUAGES, SLAVONIC
 
 DEEPEST = 4
 _PROOF_COLOURS = {SLAVONIC: "8B1A1A", GREEK: "14417F"}

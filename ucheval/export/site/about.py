@@ -6,14 +6,15 @@ from pathlib import Path
 
 from markupsafe import Markup
 
-from ucheval import notation
-from ucheval.aggregate import Entry
+from ucheval.dictionary import notation
+from ucheval.dictionary.aggregate import IndexEntry
 from ucheval.export.docx.documents import DOCUMENTS
 from ucheval.export.formats import DATA_FILES
 from ucheval.export.site.browse import letter_links
 from ucheval.export.site.html import Html
 from ucheval.export.site.pages import Page, Site
-from ucheval.model import LANGUAGES, MAIN, MARKS, SLAVONIC
+from ucheval.model.languages import LANGUAGES, SLAVONIC
+from ucheval.model.marks import MAIN, MARKS
 
 
 def about_pages(site: Site, introduction: str) -> Iterator[Page]:
@@ -24,20 +25,20 @@ def about_pages(site: Site, introduction: str) -> Iterator[Page]:
     yield site.page("statistics/", "statistics", sermons=sermons, total=total, pages=site.layout.sermons)
     address = next((line.address.text for page in site.layout.pages for line in page.lines), "")
     yield site.page("search/", "search", address=address)
-    html = Html(site.dictionary, site.layout, "../")
-    example = max(site.dictionary.entries(SLAVONIC).values(), key=_instructive, default=None)
+    html = Html(site.lexicon, site.layout, "../")
+    example = max(site.lexicon.entries(SLAVONIC).values(), key=_instructive, default=None)
     printed = Markup("\n".join(map(html.paragraph, notation.index_lines(example) if example else ())))
     yield site.page("guide/", "guide", printed=printed)
 
 
-def _instructive(entry: Entry) -> tuple[bool, ...]:
+def _instructive(entry: IndexEntry) -> tuple[bool, ...]:
     """A short entry that shows most of the notation."""
     return (len(entry.occurrences) <= 6, entry.lemma not in MARKS, len(entry.senses) > 1, *map(bool, entry.count))
 
 
 def _statistics(site: Site) -> tuple[dict[str, Counter[str]], Counter[str]]:
     sermons: dict[str, Counter[str]] = {sermon: Counter() for sermon in site.layout.sermons}
-    for phrase in site.dictionary.phrases:
+    for phrase in site.lexicon.phrases:
         sermons[phrase[0].sermon]["phrases"] += len(phrase) > 1
         for row in phrase:
             counts = sermons[row.sermon]
@@ -52,7 +53,7 @@ def _statistics(site: Site) -> tuple[dict[str, Counter[str]], Counter[str]]:
             counts["variants"] += variants
     total = sum(sermons.values(), Counter())
     for language in LANGUAGES:
-        entries = site.dictionary.entries(language)
+        entries = site.lexicon.entries(language)
         total[f"lemmas_{language}"] = len(entries)
         for entry in entries.values():
             for sermon in {found.alignment.rows[0].sermon for found in entry.occurrences}:

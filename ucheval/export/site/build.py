@@ -8,16 +8,16 @@ from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
-from ucheval import output, progress, resources
-from ucheval.dictionary import Dictionary
+from ucheval.dictionary.lexicon import Lexicon
 from ucheval.export.formats import DOWNLOADS, start_writing
 from ucheval.export.site import about, browse, parallel, search
 from ucheval.export.site.compile import GENERATED, Compiler
 from ucheval.export.site.lemmas import LemmaPages
 from ucheval.export.site.pages import Page, Site
 from ucheval.export.site.sources import Sources, read_sources
-from ucheval.model import LANGUAGES
-from ucheval.problems import Problem
+from ucheval.model.languages import LANGUAGES
+from ucheval.system import output, progress, resources
+from ucheval.system.problems import Problem
 
 
 class Built(NamedTuple):
@@ -34,7 +34,7 @@ def all_pages(site: Site, sources: Sources, lemmas: LemmaPages) -> Iterator[Page
         parallel.witness_pages(site),
         about.about_pages(site, sources.introduction),
     )
-    about_as_many = sum(map(site.dictionary.headwords, LANGUAGES)) + len(site.layout.pages)
+    about_as_many = sum(map(site.lexicon.headwords, LANGUAGES)) + len(site.layout.pages)
     for page in progress.shown(chain(*kinds), "Writing pages", about_as_many):
         if page.url not in sources.urls:
             yield page
@@ -52,13 +52,13 @@ def downloads(site: Site, sources: Sources, folder: Path) -> dict[str, bytes]:
     return files if page.url in sources.urls else files | {page.file: page.markdown.encode()}
 
 
-def build_site(dictionary: Dictionary, folder: Path, pool: Executor | None) -> Built:
+def build_site(lexicon: Lexicon, folder: Path, pool: Executor | None) -> Built:
     """Fills an empty folder, and leaves the generated pages in the current one for plain `mkdocs build` and `serve`."""
     work = folder / ".work"  # on the same disk, so that files are moved and not copied
     work.mkdir()
-    sources = read_sources(dictionary.edition)
-    finish_downloads = start_writing(dictionary, {name: work / name for name in DOWNLOADS}, pool)
-    site, urls = Site(dictionary), {"downloads/", *sources.urls}
+    sources = read_sources(lexicon.edition)
+    finish_downloads = start_writing(lexicon, {name: work / name for name in DOWNLOADS}, pool)
+    site, urls = Site(lexicon), {"downloads/", *sources.urls}
     with Compiler(work, sources) as compiler:
         for page in all_pages(site, sources, LemmaPages(site)):
             urls.add(page.url)

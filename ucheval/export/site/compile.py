@@ -8,12 +8,12 @@ from collections.abc import Mapping
 from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 
-from ucheval import resources
 from ucheval.export.site.pages import Page
 from ucheval.export.site.sources import Sources
-from ucheval.output import NO_DATE
-from ucheval.problems import Problem, failure
-from ucheval.workers import CORES
+from ucheval.system import resources
+from ucheval.system.output import NO_DATE
+from ucheval.system.problems import Problem, failure
+from ucheval.system.workers import CORES
 
 GENERATED = Path(".ucheval", "pages")  # where the top-level mkdocs.yml looks
 _BATCH_BYTES = 16_000_000  # bounds MkDocs' memory; smaller batches pay too often for its start

@@ -4,11 +4,13 @@ import re
 from collections import Counter
 from functools import lru_cache
 
-from ucheval import notation
-from ucheval.aggregate import Entry, Occurrence
-from ucheval.dictionary import Dictionary
+from ucheval.dictionary import notation
+from ucheval.dictionary.aggregate import IndexEntry, Occurrence
+from ucheval.dictionary.lexicon import Lexicon
 from ucheval.export.site.html import Html, text
-from ucheval.model import GREEK, MAIN, MARKS, OTHER, SLAVONIC, Phrase, Row
+from ucheval.model.languages import GREEK, OTHER, SLAVONIC
+from ucheval.model.marks import MAIN, MARKS
+from ucheval.model.rows import Phrase, Row
 from ucheval.script.fold import without_punctuation
 
 _ADDITION_OR_SIGLA = re.compile(r"^\+ ?|(?<=[^\x00-\x7f]) (?:[A-Z][a-z]?)+$")
@@ -19,7 +21,7 @@ def bare_form(word: str) -> str:
     return without_punctuation(_ADDITION_OR_SIGLA.sub("", word))
 
 
-def usages(entry: Entry) -> list[Occurrence]:
+def usages(entry: IndexEntry) -> list[Occurrence]:
     """One occurrence for each usage that the headword's count counts."""
     first: dict[object, Occurrence] = {}
     for occurrence in entry.occurrences:
@@ -27,7 +29,7 @@ def usages(entry: Entry) -> list[Occurrence]:
     return list(first.values())
 
 
-def forms(entry: Entry) -> list[tuple[str, int]]:
+def forms(entry: IndexEntry) -> list[tuple[str, int]]:
     """The lemma's own words, without the rest of their phrases, the most frequent first."""
     found: Counter[str] = Counter()
     for alignment, member, *_ in usages(entry):
@@ -44,12 +46,12 @@ def forms(entry: Entry) -> list[tuple[str, int]]:
 
 
 class Concordance:
-    def __init__(self, dictionary: Dictionary, html: Html) -> None:
+    def __init__(self, lexicon: Lexicon, html: Html) -> None:
         self._html = html
         self._phrases: dict[Row, Phrase] = {}
         self._places: dict[Row, tuple[str, int, int]] = {}  # each word's line, and where it stands in it
         self._lines: dict[Row, str] = {}
-        for table in dictionary.tables:
+        for table in lexicon.tables:
             self._phrases |= {row: phrase for phrase in table.phrases if len(phrase) > 1 for row in phrase}
             self._place_words([row for phrase in table.phrases for row in phrase])
 

@@ -6,13 +6,14 @@ from html import escape
 
 from markupsafe import Markup
 
-from ucheval import notation
-from ucheval.address import Address
-from ucheval.dictionary import Dictionary
+from ucheval.dictionary import notation
+from ucheval.dictionary.lexicon import Lexicon
+from ucheval.dictionary.notation import Span
 from ucheval.export.legend import wording
 from ucheval.export.site.text_layout import TextLayout
-from ucheval.model import GREEK, LANGUAGE_TAGS, MARKS, SLAVONIC, split_sigla
-from ucheval.notation import Span
+from ucheval.model.address import Address
+from ucheval.model.languages import GREEK, LANGUAGE_TAGS, SLAVONIC
+from ucheval.model.marks import MARKS, split_sigla
 
 _SIGN = re.compile(r"[»→|\[{]|&amp;")
 _ABBREVIATION = re.compile(r'<abbr(?: class="(sla|gre)")?>([^<]*)')
@@ -26,9 +27,9 @@ def text(typed: str) -> str:
 class Html(dict[Span, str]):
     """For pages at one depth below the root. As a mapping it gives each span's HTML, and remembers it."""
 
-    def __init__(self, dictionary: Dictionary, layout: TextLayout, root: str) -> None:
-        self._dictionary, self._layout, self._root = dictionary, layout, root
-        self._signs: dict[str, str] = wording(dictionary.edition.interface)["signs"]
+    def __init__(self, lexicon: Lexicon, layout: TextLayout, root: str) -> None:
+        self._lexicon, self._layout, self._root = lexicon, layout, root
+        self._signs: dict[str, str] = wording(lexicon.edition.interface)["signs"]
 
     def __missing__(self, span: Span) -> str:
         html = self[span] = self._html(span)
@@ -54,7 +55,7 @@ class Html(dict[Span, str]):
             sigla = f'<abbr class="{language}">{shown}</abbr>'
             return f"<sup>{sigla}</sup>" if kind == notation.RAISED_SIGLA else sigla
         if kind in (notation.LEMMA, notation.WORD, notation.HEADWORD, notation.SUBLEMMA):
-            entry = self._dictionary.entries(language).get(span.target or "")
+            entry = self._lexicon.entries(language).get(span.target or "")
             shown = f"<abbr>{shown}</abbr>" if span.text in MARKS else shown
             if entry:
                 return f'<a lang="{LANGUAGE_TAGS[language]}" href="{self._root}{entry.url}">{shown}</a>'
@@ -86,7 +87,7 @@ class Html(dict[Span, str]):
 
     def _meaning(self, language: str | None, shown: str) -> str:
         if language in (SLAVONIC, GREEK):
-            known = self._dictionary.edition.witnesses[language].descriptions
+            known = self._lexicon.edition.witnesses[language].descriptions
             return "\n".join(f"{s}: {known[s]}" if known.get(s) else s for s in split_sigla(shown))
         key = _SIGN_KEYS.get(shown, shown)
         if key not in self._signs:

@@ -6,11 +6,11 @@ from collections.abc import Container, Iterator, Sequence
 
 from markupsafe import Markup
 
-from ucheval import notation
-from ucheval.aggregate import Entry
+from ucheval.dictionary import notation
+from ucheval.dictionary.aggregate import IndexEntry
 from ucheval.export.site.concordance import Concordance, usages
 from ucheval.export.site.pages import Page, Site, batches, numbered
-from ucheval.model import OTHER
+from ucheval.model.languages import OTHER
 
 _MOST_REFERENCES, _SHORTENED_TO = 300, 6
 _FIRST_LINES, _LINES_TO_A_PAGE = 60, 500
@@ -21,7 +21,7 @@ _CHART_WIDTH, _CHART_HEIGHT, _CHART_LABELS = 520, 64, 8
 class LemmaPages:
     def __init__(self, site: Site) -> None:
         self.site = site
-        self.concordance = Concordance(site.dictionary, site.html)
+        self.concordance = Concordance(site.lexicon, site.html)
         sermons = list(site.layout.sermons)
         self.step = min(_CHART_WIDTH / max(len(sermons), 1), 80)
         self.positions = {sermon: round(self.step * (index + 0.5), 1) for index, sermon in enumerate(sermons)}
@@ -30,12 +30,12 @@ class LemmaPages:
         self.labels = Markup().join(label.format(self.positions[sermon], sermon[:9]) for sermon in sermons[::every])
 
     def pages(self, language: str, only: Container[str] | None = None) -> Iterator[Page]:
-        entries = list(self.site.dictionary.entries(language).values())
+        entries = list(self.site.lexicon.entries(language).values())
         for index, entry in enumerate(entries):
             if only is None or entry.lemma in only:
                 yield from self._pages(entry, entries[max(0, index - _NEIGHBOURS) : index + _NEIGHBOURS + 1])
 
-    def _pages(self, entry: Entry, neighbours: Sequence[Entry]) -> Iterator[Page]:
+    def _pages(self, entry: IndexEntry, neighbours: Sequence[IndexEntry]) -> Iterator[Page]:
         site, language = self.site, entry.language
         counted = usages(entry)
         rows = [self.concordance.row(occurrence, language) for occurrence in counted]

@@ -9,15 +9,15 @@ from typing import Any, NamedTuple, TypeVar
 import jinja2
 from markupsafe import Markup
 
-from ucheval import resources
-from ucheval.aggregate import Entry
-from ucheval.dictionary import Dictionary
+from ucheval.dictionary.aggregate import IndexEntry
+from ucheval.dictionary.lexicon import Lexicon
 from ucheval.export.legend import wording
 from ucheval.export.site.concordance import forms
 from ucheval.export.site.html import Html
 from ucheval.export.site.text_layout import TextLayout
-from ucheval.model import LANGUAGE_TAGS, OTHER
-from ucheval.problems import failure
+from ucheval.model.languages import LANGUAGE_TAGS, OTHER
+from ucheval.system import resources
+from ucheval.system.problems import failure
 
 Item = TypeVar("Item")
 
@@ -49,11 +49,11 @@ def numbered(url: str, count: int) -> list[str]:
 
 
 class Site:
-    def __init__(self, dictionary: Dictionary) -> None:
-        self.dictionary, self.edition = dictionary, dictionary.edition
+    def __init__(self, lexicon: Lexicon) -> None:
+        self.lexicon, self.edition = lexicon, lexicon.edition
         self.words = wording(self.edition.interface)
-        self.layout = TextLayout(dictionary)
-        self.html = Html(dictionary, self.layout, "../../")
+        self.layout = TextLayout(lexicon)
+        self.html = Html(lexicon, self.layout, "../../")
         self._forms: dict[str, list[tuple[str, int]]] = {}
         self._equivalents: dict[str, list[tuple[tuple[str, ...], int]]] = {}
         folders = [self.edition.folder / "templates", resources.BUNDLED / "templates"]
@@ -85,12 +85,12 @@ class Site:
             raise failure(file, "settings", f"{error}.", remedy, str(getattr(error, "lineno", ""))) from None
         return Page(url, self.html.explained(markdown) + "\n")
 
-    def forms(self, entry: Entry) -> list[tuple[str, int]]:
+    def forms(self, entry: IndexEntry) -> list[tuple[str, int]]:
         if entry.id not in self._forms:
             self._forms[entry.id] = forms(entry)
         return self._forms[entry.id]
 
-    def equivalents(self, entry: Entry) -> list[tuple[tuple[str, ...], int]]:
+    def equivalents(self, entry: IndexEntry) -> list[tuple[tuple[str, ...], int]]:
         """The other language's lemmas, whatever their sublemmas and marks, the most frequent first."""
         if entry.id not in self._equivalents:
             other = OTHER[entry.language]

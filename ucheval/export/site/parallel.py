@@ -4,14 +4,16 @@ from collections.abc import Iterator
 
 from markupsafe import Markup
 
-from ucheval import notation
-from ucheval.adapt import words_of
-from ucheval.address import span
+from ucheval.dictionary import notation
+from ucheval.dictionary.adapt import words_of
+from ucheval.dictionary.notation import Span
 from ucheval.export.site.html import Html
 from ucheval.export.site.pages import Page, Site, batches, numbered
 from ucheval.export.site.text_layout import anchor
-from ucheval.model import LANGUAGES, MAIN, SLAVONIC, Phrase, Reading, Row, split_sigla
-from ucheval.notation import Span
+from ucheval.model.address import span
+from ucheval.model.languages import LANGUAGES, SLAVONIC
+from ucheval.model.marks import MAIN, split_sigla
+from ucheval.model.rows import Phrase, Reading, Row
 
 _READINGS_TO_A_PAGE = 400
 
@@ -66,7 +68,7 @@ def _variants(site: Site, row: Row, language: str) -> list[str]:
 
 
 def witness_pages(site: Site) -> Iterator[Page]:
-    phrases = sorted(site.dictionary.phrases, key=lambda phrase: site.dictionary.order.key(phrase[0].address))
+    phrases = sorted(site.lexicon.phrases, key=lambda phrase: site.lexicon.order.key(phrase[0].address))
     stand_ins: dict[str, dict[str, str]] = {}
     for page in site.layout.pages:
         for siglum in split_sigla(page.lines[0].address.sigla):

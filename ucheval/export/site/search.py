@@ -2,16 +2,17 @@
 
 import json
 
-from ucheval.aggregate import Entry
+from ucheval.dictionary.aggregate import IndexEntry
 from ucheval.export.site.browse import main_equivalents
 from ucheval.export.site.pages import Site
-from ucheval.model import GREEK, LANGUAGE_TAGS, LANGUAGES, SLAVONIC, is_label
+from ucheval.model.languages import GREEK, LANGUAGE_TAGS, LANGUAGES, SLAVONIC
+from ucheval.model.marks import is_label
 from ucheval.script.fold import rules
 
 _MODERN_LETTERS = "абвгдежзийклмнопрстуфхцчшщюя"
 
 
-def _phrases(entry: Entry) -> list[str]:
+def _phrases(entry: IndexEntry) -> list[str]:
     sublemmas = [sense.path[-1] for sense in entry.senses[1:] if not is_label(sense.path[-1])]
     usages = (found.alignment.usage(entry.language) for found in entry.occurrences)
     spelled = [words for usage in usages if len(usage.members) > 1 for words, _ in usage.spellings]
@@ -31,7 +32,7 @@ def search_index(site: Site) -> str:
             "phrases": [_phrases(entry) for entry in entries.values()],
         }
         for language in LANGUAGES
-        for entries in [site.dictionary.entries(language)]
+        for entries in [site.lexicon.entries(language)]
     }
     index = {
         "rules": rules(),

@@ -8,13 +8,13 @@ from urllib.parse import quote
 
 import yaml
 
-from ucheval import resources
-from ucheval.edition import Edition
 from ucheval.export import fonts
 from ucheval.export.legend import wording
-from ucheval.settings import decode
-from ucheval.table.files import files_in
-from ucheval.table.package import read_file
+from ucheval.model.edition import Edition
+from ucheval.office.package import read_file
+from ucheval.script.decode import decode
+from ucheval.system import resources
+from ucheval.system.folders import files_in
 
 _FRONT_MATTER = re.compile(r"\A---\s*\n.*?\n---\s*\n", re.DOTALL)
 _THEME = "theme/"

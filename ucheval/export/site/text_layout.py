@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ucheval.address import Address
-from ucheval.dictionary import Dictionary
-from ucheval.model import Phrase, Row
+from ucheval.dictionary.lexicon import Lexicon
+from ucheval.model.address import Address
+from ucheval.model.rows import Phrase, Row
 
 _MOST_ROWS = 600
 
@@ -41,16 +41,16 @@ def _folio(address: Address) -> str:
 
 
 class TextLayout:
-    def __init__(self, dictionary: Dictionary) -> None:
+    def __init__(self, lexicon: Lexicon) -> None:
         lines: dict[str, TextLine] = {}
-        for phrase in dictionary.phrases:
+        for phrase in lexicon.phrases:
             for row in phrase:
                 start = row.address.start
                 lines.setdefault(start.text, TextLine(start, [])).rows.append((row, phrase))
         self.pages: list[TextPage] = []
         self._urls: dict[str, str] = {}
         folios: dict[str, tuple[TextPage, int, int]] = {}  # the page being filled, its rows, and its number
-        for line in sorted(lines.values(), key=lambda line: dictionary.order.key(line.address)):
+        for line in sorted(lines.values(), key=lambda line: lexicon.order.key(line.address)):
             label = _folio(line.address)
             name = re.sub("[^0-9a-z]+", "-", label.lower())
             page, rows, number = folios.get(name, (None, _MOST_ROWS, 0))

@@ -1,0 +1,35 @@
+"""The command line. It imports the rest only once a command is chosen, so that --help is quick."""
+
+import io
+import os
+import signal
+import sys
+from collections.abc import Sequence
+
+from ucheval.cli.arguments import make_parser
+from ucheval.version import __version__ as __version__
+
+INTERRUPTED = 130
+
+
+def _prepare_process() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # Files and pipes get UTF-8. An old terminal shows what it can, and escapes for the rest.
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    _prepare_process()
+    options = make_parser().parse_args(arguments)
+    try:
+        from ucheval.cli import commands
+
+        return commands.run(options)
+    except KeyboardInterrupt:
+        print("Stopped.", file=sys.stderr)
+        return INTERRUPTED
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0

@@ -1,0 +1,60 @@
+"""Makes a new project's files."""
+
+import base64
+import hashlib
+import io
+import zipfile
+from importlib import metadata
+from pathlib import Path
+
+from ucheval.system import output, resources
+from ucheval.system.folders import files_in
+from ucheval.version import __version__
+
+_BUNDLED = ("templates", "site_src", "example")
+
+
+def _tree(folder: Path, prefix: str = "") -> dict[str, bytes]:
+    files = (path for path in files_in(folder) if "__pycache__" not in path.parts)
+    return {prefix + path.relative_to(folder).as_posix(): path.read_bytes() for path in files}
+
+
+def make_project(folder: Path, example: bool) -> tuple[list[str], list[str]]:
+    """Gives the names of the files that were written, and of those that were there already and were kept."""
+    own = resources.PACKAGE / "data" / "project"
+    files = {
+        "ucheval.yml": (own / "ucheval.yml").read_bytes(),
+        "site_src/index.md": (own / "index.md").read_bytes(),
+        "mkdocs.yml": (resources.BUNDLED / "mkdocs.yml").read_bytes(),
+        ".github/workflows/pages.yml": (own / "pages.yml").read_bytes(),
+        ".gitignore": b"/site/\n/.ucheval/\n~$*\n.~lock.*\n",
+    } | (_tree(resources.BUNDLED / "example") if example else {"tables/.gitkeep": b""})
+    kept = [name for name in files if (folder / name).exists()]
+    wheel = f".github/ucheval-{__version__}-py3-none-any.whl"
+    written = {name: data for name, data in files.items() if name not in kept} | {wheel: _wheel()}
+    with output.replacing_files([folder / name for name in written]) as staged:
+        for path, data in zip(staged, written.values(), strict=True):
+            path.write_bytes(data)
+    for older in (folder / ".github").glob("ucheval-*-py3-none-any.whl"):
+        if older != folder / wheel:
+            older.unlink()
+    return list(written), kept
+
+
+def _wheel() -> bytes:
+    """This very program, packed again. It is in no package index, and so the workflow needs no address for it."""
+    files = _tree(resources.PACKAGE, "ucheval/")
+    for name in _BUNDLED:
+        files |= _tree(resources.BUNDLED / name, f"ucheval/bundled/{name}/")
+    files["ucheval/bundled/mkdocs.yml"] = (resources.BUNDLED / "mkdocs.yml").read_bytes()
+    info = f"ucheval-{__version__}.dist-info"
+    for name in ("METADATA", "WHEEL", "entry_points.txt"):
+        files[f"{info}/{name}"] = (metadata.distribution("ucheval").read_text(name) or "").encode()
+    digests = {name: base64.urlsafe_b64encode(hashlib.sha256(data).digest()).decode() for name, data in files.items()}
+    record = [f"{name},sha256={digest.rstrip('=')},{len(files[name])}" for name, digest in digests.items()]
+    files[f"{info}/RECORD"] = "\n".join([*record, f"{info}/RECORD,,\n"]).encode()
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        for name, data in files.items():
+            archive.writestr(output.zip_member(name), data)
+    return packed.getvalue()

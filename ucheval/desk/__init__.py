@@ -1,0 +1,1 @@
+"""What `ucheval serve` runs: the server, the watcher and the preview."""

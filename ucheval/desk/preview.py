@@ -1,0 +1,86 @@
+"""A copy of the site that is brought up to date page by page."""
+
+import hashlib
+import tempfile
+from collections.abc import Callable, Iterable, Iterator
+from itertools import takewhile
+from pathlib import Path
+
+from ucheval.dictionary.adapt import AdaptedTable
+from ucheval.dictionary.lexicon import Lexicon
+from ucheval.export.formats import DOWNLOADS, write_files
+from ucheval.export.site.build import all_pages, downloads, static_files
+from ucheval.export.site.compile import Compiler
+from ucheval.export.site.lemmas import LemmaPages
+from ucheval.export.site.pages import Page, Site
+from ucheval.export.site.sources import Sources, read_sources
+from ucheval.model.languages import LANGUAGES
+from ucheval.model.rows import Phrase
+from ucheval.system.problems import Problem
+
+
+class Preview:
+    def __init__(self, work: Path) -> None:
+        self._work = work
+        self.folder = work / "site"
+        self._pages: dict[str, bytes] = {}  # by URL, a digest of what the page was compiled from
+        self._tables: list[AdaptedTable] = []
+
+    def update(self, lexicon: Lexicon, outdated: Callable[[], bool]) -> list[Problem]:
+        """The lemmas of the changed rows come first. The rest is given up as soon as the tables change again."""
+        site, sources = Site(lexicon), read_sources(lexicon.edition)
+        lemmas = LemmaPages(site)
+        if self._tables:
+            touched = _touched_lemmas(self._tables, lexicon.tables)
+            self._publish(sources, (page for language in LANGUAGES for page in lemmas.pages(language, touched)), {})
+        self._tables = lexicon.tables
+
+        urls = set(sources.urls)
+
+        def pages() -> Iterator[Page]:
+            for page in takewhile(lambda _: not outdated(), all_pages(site, sources, lemmas)):
+                urls.add(page.url)
+                yield page
+
+        problems = self._publish(sources, pages(), static_files(site, sources))
+        if outdated():
+            return []
+        for url in self._pages.keys() - urls:
+            del self._pages[url]
+            (self.folder / url / "index.html").unlink(missing_ok=True)
+        self._pages |= dict.fromkeys(sources.urls, b"")
+
+        for name in takewhile(lambda _: not outdated(), DOWNLOADS):
+            write_files(lexicon, {name: self._work / name})
+        if not outdated():
+            self._publish(sources, [], downloads(site, sources, self._work))
+        return problems
+
+    def _publish(self, sources: Sources, pages: Iterable[Page], files: dict[str, bytes]) -> list[Problem]:
+        frame = repr((sources.config, sources.theme)).encode()
+        digests = {}
+        with tempfile.TemporaryDirectory(dir=self._work) as work, Compiler(Path(work), sources) as compiler:
+            for page in pages:
+                digest = hashlib.sha256(frame + page.markdown.encode()).digest()
+                if self._pages.get(page.url) != digest:
+                    digests[page.url] = digest
+                    compiler.add_page(page)
+            if digests or files:
+                compiler.add(files)
+            problems = compiler.finish(self.folder)
+        self._pages |= digests
+        return problems
+
+
+def _touched_lemmas(before: list[AdaptedTable], after: list[AdaptedTable]) -> set[str]:
+    def described(tables: list[AdaptedTable], others: list[AdaptedTable]) -> dict[str, Phrase]:
+        changed = (table for table in tables if not any(table is other for other in others))
+        return {
+            repr([(row.address, row.quotation, row.line, row.grammatical, row.readings) for row in phrase]): phrase
+            for table in changed
+            for phrase in table.phrases
+        }
+
+    old, new = described(before, after), described(after, before)
+    rows = (row for key in old.keys() ^ new.keys() for row in old.get(key) or new[key])
+    return {reading.lemma for row in rows for readings in row.readings.values() for reading in readings.values()}

@@ -1,0 +1,45 @@
+"""Notices when the files that a preview is made from are saved."""
+
+import time
+from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
+
+from ucheval.system.folders import expand_patterns, files_in
+
+_POLL_SECONDS = 0.15
+
+
+class Watcher:
+    """Polls sizes and times. Excel saves by renaming, which file events report differently on every system."""
+
+    def __init__(self, paths: Iterable[Path]) -> None:
+        self.watch(paths)
+
+    def watch(self, paths: Iterable[Path]) -> None:
+        self._paths = list(paths)
+        self._seen = self._stamps()
+        self._polled, self._changed = time.monotonic(), False
+
+    def _stamps(self) -> dict[Path, tuple[int, int]]:
+        stamps = {}
+        for path in expand_patterns(self._paths):
+            with suppress(OSError):
+                for file in files_in(path) if path.is_dir() else [path]:
+                    stat = file.stat()
+                    stamps[file] = (stat.st_mtime_ns, stat.st_size)
+        return stamps
+
+    def changed(self) -> bool:
+        if not self._changed and time.monotonic() - self._polled > _POLL_SECONDS:
+            self._changed, self._polled = self._stamps() != self._seen, time.monotonic()
+        return self._changed
+
+    def wait(self) -> None:
+        """Returns once something has changed and has then stayed still."""
+        while not self.changed():
+            time.sleep(_POLL_SECONDS)
+        while (stamps := self._stamps()) != self._seen:
+            self._seen = stamps
+            time.sleep(_POLL_SECONDS)
+        self._changed = False

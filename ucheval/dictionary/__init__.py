@@ -1,0 +1,1 @@
+"""The paper's steps: adaptation, aggregation, and the notation of an entry."""

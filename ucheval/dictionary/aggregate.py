@@ -1,0 +1,166 @@
+"""Aggregation: alignments become sorted entries with their counts, by the same steps in both directions."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import NamedTuple
+
+from sortedcontainers import SortedDict
+
+from ucheval.model.address import TextOrder
+from ucheval.model.alignment import Alignment, Member
+from ucheval.model.edition import Edition
+from ucheval.model.languages import OTHER, SLAVONIC
+from ucheval.model.marks import MARKS, NOTHING, is_label
+from ucheval.script.slug import slug
+
+
+class Count(NamedTuple):
+    main: int
+    variant: int
+
+    @property
+    def total(self) -> int:
+        return self.main + self.variant
+
+
+class Occurrence(NamedTuple):
+    """An alignment as it stands under one of its lemmas."""
+
+    alignment: Alignment
+    member: Member
+    usage_key: tuple[object, ...]  # equal for the occurrences that count as one usage of the headword
+    repetitions: tuple[int, int]  # Slavonic, then Greek. On the equivalent's side a phrase goes by its first word
+
+
+class Name(NamedTuple):
+    """What tells one equivalent from another."""
+
+    relation: str
+    lemmas: tuple[str, ...]
+    sublemmas: tuple[str, ...]
+
+    def __str__(self) -> str:
+        """Deepest lemma first, labels last."""
+        levels = [sublemma for sublemma in reversed(self.sublemmas) if not is_label(sublemma)]
+        return " ".join([" → ".join([*levels, " & ".join(self.lemmas)]), *filter(is_label, self.sublemmas)])
+
+
+@dataclass(slots=True)
+class Rendering:
+    """One equivalent of a sense, with the places where it is so translated."""
+
+    name: Name
+    count: Count
+    occurrences: list[Occurrence]
+
+
+@dataclass(slots=True)
+class Sense:
+    """The headword itself or one sublemma. Its count includes the sublemmas below it."""
+
+    path: tuple[str, ...]
+    count: Count
+    equivalents: list[Rendering]
+
+
+@dataclass(slots=True)
+class IndexEntry:
+    language: str
+    lemma: str
+    id: str
+    senses: list[Sense]  # the headword's own first, then depth first
+    occurrences: list[Occurrence]  # in the order of the text
+
+    @property
+    def count(self) -> Count:
+        return self.senses[0].count
+
+    @property
+    def url(self) -> str:
+        """Of its page, from the root of the site."""
+        return f"{self.language}/{self.id}/"
+
+
+def in_text_order(alignments: Iterable[Alignment], order: TextOrder) -> list[Alignment]:
+    """Within a line, the order of the rows stands."""
+    found = list(alignments)
+    addresses = sorted({a.address.text: a.address for a in found}.values(), key=order.key)
+    ranks = {address.text: rank for rank, address in enumerate(addresses)}
+    return sorted(found, key=lambda alignment: ranks[alignment.address.text])
+
+
+def distinct(alignments: Sequence[Alignment]) -> list[Alignment]:
+    """Rows that were entered twice make one reference."""
+    seen: dict[object, Alignment] = {}
+    for alignment in alignments:
+        seen.setdefault((alignment.address.text, alignment[2:6]), alignment)
+    return list(seen.values())
+
+
+def aggregate(language: str, alignments: Sequence[Alignment], edition: Edition) -> dict[str, IndexEntry]:
+    """The entries of one direction, by lemma and in alphabetical order, from alignments in the order of the text."""
+    by_lemma: dict[str, list[Occurrence]] = {}
+    for alignment in alignments:
+        usage, other = alignment.usage(language), alignment.usage(OTHER[language]).members[0].repetition
+        for member in usage.members if len(usage.members) == 1 else dict.fromkeys(usage.members):
+            repetitions = (member.repetition, other) if language == SLAVONIC else (other, member.repetition)
+            # Marks have no repetition index, so they count once for the line on which they begin.
+            address = alignment.address.start if member.lemma in MARKS else alignment.address
+            key = (address.text, usage.spellings, member)
+            by_lemma.setdefault(member.lemma, []).append(Occurrence(alignment, member, key, repetitions))
+    by_lemma.pop(NOTHING, None)
+    headwords = SortedDict(edition.alphabets[language].key, by_lemma)
+    return {
+        lemma: IndexEntry(language, lemma, slug(language, lemma), _senses(language, found, edition), found)
+        for lemma, found in headwords.items()
+    }
+
+
+def count(occurrences: Iterable[Occurrence], language: str) -> Count:
+    """The headword's distinct usages, split by where the usage in `language` stands."""
+    usages: tuple[set[object], set[object]] = (set(), set())
+    for alignment, _, key, _ in occurrences:
+        usages[not alignment.usage(language).main].add(key)
+    return Count(len(usages[0]), len(usages[1]))
+
+
+@cache
+def _name(relation: str, members: tuple[Member, ...], sublemmas: tuple[str, ...]) -> Name:
+    return Name(relation, tuple(member.lemma for member in members), tuple(filter(None, sublemmas)))
+
+
+def _equivalent(name: Name, occurrences: list[Occurrence], language: str) -> Rendering:
+    """Its occurrences go by address, and within one by repetition."""
+    if any(found.repetitions != (1, 1) for found in occurrences):
+        ranks: dict[str, int] = {}
+        occurrences.sort(
+            key=lambda found: (ranks.setdefault(found.alignment.address.text, len(ranks)), found.repetitions)
+        )
+    return Rendering(name, count(occurrences, language), occurrences)
+
+
+def _senses(language: str, occurrences: list[Occurrence], edition: Edition) -> list[Sense]:
+    other = OTHER[language]
+    under: dict[tuple[str, ...], list[Occurrence]] = {(): occurrences}
+    equivalents: dict[tuple[str, ...], dict[Name, list[Occurrence]]] = {}
+    for occurrence in occurrences:
+        path, usage = occurrence.member.sublemmas, occurrence.alignment.usage(other)
+        name = _name(occurrence.alignment.relation, usage.members, usage.sublemmas)
+        equivalents.setdefault(path, {}).setdefault(name, []).append(occurrence)
+        for depth, sublemma in enumerate(path, 1):
+            if sublemma:
+                under.setdefault(path[:depth], []).append(occurrence)
+
+    def path_key(path: tuple[str, ...]) -> list[object]:
+        return [edition.alphabets[language].key(sublemma) if sublemma else (-1,) for sublemma in path]
+
+    def name_key(name: Name) -> tuple[object, ...]:
+        return (len(name.lemmas) > 1, bool(name.relation), edition.alphabets[other].key(str(name)), name)
+
+    senses = []
+    for path in sorted(under, key=path_key):
+        named = equivalents.get(path, {})
+        listed = [_equivalent(name, named[name], other) for name in sorted(named, key=name_key)]
+        senses.append(Sense(path, count(under[path], language), listed))
+    return senses

@@ -1,0 +1,86 @@
+"""An edition's entries in both directions, from which every output is written."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from ucheval.dictionary.adapt import AdaptedTable
+from ucheval.dictionary.aggregate import IndexEntry, aggregate, distinct, in_text_order
+from ucheval.model.address import TextOrder
+from ucheval.model.alignment import Alignment, Usage
+from ucheval.model.edition import Edition
+from ucheval.model.languages import GREEK, SLAVONIC
+from ucheval.model.marks import NOTHING
+from ucheval.model.rows import Phrase
+
+
+@dataclass
+class Lexicon:
+    edition: Edition
+    tables: list[AdaptedTable]
+    _entries: dict[str, dict[str, IndexEntry]] = field(default_factory=dict)
+
+    @cached_property
+    def order(self) -> TextOrder:
+        addresses = ((row.address for phrase in table.phrases for row in phrase) for table in self.tables)
+        return TextOrder(self.edition.passages, addresses)
+
+    @property
+    def phrases(self) -> Iterable[Phrase]:
+        return (phrase for table in self.tables for phrase in table.phrases)
+
+    @cached_property
+    def alignments(self) -> list[Alignment]:
+        """In the order of the text, each once."""
+        found = (alignment for table in self.tables for alignment in table.alignments)
+        return distinct(in_text_order(found, self.order))
+
+    @cached_property
+    def usages(self) -> set[Usage]:
+        return {usage for alignment in self.alignments for usage in (alignment.slavonic, alignment.greek)}
+
+    @cached_property
+    def signs(self) -> set[str]:
+        """The notation's signs that occur, among all that is typed as a lemma, sublemma or mark."""
+        alignments, usages = self.alignments, self.usages
+        members = {(usage.language, member) for usage in usages for member in usage.members}
+        occurs = {
+            "[ ]": any(alignment.slavonic_alternatives for alignment in alignments),
+            "{ }": any(alignment.greek_alternatives for alignment in alignments),
+            "quotation": any(alignment.quotation for alignment in alignments),
+            "var": not all(usage.main for usage in usages),
+            "&": any(len(usage.members) > 1 for usage in usages),
+            "|": any(member.sublemmas for _, member in members),
+            "2, 3": any(language == SLAVONIC and member.repetition > 1 for language, member in members),
+            "β, γ": any(language == GREEK and member.repetition > 1 for language, member in members),
+        }
+        occurs |= {"»": occurs["[ ]"] or occurs["{ }"], "→": occurs["|"]}
+        typed = {*"".join({usage.relation for usage in usages})}
+        typed |= {text for _, member in members for text in (member.lemma, *member.sublemmas)}
+        return (typed - occurs.keys()) | {sign for sign, found in occurs.items() if found}
+
+    def entries(self, language: str) -> dict[str, IndexEntry]:
+        """By lemma, in alphabetical order."""
+        if language not in self._entries:
+            self._entries[language] = aggregate(language, self.alignments, self.edition)
+        return self._entries[language]
+
+    def headwords(self, language: str) -> int:
+        lemmas = {member.lemma for usage in self.usages if usage.language == language for member in usage.members}
+        return len(lemmas - {NOTHING})
+
+    def by_letter(self, language: str, a_tergo: bool = False) -> dict[str, list[IndexEntry]]:
+        """The entries under their first letter, or their last. Ø, labels and the like come last, under no letter."""
+        alphabet = self.edition.alphabets[language]
+        key = alphabet.a_tergo_key if a_tergo else alphabet.key
+        letters: dict[str, list[IndexEntry]] = {}
+        for found, entry in sorted((key(lemma), entry) for lemma, entry in self.entries(language).items()):
+            letters.setdefault(alphabet.letter(found), []).append(entry)
+        return dict(sorted(letters.items(), key=lambda item: not item[0]))
+
+    def witnesses(self, language: str) -> dict[str, str]:
+        """The sigla that the entries rest on, with their descriptions, in citation order."""
+        known = self.edition.witnesses[language]
+        sources = {usage.source for usage in self.usages if usage.language == language}
+        used = known.in_order(siglum for source in sources for siglum in source)
+        return {siglum: known.descriptions.get(siglum, "") for siglum in used}

@@ -1,0 +1,240 @@
+"""How an entry is written. Brackets, sigla, `»` and counts are decided here; the exports only style the spans."""
+
+from collections.abc import Iterable, Iterator
+from functools import cache
+from typing import NamedTuple
+
+from ucheval.dictionary.aggregate import Count, IndexEntry, Name, Occurrence
+from ucheval.model.address import Address
+from ucheval.model.alignment import Spelling, Usage
+from ucheval.model.languages import GREEK, OTHER, SLAVONIC
+from ucheval.model.marks import Source, is_label
+from ucheval.script.collate import a_tergo_form
+
+# Kinds of span
+SIGN, HEADWORD, SUBLEMMA, LEMMA, WORD, LABEL, RELATION = (
+    "sign",
+    "headword",
+    "sublemma",
+    "lemma",
+    "word",
+    "label",
+    "relation",
+)
+COUNT, VARIANT_COUNT, ADDRESS, QUOTATION = "count", "variant count", "address", "quotation"
+SIGLA, RAISED_SIGLA, RAISED_SIGN, REPETITION = "sigla", "raised sigla", "raised sign", "repetition"
+# Kinds of line, beside HEADWORD and SUBLEMMA
+EQUIVALENT, A_TERGO = "equivalent", "a tergo"
+
+BULLET = "•"
+_LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_GREEK_LETTERS = "αβγδεζηθικλμνξοπρστυφχψω"
+
+
+class Span(NamedTuple):
+    text: str
+    kind: str = SIGN
+    language: str = ""
+    target: str | Address | None = None  # the line that it leads to, or the lemma if that has an entry
+
+
+class Line(NamedTuple):
+    kind: str
+    depth: int
+    head: list[Span]
+    bullet: Span | None = None
+    references: tuple[list[Span], ...] = ()
+
+    @property
+    def spans(self) -> list[Span]:
+        return self.head + joined(self.references, SEMICOLON)
+
+
+SPACE, SEMICOLON, _COMMA, _COLON, _SEE = Span(" "), Span("; "), Span(", "), Span(": "), Span(" »")
+_SLASH, _OPEN, _CLOSE = Span("/"), Span(" ("), Span(")")
+_TIE = Span("\u00a0")  # a siglum must not wrap away from its reading
+_BRACKETS = {SLAVONIC: (Span("["), Span("]")), GREEK: (Span("{"), Span("}"))}
+
+
+def joined(items: Iterable[list[Span]], separator: Span) -> list[Span]:
+    spans: list[Span] = []
+    for item in items:
+        spans += item
+        spans.append(separator)
+    return spans[:-1]
+
+
+@cache
+def count_spans(count: Count) -> list[Span]:
+    if not count.variant:
+        return [Span(f"({count.main})", COUNT)]
+    main = f"{count.main} + " * bool(count.main)
+    return [Span(f"({main}{count.variant}", COUNT), Span("var", VARIANT_COUNT), Span(")", COUNT)]
+
+
+def lemma_spans(lemmas: Iterable[str], language: str) -> list[Span]:
+    return joined(([Span(lemma, LEMMA, language, lemma)] for lemma in lemmas), Span(" & "))
+
+
+def _labels(sublemmas: Iterable[str]) -> list[Span]:
+    return [span for label in filter(is_label, sublemmas) for span in (SPACE, Span(label, LABEL))]
+
+
+@cache
+def name_spans(name: Name, language: str) -> list[Span]:
+    """An equivalent: `παρά + Acc. → παρά`, `θεός Gen.`"""
+    levels = [[Span(sublemma, LEMMA, language)] for sublemma in reversed(name.sublemmas) if not is_label(sublemma)]
+    return joined([*levels, lemma_spans(name.lemmas, language)], Span(" → ")) + _labels(name.sublemmas)
+
+
+def _deepest_lemma(usage: Usage) -> list[Span]:
+    levels = [sublemma for sublemma in usage.sublemmas if sublemma]
+    for depth in reversed(range(len(levels))):
+        if not is_label(levels[depth]):
+            return [Span(levels[depth], LEMMA, usage.language, usage.members[0].lemma), *_labels(levels[depth:])]
+    return lemma_spans(usage.lemmas, usage.language) + _labels(levels)
+
+
+def _sigla(source: Source, kind: str, language: str) -> Span:
+    return Span("".join(source), kind, language)
+
+
+def word_spans(usage: Usage, with_main_siglum: bool = False, linked: bool = False) -> list[Span]:
+    """Each spelling with its sigla. The main text's are left out where nothing could be mistaken for it."""
+    target = usage.members[0].lemma if linked else None
+    if usage.main and len(usage.spellings) == 1 and not with_main_siglum:
+        return [Span(usage.spellings[0].words, WORD, usage.language, target)]
+    spelled = []
+    for words, source in usage.spellings:
+        spelled.append(
+            [Span(words, WORD, usage.language, target), _TIE, _sigla(source or usage.source, SIGLA, usage.language)]
+        )
+    return joined(spelled, SPACE)
+
+
+def repetition_index(number: int, language: str) -> str:
+    """2, 3 for Slavonic and β, γ for Greek. The first time has none."""
+    if number == 1 or language == SLAVONIC:
+        return str(number) * (number > 1)
+    rounds, letter = divmod(number - 1, len(_GREEK_LETTERS))
+    return _GREEK_LETTERS[-1] * rounds + _GREEK_LETTERS[letter]
+
+
+def _repetition(number: int, language: str) -> list[Span]:
+    return [Span(repetition_index(number, language), REPETITION, language)] if number > 1 else []
+
+
+@cache
+def _alternative(usage: Usage, by_word: bool) -> list[Span]:
+    relation = [Span(usage.relation, RELATION), SPACE] if usage.relation else []
+    if by_word:
+        named = word_spans(usage, with_main_siglum=True, linked=True)
+    elif usage.main:
+        named = [*_deepest_lemma(usage), _TIE, _sigla(usage.source, SIGLA, usage.language)]
+    else:
+        named = [*_deepest_lemma(usage), _sigla(usage.source, RAISED_SIGLA, usage.language)]
+    return relation + named + _repetition(usage.members[0].repetition, usage.language)
+
+
+def bracketed(variants: Iterable[list[Span]], language: str) -> list[Span]:
+    opening, closing = _BRACKETS[language]
+    return [opening, *joined(variants, _COMMA), closing]
+
+
+def alternatives(occurrence: Occurrence, language: str, by_word: bool = False) -> list[Span]:
+    """The other readings, the headword's language first, each after a space."""
+    spans: list[Span] = []
+    for side in (language, OTHER[language]):
+        usages = occurrence.alignment.alternatives(side)
+        if usages and usages[0].main:
+            spans += [SPACE, *_alternative(usages[0], by_word)]
+        if variants := [_alternative(usage, by_word) for usage in usages if not usage.main]:
+            spans += [SPACE, *bracketed(variants, side)]
+    return spans
+
+
+def citation(occurrence: Occurrence) -> list[Span]:
+    """The address with its sigla and repetition indices."""
+    address, quotation, slavonic, greek = occurrence.alignment[:4]
+    spans = [Span(address.text, QUOTATION if quotation else ADDRESS, "", address)]
+    first, second = occurrence.repetitions
+    if slavonic.main and greek.main and first == second == 1:
+        return spans
+    slavonic_index, greek_index = _repetition(first, SLAVONIC), _repetition(second, GREEK)
+    slavonic_sigla = [] if slavonic.main else [_sigla(slavonic.source, RAISED_SIGLA, SLAVONIC)]
+    greek_sigla = [] if greek.main else [_sigla(greek.source, RAISED_SIGLA, GREEK)]
+    if slavonic_sigla and not greek_sigla:
+        return spans + greek_index + slavonic_sigla + slavonic_index
+    between = slavonic_index or ([Span("-", RAISED_SIGN)] if slavonic_sigla else [])
+    return spans + slavonic_sigla + between + greek_sigla + greek_index
+
+
+def reference(occurrence: Occurrence, language: str, by_word: bool = False) -> list[Span]:
+    alignment = occurrence.alignment
+    if alignment.slavonic_alternatives or alignment.greek_alternatives:
+        return [*citation(occurrence), _SEE, *alternatives(occurrence, language, by_word)]
+    return citation(occurrence)
+
+
+def word_pair(occurrence: Occurrence, language: str) -> list[Span]:
+    usage = occurrence.alignment.usage
+    return [*word_spans(usage(language)), _SLASH, *word_spans(usage(OTHER[language]))]
+
+
+def _sense_head(entry: IndexEntry, path: tuple[str, ...]) -> Line:
+    if not path:
+        return Line(HEADWORD, 0, [Span(entry.lemma, HEADWORD, entry.language)])
+    return Line(SUBLEMMA, len(path), [Span("| " * len(path)), Span(path[-1], SUBLEMMA, entry.language)])
+
+
+def index_lines(entry: IndexEntry) -> Iterator[Line]:
+    language = entry.language
+    for sense in entry.senses:
+        line = _sense_head(entry, sense.path)
+        yield line._replace(head=[*line.head, SPACE, *count_spans(sense.count)])
+        for equivalent in sense.equivalents:
+            name = equivalent.name
+            head = [*name_spans(name, OTHER[language]), SPACE, *count_spans(equivalent.count), _COLON]
+            references = tuple([reference(found, language) for found in equivalent.occurrences])
+            yield Line(
+                EQUIVALENT,
+                line.depth,
+                head,
+                Span(name.relation or BULLET, RELATION if name.relation else SIGN),
+                references,
+            )
+
+
+def list_lines(entry: IndexEntry) -> Iterator[Line]:
+    language = entry.language
+    for sense in entry.senses:
+        yield _sense_head(entry, sense.path)
+        for equivalent in sense.equivalents:
+            by_words: dict[tuple[tuple[Spelling, ...], ...], list[Occurrence]] = {}
+            for found in equivalent.occurrences:
+                usage = found.alignment.usage
+                by_words.setdefault((usage(language).spellings, usage(OTHER[language]).spellings), []).append(found)
+            pairs = tuple(
+                [
+                    *word_pair(alike[0], language),
+                    _OPEN,
+                    *joined((reference(found, language, by_word=True) for found in alike), _COMMA),
+                    _CLOSE,
+                ]
+                for alike in map(by_words.__getitem__, sorted(by_words))
+            )
+            relation = Span(equivalent.name.relation, RELATION) if equivalent.name.relation else None
+            yield Line(
+                EQUIVALENT, len(sense.path), [*name_spans(equivalent.name, OTHER[language]), _COLON], relation, pairs
+            )
+
+
+def a_tergo_line(entry: IndexEntry) -> Line:
+    headword = Span(a_tergo_form(entry.lemma), HEADWORD, entry.language, entry.lemma)
+    return Line(A_TERGO, 0, [*count_spans(entry.count), SPACE, headword])
+
+
+def plain(spans: Iterable[Span]) -> str:
+    """Without raised type. A repetition index stays lowered, or it would run into the line number."""
+    texts = [span.text.translate(_LOWERED) if span.kind == REPETITION else span.text for span in spans]
+    return "".join(texts).replace(_TIE.text, " ")

@@ -1,1 +1,0 @@
-"""From a transcription to a table that is ready to be annotated."""

@@ -1,0 +1,1 @@
+"""The paper's Address, Usage and Alignment, and an edition as data."""

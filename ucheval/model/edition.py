@@ -1,0 +1,86 @@
+"""Everything that is particular to one edition, as the rest of the program sees it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from ucheval.model.address import Address
+from ucheval.script.collate import Alphabet
+
+
+@dataclass(frozen=True)
+class Witnesses:
+    """The witnesses of one language in citation order, the main one first."""
+
+    descriptions: dict[str, str]
+    default_variants: tuple[str, ...]
+    own: bool  # the edition lists them itself
+
+    @property
+    def main(self) -> str:
+        return next(iter(self.descriptions))
+
+    @cached_property
+    def _ranks(self) -> dict[str, int]:
+        return {siglum: rank for rank, siglum in enumerate(self.descriptions)}
+
+    def in_order(self, sigla: Iterable[str]) -> tuple[str, ...]:
+        ranks = self._ranks
+        return tuple(sorted(set(sigla), key=lambda siglum: (ranks.get(siglum, len(ranks)), siglum)))
+
+
+@dataclass(frozen=True)
+class Group:
+    """Four of these make a row. Columns are counted from 0."""
+
+    language: str
+    variant: bool
+    word: int
+    lemma: int
+    sublemmas: tuple[int, ...]
+
+    @property
+    def columns(self) -> tuple[int, ...]:
+        return (self.word, self.lemma, *self.sublemmas)
+
+
+@dataclass(frozen=True)
+class Columns:
+    address: int
+    line: int | None
+    groups: tuple[Group, ...]
+
+    @property
+    def used(self) -> list[int]:
+        line = () if self.line is None else (self.line,)
+        return [self.address, *line, *(column for group in self.groups for column in group.columns)]
+
+    def group(self, language: str, variant: bool = False) -> Group:
+        return next(group for group in self.groups if (group.language, group.variant) == (language, variant))
+
+
+@dataclass(frozen=True)
+class Print:
+    page_size: str
+    fonts: dict[str, str]  # by language; empty where the embedded font serves
+    letterforms: bool
+    template: Path | None
+
+
+@dataclass(frozen=True)
+class Edition:
+    title: str
+    credits: tuple[str, ...]
+    url: str
+    interface: str
+    folder: Path  # where the project's own templates/ and site_src/ are looked for
+    settings_file: Path | None
+    witnesses: dict[str, Witnesses]
+    passages: dict[str, Address | str]  # by sermon: "first", "last" or the line after which they stand
+    alphabets: dict[str, Alphabet]
+    private_use: dict[int, str]
+    columns: Columns
+    ignore: frozenset[str]
+    print: Print
+    table_font: str

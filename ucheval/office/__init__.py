@@ -1,0 +1,1 @@
+"""XLSX and DOCX as file formats. Nothing here knows philology."""

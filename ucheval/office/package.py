@@ -1,0 +1,138 @@
+"""Opens zip files (archives, workbooks, Word documents) within stated limits."""
+
+import io
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path, PurePosixPath
+from typing import NamedTuple
+from xml.parsers import expat
+
+from ucheval.system.problems import UchevalError, failure, quoted
+
+MEGABYTE = 1_000_000
+MOST_UNPACKED = 200 * MEGABYTE
+MOST_MEMBERS = 5_000
+# Parts that are parsed into a tree take some thirty times their size in memory.
+MOST_IN_TREE = 16 * MEGABYTE
+
+SAVE_AS_XLSX = "Open it in Excel or LibreOffice and use Save As, Excel Workbook (.xlsx)."
+
+_OLE = b"\xd0\xcf\x11\xe0"
+_ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError, OSError)
+
+
+class WorkbookFile(NamedTuple):
+    path: str  # for messages: as the user named it
+    name: str  # for outputs, which must not depend on where the file lay
+    data: bytes
+
+
+def read_file(path: Path) -> bytes:
+    try:
+        if path.stat().st_size > MOST_UNPACKED:
+            raise over_limit(str(path), f"It is larger than {MOST_UNPACKED // MEGABYTE} MB.")
+        return path.read_bytes()
+    except FileNotFoundError:
+        raise failure(path, "missing-file", "There is no such file or folder.", "Check the name.") from None
+    except OSError as error:
+        remedy = "Close the program that holds it, or check its permissions."
+        raise failure(path, "unreadable-file", f"It cannot be read: {error.strerror}.", remedy) from None
+
+
+def over_limit(name: str, cause: str, cell: str = "") -> UchevalError:
+    remedy = "That is over the limit and far beyond real use. Split the file, or copy its text into a new one."
+    return failure(name, "over-limit", cause, remedy, cell)
+
+
+def damaged(name: str, detail: str) -> UchevalError:
+    remedy = "Save it again from the program that made it, or restore it from a copy."
+    return failure(name, "unreadable-file", f"It is damaged or not fully saved ({detail}).", remedy)
+
+
+class Package:
+    def __init__(self, name: str, data: bytes, suffix: str) -> None:
+        self.name = name
+        if not data:
+            raise damaged(name, "the file is empty")
+        if data.startswith(_OLE):
+            if "EncryptedPackage".encode("utf-16-le") in data:
+                raise self._protected()
+            cause = "It is in the old binary Office format, or protected by a password."
+            raise failure(name, "wrong-format", cause, f"Open it and use Save As, {suffix}, with no password.")
+        # Counted before the directory is read, which would itself take long.
+        if data.count(b"PK\x01\x02") > 2 * MOST_MEMBERS:
+            raise over_limit(name, f"It has more than {MOST_MEMBERS:,} members.")
+        try:
+            self._zip = zipfile.ZipFile(io.BytesIO(data))
+        except _ZIP_ERRORS:
+            raise damaged(name, f"it is not a whole {suffix} file") from None
+        self.members = {_member_name(info): info for info in self._zip.infolist() if not info.is_dir()}
+        self._refuse_excess()
+
+    def _protected(self) -> UchevalError:
+        remedy = "Open it, remove the password (File, Info, Protect, Encrypt with Password) and save it."
+        return failure(self.name, "password", "It is protected by a password.", remedy)
+
+    def _refuse_excess(self) -> None:
+        if len(self.members) > MOST_MEMBERS:
+            raise over_limit(self.name, f"It has more than {MOST_MEMBERS:,} members.")
+        if sum(info.file_size for info in self.members.values()) > MOST_UNPACKED:
+            raise over_limit(self.name, f"It unpacks to more than {MOST_UNPACKED // MEGABYTE} MB.")
+        for name, info in self.members.items():
+            if name.startswith("/") or name[1:3] == ":/" or ".." in PurePosixPath(name).parts:
+                cause = f"The path {quoted(name)} leads outside the archive."
+                raise failure(self.name, "unsafe-file", cause, "Pack the files anew.")
+            if info.flag_bits & 1:
+                raise self._protected()
+            if info.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                cause = "It is packed with an unusual method."
+                raise failure(self.name, "wrong-format", cause, "Unpack it, or pack it as an ordinary zip.")
+
+    def read(self, member: str) -> bytes:
+        try:
+            with self._zip.open(self.members[member]) as stream:
+                # Asking for the stated size bounds the memory even where that size is a lie.
+                return stream.read(self.members[member].file_size + 1)
+        except KeyError:
+            raise damaged(self.name, f"{member} is missing") from None
+        except _ZIP_ERRORS:
+            raise damaged(self.name, f"{member} cannot be unpacked") from None
+
+    def small_xml(self, member: str, most: int = MOST_IN_TREE) -> bytes:
+        """A part that is safe to hand to a tree-building parser."""
+        data = self.read(member)
+        if len(data) > most:
+            raise over_limit(self.name, f"Its part {member} is larger than {most // MEGABYTE} MB.")
+        with self.parser(member) as parser:
+            parser.Parse(data, True)
+        return data
+
+    @contextmanager
+    def parser(self, member: str) -> Iterator["expat.XMLParserType"]:
+        """A streaming parser that refuses entities."""
+
+        def refuse(*_: object) -> None:
+            cause = f"Its part {member} declares a DOCTYPE or XML entities, which Office never writes."
+            raise failure(self.name, "unsafe-file", cause, "Copy its contents into a new file.")
+
+        parser = expat.ParserCreate()
+        parser.buffer_text = True
+        parser.StartDoctypeDeclHandler = refuse
+        try:
+            yield parser
+        except (expat.ExpatError, ValueError, LookupError):
+            raise damaged(self.name, f"{member} is malformed") from None
+
+
+def _member_name(info: zipfile.ZipInfo) -> str:
+    name = info.filename.replace("\\", "/")
+    if info.flag_bits & 0x800 or name.isascii():
+        return name
+    # macOS writes UTF-8 without saying so; Cyrillic Windows writes its console code page.
+    raw = name.encode("cp437", errors="replace")
+    try:
+        return raw.decode("utf-8")
+    except UnicodeDecodeError:
+        return raw.decode("cp866")

@@ -1,0 +1,1 @@
+"""Before the table is finished: from a transcription to rows with suggested lemmas."""

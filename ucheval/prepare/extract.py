@@ -1,0 +1,66 @@
+"""Extracts a set of transcriptions: all of them, or none."""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from ucheval.model.edition import Edition
+from ucheval.model.languages import SLAVONIC
+from ucheval.prepare.new_table import write_table
+from ucheval.prepare.suggest import Suggester
+from ucheval.prepare.transcription import read_transcription
+from ucheval.prepare.words import Word, extract_words
+from ucheval.system import output
+from ucheval.system.problems import Problem, UchevalError, failure, quoted
+
+
+class Extracted(NamedTuple):
+    table: Path
+    words: list[Word]
+    problems: list[Problem]
+
+
+def _sermon(document: Path, given: str | None) -> str:
+    number = re.match(r"[0-9]{1,9}", document.name)
+    sermon = given or (number[0] if number else "")
+    if not re.fullmatch("[0-9A-Za-z]{1,12}", sermon):
+        cause = f"{quoted(sermon)} is not a sermon's number." if given else "The name does not begin with a number."
+        raise failure(document, "transcription", cause, "Name it like 05-slovo.docx, or give --sermon 5.")
+    return sermon.zfill(2) if sermon.isdigit() else sermon
+
+
+def _target(document: Path, out: Path | None) -> Path:
+    if out and out.suffix.lower() == ".xlsx":
+        return out
+    return (out or document.parent) / f"{document.stem}.xlsx"
+
+
+def read_documents(
+    documents: Sequence[Path], out: Path | None, sermon: str | None, force: bool, edition: Edition
+) -> list[Extracted]:
+    extracted: list[Extracted] = []
+    problems: list[Problem] = []
+    for document in documents:
+        try:
+            table = _target(document, out)
+            transcription = read_transcription(document, _sermon(document, sermon))
+            if any(str(earlier.table).lower() == str(table).lower() for earlier in extracted):
+                raise failure(table, "output", "Two transcriptions would be written to it.", "Give -o a folder.")
+            if table.exists() and not force:
+                cause = "The table exists already, and may hold months of work."
+                raise failure(table, "output", cause, "Choose another name with -o, or replace it with --force.")
+            extracted.append(
+                Extracted(table, extract_words(transcription, edition.witnesses[SLAVONIC]), transcription.problems)
+            )
+        except UchevalError as error:
+            problems += error.problems
+    if problems:
+        raise UchevalError(*problems)
+    return extracted
+
+
+def write_tables(extracted: list[Extracted], edition: Edition, suggester: Suggester | None) -> None:
+    with output.replacing_files([item.table for item in extracted]) as staged:
+        for item, path in zip(extracted, staged, strict=True):
+            write_table(item.words, edition, suggester, path)

@@ -1,0 +1,101 @@
+"""Writes the extracted words as a table, with lookups and suggestions in the lemma columns."""
+
+from pathlib import Path
+from typing import Any
+
+import openpyxl
+from openpyxl.comments import Comment
+from openpyxl.styles import Font
+from openpyxl.utils import get_column_letter
+
+from ucheval.model.edition import Edition, Group
+from ucheval.model.languages import SLAVONIC
+from ucheval.model.marks import SEE_BELOW
+from ucheval.office.cell_styles import GUESS_COLOUR, SUGGESTION_COLOUR
+from ucheval.office.save import AUTHOR, save_workbook
+from ucheval.prepare.suggest import EXACT, FOLDED, GUESS, Suggester, Suggestion
+from ucheval.prepare.words import Word
+from ucheval.script.normalise import clean
+
+_FIRST_HELPER = 26  # column AA, which leaves room for notes
+_WHY = {
+    EXACT: "Suggested: this form has this lemma in the finished tables.",
+    FOLDED: "Suggested: a form spelled almost alike has this lemma in the finished tables.",
+    GUESS: "A guess, less sure: this form is not in the finished tables.",
+}
+
+
+def _letter(column: int) -> str:
+    return get_column_letter(column + 1)
+
+
+def write_table(words: list[Word], edition: Edition, suggester: Suggester | None, path: Path) -> None:
+    workbook = openpyxl.Workbook()
+    sheet: Any = workbook.active
+    columns, font = edition.columns, Font(name=edition.table_font, size=11)
+    main, variants = columns.group(SLAVONIC), columns.group(SLAVONIC, variant=True)
+    helper = max(_FIRST_HELPER, max(columns.used) + 2)
+    for group in columns.groups:
+        _add_lookups(sheet, group, helper, len(words), font if group.language == SLAVONIC else None)
+        helper += len(group.columns)
+    texts = [columns.address, columns.line, *(group.word for group in columns.groups)]
+    for row, word in enumerate(words, 1):
+        values = {
+            columns.address: word.address,
+            columns.line: word.line,
+            main.word: word.text,
+            variants.word: word.variants,
+        }
+        for column in (column for column in texts if column is not None):
+            cell = sheet.cell(row, column + 1)
+            cell.number_format = "@"  # or Excel would make dates of addresses and formulas of + and =
+            if values.get(column):
+                cell.value, cell.data_type = values[column], "s"
+            if column in values and column != columns.address:
+                cell.font = font
+        suggestion = suggester.suggest(clean(word.text, edition.private_use)) if suggester else None
+        if suggester and suggestion:
+            _add_suggestion(sheet.cell(row, main.lemma + 1), suggestion, suggester, edition.table_font)
+    for column in columns.used:
+        wide = column in (variants.word, columns.line)
+        narrow = any(column in group.sublemmas for group in columns.groups)
+        sheet.column_dimensions[_letter(column)].width = 26 if wide else 9 if narrow else 16
+    save_workbook(workbook, path)
+
+
+def _add_lookups(sheet: Any, group: Group, helper: int, rows: int, font: Font | None) -> None:
+    """Hidden helper columns copy the rows whose lemma was typed; the other rows look their word up there."""
+    copies = range(helper, helper + len(group.columns))
+    area = f"${_letter(copies[0])}:${_letter(copies[-1])}"
+    sheet.column_dimensions.group(_letter(copies[0]), _letter(copies[-1]), hidden=True)
+    for row in range(1, rows + 1):
+        word, lemma = f"{_letter(group.word)}{row}", f"{_letter(group.lemma)}{row}"
+        key = f'IF(OR({lemma}="",{word}="{SEE_BELOW}"),"",{word}&"")'
+        sheet.cell(row, helper + 1, f'=IF(_xlfn.ISFORMULA({lemma}),"",{key})')
+        for position, column in enumerate(group.columns[1:], 2):
+            own = f"{_letter(column)}{row}"
+            sheet.cell(row, helper + position, f'=IF(_xlfn.ISFORMULA({own}),"",{own}&"")')
+            lookup = f'IFERROR(VLOOKUP({word},{area},{position},FALSE),"")'
+            # A typed lemma may differ from the other row's, so it does not take that row's sublemmas.
+            formula = (
+                f'=IF({word}="","",{lookup})' if column == group.lemma else f'=IF(_xlfn.ISFORMULA({lemma}),{lookup},"")'
+            )
+            cell = sheet.cell(row, column + 1, formula)
+            if font:
+                cell.font = font
+
+
+def _add_suggestion(cell: Any, suggestion: Suggestion, suggester: Suggester, font: str) -> None:
+    cell.value, cell.data_type = suggestion.lemma, "s"
+    cell.font = Font(
+        name=font, size=11, italic=True, color=GUESS_COLOUR if suggestion.tier == GUESS else SUGGESTION_COLOUR
+    )
+    note = [_WHY[suggestion.tier]]
+    if suggestion.others:
+        note.append(f"Other candidates: {', '.join(suggestion.others)}")
+    for lemma in (suggestion.lemma, *suggestion.others):
+        if greek := suggester.greek(lemma):
+            note.append(f"Greek for {lemma}: {', '.join(f'{name} ({count})' for name, count in greek)}")
+    cell.comment = Comment(
+        "\n".join([*note, "To confirm, take the italics off (Ctrl+I)."]), AUTHOR, height=150, width=380
+    )

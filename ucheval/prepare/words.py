@@ -1,0 +1,77 @@
+"""Divides a transcription into words, and gives them the variants from its comments."""
+
+import re
+import unicodedata
+from bisect import bisect_left, bisect_right
+from dataclasses import dataclass, field
+
+from ucheval.model.edition import Witnesses
+from ucheval.model.marks import OMITTED, SEE_BELOW
+from ucheval.prepare.transcription import ManuscriptLine, Transcription, VariantComment
+from ucheval.table.cells import Item, parse_items
+
+# An editor's (!) may stand after the hyphen, and then both stay in the word.
+_BROKEN = re.compile(r"[-\u2010\u2011\u00ad¬](\([!?]\))?$")
+
+
+@dataclass
+class Word:
+    address: str
+    line: str
+    text: str
+    start: int = 0
+    end: int = 0
+    readings: list[Item] = field(default_factory=list)
+    additions: list[str] = field(default_factory=list)
+
+    @property
+    def variants(self) -> str:
+        """A reading without sigla comes last, where it cannot be taken for the start of another."""
+        readings = sorted(dict.fromkeys(self.readings), key=lambda item: (not item.source, item.text == SEE_BELOW))
+        return "  ".join(f"{text} {''.join(source)}".strip() for text, source in readings)
+
+
+def _has_letters(token: str) -> bool:
+    return any(unicodedata.category(sign)[0] in "LN" or unicodedata.category(sign) == "Co" for sign in token)
+
+
+def _split(lines: list[ManuscriptLine]) -> list[Word]:
+    words: list[Word] = []
+    for line in lines:
+        for index, token in enumerate(re.finditer(r"\S+", line.text)):
+            last = words[-1] if words else None
+            broken = _BROKEN.search(last.text) if last and not index else None
+            if last and broken and not last.text[: broken.start()].endswith(" "):
+                last.text = (last.text if broken[1] else last.text[: broken.start()]) + token[0]
+            elif last and not _has_letters(token[0]):
+                last.text += f" {token[0]}"  # punctuation that stands apart is no word
+            else:
+                words.append(Word(line.address, line.text, token[0], line.start + token.start()))
+            words[-1].end = line.start + token.end()
+    return words
+
+
+def _annotate(covered: list[Word], comment: VariantComment, witnesses: Witnesses) -> None:
+    reading, *additions = (part.strip() for part in comment.text.split("+"))
+    added = [parse_items(addition, witnesses) for addition in additions if addition]
+    for item in parse_items(reading, witnesses):
+        # In `слово + же H` the sigla are those of both parts.
+        item = item if item.source or not any(added) else Item(item.text, next(filter(None, added))[0].source)
+        for word in covered:
+            word.readings.append(item if item.text == OMITTED or word is covered[-1] else Item(SEE_BELOW, ()))
+    covered[-1].additions += [f"+ {addition}" for addition in additions if addition]
+
+
+def extract_words(transcription: Transcription, witnesses: Witnesses) -> list[Word]:
+    """One to a row of the table. An addition is a row with a variant and no word."""
+    words = _split(transcription.lines)
+    starts, ends = [word.start for word in words], [word.end for word in words]
+    for comment in sorted(transcription.comments):
+        covered = words[bisect_right(ends, comment.start) : bisect_left(starts, comment.end)]
+        # A comment on a space or on a bare point belongs to the word before it.
+        _annotate(covered or [words[max(0, bisect_right(starts, comment.start) - 1)]], comment, witnesses)
+    rows = []
+    for word in words:
+        rows.append(word)
+        rows += [Word(word.address, word.line, "", readings=[Item(addition, ())]) for addition in word.additions]
+    return rows

@@ -1,0 +1,1 @@
+"""From the files that the user named to a report and a lexicon."""

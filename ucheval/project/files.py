@@ -1,0 +1,108 @@
+"""Finds the workbooks and source lists among the files, folders and archives that were named."""
+
+import unicodedata
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path, PurePath, PurePosixPath
+
+from ucheval.office.package import SAVE_AS_XLSX, Package, WorkbookFile, read_file
+from ucheval.script.normalise import clean
+from ucheval.settings.source_lists import SOURCE_LISTS, read_source_list
+from ucheval.system.folders import expand_patterns, files_in, is_litter
+from ucheval.system.problems import Problem, UchevalError, failure
+
+WORKBOOKS = (".xlsx", ".xlsm")
+_OTHER_SPREADSHEETS = (".xls", ".xlsb", ".ods", ".fods", ".numbers")
+_PLAIN_TABLES = (".csv", ".tsv")
+
+
+@dataclass
+class Found:
+    workbooks: list[WorkbookFile] = field(default_factory=list)
+    source_lists: dict[str, dict[str, str]] = field(default_factory=dict)
+    inputs: list[Path] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+
+
+def find_files(paths: Iterable[Path], project: Path) -> Found:
+    found = Found()
+    beside: dict[Path, None] = {}
+    for path in expand_patterns(paths):
+        before = len(found.workbooks) + len(found.problems)
+        try:
+            _add_path(found, path)
+        except UchevalError as error:
+            found.problems += error.problems
+        if before == len(found.workbooks) + len(found.problems):
+            cause = "There is no workbook in it."
+            found.problems.append(Problem(str(path), "", "no-tables", cause, "Put the .xlsx tables there."))
+        if path.suffix.lower() in WORKBOOKS:
+            beside[path.parent] = None
+    for folder in beside:
+        _add_lists_in(found, folder, SOURCE_LISTS)
+    _add_lists_in(found, project, [name for name in SOURCE_LISTS if SOURCE_LISTS[name] not in found.source_lists])
+    found.workbooks.sort(key=lambda workbook: (workbook.name, workbook.data))
+    return found
+
+
+def _add_path(found: Found, path: Path) -> None:
+    suffix = path.suffix.lower()
+    if path.is_dir():
+        files = files_in(path)
+        found.inputs += [file for file in files if file.suffix.lower() in WORKBOOKS]
+        _add_contents(found, {PurePath(file): partial(read_file, file) for file in files})
+    elif path.name.startswith(("~$", "._")) and path.exists():
+        cause = "It is a lock or resource file, not a table, and was passed over."
+        found.problems.append(Problem(str(path), "", "skipped-file", cause, "Name the folder to avoid this."))
+    elif suffix == ".zip":
+        found.inputs.append(path)
+        archive = Package(str(path), read_file(path), ".zip")
+        members = [name for name in sorted(archive.members) if not is_litter(PurePosixPath(name))]
+        _add_contents(found, {PurePath(path, name): partial(archive.read, name) for name in members})
+    elif suffix in WORKBOOKS or not path.exists():
+        found.inputs.append(path)
+        _add_workbook(found, path, read_file(path))
+    else:
+        lost = " A CSV file has no fills, so mark the phrases again." * (suffix in _PLAIN_TABLES)
+        raise failure(path, "wrong-format", "It is not an .xlsx or .xlsm workbook.", SAVE_AS_XLSX + lost)
+
+
+def _add_workbook(found: Found, path: PurePath, data: bytes) -> None:
+    found.workbooks.append(WorkbookFile(unicodedata.normalize("NFC", str(path)), clean(path.name), data))
+
+
+def _add_contents(found: Found, files: dict[PurePath, Callable[[], bytes]]) -> None:
+    converted = {path.with_suffix("") for path in files if path.suffix.lower() in WORKBOOKS}
+    for path, read in files.items():
+        suffix = path.suffix.lower()
+        try:
+            if suffix in WORKBOOKS:
+                _add_workbook(found, path, read())
+            elif path.name.lower() in SOURCE_LISTS:
+                _add_list(found, path, read())
+            elif suffix in _OTHER_SPREADSHEETS and path.with_suffix("") not in converted:
+                raise failure(path, "wrong-format", f"{suffix} files cannot be read.", SAVE_AS_XLSX)
+            elif suffix in (*_OTHER_SPREADSHEETS, *_PLAIN_TABLES):
+                raise failure(path, "skipped-file", "It was not read.", f"If it is one of the tables: {SAVE_AS_XLSX}")
+            elif suffix == ".zip":
+                raise failure(path, "skipped-file", "It was not read.", "If it holds tables, name it or unpack it.")
+        except UchevalError as error:
+            found.problems += error.problems
+
+
+def _add_lists_in(found: Found, folder: Path, names: Iterable[str]) -> None:
+    for path in (folder / name for name in names):
+        try:
+            if path.is_file():
+                _add_list(found, path, read_file(path))
+        except UchevalError as error:
+            found.problems += error.problems
+
+
+def _add_list(found: Found, path: PurePath, data: bytes) -> None:
+    witnesses = read_source_list(str(path), data)
+    first = witnesses and found.source_lists.setdefault(SOURCE_LISTS[path.name.lower()], witnesses)
+    if list(first.items()) != list(witnesses.items()):
+        cause = f"It differs from another {path.name} among the tables."
+        raise failure(path, "settings", cause, "Keep one list for the whole edition.")

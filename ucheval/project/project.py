@@ -1,0 +1,106 @@
+"""One way through: from what the user named to settings, workbooks, a report and a dictionary."""
+
+from collections.abc import Callable, Sequence
+from concurrent.futures import Executor
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import TypeVar
+
+from ucheval.checks.report import Report, make_report
+from ucheval.checks.survey import Survey
+from ucheval.dictionary.lexicon import Lexicon
+from ucheval.model.edition import Edition
+from ucheval.office.package import WorkbookFile
+from ucheval.project.files import Found, find_files
+from ucheval.project.workbook import LoadedWorkbook, load_workbook, survey_workbook
+from ucheval.settings.file import FILE_NAME, SettingsFile
+from ucheval.system import cache, progress, workers
+from ucheval.system.problems import failure
+
+Result = TypeVar("Result")
+
+
+@dataclass
+class Project:
+    edition: Edition
+    tables: list[Path]
+    found: Found
+
+    @property
+    def inputs(self) -> list[Path]:
+        return [*self.found.inputs, *filter(None, [self.edition.settings_file, self.edition.print.template])]
+
+    def key(self, file: WorkbookFile) -> str:
+        """Names all that a workbook's reading depends on."""
+        edition = self.edition
+        settings = repr((edition.witnesses, edition.passages, edition.private_use, edition.columns))
+        return cache.key(file.path, file.data, settings)
+
+    @property
+    def size(self) -> int:
+        return sum(len(file.data) for file in self.found.workbooks)
+
+    def check(self) -> Report:
+        """Reads only the workbooks that have changed since an earlier run."""
+        files = {self.key(file): file for file in self.found.workbooks}
+        surveys = {key: Survey.from_json(stored) for key in files if (stored := cache.read(key))}
+        changed = {key: file for key, file in files.items() if key not in surveys}
+        with workers.pool(sum(len(file.data) for file in changed.values())) as pool:
+            surveys |= self._each(survey_workbook, changed, pool)
+        return self._report(surveys)
+
+    def load(
+        self, pool: Executor | None = None, earlier: dict[str, LoadedWorkbook] | None = None
+    ) -> tuple[Lexicon, Report]:
+        """`earlier` carries the workbooks from one call to the next, so that only changed ones are read."""
+        files = {self.key(file): file for file in self.found.workbooks}
+        known = {} if earlier is None else earlier
+        for stale in known.keys() - files.keys():
+            del known[stale]
+        known |= self._each(load_workbook, {key: file for key, file in files.items() if key not in known}, pool)
+        report = self._report({key: known[key][0] for key in files})
+        tables = {id(found): table for found, table in known.values()}
+        return Lexicon(self.edition, [tables[id(found)] for found in report.surveys]), report
+
+    def _each(
+        self,
+        work: Callable[[Edition, str, WorkbookFile], Result],
+        files: dict[str, WorkbookFile],
+        pool: Executor | None,
+    ) -> dict[str, Result]:
+        results = (pool.map if pool else map)(partial(work, self.edition), files, files.values())
+        return dict(zip(files, progress.shown(results, "Reading", len(files)), strict=True))
+
+    def _report(self, surveys: dict[str, Survey]) -> Report:
+        cache.prune()
+        return make_report(
+            [surveys[self.key(file)] for file in self.found.workbooks], self.found.problems, self.edition
+        )
+
+
+def find_settings(named: Path | None, tables: Sequence[Path] = ()) -> SettingsFile:
+    """The file that was named, else the one in the current folder, else the one with the tables or just above."""
+    if named or Path(FILE_NAME).is_file():
+        return SettingsFile(named or Path(FILE_NAME))
+    near: dict[Path, Path] = {}
+    for table in tables:
+        folder = table if table.is_dir() else table.parent
+        for path in (folder / FILE_NAME, folder.parent / FILE_NAME):
+            if path.is_file():
+                near[path.resolve()] = path
+                break
+    if len(near) > 1:
+        first, second, *_ = sorted(near.values())
+        raise failure(first, "settings", f"Other tables have their own settings, {second}.", "Choose with --settings.")
+    return SettingsFile(next(iter(near.values()), None))
+
+
+def open_project(tables: Sequence[Path], settings: Path | None) -> Project:
+    file = find_settings(settings, tables)
+    named = list(tables) or file.tables
+    if not named:
+        remedy = f"Name workbooks, folders or zip archives, or list them under tables in {FILE_NAME}."
+        raise failure(file.path or FILE_NAME, "no-tables", "No tables were given.", remedy)
+    found = find_files(named, file.folder)
+    return Project(file.edition(found.source_lists), named, found)

@@ -1,0 +1,1 @@
+"""ucheval.yml and the source lists."""

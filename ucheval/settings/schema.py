@@ -1,0 +1,163 @@
+"""The keys of ucheval.yml and the values that each may have."""
+
+import re
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+
+from ucheval.model.address import parse_address
+from ucheval.model.marks import SIGLUM
+from ucheval.script.normalise import PRIVATE_USE, clean, to_latin
+from ucheval.system.problems import NOTES, WARNINGS
+
+_CODE_POINT = re.compile(r"(?:U\+|0x)?([0-9A-F]{4,6})", re.IGNORECASE)
+
+
+def _matching(pattern: str, expected: str) -> AfterValidator:
+    def check(text: str) -> str:
+        if not re.fullmatch(pattern, text):
+            raise ValueError(f"“{text}” is not {expected}")
+        return text
+
+    return AfterValidator(check)
+
+
+def _listed(value: Any) -> Any:
+    return ([value] if value else []) if isinstance(value, str) else value
+
+
+def _joined(value: Any) -> Any:
+    return " ".join(map(str, value)) if isinstance(value, list) else value
+
+
+def _undescribed(value: Any) -> Any:
+    return dict.fromkeys(map(str, value), "") if isinstance(value, list) else value
+
+
+def _column(letters: Any) -> int:
+    if not isinstance(letters, str) or not re.fullmatch("[A-Za-z]{1,2}", to_latin(letters)):
+        raise ValueError(f"“{letters}” is not a column letter")
+    return sum((ord(c) - 64) * 26**power for power, c in enumerate(reversed(to_latin(letters).upper()))) - 1
+
+
+def _letter(text: str) -> str:
+    found = _CODE_POINT.fullmatch(text)
+    return chr(int(found[1], 16)) if found else text
+
+
+def _private_letter(text: str) -> int:
+    if not PRIVATE_USE.fullmatch(_letter(text)):
+        raise ValueError(f"“{text}” is not a private-use code point such as E201")
+    return ord(_letter(text))
+
+
+def _place(text: str) -> str:
+    if text not in ("first", "last") and parse_address(text) is None:
+        raise ValueError(f"“{text}” is not first, last or an address")
+    return text
+
+
+def _code(code: str) -> str:
+    if code not in (*WARNINGS, *NOTES):
+        raise ValueError(f"“{code}” is not the code of a warning. The codes are {', '.join((*WARNINGS, *NOTES))}")
+    return code
+
+
+def site_url(url: str) -> str:
+    if url and not re.fullmatch(r"https?://[^\s/<>\"'?#\\]+(/[^\s<>\"'?#\\]*)?", url):
+        raise ValueError(f"“{url}” is not a web address such as https://example.org/dictionary/")
+    return url and url.rstrip("/") + "/"
+
+
+Texts = Annotated[list[str], BeforeValidator(_listed)]
+Siglum = Annotated[
+    str, AfterValidator(to_latin), _matching(SIGLUM.pattern, "a siglum (a Latin capital, then small letters or digits)")
+]
+Sigla = Annotated[
+    str, BeforeValidator(_joined), AfterValidator(to_latin), _matching(rf"({SIGLUM.pattern}[ ,]*)*", "a run of sigla")
+]
+Described = Annotated[dict[Siglum, str], BeforeValidator(_undescribed)]
+Letters = Annotated[str, BeforeValidator(_joined), _matching(r"[^()]*(\([^()]*\)[^()]*)*", "a list of letters")]
+Column = Annotated[int, BeforeValidator(_column)]
+ColumnGroup = Annotated[list[Column], Field(min_length=2)]
+FontName = Annotated[str, AfterValidator(clean)]
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _empty_means_default(cls, values: Any) -> Any:
+        if not isinstance(values, dict):
+            return values
+        return {key: value for key, value in values.items() if value != "" or key not in cls.model_fields}
+
+
+class WitnessSettings(Section):
+    slavonic: Described = {}
+    greek: Described = {}
+
+
+class VariantSettings(Section):
+    slavonic: Sigla = ""
+    greek: Sigla = ""
+
+
+class AlphabetSettings(Section):
+    slavonic: Letters = ""
+    greek: Letters = ""
+
+
+class ColumnSettings(Section):
+    address: Column = _column("E")
+    line: Annotated[int | None, BeforeValidator(lambda v: None if v == "none" else _column(v))] = _column("G")
+    slavonic_variants: ColumnGroup = list(map(_column, "ABCD"))
+    slavonic: ColumnGroup = list(map(_column, "FHIJK"))
+    greek: ColumnGroup = list(map(_column, "LMNOP"))
+    greek_variants: ColumnGroup = list(map(_column, "QRSTU"))
+
+    @model_validator(mode="after")
+    def _no_column_twice(self) -> Self:
+        owners: dict[int | None, str] = {}
+        for name, value in self:
+            for column in value if isinstance(value, list) else [value]:
+                if column in owners:
+                    raise ValueError(f"{owners[column]} and {name} use the same column. Give all six keys")
+                owners[column] = name
+        return self
+
+
+class PrintSettings(Section):
+    page_size: Annotated[
+        str, _matching(r"(?i)A4|A5|B5|Letter|[1-4]\d\d ?[x×] ?[1-4]\d\d( ?mm)?", "A4, A5, B5, Letter or 170x240")
+    ] = "A4"
+    slavonic_font: FontName = ""
+    greek_font: FontName = ""
+    letterforms: bool = False
+    template: str = ""
+
+
+class Settings(Section):
+    version: Literal["1"] = "1"
+    title: str = ""
+    credits: Texts = []
+    url: Annotated[str, AfterValidator(site_url)] = ""
+    language: Literal["en", "bg"] = "en"
+    tables: Texts = []
+    witnesses: WitnessSettings = WitnessSettings()
+    default_variants: VariantSettings = VariantSettings()
+    passages: dict[str, Annotated[str, AfterValidator(_place)]] | None = None
+    alphabets: AlphabetSettings = AlphabetSettings()
+    private_use: dict[Annotated[int, BeforeValidator(_private_letter)], Annotated[str, AfterValidator(_letter)]] = {}
+    columns: ColumnSettings = ColumnSettings()
+    ignore: Annotated[list[Annotated[str, AfterValidator(_code)]], BeforeValidator(_listed)] = []
+    print: PrintSettings = PrintSettings()
+    table_font: FontName = "CyrillicaOchrid10U"
+
+
+def keys_under(keys: tuple[Any, ...]) -> list[str]:
+    section: Any = Settings
+    for key in keys:
+        section = section.model_fields[key].annotation
+    return list(section.model_fields)

@@ -1,0 +1,25 @@
+"""The original tools' lists of witnesses."""
+
+import re
+
+from ucheval.model.languages import GREEK, SLAVONIC
+from ucheval.model.marks import SIGLUM
+from ucheval.script.decode import decode
+from ucheval.script.normalise import clean, to_latin
+from ucheval.system.problems import failure, quoted
+
+SOURCE_LISTS = {"sl-sources.txt": SLAVONIC, "gr-sources.txt": GREEK}
+
+
+def read_source_list(name: str, data: bytes) -> dict[str, str]:
+    """A siglum and its description to a line, the main witness first."""
+    witnesses: dict[str, str] = {}
+    for number, line in enumerate(re.split(r"\r\n|\r|\n", decode(data)), 1):
+        siglum, _, description = clean(line).partition(" ")
+        if not siglum or siglum.startswith("#"):
+            continue
+        if not SIGLUM.fullmatch(to_latin(siglum)):
+            remedy = "Begin each line with one siglum, such as W or Pa, and then a space."
+            raise failure(name, "settings", f"{quoted(siglum)} is not a siglum.", remedy, str(number))
+        witnesses.setdefault(to_latin(siglum), description)
+    return witnesses

@@ -1,0 +1,1 @@
+"""What any program needs: messages, a cache, workers and safe output."""

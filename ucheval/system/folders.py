@@ -1,0 +1,23 @@
+"""Lists folders without the litter that Office and the systems leave in them."""
+
+from collections.abc import Iterable
+from pathlib import Path, PurePath
+
+
+def expand_patterns(paths: Iterable[Path]) -> list[Path]:
+    """The Windows shells leave `*.xlsx` to the program."""
+    expanded = []
+    for path in paths:
+        pattern = "*" in path.name and "**" not in path.name and not path.exists()
+        matches = sorted(p for p in path.parent.glob(path.name) if not is_litter(PurePath(p.name))) if pattern else []
+        expanded += matches or [path]
+    return expanded
+
+
+def files_in(folder: Path) -> list[Path]:
+    return sorted(p for p in folder.rglob("*") if not is_litter(p.relative_to(folder)) and not p.is_dir())
+
+
+def is_litter(path: PurePath) -> bool:
+    """Office's lock files, macOS resource forks and anything hidden."""
+    return any(part.startswith(("~$", ".")) or part == "__MACOSX" for part in path.parts)

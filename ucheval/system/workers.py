@@ -1,0 +1,61 @@
+"""Further processes for large editions. They are spawned, not forked, so that all systems behave alike."""
+
+import atexit
+import gc
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Iterator
+from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor
+from contextlib import contextmanager
+
+from ucheval.system.problems import failure
+
+CORES = min(4, len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
+_WORTH_IT = 500_000  # bytes of workbooks; less is read before a process has started
+
+
+def spare_the_collector() -> None:
+    """A run makes millions of small objects that live to its end. Looking for garbage among them doubles its time."""
+    gc.disable()
+    atexit.register(gc.freeze)
+
+
+def never_free(large: object) -> None:
+    """Freeing a dictionary object by object takes a second. In a cycle, it waits for the collector or the exit."""
+    cycle = [large]
+    cycle.append(cycle)
+
+
+def _start() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to answer
+    spare_the_collector()
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+@contextmanager
+def pool(workbook_bytes: int) -> Iterator[Executor | None]:
+    """None where one process is as quick."""
+    if CORES == 1 or workbook_bytes < _WORTH_IT:
+        yield None
+        return
+    executor = ProcessPoolExecutor(CORES, multiprocessing.get_context("spawn"), _start)
+    try:
+        yield executor
+    except BaseException as error:
+        for child in multiprocessing.active_children():
+            child.kill()
+        if isinstance(error, BrokenExecutor):
+            raise failure(
+                "ucheval", "output", "One of its processes was ended.", "Free some memory and try again."
+            ) from None
+        raise
+    finally:
+        executor.shutdown(cancel_futures=True)
