@@ -1,10 +1,13 @@
 """Tables written as they read, and ways to run the program on them."""
 
 import os
+import re
+import runpy
 import shutil
 import subprocess
 import sys
 import zipfile
+from functools import cache
 from pathlib import Path
 
 import openpyxl
@@ -128,3 +131,44 @@ def tree(folder):
     return {
         path.relative_to(folder).as_posix(): path.read_bytes() for path in Path(folder).rglob("*") if path.is_file()
     }
+
+
+def schema_errors(path):
+    """What the ISO 29500 schemas refuse in a DOCX or XLSX. They wrongly refuse xml:space, which Excel needs."""
+    errors, checked, _ = _validator()(path)
+    assert checked
+    return [error for error in errors if "namespace}space" not in error or Path(path).suffix == ".docx"]
+
+
+@cache
+def _validator():
+    return runpy.run_path(shared("ooxml/validate.py"))["check"]
+
+
+def parts_of(path):
+    with zipfile.ZipFile(path) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def packed(parts, name):
+    with zipfile.ZipFile(name, "w") as archive:
+        for member, data in parts.items():
+            archive.writestr(member, data)
+    return Path(name)
+
+
+def damage(parts, chance):
+    """One part with a piece cut out, doubled or replaced, or a value gone wrong."""
+    name = chance.choice(sorted(parts))
+    data = parts[name] if isinstance(parts[name], bytes) else parts[name].encode()
+    pattern = chance.choice(
+        [rb'(?<==")[^"]*', rb' [\w:]+="[^"]*"', rb"<[^>]*/>", rb"(?<=>)[^<]+", rb"<([\w:]+)[ >].*?</\1>", b".{9}"]
+    )
+    found = chance.choice([*re.finditer(pattern, data), re.match(b"(?s).*", data)])
+    other = chance.choice([b"", b"", found[0] * 2, b"-1", b"x", b"0", b"99999999999", b"1e999", b"nan", b"A0", b"../x"])
+    return parts | {name: data[: found.start()] + other + data[found.end() :]}
+
+
+def cells(path, columns, **options):
+    sheet = openpyxl.load_workbook(path, **options).active
+    return [tuple(sheet[f"{column}{row}"].value for column in columns) for row in range(1, sheet.max_row + 1)]

@@ -1,4 +1,3 @@
-import re
 import subprocess
 import zipfile
 from pathlib import Path
@@ -10,20 +9,10 @@ from docx.shared import Pt
 from helpers import WORD, clean_load, libreoffice, program, run, save, settings
 from lxml import etree
 
+from tests.helpers import schema_errors
 from ucheval.export.docx.documents import DOCUMENTS, write_document
 
 W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
-# The sequences of ECMA-376, Part 1, for the elements that these documents use.
-ORDER = {
-    "pPr": "pStyle keepNext keepLines pageBreakBefore widowControl numPr pBdr shd tabs spacing ind jc outlineLvl rPr sectPr",
-    "rPr": "rStyle rFonts b bCs i iCs noProof color sz szCs u vertAlign lang",
-    "sectPr": "headerReference footerReference type pgSz pgMar pgNumType cols titlePg docGrid",
-    "style": "name basedOn next link uiPriority qFormat pPr rPr",
-    "styles": "docDefaults latentStyles style",
-    "settings": "zoom embedTrueTypeFonts evenAndOddHeaders compat",
-    "font": "family pitch embedRegular embedBold embedItalic embedBoldItalic",
-    "body": "p sectPr",
-}
 
 
 def part(path, name="document"):
@@ -37,21 +26,8 @@ def written(rows, name="index-sla.docx"):
 
 
 @pytest.mark.parametrize("name", DOCUMENTS)
-def test_elements_stand_in_the_order_of_the_schema(example_site, name):
-    with zipfile.ZipFile(example_site / "downloads" / name) as archive:
-        trees = [
-            etree.fromstring(archive.read(member))
-            for member in archive.namelist()
-            if re.fullmatch(r"word/\w+\.xml", member)
-        ]
-    seen = set()
-    for element in (element for tree in trees for element in tree.iter(f"{W}*")):
-        tag, children = element.tag.removeprefix(W), [child.tag.removeprefix(W) for child in element]
-        if tag in ORDER:
-            seen.add(tag)
-            assert children == sorted(children, key=ORDER[tag].split().index)
-        assert tag not in ("p", "r") or f"{tag}Pr" not in children[1:]
-    assert seen == ORDER.keys()
+def test_the_documents_are_valid(example_site, name):
+    assert schema_errors(example_site / "downloads" / name) == []
 
 
 @pytest.mark.parametrize("name", DOCUMENTS)

@@ -34,7 +34,15 @@ CASES = {
         "• λόγος (1): 1/5a4 » [рѣчьW, гласъGH]",
     ),
     "a variant without a lemma stays out": (f"A=рѣчь W | {WORD}", "• λόγος (1): 1/5a4"),
-    "a variant with the main lemma is the main usage": (f"A=словеса W | B=слово | {WORD}", "слово (1)"),
+    "a variant with the main lemma stays a variant": (
+        f"A=словеса W | B=слово | {WORD}",
+        "слово (1 + 1var)\n• λόγος (2): 1/5a4W; 1/5a4 » [словоW]",
+    ),
+    "a span runs from the least address to the greatest": (
+        "E=5/24c1 | F#=а | H=а | L=α | M=α\nE=5/24b21 | F#=б",
+        "• α (1): 5/24b21-c1",
+    ),
+    "a star makes no other line": ("E=6/33c11 | F#=а | H=а | L=α | M=α\nE=6/33c11* | F#=б", "• α (1): 6/33c11"),
     "a relation mark is the bullet": (f"{WORD} | I=≈", "≈ слово (1): 1/5a4"),
     "a relation mark stands before its reading": (
         f"A=рѣчь W | B=рѣчь | {WORD} | I=≠ слово божиѥ",
@@ -84,7 +92,10 @@ def test_equals_sign_repeats_the_word_above_but_not_within_a_phrase():
 
 
 def test_a_list_keeps_the_spelling_of_a_variant_that_has_the_main_lemma():
-    assert word_list(f"A=словеса W | B=слово | {WORD}", "sla")[1] == "λόγος: слово S словеса W/λόγος (1/5a4)"
+    assert (
+        word_list(f"A=словеса W | B=слово | {WORD}", "sla")[1]
+        == "λόγος: словеса W/λόγος (1/5a4W » слово S); слово/λόγος (1/5a4 » [словеса W])"
+    )
 
 
 def test_nothing_is_never_a_headword_and_omitted_is():

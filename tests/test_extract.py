@@ -8,6 +8,7 @@ from docx.oxml import OxmlElement
 from helpers import EXAMPLE, findings, index, libreoffice, run, save, shared
 from openpyxl.styles import Font
 
+from tests.helpers import cells
 from ucheval.script.slug import slug
 
 
@@ -36,11 +37,6 @@ def transcription(*columns, comments=(), name="05-slovo.docx"):
         document.add_comment(ranges[number], text)
     document.save(name)
     return name
-
-
-def cells(path, columns, **options):
-    sheet = openpyxl.load_workbook(path, **options).active
-    return [tuple(sheet[f"{column}{row}"].value for column in columns) for row in range(1, sheet.max_row + 1)]
 
 
 def test_the_prologue():

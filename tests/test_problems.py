@@ -10,7 +10,6 @@ from pathlib import Path
 import openpyxl
 import pytest
 from helpers import ROOT, WORD, findings, index, load, rewrite, run, save, settings, workbook
-from openpyxl.comments import Comment
 
 from ucheval.system import problems
 
@@ -42,7 +41,11 @@ CASES = [
     (f"{WORD}\n" + NEXT.replace("M=λόγος", "M=Λόγος"), "M2", "similar-lemmas"),
     (f"{WORD}\n" + NEXT.replace("H=слово", "H=слѡво"), "H2", "similar-lemmas"),
     (f"{LINES}\n" + WORD.replace("5a4", "5b1").replace("H=слово", "H=слава"), "H7", "rare-lemma"),
-    ("E=1/5a4 | F=слово | H=слово | L=λόγος | Q=ῥῆμα | R=ῥῆμα", "M1", "no-lemma"),
+    ("E=1/5a4 | F=слово", "H1", "no-lemma"),
+    (WORD.replace("M=λόγος", "M=# υἱός"), "M1", "misplaced-mark"),
+    (f"{WORD} | I=слово божиѥ ≈", "I1", "misplaced-mark"),
+    (f"A=рѣчь S | B=рѣчь | {WORD}", "A1", "main-siglum"),
+    (WORD.replace("F=слово", "F=ⱄⰾⱁⰲⱁ"), "F1", "missing-letter"),
     ("E=1/5a4 | F=слово | H=слово", "H1", "no-counterpart"),
     (f"B=рѣчь | {WORD}", "B1", "no-word"),
     (f"A=рѣчь W om. H | B=рѣчь | {WORD}", "B1", "lemma-for-omission"),
@@ -62,7 +65,14 @@ def test_finding(rows, cell, code):
 
 
 @pytest.mark.parametrize(
-    "rows", [LINES, f"{WORD} | G=слово слово\n" * 2, "A=и W | B=и | E=1/1a1 | F=om. | L=καί | M=καί"]
+    "rows",
+    [
+        LINES,
+        f"{WORD} | G=слово слово\n" * 2,
+        "A=и W | B=и | E=1/1a1 | F=om. | L=καί | M=καί",
+        "E=1/5a4 | F=слово | H=слово | L=λόγος | Q=ῥῆμα | R=ῥῆμα",
+        WORD.replace("H=слово", "H=*ѧти"),
+    ],
 )
 def test_no_finding(rows):
     assert findings(rows) == []
@@ -85,6 +95,11 @@ def test_cell_that_is_not_text(cell, value, code):
     book = workbook(f"{WORD}\n{NEXT}")
     book.active[cell] = value
     assert (cell, code) in findings(book)
+
+
+def test_a_typed_repetition_is_explained():
+    (problem,) = load(WORD.replace("1/5a4", "1/5d9(1)"))[1].problems
+    assert problem.remedy == "Repetitions are numbered automatically: write just 1/5d9."
 
 
 def test_a_number_keeps_the_decimals_that_it_shows():
@@ -205,25 +220,6 @@ def test_errors_stop_the_output_unless_told_to_keep_going():
     stopped = run("export", "table.xlsx", code=1)
     assert (stopped.stdout, "table.xlsx:E2: error bad-address" in stopped.stderr) == ("", True)
     assert "слово (1)" in run("export", "table.xlsx", "--keep-going").stdout
-
-
-def test_annotated_copies_keep_fills_formulas_values_and_comments():
-    book = workbook(WORD.replace("F=", "F#="))
-    book.active["H1"], book.active["F1"].comment = "=F1", Comment("Ask again", "editor")
-    stored = 'r="H1" t="str"><f>F1</f><v>слово</v>'.encode()
-    table = rewrite(save(book, "tables/a.xlsx"), SHEET, lambda xml: xml.replace(b'r="H1"><f>F1</f><v></v>', stored))
-    before = table.read_bytes()
-    for _ in range(2):
-        run("check", "tables", "--annotate", "notes")
-    copy = openpyxl.load_workbook("notes/a.xlsx")
-    assert copy.active["F1"].comment.text.startswith("Ask again\nwarning one-row-phrase: ")
-    assert (copy.active["F1"].fill.fgColor.rgb, copy.active["H1"].value) == ("00FFFF00", "=F1")
-    assert index(Path("notes")) == index(table)
-
-    copy.save("notes/a.xlsx")
-    assert "has been edited" in run("check", "tables", "--annotate", "notes", code=1).stderr
-    assert "replace the input" in run("check", "tables", "--annotate", "tables", code=1).stderr
-    assert table.read_bytes() == before
 
 
 def test_the_manual_lists_every_code():

@@ -21,7 +21,5 @@ def test_only_the_documented_lines_differ():
 
 def test_the_real_workbook_has_its_known_slips_and_no_error():
     found = findings(shared("reference/PR-Integra.xlsx"))
-    assert {("M8", "mixed-script"), ("Q170", "mixed-script"), ("M184", "similar-lemmas"), ("M7", "no-lemma")} <= set(
-        found
-    )
-    assert {code for _, code in found} == {"mixed-script", "similar-lemmas", "no-lemma", "backwards", "repeated-rows"}
+    assert {("M8", "mixed-script"), ("Q170", "mixed-script"), ("M184", "similar-lemmas")} <= set(found)
+    assert {code for _, code in found} == {"mixed-script", "similar-lemmas", "backwards", "repeated-rows"}

@@ -5,9 +5,13 @@ from collections.abc import Iterator
 
 from ucheval.checks.survey import Survey
 from ucheval.model.edition import Edition
+from ucheval.model.marks import SEE_BELOW
+from ucheval.office.sheet import cell_name
 from ucheval.script.fold import fold
-from ucheval.system.problems import Place, Problem, at_places, quoted
-from ucheval.table.grid import cell_name
+from ucheval.script.font import FAMILY, is_in_font
+from ucheval.script.homonyms import split_numbers
+from ucheval.script.normalise import CONTROL_PICTURE, PRIVATE_USE, code_point
+from ucheval.system.problems import Place, Problem, at_places, first_few, quoted
 
 Cells = list[tuple[str, int, list[int]]]  # file, column, rows
 
@@ -26,13 +30,14 @@ def _places(cells: Cells) -> list[Place]:
 
 
 def _similar_lemmas(lemmas: dict[tuple[str, str], Cells]) -> Iterator[Problem]:
-    alike: dict[tuple[str, str], list[str]] = {}
+    alike: dict[tuple[str, str, tuple[int, ...]], list[str]] = {}
     for language, lemma in lemmas:
-        alike.setdefault((language, fold(lemma).translate(_SPELLINGS) or lemma), []).append(lemma)
-    for (language, _), spellings in alike.items():
+        word, numbers = split_numbers(lemma)
+        alike.setdefault((language, fold(word).translate(_SPELLINGS) or lemma, numbers), []).append(lemma)
+    for (language, _, _), spellings in alike.items():
         if len(spellings) > 1:
             counts = Counter({lemma: _count(lemmas[language, lemma]) for lemma in spellings}).most_common()
-            listed = ", ".join(f"{quoted(lemma)} ({count}×)" for lemma, count in counts)
+            listed = first_few([f"{quoted(lemma)} ({count}×)" for lemma, count in counts])
             # A frequent spelling is a decision, not a slip, and one place is enough to show it.
             places = [_places(lemmas[language, lemma])[: n if n <= 10 else 1] for lemma, n in reversed(counts[1:])]
             cause = f"These lemmas differ only in case, accent or spelling: {listed}."
@@ -49,7 +54,7 @@ def _rare_lemmas(forms: dict[tuple[str, str], dict[str, Cells]]) -> Iterator[Pro
                 if count <= 2 and most >= _USUAL * 10 ** (count - 1):
                     pairs.setdefault((lemma, usual), {})[f"{quoted(form)} ({count} against {most})"] = lemmas[lemma]
     for (lemma, usual), by_form in pairs.items():
-        cause = f"Lemmatised {quoted(lemma)} here, but mostly {quoted(usual)}: {', '.join(by_form)}."
+        cause = f"Lemmatised {quoted(lemma)} here, but mostly {quoted(usual)}: {first_few(list(by_form))}."
         places = [place for cells in by_form.values() for place in _places(cells)]
         yield at_places(places, "rare-lemma", cause, "Check which is meant.")
 
@@ -68,6 +73,22 @@ def _overlaps(surveys: list[Survey], edition: Edition) -> Iterator[Problem]:
                 yield Problem(survey.path, cell, "overlap", cause, "If one is an older copy, take it out.")
 
 
+def _is_told_elsewhere(letter: str) -> bool:
+    """Or, as the arrow, is never printed."""
+    return letter == SEE_BELOW or bool(PRIVATE_USE.match(letter) or CONTROL_PICTURE.match(letter))
+
+
+def _missing_letters(surveys: list[Survey]) -> Iterator[Problem]:
+    for survey in surveys:
+        missing = [letter for letter in survey.letters if not is_in_font(letter) and not _is_told_elsewhere(letter)]
+        if missing:
+            named = first_few([f"{letter} ({code_point(letter)})" for letter in sorted(missing)], most=100)
+            cause = f"The font {FAMILY} lacks these letters, so they may show as boxes: {named}."
+            remedy = "If they are right, name a font that has them under print in ucheval.yml, and in extra.css."
+            cells = dict.fromkeys(survey.letters[letter] for letter in missing)
+            yield at_places([Place(survey.path, cell) for cell in cells], "missing-letter", cause, remedy)
+
+
 def compare_tables(surveys: list[Survey], edition: Edition) -> Iterator[Problem]:
     lemmas: dict[tuple[str, str], Cells] = {}
     forms: dict[tuple[str, str], dict[str, Cells]] = {}
@@ -79,3 +100,4 @@ def compare_tables(surveys: list[Survey], edition: Edition) -> Iterator[Problem]
     yield from _similar_lemmas(lemmas)
     yield from _rare_lemmas(forms)
     yield from _overlaps(surveys, edition)
+    yield from _missing_letters(surveys)

@@ -14,6 +14,7 @@ _LEFT_OUT = {
     "no_lemma": "without a lemma",
     "no_counterpart": "without a counterpart",
     "no_address": "without a readable address",
+    "struck_out": "struck out",
     "heading": "title or header",
     "empty": "empty",
 }

@@ -1,50 +1,21 @@
 """Checks that need one table only."""
 
-import re
-import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from functools import lru_cache
 from itertools import pairwise
 
+from ucheval.checks.cells import main_siglum, misplaced_mark, mixed_script
 from ucheval.dictionary.adapt import units
 from ucheval.model.address import TextOrder, shape
 from ucheval.model.edition import Edition
-from ucheval.model.languages import GREEK, LANGUAGE_NAMES, LANGUAGES, OTHER, SCRIPTS, SLAVONIC
+from ucheval.model.languages import GREEK, LANGUAGE_NAMES, LANGUAGES, OTHER, SLAVONIC
 from ucheval.model.marks import MAIN, MARKS, NOTHING
 from ucheval.model.rows import Row
-from ucheval.script import normalise
-from ucheval.system.problems import Problem, at_places, quoted
+from ucheval.system.problems import Problem, at_places
+from ucheval.table.phrases import word_fills
 from ucheval.table.rows import ParsedTable
 
 Check = Callable[[ParsedTable, Edition], Iterator[Problem]]
-
-_LATIN_OR_MATHS = re.compile("[A-Za-zÀ-ÖÙ-ž∆∑∏]")
-_WORD = re.compile(r"[^\s.,;:/+()\[\]<>-]+")
-
-
-@lru_cache(maxsize=100_000)
-def _stray_letter(text: str, language: str) -> tuple[str, str] | None:
-    """The first word with a letter that does not belong in it, and that letter."""
-    for word in _WORD.findall(text):
-        stray = SCRIPTS[OTHER[language]].search(word)
-        # Latin words are labels and sigla, but a lone look-alike is meant for ὁ or ₓ.
-        if not stray and (SCRIPTS[language].search(word) or text in ("o", "x", "a")):
-            stray = _LATIN_OR_MATHS.search(word)
-        if stray:
-            return word, stray[0]
-    return None
-
-
-def mixed_script(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
-    languages = {column: group.language for group in edition.columns.groups for column in group.columns}
-    for record in parsed.table.records:
-        for column, text in record.cells.items():
-            if column in languages and (found := _stray_letter(text, languages[column])):
-                word, letter = found
-                name = f"{unicodedata.name(letter, '').lower()}, {normalise.code_point(letter)}"
-                cause = f"The {LANGUAGE_NAMES[languages[column]].title()} word {quoted(word)} has {letter} ({name})."
-                yield Problem(*parsed.place(column, record.number), "mixed-script", cause, "Type it again.")
 
 
 def no_lemma(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
@@ -53,7 +24,8 @@ def no_lemma(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
         places = [
             parsed.place(column, row.number)
             for row in parsed.rows
-            if (main := row.readings[language].get(MAIN)) and main.word and not main.lemma and main.word not in MARKS
+            if (main := row.readings[language].get(MAIN)) and main.word and main.word not in MARKS
+            if not _has_lemma([row], language)  # a variant with the lemma is how a reading is set aside
         ]
         if places:
             cause = f"A {LANGUAGE_NAMES[language].title()} main word has no lemma, and stays out of the indices."
@@ -92,10 +64,9 @@ def no_counterpart(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
 
 
 def one_row_phrase(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
-    alone = {phrase[0].number for phrase in parsed.phrases if len(phrase) == 1}
-    words = frozenset(group.word for group in edition.columns.groups)
+    alone = {phrase[0].number for phrase in parsed.phrases if len(phrase) == 1} - parsed.in_coloured_blocks
     for record in parsed.table.records:
-        if record.filled and record.number in alone and (filled := record.filled & words):
+        if record.number in alone and (filled := word_fills(record, edition.columns)):
             cause = "The word is filled as a phrase, but no row next to it shares the fill."
             remedy = "Fill the phrase's other rows in the same column, or take the fill off."
             yield Problem(*parsed.place(min(filled), record.number), "one-row-phrase", cause, remedy)
@@ -114,8 +85,8 @@ def backwards(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
     order = TextOrder(edition.passages, [(row.address for row in parsed.rows)])
     for above, row in pairwise([*parsed.rows[:1], *parsed.rows]):
         first, second = above.address, row.address
-        reversed_span = second.end is not None and order.key(second.end) < order.key(second.start)
-        if reversed_span or (first is not second and order.key(second.start) < order.key(first.start)):
+        reversed_span = second.end is not None and order.line_key(second.end) < order.line_key(second.start)
+        if reversed_span or (first is not second and order.line_key(second.start) < order.line_key(first.start)):
             remedy = "Correct it, unless the rows are out of order on purpose."
             place = parsed.place(edition.columns.address, row.number)
             yield Problem(*place, "backwards", "The address comes before the one above it.", remedy)
@@ -162,6 +133,15 @@ def unconfirmed(parsed: ParsedTable, _: Edition) -> Iterator[Problem]:
 
 
 CHECKS: tuple[Check, ...] = (
-    mixed_script, no_lemma, no_counterpart, one_row_phrase, phrase_spans_sermons, backwards, odd_address,
-    repeated_rows, unconfirmed,
-)  # fmt: skip
+    mixed_script,
+    misplaced_mark,
+    main_siglum,
+    no_lemma,
+    no_counterpart,
+    one_row_phrase,
+    phrase_spans_sermons,
+    backwards,
+    odd_address,
+    repeated_rows,
+    unconfirmed,
+)

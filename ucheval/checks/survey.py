@@ -9,6 +9,8 @@ from ucheval.checks.rows import CHECKS, unaligned
 from ucheval.model.edition import Edition
 from ucheval.model.languages import LANGUAGES
 from ucheval.model.marks import MAIN, MARKS
+from ucheval.model.rows import Row
+from ucheval.office.sheet import cell_name
 from ucheval.script.fold import without_punctuation
 from ucheval.system.problems import Place, Problem, grouped
 from ucheval.table.rows import ParsedTable
@@ -27,6 +29,7 @@ class Survey:
     unconfirmed: int = 0
     addresses: dict[str, int] = field(default_factory=dict)  # each with its first row
     tallies: list[Tally] = field(default_factory=list)
+    letters: dict[str, str] = field(default_factory=dict)  # each with the first cell that has it
 
     def to_json(self) -> bytes:
         return json.dumps(vars(self)).encode()
@@ -51,22 +54,42 @@ def survey(parsed: ParsedTable, edition: Edition) -> Survey:
         unconfirmed=sum(len(record.suggested) for record in records),
         addresses={row.address.text: row.number for row in reversed(parsed.rows)},
         tallies=_tallies(parsed, edition),
+        letters=_letters(parsed, edition),
     )
+
+
+def _letters(parsed: ParsedTable, edition: Edition) -> dict[str, str]:
+    letters: dict[str, str] = {}
+    seen: set[str] = set()
+    used = set(edition.columns.used)
+    for record in parsed.table.records:
+        for column, text in record.cells.items():
+            if column in used and not seen.issuperset(text):
+                letters |= dict.fromkeys(sorted(set(text) - seen), cell_name(column, record.number))
+                seen.update(text)
+    return letters
 
 
 def _account(parsed: ParsedTable) -> dict[str, int]:
-    records = parsed.table.records
-    left_out = Counter(
-        "no_counterpart" if any(r.lemma for side in row.readings.values() for r in side.values()) else "no_lemma"
-        for row in unaligned(parsed)
-    )
+    table = parsed.table
+    struck = {record.number for record in table.records if record.struck}
+
+    def why_left_out(row: Row) -> str:
+        readings = [reading for side in row.readings.values() for reading in side.values()]
+        if any(reading.lemma for reading in readings):
+            return "no_counterpart"
+        return "struck_out" if row.number in struck and not readings else "no_lemma"
+
+    left_out = Counter(map(why_left_out, unaligned(parsed)))
+    numbers = [*(record.number for record in table.records), *table.struck_rows, *table.headings]
     return {
         "indexed": len(parsed.rows) - left_out.total(),
         "no_lemma": left_out["no_lemma"],
         "no_counterpart": left_out["no_counterpart"],
-        "no_address": len(records) - len(parsed.rows),
-        "heading": len(parsed.table.headings),
-        "empty": max([records[-1].number, *parsed.table.headings]) - len(records) - len(parsed.table.headings),
+        "no_address": len(table.records) - len(parsed.rows),
+        "struck_out": left_out["struck_out"] + len(table.struck_rows),
+        "heading": len(table.headings),
+        "empty": max(numbers) - len(numbers),
     }
 
 

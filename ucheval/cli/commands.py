@@ -21,19 +21,7 @@ from ucheval.settings.schema import site_url
 from ucheval.settings.source_lists import SOURCE_LISTS
 from ucheval.system import output, workers
 from ucheval.system.folders import expand_patterns
-from ucheval.system.problems import Problem, UchevalError, failure
-
-# Beside the errors, every command tells what it has left out or has taken on trust.
-_ALWAYS_TOLD = (
-    "no-counterpart",
-    "unconfirmed",
-    "other-sheet",
-    "skipped-file",
-    "overlap",
-    "number-address",
-    "sheet",
-    "heading-rows",
-)
+from ucheval.system.problems import ALWAYS_TOLD, Problem, UchevalError, failure
 
 
 def run(options: Namespace) -> int:
@@ -71,7 +59,7 @@ def _load(project: Project, keep_going: bool, earlier: dict[str, LoadedWorkbook]
 
 
 def _approved(lexicon: Lexicon, report: Report, keep_going: bool) -> Lexicon:
-    told = [problem for problem in report.problems if problem.level == "error" or problem.code in _ALWAYS_TOLD]
+    told = [problem for problem in report.problems if problem.level == "error" or problem.code in ALWAYS_TOLD]
     untold = " `ucheval check` lists them." * (len(told) < len(report.problems))
     if (settings := lexicon.edition.settings_file) and settings != Path(FILE_NAME):
         _tell([f"Settings: {settings}"])
@@ -102,7 +90,12 @@ def extract(options: Namespace) -> None:
 
     documents = expand_patterns(options.documents)
     finished = open_project(options.suggest_from, options.settings) if options.suggest_from else None
-    edition = finished.edition if finished else find_settings(options.settings, documents).edition({})
+    if finished:
+        edition = finished.edition
+    else:
+        settings = find_settings(options.settings, documents)
+        edition = settings.edition({})
+        _tell(problem for problem in settings.problems if problem.code not in edition.ignore)
     extracted = read_documents(documents, options.output, options.sermon, options.force, edition)
     output.refuse_inputs([item.table for item in extracted], [*documents, *(finished.inputs if finished else ())])
     write_tables(extracted, edition, Suggester(_load(finished, options.keep_going).phrases) if finished else None)

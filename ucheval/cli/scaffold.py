@@ -2,11 +2,10 @@
 
 import base64
 import hashlib
-import io
-import zipfile
 from importlib import metadata
 from pathlib import Path
 
+from ucheval.office.package import zipped
 from ucheval.system import output, resources
 from ucheval.system.folders import files_in
 from ucheval.version import __version__
@@ -53,8 +52,4 @@ def _wheel() -> bytes:
     digests = {name: base64.urlsafe_b64encode(hashlib.sha256(data).digest()).decode() for name, data in files.items()}
     record = [f"{name},sha256={digest.rstrip('=')},{len(files[name])}" for name, digest in digests.items()]
     files[f"{info}/RECORD"] = "\n".join([*record, f"{info}/RECORD,,\n"]).encode()
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w") as archive:
-        for name, data in files.items():
-            archive.writestr(output.zip_member(name), data)
-    return packed.getvalue()
+    return zipped(files)

@@ -4,11 +4,16 @@
 # A step is either "a:b c:d", which replaces letters, or [pattern, replacement] with a pattern that means the same in
 # both languages. Patterns also run over many words at once, one to a line, so none may match a line break.
 
-# Accents, titla, punctuation and mere letter shapes go. Letters written above the line come down.
+# Mere shapes of a letter. Alphabetical order takes them for their letters too.
+shapes: &shapes >-
+  ᲀ:в ᲁ:д ᲂ:о ᲃ:с ᲄ:т ᲅ:т ᲆ:ъ ᲇ:ѣ ᲈ:ꙋ ѻ:о ꙩ:о ꙫ:о ꙭ:о ꙮ:о ꚙ:о ꚛ:о ꙍ:ѡ ѽ:ѡ ꙣ:д ꙥ:л ꙧ:м ҥ:н ꙡ:ц ꙏ:ъ ꙕ:ю ꙝ:ѩ ϲ:σ ϖ:π ϒ:υ ∆:δ
+
+# Accents, titla, punctuation and letter shapes go. Letters written above the line come down.
 exact:
+  - *shapes
   - >-
     ⷠ:б ⷡ:в ⷢ:г ⷣ:д ⷤ:ж ⷥ:з ⷦ:к ⷧ:л ⷨ:м ⷩ:н ⷪ:о ⷫ:п ⷬ:р ⷭ:с ⷮ:т ⷯ:х ⷰ:ц ⷱ:ч ⷲ:ш ⷳ:щ ⷴ:ѳ ⷵ:ст ⷶ:а ⷷ:е ⷸ:ꙉ ⷹ:у ⷺ:ѣ ⷻ:ю ⷼ:ꙗ
-    ⷽ:ѧ ⷾ:ѫ ⷿ:ѭ ꙁ:з ꙃ:ѕ ꙅ:ѕ і:и ꙇ:и ѡ:о ꙍ:о ѻ:о ꙩ:о ѿ:от ѹ:у ꙋ:у ꙑ:ы є:е ꙗ:я ꙙ:ѧ ς:σ ϲ:σ ϕ:φ ϑ:θ ϰ:κ ∆:δ
+    ⷽ:ѧ ⷾ:ѫ ⷿ:ѭ ꙁ:з ꙃ:ѕ ꙅ:ѕ і:и ꙇ:и ѡ:о ѿ:от ѹ:у ꙋ:у ꙑ:ы є:е ꙗ:я ꙙ:ѧ ς:σ ϕ:φ ϑ:θ ϰ:κ
   - ['[^\n 0-9a-zß-öø-ɏͰ-ͳά-ϵа-ҁҊ-ԯⰰ-ⱟꙀ-ꙮₓ\ue000-\uf8ff]', '']
   - ['оу', 'у']
   # A stray о of the other alphabet must not hide a word.

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from ucheval.model.address import Address, span
+from ucheval.model.address import Address, TextOrder
 from ucheval.model.alignment import Alignment, Member, Spelling, Usage
 from ucheval.model.edition import Edition, Witnesses
 from ucheval.model.languages import GREEK, SLAVONIC
@@ -40,14 +40,15 @@ def _unpickle(data: bytes) -> AdaptedTable:
 
 
 def adapt_table(phrases: list[Phrase], edition: Edition) -> AdaptedTable:
-    return AdaptedTable(phrases, [alignment for phrase in phrases for alignment in _adapt(phrase, edition)])
+    order = TextOrder(edition.passages, [(row.address for phrase in phrases for row in phrase)])
+    return AdaptedTable(phrases, [alignment for phrase in phrases for alignment in _adapt(phrase, edition, order)])
 
 
-def _adapt(phrase: Phrase, edition: Edition) -> Iterator[Alignment]:
+def _adapt(phrase: Phrase, edition: Edition, order: TextOrder) -> Iterator[Alignment]:
     """Every lemmatised Slavonic usage paired with every lemmatised Greek one."""
     for rows in units(phrase):
         whole = rows if rows[0].grammatical else phrase
-        address = whole[0].address if len(whole) == 1 else span(whole[0].address, whole[-1].address)
+        address = order.span([row.address for row in whole])
         quotation = any(row.quotation for row in whole)
         slavonic = _usages(SLAVONIC, rows, phrase, address, edition.witnesses[SLAVONIC])
         greek = _usages(GREEK, rows, phrase, address, edition.witnesses[GREEK])
@@ -60,7 +61,7 @@ def _adapt(phrase: Phrase, edition: Edition) -> Iterator[Alignment]:
 def _usages(
     language: str, rows: Sequence[Row], phrase: Phrase, address: Address, witnesses: Witnesses
 ) -> tuple[Usage, ...]:
-    """What each witness reads, with those that agree on the lemmas merged. The main one comes first."""
+    """What each witness reads, the main one first. Variant witnesses that agree on the lemmas make one usage."""
     main = split_sigla(address.sigla) if address.sigla and language == SLAVONIC else (witnesses.main,)
     alone = len(phrase) == 1 or rows[0].grammatical
     if len(rows) == 1 and len(readings := rows[0].readings[language]) == 1 and MAIN in readings:
@@ -75,7 +76,7 @@ def _usages(
         readings_of_witness = [row.readings[language][witness] for row in rows if witness in row.readings[language]]
         lemmas = _own_lemmas(readings_of_witness[0]) if alone else _gathered_lemmas(readings_of_witness)
         key = ([member[:2] for member in lemmas[0]], *lemmas[1:])
-        spellings = agreeing.setdefault((*key[0], *key[1:]), (lemmas, {}))[1]
+        spellings = agreeing.setdefault((witness == MAIN, *key[0], *key[1:]), (lemmas, {}))[1]
         spellings.setdefault(words_of(witness, language, phrase), []).append(witness)
 
     usages = []

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from typing import NamedTuple
 
 from sortedcontainers import SortedDict
@@ -12,6 +12,7 @@ from ucheval.model.alignment import Alignment, Member
 from ucheval.model.edition import Edition
 from ucheval.model.languages import OTHER, SLAVONIC
 from ucheval.model.marks import MARKS, NOTHING, is_label
+from ucheval.script.collate import Alphabet, Band
 from ucheval.script.slug import slug
 
 
@@ -131,13 +132,23 @@ def _name(relation: str, members: tuple[Member, ...], sublemmas: tuple[str, ...]
 
 
 def _equivalent(name: Name, occurrences: list[Occurrence], language: str) -> Rendering:
-    """Its occurrences go by address, and within one by repetition."""
-    if any(found.repetitions != (1, 1) for found in occurrences):
-        ranks: dict[str, int] = {}
-        occurrences.sort(
-            key=lambda found: (ranks.setdefault(found.alignment.address.text, len(ranks)), found.repetitions)
-        )
-    return Rendering(name, count(occurrences, language), occurrences)
+    """Its occurrences go by address, then by repetition. A variant with the main word's lemma comes before it."""
+    ranks: dict[str, int] = {}
+
+    def order(found: Occurrence) -> tuple[object, ...]:
+        alignment = found.alignment
+        line = ranks.setdefault(alignment.address.text, len(ranks))
+        return (line, found.repetitions, alignment.slavonic.main, alignment.greek.main)
+
+    return Rendering(name, count(occurrences, language), sorted(occurrences, key=order))
+
+
+def _name_key(alphabet: Alphabet, name: Name) -> tuple[object, ...]:
+    """Plain words, those with a relation mark, Ø, labels with om., ₓ; and in the same order those joined by &."""
+    key = alphabet.key(str(name))
+    band = Band.WORD if name.relation else key.band
+    nothing = name.lemmas == (NOTHING,) and not name.relation
+    return (len(name.lemmas) > 1, nothing, band, bool(name.relation), key, name)
 
 
 def _senses(language: str, occurrences: list[Occurrence], edition: Edition) -> list[Sense]:
@@ -155,12 +166,12 @@ def _senses(language: str, occurrences: list[Occurrence], edition: Edition) -> l
     def path_key(path: tuple[str, ...]) -> list[object]:
         return [edition.alphabets[language].key(sublemma) if sublemma else (-1,) for sublemma in path]
 
-    def name_key(name: Name) -> tuple[object, ...]:
-        return (len(name.lemmas) > 1, bool(name.relation), edition.alphabets[other].key(str(name)), name)
-
     senses = []
     for path in sorted(under, key=path_key):
         named = equivalents.get(path, {})
-        listed = [_equivalent(name, named[name], other) for name in sorted(named, key=name_key)]
+        listed = [
+            _equivalent(name, named[name], other)
+            for name in sorted(named, key=partial(_name_key, edition.alphabets[other]))
+        ]
         senses.append(Sense(path, count(under[path], language), listed))
     return senses

@@ -10,6 +10,7 @@ from ucheval.model.alignment import Spelling, Usage
 from ucheval.model.languages import GREEK, OTHER, SLAVONIC
 from ucheval.model.marks import Source, is_label
 from ucheval.script.collate import a_tergo_form
+from ucheval.script.normalise import LOWERED_DIGITS
 
 # Kinds of span
 SIGN, HEADWORD, SUBLEMMA, LEMMA, WORD, LABEL, RELATION = (
@@ -27,7 +28,7 @@ SIGLA, RAISED_SIGLA, RAISED_SIGN, REPETITION = "sigla", "raised sigla", "raised 
 EQUIVALENT, A_TERGO = "equivalent", "a tergo"
 
 BULLET = "•"
-_LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_LOWERED = str.maketrans("0123456789", LOWERED_DIGITS)
 _GREEK_LETTERS = "αβγδεζηθικλμνξοπρστυφχψω"
 
 
@@ -102,7 +103,7 @@ def _sigla(source: Source, kind: str, language: str) -> Span:
 def word_spans(usage: Usage, with_main_siglum: bool = False, linked: bool = False) -> list[Span]:
     """Each spelling with its sigla. The main text's are left out where nothing could be mistaken for it."""
     target = usage.members[0].lemma if linked else None
-    if usage.main and len(usage.spellings) == 1 and not with_main_siglum:
+    if usage.main and not with_main_siglum:
         return [Span(usage.spellings[0].words, WORD, usage.language, target)]
     spelled = []
     for words, source in usage.spellings:
@@ -113,11 +114,11 @@ def word_spans(usage: Usage, with_main_siglum: bool = False, linked: bool = Fals
 
 
 def repetition_index(number: int, language: str) -> str:
-    """2, 3 for Slavonic and β, γ for Greek. The first time has none."""
-    if number == 1 or language == SLAVONIC:
-        return str(number) * (number > 1)
+    """2, 3 for Slavonic and β, γ for Greek. Past ω come αα, αβ."""
+    if language == SLAVONIC:
+        return str(number)
     rounds, letter = divmod(number - 1, len(_GREEK_LETTERS))
-    return _GREEK_LETTERS[-1] * rounds + _GREEK_LETTERS[letter]
+    return (repetition_index(rounds, language) if rounds else "") + _GREEK_LETTERS[letter]
 
 
 def _repetition(number: int, language: str) -> list[Span]:
@@ -146,7 +147,8 @@ def alternatives(occurrence: Occurrence, language: str, by_word: bool = False) -
     spans: list[Span] = []
     for side in (language, OTHER[language]):
         usages = occurrence.alignment.alternatives(side)
-        if usages and usages[0].main:
+        # Named by its lemma, a main reading that has the variant's own would only refer to itself.
+        if usages and usages[0].main and (by_word or not usages[0].has_lemmas_of(occurrence.alignment.usage(side))):
             spans += [SPACE, *_alternative(usages[0], by_word)]
         if variants := [_alternative(usage, by_word) for usage in usages if not usage.main]:
             spans += [SPACE, *bracketed(variants, side)]
@@ -170,10 +172,8 @@ def citation(occurrence: Occurrence) -> list[Span]:
 
 
 def reference(occurrence: Occurrence, language: str, by_word: bool = False) -> list[Span]:
-    alignment = occurrence.alignment
-    if alignment.slavonic_alternatives or alignment.greek_alternatives:
-        return [*citation(occurrence), _SEE, *alternatives(occurrence, language, by_word)]
-    return citation(occurrence)
+    others = alternatives(occurrence, language, by_word)
+    return [*citation(occurrence), _SEE, *others] if others else citation(occurrence)
 
 
 def word_pair(occurrence: Occurrence, language: str) -> list[Span]:

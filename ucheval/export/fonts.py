@@ -8,9 +8,9 @@ from typing import Any
 
 import fontpkg_noto_serif
 
+from ucheval.script.font import font_file
 from ucheval.system import cache
 
-FAMILY = "Noto Serif"
 FACES = ("Regular", "Bold", "Italic", "BoldItalic")
 LICENCE: Path = fontpkg_noto_serif.ROOT / "LICENSE"
 
@@ -53,8 +53,7 @@ def _cut(name: str) -> bytes:
     from fontTools.ttLib import TTFont
     from fontTools.varLib.instancer import instantiateVariableFont
 
-    file = fontpkg_noto_serif.ROOT / "files" / f"NotoSerif{'-Italic' * ('Italic' in name)}[wdth,wght].ttf"
-    font = TTFont(file, recalcTimestamp=False, lazy=True)
+    font = TTFont(font_file(italic="Italic" in name), recalcTimestamp=False, lazy=True)
     options = subset.Options(layout_features=["ccmp", "kern", "mark", "mkmk"], hinting=False, notdef_outline=True)
     options.name_IDs = ["*"]
     cutter = subset.Subsetter(options)

@@ -1,7 +1,7 @@
 """Addresses: reading them, printing spans, and putting them in the order of the text."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -34,6 +34,11 @@ class Address(NamedTuple):
     def start(self) -> "Address":
         return self if self.end is None else _line(self.sermon, self.sigla, self.parts)
 
+    @property
+    def lines(self) -> tuple["Address", ...]:
+        """A span's two ends, or just the line."""
+        return (self.start, self.end) if self.end else (self,)
+
 
 def _line(sermon: str, sigla: str, parts: tuple[str, ...]) -> Address:
     return Address(f"{sermon}/" * bool(sermon) + sigla + "".join(parts), sermon, sigla, parts)
@@ -42,6 +47,10 @@ def _line(sermon: str, sigla: str, parts: tuple[str, ...]) -> Address:
 @lru_cache(maxsize=4096)
 def _parts(text: str) -> tuple[str, ...]:
     return tuple(part.lstrip("0") or "0" for part in _PART.findall(text))
+
+
+def _unstarred(line: Address) -> Address:
+    return _line(line.sermon, line.sigla, line.parts[:-1]) if line.text.endswith("*") else line
 
 
 def _parse_line(text: str) -> Address | None:
@@ -118,12 +127,13 @@ class TextOrder:
         for table in tables:
             above: Address | None = None
             for position, address in enumerate(table):
-                for line in (address.start, address.end) if address.end else (address,):
+                for line in address.lines:
                     if not line.sigla:
                         above = line
                         continue
                     place = (natural(above.parts) if above and above.sermon == line.sermon else (), position)
-                    self._found[line.text] = min(place, self._found.get(line.text, place))
+                    name = _unstarred(line).text
+                    self._found[name] = min(place, self._found.get(name, place))
 
     def key(self, address: Address) -> SortKey:
         key = self._keys.get(address.text)
@@ -132,6 +142,18 @@ class TextOrder:
                 self._line_key(address.end) if address.end else ()
             )
         return key
+
+    def line_key(self, line: Address) -> SortKey:
+        """Equal for 6/33c11 and 6/33c11*, which are one line."""
+        return self.key(_unstarred(line))
+
+    def span(self, addresses: Sequence[Address]) -> Address:
+        """From the least line to the greatest. Where rows write a line differently, the first one's spelling stands."""
+        if len(addresses) == 1:
+            return addresses[0]
+        first = min((address.start for address in addresses), key=self.line_key)
+        last = max((line for address in addresses for line in address.lines), key=self.line_key)
+        return span(first, last)
 
     def _line_key(self, line: Address) -> SortKey:
         sermon, own = sermon_key(line.sermon), natural(line.parts)
@@ -142,4 +164,4 @@ class TextOrder:
             return (sermon, 0, natural(place.parts), 0, own, line.sigla)
         if place:
             return (sermon, -1 if place == "first" else 1, (), 0, own, line.sigla)
-        return (sermon, 0, *self._found.get(line.text, ((), 0)), own, line.sigla)
+        return (sermon, 0, *self._found.get(_unstarred(line).text, ((), 0)), own, line.sigla)

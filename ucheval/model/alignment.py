@@ -40,6 +40,9 @@ class Usage(NamedTuple):
     def words(self) -> str:
         return " / ".join([spelling.words for spelling in self.spellings])
 
+    def has_lemmas_of(self, other: "Usage") -> bool:
+        return (self.lemmas, self.sublemmas, self.relation) == (other.lemmas, other.sublemmas, other.relation)
+
 
 class Alignment(NamedTuple):
     """A Slavonic usage paired with a Greek one. The alternatives are the other readings at that place."""

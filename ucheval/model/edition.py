@@ -9,7 +9,7 @@ from ucheval.model.address import Address
 from ucheval.script.collate import Alphabet
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Witnesses:
     """The witnesses of one language in citation order, the main one first."""
 
@@ -55,6 +55,11 @@ class Columns:
     def used(self) -> list[int]:
         line = () if self.line is None else (self.line,)
         return [self.address, *line, *(column for group in self.groups for column in group.columns)]
+
+    @property
+    def notes(self) -> int:
+        """V, or the first column after those in use."""
+        return max(21, max(self.used) + 1)
 
     def group(self, language: str, variant: bool = False) -> Group:
         return next(group for group in self.groups if (group.language, group.variant) == (language, variant))

@@ -1,61 +1,82 @@
-"""What a cell's formatting means: a fill, a quotation, a date, an unconfirmed suggestion."""
+"""How a cell looks: its fill, its type and its number format."""
 
 import colorsys
 import re
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from lxml import etree
 from openpyxl.styles.colors import COLOR_INDEX
 from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
 
-# Lemmas that `extract` suggests are italic in one of these colours, until someone takes the italics off.
-SUGGESTION_COLOUR, GUESS_COLOUR = "1F5FBF", "B85C00"
-
-_WHITE = "FFFFFF"
+_WHITE, _BLACK = "FFFFFF", "000000"
 # The order in which cells number the theme's colours; the theme itself lists dark before light.
 _THEME_SLOTS = ("lt1", "dk1", "lt2", "dk2", *(f"accent{n}" for n in range(1, 7)), "hlink", "folHlink")
 _LOCAL_DATE_FORMATS = (*range(27, 37), *range(50, 59))
+_SHOWS_NOTHING = re.compile(r'(?:(?:" *")?;){3}(?:" *")?')
+
+
+class Type(NamedTuple):
+    """What a font does to its text."""
+
+    bold: bool = False
+    italic: bool = False
+    struck: bool = False
+    raised: bool = False
+    lowered: bool = False
 
 
 class CellStyle(NamedTuple):
-    filled: bool = False
-    bold_italic: bool = False
-    suggestion: bool = False
+    fill: str = ""  # its colour; empty for none and for white
+    type: Type = Type()
+    colour: str = ""  # of the text
     date: bool = False
     decimals: int | None = None  # where the number format fixes them
+    hidden: bool = False  # by a number format such as ;;;
+
+
+def read_type(switches: Mapping[str, str | None]) -> Type:
+    """From the elements of a font or a run, each with its `val`."""
+
+    def is_on(name: str) -> bool:
+        return switches.get(name, "0") not in ("0", "false")
+
+    position = switches.get("vertAlign")
+    return Type(is_on("b"), is_on("i"), is_on("strike"), position == "superscript", position == "subscript")
 
 
 def read_styles(stylesheet: Any, theme: Any) -> list[CellStyle]:
-    """The meaning of each cell format, by its number. Both arguments are XML trees; the theme may be None."""
+    """Each cell format, by its number. Both arguments are XML trees; the theme may be None."""
     palette = _Palette(stylesheet, theme)
-    fills = [palette.is_filled(fill) for fill in stylesheet.iterfind("{*}fills/{*}fill")]
+    fills = [palette.fill(fill) for fill in stylesheet.iterfind("{*}fills/{*}fill")]
     fonts = [
-        (_is_on(font, "b"), _is_on(font, "i"), palette.rgb(font.find("{*}color")))
+        (
+            read_type({etree.QName(switch).localname: switch.get("val") for switch in font.iterfind("*")}),
+            palette.rgb(font.find("{*}color")),
+        )
         for font in stylesheet.iterfind("{*}fonts/{*}font")
     ]
     own = stylesheet.iterfind("{*}numFmts/{*}numFmt")
     formats = BUILTIN_FORMATS | {int(found.get("numFmtId")): found.get("formatCode") for found in own}
+    named = dict(enumerate(stylesheet.iterfind("{*}cellStyleXfs/{*}xf")))
     styles = []
     for xf in stylesheet.iterfind("{*}cellXfs/{*}xf"):
-        bold, italic, colour = fonts[int(xf.get("fontId", 0))] if fonts else (False, False, "")
-        number = int(xf.get("numFmtId", 0))
+        parent = named.get(int(xf.get("xfId", 0)), {})
+        font, fill, number = (int(xf.get(key) or parent.get(key) or 0) for key in ("fontId", "fillId", "numFmtId"))
+        type_, colour = fonts[font] if fonts else (Type(), "")
         code = formats.get(number) or ""
-        fixed = re.fullmatch(r"[#0]*\.(0+)", code)
+        fixed = re.fullmatch(r"[#0]*\.(0{1,30})", code)
         styles.append(
             CellStyle(
-                filled=bool(fills) and fills[int(xf.get("fillId", 0))],
-                bold_italic=bold and italic,
-                suggestion=italic and colour in (SUGGESTION_COLOUR, GUESS_COLOUR),
+                fill=fills[fill] if fills else "",
+                type=type_,
+                colour=colour,
                 date=is_date_format(code) or number in _LOCAL_DATE_FORMATS or "?/" in code,
                 decimals=len(fixed[1]) if fixed else None,
+                hidden=_SHOWS_NOTHING.fullmatch(code) is not None,
             )
         )
     return styles
-
-
-def _is_on(font: etree._Element, switch: str) -> bool:
-    found = font.find(f"{{*}}{switch}")
-    return found is not None and found.get("val") not in ("0", "false")
 
 
 class _Palette:
@@ -81,11 +102,15 @@ class _Palette:
             rgb = colour.get("rgb", "")[-6:].upper()
         return _tinted(rgb, float(colour.get("tint", 0)))
 
-    def is_filled(self, fill: Any) -> bool:
+    def fill(self, fill: Any) -> str:
         pattern = fill.find("{*}patternFill")
         if pattern is None:
-            return any(self.rgb(stop) != _WHITE for stop in fill.iterfind(".//{*}color"))
-        return pattern.get("patternType", "none") != "none" and self.rgb(pattern.find("{*}fgColor")) != _WHITE
+            colours = [self.rgb(stop) for stop in fill.iterfind(".//{*}color")]
+        elif pattern.get("patternType", "none") == "none":
+            colours = []
+        else:
+            colours = [self.rgb(pattern.find("{*}fgColor"))]
+        return next((colour or _BLACK for colour in colours if colour != _WHITE), "")
 
 
 def _tinted(rgb: str, tint: float) -> str:

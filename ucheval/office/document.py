@@ -4,22 +4,34 @@ import io
 from pathlib import Path
 from typing import Any
 
-import docx
-
-from ucheval.office.package import MEGABYTE, Package, read_file
-from ucheval.system.problems import failure
+from ucheval.office.package import MEGABYTE, read_file, zipped
+from ucheval.office.parts import Parts
+from ucheval.system.problems import UchevalError, failure
 
 MOST_IN_DOCUMENT = 40 * MEGABYTE
 
 
+def _not_a_document(path: Path) -> UchevalError:
+    remedy = "Open it in Word and use Save As, Word Document (.docx)."
+    return failure(path, "wrong-format", "It is not a Word document.", remedy)
+
+
+def document_parts(path: Path) -> Parts:
+    parts = Parts(str(path), read_file(path), ".docx", MOST_IN_DOCUMENT)
+    if not parts.main_part.lower().endswith(".xml") or not parts.tree(parts.main_part).tag.endswith("}document"):
+        raise _not_a_document(path)
+    return parts
+
+
 def open_document(path: Path) -> Any:
-    data = read_file(path)
-    package = Package(str(path), data, ".docx")
-    for member in package.members:
-        if member.endswith((".xml", ".rels")):
-            package.small_xml(member, MOST_IN_DOCUMENT)
+    """As python-docx has it."""
+    import docx
+
+    parts = document_parts(path)
+    for member in parts.members:
+        if member.lower().endswith((".xml", ".rels")):
+            parts.small_xml(member, MOST_IN_DOCUMENT)
     try:
-        return docx.Document(io.BytesIO(data))
+        return docx.Document(io.BytesIO(zipped(parts.in_usual_form())))
     except (ValueError, KeyError, SyntaxError, AttributeError):
-        remedy = "Open it in Word and use Save As, Word Document (.docx)."
-        raise failure(path, "wrong-format", "It is not a Word document.", remedy) from None
+        raise _not_a_document(path) from None

@@ -1,14 +1,16 @@
 """Opens zip files (archives, workbooks, Word documents) within stated limits."""
 
 import io
+import struct
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 from xml.parsers import expat
 
+from ucheval.system.output import zip_member
 from ucheval.system.problems import UchevalError, failure, quoted
 
 MEGABYTE = 1_000_000
@@ -20,7 +22,16 @@ MOST_IN_TREE = 16 * MEGABYTE
 SAVE_AS_XLSX = "Open it in Excel or LibreOffice and use Save As, Excel Workbook (.xlsx)."
 
 _OLE = b"\xd0\xcf\x11\xe0"
-_ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError, OSError)
+_ZIP_ERRORS = (
+    zipfile.BadZipFile,
+    zlib.error,
+    EOFError,
+    NotImplementedError,
+    ValueError,
+    OSError,
+    OverflowError,
+    struct.error,
+)
 
 
 class WorkbookFile(NamedTuple):
@@ -136,3 +147,12 @@ def _member_name(info: zipfile.ZipInfo) -> str:
         return raw.decode("utf-8")
     except UnicodeDecodeError:
         return raw.decode("cp866")
+
+
+def zipped(members: Mapping[str, bytes]) -> bytes:
+    """An archive that depends on its members alone."""
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        for name, data in members.items():
+            archive.writestr(zip_member(name), data)
+    return packed.getvalue()

@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 from ucheval.model.edition import Edition
 from ucheval.model.languages import SLAVONIC
+from ucheval.office.sheet import column_letter
 from ucheval.prepare.new_table import write_table
 from ucheval.prepare.suggest import Suggester
-from ucheval.prepare.transcription import read_transcription
+from ucheval.prepare.transcription import read_transcription, what_was_set_aside
 from ucheval.prepare.words import Word, extract_words
 from ucheval.system import output
 from ucheval.system.problems import Problem, UchevalError, failure, quoted
@@ -50,9 +51,9 @@ def read_documents(
             if table.exists() and not force:
                 cause = "The table exists already, and may hold months of work."
                 raise failure(table, "output", cause, "Choose another name with -o, or replace it with --force.")
-            extracted.append(
-                Extracted(table, extract_words(transcription, edition.witnesses[SLAVONIC]), transcription.problems)
-            )
+            told = what_was_set_aside(transcription, str(document), column_letter(edition.columns.notes))
+            words = extract_words(transcription, edition.witnesses[SLAVONIC])
+            extracted.append(Extracted(table, words, [found for found in told if found.code not in edition.ignore]))
         except UchevalError as error:
             problems += error.problems
     if problems:

@@ -6,27 +6,24 @@ from typing import Any
 import openpyxl
 from openpyxl.comments import Comment
 from openpyxl.styles import Font
-from openpyxl.utils import get_column_letter
 
 from ucheval.model.edition import Edition, Group
 from ucheval.model.languages import SLAVONIC
 from ucheval.model.marks import SEE_BELOW
-from ucheval.office.cell_styles import GUESS_COLOUR, SUGGESTION_COLOUR
 from ucheval.office.save import AUTHOR, save_workbook
+from ucheval.office.sheet import column_letter
 from ucheval.prepare.suggest import EXACT, FOLDED, GUESS, Suggester, Suggestion
 from ucheval.prepare.words import Word
 from ucheval.script.normalise import clean
+from ucheval.table.screen import GUESS_COLOUR, SUGGESTION_COLOUR
 
 _FIRST_HELPER = 26  # column AA, which leaves room for notes
+_MOST_IN_EXCEL = 30_000  # characters in a cell
 _WHY = {
     EXACT: "Suggested: this form has this lemma in the finished tables.",
     FOLDED: "Suggested: a form spelled almost alike has this lemma in the finished tables.",
     GUESS: "A guess, less sure: this form is not in the finished tables.",
 }
-
-
-def _letter(column: int) -> str:
-    return get_column_letter(column + 1)
 
 
 def write_table(words: list[Word], edition: Edition, suggester: Suggester | None, path: Path) -> None:
@@ -56,24 +53,37 @@ def write_table(words: list[Word], edition: Edition, suggester: Suggester | None
         suggestion = suggester.suggest(clean(word.text, edition.private_use)) if suggester else None
         if suggester and suggestion:
             _add_suggestion(sheet.cell(row, main.lemma + 1), suggestion, suggester, edition.table_font)
-    for column in columns.used:
-        wide = column in (variants.word, columns.line)
+    _add_notes(sheet, columns.notes, words, font)
+    for column in (*columns.used, columns.notes):
+        wide = column in (variants.word, columns.line, columns.notes)
         narrow = any(column in group.sublemmas for group in columns.groups)
-        sheet.column_dimensions[_letter(column)].width = 26 if wide else 9 if narrow else 16
+        sheet.column_dimensions[column_letter(column)].width = 26 if wide else 9 if narrow else 16
     save_workbook(workbook, path)
+
+
+def _add_notes(sheet: Any, column: int, words: list[Word], font: Font) -> None:
+    """What is too long for a cell runs on in the cells below."""
+    free = 1
+    for row, word in enumerate(words, 1):
+        text, free = "\n".join(word.notes), max(free, row)
+        for start in range(0, len(text), _MOST_IN_EXCEL):
+            cell = sheet.cell(free, column + 1)
+            cell.value, cell.data_type = text[start : start + _MOST_IN_EXCEL], "s"
+            cell.number_format, cell.font = "@", font
+            free += 1
 
 
 def _add_lookups(sheet: Any, group: Group, helper: int, rows: int, font: Font | None) -> None:
     """Hidden helper columns copy the rows whose lemma was typed; the other rows look their word up there."""
     copies = range(helper, helper + len(group.columns))
-    area = f"${_letter(copies[0])}:${_letter(copies[-1])}"
-    sheet.column_dimensions.group(_letter(copies[0]), _letter(copies[-1]), hidden=True)
+    area = f"${column_letter(copies[0])}:${column_letter(copies[-1])}"
+    sheet.column_dimensions.group(column_letter(copies[0]), column_letter(copies[-1]), hidden=True)
     for row in range(1, rows + 1):
-        word, lemma = f"{_letter(group.word)}{row}", f"{_letter(group.lemma)}{row}"
+        word, lemma = f"{column_letter(group.word)}{row}", f"{column_letter(group.lemma)}{row}"
         key = f'IF(OR({lemma}="",{word}="{SEE_BELOW}"),"",{word}&"")'
         sheet.cell(row, helper + 1, f'=IF(_xlfn.ISFORMULA({lemma}),"",{key})')
         for position, column in enumerate(group.columns[1:], 2):
-            own = f"{_letter(column)}{row}"
+            own = f"{column_letter(column)}{row}"
             sheet.cell(row, helper + position, f'=IF(_xlfn.ISFORMULA({own}),"",{own}&"")')
             lookup = f'IFERROR(VLOOKUP({word},{area},{position},FALSE),"")'
             # A typed lemma may differ from the other row's, so it does not take that row's sublemmas.

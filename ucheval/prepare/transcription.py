@@ -1,28 +1,38 @@
-"""Reads a transcription: its manuscript lines, and the Word comments that hold the variants."""
+"""Reads a transcription: its manuscript lines, the Word comments that hold the variants, and all else that it shows."""
 
-import re
-from collections.abc import Iterator
+from bisect import bisect_left
+from collections import Counter
 from dataclasses import dataclass, field
-from itertools import chain, repeat
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from docx.opc.constants import RELATIONSHIP_TYPE
-from docx.oxml.ns import qn
-from lxml import etree
-
-from ucheval.model.address import parse_address
-from ucheval.office.document import open_document
-from ucheval.script.normalise import clean, to_latin
-from ucheval.system.problems import Problem, UchevalError, failure, quoted
-
-_LAYOUT = (
-    "Each manuscript column needs a table of 2×2 cells: its label (such as 2b) at top left, "
-    "the line numbers at bottom left and the text at bottom right."
+from ucheval.office.document import document_parts
+from ucheval.office.document_text import (
+    ENDNOTE,
+    FOOTNOTE,
+    Aside,
+    CommentMark,
+    DocumentTable,
+    DocumentText,
+    Piece,
+    Remark,
+    Struck,
+    text_of,
 )
-_SIGNS = {"tab": " ", "cr": "\n", "noBreakHyphen": "-", "softHyphen": "\u00ad"}
-_NOT_TEXT = ("del", "moveFrom", "pPr", "rPr", "tcPr", "drawing", "pict", "AlternateContent")
-_LABEL = re.compile(r"(?:(?:f|fol|л)\.? ?)?(.+?)\.?", re.IGNORECASE)
+from ucheval.office.package import damaged
+from ucheval.office.sheet import MOST_IN_CELL
+from ucheval.prepare.manuscript_columns import (
+    LAYOUT,
+    ManuscriptColumn,
+    line_addresses,
+    manuscript_columns,
+    wrong_layout,
+)
+from ucheval.script.normalise import clean
+from ucheval.system.problems import Place, Problem, UchevalError, failure, first_few, quoted
+
+PARAGRAPH, CORNER = "paragraph outside the tables", "cell beside a label"
+REPLY, STRAY_COMMENT = "reply to a comment", "comment that is not on the text"
 
 
 class ManuscriptLine(NamedTuple):
@@ -37,125 +47,135 @@ class VariantComment(NamedTuple):
     text: str
 
 
+class SideNote(NamedTuple):
+    """Something that the document shows, but that is neither a word nor a variant."""
+
+    place: int
+    kind: str
+    text: str
+
+    @property
+    def follows_its_word(self) -> bool:
+        return self.kind in (FOOTNOTE, ENDNOTE, REPLY, STRAY_COMMENT)
+
+
 @dataclass
 class Transcription:
     lines: list[ManuscriptLine] = field(default_factory=list)
     comments: list[VariantComment] = field(default_factory=list)
-    problems: list[Problem] = field(default_factory=list)
-
-
-class _Mark(NamedTuple):
-    """Where a comment's range starts or ends."""
-
-    comment: str
-
-
-def _contents(element: Any) -> Iterator[str | _Mark]:
-    """The text as it reads with all tracked changes accepted, each paragraph ended by a line break."""
-    for child in element.iterfind("*"):
-        name = etree.QName(child).localname
-        if name == "t":
-            yield (child.text or "").replace("\n", " ")
-        elif name == "br":
-            yield "\n" * (child.get(qn("w:type")) not in ("page", "column"))
-        elif name == "sym" and re.fullmatch("[0-9A-Fa-f]{4}", child.get(qn("w:char"), "")):
-            yield chr(int(child.get(qn("w:char")), 16))
-        elif name in _SIGNS:
-            yield _SIGNS[name]
-        elif name in ("commentRangeStart", "commentRangeEnd", "commentReference"):
-            yield _Mark(child.get(qn("w:id")))
-        elif name in _NOT_TEXT:
-            yield from (mark for mark in _contents(child) if isinstance(mark, _Mark))
-        else:
-            yield from _contents(child)
-            if name == "p" and not any(
-                child.find(f"{{*}}pPr/{{*}}rPr/{{*}}{gone}") is not None for gone in _NOT_TEXT[:2]
-            ):
-                yield "\n"
-
-
-def _text(element: Any) -> str:
-    return "".join(piece for piece in _contents(element) if isinstance(piece, str))
+    notes: list[SideNote] = field(default_factory=list)
+    struck: dict[int, str] = field(default_factory=dict)  # by place
 
 
 def read_transcription(path: Path, sermon: str) -> Transcription:
-    document = open_document(path)
-    tables = list(document.element.body.iter(qn("w:tbl")))
-    if not tables:
-        raise failure(path, "transcription", "The document has no table.", _LAYOUT)
-    found, errors = Transcription(), list[Problem]()
-    marks: dict[str, list[int]] = {}
-    position = 0
-    for number, table in enumerate(tables, 1):
-        where = f"table {number}"
+    parts = document_parts(path)
+    try:
+        document = DocumentText(parts)
+        margins, blocks, remarks = document.margins(), list(document.blocks()), document.remarks()
+    except (ValueError, RecursionError):
+        raise damaged(str(path), "its text is malformed") from None
+    if not any(isinstance(block, DocumentTable) for block in blocks):
+        raise failure(path, "transcription", "The document has no table.", LAYOUT)
+    reader, errors, tables = _Reader(sermon), list[Problem](), 0
+    reader.take_aside(list(margins))
+    for block in blocks:
+        if not isinstance(block, DocumentTable):
+            reader.take_aside(block, text_is=PARAGRAPH)
+            continue
+        tables += 1
         try:
-            label, corner, numbers, cell = _cells(table, path, where)
-            start, text = position, ""
-            for piece in _contents(cell):
-                if isinstance(piece, str):
-                    text += piece
-                else:
-                    marks.setdefault(piece.comment, []).append(position + len(text))
-            position += len(text)
-            for line, address in zip(text.split("\n"), _addresses(sermon, label, numbers, path, where), strict=False):
-                found.lines.append(ManuscriptLine(address, line, start))
-                start += len(line) + 1
-            if stray := clean(_text(corner)):
-                cause = f"The top right cell has the text {quoted(stray)}, which was not taken."
-                found.problems.append(Problem(str(path), where, "unplaced-text", cause, "Words go in the cell below."))
+            reader.take_table(block, Place(str(path), f"table {tables}"))
         except UchevalError as error:
             errors += error.problems
     if errors:
         raise UchevalError(*errors)
-    if not any(line.text.strip() for line in found.lines):
-        raise failure(path, "transcription", "Its tables hold no text.", _LAYOUT)
-    for key, text in _comment_texts(document).items():
-        if key in marks:
+    if not any(line.text.strip() for line in reader.found.lines):
+        raise failure(path, "transcription", "Its tables hold no text.", LAYOUT)
+    reader.take_remarks(remarks)
+    return reader.found
+
+
+class _Reader:
+    def __init__(self, sermon: str) -> None:
+        self.sermon = sermon
+        self.found = Transcription()
+        self.place = 0
+        self.marks: dict[str, list[int]] = {}  # by comment, where it is marked in the text
+        self.stray_marks: dict[str, int] = {}
+
+    def take_table(self, table: DocumentTable, where: Place) -> None:
+        self.take_aside(list(table.struck))
+        pieces = [piece for row in table.rows for cell in row for piece in cell.pieces]
+        if not text_of(pieces).strip() and any(isinstance(piece, Struck) for piece in pieces):
+            self.take_aside(pieces)
+            return
+        for column in manuscript_columns(table, where):
+            self.take_aside(column.label + column.numbers)
+            self.take_aside(column.corner, text_is=CORNER)
+            if text_of(column.label + column.text).strip():
+                self.take_text(column, where)
+            else:
+                self.take_aside(column.text)
+
+    def take_text(self, column: ManuscriptColumn, where: Place) -> None:
+        start, lines = self.place, text_of(column.text).split("\n")
+        for line, address in zip(lines, line_addresses(column, self.sermon, where), strict=True):
+            if len(line) > MOST_IN_CELL:
+                cause = f"Line {address} has more than {MOST_IN_CELL:,} characters."
+                raise wrong_layout(where, cause, "End each manuscript line with a line break or a paragraph.")
+            self.found.lines.append(ManuscriptLine(address, line, start))
+            start += len(line) + 1
+        for piece in column.text:
+            if isinstance(piece, str):
+                self.place += len(piece)
+            elif isinstance(piece, CommentMark):
+                self.marks.setdefault(piece.comment, []).append(self.place)
+            else:
+                self.take_aside([piece])
+        self.place = start
+
+    def take_aside(self, pieces: list[Piece], text_is: str = "") -> None:
+        """Takes all but the text, and that too if `text_is` says what kind of note it makes."""
+        if text_is and (text := " ".join(text_of(pieces).split())):
+            self.found.notes.append(SideNote(self.place, text_is, text))
+        for piece in pieces:
+            if isinstance(piece, Aside) and piece.text:
+                self.found.notes.append(SideNote(self.place, piece.kind, piece.text))
+            elif isinstance(piece, Struck) and piece.text:
+                self.found.struck[self.place] = self.found.struck.get(self.place, "") + piece.text
+            elif isinstance(piece, CommentMark):
+                self.stray_marks[piece.comment] = self.place + 1
+
+    def take_remarks(self, remarks: dict[str, Remark]) -> None:
+        text = "\n".join(line.text for line in self.found.lines)
+        struck = sorted(self.found.struck)
+        for key, remark in remarks.items():
+            marks = self.marks.get(key) or self.marks.get(remark.answers or "")
+            if not marks:
+                kind = REPLY if remark.answers else STRAY_COMMENT
+                self.found.notes.append(SideNote(self.stray_marks.get(key, 0), kind, remark.text))
+                continue
             # A range's two marks come before the comment's own; a comment without a range has only that one.
-            found.comments.append(VariantComment(marks[key][0], marks[key][:2][-1], text))
-        else:
-            cause = f"The comment {quoted(clean(text))} is not on the text, and was not taken."
-            found.problems.append(
-                Problem(str(path), "", "unplaced-text", cause, "If it is a variant, put it on its words.")
-            )
-    return found
+            start, end = marks[0], marks[:2][-1]
+            covers_struck = bisect_left(struck, start) < bisect_left(struck, end + 1)
+            if remark.answers:
+                self.found.notes.append(SideNote(end, REPLY, remark.text))
+            elif covers_struck and not text[start:end].strip():  # it must not pass to the word before
+                self.found.notes.append(SideNote(end, STRAY_COMMENT, remark.text))
+            else:
+                self.found.comments.append(VariantComment(start, end, remark.text))
 
 
-def _cells(table: Any, path: Path, where: str) -> tuple[Any, Any, Any, Any]:
-    rows = [row.findall(qn("w:tc")) for row in table.iterfind(qn("w:tr"))]
-    if len(rows) == 2 and len(rows[0]) == 1:  # the label's cell is merged across
-        rows[0].append(etree.Element("empty"))
-    if [len(row) for row in rows] != [2, 2]:
-        size = f"{len(rows)}×{max(map(len, rows), default=0)}"
-        cause = f"The table that begins {quoted(clean(_text(table))[:30])} has {size} cells."
-        raise failure(path, "transcription", cause, _LAYOUT, where)
-    return rows[0][0], rows[0][1], rows[1][0], rows[1][1]
-
-
-def _addresses(sermon: str, label_cell: Any, numbers_cell: Any, path: Path, where: str) -> Iterator[str]:
-    """One for each line, without end: where the numbers run out, it counts on."""
-    typed = clean(_text(label_cell))
-    label = to_latin(found[1]).replace(" ", "") if (found := _LABEL.fullmatch(typed[:64])) else ""
-    label += "." * label[-1:].isdigit()
-    if not re.search(r"\d", label) or parse_address(f"{sermon}/{label}1") is None:
-        cause = f"The top left cell has {quoted(typed) if typed else 'nothing'}, not a column label."
-        raise failure(path, "transcription", cause, _LAYOUT, where)
-    numbers = [clean(line) for line in _text(numbers_cell).split("\n")]
-    if wrong := [number for number in numbers if number and not re.fullmatch(r"[0-9]{1,4}(\*|\.)?", number)]:
-        cause = f"Column {typed} has {quoted(wrong[0])} among its line numbers."
-        raise failure(path, "transcription", cause, f"Put one number on each line. {_LAYOUT}", where)
-    # Lines above the first number count back from it.
-    line = next((int(number.rstrip("*.")) - index for index, number in enumerate(numbers) if number), 1) - 1
-    for number in chain(numbers, repeat("")):
-        line = int(number.rstrip("*.")) if number else line + 1
-        yield f"{sermon}/{label}{max(line, 0):02}{'*' * number.endswith('*')}"
-
-
-def _comment_texts(document: Any) -> dict[str, str]:
-    parts = [
-        relation.target_part
-        for relation in document.part.rels.values()
-        if relation.reltype == RELATIONSHIP_TYPE.COMMENTS
-    ]
-    comments = (comment for part in parts for comment in etree.fromstring(part.blob).iterfind(qn("w:comment")))
-    return {comment.get(qn("w:id"), ""): text for comment in comments if (text := " ".join(_text(comment).split()))}
+def what_was_set_aside(transcription: Transcription, file: str, notes_column: str) -> list[Problem]:
+    problems = []
+    for kind, count in Counter(note.kind for note in transcription.notes).items():
+        first = next(note.text for note in transcription.notes if note.kind == kind)
+        cause = (
+            f"{kind.capitalize()}: {count:,} put in the notes, column {notes_column}, such as {quoted(clean(first))}."
+        )
+        remedy = "Notes do not enter the indices. Copy any variant among them to the variants' column."
+        problems.append(Problem(file, "", "unplaced-text", cause, remedy))
+    if struck := [quoted(clean(text)) for text in transcription.struck.values() if text.strip()]:
+        cause = f"Text that is struck out, hidden or deleted was not taken: {first_few(struck)}."
+        problems.append(Problem(file, "", "struck-out", cause, "If it should count, restore it and extract again."))
+    return problems

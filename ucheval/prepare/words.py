@@ -23,6 +23,7 @@ class Word:
     end: int = 0
     readings: list[Item] = field(default_factory=list)
     additions: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
 
     @property
     def variants(self) -> str:
@@ -70,6 +71,9 @@ def extract_words(transcription: Transcription, witnesses: Witnesses) -> list[Wo
         covered = words[bisect_right(ends, comment.start) : bisect_left(starts, comment.end)]
         # A comment on a space or on a bare point belongs to the word before it.
         _annotate(covered or [words[max(0, bisect_right(starts, comment.start) - 1)]], comment, witnesses)
+    for note in sorted(transcription.notes, key=lambda note: note.place):
+        row = bisect_left(starts, note.place) - 1 if note.follows_its_word else bisect_left(ends, note.place)
+        words[min(max(row, 0), len(words) - 1)].notes.append(note.text)
     rows = []
     for word in words:
         rows.append(word)

@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path, PurePath, PurePosixPath
 
 from ucheval.office.package import SAVE_AS_XLSX, Package, WorkbookFile, read_file
+from ucheval.script.decode import decode
 from ucheval.script.normalise import clean
 from ucheval.settings.source_lists import SOURCE_LISTS, read_source_list
 from ucheval.system.folders import expand_patterns, files_in, is_litter
@@ -15,6 +16,8 @@ from ucheval.system.problems import Problem, UchevalError, failure
 WORKBOOKS = (".xlsx", ".xlsm")
 _OTHER_SPREADSHEETS = (".xls", ".xlsb", ".ods", ".fods", ".numbers")
 _PLAIN_TABLES = (".csv", ".tsv")
+_DOCUMENTS = (".docx", ".docm", ".doc", ".odt", ".rtf")
+_EXTRACT = "To make a table of a transcription, run `ucheval extract` on its .docx file."
 
 
 @dataclass
@@ -29,14 +32,15 @@ def find_files(paths: Iterable[Path], project: Path) -> Found:
     found = Found()
     beside: dict[Path, None] = {}
     for path in expand_patterns(paths):
-        before = len(found.workbooks) + len(found.problems)
+        before = _told(found)
         try:
             _add_path(found, path)
         except UchevalError as error:
             found.problems += error.problems
-        if before == len(found.workbooks) + len(found.problems):
-            cause = "There is no workbook in it."
-            found.problems.append(Problem(str(path), "", "no-tables", cause, "Put the .xlsx tables there."))
+        if before == _told(found):
+            has_documents = path.is_dir() and any(file.suffix.lower() in _DOCUMENTS for file in files_in(path))
+            remedy = f"Put the .xlsx tables there. {_EXTRACT}" if has_documents else "Put the .xlsx tables there."
+            found.problems.append(Problem(str(path), "", "no-tables", "There is no workbook in it.", remedy))
         if path.suffix.lower() in WORKBOOKS:
             beside[path.parent] = None
     for folder in beside:
@@ -44,6 +48,11 @@ def find_files(paths: Iterable[Path], project: Path) -> Found:
     _add_lists_in(found, project, [name for name in SOURCE_LISTS if SOURCE_LISTS[name] not in found.source_lists])
     found.workbooks.sort(key=lambda workbook: (workbook.name, workbook.data))
     return found
+
+
+def _told(found: Found) -> int:
+    """How many workbooks have been found, or reasons why one was not."""
+    return len(found.workbooks) + sum(problem.level != "note" for problem in found.problems)
 
 
 def _add_path(found: Found, path: Path) -> None:
@@ -63,8 +72,10 @@ def _add_path(found: Found, path: Path) -> None:
     elif suffix in WORKBOOKS or not path.exists():
         found.inputs.append(path)
         _add_workbook(found, path, read_file(path))
+    elif suffix in _DOCUMENTS:
+        raise failure(path, "wrong-format", "It is a Word document, not a table.", _EXTRACT)
     else:
-        lost = " A CSV file has no fills, so mark the phrases again." * (suffix in _PLAIN_TABLES)
+        lost = " A CSV file has no fills, so mark the phrases again." if suffix in _PLAIN_TABLES else ""
         raise failure(path, "wrong-format", "It is not an .xlsx or .xlsm workbook.", SAVE_AS_XLSX + lost)
 
 
@@ -101,7 +112,9 @@ def _add_lists_in(found: Found, folder: Path, names: Iterable[str]) -> None:
 
 
 def _add_list(found: Found, path: PurePath, data: bytes) -> None:
-    witnesses = read_source_list(str(path), data)
+    text, problems = decode(str(path), data)
+    found.problems += problems
+    witnesses = read_source_list(str(path), text)
     first = witnesses and found.source_lists.setdefault(SOURCE_LISTS[path.name.lower()], witnesses)
     if list(first.items()) != list(witnesses.items()):
         cause = f"It differs from another {path.name} among the tables."

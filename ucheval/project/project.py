@@ -103,4 +103,5 @@ def open_project(tables: Sequence[Path], settings: Path | None) -> Project:
         remedy = f"Name workbooks, folders or zip archives, or list them under tables in {FILE_NAME}."
         raise failure(file.path or FILE_NAME, "no-tables", "No tables were given.", remedy)
     found = find_files(named, file.folder)
+    found.problems += file.problems
     return Project(file.edition(found.source_lists), named, found)

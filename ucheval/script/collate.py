@@ -2,14 +2,32 @@
 
 import re
 import unicodedata
+from enum import IntEnum
+from typing import NamedTuple
+
+from ucheval.script.fold import letter_shapes
+from ucheval.script.homonyms import HOMONYM_NUMBER, split_numbers, value
 
 _LETTER_WITH_VARIANTS = re.compile(r"([^\s()]+)(?:\s*\(([^()]*)\))?")
 _LIGATURES = {"ѿ": "от"}
 # Letters are ranked as private-use characters, so that a key is a string and signs sort before them.
 _FIRST_RANK, _UNKNOWN_RANK = 0xF0000, 0x100000
-WORD, NO_SOURCE, LABEL = range(3)
+_PASSED_OVER = str.maketrans("", "", "()[]{}<>⟨⟩〈〉‹›⟦⟧-\u2010\u2011\u2012\u2013\u2014\u2212")
+_NUMERAL_SIGN = "\u02b9"  # as the keraia of ιβʹ is normalised
 
-Key = tuple[int, str, str]
+
+class Band(IntEnum):
+    """What comes before what, whatever its letters."""
+
+    WORD = 0
+    NO_SOURCE = 1
+    LABEL = 2
+
+
+class Key(NamedTuple):
+    band: Band
+    ranks: str
+    text: str  # breaks ties
 
 
 def _decomposed(text: str) -> str:
@@ -32,32 +50,45 @@ class Alphabet:
                 self._ranks[ligature] = "".join(self._ranks[letter] for letter in letters)
         longest_first = sorted(self._ranks, key=len, reverse=True)
         self._letter = re.compile("|".join([*map(re.escape, longest_first), "."]))
+        # A shape that the alphabet lists keeps the place that it has there.
+        self._respelled = _PASSED_OVER | {
+            ord(s): letter for s, letter in letter_shapes().items() if s not in self._ranks
+        }
         self._keys: dict[str, Key] = {}
 
     def _ranked(self, text: str) -> str:
-        return "".join(
-            [self._ranks.get(letter) or _foreign(letter) for letter in self._letter.findall(_decomposed(text))]
-        )
+        letters = self._letter.findall(_decomposed(text).translate(self._respelled))
+        return "".join([self._ranks.get(letter) or _foreign(letter) for letter in letters])
 
     def key(self, text: str) -> Key:
-        """Words, then Ø, then Latin labels. Case, accents and titla only break ties."""
-        key = self._keys.get(text)
-        if key is None:
-            ranked = self._ranked(text)
-            ranked = ranked[next((i for i, rank in enumerate(ranked) if ord(rank) >= _FIRST_RANK), 0) :]
-            latin = not ranked or ord(ranked[0]) < _FIRST_RANK or 0 <= ord(ranked[0]) - _UNKNOWN_RANK < 0x250
-            key = self._keys[text] = (NO_SOURCE if text == "Ø" else LABEL if latin else WORD, ranked, text)
-        return key
+        """Case, accents, titla, brackets and hyphens only break ties. Homonyms go by their numbers."""
+        if text not in self._keys:
+            ranks = _from_first_letter(self._ranked(HOMONYM_NUMBER.sub(lambda found: _number(value(found[1])), text)))
+            latin = not ranks or ord(ranks[0]) < _FIRST_RANK or 0 <= ord(ranks[0]) - _UNKNOWN_RANK < 0x250
+            self._keys[text] = Key(Band.NO_SOURCE if text == "Ø" else Band.LABEL if latin else Band.WORD, ranks, text)
+        return self._keys[text]
 
     def a_tergo_key(self, lemma: str) -> Key:
-        return (self.key(lemma)[0], self._ranked(a_tergo_form(lemma))[::-1], lemma)
+        word, numbers = split_numbers(lemma)
+        ranks = self._ranked(a_tergo_form(word))[::-1]
+        # The philologists file numerals together, under their sign.
+        ranks = ranks if ranks.startswith(_NUMERAL_SIGN) else _from_first_letter(ranks)
+        return Key(self.key(lemma).band, ranks + "".join(map(_number, numbers)), lemma)
 
     def letter(self, key: Key) -> str:
         """The letter that a word with this key is filed under; empty for Ø, labels and foreign letters."""
-        if key[0] != WORD or ord(key[1][0]) >= _UNKNOWN_RANK:
+        if key.band != Band.WORD or ord(key.ranks[0]) >= _UNKNOWN_RANK:
             return ""
-        # From its end, a word may begin with a sign, as the numeral ιβʹ does.
-        return self.letters[ord(key[1][0]) - _FIRST_RANK] if ord(key[1][0]) >= _FIRST_RANK else key[1][0]
+        return _NUMERAL_SIGN if key.ranks[0] == _NUMERAL_SIGN else self.letters[ord(key.ranks[0]) - _FIRST_RANK]
+
+
+def _number(number: int) -> str:
+    """Sorts before any sign or letter, and 2 before 10."""
+    return f"\x01{number:09}"
+
+
+def _from_first_letter(ranks: str) -> str:
+    return ranks[next((at for at, rank in enumerate(ranks) if ord(rank) >= _FIRST_RANK), 0) :]
 
 
 def _foreign(letter: str) -> str:

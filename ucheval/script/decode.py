@@ -1,13 +1,69 @@
-"""Text files as editors save them."""
+"""Text files as editors save them: Unicode, or the Windows code page in which the words make sense."""
 
 import codecs
+import re
+import unicodedata
+from collections.abc import Callable
+from contextlib import suppress
+from typing import NamedTuple
+
+from ucheval.system.problems import Problem, failure, quoted
+
+_WORD = re.compile(r"[^\W\d_]+")
+_NOT_CYRILLIC = re.compile(
+    r"[a-z]|^[ъьы]|[бвгджзклмнпрстфхцчшщ](?:й(?!о)|[бвгджзклмнпрстфхцчшщ]{4})|[аеиоуыэюяйгкх]ь|[аеиоуыэюяй]ы|[ђѓљњќћџўґ]"
+)
+_NOT_GREEK = re.compile(r"[a-z]|ς.|.σ$|[άέήίόύώ].*[άέήίόύώ]")
+_NOT_WESTERN = re.compile(r"[^a-z]{3}|^[^a-z]{2}$")
 
 
-def decode(data: bytes) -> str:
-    """Text as Windows editors save it: UTF-8 or UTF-16 by its mark, else Windows-1251."""
+def _is_greek(word: str) -> bool:
+    syllables = len(re.findall("[αεηιουωϊϋ]+", word))
+    accented = re.search("[άέήίόύώΐΰ]", word.lower())
+    return not _NOT_GREEK.search(word.lower()) and bool(accented or syllables < 2)
+
+
+# In order of preference, each with its name and a test of whether a word could be meant so.
+_CODE_PAGES: dict[str, tuple[str, Callable[[str], bool]]] = {
+    "cp1251": ("Windows-1251 (Cyrillic)", lambda word: not _NOT_CYRILLIC.search(word.lower())),
+    "cp1252": ("Windows-1252 (Western)", lambda word: not _NOT_WESTERN.search(word.lower())),
+    "cp1253": ("Windows-1253 (Greek)", _is_greek),
+}
+# Short Greek and Cyrillic words may pass for each other. Then the one with more of its language's usual letters wins.
+_USUAL_LETTERS = "аеиотнрсвлк" + "αεηιοτνσςρκ"
+
+
+class Decoded(NamedTuple):
+    text: str
+    problems: list[Problem]  # a note, where the encoding had to be worked out
+
+
+def _sense(text: str, could_be_meant: Callable[[str], bool]) -> float:
+    """The share of the words with special letters that are spelled as such words can be."""
+    words = [word for word in _WORD.findall(text) if not word.isascii()]
+    sound = [word for word in words if could_be_meant(word) and (word.isupper() or word[1:] == word[1:].lower())]
+    return len(sound) / len(words) if words else 1
+
+
+def _usual_letters(text: str) -> int:
+    return sum(letter in _USUAL_LETTERS for letter in unicodedata.normalize("NFD", text.lower()).replace("и\u0306", ""))
+
+
+def decode(name: str, data: bytes) -> Decoded:
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return data.decode("utf-16", errors="replace")
-    try:
-        return data.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return data.decode("cp1251", errors="replace")
+        return Decoded(data.decode("utf-16", errors="replace"), [])
+    with suppress(UnicodeDecodeError):
+        return Decoded(data.decode("utf-8-sig"), [])
+    readings: dict[str, str] = {}
+    for code_page in _CODE_PAGES:
+        with suppress(UnicodeDecodeError):
+            readings[code_page] = data.decode(code_page)
+    sense = {code_page: _sense(text, _CODE_PAGES[code_page][1]) for code_page, text in readings.items()}
+    remedy = "In Notepad, use Save As and choose the encoding UTF-8."
+    if max(sense.values(), default=0) < 0.5:
+        raise failure(name, "settings", "It is not UTF-8, and makes no sense in Windows-1251, 1252 or 1253.", remedy)
+    best = max(readings, key=lambda code_page: (sense[code_page], _usual_letters(readings[code_page])))
+    text = readings[best]
+    example = next((word for word in text.split() if not word.isascii()), "")
+    cause = f"It is not UTF-8, and was read as {_CODE_PAGES[best][0]}, which gives {quoted(example)}."
+    return Decoded(text, [Problem(name, "", "encoding", cause, remedy)])

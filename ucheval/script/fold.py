@@ -16,9 +16,17 @@ def rules() -> dict[str, Any]:
     return dict(resources.data("folding"))
 
 
+def _pairs(rule: str) -> dict[str, str]:
+    return {pair[0]: pair[2:] for pair in rule.split()}
+
+
+def letter_shapes() -> dict[str, str]:
+    return _pairs(rules()["shapes"])
+
+
 def _step(rule: str | list[str]) -> Step:
     if isinstance(rule, str):
-        table = str.maketrans({pair[0]: pair[2:] for pair in rule.split()})
+        table = str.maketrans(_pairs(rule))
         return lambda text: text.translate(table)
     pattern, replacement = rule
     return partial(re.compile(pattern, re.MULTILINE).sub, re.sub(r"\$(\d)", r"\\g<\1>", replacement))

@@ -31,6 +31,7 @@ class SettingsFile:
     def __init__(self, path: Path | None) -> None:
         self.path = path
         self.folder = path.parent if path else Path()
+        self.problems: list[Problem] = []  # those that do not keep it from being read
         self._lines: dict[Keys, int] = {}
         try:
             self.values = schema.Settings.model_validate(self._read(path) if path else {})
@@ -39,7 +40,8 @@ class SettingsFile:
 
     def _read(self, path: Path) -> Any:
         try:
-            node = yaml.compose(decode(path.read_bytes()).replace("\u00a0", " "), yaml.BaseLoader)
+            text, self.problems = decode(str(path), path.read_bytes())
+            node = yaml.compose(text.replace("\u00a0", " "), yaml.BaseLoader)
             return (self._plain(node, ()) or {}) if node else {}
         except OSError as error:
             raise failure(path, "settings", f"It cannot be read: {error.strerror}.", "Check the path.") from None

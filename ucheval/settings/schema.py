@@ -63,6 +63,11 @@ def _code(code: str) -> str:
     return code
 
 
+def _language(tag: Any) -> Any:
+    """`BG` and `bg-BG` are `bg`."""
+    return re.split("[-_]", tag.strip().lower())[0] if isinstance(tag, str) else tag
+
+
 def site_url(url: str) -> str:
     if url and not re.fullmatch(r"https?://[^\s/<>\"'?#\\]+(/[^\s<>\"'?#\\]*)?", url):
         raise ValueError(f"“{url}” is not a web address such as https://example.org/dictionary/")
@@ -143,7 +148,7 @@ class Settings(Section):
     title: str = ""
     credits: Texts = []
     url: Annotated[str, AfterValidator(site_url)] = ""
-    language: Literal["en", "bg"] = "en"
+    language: Annotated[Literal["en", "bg"], BeforeValidator(_language)] = "en"
     tables: Texts = []
     witnesses: WitnessSettings = WitnessSettings()
     default_variants: VariantSettings = VariantSettings()

@@ -4,17 +4,16 @@ import re
 
 from ucheval.model.languages import GREEK, SLAVONIC
 from ucheval.model.marks import SIGLUM
-from ucheval.script.decode import decode
 from ucheval.script.normalise import clean, to_latin
 from ucheval.system.problems import failure, quoted
 
 SOURCE_LISTS = {"sl-sources.txt": SLAVONIC, "gr-sources.txt": GREEK}
 
 
-def read_source_list(name: str, data: bytes) -> dict[str, str]:
+def read_source_list(name: str, text: str) -> dict[str, str]:
     """A siglum and its description to a line, the main witness first."""
     witnesses: dict[str, str] = {}
-    for number, line in enumerate(re.split(r"\r\n|\r|\n", decode(data)), 1):
+    for number, line in enumerate(re.split(r"\r\n|\r|\n", text), 1):
         siglum, _, description = clean(line).partition(" ")
         if not siglum or siglum.startswith("#"):
             continue

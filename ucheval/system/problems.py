@@ -8,7 +8,7 @@ STOPPING = (
     "missing-file", "unreadable-file", "wrong-format", "password", "over-limit", "unsafe-file", "empty-table",
     "no-tables", "layout", "settings", "output", "transcription", "bad-address", "date-address", "no-address",
     "no-stored-value", "error-value", "not-text", "bad-sigla", "lemma-sigla", "unclear-lemma",
-    "sublemma-without-lemma", "nothing-above", "unknown-siglum", "private-use-lemma",
+    "sublemma-without-lemma", "nothing-above", "unknown-siglum", "private-use-lemma", "coloured-block",
 )  # fmt: skip
 # These need mending, but the entries say just what the table says.
 ERRORS = (*STOPPING, "private-use", "same-workbook")
@@ -16,9 +16,15 @@ WARNINGS = (
     "mixed-script", "similar-lemmas", "rare-lemma", "no-lemma", "no-counterpart", "no-word", "lemma-for-omission",
     "one-row-phrase", "phrase-spans-sermons", "backwards", "odd-address", "number-address", "repeated-rows",
     "overlap", "siglum-twice", "formula-as-text", "control-character", "unconfirmed",
-    "other-sheet", "skipped-file", "unplaced-text", "site-page",
+    "other-sheet", "skipped-file", "unplaced-text", "site-page", "struck-out", "long-phrase", "misplaced-mark",
+    "main-siglum", "missing-letter",
 )  # fmt: skip
-NOTES = ("sheet", "heading-rows")
+NOTES = ("sheet", "heading-rows", "encoding")
+# Beside the errors, every command tells what it has left out or has taken on trust.
+ALWAYS_TOLD = (
+    *NOTES, "no-counterpart", "unconfirmed", "other-sheet", "skipped-file", "overlap", "number-address", "struck-out",
+    "long-phrase", "misplaced-mark", "main-siglum", "missing-letter",
+)  # fmt: skip
 
 _SHOWN = 5
 
@@ -98,3 +104,8 @@ def grouped(problems: Iterable[Problem]) -> list[Problem]:
 
 def quoted(text: str) -> str:
     return f"“{text if len(text) <= 60 else text[:57] + '...'}”"
+
+
+def first_few(items: Sequence[str], most: int = 20) -> str:
+    """A message is repeated at each of its places, so it must not list them all."""
+    return ", ".join(items[:most]) + (f" and {len(items) - most:,} more" if len(items) > most else "")

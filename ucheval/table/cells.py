@@ -1,10 +1,12 @@
 """The grammar of variant cells and relation marks."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
-from ucheval.model.edition import Witnesses
+from ucheval.model.edition import Group, Witnesses
 from ucheval.model.marks import RELATIONS, SEE_BELOW, Source, split_sigla
+from ucheval.script.homonyms import ROMAN_NUMERAL
 from ucheval.script.normalise import CYRILLIC, GREEK, to_latin
 
 _LATIN_CAPITAL = re.compile("[A-Z]")
@@ -20,13 +22,15 @@ class Item(NamedTuple):
     source: Source
 
 
-def _sigla(token: str, witnesses: Witnesses, after_word: bool) -> Source:
+def _sigla(token: str, witnesses: Witnesses, after_word: bool, numerals: bool = False) -> Source:
     """The sigla that a token spells; none where it is a word."""
     latin = to_latin(token)
     sigla = split_sigla(latin)
     if "".join(sigla) != latin:
         return ()
     known = all(siglum in witnesses.descriptions for siglum in sigla)
+    if numerals and not known and ROMAN_NUMERAL.fullmatch(token):
+        return ()
     if _LATIN_CAPITAL.search(token):
         return sigla if known or _USUAL_SIGLA.fullmatch(latin) else ()
     # Typed wholly in Cyrillic or Greek look-alikes, it could be a word such as На.
@@ -52,14 +56,15 @@ def _tokens(cell: str, witnesses: Witnesses) -> list[str]:
     return tokens
 
 
-def parse_items(cell: str, witnesses: Witnesses) -> tuple[Item, ...]:
-    """`иночедаго G ѥдинородоу H` or `ѥдинородъ H / иночѧдъ G` as two items."""
+@lru_cache(maxsize=10_000)
+def parse_items(cell: str, witnesses: Witnesses, lemmas: bool = False) -> tuple[Item, ...]:
+    """`иночедаго G ѥдинородоу H` or `ѥдинородъ H / иночѧдъ G` as two items. Lemmas may be numbered: `радъ II`."""
     items: list[tuple[list[str], list[str]]] = []
     closed = True
     for token in _tokens(cell, witnesses):
         if token == "/" or (token in _SEPARATORS and items and items[-1][1]):
             closed = closed or not items[-1][1]
-        elif sigla := _sigla(token, witnesses, not closed):
+        elif sigla := _sigla(token, witnesses, not closed, numerals=lemmas and not closed and not items[-1][1]):
             if closed:
                 items.append(([], []))
             items[-1][1].extend(sigla)
@@ -91,3 +96,8 @@ def mistyped_sigla(item: Item, witnesses: Witnesses) -> str:
 def split_relation(sublemma: str) -> tuple[str, str]:
     """`≈ ходити спѣѭще` as the mark and the sublemma."""
     return (sublemma[0], sublemma[1:].lstrip()) if sublemma.startswith(RELATIONS) else ("", sublemma)
+
+
+def cell_items(text: str, column: int, group: Group, witnesses: Witnesses) -> tuple[Item, ...]:
+    """A cell of the main text is one item without sigla."""
+    return parse_items(text, witnesses, lemmas=column != group.word) if group.variant else (Item(text, ()),)

@@ -1,20 +1,21 @@
 """Turns a sheet's cells into clean text, and reports the cells that hold something else."""
 
 import re
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
-from openpyxl.utils import get_column_letter
-
 from ucheval.model.edition import Edition
-from ucheval.office import xlsx
+from ucheval.office.cell_styles import Type
 from ucheval.office.package import over_limit
-from ucheval.office.xlsx import MOST_IN_CELL
+from ucheval.office.sheet import BOOLEAN, DATE, ERROR, MOST_IN_CELL, NO_VALUE, NUMBER, TEXT, Cell, Sheet, cell_name
 from ucheval.script.normalise import CONTROL_PICTURE, PRIVATE_USE, clean, code_point
 from ucheval.system.problems import Problem, quoted
+from ucheval.table.screen import is_suggestion, shown, spread_merged
 
 UNREADABLE = "\0"  # stands for an address that has been reported, so that its row does not take the one above
 
+_PLAIN = Type()
 _FORMULA_SYNTAX = re.compile(r"[A-Za-z]\(|[A-Za-z]\$?[0-9]|[\"!&]|^[\x00-\x7f]+$")
 # The lookups that `extract` and the original extractor write into the lemma columns.
 _OWN_LOOKUP = re.compile(
@@ -31,75 +32,73 @@ class Record(NamedTuple):
 
     number: int
     cells: dict[int, str]
-    filled: frozenset[int]
+    filled: dict[int, str]  # by column, the colour
+    row_fill: str | None
     quotation: bool
     suggested: tuple[int, ...]
-
-
-def cell_name(column: int, row: int) -> str:
-    return f"{get_column_letter(column + 1)}{row}"
+    struck: dict[int, str]  # by column, the text that is struck out or hidden
 
 
 class Grid:
-    def __init__(self, file: str, sheet: xlsx.Sheet, edition: Edition) -> None:
+    def __init__(self, file: str, sheet: Sheet, edition: Edition) -> None:
         self.file, self.sheet, self.edition = file, sheet, edition
         self.problems: list[tuple[int, Problem]] = []  # with the row, since headings may hold anything
         self._clean: dict[str, str] = {}
+        self._used = frozenset(edition.columns.used)
         self._groups = {column: group for group in edition.columns.groups for column in group.columns[1:]}
+        self._with_sigla = {column for group in edition.columns.groups if group.variant for column in group.columns}
 
     def records(self) -> list[Record]:
-        self._spread_merged()
-        address, used = self.edition.columns.address, frozenset(self.edition.columns.used)
-        known, records = self._clean, []
-        for number, row in sorted(self.sheet.rows.items()):
-            cells, filled, suggested = {}, [], []
-            for column, cell in row.items():
-                text = known.get(cell.text) if cell.kind == xlsx.TEXT else None
-                if text is None:
-                    text = self._text(cell, column, number) if column in used else clean(cell.text)
-                if text:
-                    cells[column] = text
-                    if cell.style.suggestion and column in self._groups:
-                        suggested.append(column)
-                if cell.style.filled:
-                    filled.append(column)
-            if cells:
-                quotation = address in cells and row[address].style.bold_italic
-                records.append(Record(number, cells, frozenset(filled), quotation, tuple(suggested)))
-        return records
+        columns = self.edition.columns
+        spread_merged(self.sheet, columns.used, repeated=(columns.address, columns.line))
+        records = (self._record(number, row) for number, row in sorted(self.sheet.rows.items()))
+        return [record for record in records if record.cells or record.struck]
 
-    def _spread_merged(self) -> None:
-        """An address or a line merged down a column holds for each of its rows."""
-        for column in (self.edition.columns.address, self.edition.columns.line):
-            if column is None:
-                continue
-            ends = {top: bottom for left, top, _, bottom in self.sheet.merged if left == column}
-            merged, until = None, 0
-            for number, row in sorted(self.sheet.rows.items()) if ends else ():
-                if number in ends:
-                    merged, until = row.get(column), ends[number]
-                elif merged and number <= until:
-                    row[column] = merged
+    def _record(self, number: int, row: dict[int, Cell]) -> Record:
+        cells, filled, struck, suggested, quotation = {}, {}, {}, [], False
+        for column, cell in row.items():
+            style = cell.style
+            if style.fill:
+                filled[column] = style.fill
+            if cell.runs or style.hidden or style.type != _PLAIN:
+                is_address = column == self.edition.columns.address
+                seen = shown(cell, is_address, column in self._with_sigla)
+                quotation |= is_address and seen.bold_italic
+                if seen.struck.strip() and column in self._used:
+                    struck[column] = clean(seen.struck, self.edition.private_use)
+                if seen.struck and not seen.text:
+                    continue
+                if column in self._groups and seen.text.strip() and is_suggestion(style):
+                    suggested.append(column)
+                cell = replace(cell, text=seen.text)
+            text = self._clean.get(cell.text) if cell.kind == TEXT else None
+            if text is None:
+                text = self._text(cell, column, number) if column in self._used else clean(cell.text)
+            if text:
+                cells[column] = text
+        return Record(
+            number, cells, filled, self.sheet.row_fills.get(number) or None, quotation, tuple(suggested), struck
+        )
 
     def _report(self, column: int, row: int, code: str, cause: str, remedy: str) -> None:
         self.problems.append((row, Problem(self.file, cell_name(column, row), code, cause, remedy)))
 
-    def _text(self, cell: xlsx.Cell, column: int, row: int) -> str:
+    def _text(self, cell: Cell, column: int, row: int) -> str:
         if len(cell.text) > MOST_IN_CELL:
             raise over_limit(self.file, f"The cell has more than {MOST_IN_CELL:,} characters.", cell_name(column, row))
         is_address = column == self.edition.columns.address
         lost = UNREADABLE if is_address else ""
         # A formula that finds an empty cell gives 0, and so does one that some programs never worked out.
-        if cell.formula is not None and (cell.kind == xlsx.NO_VALUE or (cell.kind, cell.text) == (xlsx.NUMBER, "0")):
+        if cell.formula is not None and (cell.kind == NO_VALUE or (cell.kind, cell.text) == (NUMBER, "0")):
             return self._without_value(cell.formula, column, row) or lost
-        if cell.kind == xlsx.ERROR or _ERROR_TEXT.fullmatch(cell.text):
+        if cell.kind == ERROR or _ERROR_TEXT.fullmatch(cell.text):
             remedy = "Mend the formula or type the value in. Text that begins with + or = needs an apostrophe first."
             self._report(column, row, "error-value", f"The cell holds the error {quoted(clean(cell.text))}.", remedy)
             return lost
-        if cell.kind in (xlsx.TEXT, xlsx.NO_VALUE):
+        if cell.kind in (TEXT, NO_VALUE):
             return self._letters(cell.text, column, row)
-        if cell.kind == xlsx.DATE or cell.style.date or cell.kind == xlsx.BOOLEAN:
-            what = "TRUE or FALSE" if cell.kind == xlsx.BOOLEAN else "a date, time or fraction"
+        if cell.kind == DATE or cell.style.date or cell.kind == BOOLEAN:
+            what = "TRUE or FALSE" if cell.kind == BOOLEAN else "a date, time or fraction"
             cause = f"Excel has turned the {'address' if is_address else 'text'} into {what}."
             remedy = "Format the column as Text, then type it again."
             self._report(column, row, "date-address" if is_address else "not-text", cause, remedy)
@@ -120,7 +119,7 @@ class Grid:
             self._clean[typed] = text
         return text
 
-    def _number(self, cell: xlsx.Cell, column: int, row: int) -> str:
+    def _number(self, cell: Cell, column: int, row: int) -> str:
         try:
             value = float(cell.text)
         except ValueError:

@@ -5,17 +5,16 @@ from collections import Counter
 from itertools import takewhile
 from typing import NamedTuple
 
-from openpyxl.utils import get_column_letter
-
 from ucheval.model.address import parse_address, shape
 from ucheval.model.edition import Columns, Edition
 from ucheval.model.languages import GREEK, OTHER, SCRIPTS
 from ucheval.model.marks import MARKS
 from ucheval.office.package import WorkbookFile
+from ucheval.office.sheet import cell_name, column_letter
 from ucheval.office.xlsx import Workbook
 from ucheval.script import normalise
-from ucheval.system.problems import Problem, failure, quoted
-from ucheval.table.grid import UNREADABLE, Grid, Record, cell_name
+from ucheval.system.problems import Place, Problem, at_places, failure, quoted
+from ucheval.table.grid import UNREADABLE, Grid, Record
 
 _SAMPLE = 200
 _DIGIT = re.compile("[0-9]")
@@ -30,6 +29,7 @@ _MOVE = "Move the columns, or say where they are under columns in ucheval.yml."
 class Table(NamedTuple):
     sheet: str
     records: list[Record]
+    struck_rows: dict[int, Record]  # those of which nothing is left
     headings: set[int]
     problems: list[Problem]
 
@@ -39,10 +39,10 @@ def find_table(file: WorkbookFile, edition: Edition) -> Table:
     grids = [
         Grid(file.path, s, edition) for s in Workbook(file.path, file.data).sheets({*columns.used, *_SURVEYED_COLUMNS})
     ]
-    # The fullest sheet is the table, wherever it stands and whichever was open last.
+    # The fullest sheet that is not hidden is the table, wherever it stands and whichever was open last.
     grids = [grid for grid in grids if grid.sheet.rows]
     scores = [(grid, _addresses(grid) if len(grids) > 1 else 0) for grid in grids]
-    ranked = sorted(scores, key=lambda pair: (-pair[1], -len(pair[0].sheet.rows)))
+    ranked = sorted(scores, key=lambda pair: (not pair[1], pair[0].sheet.hidden, -pair[1], -len(pair[0].sheet.rows)))
     grid = ranked[0][0] if ranked else None
     records = grid.records() if grid else []
     if grid is None or not records:
@@ -50,16 +50,21 @@ def find_table(file: WorkbookFile, edition: Edition) -> Table:
     _check_columns(file.path, records, columns)
 
     used = frozenset(columns.used)
-    records = [record for record in records if not used.isdisjoint(record.cells)]
-    above = list(takewhile(lambda record: not _is_data(record, columns), records))
+    records = [record for record in records if record.struck or not used.isdisjoint(record.cells)]
+    visible = [record for record in records if not used.isdisjoint(record.cells)]
+    if records and not visible:
+        cause = "All of the table is struck out or hidden."
+        raise failure(file.path, "empty-table", cause, "Take it out of the tables.", f"A{records[0].number}")
+    above = list(takewhile(lambda record: not _is_data(record, columns), visible))
     repeated = [record.cells for record in above[:_SAMPLE] if columns.address in record.cells]
     headings = {record.number for record in above} | {r.number for r in records if r.cells in repeated}
     records = [record for record in records if record.number not in headings]
-    if not records:
-        cause = f"No row has an address in column {get_column_letter(columns.address + 1)} and a word."
+    if len(headings) == len(visible):
+        cause = f"No row has an address in column {column_letter(columns.address)} and a word."
         raise failure(file.path, "empty-table", cause, f"Fill the table in. {_MOVE}", cell_name(columns.address, 1))
 
     problems = [problem for row, problem in grid.problems if row not in headings]
+    problems += [_struck_out(file.path, record, columns) for record in records if record.struck]
     for row in sorted(headings):
         problems.append(Problem(file.path, f"A{row}", "heading-rows", "The row was taken as a title or header."))
     name = quoted(normalise.clean(grid.sheet.name))
@@ -71,7 +76,21 @@ def find_table(file: WorkbookFile, edition: Edition) -> Table:
                 f"The sheet {quoted(normalise.clean(other.sheet.name))} looks like a table too; only {name} was read."
             )
             problems.append(Problem(file.path, "", "other-sheet", cause, "If it is one, give it its own workbook."))
-    return Table(grid.sheet.name, records, headings, problems)
+    struck_rows = {record.number: record for record in records if used.isdisjoint(record.cells)}
+    return Table(grid.sheet.name, [r for r in visible if r.number not in headings], struck_rows, headings, problems)
+
+
+def _struck_out(file: str, record: Record, columns: Columns) -> Problem:
+    places = [Place(file, cell_name(column, record.number)) for column in sorted(record.struck)]
+    text = quoted(
+        " ".join(text for column, text in sorted(record.struck.items()) if column != columns.line or len(places) == 1)
+    )
+    remedy = "Delete it, or take the strikethrough off if it should count."
+    if record.cells.keys().isdisjoint(columns.used):
+        return at_places(
+            places[:1], "struck-out", f"The row is struck out or hidden, and was left out: {text}.", remedy
+        )
+    return at_places(places, "struck-out", f"{text} is struck out or hidden, and was not read.", remedy)
 
 
 def _is_full_address(text: str) -> bool:
@@ -108,14 +127,12 @@ def _is_data(record: Record, columns: Columns) -> bool:
 
 def _check_columns(file: str, records: list[Record], columns: Columns) -> None:
     """A table whose columns have moved would be misread from end to end, so it is refused."""
-    sample = records[:_SAMPLE]
+    sample = [record for record in records if record.cells][:_SAMPLE]
     addresses = Counter(c for record in sample for c, text in record.cells.items() if _is_full_address(text))
     found = max(addresses, key=lambda column: (addresses[column], column == columns.address), default=columns.address)
     if addresses[found] > 2 * sum(bool(_DIGIT.search(r.cells.get(columns.address, ""))) for r in sample):
         row = next(record.number for record in sample if _is_full_address(record.cells.get(found, "")))
-        cause = (
-            f"The addresses are in column {get_column_letter(found + 1)}, not {get_column_letter(columns.address + 1)}."
-        )
+        cause = f"The addresses are in column {column_letter(found)}, not {column_letter(columns.address)}."
         if (found, columns.address) == (3, 4):
             cause += " This looks like the older layout, with the Greek from column K."
             remedy = f"Insert an empty column before D, or put this in ucheval.yml: {_OLDER_LAYOUT}"
@@ -129,9 +146,9 @@ def _check_columns(file: str, records: list[Record], columns: Columns) -> None:
         for column in group.columns:
             strange = rows(column, SCRIPTS[OTHER[group.language]])
             if len(strange) > max(2, len(sample) / 2):
-                cause = f"Column {get_column_letter(column + 1)} holds the other language in most rows."
+                cause = f"Column {column_letter(column)} holds the other language in most rows."
                 raise failure(file, "layout", cause, _MOVE, cell_name(column, strange[0]))
         lemmas = rows(group.lemma, SCRIPTS[group.language])
         if len(lemmas) > max(1, 4 * sum(group.word in record.cells for record in sample)):
-            cause = f"The lemma column is filled, but its word column {get_column_letter(group.word + 1)} is not."
+            cause = f"The lemma column is filled, but its word column {column_letter(group.word)} is not."
             raise failure(file, "layout", cause, _MOVE, cell_name(group.lemma, lemmas[0]))

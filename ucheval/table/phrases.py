@@ -3,30 +3,49 @@
 from collections.abc import Iterator
 
 from ucheval.model.address import Address
-from ucheval.model.edition import Columns
+from ucheval.model.edition import Columns, Group
 from ucheval.model.marks import GRAMMATICAL
 from ucheval.table.grid import Record
+from ucheval.table.layout import Table
+
+MOST_IN_PHRASE, USUAL_IN_PHRASE = 50, 12  # rows
 
 
-def group_phrases(records: list[Record], columns: Columns) -> Iterator[list[Record]]:
-    """A phrase goes on while each row shares a filled word column with the row just above."""
-    words = frozenset(group.word for group in columns.groups)
-    phrase: list[Record] = []
-    for record in records:
-        if phrase and not (record.number == phrase[-1].number + 1 and record.filled & phrase[-1].filled & words):
-            yield phrase
-            phrase = []
-        phrase.append(record)
-    if phrase:
-        yield phrase
+def word_fills(record: Record, columns: Columns) -> set[int]:
+    return {group.word for group in columns.groups if group.word in record.filled} if record.filled else set()
+
+
+def group_phrases(table: Table, columns: Columns) -> Iterator[list[Record]]:
+    """A phrase goes on while each row shares a filled word column with the row just above.
+
+    A row that is struck out of a phrase leaves it whole.
+    """
+    runs: list[list[Record]] = []
+    above, fills_above = 0, set[int]()
+    for record in sorted([*table.records, *table.struck_rows.values()], key=lambda record: record.number):
+        fills = word_fills(record, columns)
+        if record.number != above + 1 or not fills & fills_above:
+            runs.append([])
+        if record.number not in table.struck_rows:
+            runs[-1].append(record)
+        above, fills_above = record.number, fills
+    return filter(None, runs)
+
+
+def marked_sublemmas(record: Record, group: Group) -> list[bool]:
+    """Which of the sublemmas are filled. A fill that runs across the whole group, as a row's does, marks none."""
+    is_across = all(column in record.filled for column in group.columns)
+    across = record.filled[group.word] if is_across else record.row_fill
+    return [record.filled.get(column, across) != across for column in group.sublemmas]
 
 
 def is_grammatical(record: Record, columns: Columns) -> bool:
-    return bool(record.filled) and any(
-        column in record.filled and (level == 1 or record.cells.get(column) == GRAMMATICAL)
-        for group in columns.groups
-        for level, column in enumerate(group.sublemmas[:2])
-    )
+    """The second sublemma is filled or, as the paper has it, a first one that reads `gramm.`"""
+    for group in columns.groups if record.filled else ():
+        first, second, *_ = [*marked_sublemmas(record, group), False, False]
+        if second or (first and record.cells.get(group.sublemmas[0]) == GRAMMATICAL):
+            return True
+    return False
 
 
 Placed = tuple[Address, bool]  # with whether it is a quotation

@@ -9,8 +9,9 @@ from ucheval.model.marks import GRAMMATICAL, MAIN, MARKS, NO_SOURCE, OMITTED, SA
 from ucheval.model.rows import Reading
 from ucheval.script.normalise import lemma_spelling
 from ucheval.system.problems import quoted
-from ucheval.table.cells import Item, mistyped_sigla, parse_items, split_relation
+from ucheval.table.cells import Item, cell_items, mistyped_sigla, split_relation
 from ucheval.table.grid import Record
+from ucheval.table.phrases import marked_sublemmas
 
 Reporter = Callable[[int, int, str, str, str], None]  # column, row, code, cause, remedy
 Words = dict[str, tuple[str, int]]  # by witness: the word, and the row it is borrowed from
@@ -28,7 +29,6 @@ class GroupReader:
 
     def __init__(self, group: Group, witnesses: Witnesses, records: list[Record], report: Reporter) -> None:
         self.group, self.witnesses, self.report = group, witnesses, report
-        self._items: dict[str, tuple[Item, ...]] = {}
         columns = frozenset(group.columns)
         self._rows = {record.number for record in records if not columns.isdisjoint(record.cells)}
         self._above: Words = {}
@@ -71,14 +71,12 @@ class GroupReader:
         return readings
 
     def _cell(self, record: Record, column: int) -> tuple[Item, ...]:
-        text = record.cells.get(column)
-        if not text or not self.group.variant:
-            return (Item(text, ()),) if text else ()
-        if text not in self._items:
-            self._items[text] = parse_items(text, self.witnesses)
-        for item in self._items[text]:
+        if column not in record.cells:
+            return ()
+        items = cell_items(record.cells[column], column, self.group, self.witnesses)
+        for item in items if self.group.variant else ():
             self._check_sigla(item, column, record.number)
-        return self._items[text]
+        return items
 
     def _check_sigla(self, item: Item, column: int, row: int) -> None:
         for siglum in item.source:
@@ -170,7 +168,7 @@ class GroupReader:
                 )
                 self.report(column, record.number, "sublemma-without-lemma", cause, remedy)
             levels.append(level)
-        own = bool(self.group.sublemmas) and self.group.sublemmas[0] in record.filled
+        own = bool(record.filled) and marked_sublemmas(record, self.group)[:1] == [True]
         readings = {}
         for witness in {**words, **lemmas, **{witness: "" for level in levels for witness in level}}:
             split = [split_relation(level.get(witness, "")) for level in levels]

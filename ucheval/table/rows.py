@@ -1,7 +1,9 @@
 """Parses a table's cells, once, into phrases of typed rows."""
 
+import re
 from collections import Counter
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import PurePath
 
@@ -9,13 +11,26 @@ from ucheval.model.address import parse_address
 from ucheval.model.edition import Edition
 from ucheval.model.languages import GREEK, SLAVONIC
 from ucheval.model.marks import MAIN, MARKS, split_sigla
-from ucheval.model.rows import Phrase, Row
+from ucheval.model.rows import Phrase, Reading, Row
 from ucheval.office.package import WorkbookFile
+from ucheval.office.sheet import cell_name
+from ucheval.script.normalise import LOWERED_DIGITS, RAISED_DIGITS
 from ucheval.system.problems import Place, Problem, quoted
-from ucheval.table.grid import UNREADABLE, Record, cell_name
+from ucheval.table.grid import UNREADABLE, Record
 from ucheval.table.layout import Table
-from ucheval.table.phrases import Placed, group_phrases, inherit_addresses, is_grammatical
+from ucheval.table.phrases import (
+    MOST_IN_PHRASE,
+    USUAL_IN_PHRASE,
+    Placed,
+    group_phrases,
+    inherit_addresses,
+    is_grammatical,
+    word_fills,
+)
 from ucheval.table.readings import GroupReader
+
+# 1/5d9(1), 1/5d9[2], 1/5d9₂, 1/5d9β
+_WITH_REPETITION = re.compile(rf"(?P<line>.*?) ?(?:[(\[{{] ?\w+ ?[)\]}}]|[{RAISED_DIGITS}{LOWERED_DIGITS}α-ω]+)")
 
 
 @dataclass
@@ -24,6 +39,7 @@ class ParsedTable:
     table: Table
     phrases: list[Phrase]
     problems: list[Problem]
+    in_coloured_blocks: set[int] = field(default_factory=set)  # rows that were read one by one, despite their fill
 
     @cached_property
     def rows(self) -> list[Row]:
@@ -53,31 +69,73 @@ class _Parser:
         readers = [GroupReader(g, self.edition.witnesses[g.language], records, self.report) for g in columns.groups]
         # Addresses such as 554.26 name no sermon, and there the workbook is the sermon.
         stem = PurePath(self.workbook).stem
-        line = -1 if columns.line is None else columns.line
         above: Placed | None = None
-        for phrase in group_phrases(records, columns):
-            own = [self.address(record) for record in phrase]
-            # A wrong address must not be made good by a neighbour's: the phrase is left out, and so is what follows it.
-            wrong = any(columns.address in r.cells and not address for r, address in zip(phrase, own, strict=True))
-            placed = [] if wrong else inherit_addresses(own, above)
+        for phrase in self.phrases():
+            placed = self.place(phrase, above)
             above = placed[-1] if placed else None
             stand_in = split_sigla(above[0].sigla) if above and above[0].sigla else ()
             grammatical = [is_grammatical(record, columns) for record in phrase]
-            groups = [r.read(phrase, grammatical, stand_in if r.group.language == SLAVONIC else ()) for r in readers]
-            if not placed and not wrong:
-                cause = "The row has no address, and there is none above it to take."
-                self.report(columns.address, phrase[0].number, "no-address", cause, "Type its address.")
-            rows = []
-            for record, (address, quotation), apart, *cells in zip(phrase, placed, grammatical, *groups, strict=False):
-                readings = {SLAVONIC: cells[0] | cells[1], GREEK: cells[2] | cells[3]}
-                rows.append(
-                    Row(
-                        self.workbook, record.number, address, address.sermon or stem, quotation,
-                        record.cells.get(line, ""), apart, bool(record.suggested), readings,
-                    )
-                )  # fmt: skip
+            readings: list[dict[str, dict[str, Reading]]] = [{SLAVONIC: {}, GREEK: {}} for _ in phrase]
+            for reader in readers:
+                language = reader.group.language
+                found = reader.read(phrase, grammatical, stand_in if language == SLAVONIC else ())
+                for row, by_witness in zip(readings, found, strict=False):
+                    row[language] |= by_witness
+            rows = [
+                Row(
+                    workbook=self.workbook,
+                    number=record.number,
+                    address=address,
+                    sermon=address.sermon or stem,
+                    quotation=quotation,
+                    line="" if columns.line is None else record.cells.get(columns.line, ""),
+                    grammatical=apart,
+                    unconfirmed=bool(record.suggested),
+                    readings=read,
+                )
+                for record, (address, quotation), apart, read in zip(
+                    phrase, placed, grammatical, readings, strict=False
+                )
+            ]
             if rows:
                 self.parsed.phrases.append(rows)
+
+    def phrases(self) -> Iterator[list[Record]]:
+        """Each word of a phrase names all the others, so a block of colour must not become one."""
+        for phrase in group_phrases(self.parsed.table, self.columns):
+            if len(phrase) > USUAL_IN_PHRASE:
+                self.report_length(phrase)
+            if len(phrase) > MOST_IN_PHRASE:
+                yield from ([record._replace(filled={})] for record in phrase)
+            else:
+                yield phrase
+
+    def report_length(self, phrase: list[Record]) -> None:
+        fills = Counter(column for record in phrase for column in sorted(word_fills(record, self.columns)))
+        column = max(fills, key=fills.__getitem__)
+        first = next(record for record in phrase if column in record.filled)
+        last = next(record for record in reversed(phrase) if column in record.filled)
+        cells = f"{cell_name(column, first.number)}:{cell_name(column, last.number)}"
+        cause = f"The fill of {cells} (colour #{first.filled[column]}) makes one phrase of {len(phrase):,} rows."
+        if len(phrase) > MOST_IN_PHRASE:
+            self.parsed.in_coloured_blocks.update(record.number for record in phrase)
+            remedy = f"A phrase may have {MOST_IN_PHRASE}. Take the fill off these cells, their rows or their column."
+            self.report(column, first.number, "coloured-block", cause, remedy)
+        else:
+            remedy = "If they are not one, take the fill off, or part the phrases by empty rows."
+            self.report(column, first.number, "long-phrase", cause, remedy)
+
+    def place(self, phrase: list[Record], above: Placed | None) -> list[Placed]:
+        """Each row's address. A wrong one is not made good by a neighbour's: then there are none."""
+        column = self.columns.address
+        own = [self.address(record) for record in phrase]
+        if any(column in record.cells and not address for record, address in zip(phrase, own, strict=True)):
+            return []
+        placed = inherit_addresses(own, above)
+        if not placed:
+            cause = "The row has no address, and there is none above it to take."
+            self.report(column, phrase[0].number, "no-address", cause, "Type its address.")
+        return placed
 
     def address(self, record: Record) -> Placed | None:
         column = self.columns.address
@@ -88,6 +146,8 @@ class _Parser:
         if address is None:
             if text != UNREADABLE:
                 remedy = "Write it as numbers and Latin letters, such as 05/028d18 or 554.26."
+                if (numbered := _WITH_REPETITION.fullmatch(text)) and parse_address(numbered["line"]):
+                    remedy = f"Repetitions are numbered automatically: write just {numbered['line']}."
                 self.report(column, record.number, "bad-address", f"{quoted(text)} is not an address.", remedy)
             return None
         for siglum in split_sigla(address.sigla) if address.sigla else ():

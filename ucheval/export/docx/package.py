@@ -21,9 +21,12 @@ from lxml import etree
 from ucheval.export import fonts
 from ucheval.model.edition import Edition
 from ucheval.office.document import open_document
+from ucheval.script.font import FAMILY
 from ucheval.system.output import NO_DATE, zip_member
+from ucheval.system.problems import failure
 
 _PAGE_SIZES = {"a4": (210, 297), "a5": (148, 210), "b5": (176, 250), "letter": (215.9, 279.4)}
+_MOST_BYTES = 2_000_000_000
 _OBFUSCATED_FONT = "application/vnd.openxmlformats-officedocument.obfuscatedFont"
 _BEFORE_EMBEDDING = (
     "writeProtection", "view", "zoom", "removePersonalInformation", "removeDateAndTime", "doNotDisplayPageBoundaries",
@@ -82,7 +85,7 @@ def embed_fonts(document: Any) -> None:
         masked = bytes(byte ^ mask for byte, mask in zip(data, key.bytes[::-1] * 2, strict=False)) + data[32:]
         files.append(Part(PackURI(f"/word/fonts/font{number}.odttf"), _OBFUSCATED_FONT, masked, package))
         faces += f'<w:embed{name} r:id="rId{number}" w:fontKey="{{{str(key).upper()}}}"/>'
-    font = f'<w:font w:name="{fonts.FAMILY}"><w:family w:val="roman"/><w:pitch w:val="variable"/>{faces}</w:font>'
+    font = f'<w:font w:name="{FAMILY}"><w:family w:val="roman"/><w:pitch w:val="variable"/>{faces}</w:font>'
     listing = f'<?xml version="1.0" encoding="UTF-8"?><w:fonts {nsdecls("w", "r")}>{font}</w:fonts>'
     table = Part(PackURI("/word/fontTable.xml"), CONTENT_TYPE.WML_FONT_TABLE, listing.encode(), package)
     for file in files:
@@ -106,6 +109,10 @@ def save(document: Any, paragraphs: Iterable[str], path: Path) -> None:
             before, body, after = source.read(name).partition(b"<w:body>")
             with target.open(name, "w") as part:  # by name, it gets a fixed date and the quick compression
                 part.write(before + body)
+                written = 0
                 for paragraph in paragraphs:
-                    part.write(paragraph.encode())
+                    written += part.write(paragraph.encode())
+                    if written > _MOST_BYTES:
+                        cause = "A document would be larger than a .docx file can be."
+                        raise failure("ucheval", "output", cause, "Look for overlong phrases, or divide the edition.")
                 part.write(after)

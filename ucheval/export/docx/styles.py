@@ -8,9 +8,9 @@ from docx.oxml.ns import nsdecls, qn
 from docx.shared import RGBColor
 
 from ucheval.dictionary import notation
-from ucheval.export.fonts import FAMILY
 from ucheval.model.edition import Edition
 from ucheval.model.languages import GREEK, LANGUAGE_NAMES, LANGUAGE_TAGS, LANGUAGES, SLAVONIC
+from ucheval.script.font import FAMILY
 
 DEEPEST = 4
 _PROOF_COLOURS = {SLAVONIC: "8B1A1A", GREEK: "14417F"}

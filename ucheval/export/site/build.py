@@ -69,7 +69,7 @@ def build_site(lexicon: Lexicon, folder: Path, pool: Executor | None) -> Built:
         problems = compiler.finish(folder, work / "generated")
     _keep_generated(work / "generated", folder)
     shutil.rmtree(work)
-    return Built(len(urls), problems)
+    return Built(len(urls), sources.problems + problems)
 
 
 def _keep_generated(generated: Path, site: Path) -> None:

@@ -7,10 +7,8 @@ from markupsafe import Markup
 from ucheval.dictionary import notation
 from ucheval.dictionary.adapt import words_of
 from ucheval.dictionary.notation import Span
-from ucheval.export.site.html import Html
 from ucheval.export.site.pages import Page, Site, batches, numbered
 from ucheval.export.site.text_layout import anchor
-from ucheval.model.address import span
 from ucheval.model.languages import LANGUAGES, SLAVONIC
 from ucheval.model.marks import MAIN, split_sigla
 from ucheval.model.rows import Phrase, Reading, Row
@@ -75,7 +73,7 @@ def witness_pages(site: Site) -> Iterator[Page]:
             stand_ins.setdefault(siglum, {})[page.label] = page.url
     listed: dict[str, list[dict[str, object]]] = {language: [] for language in LANGUAGES}
     for language in LANGUAGES:
-        known, departures = site.edition.witnesses[language], _departures(site.html, phrases, language)
+        known, departures = site.edition.witnesses[language], _departures(site, phrases, language)
         supplied = stand_ins if language == SLAVONIC else {}
         declared = known.descriptions if known.own else ()
         for siglum in known.in_order([known.main, *declared, *departures, *supplied]):
@@ -87,13 +85,20 @@ def witness_pages(site: Site) -> Iterator[Page]:
             for url, part in zip(urls, parts, strict=True):
                 table = Markup("\n".join(part))
                 yield site.page(
-                    url, "witness", **about, language=language, supplied=supplied.get(siglum), rows=table, urls=urls
+                    url,
+                    "witness",
+                    **about,
+                    language=language,
+                    supplied=supplied.get(siglum) if url == urls[0] else None,
+                    rows=table,
+                    urls=urls,
                 )
     yield site.page("witnesses/", "witnesses", witnesses=listed)
 
 
-def _departures(html: Html, phrases: list[Phrase], language: str) -> dict[str, list[str]]:
+def _departures(site: Site, phrases: list[Phrase], language: str) -> dict[str, list[str]]:
     """By witness, a table row for each reading, lemmatised or not."""
+    html = site.html
     found: dict[str, list[str]] = {}
     for phrase in phrases:
         witnesses = {
@@ -103,7 +108,7 @@ def _departures(html: Html, phrases: list[Phrase], language: str) -> dict[str, l
             if _departs(siglum, reading)
         }
         for siglum in witnesses:
-            address = span(phrase[0].address, phrase[-1].address)
+            address = site.lexicon.order.span([row.address for row in phrase])
             lemmas = (row.readings[language][siglum].lemma for row in phrase if siglum in row.readings[language])
             cells = (
                 html[Span(address.text, notation.ADDRESS, "", address)],

@@ -15,6 +15,7 @@ from ucheval.office.package import read_file
 from ucheval.script.decode import decode
 from ucheval.system import resources
 from ucheval.system.folders import files_in
+from ucheval.system.problems import Problem
 
 _FRONT_MATTER = re.compile(r"\A---\s*\n.*?\n---\s*\n", re.DOTALL)
 _THEME = "theme/"
@@ -26,6 +27,7 @@ class Sources:
     theme: dict[str, bytes]
     introduction: str  # index.md, which the generated home page takes in
     config: str  # the part of MkDocs' settings that comes from the edition
+    problems: list[Problem]
 
     @cached_property
     def urls(self) -> set[str]:
@@ -39,11 +41,15 @@ def _url(name: str) -> str:
 
 def read_sources(edition: Edition) -> Sources:
     files: dict[str, bytes] = {}
+    problems: list[Problem] = []
     for folder in (resources.BUNDLED / "site_src", edition.folder / "site_src"):
         for path in files_in(folder):
             data = read_file(path)
-            text = path.suffix.lower() in (".md", ".html")
-            files[path.relative_to(folder).as_posix()] = decode(data).replace("\r\n", "\n").encode() if text else data
+            if path.suffix.lower() in (".md", ".html"):
+                text, notes = decode(str(path), data)
+                data = text.replace("\r\n", "\n").encode()
+                problems += notes
+            files[path.relative_to(folder).as_posix()] = data
     introduction = _FRONT_MATTER.sub("", files.pop("index.md", b"").decode())
     files.pop("README.md", None)  # MkDocs would make a second home page of it
     docs = {name: data for name, data in files.items() if not name.startswith(_THEME)}
@@ -60,7 +66,7 @@ def read_sources(edition: Edition) -> Sources:
     }
     docs |= {f"assets/fonts/{name}.woff2": fonts.face(name, web=True) for name in fonts.FACES}
     docs |= {"assets/fonts/LICENSE.txt": fonts.LICENCE.read_bytes(), ".nojekyll": b""}
-    return Sources(docs, theme, introduction, yaml.safe_dump(config, allow_unicode=True, sort_keys=False))
+    return Sources(docs, theme, introduction, yaml.safe_dump(config, allow_unicode=True, sort_keys=False), problems)
 
 
 def _link(name: str, data: bytes) -> dict[str, str]:

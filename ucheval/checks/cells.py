@@ -1,0 +1,79 @@
+"""Checks of what is typed in single cells."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+
+from ucheval.model.edition import Edition, Group
+from ucheval.model.languages import LANGUAGE_NAMES, LANGUAGES, OTHER, SCRIPTS, SLAVONIC
+from ucheval.model.marks import RELATIONS, split_sigla
+from ucheval.script import normalise
+from ucheval.script.homonyms import HOMONYM_NUMBER
+from ucheval.system.problems import Problem, quoted
+from ucheval.table.cells import Item, cell_items, split_relation
+from ucheval.table.rows import ParsedTable
+
+_LATIN_OR_MATHS = re.compile("[A-Za-zÀ-ÖÙ-ž∆∑∏]")
+_WORD = re.compile(r"[^\s.,;:/+()\[\]<>-]+")
+_MARK_IN_LEMMA = re.compile(r"[≈≠#]|\*(?![\w(\[])")  # the star of *ѧти belongs to its word
+
+
+@lru_cache(maxsize=100_000)
+def _stray_letter(text: str, language: str) -> tuple[str, str] | None:
+    """The first word with a letter that does not belong in it, and that letter."""
+    for word in _WORD.findall(HOMONYM_NUMBER.sub("", text)):
+        stray = SCRIPTS[OTHER[language]].search(word)
+        # Latin words are labels and sigla, but a lone look-alike is meant for ὁ or ₓ.
+        if not stray and (SCRIPTS[language].search(word) or text in ("o", "x", "a")):
+            stray = _LATIN_OR_MATHS.search(word)
+        if stray:
+            return word, stray[0]
+    return None
+
+
+def _items(
+    parsed: ParsedTable, edition: Edition, group: Group, columns: Iterable[int]
+) -> Iterator[tuple[int, int, Item]]:
+    """What these columns hold, parted from its sigla, with the column and the row."""
+    for column in columns:
+        for record in parsed.table.records:
+            if text := record.cells.get(column):
+                for item in cell_items(text, column, group, edition.witnesses[group.language]):
+                    yield column, record.number, item
+
+
+def mixed_script(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
+    for group in edition.columns.groups:
+        for column, row, item in _items(parsed, edition, group, group.columns):
+            if found := _stray_letter(item.text, group.language):
+                word, letter = found
+                name = f"{unicodedata.name(letter, '').lower()}, {normalise.code_point(letter)}"
+                cause = f"The {LANGUAGE_NAMES[group.language].title()} word {quoted(word)} has {letter} ({name})."
+                yield Problem(*parsed.place(column, row), "mixed-script", cause, "Type it again.")
+
+
+def misplaced_mark(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
+    remedy = "Put the mark at the start of the last sublemma, or alone in the next sublemma cell."
+    for group in edition.columns.groups:
+        for column, row, item in _items(parsed, edition, group, [group.lemma]):
+            if _MARK_IN_LEMMA.search(item.text):
+                cause = f"The lemma {quoted(item.text)} has a relation mark, which becomes part of its headword."
+                yield Problem(*parsed.place(column, row), "misplaced-mark", cause, remedy)
+        for column, row, item in _items(parsed, edition, group, group.sublemmas):
+            if split_relation(item.text)[1].endswith(RELATIONS):
+                cause = f"The sublemma {quoted(item.text)} ends in a relation mark, which is read as mere text."
+                yield Problem(*parsed.place(column, row), "misplaced-mark", cause, remedy)
+
+
+def main_siglum(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
+    stand_ins = {row.number: split_sigla(row.address.sigla) for row in parsed.rows if row.address.sigla}
+    for language in LANGUAGES:
+        group = edition.columns.group(language, variant=True)
+        for column, row, item in _items(parsed, edition, group, group.columns):
+            main = (edition.witnesses[language].main, *(stand_ins.get(row, ()) if language == SLAVONIC else ()))
+            for siglum in item.source:
+                if siglum in main:
+                    cause = f"{siglum} is the main witness, but is named here as a variant, and is cited as one."
+                    remedy = "Correct the siglum, or put the reading into the main text's columns."
+                    yield Problem(*parsed.place(column, row), "main-siglum", cause, remedy)

@@ -1,0 +1,239 @@
+"""A Word document's text as its reader sees it, with all tracked changes accepted."""
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import Any, NamedTuple
+
+from lxml import etree
+
+from ucheval.office.document_styles import DocumentStyles, ListNumbers, W, is_on, value_at
+from ucheval.office.parts import Parts
+
+# What stands beside the running text
+FOOTNOTE, ENDNOTE, TEXT_BOX, RUBY = "footnote", "endnote", "text box", "ruby text"
+INNER_TABLE, PICTURE, MARGIN = "table within a cell", "picture", "header or footer"
+
+_SIGNS = {"tab": " ", "ptab": " ", "cr": "\n", "noBreakHyphen": "-", "softHyphen": "\u00ad"}
+_COMMENT_MARKS = ("commentRangeStart", "commentRangeEnd", "commentReference")
+_NOT_WRITABLE = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
+_WORD_2010 = "{http://schemas.microsoft.com/office/word/2010/wordml}"
+_WORD_2012 = "{http://schemas.microsoft.com/office/word/2012/wordml}"
+
+
+class CommentMark(NamedTuple):
+    """Where a comment's range starts or ends."""
+
+    comment: str
+
+
+class Aside(NamedTuple):
+    kind: str
+    text: str
+
+
+class Struck(NamedTuple):
+    """Text that is struck out, hidden or deleted."""
+
+    text: str
+
+
+class ListNumber(NamedTuple):
+    """Of the paragraph that follows."""
+
+    number: int
+
+
+Piece = str | CommentMark | Aside | Struck | ListNumber  # in the text, a line break ends each paragraph
+
+
+class TableCell(NamedTuple):
+    column: int  # in the table's grid, where a merged cell takes several
+    pieces: list[Piece]
+
+
+class DocumentTable(NamedTuple):
+    rows: list[list[TableCell]]
+    struck: list[Struck]  # of the rows and cells that are gone as a whole
+
+
+class Remark(NamedTuple):
+    """One of Word's comments."""
+
+    text: str
+    answers: str | None  # the id of the comment to which it is a reply
+
+
+def text_of(pieces: Iterable[Piece]) -> str:
+    return "".join(piece for piece in pieces if isinstance(piece, str))
+
+
+def _on_one_line(pieces: Iterable[Piece]) -> str:
+    """With whatever stands beside it."""
+    shown = (f" {piece.text} " if isinstance(piece, Aside) else piece for piece in pieces)
+    return " ".join(text_of(shown).split())
+
+
+def _name(element: Any) -> str:
+    return str(etree.QName(element).localname)
+
+
+def _within(element: Any, *names: str) -> Iterator[Any]:
+    """The children of these names, also where they are wrapped in a content control or the like."""
+    for child in element.iterfind("*"):
+        if _name(child) in names:
+            yield child
+        elif not _name(child).endswith("Pr"):
+            yield from _within(child, *names)
+
+
+def _all_text(element: Any) -> Struck:
+    paragraphs = (paragraph.iter(f"{W}t", f"{W}delText") for paragraph in element.iter(f"{W}p"))
+    return Struck(" ".join("".join(text.text or "" for text in texts) for texts in paragraphs) + " ")
+
+
+class DocumentText:
+    """Raises ValueError for what Word would have to repair."""
+
+    def __init__(self, parts: Parts) -> None:
+        self._parts = parts
+        self._styles = DocumentStyles(self._tree("styles"))
+        self._numbers = ListNumbers(self._tree("numbering"), self._styles)
+        self._notes = {
+            (kind, note.get(f"{W}id")): note
+            for kind in (FOOTNOTE, ENDNOTE)
+            for tree in self._trees(f"{kind}s")
+            for note in tree.iterfind("*")
+        }
+        self._mark_follows = False
+
+    def _trees(self, kind: str) -> list[Any]:
+        related = dict.fromkeys(self._parts.related(self._parts.main_part, kind))
+        return [self._parts.tree(part) for part in related]
+
+    def _tree(self, kind: str) -> Any:
+        return next(iter(self._trees(kind)), None)
+
+    def blocks(self) -> Iterator[DocumentTable | list[Piece]]:
+        """The tables, and the paragraphs between them."""
+        for block in _within(self._parts.tree(self._parts.main_part), "p", "tbl", "altChunk"):
+            yield self._table(block) if _name(block) == "tbl" else list(self._element(block))
+
+    def margins(self) -> list[Aside]:
+        texts = (_on_one_line(self._contents(tree)) for kind in ("header", "footer") for tree in self._trees(kind))
+        return [Aside(MARGIN, text) for text in dict.fromkeys(texts) if text.strip("0123456789 -–—/.")]
+
+    def remarks(self) -> dict[str, Remark]:
+        comments = [comment for tree in self._trees("comments") for comment in tree.iterfind(f"{W}comment")]
+        owners = {p.get(f"{_WORD_2010}paraId"): c.get(f"{W}id", "") for c in comments for p in c.iter(f"{W}p")}
+        answers = {
+            owners.get(thread.get(f"{_WORD_2012}paraId", "")): owners.get(thread.get(f"{_WORD_2012}paraIdParent", ""))
+            for tree in self._trees("commentsExtended")
+            for thread in tree.iterfind("*")
+        }
+        texts = {comment.get(f"{W}id", ""): _on_one_line(self._contents(comment)) for comment in comments}
+        return {key: Remark(text, answers.get(key)) for key, text in texts.items() if text}
+
+    def _table(self, element: Any) -> DocumentTable:
+        table = DocumentTable([], [])
+        for row in _within(element, "tr"):
+            if value_at(row, "trPr", "del") or is_on(value_at(row, "trPr", "hidden")):
+                table.struck.append(_all_text(row))
+                continue
+            table.rows.append([])
+            column = int(value_at(row, "trPr", "gridBefore") or 0)
+            for cell in _within(row, "tc"):
+                if value_at(cell, "tcPr", "cellDel"):
+                    table.struck.append(_all_text(cell))
+                else:
+                    table.rows[-1].append(TableCell(column, list(self._contents(cell))))
+                column += int(value_at(cell, "tcPr", "gridSpan") or 1)
+        return table
+
+    def _contents(self, element: Any) -> Iterator[Piece]:
+        for child in element.iterfind("*"):
+            yield from self._element(child)
+
+    def _element(self, element: Any) -> Iterator[Piece]:
+        match name := _name(element):
+            case "p":
+                yield from self._paragraph(element)
+            case "r":
+                yield from self._run(element)
+            case "t" | "delText":
+                yield from self._text((element.text or "").replace("\n", " ").replace("\r", " "))
+            case "sym":
+                yield from self._text(_NOT_WRITABLE.sub("\ufffd", chr(int(element.get(f"{W}char", "")[:4], 16))))
+            case "br":
+                yield "" if element.get(f"{W}type") in ("page", "column") else "\n"
+            case "del" | "moveFrom":
+                yield from _left_out(self._contents(element), leaves_gaps=False)
+            case "footnoteReference" | "endnoteReference":
+                yield from self._note(name.removesuffix("Reference"), element)
+            case "ruby":
+                for base in element.iterfind(f"{W}rubyBase"):
+                    yield from self._contents(base)
+                yield from self._asides(RUBY, element.iterfind(f"{W}rt"))
+            case "tbl":
+                cells = [cell for row in self._table(element).rows for cell in row]
+                yield Aside(INNER_TABLE, _on_one_line(piece for cell in cells for piece in cell.pieces))
+            case "drawing" | "pict" | "object" | "altChunk":
+                boxes = list(_within(element, "txbxContent"))
+                yield from self._asides(TEXT_BOX, boxes) if boxes else [Aside(PICTURE, "[picture]")]
+            case "AlternateContent":  # the same thing for newer and for older programs
+                for choice in element.findall("*")[:1]:
+                    yield from self._contents(choice)
+            case "sdt" if is_on(value_at(element, "sdtPr", "showingPlcHdr")):
+                pass  # "Click here to enter text"
+            case _ if name in _COMMENT_MARKS:
+                yield CommentMark(element.get(f"{W}id", ""))
+            case _ if name in _SIGNS:
+                yield _SIGNS[name]
+            case _ if not name.endswith("Pr"):
+                yield from self._contents(element)
+
+    def _paragraph(self, paragraph: Any) -> Iterator[Piece]:
+        mark = paragraph.find(f"{W}pPr")
+        # Without its mark, a paragraph runs on into the next.
+        has_mark = mark is None or not (
+            value_at(mark, "rPr", "del") or value_at(mark, "rPr", "moveFrom") or self._styles.has("vanish", mark)
+        )
+        if has_mark and (number := self._numbers.next_number(paragraph)) is not None:
+            yield ListNumber(number)
+        yield from self._contents(paragraph)
+        self._mark_follows = False
+        if has_mark:
+            yield "\n"
+
+    def _run(self, run: Any) -> Iterator[Piece]:
+        if self._styles.has("vanish", run):
+            return _left_out(self._contents(run), leaves_gaps=False)
+        if self._styles.has("strike", run) or self._styles.has("dstrike", run):
+            return _left_out(self._contents(run), leaves_gaps=True)
+        return self._contents(run)
+
+    def _text(self, text: str) -> Iterator[str]:
+        if self._mark_follows and text.strip():
+            self._mark_follows = False
+            text = re.sub(r"^\S+", "", text)
+        yield text
+
+    def _note(self, kind: str, reference: Any) -> Iterator[Aside]:
+        note = self._notes.pop((kind, reference.get(f"{W}id")), None)
+        yield from self._asides(kind, [] if note is None else [note])
+        self._mark_follows = is_on(reference.get(f"{W}customMarkFollows"))
+
+    def _asides(self, kind: str, elements: Iterable[Any]) -> Iterator[Aside]:
+        for element in elements:
+            if text := _on_one_line(self._contents(element)):
+                yield Aside(kind, text)
+
+
+def _left_out(pieces: Iterable[Piece], leaves_gaps: bool) -> Iterator[Piece]:
+    """Struck text still takes its room, so its spaces and line breaks part what stands around it."""
+    for piece in pieces:
+        if isinstance(piece, str):
+            yield Struck(piece)
+            if leaves_gaps:
+                yield re.sub(r"\S", "", piece)
+        else:
+            yield Struck(piece.text) if isinstance(piece, Aside) else piece

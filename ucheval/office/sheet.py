@@ -1,0 +1,216 @@
+"""Streams a sheet's cells.
+
+openpyxl's read-only mode gives a formula or its stored value but never both, and neither merged cells nor the type of
+a cell's parts. All of these decide whether a table is read rightly, so the sheets are read here, in one pass.
+"""
+
+import re
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, field
+from functools import cache
+from typing import NamedTuple
+
+from openpyxl.utils import column_index_from_string, get_column_letter, range_boundaries
+from openpyxl.utils.escape import unescape
+
+from ucheval.office.cell_styles import CellStyle, Type, read_type
+
+MOST_IN_CELL = 2_000
+ROWS_OF_A_SHEET = "filled rows in a sheet"
+TEXT, NUMBER, ERROR, DATE, BOOLEAN, NO_VALUE = "text", "number", "error", "date", "boolean", "none"
+
+_KINDS = {"n": NUMBER, "e": ERROR, "d": DATE, "b": BOOLEAN}
+_LAST_ROW, _DEEPEST = 1_048_576, 100
+
+
+class Run(NamedTuple):
+    text: str
+    type: Type | None  # None where it is the cell's
+
+
+class RichText(NamedTuple):
+    text: str
+    runs: tuple[Run, ...]  # empty where all of it has the cell's type
+
+
+@dataclass(slots=True)
+class Cell:
+    text: str
+    kind: str
+    style: CellStyle
+    formula: str | None = None
+    runs: tuple[Run, ...] = ()
+
+
+class Area(NamedTuple):
+    left: int
+    top: int
+    right: int
+    bottom: int
+
+
+@dataclass
+class Sheet:
+    name: str
+    hidden: bool = False
+    rows: dict[int, dict[int, Cell]] = field(default_factory=dict)  # only rows with content; columns count from 0
+    merged: list[Area] = field(default_factory=list)
+    row_fills: dict[int, str] = field(default_factory=dict)  # the colours of rows that are filled as a whole
+
+
+def column_letter(column: int) -> str:
+    return get_column_letter(column + 1)
+
+
+def cell_name(column: int, row: int) -> str:
+    return f"{column_letter(column)}{row}"
+
+
+@cache
+def _column(letters: str) -> int:
+    return column_index_from_string(letters) - 1
+
+
+class SheetReader:
+    """Expat's callbacks for a sheet or for the shared strings, which hold text in the same way.
+
+    They raise ValueError or LookupError for what Excel would have to repair.
+    """
+
+    def __init__(
+        self,
+        sheet: Sheet,
+        columns: Collection[int],
+        styles: list[CellStyle],
+        strings: list[RichText],
+        spend: Callable[[str, int], None],
+    ) -> None:
+        self.sheet, self.columns, self.strings, self.spend = sheet, frozenset(columns), strings, spend
+        self.styles = {str(number): style for number, style in enumerate(styles or [CellStyle()])}
+        self.characters: list[str] = []
+        self.shared_formulas: dict[str, str] = {}
+        self.column_fills: dict[int, Cell] = {}
+        self.depth, self.row, self.column = 0, 0, -1
+        self.cells: dict[int, Cell] = {}
+        # Of the cell that is being read:
+        self.attributes: dict[str, str] = {}
+        self.formula_group = ""
+        self.formula: str | None = None
+        self.value: str | None = None
+        self.runs: list[tuple[str, Type | None]] = []
+        self.switches: dict[str, str | None] | None = None
+        self.phonetic = False
+
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        self.depth += 1
+        if self.depth > _DEEPEST:
+            raise ValueError("nested too deeply")
+        if ":" in tag:
+            tag = tag.rpartition(":")[2]
+        if tag == "c" or tag == "si":
+            self.attributes, self.runs = attributes, []
+            self.value = self.formula = self.switches = None
+        elif tag == "v" or tag == "t":
+            self.characters.clear()
+        elif tag == "row":
+            self.start_row(attributes)
+        elif tag == "f":
+            self.characters.clear()
+            self.formula_group = attributes.get("si", "")
+        elif tag == "rPr":
+            self.switches = {}
+        elif tag == "rPh":
+            self.phonetic = True
+        elif tag == "col":
+            self.fill_columns(attributes)
+        elif tag == "mergeCell":
+            self.merge(attributes.get("ref", ""))
+        elif self.switches is not None:
+            self.switches[tag] = attributes.get("val")
+
+    def end(self, tag: str) -> None:
+        self.depth -= 1
+        if ":" in tag:
+            tag = tag.rpartition(":")[2]
+        if tag == "c":
+            self.end_cell()
+        elif tag == "t" and not self.phonetic:
+            self.runs.append((self.text(), None if self.switches is None else read_type(self.switches)))
+        elif tag == "v":
+            self.value = self.text()
+        elif tag == "row":
+            self.end_row()
+        elif tag == "si":
+            self.spend("cells", 1)
+            self.strings.append(self.rich_text())
+        elif tag == "f":
+            self.formula = "".join(self.characters) or self.shared_formulas.get(self.formula_group, "")
+            if self.formula_group:
+                self.shared_formulas[self.formula_group] = self.formula
+        elif tag == "r":
+            self.switches = None
+        elif tag == "rPh":
+            self.phonetic = False
+
+    def text(self) -> str:
+        """Just enough of an overlong text is kept to refuse it, should it be in the table."""
+        text = "".join(self.characters)
+        return (unescape(text) if "_x" in text else text)[: MOST_IN_CELL + 1]
+
+    def rich_text(self) -> RichText:
+        text = "".join([text for text, _ in self.runs])
+        has_own_type = any(type_ for _, type_ in self.runs)
+        return RichText(text, tuple(map(Run._make, self.runs)) if has_own_type else ())
+
+    def fills(self, columns: Collection[int], style_number: str) -> dict[int, Cell]:
+        """Excel stores no empty cell that looks like its row or its column."""
+        style = self.styles[style_number]
+        return dict.fromkeys(columns, Cell("", NO_VALUE, style)) if style.fill else {}
+
+    def fill_columns(self, attributes: dict[str, str]) -> None:
+        named = range(int(attributes["min"]) - 1, int(attributes["max"]))
+        self.column_fills |= self.fills([c for c in self.columns if c in named], attributes.get("style", "0"))
+
+    def merge(self, reference: str) -> None:
+        if re.fullmatch("[A-Z]+[0-9]+:[A-Z]+[0-9]+", reference):
+            left, top, right, bottom = (bound or 0 for bound in range_boundaries(reference))
+            self.spend("merged areas", 1)
+            self.sheet.merged.append(Area(left - 1, top, right - 1, bottom))
+
+    def start_row(self, attributes: dict[str, str]) -> None:
+        self.row, self.column = int(attributes.get("r") or self.row + 1), -1
+        if attributes.get("customFormat") in ("1", "true"):
+            self.cells = self.fills(self.columns, attributes.get("s", "0"))
+            self.sheet.row_fills[self.row] = self.styles[attributes.get("s", "0")].fill
+        else:
+            self.cells = dict(self.column_fills)
+
+    def end_cell(self) -> None:
+        attributes = self.attributes
+        reference = attributes.get("r")
+        self.column = _column(reference.rstrip("0123456789")) if reference else self.column + 1
+        if self.column not in self.columns:
+            return
+        stored_as, text = attributes.get("t", "n"), self.value
+        runs: tuple[Run, ...] = ()
+        if self.runs and (stored_as == "inlineStr" or not text):
+            text, runs = self.rich_text()
+        elif text and stored_as == "s":
+            text, runs = self.strings[int(text)]
+        # Only a formula's string result can be stored and empty.
+        has_value = text or (stored_as == "str" and text is not None)
+        kind = _KINDS.get(stored_as, TEXT) if has_value else NO_VALUE
+        style = self.styles[attributes.get("s", "0")]
+        if text or style.fill or self.formula is not None:
+            self.cells[self.column] = Cell(text or "", kind, style, self.formula, runs)
+        else:
+            self.cells.pop(self.column, None)
+
+    def end_row(self) -> None:
+        self.characters.clear()
+        if any(cell.text or cell.formula for cell in self.cells.values()):
+            self.spend("cells", len(self.cells))
+            if self.row in self.sheet.rows or not 0 < self.row <= _LAST_ROW:
+                raise ValueError("a wrong row number")
+            self.sheet.rows[self.row] = self.cells
+            self.spend(ROWS_OF_A_SHEET, 1)

@@ -1,0 +1,93 @@
+"""Finds the manuscript's columns in a transcription's table, and gives their lines their addresses."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ucheval.model.address import parse_address
+from ucheval.office.document_text import DocumentTable, ListNumber, Piece, TableCell, text_of
+from ucheval.script.normalise import clean, to_latin
+from ucheval.system.problems import Place, UchevalError, failure, quoted
+
+LAYOUT = (
+    "Each manuscript column needs 2×2 cells of a table: its label (such as 2b) at top left, "
+    "the line numbers at bottom left and the text at bottom right."
+)
+_LABEL = re.compile(r"(?:(?:f|fol|л)\.? ?)?(.+?)\.?", re.IGNORECASE)
+_LINE_NUMBER = re.compile(r"([0-9]{1,4}) ?(\*)?\.?")
+
+
+class ManuscriptColumn(NamedTuple):
+    label: list[Piece]
+    corner: list[Piece]  # the cell beside the label, which should be empty
+    numbers: list[Piece]
+    text: list[Piece]
+
+
+def wrong_layout(place: Place, cause: str, remedy: str = LAYOUT) -> UchevalError:
+    return failure(place.file, "transcription", cause, remedy, place.cell)
+
+
+def manuscript_columns(table: DocumentTable, place: Place) -> Iterator[ManuscriptColumn]:
+    """Columns may stand side by side in one table, and below each other."""
+    rows = table.rows
+    if len(rows) % 2 or any(len(row) % 2 for row in rows[1::2]):
+        beginning = clean(" ".join(text_of(cell.pieces) for row in rows for cell in row))[:30]
+        raise wrong_layout(
+            place, f"The table that begins {quoted(beginning)} has {len(rows)}×{max(map(len, rows))} cells."
+        )
+    for heads, cells in zip(rows[::2], rows[1::2], strict=True):
+        for pair in range(0, len(cells), 2):
+            label, *corner = [cell.pieces for cell in _heads_of(pair, heads, cells)] or [[]]
+            beside = [piece for pieces in corner for piece in pieces]
+            yield ManuscriptColumn(label, beside, numbers=cells[pair].pieces, text=cells[pair + 1].pieces)
+
+
+def _heads_of(pair: int, heads: list[TableCell], cells: list[TableCell]) -> list[TableCell]:
+    """The cells above a pair of cells. A label's cell may be merged across."""
+    if len(heads) == len(cells):
+        return heads[pair : pair + 2]
+    left = cells[pair].column if pair else 0
+    right = cells[pair + 2].column if pair + 2 < len(cells) else float("inf")
+    return [head for head in heads if left <= head.column < right]
+
+
+def _list_numbers(pieces: list[Piece]) -> dict[int, str]:
+    """By line, the numbers that Word has put before the paragraphs."""
+    line, numbers = 0, {}
+    for piece in pieces:
+        if isinstance(piece, ListNumber):
+            numbers[line] = str(piece.number)
+        elif isinstance(piece, str):
+            line += piece.count("\n")
+    return numbers
+
+
+def _line_numbers(column: ManuscriptColumn) -> dict[int, str]:
+    numbers = _list_numbers(column.numbers)
+    for line, text in enumerate(text_of(column.numbers).split("\n")):
+        if typed := clean(text):
+            numbers[line] = f"{numbers.get(line, '')} {typed}".strip()
+    return _list_numbers(column.text) | numbers
+
+
+def line_addresses(column: ManuscriptColumn, sermon: str, place: Place) -> list[str]:
+    """One for each line of the text. Where the numbers run out, it counts on."""
+    typed = clean(text_of(column.label))
+    label = to_latin(found[1]).replace(" ", "") if (found := _LABEL.fullmatch(typed[:64])) else ""
+    label += "." if label[-1:].isdigit() else ""
+    if not re.search(r"\d", label) or parse_address(f"{sermon}/{label}1") is None:
+        raise wrong_layout(place, f"The top left cell has {quoted(typed) if typed else 'nothing'}, not a column label.")
+    given = {}
+    for line, text in sorted(_line_numbers(column).items()):
+        if not (found := _LINE_NUMBER.fullmatch(text)):
+            cause = f"Column {typed} has {quoted(text)} among its line numbers."
+            raise wrong_layout(place, cause, f"Put one number on each line. {LAYOUT}")
+        given[line] = (int(found[1]), found[2] or "")
+    # Lines above the first number count back from it.
+    number = next((first - line for line, (first, _) in given.items()), 1) - 1
+    addresses = []
+    for line in range(text_of(column.text).count("\n") + 1):
+        number, star = given.get(line, (number + 1, ""))
+        addresses.append(f"{sermon}/{label}{max(number, 0):02}{star}")
+    return addresses
