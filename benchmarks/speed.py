@@ -18,7 +18,6 @@ from typing import Any
 import openpyxl
 
 from benchmarks.corpus import generate
-from ucheval.export import fonts
 from ucheval.script.slug import slug
 
 UCHEVAL = [sys.executable, "-m", "ucheval"]
@@ -50,7 +49,6 @@ class Bench:
         shutil.copytree(corpus, self.corpus, copy_function=shutil.copyfile)
         self.corpus.chmod(0o755)
         self.cache = Path(os.environ["UCHEVAL_CACHE"])
-        self.font_files = set(self.cache.iterdir())
 
     def run(self, *command: str) -> Measured:
         started = time.perf_counter()
@@ -61,9 +59,8 @@ class Bench:
         return time.perf_counter() - started, megabytes
 
     def fresh(self, *arguments: str) -> Measured:
-        """With no table cached and no earlier output."""
-        for entry in set(self.cache.iterdir()) - self.font_files:
-            entry.unlink()
+        """With nothing cached and no earlier output."""
+        shutil.rmtree(self.cache, ignore_errors=True)
         for folder in ("out", "site", ".ucheval"):
             shutil.rmtree(self.work / folder, ignore_errors=True)
         return self.run(*UCHEVAL, *arguments, "tables")
@@ -115,15 +112,11 @@ def main() -> None:
         "--scale", type=float, default=1, help="of the generated corpus: 1 is the size of a real edition"
     )
     parser.add_argument("--runs", type=int, default=3, help="the median is given")
-    parser.add_argument("--only", nargs="+", choices=("docx", "build", "check", "serve", "help"))
+    parser.add_argument("--only", nargs="+", choices=("docx", "build", "check", "serve", "first", "help"))
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         work = Path(folder)
         os.environ["UCHEVAL_CACHE"] = str(work / "cache")
-        started = time.perf_counter()
-        for name in fonts.FACES:
-            fonts.face(name, web=True)
-        print(f"cutting the fonts, once on each computer: {time.perf_counter() - started:.1f} s")
         if not options.corpus:
             generate(work / "generated", options.scale)
         bench = Bench(options.corpus or work / "generated", work)
@@ -145,6 +138,11 @@ def main() -> None:
             if name == "build":
                 size = sum(path.stat().st_size for path in (work / "site").rglob("*") if path.is_file())
                 print(f"site: {size / 1e6:.0f} MB")
+        if "first" in (options.only or ["first"]):
+            bench.run(*UCHEVAL, "init", "example", "--example")
+            shutil.rmtree(bench.cache, ignore_errors=True)
+            first, *later = (bench.run(*UCHEVAL, "build", "example")[0] for _ in range(4))
+            print(f"the example's first build: {first:.1f} s; a later one: {median(later):.1f} s")
         if "help" in (options.only or ["help"]):
             commands = ([*UCHEVAL, "--help"], [sys.executable, "-c", "pass"])
             helped, bare = (median(bench.run(*command)[0] for _ in range(9)) for command in commands)

@@ -1,6 +1,7 @@
 import os
 
 import pytest
+from filelock import FileLock
 from helpers import EXAMPLE, run, shared
 from hypothesis import HealthCheck, settings
 
@@ -10,9 +11,24 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """One core takes the full-size site, so that the other never waits for it."""
+    for item in items:
+        if "gospels_site" in (*item.fixturenames, *item.name.replace("]", "").split("[")):
+            item.add_marker(pytest.mark.xdist_group("gospels"))
+
+
+@pytest.fixture(scope="session")
+def common_folder(tmp_path_factory):
+    """For all the processes of a run."""
+    own = tmp_path_factory.getbasetemp()
+    return own.parent if "PYTEST_XDIST_WORKER" in os.environ else own
+
+
 @pytest.fixture(scope="session", autouse=True)
-def own_cache(tmp_path_factory):
-    os.environ["UCHEVAL_CACHE"] = str(tmp_path_factory.mktemp("cache"))
+def own_cache(common_folder):
+    os.environ["UCHEVAL_CACHE"] = str(common_folder / "cache")
 
 
 @pytest.fixture(autouse=True)
@@ -20,25 +36,27 @@ def own_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-def _built(tmp_path_factory, tables):
-    folder = tmp_path_factory.mktemp("project")
-    run("build", tables, "--url", "https://example.org/sub/path", cwd=folder)
+def _built(folder, tables):
+    folder.mkdir(exist_ok=True)
+    with FileLock(f"{folder}.lock"):
+        if not (folder / "site").exists():
+            run("build", tables, "--url", "https://example.org/sub/path", cwd=folder, env=os.environ)
     return folder / "site"
 
 
 @pytest.fixture(scope="session")
-def example_site(tmp_path_factory, own_cache):
-    return _built(tmp_path_factory, EXAMPLE)
+def example_site(common_folder, own_cache):
+    return _built(common_folder / "example", EXAMPLE)
 
 
 @pytest.fixture(scope="session")
-def real_site(tmp_path_factory, own_cache):
-    return _built(tmp_path_factory, shared("reference/PR-Integra.xlsx"))
+def real_site(common_folder, own_cache):
+    return _built(common_folder / "real", shared("reference/PR-Integra.xlsx"))
 
 
 @pytest.fixture(scope="session")
-def gospels_site(tmp_path_factory, own_cache):
-    return _built(tmp_path_factory, shared("gospels"))
+def gospels_site(common_folder, own_cache):
+    return _built(common_folder / "gospels", shared("gospels"))
 
 
 @pytest.fixture(params=["example_site", "real_site", "gospels_site"])

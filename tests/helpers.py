@@ -1,5 +1,7 @@
 """Tables written as they read, and ways to run the program on them."""
 
+import gc
+import io
 import os
 import re
 import runpy
@@ -7,6 +9,7 @@ import shutil
 import subprocess
 import sys
 import zipfile
+from contextlib import chdir, redirect_stderr, redirect_stdout
 from functools import cache
 from pathlib import Path
 
@@ -14,6 +17,7 @@ import openpyxl
 import pytest
 from openpyxl.styles import Font, PatternFill
 
+from ucheval.cli import main
 from ucheval.dictionary.notation import list_lines
 from ucheval.export.text import line_text, text_chunks
 from ucheval.project.project import open_project
@@ -97,8 +101,22 @@ def command(*arguments):
     return [sys.executable, "-m", "ucheval", *map(str, arguments)]
 
 
-def run(*arguments, code=0, **options):
-    done = subprocess.run(command(*arguments), capture_output=True, encoding="utf-8", timeout=600, **options)
+def run(*arguments, code=0, cwd=".", **options):
+    """Runs a command. It gets a process of its own only where `options` need one, since that takes a second."""
+    if options:
+        done = subprocess.run(
+            command(*arguments), capture_output=True, encoding="utf-8", timeout=600, cwd=cwd, **options
+        )
+    else:
+        out, err = (io.TextIOWrapper(io.BytesIO(), "utf-8", write_through=True) for _ in range(2))
+        with chdir(cwd), redirect_stdout(out), redirect_stderr(err):
+            try:
+                returned = main(list(map(str, arguments)))
+            except SystemExit as stop:
+                returned = stop.code
+            finally:
+                gc.enable()
+        done = subprocess.CompletedProcess(arguments, returned, *(s.buffer.getvalue().decode() for s in (out, err)))
     assert "Traceback" not in done.stderr, done.stderr
     assert done.returncode == code, done.stdout + done.stderr
     return done

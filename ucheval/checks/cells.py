@@ -10,9 +10,11 @@ from ucheval.model.languages import LANGUAGE_NAMES, LANGUAGES, OTHER, SCRIPTS, S
 from ucheval.model.marks import RELATIONS, split_sigla
 from ucheval.script import normalise
 from ucheval.script.homonyms import HOMONYM_NUMBER
-from ucheval.system.problems import Problem, quoted
+from ucheval.system.problems import Problem, at_places, quoted
 from ucheval.table.cells import Item, cell_items, split_relation
 from ucheval.table.rows import ParsedTable
+
+_Typed = tuple[int, list[int], Item]  # the column, the rows, and what they hold
 
 _LATIN_OR_MATHS = re.compile("[A-Za-zÀ-ÖÙ-ž∆∑∏]")
 _WORD = re.compile(r"[^\s.,;:/+()\[\]<>-]+")
@@ -32,48 +34,49 @@ def _stray_letter(text: str, language: str) -> tuple[str, str] | None:
     return None
 
 
-def _items(
-    parsed: ParsedTable, edition: Edition, group: Group, columns: Iterable[int]
-) -> Iterator[tuple[int, int, Item]]:
-    """What these columns hold, parted from its sigla, with the column and the row."""
+def _items(parsed: ParsedTable, edition: Edition, group: Group, columns: Iterable[int]) -> Iterator[_Typed]:
+    """Each thing that these columns hold, parted from its sigla."""
     for column in columns:
-        for record in parsed.table.records:
-            if text := record.cells.get(column):
-                for item in cell_items(text, column, group, edition.witnesses[group.language]):
-                    yield column, record.number, item
+        for text, rows in parsed.texts.get(column, {}).items():
+            for item in cell_items(text, column, group, edition.witnesses[group.language]):
+                yield column, rows, item
+
+
+def _found(parsed: ParsedTable, column: int, rows: list[int], code: str, cause: str, remedy: str) -> Problem:
+    return at_places([parsed.place(column, row) for row in rows], code, cause, remedy)
 
 
 def mixed_script(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
     for group in edition.columns.groups:
-        for column, row, item in _items(parsed, edition, group, group.columns):
+        for column, rows, item in _items(parsed, edition, group, group.columns):
             if found := _stray_letter(item.text, group.language):
                 word, letter = found
                 name = f"{unicodedata.name(letter, '').lower()}, {normalise.code_point(letter)}"
                 cause = f"The {LANGUAGE_NAMES[group.language].title()} word {quoted(word)} has {letter} ({name})."
-                yield Problem(*parsed.place(column, row), "mixed-script", cause, "Type it again.")
+                yield _found(parsed, column, rows, "mixed-script", cause, "Type it again.")
 
 
 def misplaced_mark(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
     remedy = "Put the mark at the start of the last sublemma, or alone in the next sublemma cell."
     for group in edition.columns.groups:
-        for column, row, item in _items(parsed, edition, group, [group.lemma]):
+        for column, rows, item in _items(parsed, edition, group, [group.lemma]):
             if _MARK_IN_LEMMA.search(item.text):
                 cause = f"The lemma {quoted(item.text)} has a relation mark, which becomes part of its headword."
-                yield Problem(*parsed.place(column, row), "misplaced-mark", cause, remedy)
-        for column, row, item in _items(parsed, edition, group, group.sublemmas):
+                yield _found(parsed, column, rows, "misplaced-mark", cause, remedy)
+        for column, rows, item in _items(parsed, edition, group, group.sublemmas):
             if split_relation(item.text)[1].endswith(RELATIONS):
                 cause = f"The sublemma {quoted(item.text)} ends in a relation mark, which is read as mere text."
-                yield Problem(*parsed.place(column, row), "misplaced-mark", cause, remedy)
+                yield _found(parsed, column, rows, "misplaced-mark", cause, remedy)
 
 
 def main_siglum(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
     stand_ins = {row.number: split_sigla(row.address.sigla) for row in parsed.rows if row.address.sigla}
     for language in LANGUAGES:
-        group = edition.columns.group(language, variant=True)
-        for column, row, item in _items(parsed, edition, group, group.columns):
-            main = (edition.witnesses[language].main, *(stand_ins.get(row, ()) if language == SLAVONIC else ()))
+        group, main = edition.columns.group(language, variant=True), edition.witnesses[language].main
+        for column, rows, item in _items(parsed, edition, group, group.columns):
             for siglum in item.source:
-                if siglum in main:
+                standing_in = [row for row in rows if language == SLAVONIC and siglum in stand_ins.get(row, ())]
+                if wrong := rows if siglum == main else standing_in:
                     cause = f"{siglum} is the main witness, but is named here as a variant, and is cited as one."
                     remedy = "Correct the siglum, or put the reading into the main text's columns."
-                    yield Problem(*parsed.place(column, row), "main-siglum", cause, remedy)
+                    yield _found(parsed, column, wrong, "main-siglum", cause, remedy)

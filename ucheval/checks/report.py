@@ -22,7 +22,7 @@ _LEVELS = ("error", "warning", "note")
 
 
 def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 @dataclass
@@ -46,14 +46,14 @@ class Report:
 
     def summary(self) -> str:
         rows = self.rows
-        left_out = ", ".join(f"{rows[fate]:,} {why}" for fate, why in _LEFT_OUT.items() if rows[fate])
-        return (
-            f"{counted(len(self.surveys), 'workbook')}, {counted(sum(rows.values()), 'row')}: "
-            f"{rows['indexed']:,} indexed"
-            + f"; left out: {left_out}" * bool(left_out)
-            + f". {counted(self.count('error'), 'error')}, {counted(self.count('warning'), 'warning')}."
-            + f" {counted(self.unconfirmed, 'suggestion')} not yet confirmed." * bool(self.unconfirmed)
-        )
+        text = f"{counted(len(self.surveys), 'workbook')}, {counted(sum(rows.values()), 'row')}: "
+        text += f"{rows['indexed']:,} indexed"
+        if left_out := [f"{rows[fate]:,} {why}" for fate, why in _LEFT_OUT.items() if rows[fate]]:
+            text += f"; left out: {', '.join(left_out)}"
+        text += f". {counted(self.count('error'), 'error')}, {counted(self.count('warning'), 'warning')}."
+        if self.unconfirmed:
+            text += f" {counted(self.unconfirmed, 'suggestion')} not yet confirmed."
+        return text
 
     def as_data(self) -> dict[str, Any]:
         problems = [

@@ -83,7 +83,7 @@ def phrase_spans_sermons(parsed: ParsedTable, edition: Edition) -> Iterator[Prob
 
 def backwards(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
     order = TextOrder(edition.passages, [(row.address for row in parsed.rows)])
-    for above, row in pairwise([*parsed.rows[:1], *parsed.rows]):
+    for above, row in zip(parsed.rows[:1] + parsed.rows, parsed.rows, strict=False):
         first, second = above.address, row.address
         reversed_span = second.end is not None and order.line_key(second.end) < order.line_key(second.start)
         if reversed_span or (first is not second and order.line_key(second.start) < order.line_key(first.start)):
@@ -112,7 +112,10 @@ def repeated_rows(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
         run += first.address.text != address
         address = first.address.text
         cells = [
-            (siglum, found[:2]) for row in phrase for side in row.readings.values() for siglum, found in side.items()
+            (siglum, found.word, found.lemma)
+            for row in phrase
+            for side in row.readings.values()
+            for siglum, found in side.items()
         ]
         key = (first.address.text, *cells)
         if key in seen:

@@ -29,7 +29,7 @@ class Survey:
     unconfirmed: int = 0
     addresses: dict[str, int] = field(default_factory=dict)  # each with its first row
     tallies: list[Tally] = field(default_factory=list)
-    letters: dict[str, str] = field(default_factory=dict)  # each with the first cell that has it
+    letters: dict[str, str] = field(default_factory=dict)  # each with a cell that has it
 
     def to_json(self) -> bytes:
         return json.dumps(vars(self)).encode()
@@ -60,13 +60,10 @@ def survey(parsed: ParsedTable, edition: Edition) -> Survey:
 
 def _letters(parsed: ParsedTable, edition: Edition) -> dict[str, str]:
     letters: dict[str, str] = {}
-    seen: set[str] = set()
-    used = set(edition.columns.used)
-    for record in parsed.table.records:
-        for column, text in record.cells.items():
-            if column in used and not seen.issuperset(text):
-                letters |= dict.fromkeys(sorted(set(text) - seen), cell_name(column, record.number))
-                seen.update(text)
+    for column in sorted(edition.columns.used):
+        texts = parsed.texts.get(column, {})
+        for letter in sorted(set("".join(texts)) - letters.keys()):
+            letters[letter] = cell_name(column, next(rows[0] for text, rows in texts.items() if letter in text))
     return letters
 
 

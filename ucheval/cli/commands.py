@@ -1,27 +1,21 @@
 """What each command does: call one piece of work, and say what came of it. Each imports only what it needs."""
 
-import gc
 import json
 import sys
-import tempfile
 import time
 from argparse import Namespace
 from collections.abc import Iterable
-from contextlib import ExitStack
-from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from ucheval.checks.report import Report, counted
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.model.languages import GREEK, SLAVONIC
 from ucheval.project.project import Project, find_settings, open_project
-from ucheval.project.workbook import LoadedWorkbook
 from ucheval.settings.file import FILE_NAME
-from ucheval.settings.schema import site_url
-from ucheval.settings.source_lists import SOURCE_LISTS
 from ucheval.system import output, workers
 from ucheval.system.folders import expand_patterns
-from ucheval.system.problems import ALWAYS_TOLD, Problem, UchevalError, failure
+from ucheval.system.problems import ALWAYS_TOLD, Problem, UchevalError
 
 
 def run(options: Namespace) -> int:
@@ -53,22 +47,23 @@ def _tell(messages: Iterable[object]) -> None:
         print(message, file=sys.stderr, flush=True)
 
 
-def _load(project: Project, keep_going: bool, earlier: dict[str, LoadedWorkbook] | None = None) -> Lexicon:
-    with workers.pool(0 if earlier else project.size) as pool:
-        return _approved(*project.load(pool, earlier), keep_going)
+def _load(project: Project, keep_going: bool) -> Lexicon:
+    with workers.pool(project.size) as pool:
+        lexicon, report = project.load(pool)
+    _approve(project, report, keep_going=keep_going)
+    return lexicon
 
 
-def _approved(lexicon: Lexicon, report: Report, keep_going: bool) -> Lexicon:
+def _approve(project: Project, report: Report, keep_going: bool) -> None:
     told = [problem for problem in report.problems if problem.level == "error" or problem.code in ALWAYS_TOLD]
-    untold = " `ucheval check` lists them." * (len(told) < len(report.problems))
-    if (settings := lexicon.edition.settings_file) and settings != Path(FILE_NAME):
+    untold = " `ucheval check` lists them." if len(told) < len(report.problems) else ""
+    if (settings := project.edition.settings_file) and settings != Path(FILE_NAME):
         _tell([f"Settings: {settings}"])
     _tell([*told, report.summary() + untold])
     if not report.allows_output(keep_going):
-        way_out = " Mend the errors, or publish what can be read with --keep-going." * bool(report.surveys)
+        way_out = " Mend the errors, or publish what can be read with --keep-going." if report.surveys else ""
         _tell([f"Nothing was written or replaced.{way_out}"])
         raise UchevalError
-    return lexicon
 
 
 def _lemmas(lexicon: Lexicon) -> str:
@@ -79,7 +74,10 @@ def init(options: Namespace) -> None:
     from ucheval.cli.scaffold import make_project
 
     written, kept = make_project(options.folder, options.example)
-    print(f"Wrote {counted(len(written), 'file')} to {options.folder}." + f" Kept your {', '.join(kept)}." * bool(kept))
+    print(
+        f"Wrote {counted(len(written), 'file')} to {options.folder}."
+        + (f" Kept your {', '.join(kept)}." if kept else "")
+    )
     first = "" if options.example or kept else f"put your workbooks in {options.folder / 'tables'}, "
     print(f"Next, {first}go to that folder and run: ucheval serve")
 
@@ -124,76 +122,31 @@ def check(options: Namespace) -> int:
 
 def docx(options: Namespace) -> None:
     from ucheval.export.docx.documents import DOCUMENTS
-    from ucheval.export.formats import write_documents
+    from ucheval.export.publish import publish_documents
 
     started, project = time.monotonic(), open_project(options.tables, options.settings)
-    targets = [options.output / name for name in DOCUMENTS]
-    output.refuse_inputs(targets, project.inputs)
-    with ExitStack() as files, workers.pool(project.size) as pool:  # the workers must end before the files are cleared
-        lexicon = _approved(*project.load(pool), options.keep_going)
-        workers.never_free(lexicon)
-        staged = files.enter_context(output.replacing_files(targets))
-        write_documents(lexicon, dict(zip(DOCUMENTS, staged, strict=True)), pool)
+    targets = {name: options.output / name for name in DOCUMENTS}
+    lexicon = publish_documents(project, targets, partial(_approve, project, keep_going=options.keep_going))
     print(f"Wrote six documents to {options.output}: {_lemmas(lexicon)}, in {time.monotonic() - started:.1f} s.")
 
 
 def build(options: Namespace) -> None:
-    from ucheval.export.formats import DOWNLOADS
-    from ucheval.export.site.build import build_site
+    from ucheval.export.publish import publish_site
 
     started, project = time.monotonic(), open_project(options.tables, options.settings)
-    try:
-        project.edition = replace(project.edition, url=site_url(options.url or project.edition.url))
-    except ValueError as error:
-        raise failure("--url", "settings", f"{error}.", "Give the site's full address.") from None
-    output.refuse_inputs([options.output], project.inputs)
-    output.refuse_foreign(options.output)
-    output.refuse_open(options.output / "downloads" / name for name in DOWNLOADS)
-    with ExitStack() as folder, workers.pool(project.size) as pool:
-        lexicon = _approved(*project.load(pool), options.keep_going)
-        workers.never_free(lexicon)
-        built = build_site(lexicon, folder.enter_context(output.replacing_folder(options.output)), pool)
-    _tell(problem for problem in built.problems if problem.code not in project.edition.ignore)
-    seconds = time.monotonic() - started
-    print(f"Wrote {built.pages:,} pages to {options.output}: {_lemmas(lexicon)}, in {seconds:.1f} s.")
+    project.publish_at(options.url or project.edition.url)
+    approve = partial(_approve, project, keep_going=options.keep_going)
+    lexicon, pages, problems = publish_site(project, options.output, approve)
+    _tell(problems)
+    print(f"Wrote {pages:,} pages to {options.output}: {_lemmas(lexicon)}, in {time.monotonic() - started:.1f} s.")
     print(f"The documents and the data are in {options.output / 'downloads'}. `ucheval serve` shows the site.")
 
 
 def serve(options: Namespace) -> None:
-    from ucheval.desk.preview import Preview
-    from ucheval.desk.server import open_server
-    from ucheval.desk.watcher import Watcher
+    from ucheval.desk.serve import serve
 
-    with tempfile.TemporaryDirectory(prefix="ucheval-", ignore_cleanup_errors=True) as work:
-        preview, watcher = Preview(Path(work)), Watcher([])
-        earlier: dict[str, LoadedWorkbook] = {}
-
-        def renew(url: str, first: bool) -> None:
-            settings = find_settings(options.settings, options.tables)
-            tables = options.tables or settings.tables
-            beside = [table.parent / name for table in tables for name in SOURCE_LISTS]
-            own = (settings.folder / name for name in (FILE_NAME, "site_src", "templates", *SOURCE_LISTS))
-            watcher.watch([*tables, *beside, *own, *filter(None, [settings.path])])
-            project = open_project(options.tables, options.settings)
-            project.edition = replace(project.edition, url=url)
-            _tell(preview.update(_load(project, options.keep_going, earlier), lambda: not first and watcher.changed()))
-
-        with open_server(preview.folder, options.port) as server:
-            renew(server.url, first=True)
-            with server.running():
-                print(
-                    f"The site is at {server.url} and is renewed when a table is saved. Stop with Ctrl-C.", flush=True
-                )
-                while True:
-                    gc.collect()
-                    watcher.wait()
-                    try:
-                        renew(server.url, first=False)
-                        print(
-                            "A table has changed again." if watcher.changed() else "The site is up to date.", flush=True
-                        )
-                    except (UchevalError, OSError) as error:
-                        _tell(filter(None, [str(error), "The site stays as it was until the next save."]))
+    approve = partial(_approve, keep_going=options.keep_going)
+    serve(options.tables, options.settings, options.port, approve, partial(print, flush=True))
 
 
 def export(options: Namespace) -> None:

@@ -28,7 +28,7 @@ class Preview:
 
     def update(self, lexicon: Lexicon, outdated: Callable[[], bool]) -> list[Problem]:
         """The lemmas of the changed rows come first. The rest is given up as soon as the tables change again."""
-        site, sources = Site(lexicon), read_sources(lexicon.edition)
+        site, sources = Site(lexicon), read_sources(lexicon)
         lemmas = LemmaPages(site)
         if self._tables:
             touched = _touched_lemmas(self._tables, lexicon.tables)

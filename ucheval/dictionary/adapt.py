@@ -4,6 +4,7 @@ import pickle
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 from ucheval.model.address import Address, TextOrder
 from ucheval.model.alignment import Alignment, Member, Spelling, Usage
@@ -12,7 +13,19 @@ from ucheval.model.languages import GREEK, SLAVONIC
 from ucheval.model.marks import MAIN, MARKS, NO_SOURCE, NOTHING, OMITTED, Source, split_sigla
 from ucheval.model.rows import Phrase, Reading, Row
 
-Lemmas = tuple[tuple[Member, ...], tuple[str, ...], str]  # members, shared sublemmas, relation
+
+class _Testimony(NamedTuple):
+    """What one witness has in the rows that are aligned as one."""
+
+    witness: str
+    words: str
+    readings: tuple[Reading, ...]
+
+
+class _Lemmas(NamedTuple):
+    members: tuple[Member, ...]
+    shared: tuple[str, ...]  # sublemmas
+    relation: str
 
 
 def units(phrase: Phrase) -> list[list[Row]]:
@@ -26,25 +39,29 @@ def units(phrase: Phrase) -> list[list[Row]]:
 @dataclass
 class AdaptedTable:
     phrases: list[Phrase]
+    addresses: list[Address]  # of its rows, in their order
     alignments: list[Alignment]
-    _pickled: bytes = b""
+    pickled: bytes = b""
 
     def __reduce__(self) -> tuple[object, ...]:
         """A table that one worker has read is sent on to another as it came: pickling it again would take a second."""
-        return _unpickle, (self._pickled or pickle.dumps((self.phrases, self.alignments)),)
+        return _unpickle, (self.pickled or pickle.dumps((self.phrases, self.addresses, self.alignments)),)
 
 
 def _unpickle(data: bytes) -> AdaptedTable:
-    phrases, alignments = pickle.loads(data)
-    return AdaptedTable(phrases, alignments, data)
+    phrases, addresses, alignments = pickle.loads(data)
+    return AdaptedTable(phrases, addresses, alignments, data)
 
 
-def adapt_table(phrases: list[Phrase], edition: Edition) -> AdaptedTable:
-    order = TextOrder(edition.passages, [(row.address for phrase in phrases for row in phrase)])
-    return AdaptedTable(phrases, [alignment for phrase in phrases for alignment in _adapt(phrase, edition, order)])
+def adapt_table(phrases: list[Phrase], edition: Edition, with_rows: bool = True) -> AdaptedTable:
+    """The printed indices need no rows, and those would be most of what passes between processes."""
+    addresses = [row.address for phrase in phrases for row in phrase]
+    order = TextOrder(edition.passages, [addresses])
+    alignments = [alignment for phrase in phrases for alignment in _adapt(phrase, edition, order, with_rows)]
+    return AdaptedTable(phrases if with_rows else [], addresses, alignments)
 
 
-def _adapt(phrase: Phrase, edition: Edition, order: TextOrder) -> Iterator[Alignment]:
+def _adapt(phrase: Phrase, edition: Edition, order: TextOrder, with_rows: bool) -> Iterator[Alignment]:
     """Every lemmatised Slavonic usage paired with every lemmatised Greek one."""
     for rows in units(phrase):
         whole = rows if rows[0].grammatical else phrase
@@ -55,43 +72,48 @@ def _adapt(phrase: Phrase, edition: Edition, order: TextOrder) -> Iterator[Align
         for i, first in enumerate(slavonic):
             for j, second in enumerate(greek):
                 others = slavonic[:i] + slavonic[i + 1 :], greek[:j] + greek[j + 1 :]
-                yield Alignment(address, quotation, first, second, *others, tuple(rows))
+                yield Alignment(address, quotation, first, second, *others, tuple(rows) if with_rows else ())
 
 
 def _usages(
     language: str, rows: Sequence[Row], phrase: Phrase, address: Address, witnesses: Witnesses
 ) -> tuple[Usage, ...]:
-    """What each witness reads, the main one first. Variant witnesses that agree on the lemmas make one usage."""
+    """What each witness reads, the main one first."""
+    by_witness: dict[str, list[Reading]] = {}
+    for row in rows:
+        for witness, reading in row.readings[language].items():
+            by_witness.setdefault(witness, []).append(reading)
+    variants = witnesses.in_order(by_witness.keys() - {MAIN}) if by_witness.keys() != {MAIN} else ()
+    testimonies = [
+        _Testimony(witness, words_of(witness, language, phrase), tuple(by_witness[witness]))
+        for witness in (MAIN, *variants)
+        if witness in by_witness
+    ]
     main = split_sigla(address.sigla) if address.sigla and language == SLAVONIC else (witnesses.main,)
-    alone = len(phrase) == 1 or rows[0].grammatical
-    if len(rows) == 1 and len(readings := rows[0].readings[language]) == 1 and MAIN in readings:
-        reading = readings[MAIN]  # the short way for most rows: one lemma, and no variant
-        if alone or not reading.sublemmas:
-            words = reading.word if len(phrase) == 1 else words_of(MAIN, language, phrase)
-            return _main_usage(language, main, words, reading)
-
-    found = {witness for row in rows for witness, reading in row.readings[language].items() if reading.lemma}
-    agreeing: dict[object, tuple[Lemmas, dict[str, list[str]]]] = {}
-    for witness in (MAIN,) * (MAIN in found) + witnesses.in_order(found - {MAIN}):
-        readings_of_witness = [row.readings[language][witness] for row in rows if witness in row.readings[language]]
-        lemmas = _own_lemmas(readings_of_witness[0]) if alone else _gathered_lemmas(readings_of_witness)
-        key = ([member[:2] for member in lemmas[0]], *lemmas[1:])
-        spellings = agreeing.setdefault((witness == MAIN, *key[0], *key[1:]), (lemmas, {}))[1]
-        spellings.setdefault(words_of(witness, language, phrase), []).append(witness)
-
-    usages = []
-    for lemmas, spellings in agreeing.values():
-        sigla = [witness for group in spellings.values() for witness in group]
-        spelled = tuple(Spelling(words, () if MAIN in group else tuple(group)) for words, group in spellings.items())
-        usages.append(
-            Usage(language, MAIN in sigla, main if MAIN in sigla else witnesses.in_order(sigla), spelled, *lemmas)
-        )
-    return tuple(usages)
+    return _agreeing(language, main, len(phrase) == 1 or rows[0].grammatical, *testimonies)
 
 
 @lru_cache(maxsize=50_000)
-def _main_usage(language: str, main: Source, words: str, reading: Reading) -> tuple[Usage, ...]:
-    return (Usage(language, True, main, (Spelling(words, ()),), *_own_lemmas(reading)),) if reading.lemma else ()
+def _agreeing(language: str, main: Source, alone: bool, *testimonies: _Testimony) -> tuple[Usage, ...]:
+    """Variant witnesses that agree on the lemmas make one usage. The main text is always its own."""
+    groups: dict[object, list[_Testimony]] = {}
+    for testimony in testimonies:
+        if any(reading.lemma for reading in testimony.readings):
+            lemmas = _lemmas(testimony.readings, alone)
+            members = tuple((member.lemma, member.sublemmas) for member in lemmas.members)
+            groups.setdefault((testimony.witness == MAIN, members, lemmas.shared, lemmas.relation), []).append(
+                testimony
+            )
+    usages = []
+    for group in groups.values():
+        is_main = group[0].witness == MAIN
+        spellings = tuple(
+            Spelling(words, () if is_main else tuple(found.witness for found in group if found.words == words))
+            for words in dict.fromkeys(found.words for found in group)
+        )
+        source = main if is_main else tuple(found.witness for found in group)
+        usages.append(Usage(language, is_main, source, spellings, *_lemmas(group[0].readings, alone)))
+    return tuple(usages)
 
 
 def words_of(witness: str, language: str, phrase: Phrase) -> str:
@@ -107,12 +129,11 @@ def words_of(witness: str, language: str, phrase: Phrase) -> str:
     return " ".join(words)
 
 
-def _own_lemmas(reading: Reading) -> Lemmas:
-    return (Member(reading.lemma, reading.sublemmas, reading.repetition),), reading.sublemmas, reading.relation
-
-
-def _gathered_lemmas(readings: list[Reading]) -> Lemmas:
-    """Sublemmas are gathered level by level, and empty levels closed up."""
+def _lemmas(readings: Sequence[Reading], alone: bool) -> _Lemmas:
+    """In a phrase, sublemmas are gathered level by level, and empty levels closed up."""
+    if alone:
+        (only,) = readings
+        return _Lemmas((Member(only.lemma, only.sublemmas, only.repetition),), only.sublemmas, only.relation)
     levels = (
         _distinct(r.sublemmas[level] for r in readings if level < len(r.sublemmas) and (level or not _keeps_own(r)))
         for level in range(max(len(reading.sublemmas) for reading in readings))
@@ -121,10 +142,10 @@ def _gathered_lemmas(readings: list[Reading]) -> Lemmas:
     members: list[Member] = []
     for reading in readings:
         if reading.lemma and not (reading.lemma in MARKS and any(m.lemma == reading.lemma for m in members)):
-            own = reading.sublemmas[:1] if _keeps_own(reading) else ()
+            own = (reading.sublemmas[0],) if _keeps_own(reading) else ()
             members.append(Member(reading.lemma, own + shared, reading.repetition))
     members = [member for member in members if member.lemma != NOTHING] or members
-    return tuple(members), shared, "".join(_distinct(reading.relation for reading in readings))
+    return _Lemmas(tuple(members), shared, "".join(_distinct(reading.relation for reading in readings)))
 
 
 def _keeps_own(reading: Reading) -> bool:

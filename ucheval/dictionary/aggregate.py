@@ -30,7 +30,7 @@ class Occurrence(NamedTuple):
 
     alignment: Alignment
     member: Member
-    usage_key: tuple[object, ...]  # equal for the occurrences that count as one usage of the headword
+    usage_number: int  # equal for the occurrences that count as one usage of the headword
     repetitions: tuple[int, int]  # Slavonic, then Greek. On the equivalent's side a phrase goes by its first word
 
 
@@ -95,21 +95,23 @@ def distinct(alignments: Sequence[Alignment]) -> list[Alignment]:
     """Rows that were entered twice make one reference."""
     seen: dict[object, Alignment] = {}
     for alignment in alignments:
-        seen.setdefault((alignment.address.text, alignment[2:6]), alignment)
+        others = (alignment.slavonic_alternatives, alignment.greek_alternatives)
+        seen.setdefault((alignment.address.text, alignment.slavonic, alignment.greek, others), alignment)
     return list(seen.values())
 
 
 def aggregate(language: str, alignments: Sequence[Alignment], edition: Edition) -> dict[str, IndexEntry]:
     """The entries of one direction, by lemma and in alphabetical order, from alignments in the order of the text."""
     by_lemma: dict[str, list[Occurrence]] = {}
+    usage_numbers: dict[object, int] = {}
     for alignment in alignments:
         usage, other = alignment.usage(language), alignment.usage(OTHER[language]).members[0].repetition
-        for member in usage.members if len(usage.members) == 1 else dict.fromkeys(usage.members):
+        for member in dict.fromkeys(usage.members):
             repetitions = (member.repetition, other) if language == SLAVONIC else (other, member.repetition)
             # Marks have no repetition index, so they count once for the line on which they begin.
             address = alignment.address.start if member.lemma in MARKS else alignment.address
-            key = (address.text, usage.spellings, member)
-            by_lemma.setdefault(member.lemma, []).append(Occurrence(alignment, member, key, repetitions))
+            number = usage_numbers.setdefault((address.text, usage.spellings, member), len(usage_numbers))
+            by_lemma.setdefault(member.lemma, []).append(Occurrence(alignment, member, number, repetitions))
     by_lemma.pop(NOTHING, None)
     headwords = SortedDict(edition.alphabets[language].key, by_lemma)
     return {
@@ -120,10 +122,11 @@ def aggregate(language: str, alignments: Sequence[Alignment], edition: Edition) 
 
 def count(occurrences: Iterable[Occurrence], language: str) -> Count:
     """The headword's distinct usages, split by where the usage in `language` stands."""
-    usages: tuple[set[object], set[object]] = (set(), set())
-    for alignment, _, key, _ in occurrences:
-        usages[not alignment.usage(language).main].add(key)
-    return Count(len(usages[0]), len(usages[1]))
+    in_main_text: set[int] = set()
+    in_variants: set[int] = set()
+    for found in occurrences:
+        (in_main_text if found.alignment.usage(language).main else in_variants).add(found.usage_number)
+    return Count(len(in_main_text), len(in_variants))
 
 
 @cache

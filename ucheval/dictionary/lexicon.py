@@ -18,12 +18,12 @@ from ucheval.model.rows import Phrase
 class Lexicon:
     edition: Edition
     tables: list[AdaptedTable]
+    letters: str = ""  # all that occur in the tables
     _entries: dict[str, dict[str, IndexEntry]] = field(default_factory=dict)
 
     @cached_property
     def order(self) -> TextOrder:
-        addresses = ((row.address for phrase in table.phrases for row in phrase) for table in self.tables)
-        return TextOrder(self.edition.passages, addresses)
+        return TextOrder(self.edition.passages, (table.addresses for table in self.tables))
 
     @property
     def phrases(self) -> Iterable[Phrase]:

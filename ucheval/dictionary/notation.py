@@ -69,7 +69,7 @@ def joined(items: Iterable[list[Span]], separator: Span) -> list[Span]:
 def count_spans(count: Count) -> list[Span]:
     if not count.variant:
         return [Span(f"({count.main})", COUNT)]
-    main = f"{count.main} + " * bool(count.main)
+    main = f"{count.main} + " if count.main else ""
     return [Span(f"({main}{count.variant}", COUNT), Span("var", VARIANT_COUNT), Span(")", COUNT)]
 
 
@@ -147,8 +147,10 @@ def alternatives(occurrence: Occurrence, language: str, by_word: bool = False) -
     spans: list[Span] = []
     for side in (language, OTHER[language]):
         usages = occurrence.alignment.alternatives(side)
+        if not usages:
+            continue
         # Named by its lemma, a main reading that has the variant's own would only refer to itself.
-        if usages and usages[0].main and (by_word or not usages[0].has_lemmas_of(occurrence.alignment.usage(side))):
+        if usages[0].main and (by_word or not usages[0].has_lemmas_of(occurrence.alignment.usage(side))):
             spans += [SPACE, *_alternative(usages[0], by_word)]
         if variants := [_alternative(usage, by_word) for usage in usages if not usage.main]:
             spans += [SPACE, *bracketed(variants, side)]
@@ -157,8 +159,9 @@ def alternatives(occurrence: Occurrence, language: str, by_word: bool = False) -
 
 def citation(occurrence: Occurrence) -> list[Span]:
     """The address with its sigla and repetition indices."""
-    address, quotation, slavonic, greek = occurrence.alignment[:4]
-    spans = [Span(address.text, QUOTATION if quotation else ADDRESS, "", address)]
+    alignment = occurrence.alignment
+    slavonic, greek = alignment.slavonic, alignment.greek
+    spans = [Span(alignment.address.text, QUOTATION if alignment.quotation else ADDRESS, "", alignment.address)]
     first, second = occurrence.repetitions
     if slavonic.main and greek.main and first == second == 1:
         return spans

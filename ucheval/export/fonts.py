@@ -2,13 +2,17 @@
 
 import functools
 import io
+import unicodedata
+from concurrent.futures import ThreadPoolExecutor
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 import fontpkg_noto_serif
+import uharfbuzz
 
-from ucheval.script.font import font_file
+from ucheval.dictionary.lexicon import Lexicon
+from ucheval.script.font import FAMILY, is_in_font, variable_font
 from ucheval.system import cache
 
 FACES = ("Regular", "Bold", "Italic", "BoldItalic")
@@ -20,18 +24,48 @@ _BLOCKS = (
     (0x2116, 0x2116), (0x2212, 0x2212), (0x25CC, 0x25CC), (0x2DE0, 0x2E44), (0xA640, 0xA69F), (0xFE2E, 0xFE2F),
     (0xFFFD, 0xFFFD),
 )  # fmt: skip
+_USUAL = frozenset(code for first, last in _BLOCKS for code in range(first, last + 1))
+
+
+def further_letters(lexicon: Lexicon, *texts: str) -> str:
+    """The letters outside the usual blocks that an edition or these texts use, and that the font has."""
+    edition = lexicon.edition
+    described = [text for witnesses in edition.witnesses.values() for text in witnesses.descriptions.values()]
+    alphabets = [letter for alphabet in edition.alphabets.values() for letter in alphabet.letters]
+    used = "".join(set("".join([lexicon.letters, edition.title, *edition.credits, *described, *alphabets, *texts])))
+    letters = set(used + used.upper() + unicodedata.normalize("NFD", used))
+    return "".join(sorted(letter for letter in letters if ord(letter) not in _USUAL and is_in_font(letter)))
 
 
 @functools.cache
-def face(name: str, web: bool = False) -> bytes:
-    """A TrueType file, or for the web a WOFF2 one. Cutting takes seconds, so the result is kept."""
-    versions = (version("fontpkg-noto-serif"), version("fonttools"))
-    key = cache.key(Path(__file__).read_bytes(), name, str(web), *versions, program=False)
+def face(name: str, letters: str = "", web: bool = False) -> bytes:
+    """A TrueType file, or for the web a WOFF2 one, with the usual blocks and these further letters."""
+    versions = map(version, ("fontpkg-noto-serif", "fonttools", "uharfbuzz"))
+    key = cache.key(name, letters, str(web), *versions)
     data = cache.read(key)
     if data is None:
-        data = _compressed(face(name)) if web else _cut(name)
+        data = _compressed(face(name, letters)) if web else _cut(name, letters)
         cache.write(key, data)
     return data
+
+
+def web_faces(letters: str) -> dict[str, bytes]:
+    with ThreadPoolExecutor() as threads:  # Brotli leaves the interpreter free
+        return dict(zip(FACES, threads.map(lambda name: face(name, letters, web=True), FACES), strict=True))
+
+
+def _opened(data: bytes) -> Any:
+    from fontTools.ttLib import TTFont
+
+    return TTFont(io.BytesIO(data), recalcTimestamp=False, recalcBBoxes=False)
+
+
+def _compressed(data: bytes) -> bytes:
+    from fontTools.ttLib.woff2 import WOFF2FlavorData
+
+    font = _opened(data)
+    font.flavor, font.flavorData = "woff2", WOFF2FlavorData(transformedTables=[])  # those would take seconds
+    return _saved(font)
 
 
 def _saved(font: Any) -> bytes:
@@ -40,28 +74,33 @@ def _saved(font: Any) -> bytes:
     return file.getvalue()
 
 
-def _compressed(data: bytes) -> bytes:
-    from fontTools.ttLib import TTFont
-
-    font = TTFont(io.BytesIO(data), recalcTimestamp=False, recalcBBoxes=False)
-    font.flavor = "woff2"
-    return _saved(font)
-
-
-def _cut(name: str) -> bytes:
-    from fontTools import subset
-    from fontTools.ttLib import TTFont
-    from fontTools.varLib.instancer import instantiateVariableFont
-
-    font = TTFont(font_file(italic="Italic" in name), recalcTimestamp=False, lazy=True)
-    options = subset.Options(layout_features=["ccmp", "kern", "mark", "mkmk"], hinting=False, notdef_outline=True)
-    options.name_IDs = ["*"]
-    cutter = subset.Subsetter(options)
-    cutter.populate(unicodes=[code for first, last in _BLOCKS for code in range(first, last + 1)])
-    cutter.subset(font)
-    axes = {"wght": 700 if "Bold" in name else 400, "wdth": 100}
-    instantiateVariableFont(font, axes, inplace=True, optimize=False, updateFontNames=True)
+def _cut(name: str, letters: str) -> bytes:
+    """HarfBuzz does in a moment what takes fontTools seconds."""
+    bold, italic = "Bold" in name, "Italic" in name
+    whole, wanted = variable_font(italic), uharfbuzz.SubsetInput()
+    wanted.unicode_set.update([*_USUAL, *map(ord, letters)])
+    wanted.layout_feature_tag_set.clear()
+    wanted.layout_feature_tag_set.update([int.from_bytes(tag) for tag in (b"ccmp", b"kern", b"mark", b"mkmk")])
+    wanted.name_id_set.update([13, 14])  # the licence
+    wanted.drop_table_tag_set.add(int.from_bytes(b"STAT"))
+    wanted.flags = uharfbuzz.SubsetFlags.NO_HINTING | uharfbuzz.SubsetFlags.NOTDEF_OUTLINE
+    wanted.pin_axis_location(whole, "wght", 700 if bold else 400)
+    wanted.pin_axis_location(whole, "wdth", 100)
+    font = _opened(uharfbuzz.subset(whole, wanted).blob.data)
     _add_signs(font)
+
+    style = name.replace("BoldItalic", "Bold Italic")
+    for number, text in {
+        1: FAMILY,
+        2: style,
+        3: f"NotoSerif-{name}",
+        4: f"{FAMILY} {style}",
+        6: f"NotoSerif-{name}",
+    }.items():
+        font["name"].setName(text, number, 3, 1, 0x409)
+    if bold:
+        font["head"].macStyle |= 1
+        font["OS/2"].fsSelection = font["OS/2"].fsSelection & ~0x40 | 0x20  # no longer regular, but bold
     return _saved(font)
 
 

@@ -47,7 +47,7 @@ def start_writing(lexicon: Lexicon, paths: dict[str, Path], pool: Executor | Non
     if pool is None:
         return partial(write_files, lexicon, paths)
     # The tables alone are sent: the worker sorts them into entries sooner than it could unpickle those.
-    return pool.submit(_write_in_worker, Lexicon(lexicon.edition, lexicon.tables), paths).result
+    return pool.submit(_write_in_worker, Lexicon(lexicon.edition, lexicon.tables, lexicon.letters), paths).result
 
 
 def write_documents(lexicon: Lexicon, paths: dict[str, Path], pool: Executor | None) -> None:

@@ -95,7 +95,7 @@ class _Writer:
 
     def _equivalent(self, equivalent: Rendering, language: str) -> str:
         name, other = equivalent.name, OTHER[language]
-        relation = f"<lbl>{name.relation}</lbl>" * bool(name.relation)
+        relation = f"<lbl>{name.relation}</lbl>" if name.relation else ""
         return (
             f'<cit type="translationEquivalent" xml:lang="{LANGUAGE_TAGS[other]}">{relation}'
             f"<form><orth>{escape(str(name))}</orth></form>{_count(equivalent.count)}"
@@ -108,7 +108,8 @@ class _Writer:
         slavonic, greek = alignment.slavonic, alignment.greek
         witnesses = f"{_witnesses(slavonic.language, slavonic.source)} {_witnesses(greek.language, greek.source)}"
         repeated = occurrence.repetitions
-        extra = ' n="{} {}"'.format(*repeated) * (repeated != (1, 1)) + ' type="biblical"' * alignment.quotation
+        extra = ' n="{} {}"'.format(*repeated) if repeated != (1, 1) else ""
+        extra += ' type="biblical"' if alignment.quotation else ""
         others = map(self._alternative, (*alignment.alternatives(language), *alignment.alternatives(OTHER[language])))
         return (
             f'<cit type="example"><quote>{escape(alignment.usage(OTHER[language]).words)}</quote>'

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ucheval.dictionary.aggregate import IndexEntry
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.dictionary.notation import Line, index_lines, plain
-from ucheval.model.languages import LANGUAGES
+from ucheval.model.languages import GREEK, SLAVONIC
 
 
 def line_text(line: Line) -> str:
@@ -17,6 +17,6 @@ def entry_text(entry: IndexEntry) -> str:
 
 
 def text_chunks(lexicon: Lexicon) -> Iterator[str]:
-    for number, language in enumerate(LANGUAGES):
-        yield "\n" * number
-        yield from map(entry_text, lexicon.entries(language).values())
+    yield from map(entry_text, lexicon.entries(SLAVONIC).values())
+    yield "\n"
+    yield from map(entry_text, lexicon.entries(GREEK).values())

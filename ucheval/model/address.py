@@ -41,7 +41,7 @@ class Address(NamedTuple):
 
 
 def _line(sermon: str, sigla: str, parts: tuple[str, ...]) -> Address:
-    return Address(f"{sermon}/" * bool(sermon) + sigla + "".join(parts), sermon, sigla, parts)
+    return Address((f"{sermon}/" if sermon else "") + sigla + "".join(parts), sermon, sigla, parts)
 
 
 @lru_cache(maxsize=4096)
@@ -89,7 +89,8 @@ def parse_address(text: str) -> Address | None:
 def shape(address: Address) -> str:
     """The pattern of numbers and letters up to the line number: `9/9a9` for 5/28d18 and 1/W168a25*."""
     parts = address.parts[: _last_number(address.parts) + 1]
-    return "9/" * bool(address.sermon) + "".join("9" if p.isdigit() else "a" if p.isalpha() else p for p in parts)
+    pattern = "".join("9" if part.isdigit() else "a" if part.isalpha() else part for part in parts)
+    return f"9/{pattern}" if address.sermon else pattern
 
 
 def span(first: Address, last: Address) -> Address:

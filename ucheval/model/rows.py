@@ -30,10 +30,5 @@ class Row:
     unconfirmed: bool  # its lemma is a suggestion
     readings: dict[str, dict[str, Reading]]  # by language, then by siglum or MAIN
 
-    def __reduce__(self) -> tuple[object, ...]:
-        """Twice as quick between processes as the default for slots."""
-        fields = (self.workbook, self.number, self.address, self.sermon, self.quotation, self.line, self.grammatical)
-        return Row, (*fields, self.unconfirmed, self.readings)
-
 
 Phrase = list[Row]  # a word that stands alone is a phrase of one row

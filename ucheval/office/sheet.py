@@ -97,7 +97,8 @@ class SheetReader:
         self.formula_group = ""
         self.formula: str | None = None
         self.value: str | None = None
-        self.runs: list[tuple[str, Type | None]] = []
+        self.pieces: list[str] = []
+        self.types: list[Type | None] = []
         self.switches: dict[str, str | None] | None = None
         self.phonetic = False
 
@@ -108,7 +109,7 @@ class SheetReader:
         if ":" in tag:
             tag = tag.rpartition(":")[2]
         if tag == "c" or tag == "si":
-            self.attributes, self.runs = attributes, []
+            self.attributes, self.pieces, self.types = attributes, [], []
             self.value = self.formula = self.switches = None
         elif tag == "v" or tag == "t":
             self.characters.clear()
@@ -135,7 +136,8 @@ class SheetReader:
         if tag == "c":
             self.end_cell()
         elif tag == "t" and not self.phonetic:
-            self.runs.append((self.text(), None if self.switches is None else read_type(self.switches)))
+            self.pieces.append(self.text())
+            self.types.append(None if self.switches is None else read_type(self.switches))
         elif tag == "v":
             self.value = self.text()
         elif tag == "row":
@@ -158,9 +160,7 @@ class SheetReader:
         return (unescape(text) if "_x" in text else text)[: MOST_IN_CELL + 1]
 
     def rich_text(self) -> RichText:
-        text = "".join([text for text, _ in self.runs])
-        has_own_type = any(type_ for _, type_ in self.runs)
-        return RichText(text, tuple(map(Run._make, self.runs)) if has_own_type else ())
+        return RichText("".join(self.pieces), tuple(map(Run, self.pieces, self.types)) if any(self.types) else ())
 
     def fills(self, columns: Collection[int], style_number: str) -> dict[int, Cell]:
         """Excel stores no empty cell that looks like its row or its column."""
@@ -193,7 +193,7 @@ class SheetReader:
             return
         stored_as, text = attributes.get("t", "n"), self.value
         runs: tuple[Run, ...] = ()
-        if self.runs and (stored_as == "inlineStr" or not text):
+        if self.pieces and (stored_as == "inlineStr" or not text):
             text, runs = self.rich_text()
         elif text and stored_as == "s":
             text, runs = self.strings[int(text)]

@@ -40,7 +40,9 @@ class Suggester:
         self._greek: defaultdict[str, Counter[str]] = defaultdict(Counter)
         for row in (row for phrase in phrases for row in phrase if not row.unconfirmed):
             greek = row.readings[GREEK].get(MAIN)
-            for word, lemma in {r[:2]: None for r in row.readings[SLAVONIC].values() if not r.borrowed_from}:
+            for word, lemma in {
+                (r.word, r.lemma): None for r in row.readings[SLAVONIC].values() if not r.borrowed_from
+            }:
                 if word and lemma and word not in MARKS and lemma not in MARKS:
                     self._exact[without_punctuation(word)][lemma] += 1
                     if greek and greek.lemma and greek.lemma not in MARKS:

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
-from dataclasses import dataclass
-from functools import partial
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 from pathlib import Path
 from typing import TypeVar
 
@@ -15,6 +15,7 @@ from ucheval.office.package import WorkbookFile
 from ucheval.project.files import Found, find_files
 from ucheval.project.workbook import LoadedWorkbook, load_workbook, survey_workbook
 from ucheval.settings.file import FILE_NAME, SettingsFile
+from ucheval.settings.schema import site_url
 from ucheval.system import cache, progress, workers
 from ucheval.system.problems import failure
 
@@ -31,19 +32,26 @@ class Project:
     def inputs(self) -> list[Path]:
         return [*self.found.inputs, *filter(None, [self.edition.settings_file, self.edition.print.template])]
 
-    def key(self, file: WorkbookFile) -> str:
-        """Names all that a workbook's reading depends on."""
+    @cached_property
+    def _keys(self) -> list[str]:
+        """For each workbook, a name for all that its reading depends on."""
         edition = self.edition
         settings = repr((edition.witnesses, edition.passages, edition.private_use, edition.columns))
-        return cache.key(file.path, file.data, settings)
+        return [cache.key(file.path, file.data, settings) for file in self.found.workbooks]
 
     @property
     def size(self) -> int:
         return sum(len(file.data) for file in self.found.workbooks)
 
+    def publish_at(self, url: str) -> None:
+        try:
+            self.edition = replace(self.edition, url=site_url(url))
+        except ValueError as error:
+            raise failure("--url", "settings", f"{error}.", "Give the site's full address.") from None
+
     def check(self) -> Report:
         """Reads only the workbooks that have changed since an earlier run."""
-        files = {self.key(file): file for file in self.found.workbooks}
+        files = dict(zip(self._keys, self.found.workbooks, strict=True))
         surveys = {key: Survey.from_json(stored) for key in files if (stored := cache.read(key))}
         changed = {key: file for key, file in files.items() if key not in surveys}
         with workers.pool(sum(len(file.data) for file in changed.values())) as pool:
@@ -51,17 +59,19 @@ class Project:
         return self._report(surveys)
 
     def load(
-        self, pool: Executor | None = None, earlier: dict[str, LoadedWorkbook] | None = None
+        self, pool: Executor | None = None, earlier: dict[str, LoadedWorkbook] | None = None, with_rows: bool = True
     ) -> tuple[Lexicon, Report]:
         """`earlier` carries the workbooks from one call to the next, so that only changed ones are read."""
-        files = {self.key(file): file for file in self.found.workbooks}
+        files = dict(zip(self._keys, self.found.workbooks, strict=True))
         known = {} if earlier is None else earlier
         for stale in known.keys() - files.keys():
             del known[stale]
-        known |= self._each(load_workbook, {key: file for key, file in files.items() if key not in known}, pool)
+        changed = {key: file for key, file in files.items() if key not in known}
+        known |= self._each(partial(load_workbook, with_rows=with_rows), changed, pool)
         report = self._report({key: known[key][0] for key in files})
         tables = {id(found): table for found, table in known.values()}
-        return Lexicon(self.edition, [tables[id(found)] for found in report.surveys]), report
+        letters = "".join(sorted({letter for found in report.surveys for letter in found.letters}))
+        return Lexicon(self.edition, [tables[id(found)] for found in report.surveys], letters), report
 
     def _each(
         self,
@@ -74,9 +84,7 @@ class Project:
 
     def _report(self, surveys: dict[str, Survey]) -> Report:
         cache.prune()
-        return make_report(
-            [surveys[self.key(file)] for file in self.found.workbooks], self.found.problems, self.edition
-        )
+        return make_report([surveys[key] for key in self._keys], self.found.problems, self.edition)
 
 
 def find_settings(named: Path | None, tables: Sequence[Path] = ()) -> SettingsFile:

@@ -12,15 +12,15 @@ from ucheval.table.rows import parse_table
 LoadedWorkbook = tuple[Survey, AdaptedTable]
 
 
-def load_workbook(edition: Edition, key: str, file: WorkbookFile) -> LoadedWorkbook:
+def load_workbook(edition: Edition, key: str, file: WorkbookFile, with_rows: bool = True) -> LoadedWorkbook:
     try:
         parsed = parse_table(file, find_table(file, edition), edition)
     except (UchevalError, MemoryError) as error:
         refusal = error if isinstance(error, UchevalError) else over_limit(file.path, "It does not fit in memory.")
-        return Survey(file.path, list(refusal.problems)), AdaptedTable([], [])
+        return Survey(file.path, list(refusal.problems)), AdaptedTable([], [], [])
     found = survey(parsed, edition)
     cache.write(key, found.to_json())
-    return found, adapt_table(parsed.phrases, edition)
+    return found, adapt_table(parsed.phrases, edition, with_rows)
 
 
 def survey_workbook(edition: Edition, key: str, file: WorkbookFile) -> Survey:

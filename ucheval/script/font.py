@@ -3,33 +3,23 @@
 import unicodedata
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import fontpkg_noto_serif
-
-from ucheval.system import cache as stored
+import uharfbuzz
 
 FAMILY = "Noto Serif"
 ADDED_SIGNS = "≈≠∆→"  # drawn by export/fonts.py
 
 
-def font_file(italic: bool) -> Path:
+def variable_font(italic: bool) -> Any:
     name = "NotoSerif-Italic" if italic else "NotoSerif"
-    return Path(fontpkg_noto_serif.ROOT, "files", f"{name}[wdth,wght].ttf")
+    return uharfbuzz.Face(Path(fontpkg_noto_serif.ROOT, "files", f"{name}[wdth,wght].ttf").read_bytes())
 
 
 @cache
 def _letters() -> frozenset[str]:
-    """Kept between runs, since fontTools takes as long to import as `check` takes to run."""
-    path = font_file(italic=False)
-    key = stored.key("letters", str(path), str(path.stat().st_size))
-    data = stored.read(key)
-    if data is None:
-        from fontTools.ttLib import TTFont
-
-        with TTFont(path, lazy=True) as font:
-            data = "".join(map(chr, font.getBestCmap())).encode()
-        stored.write(key, data)
-    return frozenset(data.decode() + ADDED_SIGNS)
+    return frozenset([*map(chr, variable_font(italic=False).unicodes), *ADDED_SIGNS])
 
 
 def is_in_font(letter: str) -> bool:

@@ -16,10 +16,6 @@ _BREATHING_BEFORE_CAPITAL = re.compile(r"(?<!\w)([\u1fbf\u1ffe])([ΑΕΗΙΟΥΩ
 _BREATHINGS = {"\u1fbf": "\u0313", "\u1ffe": "\u0314"}
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _MARK_LOOKALIKES = re.compile(r"(?<!\S)(?:([∅ø⌀])|[oOоο]m\.)(?!\S)")
-# Most cells have only letters that need nothing done to them.
-_ALREADY_CLEAN = re.compile(
-    "[ -_a-~\u0386-\u03ce\u0400-\u0487\u1f00-\u1fbc\u1fc2-\u1fcc\u1fd0-\u1fdb\u1fe0-\u1fec\u1ff2-\u1ffc\ua640-\ua69f]*"
-)
 _TO_LATIN = str.maketrans(
     "АВСЕНІЈКМОРЅТХУԜасԁеһіјкорѕхуΑΒΕΖΗΙΚΜΝΟΡΤΥΧϹαοϲ",
     "ABCEHIJKMOPSTXYWacdehijkopsxyABEZHIKMNOPTYXCaoc",
@@ -34,8 +30,6 @@ GREEK = re.compile("[\u0386\u0388-\u03ff\u1f00-\u1ffc]")
 
 def clean(text: str, private_use: Mapping[int, str] | None = None) -> str:
     """A cell's text in standard, composed Unicode with single spaces."""
-    if _ALREADY_CLEAN.fullmatch(text) and "m." not in text and unicodedata.is_normalized("NFC", text):
-        return " ".join(text.split())
     if private_use:
         text = text.translate(private_use)
     text = _BREATHING_BEFORE_CAPITAL.sub(lambda found: found[2] + _BREATHINGS[found[1]], text)

@@ -142,6 +142,6 @@ def _columns(given: schema.ColumnSettings) -> Columns:
         Group(language, variant, word, lemma, tuple(sublemmas))
         for language, name in LANGUAGE_NAMES.items()
         for variant in (False, True)
-        for word, lemma, *sublemmas in [getattr(given, name + "_variants" * variant)]
+        for word, lemma, *sublemmas in [getattr(given, f"{name}_variants" if variant else name)]
     )
     return Columns(given.address, given.line, tuple(groups))

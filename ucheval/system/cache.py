@@ -21,8 +21,8 @@ def _program() -> bytes:
     return digest.digest()
 
 
-def key(*ingredients: bytes | str, program: bool = True) -> str:
-    digest = hashlib.sha256(_program() if program else b"")
+def key(*ingredients: bytes | str) -> str:
+    digest = hashlib.sha256(_program())
     for ingredient in ingredients:
         digest.update(
             hashlib.sha256(ingredient.encode(errors="replace") if isinstance(ingredient, str) else ingredient).digest()

@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Callable, Iterable
-from functools import lru_cache
+from functools import cache
+from typing import NamedTuple
 
 from ucheval.model.edition import Group, Witnesses
 from ucheval.model.marks import GRAMMATICAL, MAIN, MARKS, NO_SOURCE, OMITTED, SAME_WORD, SEE_BELOW, Source, is_label
@@ -14,24 +15,35 @@ from ucheval.table.grid import Record
 from ucheval.table.phrases import marked_sublemmas
 
 Reporter = Callable[[int, int, str, str, str], None]  # column, row, code, cause, remedy
-Words = dict[str, tuple[str, int]]  # by witness: the word, and the row it is borrowed from
+
+
+class Attested(NamedTuple):
+    word: str
+    borrowed_from: int = 0  # the row, where `=` or `↓` points to another
+
+
+Words = dict[str, Attested]  # by witness
+Readings = list[dict[str, Reading]]  # for each row of a phrase, by witness
 
 _POINTER = re.compile(f"{SEE_BELOW}(?: [A-Za-z]+)?")
 
 
-@lru_cache(maxsize=50_000)
-def _plain_reading(word: str, lemma: str) -> Reading:
-    return Reading(word, lemma_spelling(lemma))
+@cache
+def _already_read(group: Group, sigla: Source, default: Source) -> dict[object, tuple[Readings, Words]]:
+    """Words recur from table to table, and reading each anew would take a third of a run."""
+    return {}
 
 
 class GroupReader:
     """Reads one of a table's four column groups. The main text is a variant cell with one witness and no sigla."""
 
     def __init__(self, group: Group, witnesses: Witnesses, records: list[Record], report: Reporter) -> None:
-        self.group, self.witnesses, self.report = group, witnesses, report
-        columns = frozenset(group.columns)
-        self._rows = {record.number for record in records if not columns.isdisjoint(record.cells)}
+        self.group, self.witnesses, self._report = group, witnesses, report
+        self._columns = group.columns
+        self._known = _already_read(group, tuple(witnesses.descriptions), witnesses.default_variants)
+        self._findings = 0
         self._above: Words = {}
+        self._row_above = 0
         self._below: dict[int, Record | None] = {}
         below = None
         for record in reversed(records):
@@ -41,34 +53,41 @@ class GroupReader:
             elif word:
                 self._below[record.number] = below
 
-    def read(self, phrase: list[Record], grammatical: list[bool], stand_in: Source) -> list[dict[str, Reading]]:
+    def report(self, column: int, row: int, code: str, cause: str, remedy: str) -> None:
+        self._findings += 1
+        self._report(column, row, code, cause, remedy)
+
+    def read(self, phrase: list[Record], grammatical: list[bool], stand_in: Source) -> Readings:
         """`stand_in` is the main witness of a W passage, which cannot be a default variant there."""
-        group = self.group
-        if self._rows.isdisjoint(range(phrase[0].number, phrase[-1].number + 1)):
-            return [{}] * len(phrase)
-        if not group.variant and (plain := self._plain_words(phrase)):
-            return plain
-        default = tuple(s for s in self.witnesses.default_variants if s not in stand_in) if group.variant else (MAIN,)
+        first = phrase[0]
+        if len(phrase) > 1 or first.filled:
+            return self._read(phrase, grammatical, stand_in)
+        key = (stand_in, *map(first.cells.get, self._columns))
+        if key in self._known:
+            readings, words = self._known[key]
+            if words:
+                self._above, self._row_above = words, first.number
+            return readings
+        findings = self._findings
+        readings = self._read(phrase, grammatical, stand_in)
+        word = first.cells.get(self.group.word, "")
+        if findings == self._findings and SAME_WORD not in word and SEE_BELOW not in word:
+            self._known[key] = readings, self._above if self._row_above == first.number else {}
+        return readings
+
+    def _read(self, phrase: list[Record], grammatical: list[bool], stand_in: Source) -> Readings:
+        if all(record.cells.keys().isdisjoint(self._columns) for record in phrase):
+            return [{} for _ in phrase]
+        variants = tuple(siglum for siglum in self.witnesses.default_variants if siglum not in stand_in)
+        default = variants if self.group.variant else (MAIN,)
         words = [self._words(record, default) for record in phrase]
         attested = tuple({witness: None for row in words for witness in row})
         lemmas = [self._lemmas(record, row, attested, default) for record, row in zip(phrase, words, strict=True)]
         # A grammatical row's sublemmas stand under its own lemma; the other rows' under any of theirs.
-        shared = tuple(
-            {witness: None for row, apart in zip(lemmas, grammatical, strict=True) if not apart for witness in row}
-        )
+        lexical = [row for row, apart in zip(lemmas, grammatical, strict=True) if not apart]
+        shared = tuple({witness: None for row in lexical for witness in row})
         lemmatised = [tuple(row) if apart else shared for row, apart in zip(lemmas, grammatical, strict=True)]
         return list(map(self._readings, phrase, words, lemmas, lemmatised))
-
-    def _plain_words(self, phrase: list[Record]) -> list[dict[str, Reading]] | None:
-        """The short way for most rows: a word and its lemma, and nothing else."""
-        group, readings = self.group, []
-        for record in phrase:
-            word = record.cells.get(group.word)
-            if not word or word[0] in (SAME_WORD, SEE_BELOW) or not record.cells.keys().isdisjoint(group.sublemmas):
-                return None
-            readings.append({MAIN: _plain_reading(word, record.cells.get(group.lemma, ""))})
-        self._above = {MAIN: (readings[-1][MAIN].word, phrase[-1].number)}
-        return readings
 
     def _cell(self, record: Record, column: int) -> tuple[Item, ...]:
         if column not in record.cells:
@@ -93,7 +112,7 @@ class GroupReader:
         if row in self._below:
             below = self._below[row]
             pointed = self._words(below, default) if below else {}
-            return {witness: (word, below.number) for witness, (word, _) in pointed.items() if below}
+            return {witness: Attested(found.word, below.number) for witness, found in pointed.items() if below}
         items = [item for item in self._cell(record, column) if item.text != SEE_BELOW]
         named = {witness for item in items for witness in item.source}
         words: Words = {}
@@ -104,18 +123,19 @@ class GroupReader:
                 self.report(column, row, "bad-sigla", f"No witness is left for {quoted(text)}.", remedy)
             for witness in holders:
                 if text == SAME_WORD and witness in self._above:
-                    words[witness] = self._above[witness]
+                    above = self._above[witness]
+                    words[witness] = Attested(above.word, above.borrowed_from or self._row_above)
                 elif text == SAME_WORD:
                     self.report(column, row, "nothing-above", "There is no word above for = to repeat.", "Type it.")
-                    words[witness] = (text, 0)
+                    words[witness] = Attested(text)
                 elif witness in words:
                     cause = f"{witness} has two readings here. They are taken as one."
                     self.report(column, row, "siglum-twice", cause, "Check the sigla.")
-                    words[witness] = (f"{words[witness][0]} {text}", 0)
+                    words[witness] = Attested(f"{words[witness].word} {text}")
                 else:
-                    words[witness] = (text, 0)
+                    words[witness] = Attested(text)
         if words:
-            self._above = {witness: (word, borrowed or row) for witness, (word, borrowed) in words.items()}
+            self._above, self._row_above = words, row
         return words
 
     def _assign(self, record: Record, column: int, unnamed: Iterable[str]) -> dict[str, str]:
@@ -146,12 +166,13 @@ class GroupReader:
             present = list(words)
         lemmas = self._assign(record, column, present if words else attested or default)
         named = [witness for item in self._cell(record, column) for witness in item.source]
+        omitting = [witness for witness, found in words.items() if found.word == OMITTED]
         if lacking := [witness for witness in named if witness not in attested]:
             cause = f"The lemma is given for {''.join(lacking)}, but the word cell has no reading for that."
             self.report(column, row, "lemma-sigla", cause, "Make the sigla of the two cells agree.")
         elif not attested and not all(lemma in MARKS or is_label(lemma) for lemma in lemmas.values()):
             self.report(column, row, "no-word", "The lemma has no word.", "Type the word, or clear the lemma.")
-        if self.group.variant and any(w[0] == OMITTED != lemmas.get(s, OMITTED) for s, w in words.items()):
+        if self.group.variant and any(lemmas.get(witness, OMITTED) != OMITTED for witness in omitting):
             cause = "The lemma also holds for a witness that reads om."
             self.report(column, row, "lemma-for-omission", cause, "Put the sigla that it is meant for after it.")
         return lemmas
@@ -163,12 +184,12 @@ class GroupReader:
             named = {witness for item in self._cell(record, column) for witness in item.source}
             if column in record.cells and (level.keys().isdisjoint(lemmatised) or not named.issubset(lemmatised)):
                 cause = f"The sublemma {quoted(record.cells[column])} has no lemma to stand under."
-                remedy = (
-                    "Give the word its lemma" + " for the same witnesses" * bool(named) + ", or clear the sublemma."
-                )
+                remedy = "Give the word its lemma, or clear the sublemma."
+                if named:
+                    remedy = "Give the word its lemma for the same witnesses, or clear the sublemma."
                 self.report(column, record.number, "sublemma-without-lemma", cause, remedy)
             levels.append(level)
-        own = bool(record.filled) and marked_sublemmas(record, self.group)[:1] == [True]
+        own = next(iter(marked_sublemmas(record, self.group)), False)
         readings = {}
         for witness in {**words, **lemmas, **{witness: "" for level in levels for witness in level}}:
             split = [split_relation(level.get(witness, "")) for level in levels]
@@ -179,7 +200,7 @@ class GroupReader:
             while sublemmas and not sublemmas[-1]:
                 sublemmas.pop()
             relation = "".join(dict.fromkeys(mark for mark, _ in split))
-            word, borrowed = words.get(witness, ("", 0))
+            word, borrowed = words.get(witness, Attested(""))
             lemma = lemmas.get(witness, "")
             readings[witness] = Reading(word, lemma, tuple(sublemmas), relation, own and not as_in_paper, 1, borrowed)
         return readings

@@ -1,7 +1,7 @@
 """Parses a table's cells, once, into phrases of typed rows."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -44,6 +44,15 @@ class ParsedTable:
     @cached_property
     def rows(self) -> list[Row]:
         return [row for phrase in self.phrases for row in phrase]
+
+    @cached_property
+    def texts(self) -> dict[int, dict[str, list[int]]]:
+        """By column, each text with the rows that have it."""
+        texts: defaultdict[int, dict[str, list[int]]] = defaultdict(dict)
+        for record in self.table.records:
+            for column, text in record.cells.items():
+                texts[column].setdefault(text, []).append(record.number)
+        return texts
 
     def place(self, column: int, row: int) -> Place:
         return Place(self.path, cell_name(column, row))

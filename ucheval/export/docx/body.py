@@ -1,6 +1,7 @@
 """Paragraphs as XML text. Adding runs one by one through python-docx would take minutes."""
 
 from collections.abc import Iterable
+from functools import cache
 from xml.sax.saxutils import escape, quoteattr
 
 from ucheval.dictionary import notation
@@ -20,8 +21,8 @@ def _bookmark(entry: IndexEntry) -> str:
     return f"{name[:31]}_{digest}"
 
 
-class Body(dict[Span, str]):
-    """Writes the paragraphs of one document. As a mapping it gives each span's run, and remembers it."""
+class Body:
+    """Writes the paragraphs of one document."""
 
     def __init__(self, lexicon: Lexicon, language: str, style_ids: dict[str, str]) -> None:
         self._ids = {name: quoteattr(style_id) for name, style_id in style_ids.items()}
@@ -30,8 +31,9 @@ class Body(dict[Span, str]):
         edition = lexicon.edition
         typed = {letter: code for code, letter in reversed(edition.private_use.items()) if len(letter) == 1}
         self._letterforms = str.maketrans(typed if edition.print.letterforms else {})
+        self.run = cache(self._run)  # an address or a lemma stands many times in a document
 
-    def __missing__(self, span: Span) -> str:
+    def _run(self, span: Span) -> str:
         text, kind, language, target = span
         properties = f"<w:rStyle w:val={self._ids[span_style(kind, language)]}/>"
         if kind in _LANGUAGE_KINDS:
@@ -41,17 +43,16 @@ class Body(dict[Span, str]):
         run = f'<w:r><w:rPr>{properties}</w:rPr><w:t xml:space="preserve">{escape(text)}</w:t></w:r>'
         if kind != notation.HEADWORD and language == self._language and target in self._entries:
             run = f'<w:hyperlink w:anchor="{_bookmark(self._entries[str(target)])}">{run}</w:hyperlink>'
-        self[span] = run
         return run
 
     def runs(self, spans: Iterable[Span]) -> str:
-        return "".join(map(self.__getitem__, spans))
+        return "".join(map(self.run, spans))
 
     def paragraph(self, style: str, runs: str, section: str = "") -> str:
         return f"<w:p><w:pPr><w:pStyle w:val={self._ids[style]}/>{section}</w:pPr>{runs}</w:p>"
 
     def text(self, style: str, text: str) -> str:
-        return self.paragraph(style, self[Span(text)])
+        return self.paragraph(style, self.run(Span(text)))
 
     def line(self, line: Line, entry: IndexEntry) -> str:
         runs = self.runs(line.spans)
@@ -60,7 +61,7 @@ class Body(dict[Span, str]):
             start = f'<w:bookmarkStart w:id="{self._bookmarks}" w:name="{_bookmark(entry)}"/>'
             runs = f'{start}{runs}<w:bookmarkEnd w:id="{self._bookmarks}"/>'
         elif line.bullet:
-            runs = self[line.bullet] + TAB + runs
+            runs = self.run(line.bullet) + TAB + runs
         return self.paragraph(line_style(line.kind, line.depth), runs)
 
     def field(self, instruction: str, style: str, shown: str = " ") -> str:

@@ -11,6 +11,7 @@ from lxml import etree
 from ucheval.dictionary import notation
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.dictionary.notation import Span
+from ucheval.export import fonts
 from ucheval.export.docx import package
 from ucheval.export.docx.body import TAB, Body
 from ucheval.export.docx.styles import install_styles, span_style
@@ -31,7 +32,7 @@ def write_document(lexicon: Lexicon, name: str, path: Path) -> None:
     section = document.sections[0]
     width = (section.page_width - section.left_margin - section.right_margin) // 635
     body = Body(lexicon, language, install_styles(document, edition, width, proof=kind == LIST))
-    package.embed_fonts(document)
+    package.embed_fonts(document, fonts.further_letters(lexicon))
 
     if kind == LIST:
         front = [body.text("Title List", f"{edition.title}: {subtitle}")]
@@ -62,13 +63,15 @@ def _front_matter(lexicon: Lexicon, body: Body, subtitle: str, section: str) -> 
     for language in LANGUAGES:
         yield body.text("Heading 2", words["witnesses_of"][language])
         for siglum, description in lexicon.witnesses(language).items():
-            yield body.paragraph("Front Sigla", body[Span(siglum, notation.SIGLA)] + TAB + body[Span(description)])
+            yield body.paragraph(
+                "Front Sigla", body.run(Span(siglum, notation.SIGLA)) + TAB + body.run(Span(description))
+            )
     yield body.text("Heading 2", words["signs_heading"])
     for sign, meaning in signs_used(lexicon).items():
         shown = Span(sign, _SIGN_KINDS.get(sign, notation.SIGN))
         if sign == "quotation":
             shown = Span(next(a.address.start.text for a in lexicon.alignments if a.quotation), notation.QUOTATION)
-        yield body.paragraph("Front Sigla", body[shown] + TAB + body[Span(meaning)])
+        yield body.paragraph("Front Sigla", body.run(shown) + TAB + body.run(Span(meaning)))
     yield body.paragraph("Front Sigla", "", section)
 
 
@@ -77,7 +80,7 @@ def _text(lexicon: Lexicon, body: Body, kind: str, language: str, front: list[st
     for letter, alike in lexicon.by_letter(language, a_tergo=kind == A_TERGO).items():
         heading = Span(f"-{letter}" if kind == A_TERGO else letter.title(), notation.LEMMA, language)
         other = Span(wording(lexicon.edition.interface)["other_headwords"])
-        yield body.paragraph("Heading Letter", body[heading if letter else other])
+        yield body.paragraph("Heading Letter", body.run(heading if letter else other))
         for entry in alike:
             if kind == A_TERGO:
                 lines = [notation.a_tergo_line(entry)]

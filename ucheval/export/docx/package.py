@@ -73,13 +73,13 @@ def set_margin_text(margin: Any, paragraph: str) -> None:
     old.getparent().replace(old, parse_xml(paragraph.replace("<w:p>", f"<w:p {nsdecls('w')}>", 1)))
 
 
-def embed_fonts(document: Any) -> None:
+def embed_fonts(document: Any, letters: str) -> None:
     for key, relation in list(document.part.rels.items()):
         if relation.reltype == RELATIONSHIP_TYPE.FONT_TABLE:
             del document.part.rels[key]
     package, faces, files = document.part.package, "", []
     for number, name in enumerate(fonts.FACES, 1):
-        data = fonts.face(name)
+        data = fonts.face(name, letters)
         # OOXML has a font's first 32 bytes masked with its key.
         key = uuid.UUID(bytes=hashlib.sha256(data).digest()[:16])
         masked = bytes(byte ^ mask for byte, mask in zip(data, key.bytes[::-1] * 2, strict=False)) + data[32:]
@@ -101,7 +101,7 @@ def save(document: Any, paragraphs: Iterable[str], path: Path) -> None:
     """Writes the document with `paragraphs` as its text."""
     shell = io.BytesIO()
     document.save(shell)
-    with zipfile.ZipFile(shell) as source, zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=2) as target:
+    with zipfile.ZipFile(shell) as source, zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as target:
         for name in source.namelist():
             if name != document.part.partname.membername:
                 target.writestr(zip_member(name), source.read(name))

@@ -71,7 +71,7 @@ def _size(points: float) -> str:
 
 def _space(before: int, after: int, line: int = 0) -> str:
     """In twentieths of a point. Exact line spacing keeps titla and raised sigla from spreading the lines."""
-    exact = f' w:line="{line}" w:lineRule="exact"' * bool(line)
+    exact = f' w:line="{line}" w:lineRule="exact"' if line else ""
     return f'<w:spacing w:before="{before}" w:after="{after}"{exact}/>'
 
 
@@ -128,7 +128,7 @@ def install_styles(document: Any, edition: Edition, width: int, proof: bool) -> 
     ids = {}
     for name, style in _definitions(edition, width).items():
         own_id = name.replace(" ", "")
-        ids[name] = present.get(name.lower()) or own_id + "Ucheval" * (own_id in present.values())
+        ids[name] = present.get(name.lower()) or (f"{own_id}Ucheval" if own_id in present.values() else own_id)
         if name.lower() not in present:
             element.append(parse_xml(_style_xml(name, style, ids)))
     for language, colour in _PROOF_COLOURS.items() if proof else ():
@@ -146,7 +146,7 @@ def _style_xml(name: str, style: _Style, ids: dict[str, str]) -> str:
         f'<w:style {nsdecls("w")} w:type="{style.kind}"{flag} w:styleId="{ids[name]}"><w:name w:val="{stored}"/>'
         + (f"<w:basedOn w:val={quoteattr(ids[style.based_on])}/>" if style.based_on else "")
         + "<w:qFormat/>"
-        + f"<w:pPr>{style.paragraph}</w:pPr>" * bool(style.paragraph)
-        + f"<w:rPr>{style.run}</w:rPr>" * bool(style.run)
+        + (f"<w:pPr>{style.paragraph}</w:pPr>" if style.paragraph else "")
+        + (f"<w:rPr>{style.run}</w:rPr>" if style.run else "")
         + "</w:style>"
     )

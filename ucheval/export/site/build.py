@@ -56,7 +56,7 @@ def build_site(lexicon: Lexicon, folder: Path, pool: Executor | None) -> Built:
     """Fills an empty folder, and leaves the generated pages in the current one for plain `mkdocs build` and `serve`."""
     work = folder / ".work"  # on the same disk, so that files are moved and not copied
     work.mkdir()
-    sources = read_sources(lexicon.edition)
+    sources = read_sources(lexicon)
     finish_downloads = start_writing(lexicon, {name: work / name for name in DOWNLOADS}, pool)
     site, urls = Site(lexicon), {"downloads/", *sources.urls}
     with Compiler(work, sources) as compiler:

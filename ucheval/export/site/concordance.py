@@ -25,15 +25,15 @@ def usages(entry: IndexEntry) -> list[Occurrence]:
     """One occurrence for each usage that the headword's count counts."""
     first: dict[object, Occurrence] = {}
     for occurrence in entry.occurrences:
-        first.setdefault(occurrence.usage_key, occurrence)
+        first.setdefault(occurrence.usage_number, occurrence)
     return list(first.values())
 
 
 def forms(entry: IndexEntry) -> list[tuple[str, int]]:
     """The lemma's own words, without the rest of their phrases, the most frequent first."""
     found: Counter[str] = Counter()
-    for alignment, member, *_ in usages(entry):
-        spelled = set()
+    for occurrence in usages(entry):
+        alignment, member, spelled = occurrence.alignment, occurrence.member, set()
         for words, source in alignment.usage(entry.language).spellings:
             for row in alignment.rows:
                 reading = row.readings[entry.language].get(source[0] if source else MAIN)
@@ -81,7 +81,7 @@ class Concordance:
             marked: dict[str, set[tuple[int, int]]] = {}
             for line, start, end in map(self._places.__getitem__, phrase):
                 if line:
-                    marked.setdefault(line, set()).update([(start, end)] * bool(end))
+                    marked.setdefault(line, set()).update([(start, end)] if end else [])
             shown = [_marked(line, sorted(words)) for line, words in marked.items() if words]
             self._lines[phrase[0]] = " | ".join(shown or map(text, marked))
         return self._lines[phrase[0]]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import cache
 from html import escape
 
 from markupsafe import Markup
@@ -24,32 +25,29 @@ def text(typed: str) -> str:
     return escape(typed, quote=False)
 
 
-class Html(dict[Span, str]):
-    """For pages at one depth below the root. As a mapping it gives each span's HTML, and remembers it."""
+class Html:
+    """For pages at one depth below the root."""
 
     def __init__(self, lexicon: Lexicon, layout: TextLayout, root: str) -> None:
         self._lexicon, self._layout, self._root = lexicon, layout, root
         self._signs: dict[str, str] = wording(lexicon.edition.interface)["signs"]
-
-    def __missing__(self, span: Span) -> str:
-        html = self[span] = self._html(span)
-        return html
+        self.span = cache(self._html)  # an address or a lemma stands on many pages
 
     def spans(self, spans: Iterable[Span]) -> Markup:
-        return Markup("".join(map(self.__getitem__, spans)))
+        return Markup("".join(map(self.span, spans)))
 
     def paragraph(self, line: notation.Line, anchor: str = "", more: str = "") -> str:
         bullet = [line.bullet, notation.SPACE] if line.bullet else []
-        attributes = f'class="{line.kind[0]}{min(line.depth, 3)}"' + f' id="{anchor}"' * bool(anchor)
+        attributes = f'class="{line.kind[0]}{min(line.depth, 3)}"' + (f' id="{anchor}"' if anchor else "")
         return f"<p {attributes}>{self.spans(bullet + line.spans)}{more}</p>"
 
     def word(self, word: str, language: str, lemma: str | None) -> str:
-        return self[Span(word, notation.WORD, language, lemma)]
+        return self.span(Span(word, notation.WORD, language, lemma))
 
     def _html(self, span: Span) -> str:
         shown, kind, language = text(span.text), span.kind, span.language
         if isinstance(span.target, Address):
-            quotation = ' class="quotation"' * (kind == notation.QUOTATION)
+            quotation = ' class="quotation"' if kind == notation.QUOTATION else ""
             return f'<a{quotation} href="{self._root}{self._layout.url(span.target)}">{shown}</a>'
         if kind in (notation.SIGLA, notation.RAISED_SIGLA):
             sigla = f'<abbr class="{language}">{shown}</abbr>'

@@ -77,7 +77,7 @@ class LemmaPages:
                 line = line._replace(references=line.references[:_SHORTENED_TO])
                 label = self.site.words["more_references"].format(n=hidden)
                 more = f'; <a class="more" href="../../{whole}#e{number}">{label}</a>'
-            anchor = f"e{number}" * (len(line.references) > _SHORTENED_TO + 1)
+            anchor = f"e{number}" if len(line.references) > _SHORTENED_TO + 1 else ""
             paragraphs.append(self.site.html.paragraph(line, anchor, more))
         return Markup("\n".join(paragraphs))
 

@@ -94,6 +94,6 @@ class Site:
         """The other language's lemmas, whatever their sublemmas and marks, the most frequent first."""
         if entry.id not in self._equivalents:
             other = OTHER[entry.language]
-            pairs = {(found.alignment.usage(other).lemmas, found.usage_key): None for found in entry.occurrences}
+            pairs = {(found.alignment.usage(other).lemmas, found.usage_number): None for found in entry.occurrences}
             self._equivalents[entry.id] = Counter(lemmas for lemmas, _ in pairs).most_common()
         return self._equivalents[entry.id]

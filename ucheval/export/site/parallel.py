@@ -37,14 +37,15 @@ def _word(site: Site, row: Row, phrase: Phrase) -> str:
         shown = main and (main.word or main.lemma)
         cells += html.word(shown, language, main.lemma) if main and shown else "<span></span>"
         if main and main.relation:
-            notes.append(html[Span(main.relation, notation.RELATION)])
+            notes.append(html.span(Span(main.relation, notation.RELATION)))
         if len(readings) > bool(main):
             notes += _variants(site, row, language)
-    classes = " in-phrase" * (len(phrase) > 1) + " quoted" * row.quotation
+    holds = {"word": True, "in-phrase": len(phrase) > 1, "quoted": row.quotation}
     if len(phrase) > 1:
-        classes += " opens" * (row is phrase[0]) + " closes" * (row is phrase[-1])
-    below = f"<small>{' '.join(notes)}</small>" * bool(notes)
-    return f'<span class="word{classes}">{cells}{below}</span> '
+        holds |= {"opens": row is phrase[0], "closes": row is phrase[-1]}
+    classes = " ".join(name for name in holds if holds[name])
+    below = f"<small>{' '.join(notes)}</small>" if notes else ""
+    return f'<span class="{classes}">{cells}{below}</span> '
 
 
 def _departs(siglum: str, reading: Reading) -> bool:
@@ -62,7 +63,7 @@ def _variants(site: Site, row: Row, language: str) -> list[str]:
         [Span(word, notation.WORD, language, lemma), Span("".join(order(sigla)), notation.RAISED_SIGLA, language)]
         for (word, lemma), sigla in alike.items()
     ]
-    return [site.html.spans(notation.bracketed(spans, language))] * bool(spans)
+    return [site.html.spans(notation.bracketed(spans, language))] if spans else []
 
 
 def witness_pages(site: Site) -> Iterator[Page]:
@@ -111,7 +112,7 @@ def _departures(site: Site, phrases: list[Phrase], language: str) -> dict[str, l
             address = site.lexicon.order.span([row.address for row in phrase])
             lemmas = (row.readings[language][siglum].lemma for row in phrase if siglum in row.readings[language])
             cells = (
-                html[Span(address.text, notation.ADDRESS, "", address)],
+                html.span(Span(address.text, notation.ADDRESS, "", address)),
                 html.word(words_of(siglum, language, phrase), language, None),
                 html.spans(notation.lemma_spans(filter(None, lemmas), language)),
                 html.word(words_of(MAIN, language, phrase), language, None),

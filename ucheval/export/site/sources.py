@@ -8,9 +8,9 @@ from urllib.parse import quote
 
 import yaml
 
+from ucheval.dictionary.lexicon import Lexicon
 from ucheval.export import fonts
 from ucheval.export.legend import wording
-from ucheval.model.edition import Edition
 from ucheval.office.package import read_file
 from ucheval.script.decode import decode
 from ucheval.system import resources
@@ -39,7 +39,8 @@ def _url(name: str) -> str:
     return quote(re.sub(r"(/index|/README)?\.md$", "/", name))
 
 
-def read_sources(edition: Edition) -> Sources:
+def read_sources(lexicon: Lexicon) -> Sources:
+    edition = lexicon.edition
     files: dict[str, bytes] = {}
     problems: list[Problem] = []
     for folder in (resources.BUNDLED / "site_src", edition.folder / "site_src"):
@@ -64,7 +65,9 @@ def read_sources(edition: Edition) -> Sources:
             "own_style": "assets/extra.css" in docs,
         },
     }
-    docs |= {f"assets/fonts/{name}.woff2": fonts.face(name, web=True) for name in fonts.FACES}
+    own_text = [introduction, *(data.decode() for name, data in docs.items() if name.endswith(".md"))]
+    faces = fonts.web_faces(fonts.further_letters(lexicon, *own_text))
+    docs |= {f"assets/fonts/{name}.woff2": data for name, data in faces.items()}
     docs |= {"assets/fonts/LICENSE.txt": fonts.LICENCE.read_bytes(), ".nojekyll": b""}
     return Sources(docs, theme, introduction, yaml.safe_dump(config, allow_unicode=True, sort_keys=False), problems)
 

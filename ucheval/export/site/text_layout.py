@@ -37,7 +37,8 @@ def _folio(address: Address) -> str:
     """All but the line's place on its page: `5/28` for 5/28d18, `554` for 554.26."""
     numbers = [index for index, part in enumerate(address.parts) if part.isdigit()]
     parts = address.parts[: numbers[0] + (len(numbers) > 1)]
-    return (f"{address.sermon}/" * bool(address.sermon) + address.sigla + "".join(parts)).rstrip("/.:, ") or "1"
+    sermon = f"{address.sermon}/" if address.sermon else ""
+    return (sermon + address.sigla + "".join(parts)).rstrip("/.:, ") or "1"
 
 
 class TextLayout:

@@ -1,6 +1,7 @@
 """The site in Chromium, under a sub-path."""
 
 import json
+import os
 import shutil
 from contextlib import contextmanager
 from urllib.parse import quote
@@ -41,7 +42,7 @@ def visit(browser, tmp_path_factory):
     def opened(site, missing=False, **options):
         if site not in roots:
             roots[site] = tmp_path_factory.mktemp("www")
-            shutil.copytree(site, roots[site] / "sub" / "path", ignore=shutil.ignore_patterns("*.docx", "dictionary.*"))
+            shutil.copytree(site, roots[site] / "sub" / "path", copy_function=os.link)
             shutil.copy(site / "404.html", roots[site])
         with open_server(roots[site], 0) as server, server.running():
             with browser.new_context(base_url=f"{server.url}sub/path/", **options) as context:
@@ -58,7 +59,11 @@ def visit(browser, tmp_path_factory):
 
 
 def results(page, query):
-    page.goto(f"search/?q={quote(query)}")
+    if "/search/" in page.url:
+        page.evaluate("document.getElementById('search-results').replaceChildren()")
+        page.fill("input[name=q]", query)
+    else:
+        page.goto(f"search/?q={quote(query)}")
     page.wait_for_selector("#search-results p")
     return page.locator("#search-results a b").all_inner_texts()
 
@@ -170,7 +175,7 @@ def test_every_kind_of_page_fits_and_is_accessible(visit, request, site, scheme,
                 page.get_by_role("button", name="Old letters").click()
             page.wait_for_selector(".result" if "?" in url or not url else "main")
             assert page.evaluate("document.documentElement.scrollWidth") <= width, url
-            violations = Axe().run(page).response["violations"]
+            violations = Axe().run(page, options={"resultTypes": ["violations"]}).response["violations"]
             assert [
                 (v["id"], v["nodes"][0]["html"]) for v in violations if v["impact"] in ("serious", "critical")
             ] == [], url

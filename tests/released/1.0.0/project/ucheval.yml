@@ -1,0 +1,22 @@
+# Every key is optional. What is left out is as in the Uchitel'noe evangelie.
+version: 1
+title: My edition
+tables: [tables]
+language: en          # of the site and the title pages: en or bg
+
+# credits:            # the first line is also used in "Cite this entry"
+#   - Compiled by ...
+# url: https://example.org/dictionary/    # the GitHub Pages workflow supplies this by itself
+
+# witnesses:          # in citation order, the main one first
+#   slavonic:
+#     S: Moscow, State Historical Museum, Sin. 262
+#     W: Vienna, Austrian National Library, Cod. Slav. 12
+#   greek:
+#     C: Cramer's edition of the catenae
+#     Cs: The supplement to Cramer's edition
+# default_variants: {slavonic: W, greek: Cs}
+
+# private_use: {E201: ѥ}      # what the font's own letters stand for
+# ignore: [rare-lemma]        # warnings that `ucheval check` should not give
+# print: {page_size: B5}

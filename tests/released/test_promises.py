@@ -1,0 +1,99 @@
+"""What a release offered keeps working. The folder beside this file holds what that release made."""
+
+import json
+import re
+import shutil
+from importlib.metadata import entry_points
+from pathlib import Path
+
+import openpyxl
+import pytest
+import yaml
+from helpers import EXAMPLE, WORD, findings, index, run, save, settings
+
+import ucheval
+from ucheval.settings import schema
+
+RELEASE = Path(__file__).parent / "1.0.0"
+PROMISED = yaml.safe_load((RELEASE / "promises.yml").read_text(encoding="utf-8"))
+
+
+def keys(data, prefix=""):
+    if isinstance(data, dict):
+        return {key for name, value in data.items() for key in {prefix + name} | keys(value, f"{prefix}{name}.")}
+    return {key for item in data for key in keys(item, prefix)} if isinstance(data, list) else set()
+
+
+@pytest.mark.parametrize("name", PROMISED["options"])
+def test_options(name):
+    assert set(PROMISED["options"][name].split()) <= set(re.findall(r"--?[a-z-]+", run(name, "--help").stdout))
+
+
+def test_ways_to_start_and_exit_codes():
+    (script,) = entry_points(group="console_scripts", name="ucheval")
+    assert (script.value, script.load()(["check", str(save(WORD))])) == ("ucheval.cli:main", 0)
+    assert run("--version", stdin=None).stdout == f"ucheval {ucheval.__version__}\n"
+    run("check", save("E=1/1a1 | F=и"), "--strict", code=1)
+    run("docx", "gone.xlsx", code=1)
+    run("chekc", code=2)
+    run("check", "--no-such-option", code=2)
+
+
+@pytest.mark.parametrize("key", PROMISED["settings"].split())
+def test_settings(key):
+    *section, name = key.split(".")
+    assert name in schema.keys_under(tuple(section))
+
+
+def test_codes_keep_their_level():
+    for level, codes in PROMISED["codes"].items():
+        found = [ucheval.Problem("file", "A1", code, "cause") for code in codes.split()]
+        assert all(problem.stops if level == "stopping" else problem.level == level for problem in found)
+    settings(f"ignore: [{PROMISED['codes']['warning'].replace(' ', ', ')}]")
+    assert findings("E=1/1a1 | F=и") == []
+
+
+def test_export_fields(example_site):
+    downloads = example_site / "downloads"
+    assert set(PROMISED["downloads"].split()) <= {path.name for path in downloads.iterdir()}
+    assert set(PROMISED["json"].split()) <= keys(json.loads((downloads / "dictionary.json").read_bytes()))
+    assert (downloads / "alignments.csv").read_text(encoding="utf-8-sig").startswith(PROMISED["csv"])
+    checked = run("check", EXAMPLE, RELEASE / "extracted.xlsx", "--format", "json").stdout
+    assert set(PROMISED["check"].split()) <= keys(json.loads(checked))
+
+
+def test_python_names():
+    assert set(PROMISED["api"]) <= set(ucheval.__all__)
+    dictionary = ucheval.load(save(f"{WORD}\nF=и"))
+    (entry,) = dictionary.lookup("слово")
+    for found in (
+        dictionary,
+        entry,
+        entry.equivalents[0],
+        entry.equivalents[0].attestations[0],
+        dictionary.problems[0],
+    ):
+        assert isinstance(found, getattr(ucheval, type(found).__name__))
+        assert [name for name in PROMISED["api"][type(found).__name__].split() if not hasattr(found, name)] == []
+
+
+def test_urls_and_anchors(example_site):
+    for line in (RELEASE / "pages.txt").read_text(encoding="utf-8").splitlines():
+        name, *anchors = line.split()
+        page = (example_site / name).read_text(encoding="utf-8")
+        assert set(anchors) <= set(re.findall(r' id="([^"]*)"', page)), name
+
+
+def test_a_project_that_it_made_builds_as_it_is():
+    shutil.copytree(RELEASE / "project", "project")
+    save(WORD, "project/tables/a.xlsx")
+    assert "site-page" not in run("build", cwd="project").stderr
+    assert "This dictionary gives every word" in Path("project/site/index.html").read_text(encoding="utf-8")
+    assert Path("project/mkdocs.yml").read_bytes() == (RELEASE / "project" / "mkdocs.yml").read_bytes()
+
+
+def test_a_table_that_it_extracted_is_read_whole():
+    assert findings(RELEASE / "extracted.xlsx") == [("H1", "unconfirmed"), ("H2", "unconfirmed")]
+    book = openpyxl.load_workbook(RELEASE / "extracted.xlsx")
+    book.active["L1"], book.active["M1"] = "θεοῦ", "θεός"
+    assert index(book).startswith("богъ (1)\n  • θεός (1): 5/2b1\n")
