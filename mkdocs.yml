@@ -1,5 +1,5 @@
-# `ucheval build` writes the pages to .ucheval/pages. After it, `mkdocs build --strict` and `mkdocs serve` work here.
-# ucheval itself compiles with its own copy of this file: set the title and the address in ucheval.yml.
+# How the website looks. `ucheval build` and `ucheval serve` follow this file; the title and the address are in ucheval.yml.
+# After `ucheval build`, plain `mkdocs build --strict` and `mkdocs serve` work here too.
 INHERIT: .ucheval/pages/edition.yml
 docs_dir: .ucheval/pages/docs
 site_dir: site
@@ -7,27 +7,17 @@ site_dir: site
 theme:
   name: material
   custom_dir: .ucheval/pages/theme
-  font: false
+  font: false                 # or every page would call Google Fonts
+  # logo: assets/logo.png     # files are named from site_src
+  # palette: {primary: teal}
 
-# The site has its own menu and search. MkDocs' menu of every page would take minutes to make.
-nav:
-  - index.md
-not_in_nav: "*"
-plugins: []
-validation:
-  nav:
-    not_found: ignore  # ucheval compiles the pages in batches, and only one has index.md
-  links:
-    unrecognized_links: ignore  # links to generated pages are written as URLs
+# copyright: © 2026 The editors
+# extra_css: [assets/print.css]
+# extra_javascript: [assets/mine.js]
 
-exclude_docs: |
-  /assets/javascripts/
-  /assets/stylesheets/
-  /assets/images/favicon.png
-  !.nojekyll
-  !.ucheval-output
+# nav:                        # the order of your own pages in the menu
+#   - preface.md
+#   - Studies: [syntax.md, lexis.md]
 
-markdown_extensions:
-  - attr_list
-  - def_list
-  - footnotes
+# markdown_extensions:        # beside admonitions, tables, footnotes and definition lists
+#   abbr: {}

@@ -6,14 +6,14 @@ import "./search-box.js";
 /** A page explains each siglum and sign once. This passes the meaning to the others and shows it on hover and focus. */
 function explainSigns() {
   const meanings = new Map();
-  for (const sign of document.querySelectorAll("main abbr")) {
+  for (const sign of document.querySelectorAll("#content abbr")) {
     const key = `${sign.className} ${sign.textContent}`;
     if (sign.title) meanings.set(key, sign.title);
     sign.title = meanings.get(key) ?? "";
     if (!sign.closest("a")) sign.tabIndex = 0;
   }
   const tip = element("div", { class: "tip", role: "tooltip", hidden: "" });
-  document.querySelector("main").append(tip);
+  document.body.append(tip);
   const signAt = (target) => (target.matches("abbr") ? target : target.querySelector(":scope:is(a) > abbr"));
   const show = ({ target }) => {
     if (target === tip) return;

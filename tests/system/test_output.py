@@ -82,11 +82,13 @@ def test_without_an_atomic_swap_the_next_run_restores_the_site(monkeypatch):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
 @pytest.mark.parametrize("sent", ["SIGKILL", "SIGINT"])
-@pytest.mark.parametrize("moment", [".work", ".work/0/mkdocs.yml", ".work/0/site/404.html"])
+@pytest.mark.parametrize("moment", [".work", ".work/0/pages", ".work/0/site/404.html"])
 def test_a_stopped_run_leaves_the_last_site_whole(sent, moment):
     run("build", save(WORD))
     before = tree("site")
-    process = subprocess.Popen(command("build", EXAMPLE), stderr=subprocess.PIPE, start_new_session=True)
+    process = subprocess.Popen(
+        command("build", save(OTHER, "other.xlsx")), stderr=subprocess.PIPE, start_new_session=True
+    )
     while process.poll() is None and not list(Path().glob(f".site.ucheval-new-*/{moment}")):
         time.sleep(0.002)
     os.killpg(process.pid, getattr(signal, sent))
@@ -102,7 +104,7 @@ def test_fresh_cached_and_damaged_cache_give_the_same_bytes():
     def outputs(seed):
         environment = os.environ | {"UCHEVAL_CACHE": "cache", "PYTHONHASHSEED": seed}
         checked = run("check", EXAMPLE, "--format", "json", env=environment).stdout
-        run("build", EXAMPLE, "--url", "https://example.org/", env=environment)
+        run("build", EXAMPLE / "tables/01-worked-cases.xlsx", "--url", "https://example.org/", env=environment)
         return checked, tree("site")
 
     fresh = outputs("1")

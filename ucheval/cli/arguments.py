@@ -63,6 +63,8 @@ def make_parser() -> argparse.ArgumentParser:
     serve.add_argument("--port", type=int, help="default: the first free one from 8000")
 
     export = command("export", "write the dictionary as plain text or as data")
-    export.add_argument("--format", choices=("text", "tei", "json", "csv"), default="text", help="default: text")
-    export.add_argument("-o", "--output", type=Path, metavar="FILE", help="default: print it")
+    export.add_argument(
+        "--format", choices=("text", "tei", "json", "csv", "markdown"), default="text", help="default: text"
+    )
+    export.add_argument("-o", "--output", type=Path, metavar="FILE", help="a folder for markdown (default: print it)")
     return parser

@@ -155,7 +155,14 @@ def export(options: Namespace) -> None:
     project = open_project(options.tables, options.settings)
     output.refuse_inputs(filter(None, [options.output]), project.inputs)
     lexicon = _load(project, options.keep_going)
-    if options.output:
+    if options.format == "markdown":
+        from ucheval.export.site.entries_alone import write_entries
+
+        folder = options.output or Path("entries")
+        output.refuse_inputs([folder], project.inputs)
+        write_entries(lexicon, folder)
+        print(f"Wrote {_lemmas(lexicon)} to {folder}.")
+    elif options.output:
         output.write_file(options.output, encoded(lexicon, options.format))
         print(f"Wrote {_lemmas(lexicon)} to {options.output}.")
     else:

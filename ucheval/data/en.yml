@@ -37,6 +37,10 @@ signs:
 tagline: A Slavonic–Greek and Greek–Slavonic dictionary
 skip: Skip to the content
 menu: Main menu
+to_dark: Switch to dark
+to_light: Switch to light
+sign: Sign
+meaning: Meaning
 search: Search
 search_label: Search in Slavonic or Greek
 search_placeholder: слово, λόγος, slovo, *ьство

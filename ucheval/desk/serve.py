@@ -33,15 +33,15 @@ def serve(
             file = find_settings(settings, tables)
             named = tables or file.tables
             beside = [table.parent / name for table in named for name in SOURCE_LISTS]
-            own = (file.folder / name for name in (FILE_NAME, "site_src", "templates", *SOURCE_LISTS))
-            watcher.watch([*named, *beside, *own, *filter(None, [file.path])])
+            own = (file.folder / name for name in (FILE_NAME, "mkdocs.yml", "site_src", "templates", *SOURCE_LISTS))
+            watcher.watch([*named, *beside, Path("mkdocs.yml"), *own, *filter(None, [file.path])])
             project = open_project(tables, settings)
             project.edition = replace(project.edition, url=url)
             with workers.pool(0 if earlier else project.size) as pool:
                 lexicon, report = project.load(pool, earlier)
-            approve(project, report)
-            for problem in preview.update(lexicon, lambda: not first and watcher.changed()):
-                say(problem)
+                approve(project, report)
+                for problem in preview.update(lexicon, lambda: not first and watcher.changed(), pool):
+                    say(problem)
 
         with open_server(preview.folder, port) as server:
             renew(server.url, first=True)

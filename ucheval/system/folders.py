@@ -1,6 +1,6 @@
 """Lists folders without the litter that Office and the systems leave in them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path, PurePath
 
 
@@ -21,3 +21,10 @@ def files_in(folder: Path) -> list[Path]:
 def is_litter(path: PurePath) -> bool:
     """Office's lock files, macOS resource forks and anything hidden."""
     return any(part.startswith(("~$", ".")) or part == "__MACOSX" for part in path.parts)
+
+
+def write_tree(folder: Path, files: Mapping[str, bytes]) -> None:
+    for parent in {(folder / name).parent for name in files}:
+        parent.mkdir(parents=True, exist_ok=True)
+    for name, data in files.items():
+        (folder / name).write_bytes(data)

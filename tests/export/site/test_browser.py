@@ -100,7 +100,7 @@ def test_results_rank_and_explain(visit, example_site):
         expect(page.locator("#search-results a").first).to_have_text("бꙑстъ form of бꙑти (23) εἰμί, γίγνομαι, pass.")
         for query in ("<img src=x onerror=alert(1)>", "*а" * 40, "((", "9/9z9"):
             assert results(page, query) == []
-        page.fill("input", "слов")
+        page.fill("input[name=q]", "слов")
         expect(page).to_have_url(f"search/?q={quote('слов')}")
 
 
@@ -127,7 +127,7 @@ def test_from_search_to_lemma_to_variant_to_text_and_back(visit, example_site):
 def test_on_screen_keyboard_escape_and_enter(visit, example_site):
     with visit(example_site) as page:
         page.goto(SLOVO)
-        page.fill("input", "в")
+        page.fill("input[name=q]", "в")
         page.get_by_role("button", name="Old letters").click()
         page.get_by_role("button", name="ѣ", exact=True).click()
         expect(page.get_by_role("option").first).to_contain_text("вѣр")
@@ -171,7 +171,7 @@ def test_every_kind_of_page_fits_and_is_accessible(visit, request, site, scheme,
         for url in PAGES:
             page.goto(url)
             if not url:
-                page.fill("input", "s")
+                page.fill("input[name=q]", "s")
                 page.get_by_role("button", name="Old letters").click()
             page.wait_for_selector(".result" if "?" in url or not url else "main")
             assert page.evaluate("document.documentElement.scrollWidth") <= width, url
@@ -181,6 +181,16 @@ def test_every_kind_of_page_fits_and_is_accessible(visit, request, site, scheme,
             ] == [], url
         red = int(page.evaluate("getComputedStyle(document.body).backgroundColor")[4:].split(",")[0])
         assert (red < 50) == (scheme == "dark")
+
+
+def test_materials_switch_and_drawer(visit, example_site):
+    with visit(example_site, viewport={"width": 375, "height": 700}) as page:
+        page.goto(SLOVO)
+        page.get_by_title("Switch to dark").click()
+        page.locator(".md-header label[for=__drawer]").click()
+        page.locator(".md-nav").get_by_role("link", name="Witnesses").click()
+        expect(page).to_have_url("witnesses/")
+        expect(page.locator("body")).to_have_css("background-color", "rgb(27, 25, 22)")
 
 
 def test_no_glyph_is_missing(visit, any_site):

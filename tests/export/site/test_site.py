@@ -16,6 +16,10 @@ import pytest
 from helpers import EXAMPLE, WORD, run, save, settings, tree
 from lxml import etree
 
+from tests.helpers import load, shared
+from ucheval.dictionary.notation import SPACE, index_lines
+from ucheval.export.text import entry_text
+from ucheval.model.address import Address
 from ucheval.script.slug import slug
 
 
@@ -55,7 +59,7 @@ def test_every_link_is_relative_and_alive(any_site):
 
 def test_the_full_size_site_is_light(gospels_site):
     sizes = {path: path.stat().st_size for path in gospels_site.rglob("*") if path.is_file()}
-    assert sum(sizes.values()) < 150e6
+    assert sum(sizes.values()) < 220e6
     assert len(gzip.compress((gospels_site / "assets" / "search-index.json").read_bytes())) < 500e3
     assert (
         max(size for path, size in sizes.items() if path.suffix == ".html" and path.parent.parent.name != "entry")
@@ -69,6 +73,22 @@ def test_a_frequent_lemma_continues_a_click_away(gospels_site):
     further = [page(gospels_site, link.removeprefix("../../")) for link in first.xpath("//nav[@class='pager']/a/@href")]
     assert sum(len(found.xpath("//tbody/tr")) for found in [first, *further]) == 8325
     assert len(page(gospels_site, f"entry/{name}").xpath("//div[@class='entry']//a")) == 8325
+    shown, more = (
+        first.xpath(f"//div[@class='entry long']//a[{kind}]") for kind in ("contains(@href, '#l')", "@class='more'")
+    )
+    assert len(shown) + sum(int(link.text.split()[0]) for link in more) == 8325
+
+
+def test_each_page_has_its_entry_as_printed_with_every_address_linked(real_site):
+    lexicon = load(shared("reference/PR-Integra.xlsx"))[0]
+    for entry in (entry for language in ("sla", "gre") for entry in lexicon.entries(language).values()):
+        found = page(real_site, entry.url)
+        spans = [[line.bullet, SPACE, *line.spans] if line.bullet else line.spans for line in index_lines(entry)]
+        assert texts(found, "//div[@class='entry']//p") == [
+            " ".join("".join(s.text for s in line).split()) for line in spans
+        ]
+        addresses = [span.text for line in spans for span in line if isinstance(span.target, Address)]
+        assert texts(found, "//div[@class='entry']//a[contains(@href, '#l')]") == addresses
 
 
 def test_lemma_page(example_site):
@@ -124,9 +144,9 @@ def test_text_witnesses_statistics_and_downloads(example_site):
     assert "St Petersburg" in witness.text_content()
     assert texts(witness, "//tbody/tr/td[2]") == ["Ø", "вь", "иночедаго"]
     assert texts(page(example_site, "statistics"), "//tbody/tr[2]/*") == ["1", "7", "7", "5", "7", "4", "4", "1", "1"]
-    assert [bool(re.search(r", \d+ kB$", item)) for item in texts(page(example_site, "downloads"), "//main//li")] == [
-        True
-    ] * 9
+    assert [
+        bool(re.search(r", \d+ kB$", item)) for item in texts(page(example_site, "downloads"), "//article//li")
+    ] == [True] * 9
 
 
 def test_sitemap_lists_every_page_under_the_sub_path(example_site):
@@ -152,7 +172,10 @@ def test_own_pages_templates_and_bulgarian():
     Path("templates/statistics.md.j2").write_text("# {{ total.rows }} row", encoding="utf-8")
     assert "gone.md" in run("build", save(WORD)).stderr
     home = page("site", "")
-    assert (home.get("lang"), texts(home, "//header/nav/a")[-3:]) == ("bg", ["Файлове", "Mine", "Предговор"])
+    assert (home.get("lang"), texts(home, "//nav[@class='md-tabs']//a")[-3:]) == (
+        "bg",
+        ["Mine", "Файлове", "Предговор"],
+    )
     assert "Текст {{ x }}." in page("site", "предговор").text_content()
     assert texts(page("site", "guide"), "//h1") + texts(page("site", "statistics"), "//h1") == ["Mine", "1 row"]
     Path("templates/statistics.md.j2").write_text("\n{% if %}", encoding="utf-8")
@@ -168,6 +191,7 @@ def test_own_pages_templates_and_bulgarian():
         "../../x",
         "html--> <!--html \"'",
         "=SUM(A1)_x0001_",
+        "- 1. x; 1/1a1: 2 | ~~y~~ [[и]] <b> 3",
     ],
 )
 def test_text_stays_text_in_every_output(text):
@@ -186,9 +210,12 @@ def test_text_stays_text_in_every_output(text):
     for name, data in tree("site").items():
         if name.endswith(".html"):
             found = lxml.html.fromstring(data.decode())
-            assert (len(found.xpath("//script")), found.xpath("//comment() | //em | //code")) == (1, [])
-            assert texts(found, "//*[@class='brand']") == [text]
+            assert (len(found.xpath("//script")), found.xpath("//comment() | //code | //em[.='c']")) == (6, [])
+            assert texts(found, "//*[@class='md-header__topic'][1]") == [text]
     assert texts(lemma_page("site", "sla", lemma), "//h1") == [lemma]
     assert text in texts(page("site", "witnesses/sla-w"), "//p")
+    assert text in texts(page("site", "witnesses"), "//td")
+    printed = [line.strip() for line in entry_text(load(Path("table.xlsx"))[0].entries("sla")[lemma]).splitlines()]
+    assert texts(lemma_page("site", "sla", lemma), "//div[@class='entry']//p") == printed
     assert f"{lemma} (1)" in [paragraph.text for paragraph in docx.Document("site/downloads/index-sla.docx").paragraphs]
     assert lemma in [found.text for found in etree.parse("site/downloads/dictionary.xml").iter("{*}orth")]

@@ -11,7 +11,6 @@ from ucheval.dictionary.aggregate import IndexEntry
 from ucheval.export.docx.documents import DOCUMENTS
 from ucheval.export.formats import DATA_FILES
 from ucheval.export.site.browse import letter_links
-from ucheval.export.site.html import Html
 from ucheval.export.site.pages import Page, Site
 from ucheval.model.languages import LANGUAGES, SLAVONIC
 from ucheval.model.marks import MAIN, MARKS
@@ -25,10 +24,8 @@ def about_pages(site: Site, introduction: str) -> Iterator[Page]:
     yield site.page("statistics/", "statistics", sermons=sermons, total=total, pages=site.layout.sermons)
     address = next((line.address.text for page in site.layout.pages for line in page.lines), "")
     yield site.page("search/", "search", address=address)
-    html = Html(site.lexicon, site.layout, "../")
     example = max(site.lexicon.entries(SLAVONIC).values(), key=_instructive, default=None)
-    printed = Markup("\n".join(map(html.paragraph, notation.index_lines(example) if example else ())))
-    yield site.page("guide/", "guide", printed=printed)
+    yield site.page("guide/", "guide", printed=site.markdown.entry(notation.index_lines(example) if example else ()))
 
 
 def _instructive(entry: IndexEntry) -> tuple[bool, ...]:

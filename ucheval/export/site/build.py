@@ -4,6 +4,7 @@ import shutil
 from collections.abc import Iterator
 from concurrent.futures import Executor
 from contextlib import suppress
+from html import escape
 from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
@@ -11,8 +12,11 @@ from typing import NamedTuple
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.export.formats import DOWNLOADS, start_writing
 from ucheval.export.site import about, browse, parallel, search
-from ucheval.export.site.compile import GENERATED, Compiler
+from ucheval.export.site.compile import Compiler
+from ucheval.export.site.configuration import configure
 from ucheval.export.site.lemmas import LemmaPages
+from ucheval.export.site.mkdocs_file import GENERATED
+from ucheval.export.site.own_links import dead_links
 from ucheval.export.site.pages import Page, Site
 from ucheval.export.site.sources import Sources, read_sources
 from ucheval.model.languages import LANGUAGES
@@ -42,34 +46,45 @@ def all_pages(site: Site, sources: Sources, lemmas: LemmaPages) -> Iterator[Page
 
 def static_files(site: Site, sources: Sources) -> dict[str, bytes]:
     scripts = {"assets/search-index.json": search.search_index(site), "assets/edition.js": search.edition_script(site)}
-    return {name: text.encode() for name, text in scripts.items()} | sources.docs
+    files = {name: text.encode() for name, text in scripts.items()} | sources.docs
+    return {f"docs/{name}": data for name, data in files.items()}
 
 
 def downloads(site: Site, sources: Sources, folder: Path) -> dict[str, bytes]:
     """The files that have been written to `folder`, and their page."""
     page = about.downloads_page(site, folder)
-    files = {f"downloads/{name}": (folder / name).read_bytes() for name in DOWNLOADS}
-    return files if page.url in sources.urls else files | {page.file: page.markdown.encode()}
+    files = {f"docs/downloads/{name}": (folder / name).read_bytes() for name in DOWNLOADS}
+    return files if page.url in sources.urls else files | page.files
 
 
 def build_site(lexicon: Lexicon, folder: Path, pool: Executor | None) -> Built:
     """Fills an empty folder, and leaves the generated pages in the current one for plain `mkdocs build` and `serve`."""
     work = folder / ".work"  # on the same disk, so that files are moved and not copied
     work.mkdir()
-    sources = read_sources(lexicon)
     finish_downloads = start_writing(lexicon, {name: work / name for name in DOWNLOADS}, pool)
-    site, urls = Site(lexicon), {"downloads/", *sources.urls}
-    with Compiler(work, sources) as compiler:
-        for page in all_pages(site, sources, LemmaPages(site)):
-            urls.add(page.url)
-            compiler.add_page(page)
-        last = static_files(site, sources)
-        finish_downloads()
-        compiler.add(last | downloads(site, sources, work), {"urls.html": "\n".join(sorted(urls)).encode()})
-        problems = compiler.finish(folder, work / "generated")
+    site = Site(lexicon)
+    sources = read_sources(site)
+    configuration = configure(site, sources)
+    compiler, urls = Compiler(work, sources, configuration, pool), {"downloads/", *sources.urls}
+    for page in all_pages(site, sources, LemmaPages(site)):
+        urls.add(page.url)
+        compiler.add_page(page)
+    if pool:
+        compiler.add({})
+    last = static_files(site, sources) | configuration.files | {"theme/urls.html": _sitemap_lines(site, urls)}
+    finish_downloads()
+    compiler.add(last | downloads(site, sources, work))
+    compiler.finish(folder, work / "generated")
     _keep_generated(work / "generated", folder)
     shutil.rmtree(work)
-    return Built(len(urls), sources.problems + problems)
+    return Built(
+        len(urls), [*site.problems, *sources.problems, *configuration.problems, *dead_links(sources.pages, folder)]
+    )
+
+
+def _sitemap_lines(site: Site, urls: set[str]) -> bytes:
+    lines = (f"<url><loc>{escape(site.edition.url + url)}</loc></url>\n" for url in sorted(urls))
+    return "".join(lines).replace("{", "&#123;").encode() if site.edition.url else b""
 
 
 def _keep_generated(generated: Path, site: Path) -> None:

@@ -1,29 +1,20 @@
-"""Runs MkDocs. Pages do not depend on each other, so they are compiled in batches while more are being written."""
+"""Hands the pages to MkDocs in batches, which are compiled while more are being written."""
 
+import gzip
 import os
 import shutil
-import subprocess
-import sys
-from collections.abc import Mapping
-from concurrent.futures import Future, ThreadPoolExecutor
+from collections.abc import Callable, Mapping
+from concurrent.futures import Executor
+from functools import partial
 from pathlib import Path
 
+from ucheval.export.site.batch import compile_batch
+from ucheval.export.site.configuration import Configuration
 from ucheval.export.site.pages import Page
 from ucheval.export.site.sources import Sources
-from ucheval.system import resources
-from ucheval.system.output import NO_DATE
-from ucheval.system.problems import Problem, failure
-from ucheval.system.workers import CORES
+from ucheval.system.folders import write_tree
 
-GENERATED = Path(".ucheval", "pages")  # where the top-level mkdocs.yml looks
-_BATCH_BYTES = 16_000_000  # bounds MkDocs' memory; smaller batches pay too often for its start
-
-
-def write_tree(folder: Path, files: Mapping[str, bytes]) -> None:
-    for parent in {(folder / name).parent for name in files}:
-        parent.mkdir(parents=True, exist_ok=True)
-    for name, data in files.items():
-        (folder / name).write_bytes(data)
+_PAGES_IN_A_BATCH = 700  # bounds MkDocs' memory; smaller batches pay too often for its start
 
 
 def move_into(source: Path, target: Path) -> None:
@@ -39,68 +30,34 @@ def move_into(source: Path, target: Path) -> None:
 
 
 class Compiler:
-    """Each batch is a small project of its own below `work`, laid out like the user's."""
+    """Each batch is a small project of its own below `work`. Without a pool, they are compiled at the end."""
 
-    def __init__(self, work: Path, sources: Sources) -> None:
-        self._work, self._sources = work, sources
-        self._batches: list[tuple[Path, Future[str]]] = []
-        self._waiting: dict[str, bytes] = {}
-        self._waiting_bytes = 0
-        self._running: list[subprocess.Popen[bytes]] = []
-        self._pool = ThreadPoolExecutor(CORES)
+    def __init__(self, work: Path, sources: Sources, configuration: Configuration, pool: Executor | None) -> None:
+        self._work, self._sources, self._configuration, self._pool = work, sources, configuration, pool
+        self._batches: list[tuple[Path, Callable[[], None]]] = []
+        self._waiting: list[Page] = []
 
-    def __enter__(self) -> "Compiler":
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self._pool.shutdown(wait=False, cancel_futures=True)
-        for process in self._running:
-            process.kill()
-        self._pool.shutdown()
-
-    def add(self, docs: Mapping[str, bytes], theme: Mapping[str, bytes] | None = None) -> None:
+    def add(self, files: Mapping[str, bytes]) -> None:
+        """Starts a batch of the waiting pages and these files, which are named as in the generated project."""
         folder = self._work / str(len(self._batches))
-        files = {f"docs/{name}": data for name, data in {**self._waiting, **docs}.items()}
-        self._waiting, self._waiting_bytes = {}, 0
-        files |= {f"theme/{name}": data for name, data in {**self._sources.theme, **(theme or {})}.items()}
-        files["edition.yml"] = self._sources.config.encode()
-        write_tree(folder / GENERATED, files)  # not in the thread, which would wait for the interpreter at every file
-        self._batches.append((folder, self._pool.submit(self._run, folder)))
+        batch = {name: data for page in self._waiting for name, data in page.files.items()}
+        batch |= {f"theme/{name}": data for name, data in self._sources.theme.items()} | dict(files)
+        self._waiting = []
+        write_tree(folder / "pages", batch)  # now, so that waiting batches take no memory
+        job = partial(compile_batch, folder, self._configuration.values, set(self._sources.docs))
+        self._batches.append((folder, self._pool.submit(job).result if self._pool else job))
 
     def add_page(self, page: Page) -> None:
-        """Pages gather until there is a batch of them. What is left goes with the next `add`."""
-        self._waiting[page.file] = data = page.markdown.encode()
-        self._waiting_bytes += len(data)
-        if self._waiting_bytes > _BATCH_BYTES:
+        self._waiting.append(page)
+        if len(self._waiting) >= _PAGES_IN_A_BATCH:
             self.add({})
 
-    def _run(self, folder: Path) -> str:
-        shutil.copyfile(resources.BUNDLED / "mkdocs.yml", folder / "mkdocs.yml")
-        quiet = {"NO_MKDOCS_2_WARNING": "1", "NO_COLOR": "1", "PYTHONUTF8": "1", "PYTHONIOENCODING": "utf-8"}
-        process = subprocess.Popen(
-            [sys.executable, "-m", "mkdocs", "build", "--config-file", str(folder / "mkdocs.yml")],
-            cwd=folder,
-            env=os.environ | quiet | {"SOURCE_DATE_EPOCH": f"{NO_DATE.timestamp():.0f}"},  # for sitemap.xml.gz
-            stdin=subprocess.DEVNULL,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
-        )
-        self._running.append(process)
-        log = process.communicate()[0].decode(errors="replace")
-        if process.returncode:
-            cause = f"MkDocs failed: {' '.join(log.strip().splitlines()[-1:])}"
-            raise failure("site_src", "output", cause, "Check the files that the project has in site_src.")
-        return log
-
-    def finish(self, site: Path, generated: Path | None = None) -> list[Problem]:
+    def finish(self, site: Path, generated: Path | None = None) -> None:
         """Gathers the batches' pages in `site` and their sources in `generated`. A later batch's files win."""
-        problems = []
-        for folder, run in self._batches:
-            for line in run.result().splitlines():
-                if line.startswith("WARNING"):
-                    cause = line.partition("-")[2].strip()
-                    problems.append(Problem("site_src", "", "site-page", cause, "Correct the page."))
+        for folder, wait in self._batches:
+            wait()
             move_into(folder / "site", site)
             if generated:
-                move_into(folder / GENERATED, generated)
-        return problems
+                move_into(folder / "pages", generated)
+        if self._batches:  # MkDocs puts the day's date into it
+            (site / "sitemap.xml.gz").write_bytes(gzip.compress((site / "sitemap.xml").read_bytes(), mtime=0))

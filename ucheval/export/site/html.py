@@ -13,12 +13,10 @@ from ucheval.dictionary.notation import Span
 from ucheval.export.legend import wording
 from ucheval.export.site.text_layout import TextLayout
 from ucheval.model.address import Address
-from ucheval.model.languages import GREEK, LANGUAGE_TAGS, SLAVONIC
-from ucheval.model.marks import MARKS, split_sigla
+from ucheval.model.languages import LANGUAGE_TAGS
+from ucheval.model.marks import MARKS
 
 _SIGN = re.compile(r"[»→|\[{]|&amp;")
-_ABBREVIATION = re.compile(r'<abbr(?: class="(sla|gre)")?>([^<]*)')
-_SIGN_KEYS = {"[": "[ ]", "{": "{ }", "&amp;": "&"}
 
 
 def text(typed: str) -> str:
@@ -36,10 +34,10 @@ class Html:
     def spans(self, spans: Iterable[Span]) -> Markup:
         return Markup("".join(map(self.span, spans)))
 
-    def paragraph(self, line: notation.Line, anchor: str = "", more: str = "") -> str:
+    def paragraph(self, line: notation.Line, anchor: str = "") -> str:
         bullet = [line.bullet, notation.SPACE] if line.bullet else []
         attributes = f'class="{line.kind[0]}{min(line.depth, 3)}"' + (f' id="{anchor}"' if anchor else "")
-        return f"<p {attributes}>{self.spans(bullet + line.spans)}{more}</p>"
+        return f"<p {attributes}>{self.spans(bullet + line.spans)}</p>"
 
     def word(self, word: str, language: str, lemma: str | None) -> str:
         return self.span(Span(word, notation.WORD, language, lemma))
@@ -70,24 +68,3 @@ class Html:
             notation.LABEL: "i",
         }.get(kind, "")
         return f"<{tag}>{shown}</{tag}>" if tag else shown
-
-    def explained(self, page: str) -> str:
-        """Gives the first of each siglum and sign its meaning. site.js copies it to the others, to save space."""
-        seen: set[str] = set()
-
-        def titled(found: re.Match[str]) -> str:
-            if found[0] in seen:
-                return found[0]
-            seen.add(found[0])
-            return found[0].replace(">", f' title="{escape(self._meaning(found[1], found[2]))}">', 1)
-
-        return _ABBREVIATION.sub(titled, page)
-
-    def _meaning(self, language: str | None, shown: str) -> str:
-        if language in (SLAVONIC, GREEK):
-            known = self._lexicon.edition.witnesses[language].descriptions
-            return "\n".join(f"{s}: {known[s]}" if known.get(s) else s for s in split_sigla(shown))
-        key = _SIGN_KEYS.get(shown, shown)
-        if key not in self._signs:
-            key = "2, 3" if shown.isdigit() else "β, γ" if shown.isalpha() else shown[:1]
-        return self._signs.get(key, shown)

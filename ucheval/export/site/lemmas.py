@@ -3,19 +3,36 @@
 import math
 from collections import Counter
 from collections.abc import Container, Iterator, Sequence
+from typing import Any
 
 from markupsafe import Markup
 
 from ucheval.dictionary import notation
 from ucheval.dictionary.aggregate import IndexEntry
 from ucheval.export.site.concordance import Concordance, usages
+from ucheval.export.site.extension import ANCHORED_FROM
 from ucheval.export.site.pages import Page, Site, batches, numbered
 from ucheval.model.languages import OTHER
 
-_MOST_REFERENCES, _SHORTENED_TO = 300, 6
+_MOST_REFERENCES = 300  # a longer entry is cut short on its page, and stands whole on another
 _FIRST_LINES, _LINES_TO_A_PAGE = 60, 500
 _BARS, _NEIGHBOURS = 10, 4
 _CHART_WIDTH, _CHART_HEIGHT, _CHART_LABELS = 520, 64, 8
+
+
+def lemma_text(site: Site, entry: IndexEntry, whole: str = "") -> dict[str, Any]:
+    """What templates/lemma.md.j2 needs. `whole` is the URL at which the site has a long entry in full."""
+    language, equivalents = entry.language, site.equivalents(entry)
+    partners = {lemma: None for found in entry.occurrences for lemma in found.alignment.usage(language).lemmas}
+    return {
+        "entry": entry,
+        "whole": whole,
+        "printed": site.markdown.entry(notation.index_lines(entry)),
+        "partners": [notation.lemma_spans([lemma], language) for lemma in partners if lemma != entry.lemma],
+        "equivalents": [(notation.lemma_spans(lemmas, OTHER[language]), n) for lemmas, n in equivalents[:_BARS]],
+        "more_equivalents": max(0, len(equivalents) - _BARS),
+        "forms": site.forms(entry),
+    }
 
 
 class LemmaPages:
@@ -36,50 +53,23 @@ class LemmaPages:
                 yield from self._pages(entry, entries[max(0, index - _NEIGHBOURS) : index + _NEIGHBOURS + 1])
 
     def _pages(self, entry: IndexEntry, neighbours: Sequence[IndexEntry]) -> Iterator[Page]:
-        site, language = self.site, entry.language
+        site = self.site
         counted = usages(entry)
-        rows = [self.concordance.row(occurrence, language) for occurrence in counted]
-        parts = [rows[:_FIRST_LINES], *filter(None, batches(rows[_FIRST_LINES:], _LINES_TO_A_PAGE))]
-        urls = [f"{entry.url}#concordance", *numbered(f"concordance/{entry.id}/", len(parts))[1:]]
-        lines = list(notation.index_lines(entry))
-        whole = f"entry/{entry.id}/" if len(entry.occurrences) > _MOST_REFERENCES else ""
-        partners = {lemma: None for found in entry.occurrences for lemma in found.alignment.usage(language).lemmas}
-        equivalents = site.equivalents(entry)
+        rows = [self.concordance.row(occurrence, entry.language) for occurrence in counted]
+        first, *others = [rows[:_FIRST_LINES], *filter(None, batches(rows[_FIRST_LINES:], _LINES_TO_A_PAGE))]
+        urls = [f"{entry.url}#concordance", *numbered(f"concordance/{entry.id}/", 1 + len(others))[1:]]
         spread = Counter(found.alignment.rows[0].sermon for found in counted)
-        yield site.page(
-            entry.url,
-            "lemma",
-            entry=entry,
-            printed=self._entry(lines, whole),
-            whole=whole,
-            partners=[notation.lemma_spans([lemma], language) for lemma in partners if lemma != entry.lemma],
-            equivalents=[(notation.lemma_spans(lemmas, OTHER[language]), n) for lemmas, n in equivalents[:_BARS]],
-            more_equivalents=max(0, len(equivalents) - _BARS),
-            spread=spread,
-            chart=self._chart(spread),
-            forms=site.forms(entry),
-            neighbours=neighbours,
-            rows=Markup("\n".join(parts[0])),
-            urls=urls,
-        )
+        beside = {"spread": spread, "chart": self._chart(spread), "neighbours": neighbours, "urls": urls}
+        whole = f"entry/{entry.id}/" if len(entry.occurrences) > _MOST_REFERENCES else ""
+        yield site.page(entry.url, "lemma", rows=Markup("\n".join(first)), **beside, **lemma_text(site, entry, whole))
         if whole:
-            yield site.page(whole, "entry", entry=entry, printed=self._entry(lines, ""))
-        for url, part in zip(urls[1:], parts[1:], strict=True):
+            paragraphs = (
+                site.html.paragraph(line, f"e{number}" if len(line.references) >= ANCHORED_FROM else "")
+                for number, line in enumerate(notation.index_lines(entry))
+            )
+            yield site.page(whole, "entry", entry=entry, printed=Markup("\n".join(paragraphs)))
+        for url, part in zip(urls[1:], others, strict=True):
             yield site.page(url, "concordance", entry=entry, rows=Markup("\n".join(part)), urls=urls)
-
-    def _entry(self, lines: list[notation.Line], whole: str) -> Markup:
-        """With `whole`, long lines are cut short and lead to that page."""
-        paragraphs = []
-        for number, line in enumerate(lines):
-            hidden = len(line.references) - _SHORTENED_TO if whole else 0
-            more = ""
-            if hidden > 1:
-                line = line._replace(references=line.references[:_SHORTENED_TO])
-                label = self.site.words["more_references"].format(n=hidden)
-                more = f'; <a class="more" href="../../{whole}#e{number}">{label}</a>'
-            anchor = f"e{number}" if len(line.references) > _SHORTENED_TO + 1 else ""
-            paragraphs.append(self.site.html.paragraph(line, anchor, more))
-        return Markup("\n".join(paragraphs))
 
     def _chart(self, spread: Counter[str]) -> dict[str, object]:
         most = max(spread.values())

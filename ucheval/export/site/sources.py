@@ -1,16 +1,14 @@
 """The files that MkDocs is given beside the generated pages: ours, overlaid by the project's own."""
 
 import re
-from dataclasses import dataclass
-from functools import cached_property
-from typing import Any
+from dataclasses import dataclass, field
+from pathlib import Path
 from urllib.parse import quote
 
-import yaml
-
-from ucheval.dictionary.lexicon import Lexicon
 from ucheval.export import fonts
-from ucheval.export.legend import wording
+from ucheval.export.site.overrides import unfit_theme_file
+from ucheval.export.site.own_links import resolve_wiki_links
+from ucheval.export.site.pages import Site
 from ucheval.office.package import read_file
 from ucheval.script.decode import decode
 from ucheval.system import resources
@@ -18,60 +16,59 @@ from ucheval.system.folders import files_in
 from ucheval.system.problems import Problem
 
 _FRONT_MATTER = re.compile(r"\A---\s*\n.*?\n---\s*\n", re.DOTALL)
+_EXTENDS_MATERIAL = re.compile(rb"""(extends\s+["'])base\.html""")
 _THEME = "theme/"
 
 
 @dataclass
 class Sources:
-    docs: dict[str, bytes]  # by path below the docs folder
-    theme: dict[str, bytes]
-    introduction: str  # index.md, which the generated home page takes in
-    config: str  # the part of MkDocs' settings that comes from the edition
-    problems: list[Problem]
+    docs: dict[str, bytes] = field(default_factory=dict)  # by path below the docs folder
+    theme: dict[str, bytes] = field(default_factory=dict)
+    introduction: str = ""  # index.md, which the generated home page takes in
+    pages: dict[str, tuple[Path, str]] = field(default_factory=dict)  # by URL, each own page and its text as typed
+    problems: list[Problem] = field(default_factory=list)
 
-    @cached_property
+    @property
     def urls(self) -> set[str]:
-        """Of the hand-written pages. They take the place of generated ones at the same URL."""
-        return {_url(name) for name in self.docs if name.endswith(".md")}
+        """Of the own pages that take the place of any generated one at the same URL."""
+        return self.pages.keys() - {""}
 
 
-def _url(name: str) -> str:
-    return quote(re.sub(r"(/index|/README)?\.md$", "/", name))
+def page_url(name: str) -> str:
+    return quote(re.sub(r"(/index|/README)?\.md$", "/", name)) if name != "index.md" else ""
 
 
-def read_sources(lexicon: Lexicon) -> Sources:
-    edition = lexicon.edition
-    files: dict[str, bytes] = {}
-    problems: list[Problem] = []
-    for folder in (resources.BUNDLED / "site_src", edition.folder / "site_src"):
+def read_sources(site: Site) -> Sources:
+    sources = Sources()
+    bundled, own = resources.BUNDLED / "site_src", site.edition.folder / "site_src"
+    for folder in dict.fromkeys([bundled, own]):
         for path in files_in(folder):
-            data = read_file(path)
-            if path.suffix.lower() in (".md", ".html"):
-                text, notes = decode(str(path), data)
-                data = text.replace("\r\n", "\n").encode()
-                problems += notes
-            files[path.relative_to(folder).as_posix()] = data
-    introduction = _FRONT_MATTER.sub("", files.pop("index.md", b"").decode())
-    files.pop("README.md", None)  # MkDocs would make a second home page of it
-    docs = {name: data for name, data in files.items() if not name.startswith(_THEME)}
-    theme = {name.removeprefix(_THEME): data for name, data in files.items() if name.startswith(_THEME)}
-    config: dict[str, Any] = {
-        "site_name": edition.title,
-        "site_url": edition.url,
-        "extra": {
-            "interface": edition.interface,
-            "t": wording(edition.interface),
-            "own_pages": [_link(name, data) for name, data in docs.items() if name.endswith(".md") and "/" not in name],
-            "own_style": "assets/extra.css" in docs,
-        },
-    }
-    own_text = [introduction, *(data.decode() for name, data in docs.items() if name.endswith(".md"))]
-    faces = fonts.web_faces(fonts.further_letters(lexicon, *own_text))
-    docs |= {f"assets/fonts/{name}.woff2": data for name, data in faces.items()}
-    docs |= {"assets/fonts/LICENSE.txt": fonts.LICENCE.read_bytes(), ".nojekyll": b""}
-    return Sources(docs, theme, introduction, yaml.safe_dump(config, allow_unicode=True, sort_keys=False), problems)
+            _add(sources, site, path, path.relative_to(folder).as_posix(), is_own=not folder.samefile(bundled))
+    sources.introduction = _FRONT_MATTER.sub("", sources.docs.pop("index.md", b"").decode())
+    letters = fonts.further_letters(site.lexicon, *(text for _, text in sources.pages.values()))
+    sources.docs |= {f"assets/fonts/{name}.woff2": data for name, data in fonts.web_faces(letters).items()}
+    sources.docs |= {"assets/fonts/LICENSE.txt": fonts.LICENCE.read_bytes(), ".nojekyll": b""}
+    return sources
 
 
-def _link(name: str, data: bytes) -> dict[str, str]:
-    heading = re.search(r"^# +(.+?)[ #]*$", data.decode(), re.MULTILINE)
-    return {"title": heading[1] if heading else name.removesuffix(".md"), "url": _url(name)}
+def _add(sources: Sources, site: Site, path: Path, name: str, is_own: bool) -> None:
+    data = read_file(path)
+    if name == "README.md":  # MkDocs would make a second home page of it
+        return
+    if is_own and (unfit := unfit_theme_file(path, name, data)):
+        sources.problems.append(unfit)
+        return
+    if path.suffix.lower() in (".md", ".html"):
+        text, notes = decode(str(path), data)
+        text = text.replace("\r\n", "\n")
+        sources.problems += notes
+        if path.suffix == ".md":
+            sources.pages[page_url(name)] = (path, text)
+            text = resolve_wiki_links(text, site, path, "../" * name.count("/"), sources.problems)
+        data = text.encode()
+    if name == "theme/main.html":  # as Material's manual has it, it would lose all of the dictionary's page
+        data = _EXTENDS_MATERIAL.sub(rb"\1ucheval.html", data)
+    if name.startswith(_THEME):
+        sources.theme[name.removeprefix(_THEME)] = data
+    else:
+        sources.docs[name] = data

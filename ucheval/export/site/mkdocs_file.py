@@ -1,0 +1,52 @@
+"""The project's mkdocs.yml, read with the line of each thing in it."""
+
+import io
+from pathlib import Path
+from typing import Any
+
+import yaml
+from mkdocs.utils.yaml import get_yaml_loader
+
+from ucheval.office.package import read_file
+from ucheval.script.decode import decode
+from ucheval.system.problems import Problem, UchevalError, failure
+
+NAME = "mkdocs.yml"
+GENERATED = Path(".ucheval", "pages")  # where that file looks for the pages
+
+
+class MkDocsFile:
+    def __init__(self, project: Path) -> None:
+        self.path = project / NAME
+        # Where the tables were named from outside, `build` has left the file in the current folder.
+        if not self.path.is_file() and Path(NAME).is_file() and GENERATED.as_posix().encode() in read_file(Path(NAME)):
+            self.path = Path(NAME)
+        self.problems: list[Problem] = []
+        self.values: dict[str, Any] = {}
+        self._lines: list[str] = []
+        if self.path.is_file():
+            text, self.problems = decode(str(self.path), read_file(self.path))
+            self._lines = text.splitlines()
+            self.values = self._parsed(text)
+
+    def _parsed(self, text: str) -> dict[str, Any]:
+        try:
+            values = yaml.load(io.StringIO(text), get_yaml_loader()) or {}
+        except (yaml.YAMLError, RecursionError, ValueError) as error:
+            mark = getattr(error, "problem_mark", None)
+            cause = f"This is not valid YAML: {getattr(error, 'problem', None) or 'it cannot be parsed'}."
+            remedy = "Indent with spaces, and put text that has a colon or a backslash in 'single quotes'."
+            raise failure(self.path, "settings", cause, remedy, str(mark.line + 1) if mark else "") from None
+        if not isinstance(values, dict):
+            raise failure(self.path, "settings", "It should hold lines of the form `key: value`.", "Correct it.", "1")
+        return {str(key): value for key, value in values.items() if value is not None}
+
+    def problem(self, code: str, key: str, cause: str, remedy: str, value: str = "") -> Problem:
+        """At the key's line, or at the first below it that has `value`."""
+        lines = [(number, line) for number, line in enumerate(self._lines, 1) if not line.lstrip().startswith("#")]
+        start = next((number for number, line in lines if line.lstrip("\"' ").startswith(key)), 0)
+        found = next((number for number, line in lines if number >= start and value in line), start)
+        return Problem(str(self.path), str(found or ""), code, f"{key}: {cause}", remedy)
+
+    def refusal(self, key: str, cause: str, value: str = "") -> UchevalError:
+        return UchevalError(self.problem("settings", key, cause, "Correct it, or take it out.", value))
