@@ -6,3 +6,4 @@ credits:
   - Worked cases after M. Ruskov and L. Taseva (2022). John 1:1-18 is model-labelled.
 tables: [tables]
 language: en
+print: {pdf: true}

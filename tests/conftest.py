@@ -5,6 +5,9 @@ from filelock import FileLock
 from helpers import EXAMPLE, run, shared
 from hypothesis import HealthCheck, settings
 
+from tests.helpers import program
+from ucheval.system.messages import wish
+
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
@@ -34,6 +37,7 @@ def own_cache(common_folder):
 @pytest.fixture(autouse=True)
 def own_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    wish("settings", None)
 
 
 def _built(folder, tables):
@@ -62,3 +66,14 @@ def gospels_site(common_folder, own_cache):
 @pytest.fixture(params=["example_site", "real_site", "gospels_site"])
 def any_site(request):
     return request.getfixturevalue(request.param)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    path = program("chromium", "chromium-browser", "google-chrome")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(
+            executable_path=path, args=["--disable-background-networking", "--disable-quic"]
+        )

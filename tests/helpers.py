@@ -21,6 +21,7 @@ from ucheval.cli import main
 from ucheval.dictionary.notation import list_lines
 from ucheval.export.text import line_text, text_chunks
 from ucheval.project.project import open_project
+from ucheval.system.messages import wish
 
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"
@@ -116,6 +117,7 @@ def run(*arguments, code=0, cwd=".", **options):
                 returned = stop.code
             finally:
                 gc.enable()
+                wish("option", None), wish("settings", None)
         done = subprocess.CompletedProcess(arguments, returned, *(s.buffer.getvalue().decode() for s in (out, err)))
     assert "Traceback" not in done.stderr, done.stderr
     assert done.returncode == code, done.stdout + done.stderr

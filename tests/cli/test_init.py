@@ -1,10 +1,14 @@
 """`init`."""
 
+import re
 import zipfile
 from pathlib import Path
 
+import pytest
 import yaml
 from helpers import run
+
+from tests.helpers import ROOT
 
 
 def test_a_new_project_builds():
@@ -28,7 +32,19 @@ def test_the_workflow_follows_the_pages_actions_and_has_its_wheel():
     actions = [step["uses"].partition("@")[0] for step in build["steps"] + deploy["steps"] if "uses" in step]
     assert actions[2:] == ["actions/configure-pages", "actions/upload-pages-artifact", "actions/deploy-pages"]
     assert (deploy["needs"], deploy["environment"]["name"]) == ("build", "github-pages")
-    (wheel,) = Path().glob(build["steps"][3]["run"].split()[-1])
+    (wheel,) = Path().glob(re.search(r"\.github/\S+whl", build["steps"][3]["run"])[0])
     assert {"ucheval/cli/__init__.py", "ucheval/bundled/templates/lemma.md.j2"} <= set(
         zipfile.ZipFile(wheel).namelist()
     )
+
+
+@pytest.mark.parametrize("edit", ["", "# Mine\n"])
+def test_init_renews_an_untouched_workflow_and_says_what_an_edited_one_needs(edit):
+    workflow, older = Path(".github/workflows/pages.yml"), Path(".github/ucheval-1.0.0-py3-none-any.whl")
+    workflow.parent.mkdir(parents=True), older.touch()
+    released = edit + (ROOT / "tests/released/1.0.0/pages.yml").read_text(encoding="utf-8")
+    workflow.write_text(released, encoding="utf-8", newline="\r\n")
+    said = run("init", ".").stdout
+    assert (workflow.read_text(encoding="utf-8") == released, older.exists()) == (bool(edit), False)
+    for text in ("configure-pages@v6", "deploy-pages@v5", "sort -V", "GITHUB_STEP_SUMMARY"):
+        assert text in (said if edit else workflow.read_text(encoding="utf-8"))

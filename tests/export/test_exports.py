@@ -33,12 +33,23 @@ def test_tei_is_valid_and_its_pointers_resolve(any_site):
     assert pointers <= {f"#{element.get(ID)}" for element in tree.iter()}
 
 
+def test_tei_holds_words_and_no_notation(real_site):
+    tree = etree.parse(real_site / "downloads" / "dictionary.xml")
+    texts = [element.text for element in tree.iter(f"{TEI}orth", f"{TEI}quote")]
+    assert len(texts) > 1000
+    assert [text for text in texts if not text or re.search(r"[→&+Øₓ≈≠#↓=]|[a-z]\.", text)] == []
+    assert {ref.getparent().tag for ref in tree.iter(f"{TEI}ref")} == {f"{TEI}xr"}
+    assert {("pos", "conj."), ("case", "Gen."), ("government", "+ Acc.")} <= {
+        (g.get("type"), g.text) for g in tree.iter(f"{TEI}gram")
+    }
+
+
 def test_tei_entry():
     entry = etree.parse(exported(VARIANT, "tei")).find(f".//{TEI}entry[{TEI}form][2]")
     assert entry.findtext(f"{TEI}form/{TEI}orth") == "слово"
     equivalent = entry.find(f"{TEI}sense/{TEI}cit")
-    assert [equivalent.findtext(f"{TEI}lbl"), equivalent.findtext(f"{TEI}form/{TEI}orth")] == ["≈", "λόγος Gen."]
-    place, other = equivalent.find(f".//{TEI}bibl"), equivalent.find(f".//{TEI}xr")
+    assert [equivalent.findtext(f".//{TEI}{name}") for name in ("lbl", "orth", "gram")] == ["≈", "λόγος", "Gen."]
+    place, other = equivalent.find(f".//{TEI}bibl"), equivalent.find(f"{TEI}cit/{TEI}xr")
     assert (place.text, place.get("corresp"), place.get("type")) == ("1/5a4", "#sla.S #gre.C", "biblical")
     assert (other.findtext(f"{TEI}ref"), other.get("corresp")) == ("рѣчь", "#sla.W #sla.H")
 

@@ -14,9 +14,10 @@ from ucheval.office.package import WorkbookFile, read_file
 from ucheval.office.parts import Parts
 from ucheval.office.xlsx import listed_sheets
 from ucheval.system import output, progress
+from ucheval.system.messages import tr
 from ucheval.system.problems import UchevalError, failure
 
-_EARLIER_FINDING = re.compile(r"^([A-Z]+\d+: )?(error|warning) [a-z-]+: .*\n?", re.MULTILINE)
+_EARLIER_FINDING = re.compile(r"^([A-Z]+\d+: )?(error|warning|грешка|предупреждение) [a-z-]+: .*\n?", re.MULTILINE)
 _PROPERTIES = f"""<cp:coreProperties xmlns:cp="{OPEN_XML}/package/2006/metadata/core-properties"
 xmlns:dcterms="http://purl.org/dc/terms/" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance">
 <dcterms:modified xsi:type="dcterms:W3CDTF">{output.NO_DATE:%Y-%m-%dT%H:%M:%SZ}</dcterms:modified>
@@ -29,10 +30,10 @@ def annotate(workbooks: Sequence[WorkbookFile], inputs: Sequence[Path], report: 
     output.refuse_inputs(targets, inputs)
     for target in targets:
         if target.is_file() and not _is_untouched_copy(target):
-            cause = "It is not an annotated copy, or has been edited since it was written."
-            raise failure(target, "output", cause, "Move it away, or choose another folder.")
+            cause = tr("It is not an annotated copy, or has been edited since it was written.")
+            raise failure(target, "output", cause, tr("Move it away, or choose another folder."))
     with output.replacing_files(targets) as staged:
-        for survey, path in progress.shown(zip(report.surveys, staged, strict=True), "Annotating", len(staged)):
+        for survey, path in progress.shown(zip(report.surveys, staged, strict=True), tr("Annotating"), len(staged)):
             path.write_bytes(annotated_copy(files[survey.path], survey, report))
     return targets
 
@@ -55,14 +56,14 @@ def annotated_copy(file: WorkbookFile, survey: Survey, report: Report) -> bytes:
     for problem in report.problems:
         for place in problem.places:
             if place.file == file.path and place.cell and problem.level != "note":
-                notes.setdefault(place.cell, []).append(f"{problem.level} {problem.code}: {problem.message}")
+                notes.setdefault(place.cell, []).append(f"{tr(problem.level)} {problem.code}: {problem.message}")
     copy = ChangedCopy(Parts(file.path, file.data, ".xlsx"))
     sheet = next(listed.part for listed in listed_sheets(copy.original) if listed.name == survey.sheet)
     try:
         write_notes(copy, sheet, notes, _EARLIER_FINDING)
     except (ValueError, LookupError, AttributeError, etree.XMLSyntaxError):
-        cause = "It is stored in an unusual way, and cannot be copied with notes."
-        raise failure(file.path, "output", cause, "Save it again from Excel or LibreOffice.") from None
+        cause = tr("It is stored in an unusual way, and cannot be copied with notes.")
+        raise failure(file.path, "output", cause, tr("Save it again from Excel or LibreOffice.")) from None
     _mark_as_untouched(copy)
     return copy.saved()
 

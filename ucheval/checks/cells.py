@@ -6,10 +6,11 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from ucheval.model.edition import Edition, Group
-from ucheval.model.languages import LANGUAGE_NAMES, LANGUAGES, OTHER, SCRIPTS, SLAVONIC
+from ucheval.model.languages import LANGUAGE_ADJECTIVES, LANGUAGES, OTHER, SCRIPTS, SLAVONIC
 from ucheval.model.marks import RELATIONS, split_sigla
 from ucheval.script import normalise
 from ucheval.script.homonyms import HOMONYM_NUMBER
+from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, at_places, quoted
 from ucheval.table.cells import Item, cell_items, split_relation
 from ucheval.table.rows import ParsedTable
@@ -52,20 +53,30 @@ def mixed_script(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
             if found := _stray_letter(item.text, group.language):
                 word, letter = found
                 name = f"{unicodedata.name(letter, '').lower()}, {normalise.code_point(letter)}"
-                cause = f"The {LANGUAGE_NAMES[group.language].title()} word {quoted(word)} has {letter} ({name})."
-                yield _found(parsed, column, rows, "mixed-script", cause, "Type it again.")
+                cause = tr(
+                    "The {language} word {word} has {letter} ({name}).",
+                    language=tr(LANGUAGE_ADJECTIVES[group.language]),
+                    word=quoted(word),
+                    letter=letter,
+                    name=name,
+                )
+                yield _found(parsed, column, rows, "mixed-script", cause, tr("Type it again."))
 
 
 def misplaced_mark(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
-    remedy = "Put the mark at the start of the last sublemma, or alone in the next sublemma cell."
+    remedy = tr("Put the mark at the start of the last sublemma, or alone in the next sublemma cell.")
     for group in edition.columns.groups:
         for column, rows, item in _items(parsed, edition, group, [group.lemma]):
             if _MARK_IN_LEMMA.search(item.text):
-                cause = f"The lemma {quoted(item.text)} has a relation mark, which becomes part of its headword."
+                cause = tr(
+                    "The lemma {text} has a relation mark, which becomes part of its headword.", text=quoted(item.text)
+                )
                 yield _found(parsed, column, rows, "misplaced-mark", cause, remedy)
         for column, rows, item in _items(parsed, edition, group, group.sublemmas):
             if split_relation(item.text)[1].endswith(RELATIONS):
-                cause = f"The sublemma {quoted(item.text)} ends in a relation mark, which is read as mere text."
+                cause = tr(
+                    "The sublemma {text} ends in a relation mark, which is read as mere text.", text=quoted(item.text)
+                )
                 yield _found(parsed, column, rows, "misplaced-mark", cause, remedy)
 
 
@@ -77,6 +88,9 @@ def main_siglum(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
             for siglum in item.source:
                 standing_in = [row for row in rows if language == SLAVONIC and siglum in stand_ins.get(row, ())]
                 if wrong := rows if siglum == main else standing_in:
-                    cause = f"{siglum} is the main witness, but is named here as a variant, and is cited as one."
-                    remedy = "Correct the siglum, or put the reading into the main text's columns."
+                    cause = tr(
+                        "{siglum} is the main witness, but is named here as a variant, and is cited as one.",
+                        siglum=siglum,
+                    )
+                    remedy = tr("Correct the siglum, or put the reading into the main text's columns.")
                     yield _found(parsed, column, wrong, "main-siglum", cause, remedy)

@@ -3,14 +3,13 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from ucheval.checks.letters import missing_letters
 from ucheval.checks.survey import Survey
 from ucheval.model.edition import Edition
-from ucheval.model.marks import SEE_BELOW
 from ucheval.office.sheet import cell_name
 from ucheval.script.fold import fold
-from ucheval.script.font import FAMILY, is_in_font
 from ucheval.script.homonyms import split_numbers
-from ucheval.script.normalise import CONTROL_PICTURE, PRIVATE_USE, code_point
+from ucheval.system.messages import tr
 from ucheval.system.problems import Place, Problem, at_places, first_few, quoted
 
 Cells = list[tuple[str, int, list[int]]]  # file, column, rows
@@ -40,8 +39,8 @@ def _similar_lemmas(lemmas: dict[tuple[str, str], Cells]) -> Iterator[Problem]:
             listed = first_few([f"{quoted(lemma)} ({count}×)" for lemma, count in counts])
             # A frequent spelling is a decision, not a slip, and one place is enough to show it.
             places = [_places(lemmas[language, lemma])[: n if n <= 10 else 1] for lemma, n in reversed(counts[1:])]
-            cause = f"These lemmas differ only in case, accent or spelling: {listed}."
-            remedy = "Spell them alike if they are one word."
+            cause = tr("These lemmas differ only in case, accent or spelling: {listed}.", listed=listed)
+            remedy = tr("Spell them alike if they are one word.")
             yield at_places([place for found in places for place in found], "similar-lemmas", cause, remedy)
 
 
@@ -52,11 +51,18 @@ def _rare_lemmas(forms: dict[tuple[str, str], dict[str, Cells]]) -> Iterator[Pro
             (usual, most), *others = Counter({lemma: _count(cells) for lemma, cells in lemmas.items()}).most_common()
             for lemma, count in others:
                 if count <= 2 and most >= _USUAL * 10 ** (count - 1):
-                    pairs.setdefault((lemma, usual), {})[f"{quoted(form)} ({count} against {most})"] = lemmas[lemma]
+                    pairs.setdefault((lemma, usual), {})[
+                        tr("{form} ({count} against {most})", form=quoted(form), count=count, most=most)
+                    ] = lemmas[lemma]
     for (lemma, usual), by_form in pairs.items():
-        cause = f"Lemmatised {quoted(lemma)} here, but mostly {quoted(usual)}: {first_few(list(by_form))}."
+        cause = tr(
+            "Lemmatised {lemma} here, but mostly {usual}: {listed}.",
+            lemma=quoted(lemma),
+            usual=quoted(usual),
+            listed=first_few(list(by_form)),
+        )
         places = [place for cells in by_form.values() for place in _places(cells)]
-        yield at_places(places, "rare-lemma", cause, "Check which is meant.")
+        yield at_places(places, "rare-lemma", cause, tr("Check which is meant."))
 
 
 def _overlaps(surveys: list[Survey], edition: Edition) -> Iterator[Problem]:
@@ -68,25 +74,9 @@ def _overlaps(surveys: list[Survey], edition: Edition) -> Iterator[Problem]:
                 shared.setdefault(owner, []).append(row)
         for owner, rows in shared.items():
             if len(rows) > min(2, len(survey.addresses) - 1):  # two tables may well meet within a line
-                cause = f"{len(rows)} of its lines are also in {owner}."
+                cause = tr("{count} of its lines are also in {owner}.", count=len(rows), owner=owner)
                 cell = cell_name(edition.columns.address, min(rows))
-                yield Problem(survey.path, cell, "overlap", cause, "If one is an older copy, take it out.")
-
-
-def _is_told_elsewhere(letter: str) -> bool:
-    """Or, as the arrow, is never printed."""
-    return letter == SEE_BELOW or bool(PRIVATE_USE.match(letter) or CONTROL_PICTURE.match(letter))
-
-
-def _missing_letters(surveys: list[Survey]) -> Iterator[Problem]:
-    for survey in surveys:
-        missing = [letter for letter in survey.letters if not is_in_font(letter) and not _is_told_elsewhere(letter)]
-        if missing:
-            named = first_few([f"{letter} ({code_point(letter)})" for letter in sorted(missing)], most=100)
-            cause = f"The font {FAMILY} lacks these letters, so they may show as boxes: {named}."
-            remedy = "If they are right, name a font that has them under print in ucheval.yml, and in extra.css."
-            cells = dict.fromkeys(survey.letters[letter] for letter in missing)
-            yield at_places([Place(survey.path, cell) for cell in cells], "missing-letter", cause, remedy)
+                yield Problem(survey.path, cell, "overlap", cause, tr("If one is an older copy, take it out."))
 
 
 def compare_tables(surveys: list[Survey], edition: Edition) -> Iterator[Problem]:
@@ -100,4 +90,5 @@ def compare_tables(surveys: list[Survey], edition: Edition) -> Iterator[Problem]
     yield from _similar_lemmas(lemmas)
     yield from _rare_lemmas(forms)
     yield from _overlaps(surveys, edition)
-    yield from _missing_letters(surveys)
+    for survey in surveys:
+        yield from missing_letters(survey, edition)

@@ -5,36 +5,43 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
+from ucheval.checks.accept import not_accepted
 from ucheval.checks.corpus import compare_tables
 from ucheval.checks.survey import Survey
 from ucheval.model.edition import Edition
-from ucheval.system.problems import Problem, grouped
+from ucheval.system.messages import marked, tr, trn
+from ucheval.system.problems import LEVELS, WHOLE_FILE, Problem, grouped
 
 _LEFT_OUT = {
-    "no_lemma": "without a lemma",
-    "no_counterpart": "without a counterpart",
-    "no_address": "without a readable address",
-    "struck_out": "struck out",
-    "heading": "title or header",
-    "empty": "empty",
+    "no_lemma": marked("without a lemma"),
+    "no_counterpart": marked("without a counterpart"),
+    "no_address": marked("without a readable address"),
+    "struck_out": marked("struck out"),
+    "heading": marked("title or header"),
+    "empty": marked("empty"),
 }
-_LEVELS = ("error", "warning", "note")
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+def counted_rows(count: int) -> str:
+    return trn("{n:,} row", "{n:,} rows", count)
 
 
 @dataclass
 class Report:
     problems: list[Problem]
     surveys: list[Survey]  # of the workbooks that were read and count
+    accepted: int = 0
 
     def count(self, level: str) -> int:
         return sum(problem.level == level for problem in self.problems)
 
     def allows_output(self, keep_going: bool) -> bool:
         return bool(self.surveys) and (keep_going or not any(problem.stops for problem in self.problems))
+
+    @property
+    def lacks_workbooks(self) -> bool:
+        """Whether going on would leave out a whole sermon."""
+        return any(problem.code in WHOLE_FILE for problem in self.problems)
 
     @property
     def rows(self) -> dict[str, int]:
@@ -46,13 +53,21 @@ class Report:
 
     def summary(self) -> str:
         rows = self.rows
-        text = f"{counted(len(self.surveys), 'workbook')}, {counted(sum(rows.values()), 'row')}: "
-        text += f"{rows['indexed']:,} indexed"
-        if left_out := [f"{rows[fate]:,} {why}" for fate, why in _LEFT_OUT.items() if rows[fate]]:
-            text += f"; left out: {', '.join(left_out)}"
-        text += f". {counted(self.count('error'), 'error')}, {counted(self.count('warning'), 'warning')}."
+        read = [trn("{n:,} workbook", "{n:,} workbooks", len(self.surveys)), counted_rows(sum(rows.values()))]
+        text = f"{', '.join(read)}: " + tr("{count:,} indexed", count=rows["indexed"])
+        if left_out := [
+            tr("{count:,} {why}", count=rows[fate], why=tr(why)) for fate, why in _LEFT_OUT.items() if rows[fate]
+        ]:
+            text += "; " + tr("left out: {rows}", rows=", ".join(left_out))
+        errors = trn("{n:,} error", "{n:,} errors", self.count("error"))
+        warnings = trn("{n:,} warning", "{n:,} warnings", self.count("warning"))
+        text += f". {errors}, {warnings}."
+        if self.accepted:
+            text += " " + trn("{n:,} finding is accepted.", "{n:,} findings are accepted.", self.accepted)
         if self.unconfirmed:
-            text += f" {counted(self.unconfirmed, 'suggestion')} not yet confirmed."
+            text += " " + trn(
+                "{n:,} suggestion not yet confirmed.", "{n:,} suggestions not yet confirmed.", self.unconfirmed
+            )
         return text
 
     def as_data(self) -> dict[str, Any]:
@@ -69,6 +84,7 @@ class Report:
             "errors": self.count("error"),
             "warnings": self.count("warning"),
             "unconfirmed": self.unconfirmed,
+            "accepted": self.accepted,
         }
         return {"version": 1, "problems": problems, "summary": summary}
 
@@ -78,19 +94,30 @@ def make_report(surveys: list[Survey], problems: list[Problem], edition: Edition
     read: dict[str, Survey] = {}
     for survey in surveys:
         if first := read.get(survey.content):
-            cause = "It is given twice." if first.path == survey.path else f"It is the same table as {first.path}."
-            problems.append(Problem(survey.path, "", "same-workbook", f"{cause} It was read once.", "Take one out."))
+            cause = (
+                tr("It is given twice.")
+                if first.path == survey.path
+                else tr("It is the same table as {path}.", path=first.path)
+            )
+            problems.append(
+                Problem(
+                    survey.path, "", "same-workbook", tr("{cause} It was read once.", cause=cause), tr("Take one out.")
+                )
+            )
             continue
         problems += survey.problems
         if survey.content:
             read[survey.content] = survey
     problems += compare_tables(list(read.values()), edition)
-    kept = [problem for problem in grouped(problems) if problem.code not in edition.ignore]
+    problems = [problem for problem in problems if problem.code not in edition.ignore]
+    open_ones = list(not_accepted(problems, surveys, edition))
+    kept = grouped(open_ones)
+    accepted = len(grouped(problems)) - len(kept)
     first_seen = {code: rank for rank, code in enumerate(Counter(problem.code for problem in kept))}
 
     def order(problem: Problem) -> tuple[object, ...]:
         """Errors are mended file by file, from the top; warnings are weighed kind by kind."""
         kind = first_seen[problem.code] if problem.level != "error" else 0
-        return (_LEVELS.index(problem.level), kind, problem.file, int(re.sub(r"\D", "", problem.cell) or 0))
+        return (LEVELS.index(problem.level), kind, problem.file, int(re.sub(r"\D", "", problem.cell) or 0))
 
-    return Report(sorted(kept, key=order), list(read.values()))
+    return Report(sorted(kept, key=order), list(read.values()), accepted)

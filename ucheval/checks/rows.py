@@ -8,10 +8,12 @@ from ucheval.checks.cells import main_siglum, misplaced_mark, mixed_script
 from ucheval.dictionary.adapt import units
 from ucheval.model.address import TextOrder, shape
 from ucheval.model.edition import Edition
-from ucheval.model.languages import GREEK, LANGUAGE_NAMES, LANGUAGES, OTHER, SLAVONIC
+from ucheval.model.languages import GREEK, LANGUAGE_ADJECTIVES, LANGUAGES, OTHER, SLAVONIC
 from ucheval.model.marks import MAIN, MARKS, NOTHING
 from ucheval.model.rows import Row
+from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, at_places
+from ucheval.table.grid import Record
 from ucheval.table.phrases import word_fills
 from ucheval.table.rows import ParsedTable
 
@@ -25,11 +27,15 @@ def no_lemma(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
             parsed.place(column, row.number)
             for row in parsed.rows
             if (main := row.readings[language].get(MAIN)) and main.word and main.word not in MARKS
+            if not (row.unconfirmed and language == GREEK)  # that has its own warning
             if not _has_lemma([row], language)  # a variant with the lemma is how a reading is set aside
         ]
         if places:
-            cause = f"A {LANGUAGE_NAMES[language].title()} main word has no lemma, and stays out of the indices."
-            yield at_places(places, "no-lemma", cause, "Lemmatise it, unless it is a wrong reading.")
+            cause = tr(
+                "A {language} main word has no lemma, and stays out of the indices.",
+                language=tr(LANGUAGE_ADJECTIVES[language]),
+            )
+            yield at_places(places, "no-lemma", cause, tr("Lemmatise it, unless it is a wrong reading."))
 
 
 def unaligned(parsed: ParsedTable) -> list[Row]:
@@ -57,9 +63,9 @@ def no_counterpart(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
             for siglum, reading in readings.items():
                 if reading.lemma not in ("", NOTHING) and not row.unconfirmed:  # that has its own warning
                     column = edition.columns.group(language, siglum != MAIN).lemma
-                    other = LANGUAGE_NAMES[OTHER[language]].title()
-                    cause = f"The lemma has no {other} lemma beside it, so it drops out of the indices."
-                    remedy = "Give one (om., Ø or ₓ will do), or fill the row into its phrase."
+                    other = tr(LANGUAGE_ADJECTIVES[OTHER[language]])
+                    cause = tr("The lemma has no {other} lemma beside it, so it drops out of the indices.", other=other)
+                    remedy = tr("Give one (om., Ø or ₓ will do), or fill the row into its phrase.")
                     yield Problem(*parsed.place(column, row.number), "no-counterpart", cause, remedy)
 
 
@@ -67,8 +73,8 @@ def one_row_phrase(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
     alone = {phrase[0].number for phrase in parsed.phrases if len(phrase) == 1} - parsed.in_coloured_blocks
     for record in parsed.table.records:
         if record.number in alone and (filled := word_fills(record, edition.columns)):
-            cause = "The word is filled as a phrase, but no row next to it shares the fill."
-            remedy = "Fill the phrase's other rows in the same column, or take the fill off."
+            cause = tr("The word is filled as a phrase, but no row next to it shares the fill.")
+            remedy = tr("Fill the phrase's other rows in the same column, or take the fill off.")
             yield Problem(*parsed.place(min(filled), record.number), "one-row-phrase", cause, remedy)
 
 
@@ -76,8 +82,12 @@ def phrase_spans_sermons(parsed: ParsedTable, edition: Edition) -> Iterator[Prob
     for phrase in parsed.phrases:
         for above, row in pairwise(phrase):
             if above.sermon != row.sermon:
-                cause = f"The phrase runs from sermon {above.sermon} into sermon {row.sermon}."
-                remedy = "Put an empty row between two phrases, or correct the address."
+                cause = tr(
+                    "The phrase runs from sermon {sermon} into sermon {sermon2}.",
+                    sermon=above.sermon,
+                    sermon2=row.sermon,
+                )
+                remedy = tr("Put an empty row between two phrases, or correct the address.")
                 yield Problem(*parsed.place(edition.columns.address, row.number), "phrase-spans-sermons", cause, remedy)
 
 
@@ -87,9 +97,9 @@ def backwards(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
         first, second = above.address, row.address
         reversed_span = second.end is not None and order.line_key(second.end) < order.line_key(second.start)
         if reversed_span or (first is not second and order.line_key(second.start) < order.line_key(first.start)):
-            remedy = "Correct it, unless the rows are out of order on purpose."
+            remedy = tr("Correct it, unless the rows are out of order on purpose.")
             place = parsed.place(edition.columns.address, row.number)
-            yield Problem(*place, "backwards", "The address comes before the one above it.", remedy)
+            yield Problem(*place, "backwards", tr("The address comes before the one above it."), remedy)
 
 
 def odd_address(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
@@ -99,8 +109,12 @@ def odd_address(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
         example = next(row.address for row, found in shapes.items() if found == usual)
         for row, found in shapes.items() if count > len(shapes) / 2 else ():
             if found != usual:
-                cause = f"The address {row.address} is not built like the table's others, such as {example}."
-                yield Problem(*parsed.place(edition.columns.address, row.number), "odd-address", cause, "Check it.")
+                cause = tr(
+                    "The address {address} is not built like the table's others, such as {example}.",
+                    address=row.address,
+                    example=example,
+                )
+                yield Problem(*parsed.place(edition.columns.address, row.number), "odd-address", cause, tr("Check it."))
 
 
 def repeated_rows(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
@@ -122,17 +136,31 @@ def repeated_rows(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
             word = first.readings[SLAVONIC].get(MAIN)
             doubled = seen[key][1] == position - 1 and not (word and word.word and first.line.count(word.word) > 1)
             if seen[key][0] != run or doubled:
-                cause = "The row repeats an earlier one with the same address, words and lemmas."
-                remedy = "Delete it if it was entered twice."
+                cause = tr("The row repeats an earlier one with the same address, words and lemmas.")
+                remedy = tr("Delete it if it was entered twice.")
                 yield Problem(*parsed.place(edition.columns.address, first.number), "repeated-rows", cause, remedy)
         seen[key] = (run, position)
 
 
-def unconfirmed(parsed: ParsedTable, _: Edition) -> Iterator[Problem]:
-    places = [parsed.place(column, record.number) for record in parsed.table.records for column in record.suggested]
+def suggestions(record: Record, edition: Edition) -> list[int]:
+    """Their columns. A Greek word with its lemma is one suggestion."""
+    greek = edition.columns.group(GREEK) if record.withheld else None
+    return [
+        column
+        for column in record.suggested
+        if not (greek and column == greek.lemma and greek.word in record.suggested)
+    ]
+
+
+def unconfirmed(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
+    places = [
+        parsed.place(column, record.number)
+        for record in parsed.table.records
+        for column in suggestions(record, edition)
+    ]
     if places:
-        cause = "The lemma is a suggestion that nobody has confirmed."
-        yield at_places(places, "unconfirmed", cause, "Check it, then take its italics off (Ctrl+I).")
+        cause = tr("The cell is a suggestion that nobody has confirmed.")
+        yield at_places(places, "unconfirmed", cause, tr("Check it, then take its italics off (Ctrl+I)."))
 
 
 CHECKS: tuple[Check, ...] = (

@@ -2,12 +2,13 @@
 
 import hashlib
 import json
+import re
 from collections import Counter
 from dataclasses import dataclass, field
 
-from ucheval.checks.rows import CHECKS, unaligned
+from ucheval.checks.rows import CHECKS, suggestions, unaligned
 from ucheval.model.edition import Edition
-from ucheval.model.languages import LANGUAGES
+from ucheval.model.languages import LANGUAGES, SLAVONIC
 from ucheval.model.marks import MAIN, MARKS
 from ucheval.model.rows import Row
 from ucheval.office.sheet import cell_name
@@ -29,7 +30,8 @@ class Survey:
     unconfirmed: int = 0
     addresses: dict[str, int] = field(default_factory=dict)  # each with its first row
     tallies: list[Tally] = field(default_factory=list)
-    letters: dict[str, str] = field(default_factory=dict)  # each with a cell that has it
+    letters: dict[str, dict[str, str]] = field(default_factory=dict)  # by language, each with a cell that has it
+    row_words: dict[str, str] = field(default_factory=dict)  # by number, the address and words of rows with a finding
 
     def to_json(self) -> bytes:
         return json.dumps(vars(self)).encode()
@@ -51,19 +53,32 @@ def survey(parsed: ParsedTable, edition: Edition) -> Survey:
         sheet=parsed.table.sheet,
         content=hashlib.sha256(json.dumps(cells).encode()).hexdigest(),
         rows=_account(parsed),
-        unconfirmed=sum(len(record.suggested) for record in records),
+        unconfirmed=sum(len(suggestions(record, edition)) for record in records),
         addresses={row.address.text: row.number for row in reversed(parsed.rows)},
         tallies=_tallies(parsed, edition),
         letters=_letters(parsed, edition),
+        row_words=_row_words(parsed, problems),
     )
 
 
-def _letters(parsed: ParsedTable, edition: Edition) -> dict[str, str]:
-    letters: dict[str, str] = {}
+def _row_words(parsed: ParsedTable, problems: list[Problem]) -> dict[str, str]:
+    numbers = {re.sub("[A-Z]", "", place.cell) for problem in problems for place in problem.places}
+    return {
+        str(row.number): " ".join(
+            [row.address.text, *(side[MAIN].word for side in row.readings.values() if MAIN in side)]
+        ).strip()
+        for row in parsed.rows
+        if str(row.number) in numbers
+    }
+
+
+def _letters(parsed: ParsedTable, edition: Edition) -> dict[str, dict[str, str]]:
+    languages = {column: group.language for group in edition.columns.groups for column in group.columns}
+    letters: dict[str, dict[str, str]] = {language: {} for language in LANGUAGES}
     for column in sorted(edition.columns.used):
-        texts = parsed.texts.get(column, {})
-        for letter in sorted(set("".join(texts)) - letters.keys()):
-            letters[letter] = cell_name(column, next(rows[0] for text, rows in texts.items() if letter in text))
+        texts, found = parsed.texts.get(column, {}), letters[languages.get(column, SLAVONIC)]
+        for letter in sorted(set("".join(texts)) - found.keys()):
+            found[letter] = cell_name(column, next(rows[0] for text, rows in texts.items() if letter in text))
     return letters
 
 

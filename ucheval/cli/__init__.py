@@ -6,13 +6,13 @@ import signal
 import sys
 from collections.abc import Sequence
 
-from ucheval.cli.arguments import make_parser
+from ucheval.cli.arguments import parse
 from ucheval.version import __version__ as __version__
 
 INTERRUPTED = 130
 
 
-def _prepare_process() -> None:
+def prepare_process() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # Files and pipes get UTF-8. An old terminal shows what it can, and escapes for the rest.
@@ -21,14 +21,16 @@ def _prepare_process() -> None:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    _prepare_process()
-    options = make_parser().parse_args(arguments)
+    prepare_process()
+    options = parse(sys.argv[1:] if arguments is None else arguments)
     try:
         from ucheval.cli import commands
 
         return commands.run(options)
     except KeyboardInterrupt:
-        print("Stopped.", file=sys.stderr)
+        from ucheval.system.messages import tr
+
+        print(tr("Stopped."), file=sys.stderr)
         return INTERRUPTED
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,24 +1,46 @@
 """The commands and their options."""
 
 import argparse
+import re
+from collections.abc import Sequence
 from pathlib import Path
 
 from ucheval.version import __version__
+
+COMMANDS = ("init", "extract", "align", "check", "docx", "pdf", "build", "serve", "export")
+
+
+def _add_messages(parser: argparse.ArgumentParser, default: str | None) -> None:
+    parser.add_argument("--messages", choices=("en", "bg"), type=str.lower, default=default, help="their language")
+
+
+def parse(arguments: Sequence[str]) -> argparse.Namespace:
+    """What begins with a path and no command has been dropped on the program. A mistyped command is no path."""
+    dropping = argparse.ArgumentParser(prog="ucheval", add_help=False, allow_abbrev=False)
+    _add_messages(dropping, None)
+    first, *_ = *dropping.parse_known_args(arguments)[1], "-"
+    if first in COMMANDS or first.startswith("-") or (re.fullmatch("[A-Za-z]+", first) and not Path(first).exists()):
+        return make_parser().parse_args(arguments)
+    dropping.add_argument("paths", nargs="+", type=Path, metavar="PATH")
+    return dropping.parse_args(arguments, argparse.Namespace(command="drop"))
 
 
 def make_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="ucheval",
         description="Makes word lists, indices and a dictionary website from aligned Slavonic and Greek tables.",
-        epilog="New here? Try: ucheval init my-edition --example",
+        epilog="With no command, `ucheval PATH...` does what is usual for a workbook, a transcription or a folder. "
+        "New here? Try: ucheval init my-edition --example",
     )
     parser.add_argument("--version", action="version", version=f"ucheval {__version__}")
+    _add_messages(parser, None)
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
 
     def command(name: str, summary: str, tables: bool = True, keep_going: bool = True) -> argparse.ArgumentParser:
         added = commands.add_parser(
             name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.", allow_abbrev=False
         )
+        _add_messages(added, argparse.SUPPRESS)
         if tables:
             about = "workbooks, folders or zip archives (default: those that the settings name)"
             added.add_argument("tables", nargs="*", type=Path, metavar="TABLES", help=about)
@@ -53,14 +75,21 @@ def make_parser() -> argparse.ArgumentParser:
     docx = command("docx", "write the word lists and indices for Word")
     docx.add_argument("-o", "--output", type=Path, metavar="DIR", default=Path("out"), help="the folder (default: out)")
 
+    about = "write only these two documents; may be repeated"
+    docx.add_argument("--only", choices=("list", "index", "atergo"), action="append", help=about)
+
+    pdf = command("pdf", "set the indices as PDF")
+    pdf.add_argument("-o", "--output", type=Path, metavar="DIR", default=Path("out"), help="the folder (default: out)")
+
     build = command("build", "make the website, with the documents and the data for download")
     build.add_argument(
         "-o", "--output", type=Path, metavar="DIR", default=Path("site"), help="the folder (default: site)"
     )
     build.add_argument("--url", help="where the site will be published (default: url in the settings)")
 
-    serve = command("serve", "show the website on this computer, and renew it when a table is saved")
+    serve = command("serve", "show the desk and the website on this computer, and renew them when a table is saved")
     serve.add_argument("--port", type=int, help="default: the first free one from 8000")
+    serve.add_argument("--open", action="store_true", help="open the desk in the browser")
 
     export = command("export", "write the dictionary as plain text or as data")
     export.add_argument(

@@ -2,84 +2,68 @@
 
 import json
 import sys
-import time
 from argparse import Namespace
-from collections.abc import Iterable
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from time import monotonic
 
-from ucheval.checks.report import Report, counted
+from ucheval.checks.report import Report, counted_rows
+from ucheval.cli.arguments import make_parser
+from ucheval.cli.telling import approve, tell, tell_report, tell_written
 from ucheval.dictionary.lexicon import Lexicon
-from ucheval.model.languages import GREEK, SLAVONIC
-from ucheval.project.project import Project, find_settings, open_project
+from ucheval.project.project import Project, enclosing_settings, find_settings, open_project
 from ucheval.settings.file import FILE_NAME
 from ucheval.system import output, workers
 from ucheval.system.folders import expand_patterns
-from ucheval.system.problems import ALWAYS_TOLD, Problem, UchevalError
+from ucheval.system.messages import tr, trn, wish
+from ucheval.system.problems import Problem, UchevalError
 
 
 def run(options: Namespace) -> int:
     workers.spare_the_collector()
-    commands = {
-        "init": init,
-        "extract": extract,
-        "check": check,
-        "docx": docx,
-        "build": build,
-        "serve": serve,
-        "export": export,
-    }
+    wish("option", options.messages)
+    commands = (init, extract, check, docx, pdf, build, serve, export, drop)
+    return exit_code(partial({command.__name__: command for command in commands}[options.command], options))
+
+
+def exit_code(work: Callable[[], int | None]) -> int:
     try:
-        return commands[options.command](options) or 0
+        return work() or 0
     except UchevalError as error:
-        _tell(error.problems)
+        tell(error.problems)
     except BrokenPipeError:
         raise
     except OSError as error:
-        _tell(
-            [Problem(str(error.filename or "ucheval"), "", "output", f"{error.strerror or error}.", "Check the path.")]
-        )
+        cause = f"{error.strerror or error}."
+        tell([Problem(str(error.filename or "ucheval"), "", "output", cause, tr("Check the path."))])
     return 1
-
-
-def _tell(messages: Iterable[object]) -> None:
-    for message in messages:
-        print(message, file=sys.stderr, flush=True)
 
 
 def _load(project: Project, keep_going: bool) -> Lexicon:
     with workers.pool(project.size) as pool:
         lexicon, report = project.load(pool)
-    _approve(project, report, keep_going=keep_going)
+    approve(project, report, keep_going)
     return lexicon
 
 
-def _approve(project: Project, report: Report, keep_going: bool) -> None:
-    told = [problem for problem in report.problems if problem.level == "error" or problem.code in ALWAYS_TOLD]
-    untold = " `ucheval check` lists them." if len(told) < len(report.problems) else ""
-    if (settings := project.edition.settings_file) and settings != Path(FILE_NAME):
-        _tell([f"Settings: {settings}"])
-    _tell([*told, report.summary() + untold])
-    if not report.allows_output(keep_going):
-        way_out = " Mend the errors, or publish what can be read with --keep-going." if report.surveys else ""
-        _tell([f"Nothing was written or replaced.{way_out}"])
-        raise UchevalError
-
-
-def _lemmas(lexicon: Lexicon) -> str:
-    return f"{lexicon.headwords(SLAVONIC):,} Slavonic and {lexicon.headwords(GREEK):,} Greek lemmas"
+def _tell_wrote(what: str, where: Path) -> None:
+    print(tr("Wrote {what} to {where}.", what=what, where=where), flush=True)
 
 
 def init(options: Namespace) -> None:
-    from ucheval.cli.scaffold import make_project
+    from ucheval.cli.scaffold import WORKFLOW, make_project, workflow_changes
 
     written, kept = make_project(options.folder, options.example)
-    print(
-        f"Wrote {counted(len(written), 'file')} to {options.folder}."
-        + (f" Kept your {', '.join(kept)}." if kept else "")
-    )
-    first = "" if options.example or kept else f"put your workbooks in {options.folder / 'tables'}, "
-    print(f"Next, {first}go to that folder and run: ucheval serve")
+    _tell_wrote(trn("{n:,} file", "{n:,} files", len(written)), options.folder)
+    if kept:
+        print(tr("Kept your {files}.", files=", ".join(kept)))
+    if changes := workflow_changes(options.folder):
+        print(tr("You have changed {file}, so it was not renewed. Its steps should now have:", file=WORKFLOW))
+        print(*(f"  {line}" for line in changes), sep="\n")
+    if not options.example and not kept:
+        print(tr("Put your workbooks in {folder}.", folder=options.folder / "tables"))
+    print(tr("Next, go to {folder} and run: ucheval serve --open", folder=options.folder))
 
 
 def extract(options: Namespace) -> None:
@@ -93,13 +77,13 @@ def extract(options: Namespace) -> None:
     else:
         settings = find_settings(options.settings, documents)
         edition = settings.edition({})
-        _tell(problem for problem in settings.problems if problem.code not in edition.ignore)
+        tell(problem for problem in settings.problems if problem.code not in edition.ignore)
     extracted = read_documents(documents, options.output, options.sermon, options.force, edition)
     output.refuse_inputs([item.table for item in extracted], [*documents, *(finished.inputs if finished else ())])
     write_tables(extracted, edition, Suggester(_load(finished, options.keep_going).phrases) if finished else None)
     for item in extracted:
-        _tell(item.problems)
-        print(f"Wrote {counted(len(item.words), 'row')} to {item.table}.")
+        tell(item.problems)
+        _tell_wrote(counted_rows(len(item.words)), item.table)
 
 
 def check(options: Namespace) -> int:
@@ -116,7 +100,8 @@ def check(options: Namespace) -> int:
         from ucheval.checks.annotate import annotate
 
         copies = annotate(project.found.workbooks, project.inputs, report, options.annotate)
-        _tell([f"Wrote {counted(len(copies), 'annotated workbook')} to {options.annotate}."])
+        what = trn("{n:,} annotated workbook", "{n:,} annotated workbooks", len(copies))
+        tell([tr("Wrote {what} to {where}.", what=what, where=options.annotate)])
     return int(bool(report.count("error") or (options.strict and report.count("warning"))))
 
 
@@ -124,47 +109,82 @@ def docx(options: Namespace) -> None:
     from ucheval.export.docx.documents import DOCUMENTS
     from ucheval.export.publish import publish_documents
 
-    started, project = time.monotonic(), open_project(options.tables, options.settings)
-    targets = {name: options.output / name for name in DOCUMENTS}
-    lexicon = publish_documents(project, targets, partial(_approve, project, keep_going=options.keep_going))
-    print(f"Wrote six documents to {options.output}: {_lemmas(lexicon)}, in {time.monotonic() - started:.1f} s.")
+    started, project = monotonic(), open_project(options.tables, options.settings)
+    targets = {name: options.output / name for name, (kind, _) in DOCUMENTS.items() if kind in (options.only or [kind])}
+    lexicon = publish_documents(project, targets, partial(approve, project, keep_going=options.keep_going))
+    tell_written(trn("{n:,} document", "{n:,} documents", len(targets)), options.output, lexicon, monotonic() - started)
+
+
+def pdf(options: Namespace) -> None:
+    from ucheval.export.pdf.indices import PDFS, fonts_without_files
+    from ucheval.export.publish import publish_documents
+
+    started, project = monotonic(), open_project(options.tables, options.settings)
+    project.found.problems += fonts_without_files(project.edition)
+    targets = {name: options.output / name for name in PDFS}
+    lexicon = publish_documents(project, targets, partial(approve, project, keep_going=options.keep_going))
+    tell_written(trn("{n:,} document", "{n:,} documents", len(targets)), options.output, lexicon, monotonic() - started)
 
 
 def build(options: Namespace) -> None:
     from ucheval.export.publish import publish_site
 
-    started, project = time.monotonic(), open_project(options.tables, options.settings)
+    started, project = monotonic(), open_project(options.tables, options.settings)
     project.publish_at(options.url or project.edition.url)
-    approve = partial(_approve, project, keep_going=options.keep_going)
-    lexicon, pages, problems = publish_site(project, options.output, approve)
-    _tell(problems)
-    print(f"Wrote {pages:,} pages to {options.output}: {_lemmas(lexicon)}, in {time.monotonic() - started:.1f} s.")
-    print(f"The documents and the data are in {options.output / 'downloads'}. `ucheval serve` shows the site.")
+    approval = partial(approve, project, keep_going=options.keep_going)
+    lexicon, pages, problems = publish_site(project, options.output, approval)
+    tell(problems)
+    tell_written(trn("{n:,} page", "{n:,} pages", pages), options.output, lexicon, monotonic() - started)
+    downloads = options.output / "downloads"
+    print(tr("The documents and the data are in {folder}. `ucheval serve` shows the site.", folder=downloads))
 
 
 def serve(options: Namespace) -> None:
-    from ucheval.desk.serve import serve
+    from ucheval.desk.serve import Serving
 
-    approve = partial(_approve, keep_going=options.keep_going)
-    serve(options.tables, options.settings, options.port, approve, partial(print, flush=True))
+    Serving(options.tables, options.settings, tell_report, tell).run(options.port, options.open)
 
 
 def export(options: Namespace) -> None:
     from ucheval.export.formats import encoded
 
-    project = open_project(options.tables, options.settings)
-    output.refuse_inputs(filter(None, [options.output]), project.inputs)
+    started, project = monotonic(), open_project(options.tables, options.settings)
+    target = options.output or (Path("entries") if options.format == "markdown" else None)
+    output.refuse_inputs(filter(None, [target]), project.inputs)
     lexicon = _load(project, options.keep_going)
+    if target is None:
+        sys.stdout.buffer.writelines(encoded(lexicon, options.format))
+        sys.stdout.buffer.flush()
+        return
     if options.format == "markdown":
         from ucheval.export.site.entries_alone import write_entries
 
-        folder = options.output or Path("entries")
-        output.refuse_inputs([folder], project.inputs)
-        write_entries(lexicon, folder)
-        print(f"Wrote {_lemmas(lexicon)} to {folder}.")
-    elif options.output:
-        output.write_file(options.output, encoded(lexicon, options.format))
-        print(f"Wrote {_lemmas(lexicon)} to {options.output}.")
+        write_entries(lexicon, target)
     else:
-        sys.stdout.buffer.writelines(encoded(lexicon, options.format))
-        sys.stdout.buffer.flush()
+        output.write_file(target, encoded(lexicon, options.format))
+    tell_written(tr("the dictionary"), target, lexicon, monotonic() - started)
+
+
+def drop(options: Namespace) -> int:
+    """Each path is dealt with by itself, so that one bad file does not stop the others. A folder's desk comes last."""
+    paths = sorted(expand_patterns(options.paths), key=Path.is_dir)
+    return max(exit_code(partial(_dropped, path)) for path in paths)
+
+
+def _dropped(path: Path) -> None:
+    from ucheval.export.publish import publish_documents
+
+    settings = enclosing_settings(path)
+    if path.is_dir() or path.name == FILE_NAME:
+        is_project = settings is not None and settings.parent in (path, path.parent if path.is_file() else None)
+        tables = [] if is_project and find_settings(settings).tables else [path if path.is_dir() else path.parent]
+        serve(Namespace(tables=tables, settings=settings, port=None, open=True))
+    elif path.suffix.lower() in (".docx", ".docm", ".doc"):
+        extract(
+            make_parser().parse_args(["extract", *([f"--settings={settings}"] if settings else []), "--", str(path)])
+        )
+    else:
+        project = open_project([path], settings)
+        targets = {name: path.with_name(f"{path.stem}-{name}") for name in ("list-sla.docx", "list-gre.docx")}
+        publish_documents(project, targets, partial(approve, project, dropped=True))
+        print(tr("Wrote {first} and {second}.", first=targets["list-sla.docx"], second=targets["list-gre.docx"].name))

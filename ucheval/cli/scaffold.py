@@ -2,14 +2,18 @@
 
 import base64
 import hashlib
+import re
 from importlib import metadata
 from pathlib import Path
 
-from ucheval.office.package import zipped
+from ucheval.office.package import read_file, zipped
 from ucheval.system import output, resources
 from ucheval.system.folders import files_in
 from ucheval.version import __version__
 
+WORKFLOW = ".github/workflows/pages.yml"
+# SHA-256 of the workflows that earlier releases wrote. One that is still so is renewed.
+_EARLIER_WORKFLOWS = {"3602d8247f3430cdaf69899e24c4e11ef55c15d81baed17d2aead90fc0331de9"}
 _BUNDLED = ("templates", "site_src", "example")
 
 
@@ -25,10 +29,12 @@ def make_project(folder: Path, example: bool) -> tuple[list[str], list[str]]:
         "ucheval.yml": (own / "ucheval.yml").read_bytes(),
         "site_src/index.md": (own / "index.md").read_bytes(),
         "mkdocs.yml": (resources.BUNDLED / "mkdocs.yml").read_bytes(),
-        ".github/workflows/pages.yml": (own / "pages.yml").read_bytes(),
+        WORKFLOW: (own / "pages.yml").read_bytes(),
         ".gitignore": b"/site/\n/.ucheval/\n~$*\n.~lock.*\n",
     } | (_tree(resources.BUNDLED / "example") if example else {"tables/.gitkeep": b""})
     kept = [name for name in files if (folder / name).exists()]
+    if WORKFLOW in kept and hashlib.sha256(_workflow(folder)).hexdigest() in _EARLIER_WORKFLOWS:
+        kept.remove(WORKFLOW)
     wheel = f".github/ucheval-{__version__}-py3-none-any.whl"
     written = {name: data for name, data in files.items() if name not in kept} | {wheel: _wheel()}
     with output.replacing_files([folder / name for name in written]) as staged:
@@ -38,6 +44,24 @@ def make_project(folder: Path, example: bool) -> tuple[list[str], list[str]]:
         if older != folder / wheel:
             older.unlink()
     return list(written), kept
+
+
+def _workflow(folder: Path) -> bytes:
+    return read_file(folder / WORKFLOW).replace(b"\r\n", b"\n")
+
+
+def workflow_changes(folder: Path) -> list[str]:
+    """What a workflow that the user has edited lacks, as lines of the present one."""
+    theirs = _workflow(folder).decode(errors="replace")
+    ours = (resources.PACKAGE / "data" / "project" / "pages.yml").read_text(encoding="utf-8")
+    lines = [
+        f"uses: {action}@v{version}"
+        for action, version in re.findall(r"uses: (\S+)@v(\d+)", ours)
+        if any(int(older) < int(version) for older in re.findall(rf"{action}@v(\d+)", theirs))
+    ]
+    if "pip install .github/ucheval-*.whl" in theirs:
+        lines += re.findall(r"run: python -m pip install.*", ours)
+    return lines + (re.findall(r"\{ ucheval check.*", ours) if lines and "GITHUB_STEP_SUMMARY" not in theirs else [])
 
 
 def _wheel() -> bytes:

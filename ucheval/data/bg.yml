@@ -83,6 +83,7 @@ statistics: Статистика
 guide: Упътване
 guide_title: Упътване за означенията
 downloads: Файлове
+downloads_pdf: Печатни индекси (PDF)
 downloads_print: За печат (Word)
 downloads_data: Данни
 size_units: [kB, MB]

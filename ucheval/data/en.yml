@@ -83,6 +83,7 @@ statistics: Statistics
 guide: Guide
 guide_title: Guide to the notation
 downloads: Downloads
+downloads_pdf: Printed indices (PDF)
 downloads_print: For print (Word)
 downloads_data: Data
 size_units: [kB, MB]

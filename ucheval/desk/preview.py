@@ -9,7 +9,6 @@ from itertools import takewhile
 from pathlib import Path
 from urllib.parse import unquote
 
-from ucheval.dictionary.adapt import AdaptedTable
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.export.formats import DOWNLOADS, write_files
 from ucheval.export.site.build import all_pages, downloads, static_files
@@ -20,7 +19,8 @@ from ucheval.export.site.own_links import dead_links
 from ucheval.export.site.pages import Page, Site
 from ucheval.export.site.sources import Sources, read_sources
 from ucheval.model.languages import LANGUAGES
-from ucheval.model.rows import Phrase
+from ucheval.script.slug import slug
+from ucheval.system.held_files import discard
 from ucheval.system.problems import Problem
 
 
@@ -28,22 +28,28 @@ class Preview:
     def __init__(self, work: Path) -> None:
         self._work = work
         self.folder = work / "site"
+        self.folder.mkdir()
         self._pages: dict[str, bytes] = {}  # by URL, a digest of what the page was compiled from
-        self._tables: list[AdaptedTable] = []
 
-    def update(self, lexicon: Lexicon, outdated: Callable[[], bool], pool: Executor | None) -> list[Problem]:
-        """The lemmas of the changed rows come first. The rest is given up as soon as the tables change again."""
+    def update(
+        self, lexicon: Lexicon, touched: set[str], outdated: Callable[[], bool], pool: Executor | None
+    ) -> list[Problem]:
+        """The `touched` lemmas come first. The rest is given up as soon as the tables change again."""
         site = Site(lexicon)
         sources = read_sources(site)
         configuration = configure(site, sources)
         publish = partial(self._publish, sources, configuration)
-        lemmas = LemmaPages(site)
-        if self._tables:
-            touched = _touched_lemmas(self._tables, lexicon.tables)
+        lemmas = LemmaPages(site, with_origins=True)
+        if touched:
             publish((page for language in LANGUAGES for page in lemmas.pages(language, touched)), {}, None)
-        self._tables = lexicon.tables
+            for url in {
+                f"{language}/{slug(language, lemma)}/"
+                for language in LANGUAGES
+                for lemma in touched - lexicon.entries(language).keys()
+            }:
+                self._remove(url)
 
-        urls = set(sources.urls)
+        urls = {"downloads/", *sources.urls}
 
         def pages() -> Iterator[Page]:
             for page in takewhile(lambda _: not outdated(), all_pages(site, sources, lemmas)):
@@ -54,15 +60,18 @@ class Preview:
         if outdated():
             return []
         for url in self._pages.keys() - urls:
-            del self._pages[url]
-            (self.folder / unquote(url) / "index.html").unlink(missing_ok=True)
+            self._remove(url)
         self._pages |= dict.fromkeys(sources.urls, b"")
 
         for name in takewhile(lambda _: not outdated(), DOWNLOADS):
             write_files(lexicon, {name: self._work / name})
         if not outdated():
-            publish([], downloads(site, sources, self._work), None)
+            publish([], downloads(site, sources, self._work, DOWNLOADS), None)
         return [*site.problems, *sources.problems, *configuration.problems, *dead_links(sources.pages, self.folder)]
+
+    def _remove(self, url: str) -> None:
+        self._pages.pop(url, None)
+        discard(self.folder / unquote(url) / "index.html")
 
     def _publish(
         self,
@@ -74,7 +83,7 @@ class Preview:
     ) -> None:
         frame = repr((configuration.values, sources.theme))
         digests = {}
-        with tempfile.TemporaryDirectory(dir=self._work) as work:
+        with tempfile.TemporaryDirectory(dir=self._work, ignore_cleanup_errors=True) as work:
             compiler = Compiler(Path(work), sources, configuration, pool)
             framed = hashlib.sha256(frame.encode())
             for page in pages:
@@ -87,17 +96,3 @@ class Preview:
                 compiler.add(files)
             compiler.finish(self.folder)
         self._pages |= digests
-
-
-def _touched_lemmas(before: list[AdaptedTable], after: list[AdaptedTable]) -> set[str]:
-    def described(tables: list[AdaptedTable], others: list[AdaptedTable]) -> dict[str, Phrase]:
-        changed = (table for table in tables if not any(table is other for other in others))
-        return {
-            repr([(row.address, row.quotation, row.line, row.grammatical, row.readings) for row in phrase]): phrase
-            for table in changed
-            for phrase in table.phrases
-        }
-
-    old, new = described(before, after), described(after, before)
-    rows = (row for key in old.keys() ^ new.keys() for row in old.get(key) or new[key])
-    return {reading.lemma for row in rows for readings in row.readings.values() for reading in readings.values()}

@@ -1,57 +1,118 @@
-"""Keeps the preview up to date for as long as it is served."""
+"""Keeps the desk and the preview up to date for as long as they are served. The desk always comes first."""
 
 import gc
 import tempfile
-from collections.abc import Callable, Sequence
-from dataclasses import replace
+import threading
+import webbrowser
+from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import Executor
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from ucheval.checks.report import Report
+from ucheval.desk.changes import changes, entry_texts, touched_lemmas
+from ucheval.desk.desk import Desk
 from ucheval.desk.preview import Preview
-from ucheval.desk.server import open_server
+from ucheval.desk.server import Server, open_server
 from ucheval.desk.watcher import Watcher
+from ucheval.dictionary.lexicon import Lexicon
 from ucheval.project.project import Project, find_settings, open_project
 from ucheval.project.workbook import LoadedWorkbook
 from ucheval.settings.file import FILE_NAME
 from ucheval.settings.source_lists import SOURCE_LISTS
 from ucheval.system import workers
-from ucheval.system.problems import UchevalError
+from ucheval.system.messages import tr
+from ucheval.system.problems import WHOLE_FILE, Problem, UchevalError
 
 
-def serve(
-    tables: Sequence[Path],
-    settings: Path | None,
-    port: int | None,
-    approve: Callable[[Project, Report], None],
-    say: Callable[[object], None],
-) -> None:
-    with tempfile.TemporaryDirectory(prefix="ucheval-", ignore_cleanup_errors=True) as work:
-        preview, watcher = Preview(Path(work)), Watcher([])
-        earlier: dict[str, LoadedWorkbook] = {}
+@dataclass
+class Serving:
+    tables: Sequence[Path]
+    settings: Path | None
+    tell_report: Callable[[Project, Report], None]
+    tell: Callable[[Iterable[Problem]], None]
+    _watcher: Watcher = field(default_factory=lambda: Watcher([]))
+    _loaded: dict[str, LoadedWorkbook] = field(default_factory=dict)
+    _shown: Lexicon | None = None  # what the preview was last made from
+    _shown_files: set[str] = field(default_factory=set)
 
-        def renew(url: str, first: bool) -> None:
-            file = find_settings(settings, tables)
-            named = tables or file.tables
-            beside = [table.parent / name for table in named for name in SOURCE_LISTS]
-            own = (file.folder / name for name in (FILE_NAME, "mkdocs.yml", "site_src", "templates", *SOURCE_LISTS))
-            watcher.watch([*named, *beside, Path("mkdocs.yml"), *own, *filter(None, [file.path])])
-            project = open_project(tables, settings)
-            project.edition = replace(project.edition, url=url)
-            with workers.pool(0 if earlier else project.size) as pool:
-                lexicon, report = project.load(pool, earlier)
-                approve(project, report)
-                for problem in preview.update(lexicon, lambda: not first and watcher.changed(), pool):
-                    say(problem)
-
-        with open_server(preview.folder, port) as server:
-            renew(server.url, first=True)
-            with server.running():
-                say(f"The site is at {server.url} and is renewed when a table is saved. Stop with Ctrl-C.")
+    def run(self, port: int | None, in_browser: bool) -> None:
+        self._watch()  # with nothing to watch, it could never mend
+        with tempfile.TemporaryDirectory(prefix="ucheval-", ignore_cleanup_errors=True) as work:
+            preview = Preview(Path(work))
+            with open_server(preview.folder, port, with_desk=True) as server, server.running():
+                if in_browser:
+                    threading.Thread(target=webbrowser.open, args=[f"{server.url}desk/"], daemon=True).start()
+                self._renew(server, preview)
+                print(
+                    tr("The site is at {url} and is renewed when a table is saved. Stop with Ctrl-C.", url=server.url)
+                )
+                print(tr("The findings are at {url}desk/", url=server.url), flush=True)
                 while True:
                     gc.collect()
-                    watcher.wait()
-                    try:
-                        renew(server.url, first=False)
-                        say("A table has changed again." if watcher.changed() else "The site is up to date.")
-                    except (UchevalError, OSError) as error:
-                        say(f"{error}\nThe site stays as it was until the next save.".strip())
+                    self._watcher.wait()
+                    if not self._renew(server, preview):
+                        print(tr("The site stays as it was until the next save."), flush=True)
+                    elif not self._watcher.changed():
+                        print(tr("The site is up to date."), flush=True)
+
+    def _watch(self) -> None:
+        """Raises only where no tables are named, or the settings that were named are not there."""
+        near = [folder / FILE_NAME for table in self.tables for folder in (table, table.parent, table.parent.parent)]
+        paths = [Path(FILE_NAME), Path("mkdocs.yml"), *near, *self.tables, *filter(None, [self.settings])]
+        try:
+            file = find_settings(self.settings, self.tables)
+        except UchevalError:
+            if self.settings and not self.settings.exists():
+                raise
+        else:
+            named = self.tables or file.tables
+            if not named:
+                open_project(self.tables, self.settings)  # says so
+            paths += [*named, *(table.parent / name for table in named for name in SOURCE_LISTS)]
+            paths += [file.folder / name for name in ("mkdocs.yml", "site_src", "templates", *SOURCE_LISTS)]
+        self._watcher.watch(dict.fromkeys(paths))
+
+    def _renew(self, server: Server, preview: Preview) -> bool:
+        """Tells whether the site follows the tables."""
+        found: list[Problem] = []
+        desk = Desk(Report([], []), site_is_behind=self._shown is not None)
+        try:
+            self._watch()
+            project = open_project(self.tables, self.settings)
+            project.publish_at(server.url)
+            with workers.pool(0 if self._loaded else project.size) as pool:
+                desk, touched = self._read(project, pool, server.desk)
+                server.desk = desk
+                if desk.lexicon and desk.report.surveys and not desk.site_is_behind:
+                    found = preview.update(desk.lexicon, touched, self._watcher.changed, pool)
+                    found = [problem for problem in found if problem.code not in project.edition.ignore]
+        except UchevalError as error:
+            found = list(error.problems)
+        except OSError as error:
+            found = [Problem(str(error.filename or "ucheval"), "", "output", f"{error}.", tr("Check the path."))]
+        if found:
+            self.tell(found)
+            problems = sorted([*desk.report.problems, *found], key=lambda problem: problem.level != "error")
+            server.desk = replace(desk, report=replace(desk.report, problems=problems))
+        return not desk.site_is_behind and not any(problem.stops for problem in found)
+
+    def _read(self, project: Project, pool: Executor | None, earlier: Desk | None) -> tuple[Desk, set[str]]:
+        lexicon, report = project.load(pool, self._loaded)
+        self.tell_report(project, report)
+        loaded = {workbook.survey.path: workbook for workbook in self._loaded.values()}
+        desk = Desk(report, lexicon, project.found.workbooks, loaded)
+        # A workbook that is being saved must not take its sermon off the site.
+        lost = {problem.file for problem in report.problems if problem.code in WHOLE_FILE} & self._shown_files
+        if lost or (self._shown and not report.surveys):
+            return replace(desk, site_is_behind=True), set()
+        touched: set[str] = set()
+        if self._shown:
+            touched = touched_lemmas(self._shown.tables, lexicon.tables)
+            before = entry_texts(self._shown, touched)
+            self._shown = None  # two sets of entries at once would take much memory
+            if earlier:
+                earlier.lexicon = None
+            desk.changes = changes(before, entry_texts(lexicon, touched))
+        self._shown, self._shown_files = lexicon, {survey.path for survey in report.surveys}
+        return desk, touched

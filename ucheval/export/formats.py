@@ -8,10 +8,13 @@ from pathlib import Path
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.export.data import csv_chunks, json_chunks
 from ucheval.export.docx.documents import DOCUMENTS, write_document
+from ucheval.export.pdf.indices import PDFS, write_pdf
 from ucheval.export.tei import tei_chunks
 from ucheval.export.text import text_chunks
+from ucheval.model.edition import Edition
 from ucheval.model.languages import GREEK
 from ucheval.system import progress, workers
+from ucheval.system.messages import tr
 
 FORMATS: dict[str, Callable[[Lexicon], Iterator[str]]] = {
     "text": text_chunks,
@@ -23,6 +26,10 @@ DATA_FILES = {"dictionary.xml": "tei", "dictionary.json": "json", "alignments.cs
 DOWNLOADS = (*DOCUMENTS, *DATA_FILES)
 
 
+def download_names(edition: Edition) -> list[str]:
+    return [*DOWNLOADS, *(PDFS if edition.print.pdf else ())]
+
+
 def encoded(lexicon: Lexicon, format_name: str) -> Iterator[bytes]:
     return (chunk.encode() for chunk in FORMATS[format_name](lexicon))
 
@@ -32,6 +39,8 @@ def write_files(lexicon: Lexicon, paths: dict[str, Path]) -> None:
     for name, path in paths.items():
         if name in DOCUMENTS:
             write_document(lexicon, name, path)
+        elif name in PDFS:
+            write_pdf(lexicon, name, path)
         else:
             with path.open("wb") as file:
                 file.writelines(encoded(lexicon, DATA_FILES[name]))
@@ -51,8 +60,8 @@ def start_writing(lexicon: Lexicon, paths: dict[str, Path], pool: Executor | Non
 
 
 def write_documents(lexicon: Lexicon, paths: dict[str, Path], pool: Executor | None) -> None:
-    greek = {name: path for name, path in paths.items() if DOCUMENTS[name][1] == GREEK}
+    greek = {name: path for name, path in paths.items() if (DOCUMENTS | PDFS)[name][1] == GREEK}
     finish = start_writing(lexicon, greek, pool)
-    for name in progress.shown([name for name in paths if name not in greek], "Writing documents"):
-        write_document(lexicon, name, paths[name])
+    for name in progress.shown([name for name in paths if name not in greek], tr("Writing documents")):
+        write_files(lexicon, {name: paths[name]})
     finish()

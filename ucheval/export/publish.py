@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ucheval.checks.report import Report
 from ucheval.dictionary.lexicon import Lexicon
-from ucheval.export.formats import DOWNLOADS, write_documents
+from ucheval.export.formats import download_names, write_documents
 from ucheval.project.project import Project
 from ucheval.system import output, workers
 from ucheval.system.problems import Problem
@@ -32,7 +32,7 @@ def publish_site(project: Project, folder: Path, approve: Approve) -> tuple[Lexi
 
     output.refuse_inputs([folder], project.inputs)
     output.refuse_foreign(folder)
-    output.refuse_open(folder / "downloads" / name for name in DOWNLOADS)
+    output.refuse_open(folder / "downloads" / name for name in download_names(project.edition))
     with ExitStack() as files, workers.pool(project.size) as pool:
         lexicon, report = project.load(pool)
         approve(report)

@@ -1,7 +1,8 @@
 """The dictionary in TEI Lex-0 (0.9.4)."""
 
-from collections.abc import Iterator
-from functools import lru_cache
+import re
+from collections.abc import Iterable, Iterator
+from functools import cache, lru_cache
 from html import escape
 
 from ucheval.dictionary.aggregate import Count, IndexEntry, Occurrence, Rendering, Sense
@@ -9,7 +10,16 @@ from ucheval.dictionary.lexicon import Lexicon
 from ucheval.export.legend import wording
 from ucheval.model.alignment import Usage
 from ucheval.model.languages import LANGUAGE_TAGS, LANGUAGES, OTHER
-from ucheval.model.marks import Source, is_label
+from ucheval.model.marks import MARKS, Source
+
+# `conj.`, `Gen. abs.`, and with a plus what a word governs: `+ Acc.`, `+ Inf`.
+_GRAMMAR = re.compile(r"(?<!\S)(?:\+ ?[A-Za-z]+\.?|(?!om\.)[A-Za-z]+\.)(?:[ /]?(?!om\.)[A-Za-z]+\.)*(?!\w)")
+_NOTATION = re.compile(r"om\.|[Øₓ]|[→&+=↓/≈≠#*]+|(?![IVX]+$)(?:[A-Z][a-z]?)+")  # sigla, but no homonym's number
+_GRAM_TYPES = {
+    **dict.fromkeys(("adj.", "adv.", "art.", "conj.", "interj.", "num.", "part.", "prep.", "praep.", "pron."), "pos"),
+    **dict.fromkeys(("nom.", "gen.", "dat.", "acc.", "instr.", "loc.", "voc."), "case"),
+    **dict.fromkeys(("act.", "med.", "pass."), "voice"),
+}
 
 
 def tei_chunks(lexicon: Lexicon) -> Iterator[str]:
@@ -58,6 +68,35 @@ def _witnesses(language: str, source: Source) -> str:
     return " ".join(f"#{language}.{siglum}" for siglum in source)
 
 
+@cache
+def _words(text: str) -> str:
+    """Without marks, labels, sigla and the signs that join them."""
+    return " ".join(word for word in _GRAMMAR.sub(" ", text).split() if not _NOTATION.fullmatch(word))
+
+
+def _form(text: str, kind: str = "") -> str:
+    """A mark is no word, so it stands as a label. A headword must have a form, whatever it is."""
+    words, marks = _words(text), [word for word in text.split() if word in MARKS]
+    labels = marks or ([text] if kind == "lemma" and not words else [])
+    inner = (f"<orth>{escape(words)}</orth>" if words else "") + "".join(
+        f"<lbl>{escape(label)}</lbl>" for label in labels
+    )
+    return inner and (f'<form type="{kind}">{inner}</form>' if kind else f"<form>{inner}</form>")
+
+
+def _grammar(texts: Iterable[str]) -> str:
+    grams = []
+    for label in dict.fromkeys(found.strip() for text in texts for found in _GRAMMAR.findall(text)):
+        kind = "government" if label.startswith("+") else _GRAM_TYPES.get(label.lower(), "construction")
+        grams.append(f'<gram type="{kind}">{escape(label)}</gram>')
+    return f"<gramGrp>{''.join(grams)}</gramGrp>" if grams else ""
+
+
+def _quotes(usage: Usage) -> str:
+    spelled = dict.fromkeys(filter(None, (_words(spelling.words) for spelling in usage.spellings)))
+    return "".join(f"<quote>{escape(words)}</quote>" for words in spelled)
+
+
 class _Writer:
     def __init__(self, lexicon: Lexicon) -> None:
         self.entries = lexicon.entries
@@ -65,7 +104,7 @@ class _Writer:
     def entry(self, entry: IndexEntry) -> str:
         parts = [
             f'<entry xml:id="{entry.id}" xml:lang="{LANGUAGE_TAGS[entry.language]}" type="mainEntry">'
-            f'<form type="lemma"><orth>{escape(entry.lemma)}</orth></form>{_count(entry.count)}\n'
+            f"{_form(entry.lemma, 'lemma')}{_grammar([entry.lemma])}{_count(entry.count)}\n"
         ]
         # The headword's own equivalents are a sense beside the sublemmas, which nest by level.
         open_paths: list[tuple[str, ...]] = []
@@ -83,10 +122,7 @@ class _Writer:
     def _sublemma(sense: Sense) -> str:
         if not sense.path:
             return ""
-        text = escape(sense.path[-1])
-        if is_label(text):
-            return f'<gramGrp><gram type="construction">{text}</gram></gramGrp>{_count(sense.count)}'
-        return f'<form type="phrase"><orth>{text}</orth></form>{_count(sense.count)}'
+        return _form(sense.path[-1], "phrase") + _grammar([sense.path[-1]]) + _count(sense.count)
 
     def _ref(self, language: str, lemma: str) -> str:
         entry = self.entries(language).get(lemma)
@@ -96,10 +132,14 @@ class _Writer:
     def _equivalent(self, equivalent: Rendering, language: str) -> str:
         name, other = equivalent.name, OTHER[language]
         relation = f"<lbl>{name.relation}</lbl>" if name.relation else ""
+        # As it is printed: the deepest sublemma first, and last the lemmas.
+        lemmas = " ".join(name.lemmas)
+        phrases = [text for text in reversed(name.sublemmas) if _words(text) != _words(lemmas)]
+        forms = [*(_form(text, "phrase") for text in phrases), _form(lemmas)]
         return (
             f'<cit type="translationEquivalent" xml:lang="{LANGUAGE_TAGS[other]}">{relation}'
-            f"<form><orth>{escape(str(name))}</orth></form>{_count(equivalent.count)}"
-            f"{''.join([self._ref(other, lemma) for lemma in name.lemmas])}\n"
+            f"{''.join(forms)}{_grammar([*name.lemmas, *name.sublemmas])}{_count(equivalent.count)}"
+            f'<xr type="related" subtype="lemma">{"".join([self._ref(other, lemma) for lemma in name.lemmas])}</xr>\n'
             f"{''.join([self._attestation(found, language) for found in equivalent.occurrences])}</cit>"
         )
 
@@ -112,7 +152,7 @@ class _Writer:
         extra += ' type="biblical"' if alignment.quotation else ""
         others = map(self._alternative, (*alignment.alternatives(language), *alignment.alternatives(OTHER[language])))
         return (
-            f'<cit type="example"><quote>{escape(alignment.usage(OTHER[language]).words)}</quote>'
+            f'<cit type="example">{_quotes(alignment.usage(OTHER[language]))}'
             f'<bibl corresp="{witnesses}"{extra}>{alignment.address.text}</bibl>{"".join(others)}</cit>\n'
         )
 

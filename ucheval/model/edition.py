@@ -1,5 +1,6 @@
 """Everything that is particular to one edition, as the rest of the program sees it."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,6 +8,9 @@ from pathlib import Path
 
 from ucheval.model.address import Address
 from ucheval.script.collate import Alphabet
+from ucheval.script.font import FontFile
+
+_PAGE_SIZES = {"a4": (210, 297), "a5": (148, 210), "b5": (176, 250), "letter": (215.9, 279.4)}
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,6 +75,17 @@ class Print:
     fonts: dict[str, str]  # by language; empty where the embedded font serves
     letterforms: bool
     template: Path | None
+    font_files: tuple[FontFile, ...]
+    pdf: bool  # `build` offers the indices as PDF too
+
+    @property
+    def page_millimetres(self) -> tuple[float, float]:
+        width, height = _PAGE_SIZES.get(self.page_size.lower()) or map(int, re.findall(r"\d+", self.page_size))
+        return width, height
+
+    def letters(self, language: str) -> frozenset[str] | None:
+        """Those of the language's house font, if its file is at hand."""
+        return next((file.letters for file in self.font_files if file.family == self.fonts[language]), None)
 
 
 @dataclass(frozen=True)
@@ -87,5 +102,12 @@ class Edition:
     private_use: dict[int, str]
     columns: Columns
     ignore: frozenset[str]
+    accept: frozenset[tuple[str, frozenset[str]]]  # findings that are right as they stand: code and words
     print: Print
     table_font: str
+
+    @property
+    def letterforms(self) -> dict[int, int]:
+        """For `str.translate`: the private-use letter in which each letter is printed, if the settings ask for that."""
+        typed = {ord(letter): code for code, letter in reversed(self.private_use.items()) if len(letter) == 1}
+        return typed if self.print.letterforms else {}

@@ -6,14 +6,15 @@ from typing import Any
 
 from ucheval.office.package import MEGABYTE, read_file, zipped
 from ucheval.office.parts import Parts
+from ucheval.system.messages import tr
 from ucheval.system.problems import UchevalError, failure
 
 MOST_IN_DOCUMENT = 40 * MEGABYTE
 
 
 def _not_a_document(path: Path) -> UchevalError:
-    remedy = "Open it in Word and use Save As, Word Document (.docx)."
-    return failure(path, "wrong-format", "It is not a Word document.", remedy)
+    remedy = tr("Open it in Word and use Save As, Word Document (.docx).")
+    return failure(path, "wrong-format", tr("It is not a Word document."), remedy)
 
 
 def document_parts(path: Path) -> Parts:

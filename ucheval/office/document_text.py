@@ -8,10 +8,11 @@ from lxml import etree
 
 from ucheval.office.document_styles import DocumentStyles, ListNumbers, W, is_on, value_at
 from ucheval.office.parts import Parts
+from ucheval.system.messages import marked
 
 # What stands beside the running text
-FOOTNOTE, ENDNOTE, TEXT_BOX, RUBY = "footnote", "endnote", "text box", "ruby text"
-INNER_TABLE, PICTURE, MARGIN = "table within a cell", "picture", "header or footer"
+FOOTNOTE, ENDNOTE, TEXT_BOX, RUBY = marked("footnote"), marked("endnote"), marked("text box"), marked("ruby text")
+INNER_TABLE, PICTURE, MARGIN = marked("table within a cell"), marked("picture"), marked("header or footer")
 
 _SIGNS = {"tab": " ", "ptab": " ", "cr": "\n", "noBreakHyphen": "-", "softHyphen": "\u00ad"}
 _COMMENT_MARKS = ("commentRangeStart", "commentRangeEnd", "commentReference")

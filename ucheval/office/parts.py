@@ -9,6 +9,7 @@ from urllib.parse import unquote
 from lxml import etree
 
 from ucheval.office.package import MOST_IN_TREE, Package, damaged
+from ucheval.system.messages import tr
 
 CONTENT_TYPES = "[Content_Types].xml"
 
@@ -54,7 +55,7 @@ class Parts(Package):
         try:
             return etree.fromstring(_transitional(self.small_xml(part, self._most_in_tree)))
         except etree.XMLSyntaxError:
-            raise damaged(self.name, f"{part} is malformed") from None
+            raise damaged(self.name, tr("{part} is malformed", part=part)) from None
 
     def relations(self, part: str) -> dict[str, Relation]:
         """By id, all that `part` refers to within the file. The package itself is the part without a name."""

@@ -14,9 +14,10 @@ from openpyxl.utils import column_index_from_string, get_column_letter, range_bo
 from openpyxl.utils.escape import unescape
 
 from ucheval.office.cell_styles import CellStyle, Type, read_type
+from ucheval.system.messages import marked
 
 MOST_IN_CELL = 2_000
-ROWS_OF_A_SHEET = "filled rows in a sheet"
+ROWS_OF_A_SHEET = marked("filled rows in a sheet")
 TEXT, NUMBER, ERROR, DATE, BOOLEAN, NO_VALUE = "text", "number", "error", "date", "boolean", "none"
 
 _KINDS = {"n": NUMBER, "e": ERROR, "d": DATE, "b": BOOLEAN}

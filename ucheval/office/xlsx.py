@@ -7,14 +7,15 @@ from ucheval.office.cell_styles import read_styles
 from ucheval.office.package import MOST_UNPACKED, SAVE_AS_XLSX, damaged, over_limit
 from ucheval.office.parts import Parts
 from ucheval.office.sheet import ROWS_OF_A_SHEET, RichText, Sheet, SheetReader
+from ucheval.system.messages import marked, tr
 from ucheval.system.problems import failure
 
 _BUDGET = {
     ROWS_OF_A_SHEET: 100_000,
-    "cells": 2_000_000,
-    "merged areas": 100_000,
-    "XML elements": 8_000_000,
-    "bytes": MOST_UNPACKED,
+    marked("cells"): 2_000_000,
+    marked("merged areas"): 100_000,
+    marked("XML elements"): 8_000_000,
+    marked("bytes"): MOST_UNPACKED,
 }
 
 
@@ -27,13 +28,13 @@ class ListedSheet(NamedTuple):
 def listed_sheets(parts: Parts) -> list[ListedSheet]:
     book = parts.main_part
     if not book.lower().endswith(".xml") or not (tree := parts.tree(book)).tag.endswith("workbook"):
-        raise failure(parts.name, "wrong-format", "Despite its name it is not an Excel workbook.", SAVE_AS_XLSX)
+        raise failure(parts.name, "wrong-format", tr("Despite its name it is not an Excel workbook."), tr(SAVE_AS_XLSX))
     relations = parts.relations(book)
     listed = []
     for sheet in tree.iterfind("{*}sheets/{*}sheet"):
         relation = next((relations.get(value) for key, value in sheet.items() if key.endswith("}id")), None)
         if relation is None:
-            raise damaged(parts.name, "its list of sheets is malformed")
+            raise damaged(parts.name, tr("its list of sheets is malformed"))
         if relation.kind == "worksheet":
             listed.append(ListedSheet(sheet.get("name", ""), relation.part, sheet.get("state", "visible") != "visible"))
     return listed
@@ -50,7 +51,7 @@ class Workbook:
         try:
             self._styles = read_styles(self._parts.tree(related["styles"]), theme) if "styles" in related else []
         except (ValueError, LookupError, TypeError, ArithmeticError):
-            raise damaged(name, "its styles are malformed") from None
+            raise damaged(name, tr("its styles are malformed")) from None
         self._strings: list[RichText] = []
         if "sharedStrings" in related and related["sharedStrings"] in self._parts:
             self._parse(related["sharedStrings"], Sheet(""), ())
@@ -63,7 +64,7 @@ class Workbook:
     def _spend(self, what: str, count: int) -> None:
         self._left[what] -= count
         if self._left[what] < 0:
-            raise over_limit(self.name, f"It has more than {_BUDGET[what]:,} {what}.")
+            raise over_limit(self.name, tr("It has more than {budget:,} {what}.", budget=_BUDGET[what], what=tr(what)))
 
     def _parse(self, part: str, sheet: Sheet, columns: Collection[int]) -> Sheet:
         data = self._parts.read(part)

@@ -13,6 +13,7 @@ from ucheval.prepare.suggest import Suggester
 from ucheval.prepare.transcription import read_transcription, what_was_set_aside
 from ucheval.prepare.words import Word, extract_words
 from ucheval.system import output
+from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, UchevalError, failure, quoted
 
 
@@ -26,8 +27,12 @@ def _sermon(document: Path, given: str | None) -> str:
     number = re.match(r"[0-9]{1,9}", document.name)
     sermon = given or (number[0] if number else "")
     if not re.fullmatch("[0-9A-Za-z]{1,12}", sermon):
-        cause = f"{quoted(sermon)} is not a sermon's number." if given else "The name does not begin with a number."
-        raise failure(document, "transcription", cause, "Name it like 05-slovo.docx, or give --sermon 5.")
+        cause = (
+            tr("{sermon} is not a sermon's number.", sermon=quoted(sermon))
+            if given
+            else tr("The name does not begin with a number.")
+        )
+        raise failure(document, "transcription", cause, tr("Name it like 05-slovo.docx, or give --sermon 5."))
     return sermon.zfill(2) if sermon.isdigit() else sermon
 
 
@@ -47,10 +52,12 @@ def read_documents(
             table = _target(document, out)
             transcription = read_transcription(document, _sermon(document, sermon))
             if any(str(earlier.table).lower() == str(table).lower() for earlier in extracted):
-                raise failure(table, "output", "Two transcriptions would be written to it.", "Give -o a folder.")
+                raise failure(
+                    table, "output", tr("Two transcriptions would be written to it."), tr("Give -o a folder.")
+                )
             if table.exists() and not force:
-                cause = "The table exists already, and may hold months of work."
-                raise failure(table, "output", cause, "Choose another name with -o, or replace it with --force.")
+                cause = tr("The table exists already, and may hold months of work.")
+                raise failure(table, "output", cause, tr("Choose another name with -o, or replace it with --force."))
             told = what_was_set_aside(transcription, str(document), column_letter(edition.columns.notes))
             words = extract_words(transcription, edition.witnesses[SLAVONIC])
             extracted.append(Extracted(table, words, [found for found in told if found.code not in edition.ignore]))

@@ -7,11 +7,12 @@ from typing import NamedTuple
 from ucheval.model.address import parse_address
 from ucheval.office.document_text import DocumentTable, ListNumber, Piece, TableCell, text_of
 from ucheval.script.normalise import clean, to_latin
+from ucheval.system.messages import marked, tr
 from ucheval.system.problems import Place, UchevalError, failure, quoted
 
-LAYOUT = (
-    "Each manuscript column needs 2×2 cells of a table: its label (such as 2b) at top left, "
-    "the line numbers at bottom left and the text at bottom right."
+LAYOUT = marked(
+    "Each manuscript column needs 2×2 cells of a table: its label (such as 2b) at top left, the line "
+    "numbers at bottom left and the text at bottom right."
 )
 _LABEL = re.compile(r"(?:(?:f|fol|л)\.? ?)?(.+?)\.?", re.IGNORECASE)
 _LINE_NUMBER = re.compile(r"([0-9]{1,4}) ?(\*)?\.?")
@@ -24,7 +25,7 @@ class ManuscriptColumn(NamedTuple):
     text: list[Piece]
 
 
-def wrong_layout(place: Place, cause: str, remedy: str = LAYOUT) -> UchevalError:
+def wrong_layout(place: Place, cause: str, remedy: str = tr(LAYOUT)) -> UchevalError:
     return failure(place.file, "transcription", cause, remedy, place.cell)
 
 
@@ -34,7 +35,13 @@ def manuscript_columns(table: DocumentTable, place: Place) -> Iterator[Manuscrip
     if len(rows) % 2 or any(len(row) % 2 for row in rows[1::2]):
         beginning = clean(" ".join(text_of(cell.pieces) for row in rows for cell in row))[:30]
         raise wrong_layout(
-            place, f"The table that begins {quoted(beginning)} has {len(rows)}×{max(map(len, rows))} cells."
+            place,
+            tr(
+                "The table that begins {beginning} has {count}×{max} cells.",
+                beginning=quoted(beginning),
+                count=len(rows),
+                max=max(map(len, rows)),
+            ),
         )
     for heads, cells in zip(rows[::2], rows[1::2], strict=True):
         for pair in range(0, len(cells), 2):
@@ -77,12 +84,14 @@ def line_addresses(column: ManuscriptColumn, sermon: str, place: Place) -> list[
     label = to_latin(found[1]).replace(" ", "") if (found := _LABEL.fullmatch(typed[:64])) else ""
     label += "." if label[-1:].isdigit() else ""
     if not re.search(r"\d", label) or parse_address(f"{sermon}/{label}1") is None:
-        raise wrong_layout(place, f"The top left cell has {quoted(typed) if typed else 'nothing'}, not a column label.")
+        raise wrong_layout(
+            place, tr("The top left cell has {typed}, not a column label.", typed=quoted(typed) if typed else "nothing")
+        )
     given = {}
     for line, text in sorted(_line_numbers(column).items()):
         if not (found := _LINE_NUMBER.fullmatch(text)):
-            cause = f"Column {typed} has {quoted(text)} among its line numbers."
-            raise wrong_layout(place, cause, f"Put one number on each line. {LAYOUT}")
+            cause = tr("Column {typed} has {text} among its line numbers.", typed=typed, text=quoted(text))
+            raise wrong_layout(place, cause, tr("Put one number on each line. {layout}", layout=tr(LAYOUT)))
         given[line] = (int(found[1]), found[2] or "")
     # Lines above the first number count back from it.
     number = next((first - line for line, (first, _) in given.items()), 1) - 1

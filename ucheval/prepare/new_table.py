@@ -15,14 +15,15 @@ from ucheval.office.sheet import column_letter
 from ucheval.prepare.suggest import EXACT, FOLDED, GUESS, Suggester, Suggestion
 from ucheval.prepare.words import Word
 from ucheval.script.normalise import clean
+from ucheval.system.messages import marked, tr
 from ucheval.table.screen import GUESS_COLOUR, SUGGESTION_COLOUR
 
 _FIRST_HELPER = 26  # column AA, which leaves room for notes
 _MOST_IN_EXCEL = 30_000  # characters in a cell
 _WHY = {
-    EXACT: "Suggested: this form has this lemma in the finished tables.",
-    FOLDED: "Suggested: a form spelled almost alike has this lemma in the finished tables.",
-    GUESS: "A guess, less sure: this form is not in the finished tables.",
+    EXACT: marked("Suggested: this form has this lemma in the finished tables."),
+    FOLDED: marked("Suggested: a form spelled almost alike has this lemma in the finished tables."),
+    GUESS: marked("A guess, less sure: this form is not in the finished tables."),
 }
 
 
@@ -102,10 +103,16 @@ def _add_suggestion(cell: Any, suggestion: Suggestion, suggester: Suggester, fon
     )
     note = [_WHY[suggestion.tier]]
     if suggestion.others:
-        note.append(f"Other candidates: {', '.join(suggestion.others)}")
+        note.append(tr("Other candidates: {others}", others=", ".join(suggestion.others)))
     for lemma in (suggestion.lemma, *suggestion.others):
         if greek := suggester.greek(lemma):
-            note.append(f"Greek for {lemma}: {', '.join(f'{name} ({count})' for name, count in greek)}")
+            note.append(
+                tr(
+                    "Greek for {lemma}: {greek}",
+                    lemma=lemma,
+                    greek=", ".join((f"{name} ({count})" for name, count in greek)),
+                )
+            )
     cell.comment = Comment(
-        "\n".join([*note, "To confirm, take the italics off (Ctrl+I)."]), AUTHOR, height=150, width=380
+        "\n".join([*note, tr("To confirm, take the italics off (Ctrl+I).")]), AUTHOR, height=150, width=380
     )

@@ -1,4 +1,4 @@
-"""Suggests Slavonic lemmas from the sermons that are finished."""
+"""Suggests lemmas from the sermons that are finished."""
 
 import unicodedata
 from collections import Counter, defaultdict
@@ -28,6 +28,11 @@ def _bare(word: str) -> str:
     return "".join(c for c in unicodedata.normalize("NFD", word.lower()) if c.isalpha())
 
 
+def _with_acutes(word: str) -> str:
+    """A Greek lemma needs its accent."""
+    return unicodedata.normalize("NFC", unicodedata.normalize("NFD", word).replace("\u0300", "\u0301"))
+
+
 def _rewrite(form: str, lemma: str) -> tuple[str, str]:
     """The ending that goes and the one that comes."""
     shared = len(list(takewhile(bool, map(str.__eq__, form, lemma))))
@@ -35,13 +40,14 @@ def _rewrite(form: str, lemma: str) -> tuple[str, str]:
 
 
 class Suggester:
-    def __init__(self, phrases: Iterable[Phrase]) -> None:
+    def __init__(self, phrases: Iterable[Phrase], language: str = SLAVONIC) -> None:
+        self._bare = _bare if language == SLAVONIC else _with_acutes
         self._exact: defaultdict[str, Counter[str]] = defaultdict(Counter)
         self._greek: defaultdict[str, Counter[str]] = defaultdict(Counter)
         for row in (row for phrase in phrases for row in phrase if not row.unconfirmed):
             greek = row.readings[GREEK].get(MAIN)
             for word, lemma in {
-                (r.word, r.lemma): None for r in row.readings[SLAVONIC].values() if not r.borrowed_from
+                (r.word, r.lemma): None for r in row.readings[language].values() if not r.borrowed_from
             }:
                 if word and lemma and word not in MARKS and lemma not in MARKS:
                     self._exact[without_punctuation(word)][lemma] += 1
@@ -59,7 +65,7 @@ class Suggester:
             self._folded[fold(form)].update(lemmas)
             self._loose[loose].update(lemmas)
             for lemma in lemmas:
-                self._learn(_bare(form), loose, lemma)
+                self._learn(self._bare(form), loose, lemma)
 
     def _learn(self, form: str, loose: str, lemma: str) -> None:
         loose_lemma = fold(lemma.partition(" ")[0], _LOOSE)
@@ -103,7 +109,7 @@ class Suggester:
                     scores[lemma] += min(seen, 5) * length**2
         if scores:
             return scores
-        bare = _bare(form)
+        bare = self._bare(form)
         for length in range(min(len(bare) - _SHORTEST_STEM, _LONGEST_ENDING), 0, -1):
             if rewrites := self._endings.get(bare[-length:]):
                 return Counter({bare.removesuffix(gone) + come: seen for (gone, come), seen in rewrites.items()})

@@ -29,10 +29,11 @@ from ucheval.prepare.manuscript_columns import (
     wrong_layout,
 )
 from ucheval.script.normalise import clean
+from ucheval.system.messages import marked, tr
 from ucheval.system.problems import Place, Problem, UchevalError, failure, first_few, quoted
 
-PARAGRAPH, CORNER = "paragraph outside the tables", "cell beside a label"
-REPLY, STRAY_COMMENT = "reply to a comment", "comment that is not on the text"
+PARAGRAPH, CORNER = marked("paragraph outside the tables"), marked("cell beside a label")
+REPLY, STRAY_COMMENT = marked("reply to a comment"), marked("comment that is not on the text")
 
 
 class ManuscriptLine(NamedTuple):
@@ -73,9 +74,9 @@ def read_transcription(path: Path, sermon: str) -> Transcription:
         document = DocumentText(parts)
         margins, blocks, remarks = document.margins(), list(document.blocks()), document.remarks()
     except (ValueError, RecursionError):
-        raise damaged(str(path), "its text is malformed") from None
+        raise damaged(str(path), tr("its text is malformed")) from None
     if not any(isinstance(block, DocumentTable) for block in blocks):
-        raise failure(path, "transcription", "The document has no table.", LAYOUT)
+        raise failure(path, "transcription", tr("The document has no table."), tr(LAYOUT))
     reader, errors, tables = _Reader(sermon), list[Problem](), 0
     reader.take_aside(list(margins))
     for block in blocks:
@@ -84,13 +85,13 @@ def read_transcription(path: Path, sermon: str) -> Transcription:
             continue
         tables += 1
         try:
-            reader.take_table(block, Place(str(path), f"table {tables}"))
+            reader.take_table(block, Place(str(path), tr("table {number}", number=tables)))
         except UchevalError as error:
             errors += error.problems
     if errors:
         raise UchevalError(*errors)
     if not any(line.text.strip() for line in reader.found.lines):
-        raise failure(path, "transcription", "Its tables hold no text.", LAYOUT)
+        raise failure(path, "transcription", tr("Its tables hold no text."), tr(LAYOUT))
     reader.take_remarks(remarks)
     return reader.found
 
@@ -121,8 +122,12 @@ class _Reader:
         start, lines = self.place, text_of(column.text).split("\n")
         for line, address in zip(lines, line_addresses(column, self.sermon, where), strict=True):
             if len(line) > MOST_IN_CELL:
-                cause = f"Line {address} has more than {MOST_IN_CELL:,} characters."
-                raise wrong_layout(where, cause, "End each manuscript line with a line break or a paragraph.")
+                cause = tr(
+                    "Line {address} has more than {most_in_cell:,} characters.",
+                    address=address,
+                    most_in_cell=MOST_IN_CELL,
+                )
+                raise wrong_layout(where, cause, tr("End each manuscript line with a line break or a paragraph."))
             self.found.lines.append(ManuscriptLine(address, line, start))
             start += len(line) + 1
         for piece in column.text:
@@ -170,12 +175,16 @@ def what_was_set_aside(transcription: Transcription, file: str, notes_column: st
     problems = []
     for kind, count in Counter(note.kind for note in transcription.notes).items():
         first = next(note.text for note in transcription.notes if note.kind == kind)
-        cause = (
-            f"{kind.capitalize()}: {count:,} put in the notes, column {notes_column}, such as {quoted(clean(first))}."
+        cause = tr(
+            "{capitalize}: {count:,} put in the notes, column {notes_column}, such as {first}.",
+            capitalize=tr(kind).capitalize(),
+            count=count,
+            notes_column=notes_column,
+            first=quoted(clean(first)),
         )
-        remedy = "Notes do not enter the indices. Copy any variant among them to the variants' column."
+        remedy = tr("Notes do not enter the indices. Copy any variant among them to the variants' column.")
         problems.append(Problem(file, "", "unplaced-text", cause, remedy))
     if struck := [quoted(clean(text)) for text in transcription.struck.values() if text.strip()]:
-        cause = f"Text that is struck out, hidden or deleted was not taken: {first_few(struck)}."
-        problems.append(Problem(file, "", "struck-out", cause, "If it should count, restore it and extract again."))
+        cause = tr("Text that is struck out, hidden or deleted was not taken: {listed}.", listed=first_few(struck))
+        problems.append(Problem(file, "", "struck-out", cause, tr("If it should count, restore it and extract again.")))
     return problems

@@ -11,13 +11,14 @@ from ucheval.script.decode import decode
 from ucheval.script.normalise import clean
 from ucheval.settings.source_lists import SOURCE_LISTS, read_source_list
 from ucheval.system.folders import expand_patterns, files_in, is_litter
+from ucheval.system.messages import marked, tr
 from ucheval.system.problems import Problem, UchevalError, failure
 
 WORKBOOKS = (".xlsx", ".xlsm")
 _OTHER_SPREADSHEETS = (".xls", ".xlsb", ".ods", ".fods", ".numbers")
 _PLAIN_TABLES = (".csv", ".tsv")
 _DOCUMENTS = (".docx", ".docm", ".doc", ".odt", ".rtf")
-_EXTRACT = "To make a table of a transcription, run `ucheval extract` on its .docx file."
+_EXTRACT = marked("To make a table of a transcription, run `ucheval extract` on its .docx file.")
 
 
 @dataclass
@@ -39,8 +40,12 @@ def find_files(paths: Iterable[Path], project: Path) -> Found:
             found.problems += error.problems
         if before == _told(found):
             has_documents = path.is_dir() and any(file.suffix.lower() in _DOCUMENTS for file in files_in(path))
-            remedy = f"Put the .xlsx tables there. {_EXTRACT}" if has_documents else "Put the .xlsx tables there."
-            found.problems.append(Problem(str(path), "", "no-tables", "There is no workbook in it.", remedy))
+            remedy = (
+                tr("Put the .xlsx tables there. {extract}", extract=tr(_EXTRACT))
+                if has_documents
+                else tr("Put the .xlsx tables there.")
+            )
+            found.problems.append(Problem(str(path), "", "no-tables", tr("There is no workbook in it."), remedy))
         if path.suffix.lower() in WORKBOOKS:
             beside[path.parent] = None
     for folder in beside:
@@ -62,8 +67,8 @@ def _add_path(found: Found, path: Path) -> None:
         found.inputs += [file for file in files if file.suffix.lower() in WORKBOOKS]
         _add_contents(found, {PurePath(file): partial(read_file, file) for file in files})
     elif path.name.startswith(("~$", "._")) and path.exists():
-        cause = "It is a lock or resource file, not a table, and was passed over."
-        found.problems.append(Problem(str(path), "", "skipped-file", cause, "Name the folder to avoid this."))
+        cause = tr("It is a lock or resource file, not a table, and was passed over.")
+        found.problems.append(Problem(str(path), "", "skipped-file", cause, tr("Name the folder to avoid this.")))
     elif suffix == ".zip":
         found.inputs.append(path)
         archive = Package(str(path), read_file(path), ".zip")
@@ -73,10 +78,10 @@ def _add_path(found: Found, path: Path) -> None:
         found.inputs.append(path)
         _add_workbook(found, path, read_file(path))
     elif suffix in _DOCUMENTS:
-        raise failure(path, "wrong-format", "It is a Word document, not a table.", _EXTRACT)
+        raise failure(path, "wrong-format", tr("It is a Word document, not a table."), tr(_EXTRACT))
     else:
-        lost = " A CSV file has no fills, so mark the phrases again." if suffix in _PLAIN_TABLES else ""
-        raise failure(path, "wrong-format", "It is not an .xlsx or .xlsm workbook.", SAVE_AS_XLSX + lost)
+        lost = tr(" A CSV file has no fills, so mark the phrases again.") if suffix in _PLAIN_TABLES else ""
+        raise failure(path, "wrong-format", tr("It is not an .xlsx or .xlsm workbook."), tr(SAVE_AS_XLSX) + lost)
 
 
 def _add_workbook(found: Found, path: PurePath, data: bytes) -> None:
@@ -93,11 +98,20 @@ def _add_contents(found: Found, files: dict[PurePath, Callable[[], bytes]]) -> N
             elif path.name.lower() in SOURCE_LISTS:
                 _add_list(found, path, read())
             elif suffix in _OTHER_SPREADSHEETS and path.with_suffix("") not in converted:
-                raise failure(path, "wrong-format", f"{suffix} files cannot be read.", SAVE_AS_XLSX)
+                raise failure(
+                    path, "wrong-format", tr("{suffix} files cannot be read.", suffix=suffix), tr(SAVE_AS_XLSX)
+                )
             elif suffix in (*_OTHER_SPREADSHEETS, *_PLAIN_TABLES):
-                raise failure(path, "skipped-file", "It was not read.", f"If it is one of the tables: {SAVE_AS_XLSX}")
+                raise failure(
+                    path,
+                    "skipped-file",
+                    tr("It was not read."),
+                    tr("If it is one of the tables: {save_as_xlsx}", save_as_xlsx=tr(SAVE_AS_XLSX)),
+                )
             elif suffix == ".zip":
-                raise failure(path, "skipped-file", "It was not read.", "If it holds tables, name it or unpack it.")
+                raise failure(
+                    path, "skipped-file", tr("It was not read."), tr("If it holds tables, name it or unpack it.")
+                )
         except UchevalError as error:
             found.problems += error.problems
 
@@ -117,5 +131,5 @@ def _add_list(found: Found, path: PurePath, data: bytes) -> None:
     witnesses = read_source_list(str(path), text)
     first = witnesses and found.source_lists.setdefault(SOURCE_LISTS[path.name.lower()], witnesses)
     if list(first.items()) != list(witnesses.items()):
-        cause = f"It differs from another {path.name} among the tables."
-        raise failure(path, "settings", cause, "Keep one list for the whole edition.")
+        cause = tr("It differs from another {name} among the tables.", name=path.name)
+        raise failure(path, "settings", cause, tr("Keep one list for the whole edition."))

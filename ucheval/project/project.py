@@ -17,6 +17,7 @@ from ucheval.project.workbook import LoadedWorkbook, load_workbook, survey_workb
 from ucheval.settings.file import FILE_NAME, SettingsFile
 from ucheval.settings.schema import site_url
 from ucheval.system import cache, progress, workers
+from ucheval.system.messages import message_language, tr
 from ucheval.system.problems import failure
 
 Result = TypeVar("Result")
@@ -30,13 +31,17 @@ class Project:
 
     @property
     def inputs(self) -> list[Path]:
-        return [*self.found.inputs, *filter(None, [self.edition.settings_file, self.edition.print.template])]
+        return [
+            *self.found.inputs,
+            *filter(None, [self.edition.settings_file, self.edition.print.template]),
+            *(font.path for font in self.edition.print.font_files),
+        ]
 
     @cached_property
     def _keys(self) -> list[str]:
         """For each workbook, a name for all that its reading depends on."""
         edition = self.edition
-        settings = repr((edition.witnesses, edition.passages, edition.private_use, edition.columns))
+        settings = repr((edition.witnesses, edition.passages, edition.private_use, edition.columns, message_language()))
         return [cache.key(file.path, file.data, settings) for file in self.found.workbooks]
 
     @property
@@ -47,7 +52,7 @@ class Project:
         try:
             self.edition = replace(self.edition, url=site_url(url))
         except ValueError as error:
-            raise failure("--url", "settings", f"{error}.", "Give the site's full address.") from None
+            raise failure("--url", "settings", f"{error}.", tr("Give the site's full address.")) from None
 
     def check(self) -> Report:
         """Reads only the workbooks that have changed since an earlier run."""
@@ -67,10 +72,12 @@ class Project:
         for stale in known.keys() - files.keys():
             del known[stale]
         changed = {key: file for key, file in files.items() if key not in known}
-        known |= self._each(partial(load_workbook, with_rows=with_rows), changed, pool)
-        report = self._report({key: known[key][0] for key in files})
-        tables = {id(found): table for found, table in known.values()}
-        letters = "".join(sorted({letter for found in report.surveys for letter in found.letters}))
+        known |= self._each(partial(load_workbook, with_rows=with_rows, with_cells=earlier is not None), changed, pool)
+        report = self._report({key: known[key].survey for key in files})
+        tables = {id(loaded.survey): loaded.table for loaded in known.values()}
+        letters = "".join(
+            sorted({letter for found in report.surveys for side in found.letters.values() for letter in side})
+        )
         return Lexicon(self.edition, [tables[id(found)] for found in report.surveys], letters), report
 
     def _each(
@@ -80,7 +87,7 @@ class Project:
         pool: Executor | None,
     ) -> dict[str, Result]:
         results = (pool.map if pool else map)(partial(work, self.edition), files, files.values())
-        return dict(zip(files, progress.shown(results, "Reading", len(files)), strict=True))
+        return dict(zip(files, progress.shown(results, tr("Reading"), len(files)), strict=True))
 
     def _report(self, surveys: dict[str, Survey]) -> Report:
         cache.prune()
@@ -100,16 +107,29 @@ def find_settings(named: Path | None, tables: Sequence[Path] = ()) -> SettingsFi
                 break
     if len(near) > 1:
         first, second, *_ = sorted(near.values())
-        raise failure(first, "settings", f"Other tables have their own settings, {second}.", "Choose with --settings.")
+        raise failure(
+            first,
+            "settings",
+            tr("Other tables have their own settings, {second}.", second=second),
+            tr("Choose with --settings."),
+        )
     return SettingsFile(next(iter(near.values()), None))
+
+
+def enclosing_settings(path: Path) -> Path | None:
+    """Of the project in which a file or folder lies, however deep."""
+    folders = (path, path.parent, *path.resolve().parents)
+    return next((folder / FILE_NAME for folder in folders if (folder / FILE_NAME).is_file()), None)
 
 
 def open_project(tables: Sequence[Path], settings: Path | None) -> Project:
     file = find_settings(settings, tables)
     named = list(tables) or file.tables
     if not named:
-        remedy = f"Name workbooks, folders or zip archives, or list them under tables in {FILE_NAME}."
-        raise failure(file.path or FILE_NAME, "no-tables", "No tables were given.", remedy)
+        remedy = tr(
+            "Name workbooks, folders or zip archives, or list them under tables in {file_name}.", file_name=FILE_NAME
+        )
+        raise failure(file.path or FILE_NAME, "no-tables", tr("No tables were given."), remedy)
     found = find_files(named, file.folder)
     found.problems += file.problems
     return Project(file.edition(found.source_lists), named, found)

@@ -1,27 +1,41 @@
 """All that is done to one workbook alone. Workers run this, so it imports no more than it needs."""
 
+from typing import NamedTuple
+
 from ucheval.checks.survey import Survey, survey
 from ucheval.dictionary.adapt import AdaptedTable, adapt_table
 from ucheval.model.edition import Edition
 from ucheval.office.package import WorkbookFile, over_limit
+from ucheval.office.sheet import column_letter
 from ucheval.system import cache
+from ucheval.system.messages import tr
 from ucheval.system.problems import UchevalError
 from ucheval.table.layout import find_table
 from ucheval.table.rows import parse_table
 
-LoadedWorkbook = tuple[Survey, AdaptedTable]
+
+class LoadedWorkbook(NamedTuple):
+    survey: Survey
+    table: AdaptedTable
+    cells: dict[int, str]  # for the desk: by row, each cell as its column's letter and its text, parted by tabs
 
 
-def load_workbook(edition: Edition, key: str, file: WorkbookFile, with_rows: bool = True) -> LoadedWorkbook:
+def load_workbook(
+    edition: Edition, key: str, file: WorkbookFile, with_rows: bool = True, with_cells: bool = False
+) -> LoadedWorkbook:
     try:
         parsed = parse_table(file, find_table(file, edition), edition)
     except (UchevalError, MemoryError) as error:
-        refusal = error if isinstance(error, UchevalError) else over_limit(file.path, "It does not fit in memory.")
-        return Survey(file.path, list(refusal.problems)), AdaptedTable([], [], [])
+        refusal = error if isinstance(error, UchevalError) else over_limit(file.path, tr("It does not fit in memory."))
+        return LoadedWorkbook(Survey(file.path, list(refusal.problems)), AdaptedTable([], [], []), {})
     found = survey(parsed, edition)
     cache.write(key, found.to_json())
-    return found, adapt_table(parsed.phrases, edition, with_rows)
+    cells = {
+        record.number: "\t".join(f"{column_letter(column)} {text}" for column, text in sorted(record.cells.items()))
+        for record in (parsed.table.records if with_cells else ())
+    }
+    return LoadedWorkbook(found, adapt_table(parsed.phrases, edition, with_rows), cells)
 
 
 def survey_workbook(edition: Edition, key: str, file: WorkbookFile) -> Survey:
-    return load_workbook(edition, key, file)[0]
+    return load_workbook(edition, key, file, with_rows=False).survey

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import NamedTuple
 
+from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, failure, quoted
 
 _WORD = re.compile(r"[^\W\d_]+")
@@ -59,11 +60,17 @@ def decode(name: str, data: bytes) -> Decoded:
         with suppress(UnicodeDecodeError):
             readings[code_page] = data.decode(code_page)
     sense = {code_page: _sense(text, _CODE_PAGES[code_page][1]) for code_page, text in readings.items()}
-    remedy = "In Notepad, use Save As and choose the encoding UTF-8."
+    remedy = tr("In Notepad, use Save As and choose the encoding UTF-8.")
     if max(sense.values(), default=0) < 0.5:
-        raise failure(name, "settings", "It is not UTF-8, and makes no sense in Windows-1251, 1252 or 1253.", remedy)
+        raise failure(
+            name, "settings", tr("It is not UTF-8, and makes no sense in Windows-1251, 1252 or 1253."), remedy
+        )
     best = max(readings, key=lambda code_page: (sense[code_page], _usual_letters(readings[code_page])))
     text = readings[best]
     example = next((word for word in text.split() if not word.isascii()), "")
-    cause = f"It is not UTF-8, and was read as {_CODE_PAGES[best][0]}, which gives {quoted(example)}."
+    cause = tr(
+        "It is not UTF-8, and was read as {code_pages}, which gives {example}.",
+        code_pages=_CODE_PAGES[best][0],
+        example=quoted(example),
+    )
     return Decoded(text, [Problem(name, "", "encoding", cause, remedy)])

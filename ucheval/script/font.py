@@ -3,7 +3,7 @@
 import unicodedata
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import fontpkg_noto_serif
 import uharfbuzz
@@ -22,6 +22,26 @@ def _letters() -> frozenset[str]:
     return frozenset([*map(chr, variable_font(italic=False).unicodes), *ADDED_SIGNS])
 
 
-def is_in_font(letter: str) -> bool:
-    """An accented letter can also be put together from its parts."""
-    return letter in _letters() or _letters().issuperset(unicodedata.normalize("NFD", letter))
+def is_in_font(letter: str, letters: frozenset[str] | None = None) -> bool:
+    """Among these letters, or else in our own font. An accented letter can also be put together from its parts."""
+    letters = _letters() if letters is None else letters
+    return letter in letters or letters.issuperset(unicodedata.normalize("NFD", letter))
+
+
+class FontFile(NamedTuple):
+    path: Path
+    family: str
+    letters: frozenset[str]
+
+
+def read_font(path: Path) -> FontFile:
+    """Raises OSError where it cannot be read, and ValueError where it is no font."""
+    face = uharfbuzz.Face(path.read_bytes())
+    names = (
+        face.get_name(name)
+        for name in (uharfbuzz.OTNameIdPredefined.TYPOGRAPHIC_FAMILY, uharfbuzz.OTNameIdPredefined.FONT_FAMILY)
+    )
+    family = next(filter(None, names), "")
+    if not family or not face.unicodes:
+        raise ValueError(path)
+    return FontFile(path, family, frozenset(map(chr, face.unicodes)))

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 _INVISIBLE = "\u00ad\u200b\u200c\u200d\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2060\ufeff"
 # NFKC would do these too, but it also turns the mark ₓ into x.
@@ -50,3 +50,8 @@ def to_latin(text: str) -> str:
 
 def code_point(letter: str) -> str:
     return f"U+{ord(letter):04X}"
+
+
+def word_set(texts: Iterable[str]) -> frozenset[str]:
+    """The words of a list, however it is divided and ordered."""
+    return frozenset(word for text in texts for word in clean(text).replace(",", " ").split())

@@ -10,13 +10,15 @@ from pydantic import ValidationError
 
 from ucheval.model.address import parse_address
 from ucheval.model.edition import Columns, Edition, Group, Print, Witnesses
-from ucheval.model.languages import GREEK, LANGUAGE_NAMES, LANGUAGES, SLAVONIC
+from ucheval.model.languages import LANGUAGE_NAMES, LANGUAGES, SLAVONIC
 from ucheval.model.marks import split_sigla
 from ucheval.script.collate import Alphabet
 from ucheval.script.decode import decode
-from ucheval.script.normalise import clean
+from ucheval.script.font import FontFile, read_font
+from ucheval.script.normalise import clean, word_set
 from ucheval.settings import schema
 from ucheval.system import resources
+from ucheval.system.messages import message_language, tr, wish
 from ucheval.system.problems import Problem, UchevalError, failure
 
 FILE_NAME = "ucheval.yml"
@@ -33,8 +35,11 @@ class SettingsFile:
         self.folder = path.parent if path else Path()
         self.problems: list[Problem] = []  # those that do not keep it from being read
         self._lines: dict[Keys, int] = {}
+        typed = self._read(path) if path else {}
+        # Before the rest is checked, so that its faults are told in that language too.
+        wish("settings", str(typed.get("messages", "")).lower()[:2] if isinstance(typed, dict) else "")
         try:
-            self.values = schema.Settings.model_validate(self._read(path) if path else {})
+            self.values = schema.Settings.model_validate(typed)
         except ValidationError as error:
             raise UchevalError(*(self._explain(found) for found in error.errors())) from None
 
@@ -44,18 +49,20 @@ class SettingsFile:
             node = yaml.compose(text.replace("\u00a0", " "), yaml.BaseLoader)
             return (self._plain(node, ()) or {}) if node else {}
         except OSError as error:
-            raise failure(path, "settings", f"It cannot be read: {error.strerror}.", "Check the path.") from None
+            raise failure(
+                path, "settings", tr("It cannot be read: {reason}.", reason=error.strerror), tr("Check the path.")
+            ) from None
         except (yaml.YAMLError, RecursionError) as error:
             mark = getattr(error, "problem_mark", None)
-            cause = f"This is not valid YAML: {getattr(error, 'problem', None) or 'it cannot be parsed'}."
-            remedy = "Indent with spaces, and put text that has a colon or a backslash in 'single quotes'."
+            cause = tr("This is not valid YAML: {getattr}.", getattr=getattr(error, "problem", None) or "?")
+            remedy = tr("Indent with spaces, and put text that has a colon or a backslash in 'single quotes'.")
             raise failure(path, "settings", cause, remedy, str(mark.line + 1) if mark else "") from None
 
     def _plain(self, node: yaml.Node, keys: Keys) -> Any:
         """Every scalar stays text, so that the siglum No or the address 554.20 is not turned into something else."""
         self._lines.setdefault(keys, node.start_mark.line + 1)
         if len(self._lines) > _MOST_NODES:
-            raise UchevalError(self.problem((), "There are too many values.", "Remove the YAML aliases."))
+            raise UchevalError(self.problem((), tr("There are too many values."), tr("Remove the YAML aliases.")))
         if isinstance(node, yaml.SequenceNode):
             return [self._plain(item, (*keys, index)) for index, item in enumerate(node.value)]
         if not isinstance(node, yaml.MappingNode):
@@ -65,7 +72,7 @@ class SettingsFile:
             name = str(key.value)
             self._lines[(*keys, name)] = key.start_mark.line + 1
             if name in values:
-                raise UchevalError(self.problem((*keys, name), "The key is given twice.", "Keep one of them."))
+                raise UchevalError(self.problem((*keys, name), tr("The key is given twice."), tr("Keep one of them.")))
             values[name] = self._plain(value, (*keys, name))
         return values
 
@@ -74,11 +81,21 @@ class SettingsFile:
         if error["type"] == "extra_forbidden":
             known = schema.keys_under(keys[:-1])
             near = get_close_matches(str(keys[-1]), known, 1)
-            remedy = f"Did you mean {near[0]}?" if near else f"The keys here are {', '.join(known)}."
-            return self.problem(keys, "There is no such key.", remedy)
-        nested = error["type"] in ("model_type", "dict_type")
-        cause = "It should hold lines of the form `key: value`" if nested else error["msg"]
-        return self.problem(keys, cause.removeprefix("Value error, ") + ".", "See Settings in the manual.")
+            remedy = (
+                tr("Did you mean {key}?", key=near[0])
+                if near
+                else tr("The keys here are {known}.", known=", ".join(known))
+            )
+            return self.problem(keys, tr("There is no such key."), remedy)
+        if error["type"] in ("model_type", "dict_type"):
+            cause = tr("It should hold lines of the form `key: value`.")
+        elif error["type"] == "literal_error":
+            cause = tr("It should be {values}.", values=error["ctx"]["expected"].replace(" or ", ", "))
+        elif error["type"] == "value_error" or message_language() == "en":
+            cause = error["msg"].removeprefix("Value error, ") + "."
+        else:
+            cause = tr("The value is not of the right kind.")
+        return self.problem(keys, cause, tr("See Settings in the manual."))
 
     def problem(self, keys: Keys, cause: str, remedy: str) -> Problem:
         line = next((self._lines[keys[:n]] for n in range(len(keys), -1, -1) if keys[:n] in self._lines), "")
@@ -96,8 +113,6 @@ class SettingsFile:
         passages = given.passages
         if passages is None and witnesses[SLAVONIC].main == next(iter(default.witnesses.slavonic)):
             passages = default.passages
-        fonts = {SLAVONIC: given.print.slavonic_font, GREEK: given.print.greek_font}
-        template = self.folder / given.print.template.replace("\\", "/") if given.print.template else None
         return Edition(
             title=given.title or default.title,
             credits=tuple(given.credits),
@@ -116,9 +131,29 @@ class SettingsFile:
             private_use=default.private_use | given.private_use,
             columns=_columns(given.columns),
             ignore=frozenset(given.ignore),
-            print=Print(given.print.page_size, fonts, given.print.letterforms, template),
+            accept=frozenset((code, word_set(words)) for item in given.accept for code, words in item.items()),
+            print=self._print(),
             table_font=given.table_font,
         )
+
+    def _print(self) -> Print:
+        given = self.values.print
+        files = [self._font("font_files", name) for name in given.font_files]
+        fonts = {}
+        for language, name in LANGUAGE_NAMES.items():
+            fonts[language] = getattr(given, f"{name}_font")
+            if fonts[language].lower().endswith((".ttf", ".otf", ".ttc")):
+                files.insert(0, self._font(f"{name}_font", fonts[language]))
+                fonts[language] = files[0].family
+        template = self.folder / given.template.replace("\\", "/") if given.template else None
+        return Print(given.page_size, fonts, given.letterforms, template, tuple(files), given.pdf)
+
+    def _font(self, key: str, name: str) -> FontFile:
+        try:
+            return read_font(self.folder / name.replace("\\", "/"))
+        except (OSError, ValueError):
+            cause = tr("{file} is not there, or is no TrueType or OpenType font.", file=name)
+            raise UchevalError(self.problem(("print", key), cause, tr("Check the path."))) from None
 
     def _witnesses(self, language: str, listed: dict[str, str] | None, default: schema.Settings) -> Witnesses:
         name = LANGUAGE_NAMES[language]
@@ -128,8 +163,8 @@ class SettingsFile:
         others = list(own)[1:]
         variants = split_sigla(getattr(self.values.default_variants, name))
         if unknown := [siglum for siglum in variants if siglum not in others]:
-            cause = f"{unknown[0]} is not one of the variant witnesses."
-            raise UchevalError(self.problem(("default_variants", name), cause, "Add it under witnesses."))
+            cause = tr("{unknown} is not one of the variant witnesses.", unknown=unknown[0])
+            raise UchevalError(self.problem(("default_variants", name), cause, tr("Add it under witnesses.")))
         if not variants:
             variants = split_sigla(getattr(default.default_variants, name))
             if not set(variants) <= set(others):

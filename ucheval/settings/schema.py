@@ -8,6 +8,7 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Fie
 from ucheval.model.address import parse_address
 from ucheval.model.marks import SIGLUM
 from ucheval.script.normalise import PRIVATE_USE, clean, to_latin
+from ucheval.system.messages import marked, tr
 from ucheval.system.problems import NOTES, WARNINGS
 
 _CODE_POINT = re.compile(r"(?:U\+|0x)?([0-9A-F]{4,6})", re.IGNORECASE)
@@ -16,7 +17,7 @@ _CODE_POINT = re.compile(r"(?:U\+|0x)?([0-9A-F]{4,6})", re.IGNORECASE)
 def _matching(pattern: str, expected: str) -> AfterValidator:
     def check(text: str) -> str:
         if not re.fullmatch(pattern, text):
-            raise ValueError(f"“{text}” is not {expected}")
+            raise ValueError(tr("“{text}” is not {expected}", text=text, expected=tr(expected)))
         return text
 
     return AfterValidator(check)
@@ -30,13 +31,19 @@ def _joined(value: Any) -> Any:
     return " ".join(map(str, value)) if isinstance(value, list) else value
 
 
+def _findings(value: Any) -> Any:
+    """`code: words` for each, in quotes or not, with or without a dash before it."""
+    listed = [value] if isinstance(value, str | dict) else value
+    return [dict([item.split(":", 1)]) if isinstance(item, str) and ":" in item else item for item in listed]
+
+
 def _undescribed(value: Any) -> Any:
     return dict.fromkeys(map(str, value), "") if isinstance(value, list) else value
 
 
 def _column(letters: Any) -> int:
     if not isinstance(letters, str) or not re.fullmatch("[A-Za-z]{1,2}", to_latin(letters)):
-        raise ValueError(f"“{letters}” is not a column letter")
+        raise ValueError(tr("“{text}” is not a column letter", text=letters))
     return sum((ord(c) - 64) * 26**power for power, c in enumerate(reversed(to_latin(letters).upper()))) - 1
 
 
@@ -47,19 +54,25 @@ def _letter(text: str) -> str:
 
 def _private_letter(text: str) -> int:
     if not PRIVATE_USE.fullmatch(_letter(text)):
-        raise ValueError(f"“{text}” is not a private-use code point such as E201")
+        raise ValueError(tr("“{text}” is not a private-use code point such as E201", text=text))
     return ord(_letter(text))
 
 
 def _place(text: str) -> str:
     if text not in ("first", "last") and parse_address(text) is None:
-        raise ValueError(f"“{text}” is not first, last or an address")
+        raise ValueError(tr("“{text}” is not first, last or an address", text=text))
     return text
 
 
 def _code(code: str) -> str:
     if code not in (*WARNINGS, *NOTES):
-        raise ValueError(f"“{code}” is not the code of a warning. The codes are {', '.join((*WARNINGS, *NOTES))}")
+        raise ValueError(
+            tr(
+                "“{code}” is not the code of a warning. The codes are {codes}",
+                code=code,
+                codes=", ".join((*WARNINGS, *NOTES)),
+            )
+        )
     return code
 
 
@@ -70,19 +83,24 @@ def _language(tag: Any) -> Any:
 
 def site_url(url: str) -> str:
     if url and not re.fullmatch(r"https?://[^\s/<>\"'?#\\]+(/[^\s<>\"'?#\\]*)?", url):
-        raise ValueError(f"“{url}” is not a web address such as https://example.org/dictionary/")
+        raise ValueError(tr("“{text}” is not a web address such as https://example.org/dictionary/", text=url))
     return url and url.rstrip("/") + "/"
 
 
 Texts = Annotated[list[str], BeforeValidator(_listed)]
 Siglum = Annotated[
-    str, AfterValidator(to_latin), _matching(SIGLUM.pattern, "a siglum (a Latin capital, then small letters or digits)")
+    str,
+    AfterValidator(to_latin),
+    _matching(SIGLUM.pattern, marked("a siglum (a Latin capital, then small letters or digits)")),
 ]
 Sigla = Annotated[
-    str, BeforeValidator(_joined), AfterValidator(to_latin), _matching(rf"({SIGLUM.pattern}[ ,]*)*", "a run of sigla")
+    str,
+    BeforeValidator(_joined),
+    AfterValidator(to_latin),
+    _matching(rf"({SIGLUM.pattern}[ ,]*)*", marked("a run of sigla")),
 ]
 Described = Annotated[dict[Siglum, str], BeforeValidator(_undescribed)]
-Letters = Annotated[str, BeforeValidator(_joined), _matching(r"[^()]*(\([^()]*\)[^()]*)*", "a list of letters")]
+Letters = Annotated[str, BeforeValidator(_joined), _matching(r"[^()]*(\([^()]*\)[^()]*)*", marked("a list of letters"))]
 Column = Annotated[int, BeforeValidator(_column)]
 ColumnGroup = Annotated[list[Column], Field(min_length=2)]
 FontName = Annotated[str, AfterValidator(clean)]
@@ -128,19 +146,28 @@ class ColumnSettings(Section):
         for name, value in self:
             for column in value if isinstance(value, list) else [value]:
                 if column in owners:
-                    raise ValueError(f"{owners[column]} and {name} use the same column. Give all six keys")
+                    raise ValueError(
+                        tr(
+                            "{first} and {second} use the same column. Give all six keys",
+                            first=owners[column],
+                            second=name,
+                        )
+                    )
                 owners[column] = name
         return self
 
 
 class PrintSettings(Section):
     page_size: Annotated[
-        str, _matching(r"(?i)A4|A5|B5|Letter|[1-4]\d\d ?[x×] ?[1-4]\d\d( ?mm)?", "A4, A5, B5, Letter or 170x240")
+        str,
+        _matching(r"(?i)A4|A5|B5|Letter|[1-4]\d\d ?[x×] ?[1-4]\d\d( ?mm)?", marked("A4, A5, B5, Letter or 170x240")),
     ] = "A4"
     slavonic_font: FontName = ""
     greek_font: FontName = ""
     letterforms: bool = False
     template: str = ""
+    font_files: Texts = []
+    pdf: bool = False
 
 
 class Settings(Section):
@@ -149,6 +176,7 @@ class Settings(Section):
     credits: Texts = []
     url: Annotated[str, AfterValidator(site_url)] = ""
     language: Annotated[Literal["en", "bg"], BeforeValidator(_language)] = "en"
+    messages: Annotated[Literal["en", "bg"], BeforeValidator(_language)] = "en"
     tables: Texts = []
     witnesses: WitnessSettings = WitnessSettings()
     default_variants: VariantSettings = VariantSettings()
@@ -157,6 +185,7 @@ class Settings(Section):
     private_use: dict[Annotated[int, BeforeValidator(_private_letter)], Annotated[str, AfterValidator(_letter)]] = {}
     columns: ColumnSettings = ColumnSettings()
     ignore: Annotated[list[Annotated[str, AfterValidator(_code)]], BeforeValidator(_listed)] = []
+    accept: Annotated[list[dict[Annotated[str, AfterValidator(_code)], Texts]], BeforeValidator(_findings)] = []
     print: PrintSettings = PrintSettings()
     table_font: FontName = "CyrillicaOchrid10U"
 

@@ -5,6 +5,7 @@ import re
 from ucheval.model.languages import GREEK, SLAVONIC
 from ucheval.model.marks import SIGLUM
 from ucheval.script.normalise import clean, to_latin
+from ucheval.system.messages import tr
 from ucheval.system.problems import failure, quoted
 
 SOURCE_LISTS = {"sl-sources.txt": SLAVONIC, "gr-sources.txt": GREEK}
@@ -18,7 +19,7 @@ def read_source_list(name: str, text: str) -> dict[str, str]:
         if not siglum or siglum.startswith("#"):
             continue
         if not SIGLUM.fullmatch(to_latin(siglum)):
-            remedy = "Begin each line with one siglum, such as W or Pa, and then a space."
-            raise failure(name, "settings", f"{quoted(siglum)} is not a siglum.", remedy, str(number))
+            remedy = tr("Begin each line with one siglum, such as W or Pa, and then a space.")
+            raise failure(name, "settings", tr("{siglum} is not a siglum.", siglum=quoted(siglum)), remedy, str(number))
         witnesses.setdefault(to_latin(siglum), description)
     return witnesses

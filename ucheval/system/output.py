@@ -7,14 +7,16 @@ import shutil
 import sys
 import zipfile
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from datetime import UTC, datetime
 from pathlib import Path
 
+from ucheval.system.held_files import discard, patiently
+from ucheval.system.messages import marked, tr
 from ucheval.system.problems import UchevalError, failure
 
 MARKER = ".ucheval-output"  # lists what ucheval made at the top of a folder
-_CLOSE = "Close it in Word, Excel or whichever program has it open, and run the command again."
+_CLOSE = marked("Close it in Word, Excel or whichever program has it open, and run the command again.")
 NO_DATE = datetime(2000, 1, 1, tzinfo=UTC)  # for formats that demand one: the same input must give the same bytes
 
 
@@ -34,29 +36,37 @@ def _leftovers(path: Path, kind: str) -> list[Path]:
 
 
 def cannot_write(path: Path, error: OSError) -> UchevalError:
-    remedy = _CLOSE if isinstance(error, PermissionError) else "Choose another place for the output."
-    return failure(path, "output", f"It cannot be written: {error.strerror or error}.", remedy)
+    remedy = tr(_CLOSE) if isinstance(error, PermissionError) else tr("Choose another place for the output.")
+    return failure(path, "output", tr("It cannot be written: {reason}.", reason=error.strerror or error), remedy)
 
 
 def refuse_inputs(targets: Iterable[Path], inputs: Sequence[Path]) -> None:
     for target in targets:
         for source in inputs if target.exists() else ():
             if source.exists() and any(map(target.samefile, [source, *source.resolve().parents])):
-                raise failure(target, "output", f"That would replace the input {source}.", "Choose another output.")
+                raise failure(
+                    target,
+                    "output",
+                    tr("That would replace the input {source}.", source=source),
+                    tr("Choose another output."),
+                )
 
 
 def refuse_open(paths: Iterable[Path]) -> None:
     """Windows will not replace an open file; elsewhere Office would later save the old text over the new."""
     for path in filter(Path.exists, paths):
         if path.is_dir():
-            raise failure(path, "output", "It is a folder.", "Give the name of a file.")
+            raise failure(path, "output", tr("It is a folder."), tr("Give the name of a file."))
         for lock in (*(f"~${path.name[cut:]}" for cut in range(3)), f".~lock.{path.name}#"):
             if path.with_name(lock).exists():
                 raise failure(
-                    path, "output", "It is open in another program.", f"{_CLOSE} If it is not, delete {lock}."
+                    path,
+                    "output",
+                    tr("It is open in another program."),
+                    tr("{close} If it is not, delete {lock}.", close=tr(_CLOSE), lock=lock),
                 )
         try:
-            path.open("r+b").close()
+            patiently(path.open, "r+b").close()
         except OSError as error:
             raise cannot_write(path, error) from None
 
@@ -73,23 +83,22 @@ def replacing_files(targets: Sequence[Path]) -> Iterator[list[Path]]:
         for current in targets:
             current.parent.mkdir(parents=True, exist_ok=True)
             for leftover in _leftovers(current, "new") + _leftovers(current, "old"):
-                leftover.unlink(missing_ok=True)
+                discard(leftover)
         yield staged
         for current, new in zip(targets, staged, strict=True):
             if current in earlier:
-                shutil.copy2(current, earlier[current])
-            os.replace(new, current)
+                patiently(shutil.copy2, current, earlier[current])
+            patiently(os.replace, new, current)
             done.append(current)
     except BaseException as error:
         for target in done:
-            os.replace(earlier[target], target) if target in earlier else target.unlink()
+            patiently(os.replace, earlier[target], target) if target in earlier else discard(target)
         if isinstance(error, OSError):
             raise cannot_write(current, error) from None
         raise
     finally:
         for path in (*staged, *earlier.values()):
-            with suppress(OSError):
-                path.unlink()
+            discard(path)
 
 
 def write_file(target: Path, chunks: Iterable[bytes]) -> None:
@@ -99,8 +108,8 @@ def write_file(target: Path, chunks: Iterable[bytes]) -> None:
 
 def refuse_foreign(folder: Path) -> None:
     if folder.exists() and not (folder / MARKER).is_file() and (not folder.is_dir() or any(folder.iterdir())):
-        cause = "ucheval did not make this folder, so it will not replace it."
-        raise failure(folder, "output", cause, "Choose a new or empty folder, or delete this one yourself.")
+        cause = tr("ucheval did not make this folder, so it will not replace it.")
+        raise failure(folder, "output", cause, tr("Choose a new or empty folder, or delete this one yourself."))
 
 
 def mark(folder: Path, names: Iterable[str]) -> None:
@@ -115,12 +124,14 @@ def replacing_folder(target: Path) -> Iterator[Path]:
     try:
         target.parent.mkdir(parents=True, exist_ok=True)
         for old in _leftovers(target, "old"):
-            old.rename(target) if not target.exists() else shutil.rmtree(old, ignore_errors=True)
+            patiently(os.rename, old, target) if not target.exists() else discard(old)
         for unfinished in _leftovers(target, "new"):
-            shutil.rmtree(unfinished, ignore_errors=True)
+            discard(unfinished)
         refuse_foreign(shown)
         if Path.cwd().resolve().is_relative_to(target):
-            raise failure(shown, "output", "The command is run from inside it.", "Name a folder of its own with -o.")
+            raise failure(
+                shown, "output", tr("The command is run from inside it."), tr("Name a folder of its own with -o.")
+            )
         staged.mkdir()
         yield staged
         mark(staged, (path.name for path in staged.iterdir()))
@@ -129,7 +140,7 @@ def replacing_folder(target: Path) -> Iterator[Path]:
     except OSError as error:
         raise cannot_write(shown, error) from None
     finally:
-        shutil.rmtree(staged, ignore_errors=True)
+        discard(staged)
 
 
 def _carry_over(target: Path, staged: Path) -> None:
@@ -144,18 +155,19 @@ def _carry_over(target: Path, staged: Path) -> None:
 
 
 def _swap(staged: Path, target: Path) -> None:
-    """Afterwards `staged` holds the old folder, if there was one."""
+    """Afterwards `staged` may hold the old folder."""
     if not target.exists():
-        staged.rename(target)
+        patiently(os.rename, staged, target)
     elif not _exchange(staged, target):
         # If the run dies between these two renames, the next one puts the old folder back.
-        old = target.rename(_beside(target, "old"))
+        old = _beside(target, "old")
+        patiently(os.rename, target, old)
         try:
-            staged.rename(target)
+            patiently(os.rename, staged, target)
         except BaseException:
-            old.rename(target)
+            patiently(os.rename, old, target)
             raise
-        old.rename(staged)
+        discard(old)
 
 
 def _exchange(first: Path, second: Path) -> bool:

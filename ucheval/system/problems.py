@@ -3,12 +3,15 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from ucheval.system.messages import marked, tr
+
 # An entry would be wrong or lost, so nothing is published without --keep-going.
 STOPPING = (
     "missing-file", "unreadable-file", "wrong-format", "password", "over-limit", "unsafe-file", "empty-table",
     "no-tables", "layout", "settings", "output", "transcription", "bad-address", "date-address", "no-address",
     "no-stored-value", "error-value", "not-text", "bad-sigla", "lemma-sigla", "unclear-lemma",
     "sublemma-without-lemma", "nothing-above", "unknown-siglum", "private-use-lemma", "coloured-block",
+    "greek-source",
 )  # fmt: skip
 # These need mending, but the entries say just what the table says.
 ERRORS = (*STOPPING, "private-use", "same-workbook")
@@ -17,14 +20,20 @@ WARNINGS = (
     "one-row-phrase", "phrase-spans-sermons", "backwards", "odd-address", "number-address", "repeated-rows",
     "overlap", "siglum-twice", "formula-as-text", "control-character", "unconfirmed",
     "other-sheet", "skipped-file", "unplaced-text", "site-page", "struck-out", "long-phrase", "misplaced-mark",
-    "main-siglum", "missing-letter",
+    "main-siglum", "missing-letter", "missing-font",
 )  # fmt: skip
 NOTES = ("sheet", "heading-rows", "encoding")
 # Beside the errors, every command tells what it has left out or has taken on trust.
 ALWAYS_TOLD = (
     *NOTES, "no-counterpart", "unconfirmed", "other-sheet", "skipped-file", "overlap", "number-address", "struck-out",
-    "long-phrase", "misplaced-mark", "main-siglum", "missing-letter",
+    "long-phrase", "misplaced-mark", "main-siglum", "missing-letter", "missing-font",
 )  # fmt: skip
+
+# With one of these, all of a workbook is missing.
+WHOLE_FILE = (
+    "missing-file", "unreadable-file", "wrong-format", "password", "over-limit", "unsafe-file", "empty-table", "layout",
+)  # fmt: skip
+LEVELS = (marked("error"), marked("warning"), marked("note"))
 
 _SHOWN = 5
 
@@ -64,14 +73,14 @@ class Problem(NamedTuple):
         return f"{self.cause} {self.remedy}".strip()
 
     def __str__(self) -> str:
-        text = f"{Place(self.file, self.cell)}: {self.level} {self.code} {self.message}"
+        text = f"{Place(self.file, self.cell)}: {tr(self.level)} {self.code} {self.message}"
         if not self.also:
             return text
+        names = [place.cell if place.file == self.file and place.cell else str(place) for place in self.also]
         # Every error has to be mended, so none of its places is held back.
-        shown = self.also if self.level == "error" else self.also[:_SHOWN]
-        more = f" and {len(self.also) - len(shown)} more" if len(shown) < len(self.also) else ""
-        names = (place.cell if place.file == self.file and place.cell else str(place) for place in shown)
-        return f"{text} Also at {', '.join(names)}{more}."
+        return f"{text} " + tr(
+            "Also at {places}.", places=first_few(names, len(names) if self.level == "error" else _SHOWN)
+        )
 
 
 class UchevalError(Exception):
@@ -108,4 +117,5 @@ def quoted(text: str) -> str:
 
 def first_few(items: Sequence[str], most: int = 20) -> str:
     """A message is repeated at each of its places, so it must not list them all."""
-    return ", ".join(items[:most]) + (f" and {len(items) - most:,} more" if len(items) > most else "")
+    shown = ", ".join(items[:most])
+    return tr("{shown} and {count:,} more", shown=shown, count=len(items) - most) if len(items) > most else shown

@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor
 from contextlib import contextmanager
 
+from ucheval.system.messages import message_language, tr, wish
 from ucheval.system.problems import failure
 
 CORES = min(4, len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
@@ -28,7 +29,8 @@ def never_free(large: object) -> None:
     cycle.append(cycle)
 
 
-def _start() -> None:
+def _start(language: str) -> None:
+    wish("option", language)
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to answer
     spare_the_collector()
     threading.Thread(target=_end_with_parent, daemon=True).start()
@@ -46,7 +48,7 @@ def pool(workbook_bytes: int) -> Iterator[Executor | None]:
     if CORES == 1 or workbook_bytes < _WORTH_IT:
         yield None
         return
-    executor = ProcessPoolExecutor(CORES, multiprocessing.get_context("spawn"), _start)
+    executor = ProcessPoolExecutor(CORES, multiprocessing.get_context("spawn"), _start, (message_language(),))
     try:
         yield executor
     except BaseException as error:
@@ -54,7 +56,7 @@ def pool(workbook_bytes: int) -> Iterator[Executor | None]:
             child.kill()
         if isinstance(error, BrokenExecutor):
             raise failure(
-                "ucheval", "output", "One of its processes was ended.", "Free some memory and try again."
+                "ucheval", "output", tr("One of its processes was ended."), tr("Free some memory and try again.")
             ) from None
         raise
     finally:

@@ -6,10 +6,12 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ucheval.model.edition import Edition
+from ucheval.model.languages import GREEK
 from ucheval.office.cell_styles import Type
 from ucheval.office.package import over_limit
 from ucheval.office.sheet import BOOLEAN, DATE, ERROR, MOST_IN_CELL, NO_VALUE, NUMBER, TEXT, Cell, Sheet, cell_name
 from ucheval.script.normalise import CONTROL_PICTURE, PRIVATE_USE, clean, code_point
+from ucheval.system.messages import marked, tr
 from ucheval.system.problems import Problem, quoted
 from ucheval.table.screen import is_suggestion, shown, spread_merged
 
@@ -24,7 +26,7 @@ _OWN_LOOKUP = re.compile(
     r'|(?P<guarded>IF\(_xlfn\.ISFORMULA\([A-Z]+\d+\),IFERROR\(VLOOKUP\([^!()]+,(?:FALSE(?:\(\))?|0)\),""\),""\))'
 )
 _ERROR_TEXT = re.compile(r"#(?:N/A|REF!|NAME\?|VALUE!|DIV/0!|NULL!|NUM!)")
-_RECALCULATE = "Open the workbook in Excel or LibreOffice and save it, or type the value in."
+_RECALCULATE = marked("Open the workbook in Excel or LibreOffice and save it, or type the value in.")
 
 
 class Record(NamedTuple):
@@ -36,6 +38,7 @@ class Record(NamedTuple):
     row_fill: str | None
     quotation: bool
     suggested: tuple[int, ...]
+    withheld: dict[int, str]  # by column, the Greek that is only suggested, and so is not among the cells
     struck: dict[int, str]  # by column, the text that is struck out or hidden
 
 
@@ -46,6 +49,8 @@ class Grid:
         self._clean: dict[str, str] = {}
         self._used = frozenset(edition.columns.used)
         self._groups = {column: group for group in edition.columns.groups for column in group.columns[1:]}
+        self._greek = edition.columns.group(GREEK)
+        self._suggestible = {*self._groups, self._greek.word}
         self._with_sigla = {column for group in edition.columns.groups if group.variant for column in group.columns}
 
     def records(self) -> list[Record]:
@@ -68,7 +73,7 @@ class Grid:
                     struck[column] = clean(seen.struck, self.edition.private_use)
                 if seen.struck and not seen.text:
                     continue
-                if column in self._groups and seen.text.strip() and is_suggestion(style):
+                if column in self._suggestible and seen.text.strip() and is_suggestion(style):
                     suggested.append(column)
                 cell = replace(cell, text=seen.text)
             text = self._clean.get(cell.text) if cell.kind == TEXT else None
@@ -76,8 +81,19 @@ class Grid:
                 text = self._text(cell, column, number) if column in self._used else clean(cell.text)
             if text:
                 cells[column] = text
+        withheld = {}
+        if self._greek.word in suggested or self._greek.lemma in suggested:
+            doubtful = self._greek.columns if self._greek.word in suggested else self._greek.columns[1:]
+            withheld = {column: cells.pop(column) for column in doubtful if column in cells}
         return Record(
-            number, cells, filled, self.sheet.row_fills.get(number) or None, quotation, tuple(suggested), struck
+            number,
+            cells,
+            filled,
+            self.sheet.row_fills.get(number) or None,
+            quotation,
+            tuple(suggested),
+            withheld,
+            struck,
         )
 
     def _report(self, column: int, row: int, code: str, cause: str, remedy: str) -> None:
@@ -85,22 +101,39 @@ class Grid:
 
     def _text(self, cell: Cell, column: int, row: int) -> str:
         if len(cell.text) > MOST_IN_CELL:
-            raise over_limit(self.file, f"The cell has more than {MOST_IN_CELL:,} characters.", cell_name(column, row))
+            raise over_limit(
+                self.file,
+                tr("The cell has more than {most_in_cell:,} characters.", most_in_cell=MOST_IN_CELL),
+                cell_name(column, row),
+            )
         is_address = column == self.edition.columns.address
         lost = UNREADABLE if is_address else ""
         # A formula that finds an empty cell gives 0, and so does one that some programs never worked out.
         if cell.formula is not None and (cell.kind == NO_VALUE or (cell.kind, cell.text) == (NUMBER, "0")):
             return self._without_value(cell.formula, column, row) or lost
         if cell.kind == ERROR or _ERROR_TEXT.fullmatch(cell.text):
-            remedy = "Mend the formula or type the value in. Text that begins with + or = needs an apostrophe first."
-            self._report(column, row, "error-value", f"The cell holds the error {quoted(clean(cell.text))}.", remedy)
+            remedy = tr(
+                "Mend the formula or type the value in. Text that begins with + or = needs an apostrophe first."
+            )
+            self._report(
+                column,
+                row,
+                "error-value",
+                tr("The cell holds the error {text}.", text=quoted(clean(cell.text))),
+                remedy,
+            )
             return lost
         if cell.kind in (TEXT, NO_VALUE):
             return self._letters(cell.text, column, row)
         if cell.kind == DATE or cell.style.date or cell.kind == BOOLEAN:
-            what = "TRUE or FALSE" if cell.kind == BOOLEAN else "a date, time or fraction"
-            cause = f"Excel has turned the {'address' if is_address else 'text'} into {what}."
-            remedy = "Format the column as Text, then type it again."
+            what = tr("TRUE or FALSE") if cell.kind == BOOLEAN else tr("a date, time or fraction")
+            turned = (
+                tr("Excel has turned the address into {what}.")
+                if is_address
+                else tr("Excel has turned the text into {what}.")
+            )
+            cause = turned.format(what=what)
+            remedy = tr("Format the column as Text, then type it again.")
             self._report(column, row, "date-address" if is_address else "not-text", cause, remedy)
             return lost
         return self._number(cell, column, row)
@@ -109,12 +142,18 @@ class Grid:
         text = clean(typed, self.edition.private_use)
         unmapped = {letter: None for letter in PRIVATE_USE.findall(text) if ord(letter) not in self.edition.private_use}
         for letter in unmapped:
-            cause = f"The private-use letter {code_point(letter)} has no standard equivalent, and will show as a box."
-            remedy = f"Say what it stands for under private_use in ucheval.yml, as `{code_point(letter)[2:]}: letter`."
+            cause = tr(
+                "The private-use letter {code_point} has no standard equivalent, and will show as a box.",
+                code_point=code_point(letter),
+            )
+            remedy = tr(
+                "Say what it stands for under private_use in ucheval.yml, as `{code_point}: letter`.",
+                code_point=code_point(letter)[2:],
+            )
             self._report(column, row, "private-use-lemma" if column in self._groups else "private-use", cause, remedy)
         if CONTROL_PICTURE.search(text):
-            cause = f"{quoted(text)} has a control character, which is printed as its symbol."
-            self._report(column, row, "control-character", cause, "Type the cell again.")
+            cause = tr("{text} has a control character, which is printed as its symbol.", text=quoted(text))
+            self._report(column, row, "control-character", cause, tr("Type the cell again."))
         elif not unmapped:
             self._clean[typed] = text
         return text
@@ -128,21 +167,24 @@ class Grid:
             return f"{value:.{cell.style.decimals}f}"
         text = f"{value:.15g}"
         if column == self.edition.columns.address and re.fullmatch(r"\d+\.\d", text):
-            cause = "The address is stored as a number, so 554.20 cannot be told from 554.2."
-            self._report(column, row, "number-address", cause, "Format the column as Text and check these cells.")
+            cause = tr("The address is stored as a number, so 554.20 cannot be told from 554.2.")
+            self._report(column, row, "number-address", cause, tr("Format the column as Text and check these cells."))
         return text
 
     def _without_value(self, formula: str, column: int, row: int) -> str:
         if not formula:  # the mark = alone
             return "="
         if not _FORMULA_SYNTAX.search(formula[:MOST_IN_CELL]):
-            cause = f"{quoted(clean('=' + formula))} is stored as a formula, but is none. It was read as text."
-            self._report(column, row, "formula-as-text", cause, "Type an apostrophe before the =.")
+            cause = tr(
+                "{formula} is stored as a formula, but is none. It was read as text.",
+                formula=quoted(clean("=" + formula)),
+            )
+            self._report(column, row, "formula-as-text", cause, tr("Type an apostrophe before the =."))
             return self._letters(f"={formula}"[:MOST_IN_CELL], column, row)
         lookup = _OWN_LOOKUP.fullmatch(formula) if column in self._groups and len(formula) < 200 else None
         # A guarded lookup is due only where the lemma's is, and that one is reported.
         if not lookup or (not lookup["guarded"] and self._lookup_is_due(column, row)):
-            self._report(column, row, "no-stored-value", "The formula has no stored value.", _RECALCULATE)
+            self._report(column, row, "no-stored-value", tr("The formula has no stored value."), tr(_RECALCULATE))
         return ""
 
     def _lookup_is_due(self, column: int, row: int) -> bool:

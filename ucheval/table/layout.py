@@ -13,6 +13,7 @@ from ucheval.office.package import WorkbookFile
 from ucheval.office.sheet import cell_name, column_letter
 from ucheval.office.xlsx import Workbook
 from ucheval.script import normalise
+from ucheval.system.messages import marked, tr
 from ucheval.system.problems import Place, Problem, at_places, failure, quoted
 from ucheval.table.grid import UNREADABLE, Grid, Record
 
@@ -23,7 +24,7 @@ _OLDER_LAYOUT = (
     "columns: {address: D, line: F, slavonic_variants: [A, B, C], slavonic: [E, G, H, I, J], "
     "greek: [K, L, M, N, O], greek_variants: [P, Q, R, S]}"
 )
-_MOVE = "Move the columns, or say where they are under columns in ucheval.yml."
+_MOVE = marked("Move the columns, or say where they are under columns in ucheval.yml.")
 
 
 class Table(NamedTuple):
@@ -46,36 +47,46 @@ def find_table(file: WorkbookFile, edition: Edition) -> Table:
     grid = ranked[0][0] if ranked else None
     records = grid.records() if grid else []
     if grid is None or not records:
-        raise failure(file.path, "empty-table", "The workbook is empty.", "Fill it in, or take it out of the tables.")
+        raise failure(
+            file.path, "empty-table", tr("The workbook is empty."), tr("Fill it in, or take it out of the tables.")
+        )
     _check_columns(file.path, records, columns)
 
     used = frozenset(columns.used)
     records = [record for record in records if record.struck or not used.isdisjoint(record.cells)]
     visible = [record for record in records if not used.isdisjoint(record.cells)]
     if records and not visible:
-        cause = "All of the table is struck out or hidden."
-        raise failure(file.path, "empty-table", cause, "Take it out of the tables.", f"A{records[0].number}")
+        cause = tr("All of the table is struck out or hidden.")
+        raise failure(file.path, "empty-table", cause, tr("Take it out of the tables."), f"A{records[0].number}")
     above = list(takewhile(lambda record: not _is_data(record, columns), visible))
     repeated = [record.cells for record in above[:_SAMPLE] if columns.address in record.cells]
     headings = {record.number for record in above} | {r.number for r in records if r.cells in repeated}
     records = [record for record in records if record.number not in headings]
     if len(headings) == len(visible):
-        cause = f"No row has an address in column {column_letter(columns.address)} and a word."
-        raise failure(file.path, "empty-table", cause, f"Fill the table in. {_MOVE}", cell_name(columns.address, 1))
+        cause = tr("No row has an address in column {column} and a word.", column=column_letter(columns.address))
+        raise failure(
+            file.path,
+            "empty-table",
+            cause,
+            tr("Fill the table in. {move}", move=tr(_MOVE)),
+            cell_name(columns.address, 1),
+        )
 
     problems = [problem for row, problem in grid.problems if row not in headings]
     problems += [_struck_out(file.path, record, columns) for record in records if record.struck]
     for row in sorted(headings):
-        problems.append(Problem(file.path, f"A{row}", "heading-rows", "The row was taken as a title or header."))
+        problems.append(Problem(file.path, f"A{row}", "heading-rows", tr("The row was taken as a title or header.")))
     name = quoted(normalise.clean(grid.sheet.name))
     if len(ranked) > 1:
-        problems.append(Problem(file.path, "", "sheet", f"The sheet {name} was read."))
+        problems.append(Problem(file.path, "", "sheet", tr("The sheet {name} was read.", name=name)))
     for other, count in ranked[1:]:
         if count:
-            cause = (
-                f"The sheet {quoted(normalise.clean(other.sheet.name))} looks like a table too; only {name} was read."
+            cause = tr(
+                "The sheet {name} looks like a table too; only {name2} was read.",
+                name=quoted(normalise.clean(other.sheet.name)),
+                name2=name,
             )
-            problems.append(Problem(file.path, "", "other-sheet", cause, "If it is one, give it its own workbook."))
+            problems.append(Problem(file.path, "", "other-sheet", cause, tr("If it is one, give it its own workbook.")))
     struck_rows = {record.number: record for record in records if used.isdisjoint(record.cells)}
     return Table(grid.sheet.name, [r for r in visible if r.number not in headings], struck_rows, headings, problems)
 
@@ -85,12 +96,15 @@ def _struck_out(file: str, record: Record, columns: Columns) -> Problem:
     text = quoted(
         " ".join(text for column, text in sorted(record.struck.items()) if column != columns.line or len(places) == 1)
     )
-    remedy = "Delete it, or take the strikethrough off if it should count."
+    remedy = tr("Delete it, or take the strikethrough off if it should count.")
     if record.cells.keys().isdisjoint(columns.used):
         return at_places(
-            places[:1], "struck-out", f"The row is struck out or hidden, and was left out: {text}.", remedy
+            places[:1],
+            "struck-out",
+            tr("The row is struck out or hidden, and was left out: {text}.", text=text),
+            remedy,
         )
-    return at_places(places, "struck-out", f"{text} is struck out or hidden, and was not read.", remedy)
+    return at_places(places, "struck-out", tr("{text} is struck out or hidden, and was not read.", text=text), remedy)
 
 
 def _is_full_address(text: str) -> bool:
@@ -132,12 +146,19 @@ def _check_columns(file: str, records: list[Record], columns: Columns) -> None:
     found = max(addresses, key=lambda column: (addresses[column], column == columns.address), default=columns.address)
     if addresses[found] > 2 * sum(bool(_DIGIT.search(r.cells.get(columns.address, ""))) for r in sample):
         row = next(record.number for record in sample if _is_full_address(record.cells.get(found, "")))
-        cause = f"The addresses are in column {column_letter(found)}, not {column_letter(columns.address)}."
+        cause = tr(
+            "The addresses are in column {column}, not {column2}.",
+            column=column_letter(found),
+            column2=column_letter(columns.address),
+        )
         if (found, columns.address) == (3, 4):
-            cause += " This looks like the older layout, with the Greek from column K."
-            remedy = f"Insert an empty column before D, or put this in ucheval.yml: {_OLDER_LAYOUT}"
+            cause += tr(" This looks like the older layout, with the Greek from column K.")
+            remedy = tr(
+                "Insert an empty column before D, or put this in ucheval.yml: {older_layout}",
+                older_layout=_OLDER_LAYOUT,
+            )
             raise failure(file, "layout", cause, remedy, cell_name(found, row))
-        raise failure(file, "layout", cause, _MOVE, cell_name(found, row))
+        raise failure(file, "layout", cause, tr(_MOVE), cell_name(found, row))
 
     def rows(column: int, letters: re.Pattern[str]) -> list[int]:
         return [record.number for record in sample if letters.match(record.cells.get(column, ""))]
@@ -146,9 +167,11 @@ def _check_columns(file: str, records: list[Record], columns: Columns) -> None:
         for column in group.columns:
             strange = rows(column, SCRIPTS[OTHER[group.language]])
             if len(strange) > max(2, len(sample) / 2):
-                cause = f"Column {column_letter(column)} holds the other language in most rows."
-                raise failure(file, "layout", cause, _MOVE, cell_name(column, strange[0]))
+                cause = tr("Column {column} holds the other language in most rows.", column=column_letter(column))
+                raise failure(file, "layout", cause, tr(_MOVE), cell_name(column, strange[0]))
         lemmas = rows(group.lemma, SCRIPTS[group.language])
         if len(lemmas) > max(1, 4 * sum(group.word in record.cells for record in sample)):
-            cause = f"The lemma column is filled, but its word column {column_letter(group.word)} is not."
-            raise failure(file, "layout", cause, _MOVE, cell_name(group.lemma, lemmas[0]))
+            cause = tr(
+                "The lemma column is filled, but its word column {column} is not.", column=column_letter(group.word)
+            )
+            raise failure(file, "layout", cause, tr(_MOVE), cell_name(group.lemma, lemmas[0]))

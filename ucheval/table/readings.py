@@ -9,6 +9,7 @@ from ucheval.model.edition import Group, Witnesses
 from ucheval.model.marks import GRAMMATICAL, MAIN, MARKS, NO_SOURCE, OMITTED, SAME_WORD, SEE_BELOW, Source, is_label
 from ucheval.model.rows import Reading
 from ucheval.script.normalise import lemma_spelling
+from ucheval.system.messages import tr
 from ucheval.system.problems import quoted
 from ucheval.table.cells import Item, cell_items, mistyped_sigla, split_relation
 from ucheval.table.grid import Record
@@ -100,12 +101,12 @@ class GroupReader:
     def _check_sigla(self, item: Item, column: int, row: int) -> None:
         for siglum in item.source:
             if siglum not in self.witnesses.descriptions:
-                cause = f"The siglum {siglum} is not one of this language's witnesses."
-                remedy = "Correct it, or add it to the witnesses in ucheval.yml or the source list."
+                cause = tr("The siglum {siglum} is not one of this language's witnesses.", siglum=siglum)
+                remedy = tr("Correct it, or add it to the witnesses in ucheval.yml or the source list.")
                 self.report(column, row, "unknown-siglum", cause, remedy)
         if typed := mistyped_sigla(item, self.witnesses):
-            remedy = "Write sigla bare, each with its capital: WH, MPa."
-            self.report(column, row, "bad-sigla", f"{quoted(typed)} looks like mistyped sigla.", remedy)
+            remedy = tr("Write sigla bare, each with its capital: WH, MPa.")
+            self.report(column, row, "bad-sigla", tr("{typed} looks like mistyped sigla.", typed=quoted(typed)), remedy)
 
     def _words(self, record: Record, default: Source) -> Words:
         column, row = self.group.word, record.number
@@ -119,18 +120,20 @@ class GroupReader:
         for text, source in items:
             holders = source or [w for w in (self._above if text == SAME_WORD else ()) or default if w not in named]
             if not holders:
-                remedy = "Put its sigla after it."
-                self.report(column, row, "bad-sigla", f"No witness is left for {quoted(text)}.", remedy)
+                remedy = tr("Put its sigla after it.")
+                self.report(column, row, "bad-sigla", tr("No witness is left for {text}.", text=quoted(text)), remedy)
             for witness in holders:
                 if text == SAME_WORD and witness in self._above:
                     above = self._above[witness]
                     words[witness] = Attested(above.word, above.borrowed_from or self._row_above)
                 elif text == SAME_WORD:
-                    self.report(column, row, "nothing-above", "There is no word above for = to repeat.", "Type it.")
+                    self.report(
+                        column, row, "nothing-above", tr("There is no word above for = to repeat."), tr("Type it.")
+                    )
                     words[witness] = Attested(text)
                 elif witness in words:
-                    cause = f"{witness} has two readings here. They are taken as one."
-                    self.report(column, row, "siglum-twice", cause, "Check the sigla.")
+                    cause = tr("{witness} has two readings here. They are taken as one.", witness=witness)
+                    self.report(column, row, "siglum-twice", cause, tr("Check the sigla."))
                     words[witness] = Attested(f"{words[witness].word} {text}")
                 else:
                     words[witness] = Attested(text)
@@ -151,8 +154,8 @@ class GroupReader:
             assigned |= dict.fromkeys(source, text)
         left = [witness for witness in unnamed if witness not in assigned]
         if unclear or (bare and not left and column == self.group.lemma):
-            cause = f"It is not clear which witness has which lemma in {quoted(record.cells[column])}."
-            remedy = "Give each lemma its sigla, and each witness one lemma: ѥдинородъ H / иночѧдъ G."
+            cause = tr("It is not clear which witness has which lemma in {cells}.", cells=quoted(record.cells[column]))
+            remedy = tr("Give each lemma its sigla, and each witness one lemma: ѥдинородъ H / иночѧдъ G.")
             self.report(column, record.number, "unclear-lemma", cause, remedy)
         assigned |= dict.fromkeys(left if bare else (), bare[0] if bare else "")
         return {witness: lemma_spelling(text) for witness, text in assigned.items() if text}
@@ -168,13 +171,15 @@ class GroupReader:
         named = [witness for item in self._cell(record, column) for witness in item.source]
         omitting = [witness for witness, found in words.items() if found.word == OMITTED]
         if lacking := [witness for witness in named if witness not in attested]:
-            cause = f"The lemma is given for {''.join(lacking)}, but the word cell has no reading for that."
-            self.report(column, row, "lemma-sigla", cause, "Make the sigla of the two cells agree.")
+            cause = tr(
+                "The lemma is given for {lacking}, but the word cell has no reading for that.", lacking="".join(lacking)
+            )
+            self.report(column, row, "lemma-sigla", cause, tr("Make the sigla of the two cells agree."))
         elif not attested and not all(lemma in MARKS or is_label(lemma) for lemma in lemmas.values()):
-            self.report(column, row, "no-word", "The lemma has no word.", "Type the word, or clear the lemma.")
+            self.report(column, row, "no-word", tr("The lemma has no word."), tr("Type the word, or clear the lemma."))
         if self.group.variant and any(lemmas.get(witness, OMITTED) != OMITTED for witness in omitting):
-            cause = "The lemma also holds for a witness that reads om."
-            self.report(column, row, "lemma-for-omission", cause, "Put the sigla that it is meant for after it.")
+            cause = tr("The lemma also holds for a witness that reads om.")
+            self.report(column, row, "lemma-for-omission", cause, tr("Put the sigla that it is meant for after it."))
         return lemmas
 
     def _readings(self, record: Record, words: Words, lemmas: dict[str, str], lemmatised: Source) -> dict[str, Reading]:
@@ -183,10 +188,10 @@ class GroupReader:
             level = self._assign(record, column, lemmas or words or lemmatised) if column in record.cells else {}
             named = {witness for item in self._cell(record, column) for witness in item.source}
             if column in record.cells and (level.keys().isdisjoint(lemmatised) or not named.issubset(lemmatised)):
-                cause = f"The sublemma {quoted(record.cells[column])} has no lemma to stand under."
-                remedy = "Give the word its lemma, or clear the sublemma."
+                cause = tr("The sublemma {cells} has no lemma to stand under.", cells=quoted(record.cells[column]))
+                remedy = tr("Give the word its lemma, or clear the sublemma.")
                 if named:
-                    remedy = "Give the word its lemma for the same witnesses, or clear the sublemma."
+                    remedy = tr("Give the word its lemma for the same witnesses, or clear the sublemma.")
                 self.report(column, record.number, "sublemma-without-lemma", cause, remedy)
             levels.append(level)
         own = next(iter(marked_sublemmas(record, self.group)), False)

@@ -15,6 +15,7 @@ from ucheval.model.rows import Phrase, Reading, Row
 from ucheval.office.package import WorkbookFile
 from ucheval.office.sheet import cell_name
 from ucheval.script.normalise import LOWERED_DIGITS, RAISED_DIGITS
+from ucheval.system.messages import tr
 from ucheval.system.problems import Place, Problem, quoted
 from ucheval.table.grid import UNREADABLE, Record
 from ucheval.table.layout import Table
@@ -125,13 +126,21 @@ class _Parser:
         first = next(record for record in phrase if column in record.filled)
         last = next(record for record in reversed(phrase) if column in record.filled)
         cells = f"{cell_name(column, first.number)}:{cell_name(column, last.number)}"
-        cause = f"The fill of {cells} (colour #{first.filled[column]}) makes one phrase of {len(phrase):,} rows."
+        cause = tr(
+            "The fill of {cells} (colour #{filled}) makes one phrase of {count:,} rows.",
+            cells=cells,
+            filled=first.filled[column],
+            count=len(phrase),
+        )
         if len(phrase) > MOST_IN_PHRASE:
             self.parsed.in_coloured_blocks.update(record.number for record in phrase)
-            remedy = f"A phrase may have {MOST_IN_PHRASE}. Take the fill off these cells, their rows or their column."
+            remedy = tr(
+                "A phrase may have {most_in_phrase}. Take the fill off these cells, their rows or their column.",
+                most_in_phrase=MOST_IN_PHRASE,
+            )
             self.report(column, first.number, "coloured-block", cause, remedy)
         else:
-            remedy = "If they are not one, take the fill off, or part the phrases by empty rows."
+            remedy = tr("If they are not one, take the fill off, or part the phrases by empty rows.")
             self.report(column, first.number, "long-phrase", cause, remedy)
 
     def place(self, phrase: list[Record], above: Placed | None) -> list[Placed]:
@@ -142,8 +151,8 @@ class _Parser:
             return []
         placed = inherit_addresses(own, above)
         if not placed:
-            cause = "The row has no address, and there is none above it to take."
-            self.report(column, phrase[0].number, "no-address", cause, "Type its address.")
+            cause = tr("The row has no address, and there is none above it to take.")
+            self.report(column, phrase[0].number, "no-address", cause, tr("Type its address."))
         return placed
 
     def address(self, record: Record) -> Placed | None:
@@ -154,15 +163,21 @@ class _Parser:
         address = parse_address(text)
         if address is None:
             if text != UNREADABLE:
-                remedy = "Write it as numbers and Latin letters, such as 05/028d18 or 554.26."
+                remedy = tr("Write it as numbers and Latin letters, such as 05/028d18 or 554.26.")
                 if (numbered := _WITH_REPETITION.fullmatch(text)) and parse_address(numbered["line"]):
-                    remedy = f"Repetitions are numbered automatically: write just {numbered['line']}."
-                self.report(column, record.number, "bad-address", f"{quoted(text)} is not an address.", remedy)
+                    remedy = tr(
+                        "Repetitions are numbered automatically: write just {numbered}.", numbered=numbered["line"]
+                    )
+                self.report(
+                    column, record.number, "bad-address", tr("{text} is not an address.", text=quoted(text)), remedy
+                )
             return None
         for siglum in split_sigla(address.sigla) if address.sigla else ():
             if siglum not in self.edition.witnesses[SLAVONIC].descriptions:
-                cause = f"The siglum {siglum} in the address is not one of the Slavonic witnesses."
-                self.report(column, record.number, "unknown-siglum", cause, "Correct it, or add it to the witnesses.")
+                cause = tr("The siglum {siglum} in the address is not one of the Slavonic witnesses.", siglum=siglum)
+                self.report(
+                    column, record.number, "unknown-siglum", cause, tr("Correct it, or add it to the witnesses.")
+                )
         return address, record.quotation
 
 

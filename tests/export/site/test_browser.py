@@ -8,8 +8,7 @@ from urllib.parse import quote
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from helpers import program
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from ucheval.desk.server import open_server
 from ucheval.script.fold import fold, rules
@@ -22,15 +21,6 @@ PAGES = [
     f"gre/{slug('gre', 'διά')}/", "text/", "text/f-1-w168/", "witnesses/", "witnesses/sla-h/", "statistics/", "guide/",
     "downloads/", "search/?q=s",
 ]  # fmt: skip
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = program("chromium", "chromium-browser", "google-chrome")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(
-            executable_path=path, args=["--disable-background-networking", "--disable-quic"]
-        )
 
 
 @pytest.fixture(scope="module")

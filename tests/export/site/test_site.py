@@ -146,7 +146,7 @@ def test_text_witnesses_statistics_and_downloads(example_site):
     assert texts(page(example_site, "statistics"), "//tbody/tr[2]/*") == ["1", "7", "7", "5", "7", "4", "4", "1", "1"]
     assert [
         bool(re.search(r", \d+ kB$", item)) for item in texts(page(example_site, "downloads"), "//article//li")
-    ] == [True] * 9
+    ] == [True] * 13
 
 
 def test_sitemap_lists_every_page_under_the_sub_path(example_site):
@@ -191,7 +191,7 @@ def test_own_pages_templates_and_bulgarian():
         "../../x",
         "html--> <!--html \"'",
         "=SUM(A1)_x0001_",
-        "- 1. x; 1/1a1: 2 | ~~y~~ [[и]] <b> 3",
+        "- 1. x; 1/1a1: 2 |~~y~~ [[и]] <b> 3",
     ],
 )
 def test_text_stays_text_in_every_output(text):
@@ -218,4 +218,4 @@ def test_text_stays_text_in_every_output(text):
     printed = [line.strip() for line in entry_text(load(Path("table.xlsx"))[0].entries("sla")[lemma]).splitlines()]
     assert texts(lemma_page("site", "sla", lemma), "//div[@class='entry']//p") == printed
     assert f"{lemma} (1)" in [paragraph.text for paragraph in docx.Document("site/downloads/index-sla.docx").paragraphs]
-    assert lemma in [found.text for found in etree.parse("site/downloads/dictionary.xml").iter("{*}orth")]
+    assert lemma in [found.text for found in etree.parse("site/downloads/dictionary.xml").iter("{*}ref")]

@@ -24,13 +24,17 @@ jobs:
         with:
           python-version: "3.12"
       - id: pages
-        uses: actions/configure-pages@v5
+        uses: actions/configure-pages@v6
       # This wheel is the ucheval that made the project. To renew it, run `ucheval init .` with a newer one.
-      - run: python -m pip install .github/ucheval-*.whl
+      # An upload through the browser leaves the older wheel beside it, so the newest is taken.
+      - run: python -m pip install "$(ls .github/ucheval-*.whl | sort -V | tail -n 1)"
+      - name: Write the findings to the summary
+        run: |
+          { ucheval check 2>&1 || true; } | head -n 2000 | sed 's/^/    /' >> "$GITHUB_STEP_SUMMARY"
       - run: ucheval build -o site --url "$SITE_URL"
         env:
           SITE_URL: ${{ steps.pages.outputs.base_url }}
-      - uses: actions/upload-pages-artifact@v4
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: site
 
@@ -42,4 +46,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

@@ -3,6 +3,7 @@ version: 1
 title: My edition
 tables: [tables]
 language: en          # of the site and the title pages: en or bg
+# messages: bg        # findings and the desk in Bulgarian
 
 # credits:            # the first line is also used in "Cite this entry"
 #   - Compiled by ...
@@ -19,4 +20,9 @@ language: en          # of the site and the title pages: en or bg
 
 # private_use: {E201: ѥ}      # what the font's own letters stand for
 # ignore: [rare-lemma]        # warnings that `ucheval check` should not give
-# print: {page_size: B5}
+# accept:                     # single findings that are right as they stand; the desk gives the line
+#   - similar-lemmas: ["εἰς", "εἷς"]
+
+print:
+  pdf: true           # `build` offers the indices as PDF too
+  # page_size: B5

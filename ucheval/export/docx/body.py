@@ -12,6 +12,14 @@ from ucheval.export.docx.styles import line_style, span_style
 from ucheval.model.languages import LANGUAGE_TAGS, SLAVONIC
 
 TAB = "<w:r><w:tab/></w:r>"
+# Word's own non-breaking hyphen is no text, and a program that reads only the text would run 18-19 into 1819.
+# Such programs find the plain hyphen in the fallback, which Word and LibreOffice pass over.
+_HYPHEN = (
+    '<w:noBreakHyphen/><mc:AlternateContent xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006" '
+    'xmlns:w14="http://schemas.microsoft.com/office/word/2010/wordml">'
+    '<mc:Choice Requires="w14"/><mc:Fallback><w:t>-</w:t></mc:Fallback></mc:AlternateContent>'
+)
+_UNBROKEN_KINDS = (notation.ADDRESS, notation.QUOTATION, notation.RAISED_SIGN)
 _LANGUAGE_KINDS = (notation.HEADWORD, notation.SUBLEMMA, notation.LEMMA, notation.WORD)
 
 
@@ -28,9 +36,7 @@ class Body:
         self._ids = {name: quoteattr(style_id) for name, style_id in style_ids.items()}
         self._language, self._entries = language, lexicon.entries(language)
         self._bookmarks = 0
-        edition = lexicon.edition
-        typed = {letter: code for code, letter in reversed(edition.private_use.items()) if len(letter) == 1}
-        self._letterforms = str.maketrans(typed if edition.print.letterforms else {})
+        self._letterforms = lexicon.edition.letterforms
         self.run = cache(self._run)  # an address or a lemma stands many times in a document
 
     def _run(self, span: Span) -> str:
@@ -40,7 +46,10 @@ class Body:
             # On the run as well, so that the tag outlives a template's own styles.
             properties += f'<w:lang w:val="{LANGUAGE_TAGS[language]}"/>'
             text = text.translate(self._letterforms) if language == SLAVONIC else text
-        run = f'<w:r><w:rPr>{properties}</w:rPr><w:t xml:space="preserve">{escape(text)}</w:t></w:r>'
+        text = escape(text)
+        if kind in _UNBROKEN_KINDS:
+            text = text.replace(" ", "\u00a0").replace("-", f"</w:t>{_HYPHEN}<w:t>")
+        run = f'<w:r><w:rPr>{properties}</w:rPr><w:t xml:space="preserve">{text}</w:t></w:r>'
         if kind != notation.HEADWORD and language == self._language and target in self._entries:
             run = f'<w:hyperlink w:anchor="{_bookmark(self._entries[str(target)])}">{run}</w:hyperlink>'
         return run

@@ -15,13 +15,11 @@ from ucheval.export import fonts
 from ucheval.export.docx import package
 from ucheval.export.docx.body import TAB, Body
 from ucheval.export.docx.styles import install_styles, span_style
-from ucheval.export.legend import signs_used, wording
+from ucheval.export.legend import sign_spans, wording
 from ucheval.model.languages import LANGUAGES
 
 LIST, INDEX, A_TERGO = "list", "index", "atergo"
 DOCUMENTS = {f"{kind}-{language}.docx": (kind, language) for kind in (LIST, INDEX, A_TERGO) for language in LANGUAGES}
-
-_SIGN_KINDS = {"var": notation.VARIANT_COUNT, "2, 3": notation.REPETITION, "β, γ": notation.REPETITION}
 
 
 def write_document(lexicon: Lexicon, name: str, path: Path) -> None:
@@ -67,10 +65,7 @@ def _front_matter(lexicon: Lexicon, body: Body, subtitle: str, section: str) -> 
                 "Front Sigla", body.run(Span(siglum, notation.SIGLA)) + TAB + body.run(Span(description))
             )
     yield body.text("Heading 2", words["signs_heading"])
-    for sign, meaning in signs_used(lexicon).items():
-        shown = Span(sign, _SIGN_KINDS.get(sign, notation.SIGN))
-        if sign == "quotation":
-            shown = Span(next(a.address.start.text for a in lexicon.alignments if a.quotation), notation.QUOTATION)
+    for shown, meaning in sign_spans(lexicon):
         yield body.paragraph("Front Sigla", body.run(shown) + TAB + body.run(Span(meaning)))
     yield body.paragraph("Front Sigla", "", section)
 

@@ -2,7 +2,6 @@
 
 import hashlib
 import io
-import re
 import uuid
 import zipfile
 from collections.abc import Iterable
@@ -14,24 +13,19 @@ from docx.opc.constants import CONTENT_TYPE, RELATIONSHIP_TYPE
 from docx.opc.packuri import PackURI
 from docx.opc.part import Part
 from docx.oxml import parse_xml
-from docx.oxml.ns import nsdecls, qn
+from docx.oxml.ns import nsdecls
 from docx.shared import Mm
-from lxml import etree
 
 from ucheval.export import fonts
 from ucheval.model.edition import Edition
 from ucheval.office.document import open_document
 from ucheval.script.font import FAMILY
+from ucheval.system.messages import tr
 from ucheval.system.output import NO_DATE, zip_member
 from ucheval.system.problems import failure
 
-_PAGE_SIZES = {"a4": (210, 297), "a5": (148, 210), "b5": (176, 250), "letter": (215.9, 279.4)}
 _MOST_BYTES = 2_000_000_000
 _OBFUSCATED_FONT = "application/vnd.openxmlformats-officedocument.obfuscatedFont"
-_BEFORE_EMBEDDING = (
-    "writeProtection", "view", "zoom", "removePersonalInformation", "removeDateAndTime", "doNotDisplayPageBoundaries",
-    "displayBackgroundShape", "printPostScriptOverText", "printFractionalCharacterWidth", "printFormsData",
-)  # fmt: skip
 _UNWANTED_PARTS = ("thumbnail", "stylesWithEffects", "customXml", "numbering", "webSettings")
 
 
@@ -46,13 +40,12 @@ def blank_document(edition: Edition, title: str) -> Any:
         for key, relation in list(owner.rels.items()):
             if relation.reltype.endswith(("header", "footer", "comments") if template else _UNWANTED_PARTS):
                 del owner.rels[key]
-    if not template:
-        mode = 'w:name="compatibilityMode" w:uri="http://schemas.microsoft.com/office/word" w:val="15"'
-        document.settings.element[:] = [parse_xml(f"<w:compat {nsdecls('w')}><w:compatSetting {mode}/></w:compat>")]
+    # Only the styles are wanted of a template. Its settings may hold an old compatibility mode, or tracked changes.
+    mode = 'w:name="compatibilityMode" w:uri="http://schemas.microsoft.com/office/word" w:val="15"'
+    document.settings.element[:] = [parse_xml(f"<w:compat {nsdecls('w')}><w:compatSetting {mode}/></w:compat>")]
     document.settings.odd_and_even_pages_header_footer = False
 
-    size = edition.print.page_size.lower()
-    width, height = _PAGE_SIZES.get(size) or map(int, re.findall(r"\d+", size))
+    width, height = edition.print.page_millimetres
     section = document.sections[0]
     section.page_width, section.page_height = Mm(width), Mm(height)
     section.left_margin = section.right_margin = Mm(round(width / 10))
@@ -91,10 +84,7 @@ def embed_fonts(document: Any, letters: str) -> None:
     for file in files:
         table.relate_to(file, RELATIONSHIP_TYPE.FONT)
     document.part.relate_to(table, RELATIONSHIP_TYPE.FONT_TABLE)
-    settings = document.settings.element
-    if settings.find(qn("w:embedTrueTypeFonts")) is None:
-        position = sum(etree.QName(child).localname in _BEFORE_EMBEDDING for child in settings.iterfind("*"))
-        settings.insert(position, parse_xml(f"<w:embedTrueTypeFonts {nsdecls('w')}/>"))
+    document.settings.element.insert(0, parse_xml(f"<w:embedTrueTypeFonts {nsdecls('w')}/>"))
 
 
 def save(document: Any, paragraphs: Iterable[str], path: Path) -> None:
@@ -113,6 +103,8 @@ def save(document: Any, paragraphs: Iterable[str], path: Path) -> None:
                 for paragraph in paragraphs:
                     written += part.write(paragraph.encode())
                     if written > _MOST_BYTES:
-                        cause = "A document would be larger than a .docx file can be."
-                        raise failure("ucheval", "output", cause, "Look for overlong phrases, or divide the edition.")
+                        cause = tr("A document would be larger than a .docx file can be.")
+                        raise failure(
+                            "ucheval", "output", cause, tr("Look for overlong phrases, or divide the edition.")
+                        )
                 part.write(after)

@@ -1,7 +1,7 @@
 """The pages around the dictionary: home, search, statistics, guide and downloads."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from markupsafe import Markup
@@ -10,6 +10,7 @@ from ucheval.dictionary import notation
 from ucheval.dictionary.aggregate import IndexEntry
 from ucheval.export.docx.documents import DOCUMENTS
 from ucheval.export.formats import DATA_FILES
+from ucheval.export.pdf.indices import PDFS
 from ucheval.export.site.browse import letter_links
 from ucheval.export.site.pages import Page, Site
 from ucheval.model.languages import LANGUAGES, SLAVONIC
@@ -58,10 +59,11 @@ def _statistics(site: Site) -> tuple[dict[str, Counter[str]], Counter[str]]:
     return sermons, total
 
 
-def downloads_page(site: Site, folder: Path) -> Page:
+def downloads_page(site: Site, folder: Path, names: Sequence[str]) -> Page:
     def described(name: str) -> tuple[str, str]:
         size, (kilo, mega) = (folder / name).stat().st_size, site.words["size_units"]
         return name, f"{size / 1e6:.1f} {mega}" if size >= 1e6 else f"{max(1, round(size / 1e3))} {kilo}"
 
-    groups = {"downloads_print": map(described, DOCUMENTS), "downloads_data": map(described, DATA_FILES)}
+    kinds = {"downloads_pdf": PDFS.keys(), "downloads_print": DOCUMENTS.keys(), "downloads_data": DATA_FILES.keys()}
+    groups = {heading: [described(name) for name in names if name in kind] for heading, kind in kinds.items()}
     return site.page("downloads/", "downloads", groups=groups)

@@ -18,6 +18,7 @@ from mkdocs.plugins import BasePlugin
 from mkdocs.structure.files import File, Files
 
 from ucheval.export.site.configuration import Values, loaded
+from ucheval.system.messages import tr
 from ucheval.system.problems import failure
 
 _GENERATED = re.compile(
@@ -84,14 +85,14 @@ def compile_batch(folder: Path, values: Values, own_files: Collection[str]) -> N
         except (OSError, MemoryError) as error:
             if not isinstance(error, jinja2.TemplateNotFound):
                 raise
-            cause = f"The theme has no file or icon {error.name}."
-            raise failure("mkdocs.yml", "settings", cause, "Check the names there and in site_src/theme.") from None
+            cause = tr("The theme has no file or icon {name}.", name=error.name)
+            raise failure("mkdocs.yml", "settings", cause, tr("Check the names there and in site_src/theme.")) from None
         except Exception as error:  # an extension or a theme file of the project's may raise anything
             theme = str(pages / "theme")
             frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.startswith(theme)]
             own = [frame for frame in frames if not frame.filename.endswith("ucheval.html")]
             file = Path("site_src", os.path.relpath(own[-1].filename, pages)) if own else "site_src"
-            remedy = "Check mkdocs.yml and the files in site_src."
+            remedy = tr("Check mkdocs.yml and the files in site_src.")
             raise failure(
-                file, "settings", f"MkDocs failed: {error}.", remedy, str(own[-1].lineno) if own else ""
+                file, "settings", tr("MkDocs failed: {error}.", error=error), remedy, str(own[-1].lineno) if own else ""
             ) from None

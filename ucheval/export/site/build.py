@@ -1,7 +1,7 @@
 """Makes the whole site."""
 
 import shutil
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
 from contextlib import suppress
 from html import escape
@@ -10,7 +10,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ucheval.dictionary.lexicon import Lexicon
-from ucheval.export.formats import DOWNLOADS, start_writing
+from ucheval.export.formats import download_names, start_writing
+from ucheval.export.pdf.indices import fonts_without_files
 from ucheval.export.site import about, browse, parallel, search
 from ucheval.export.site.compile import Compiler
 from ucheval.export.site.configuration import configure
@@ -21,6 +22,8 @@ from ucheval.export.site.pages import Page, Site
 from ucheval.export.site.sources import Sources, read_sources
 from ucheval.model.languages import LANGUAGES
 from ucheval.system import output, progress, resources
+from ucheval.system.held_files import discard, patiently
+from ucheval.system.messages import tr
 from ucheval.system.problems import Problem
 
 
@@ -39,7 +42,7 @@ def all_pages(site: Site, sources: Sources, lemmas: LemmaPages) -> Iterator[Page
         about.about_pages(site, sources.introduction),
     )
     about_as_many = sum(map(site.lexicon.headwords, LANGUAGES)) + len(site.layout.pages)
-    for page in progress.shown(chain(*kinds), "Writing pages", about_as_many):
+    for page in progress.shown(chain(*kinds), tr("Writing pages"), about_as_many):
         if page.url not in sources.urls:
             yield page
 
@@ -50,10 +53,10 @@ def static_files(site: Site, sources: Sources) -> dict[str, bytes]:
     return {f"docs/{name}": data for name, data in files.items()}
 
 
-def downloads(site: Site, sources: Sources, folder: Path) -> dict[str, bytes]:
+def downloads(site: Site, sources: Sources, folder: Path, names: Sequence[str]) -> dict[str, bytes]:
     """The files that have been written to `folder`, and their page."""
-    page = about.downloads_page(site, folder)
-    files = {f"docs/downloads/{name}": (folder / name).read_bytes() for name in DOWNLOADS}
+    page = about.downloads_page(site, folder, names)
+    files = {f"docs/downloads/{name}": (folder / name).read_bytes() for name in names}
     return files if page.url in sources.urls else files | page.files
 
 
@@ -61,7 +64,8 @@ def build_site(lexicon: Lexicon, folder: Path, pool: Executor | None) -> Built:
     """Fills an empty folder, and leaves the generated pages in the current one for plain `mkdocs build` and `serve`."""
     work = folder / ".work"  # on the same disk, so that files are moved and not copied
     work.mkdir()
-    finish_downloads = start_writing(lexicon, {name: work / name for name in DOWNLOADS}, pool)
+    names = download_names(lexicon.edition)
+    finish_downloads = start_writing(lexicon, {name: work / name for name in names}, pool)
     site = Site(lexicon)
     sources = read_sources(site)
     configuration = configure(site, sources)
@@ -73,12 +77,19 @@ def build_site(lexicon: Lexicon, folder: Path, pool: Executor | None) -> Built:
         compiler.add({})
     last = static_files(site, sources) | configuration.files | {"theme/urls.html": _sitemap_lines(site, urls)}
     finish_downloads()
-    compiler.add(last | downloads(site, sources, work))
+    compiler.add(last | downloads(site, sources, work, names))
     compiler.finish(folder, work / "generated")
     _keep_generated(work / "generated", folder)
-    shutil.rmtree(work)
+    discard(work)
     return Built(
-        len(urls), [*site.problems, *sources.problems, *configuration.problems, *dead_links(sources.pages, folder)]
+        len(urls),
+        [
+            *site.problems,
+            *(fonts_without_files(site.edition) if site.edition.print.pdf else ()),
+            *sources.problems,
+            *configuration.problems,
+            *dead_links(sources.pages, folder),
+        ],
     )
 
 
@@ -93,7 +104,7 @@ def _keep_generated(generated: Path, site: Path) -> None:
     with suppress(OSError):  # the current folder need not be writable
         GENERATED.parent.mkdir(exist_ok=True)
         (GENERATED.parent / ".gitignore").write_text("*\n", encoding="utf-8")
-        shutil.rmtree(GENERATED, ignore_errors=True)
-        shutil.move(generated, GENERATED)
+        discard(GENERATED)
+        patiently(shutil.move, generated, GENERATED)
         if not Path("mkdocs.yml").exists():
             shutil.copyfile(resources.BUNDLED / "mkdocs.yml", "mkdocs.yml")

@@ -2,7 +2,6 @@
 
 import gzip
 import os
-import shutil
 from collections.abc import Callable, Mapping
 from concurrent.futures import Executor
 from functools import partial
@@ -13,20 +12,19 @@ from ucheval.export.site.configuration import Configuration
 from ucheval.export.site.pages import Page
 from ucheval.export.site.sources import Sources
 from ucheval.system.folders import write_tree
+from ucheval.system.held_files import patiently
 
 _PAGES_IN_A_BATCH = 700  # bounds MkDocs' memory; smaller batches pay too often for its start
 
 
 def move_into(source: Path, target: Path) -> None:
-    """Merges one folder into another."""
+    """Merges one folder into another on the same disk."""
     target.mkdir(parents=True, exist_ok=True)
-    for path in source.iterdir():
+    for path in list(source.iterdir()):
         if path.is_dir() and (target / path.name).is_dir():
             move_into(path, target / path.name)
-        elif path.is_dir():
-            shutil.move(path, target / path.name)
         else:
-            os.replace(path, target / path.name)
+            patiently(os.replace, path, target / path.name)
 
 
 class Compiler:

@@ -46,8 +46,9 @@ def forms(entry: IndexEntry) -> list[tuple[str, int]]:
 
 
 class Concordance:
-    def __init__(self, lexicon: Lexicon, html: Html) -> None:
-        self._html = html
+    def __init__(self, lexicon: Lexicon, html: Html, with_origins: bool) -> None:
+        """With `with_origins`, each line names its workbook and row."""
+        self._html, self._with_origins = html, with_origins
         self._phrases: dict[Row, Phrase] = {}
         self._places: dict[Row, tuple[str, int, int]] = {}  # each word's line, and where it stands in it
         self._lines: dict[Row, str] = {}
@@ -96,8 +97,10 @@ class Concordance:
             form = f'<td lang="grc"><mark>{text(own.words)}</mark>'
         elif not own.main or "<mark>" not in line:
             line = f'{line} <mark class="apart">{text(own.words)}</mark>'.lstrip()
+        first = alignment.rows[0]
+        origin = f'<small class="origin">{text(first.workbook)}:{first.number}</small>' if self._with_origins else ""
         return (
-            f'<tr><td>{html.spans(notation.citation(occurrence))}{form}<td lang="cu">{line}'
+            f'<tr><td>{html.spans(notation.citation(occurrence))}{origin}{form}<td lang="cu">{line}'
             f"<td>{html.spans(notation.word_spans(other, linked=True))}<td>{variants}"
         )
 

@@ -13,6 +13,7 @@ from ucheval.export.site.menu import make_menu
 from ucheval.export.site.mkdocs_file import GENERATED, MkDocsFile
 from ucheval.export.site.pages import Site, as_material_needs
 from ucheval.export.site.sources import Sources
+from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, quoted
 
 Values = dict[str, Any]
@@ -30,6 +31,7 @@ _FIXED = {
     "theme.name": "material",
     "theme.custom_dir": f"{GENERATED.as_posix()}/theme",
 }
+_UNFIT_FEATURES = ("navigation.instant", "navigation.tabs.sticky")
 _HOOK = """# A list in mkdocs.yml replaces what it inherits. This puts back what the pages cannot do without.
 from pathlib import Path
 
@@ -61,7 +63,7 @@ def configure(site: Site, sources: Sources) -> Configuration:
     ours = _from_the_edition(site, sources)
 
     def missing_page(name: str) -> Exception:
-        return file.refusal("nav", f"There is no page {quoted(name)} in site_src.", name)
+        return file.refusal("nav", tr("There is no page {name} in site_src.", name=quoted(name)), name)
 
     ours["extra"]["menu"] = make_menu(site, sources, own.pop("nav", None), missing_page)
     excluded = str(own.pop("exclude_docs", ""))
@@ -130,17 +132,25 @@ def _take_out_what_cannot_count(own: Values, file: MkDocsFile) -> list[Problem]:
         own["theme"] = {"name": own["theme"]}
     for key in ("theme", "extra"):
         if not isinstance(own.get(key, {}), dict):
-            raise file.refusal(key, "It should hold lines of the form `key: value`.")
+            raise file.refusal(key, tr("It should hold lines of the form `key: value`."))
     problems = []
     for path, fixed in _FIXED.items():
         section, _, key = path.rpartition(".")
         if (own.get(section, {}) if section else own).pop(key, fixed) != fixed:
-            remedy = "Take it out. Pages go in site_src, theme files in site_src/theme, and -o names the output."
-            problems.append(file.problem("site-page", key, "ucheval sets this itself, so it was not used.", remedy))
+            remedy = tr("Take it out. Pages go in site_src, theme files in site_src/theme, and -o names the output.")
+            problems.append(file.problem("site-page", key, tr("ucheval sets this itself, so it was not used."), remedy))
     own["plugins"] = _by_name(own.get("plugins", {}), file, "plugins")
     if own["plugins"].pop("search", None) is not None:
-        cause = "The site has a search of its own, so this plugin was not used."
-        problems.append(file.problem("site-page", "plugins", cause, "Take it out.", "search"))
+        cause = tr("The site has a search of its own, so this plugin was not used.")
+        problems.append(file.problem("site-page", "plugins", cause, tr("Take it out."), "search"))
+    features = own.get("theme", {}).get("features")
+    for feature in _UNFIT_FEATURES if isinstance(features, list) else ():
+        if feature in features:
+            features.remove(feature)
+            cause = tr(
+                "The site's own menu and search cannot work with {feature}, so it was not used.", feature=feature
+            )
+            problems.append(file.problem("site-page", "features", cause, tr("Take it out."), feature))
     for key in ("INHERIT", "strict", "not_in_nav"):
         own.pop(key, None)
     if isinstance(own.get("hooks"), list):
@@ -153,7 +163,7 @@ def _by_name(listed: Any, file: MkDocsFile, key: str) -> Values:
     named: Values = {}
     for item in listed if isinstance(listed, list) else [listed]:
         if not isinstance(item, str | dict):
-            raise file.refusal(key, "It should be a list of names.")
+            raise file.refusal(key, tr("It should be a list of names."))
         named |= {item: {}} if isinstance(item, str) else {name: options or {} for name, options in item.items()}
     return named
 
@@ -180,10 +190,12 @@ def _validate(values: Values, file: MkDocsFile, problems: list[Problem]) -> None
         name = re.search("['\"]([^'\"]+)['\"]", cause)
         raise file.refusal(key, f"{cause.rstrip('.')}.", name[1] if name else "")
     for key, warning in warnings:
-        problems.append(file.problem("site-page", key, f"{str(warning).rstrip('.')}.", "Correct it, or take it out."))
+        problems.append(
+            file.problem("site-page", key, f"{str(warning).rstrip('.')}.", tr("Correct it, or take it out."))
+        )
     palette = values["theme"]["palette"]
     if not all(isinstance(option, dict) for option in (palette if isinstance(palette, list) else [palette or {}])):
-        raise file.refusal("palette", "It should hold lines of the form `key: value`.")
+        raise file.refusal("palette", tr("It should hold lines of the form `key: value`."))
 
 
 def _missing_files(values: Values, sources: Sources, file: MkDocsFile) -> list[Problem]:
@@ -191,7 +203,13 @@ def _missing_files(values: Values, sources: Sources, file: MkDocsFile) -> list[P
     for key in ("extra_css", "extra_javascript"):
         named += [(key, item.get("path") if isinstance(item, dict) else item) for item in values.get(key, ())]
     return [
-        file.problem("site-page", key, f"There is no file {quoted(str(name))} in site_src.", "Put it there.", str(name))
+        file.problem(
+            "site-page",
+            key,
+            tr("There is no file {name} in site_src.", name=quoted(str(name))),
+            tr("Put it there."),
+            str(name),
+        )
         for key, name in named
         if name and "//" not in str(name) and re.sub(r"^\./|[?#].*", "", str(name)) not in sources.docs | sources.theme
     ]

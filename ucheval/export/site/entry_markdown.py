@@ -55,7 +55,8 @@ class EntryMarkdown:
                 yield f"{indent}- {self.spans(mark + line.head).rstrip()}"
                 for start in range(0, len(line.references), _TO_AN_ITEM):
                     references = line.references[start : start + _TO_AN_ITEM]
-                    yield f"{indent}    - {self.spans(notation.joined(references, notation.SEMICOLON))}"
+                    end = ";" if start + _TO_AN_ITEM < len(line.references) else ""
+                    yield f"{indent}    - {self.spans(notation.joined(references, notation.SEMICOLON))}{end}"
             if line.kind != notation.EQUIVALENT:
                 above.append(line.depth)
 

@@ -72,7 +72,7 @@ class _Shortener(Preprocessor):
             if not found["first"]:
                 return found[0]
             hidden = sum(len(_BETWEEN_REFERENCES.split(item)) for item in found["others"].splitlines())
-            return f"{found['line']}\n{found['first']}; [{self._more.format(n=hidden)}]({whole[1]}#e{number})\n"
+            return f"{found['line']}\n{found['first']} [{self._more.format(n=hidden)}]({whole[1]}#e{number})\n"
 
         return _LINE.sub(shortened, "\n".join(lines)).split("\n")
 
@@ -134,7 +134,7 @@ class _Dresser(Postprocessor):
                 line = line if re.match("[≈≠#*]+ ", line) else f"• {line}"
             return f'<li><p class="{kind}{min(depth, 3)}"{anchor}>{_with_signs(line)}</p>'
 
-        html = _CONTINUED.sub(lambda found: ": " + "; ".join(_ITEM.findall(found[1])), html)
+        html = _CONTINUED.sub(lambda found: ": " + " ".join(_ITEM.findall(found[1])), html)
         html = _ITEM.sub(dressed, html).replace(f'<a href="{root}entry/', f'<a class="more" href="{root}entry/')
         return f'<div class="entry long">{html}</div>' if 'class="more"' in html else f'<div class="entry">{html}</div>'
 

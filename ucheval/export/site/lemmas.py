@@ -36,9 +36,9 @@ def lemma_text(site: Site, entry: IndexEntry, whole: str = "") -> dict[str, Any]
 
 
 class LemmaPages:
-    def __init__(self, site: Site) -> None:
+    def __init__(self, site: Site, with_origins: bool = False) -> None:
         self.site = site
-        self.concordance = Concordance(site.lexicon, site.html)
+        self.concordance = Concordance(site.lexicon, site.html, with_origins)
         sermons = list(site.layout.sermons)
         self.step = min(_CHART_WIDTH / max(len(sermons), 1), 80)
         self.positions = {sermon: round(self.step * (index + 0.5), 1) for index, sermon in enumerate(sermons)}

@@ -9,6 +9,7 @@ from mkdocs.utils.yaml import get_yaml_loader
 
 from ucheval.office.package import read_file
 from ucheval.script.decode import decode
+from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, UchevalError, failure
 
 NAME = "mkdocs.yml"
@@ -34,11 +35,13 @@ class MkDocsFile:
             values = yaml.load(io.StringIO(text), get_yaml_loader()) or {}
         except (yaml.YAMLError, RecursionError, ValueError) as error:
             mark = getattr(error, "problem_mark", None)
-            cause = f"This is not valid YAML: {getattr(error, 'problem', None) or 'it cannot be parsed'}."
-            remedy = "Indent with spaces, and put text that has a colon or a backslash in 'single quotes'."
+            cause = tr("This is not valid YAML: {getattr}.", getattr=getattr(error, "problem", None) or "?")
+            remedy = tr("Indent with spaces, and put text that has a colon or a backslash in 'single quotes'.")
             raise failure(self.path, "settings", cause, remedy, str(mark.line + 1) if mark else "") from None
         if not isinstance(values, dict):
-            raise failure(self.path, "settings", "It should hold lines of the form `key: value`.", "Correct it.", "1")
+            raise failure(
+                self.path, "settings", tr("It should hold lines of the form `key: value`."), tr("Correct it."), "1"
+            )
         return {str(key): value for key, value in values.items() if value is not None}
 
     def problem(self, code: str, key: str, cause: str, remedy: str, value: str = "") -> Problem:
@@ -49,4 +52,4 @@ class MkDocsFile:
         return Problem(str(self.path), str(found or ""), code, f"{key}: {cause}", remedy)
 
     def refusal(self, key: str, cause: str, value: str = "") -> UchevalError:
-        return UchevalError(self.problem("settings", key, cause, "Correct it, or take it out.", value))
+        return UchevalError(self.problem("settings", key, cause, tr("Correct it, or take it out."), value))

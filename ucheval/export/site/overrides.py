@@ -7,6 +7,7 @@ from typing import Any
 import jinja2
 
 from ucheval.system.folders import files_in
+from ucheval.system.messages import tr
 from ucheval.system.problems import Problem
 
 # Release 1.0 had a page of its own in place of Material's, and passed HTML through Markdown in comments.
@@ -14,15 +15,19 @@ _OLD_TEMPLATE = re.compile(rb'<!--html|"macros\.j2"')
 
 
 def _set_aside(path: Path, remedy: str) -> Problem:
-    return Problem(str(path), "", "site-page", "It was made for the pages of ucheval 1.0, and was not used.", remedy)
+    return Problem(
+        str(path), "", "site-page", tr("It was made for the pages of ucheval 1.0, and was not used."), remedy
+    )
 
 
 def unfit_theme_file(path: Path, name: str, data: bytes) -> Problem | None:
     """`name` is its path below site_src."""
     if name == "theme/main.html" and b"extends" not in data:
-        return _set_aside(path, 'Begin it with {% extends "ucheval.html" %}, and keep only the blocks that you change.')
+        return _set_aside(
+            path, tr('Begin it with {% extends "ucheval.html" %}, and keep only the blocks that you change.')
+        )
     if name == "assets/site.css" and b".md-" not in data:
-        return _set_aside(path, "Move your own rules to assets/extra.css, and delete it.")
+        return _set_aside(path, tr("Move your own rules to assets/extra.css, and delete it."))
     return None
 
 
@@ -33,7 +38,7 @@ class OwnTemplates(jinja2.FileSystemLoader):
             path for path in files_in(folder) if path.name == "macros.j2" or _OLD_TEMPLATE.search(path.read_bytes())
         ]
         self._unfit = {path.relative_to(folder).as_posix() for path in unfit}
-        self.problems = [_set_aside(path, "Copy ucheval's present template, and change that.") for path in unfit]
+        self.problems = [_set_aside(path, tr("Copy ucheval's present template, and change that.")) for path in unfit]
 
     def load(self, environment: jinja2.Environment, name: str, globals: Any = None) -> jinja2.Template:
         if name in self._unfit:

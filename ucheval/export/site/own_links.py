@@ -16,6 +16,7 @@ from ucheval.model.address import parse_address
 from ucheval.model.languages import LANGUAGE_TAGS, LANGUAGES
 from ucheval.script.fold import fold
 from ucheval.script.normalise import clean, lemma_spelling
+from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, first_few, quoted
 
 # Code and comments are matched only to be passed over.
@@ -47,12 +48,14 @@ def resolve_wiki_links(text: str, site: Site, path: Path, root: str, problems: l
             return f"[{label}]({root}{markdown_file(alike[0].url)}){tag}"
         near = alike or [entry for entry in entries if _key(entry.lemma).startswith(f"{_key(name)} ")]
         remedy = (
-            f"Write one of these: {first_few([quoted(entry.lemma) for entry in near])}."
+            tr("Write one of these: {listed}.", listed=first_few([quoted(entry.lemma) for entry in near]))
             if near
-            else "Correct the link."
+            else tr("Correct the link.")
         )
         line = text.count("\n", 0, found.start()) + 1
-        problems.append(Problem(str(path), str(line), "site-page", f"{quoted(name)} is no lemma and no line.", remedy))
+        problems.append(
+            Problem(str(path), str(line), "site-page", tr("{name} is no lemma and no line.", name=quoted(name)), remedy)
+        )
         return str(label)
 
     return _WIKI_LINK.sub(link, text)
@@ -82,11 +85,13 @@ def dead_links(pages: Mapping[str, tuple[Path, str]], site: Path) -> Iterator[Pr
             inside = posixpath.normpath(posixpath.join(unquote(url), name))
             target = site / inside / "index.html" if (site / inside).is_dir() else site / inside
             if inside.startswith("..") or not target.is_file():
-                cause = f"The link to {quoted(name)} leads to no page or file."
+                cause = tr("The link to {name} leads to no page or file.", name=quoted(name))
             elif anchor and target.suffix == ".html" and anchor not in parsed(target).xpath("//@id | //a/@name"):
-                cause = f"The link to {quoted(f'{name}#{anchor}')} leads to no heading or line on that page."
+                cause = tr(
+                    "The link to {name} leads to no heading or line on that page.", name=quoted(f"{name}#{anchor}")
+                )
             else:
                 continue
             typed = f"#{anchor}" if anchor else name.strip("./")
             line = next((str(number) for number, found in enumerate(text.split("\n"), 1) if typed in found), "")
-            yield Problem(str(path), line, "site-page", cause, "Correct the link.")
+            yield Problem(str(path), line, "site-page", cause, tr("Correct the link."))

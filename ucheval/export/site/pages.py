@@ -20,6 +20,7 @@ from ucheval.export.site.text_layout import TextLayout
 from ucheval.export.site.tooltips import Tooltips
 from ucheval.model.languages import LANGUAGE_TAGS, OTHER
 from ucheval.system import resources
+from ucheval.system.messages import tr
 from ucheval.system.problems import failure
 
 Item = TypeVar("Item")
@@ -108,14 +109,14 @@ class Site:
             else f"---\n{about}---\n{markdown}"
         )
         # The theme reads the part as a template, in which a brace might begin a command.
-        return Page(url, markdown + "\n", html.replace("{", "&#123;"))
+        return Page(url, markdown + "\n", html.rstrip().replace("{", "&#123;"))
 
     def rendered(self, name: str, context: dict[str, Any]) -> str:
         try:
             return self._templates.get_template(name).render(context)
         except (jinja2.TemplateError, UnicodeDecodeError, TypeError) as error:
             file = getattr(error, "filename", None) or self.edition.folder / "templates" / name
-            remedy = "Mend the template and save it as UTF-8, or delete it to use ucheval's own."
+            remedy = tr("Mend the template and save it as UTF-8, or delete it to use ucheval's own.")
             raise failure(file, "settings", f"{error}.", remedy, str(getattr(error, "lineno", ""))) from None
 
     def forms(self, entry: IndexEntry) -> list[tuple[str, int]]:

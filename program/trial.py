@@ -1,0 +1,70 @@
+"""Tries the built program as a user would, with no Python on the path: `python program/trial.py dist/ucheval`."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+import urllib.request
+import zipfile
+from pathlib import Path
+
+
+def expect(holds: object, what: str) -> None:
+    if not holds:
+        sys.exit(f"The trial failed: {what}")
+    print(f"ok: {what}")
+
+
+def trial(built: Path, work: Path) -> None:
+    program = shutil.copytree(built, work / "моята програма", symlinks=True) / "ucheval"
+    project = work / "моят речник"
+    environment = {name: value for name, value in os.environ.items() if not re.match("PYTHON|VIRTUAL|LC_|LANG", name)}
+    # The browser is one that does nothing.
+    environment |= {
+        "PATH": "",
+        "LANG": "bg_BG.UTF-8",
+        "BROWSER": f'"{program}" --version %s',
+        "UCHEVAL_CACHE": str(work / "c"),
+    }
+
+    def run(*arguments: object, cwd: Path = work) -> str:
+        command = [str(word) for word in (program, *arguments)]
+        done = subprocess.run(command, cwd=cwd, env=environment, input=b"", capture_output=True, timeout=600)
+        said = (done.stdout + done.stderr).decode()
+        if done.returncode:
+            sys.exit(said)
+        return said
+
+    run("init", project, "--example")
+    run("build", cwd=project)
+    expect(list(project.glob("site/sla/slovo-*/index.html")), "build")
+    expect((project / "site/downloads/index-sla.pdf").is_file(), "PDF")
+    table = project / "tables" / "01-worked-cases.xlsx"
+    expect("грешки" in run(table), "messages in the system's language")
+    expect(table.with_name("01-worked-cases-list-sla.docx").is_file(), "a drop")
+
+    # A table large enough to be read by further processes.
+    large = shutil.copy(table, work / "голяма.xlsx")
+    with zipfile.ZipFile(large, "a") as archive:
+        archive.writestr("ballast.bin", bytes(600_000))
+    run("docx", large)
+    expect((work / "out" / "index-gre.docx").is_file(), "workers")
+
+    with subprocess.Popen(
+        [program], cwd=work, env=environment, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE
+    ) as desk:
+        try:
+            lines = (line.decode() for line in desk.stdout or ())
+            url = next((found[0] for line in lines if (found := re.search(r"http://\S+/desk/", line))), "")
+            expect(url, "a double click opens the project beside it")
+            with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(url, timeout=60) as reply:
+                expect("01-worked-cases.xlsx" in reply.read().decode(), "the desk")
+        finally:
+            desk.terminate()
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        trial(Path(sys.argv[1]), Path(folder))

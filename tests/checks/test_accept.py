@@ -1,0 +1,40 @@
+"""A finding that is right as it stands is accepted by its code and words."""
+
+import pytest
+from helpers import WORD, findings, load, run, save, settings
+
+from ucheval.checks.accept import line_to_accept
+
+ROWS = [
+    "E=1/1a1 | F=въ | H=въ | L=εἰς | M=εἰς",
+    "E=1/1a2 | F=ѥдинъ | H=ѥдинъ | L=εἷς | M=εἷς",
+    "E=1/1a3 | F=и",
+    "E=1/1a4 | F=не",
+]
+
+
+def test_the_desks_line_accepts_one_finding_wherever_its_row_moves():
+    report = load("\n".join(ROWS))[1]
+    lines = {
+        place.cell: line_to_accept(problem, place, report.surveys[0])
+        for problem in report.problems
+        for place in problem.places
+    }
+    assert (lines["H3"], lines["M2"]) == ('  - no-lemma: ["1/1a3 и"]', '  - similar-lemmas: ["εἰς", "εἷς"]')
+    settings(f"accept:\n{lines['H3']}\n{lines['M2']}")
+    assert findings("\n".join(["E=1/1a1 | F=а | H=а | L=α | M=α", *ROWS])) == [("H5", "no-lemma")]
+    assert "1 warning. 1 finding is accepted." in run("check", "table.xlsx").stdout
+
+
+@pytest.mark.parametrize(
+    "typed", ["[similar-lemmas: εἷς εἰς]", "\n  similar-lemmas: εἰς, εἷς", "['similar-lemmas: εἰς εἷς']"]
+)
+def test_ways_to_type_it(typed):
+    settings(f"accept: {typed}")
+    assert findings("\n".join(ROWS[:2])) == []
+    assert findings("\n".join([*ROWS[:2], "E=1/1a3 | F=въ | H=въ | L=εἴς | M=εἴς"]))[0][1] == "similar-lemmas"
+
+
+def test_an_error_cannot_be_accepted():
+    settings("accept: [bad-address: x]")
+    assert "ucheval.yml:1: error settings" in run("check", save(WORD), code=1).stdout

@@ -1,0 +1,43 @@
+"""Messages in Bulgarian."""
+
+import json
+import re
+
+from babel.messages.extract import extract_from_dir
+from babel.messages.pofile import read_po
+from helpers import ROOT, WORD, run, save, settings
+
+KEYWORDS = {"tr": None, "marked": None, "trn": (1, 2)}
+
+
+def messages():
+    found = [
+        *extract_from_dir(ROOT / "ucheval", keywords=KEYWORDS),
+        *extract_from_dir(ROOT / "templates" / "desk", [("*.j2", "jinja2")], keywords=KEYWORDS),
+    ]
+    return {message for _, _, message, _, _ in found}
+
+
+def test_the_catalogue_has_each_message_with_its_blanks_and_no_other():
+    with (ROOT / "ucheval/data/locale/bg.po").open("rb") as file:
+        translated = {message.id: message.string for message in read_po(file) if message.id and not message.fuzzy}
+    assert translated.keys() == messages()
+    for english, bulgarian in translated.items():
+        for first, second in (
+            zip(english, bulgarian, strict=True) if isinstance(english, tuple) else [(english, bulgarian)]
+        ):
+            assert second
+            assert set(re.findall(r"\{.*?\}", first)) == set(re.findall(r"\{.*?\}", second)), first
+
+
+def test_the_option_or_the_settings_choose_and_codes_stay():
+    save(WORD.replace("1/5a4", "?"))
+    english = json.loads(run("check", "table.xlsx", "--format", "json", code=1).stdout)
+    bulgarian = json.loads(run("check", "table.xlsx", "--format", "json", "--messages", "bg", code=1).stdout)
+    (first,), (second,) = english["problems"], bulgarian["problems"]
+    assert {key for key in first if first[key] != second[key]} == {"message", "cause", "remedy"}
+    settings("messages: bg")
+    said = run("check", "table.xlsx", code=1).stdout
+    assert said.startswith("table.xlsx:E1: грешка bad-address “?” не е адрес.")
+    assert said.endswith("1 грешка, 0 предупреждения.\n")
+    assert "is not an address" in run("--messages", "en", "check", "table.xlsx", code=1).stdout

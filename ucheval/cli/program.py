@@ -1,0 +1,59 @@
+"""The start of the program that is downloaded: by a double click, by a drop, or from a terminal."""
+
+import locale
+import multiprocessing
+import os
+import subprocess
+import sys
+from contextlib import suppress
+from pathlib import Path
+
+from ucheval.cli import main, prepare_process
+from ucheval.cli.arguments import COMMANDS
+from ucheval.system.messages import tr, wish
+
+
+def system_language() -> str:
+    name = next(filter(None, map(os.environ.get, ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"))), "")
+    if not name and sys.platform == "win32":
+        import ctypes
+
+        name = locale.windows_locale.get(ctypes.windll.kernel32.GetUserDefaultUILanguage(), "")
+    elif not name and sys.platform == "darwin":
+        name = subprocess.run(["defaults", "read", "-g", "AppleLocale"], capture_output=True).stdout.decode()
+    return name[:2].lower()
+
+
+def _answer(question: str) -> str | None:
+    """None where nobody is there to answer."""
+    print(question, end=" ", flush=True)
+    with suppress(EOFError, KeyboardInterrupt):
+        return input().strip().lower()
+    return None
+
+
+def _with_nothing_dropped(home: Path) -> int:
+    """`home` is the program's folder. The project may be that, the folder above, or one beside either."""
+    near = [home, home.parent, *sorted(home.glob("*/")), *sorted(home.parent.glob("*/"))]
+    for folder in near:
+        if os.path.isfile(folder / "ucheval.yml"):
+            return main([str(folder)])
+    example = home / "example-edition"
+    print(tr("Drop a workbook, a transcription or a project's folder on this program."))
+    question = tr("There is no project beside it. Make the example in {folder} and open it? [Y/n]", folder=example)
+    if _answer(question) not in ("", "y", "yes", "д", "да"):
+        return 0
+    return main(["init", str(example), "--example"]) or main([str(example)])
+
+
+def start() -> int:
+    multiprocessing.freeze_support()
+    prepare_process()
+    wish("system", system_language())
+    arguments = sys.argv[1:]
+    code = main(arguments) if arguments else _with_nothing_dropped(Path(sys.executable).parent)
+    # Its window would close with it. Whoever types a command has a window that stays.
+    was_typed = any(word in COMMANDS or word.startswith("-") for word in arguments)
+    if not was_typed and sys.stdin and sys.stdin.isatty():
+        _answer(tr("Press Enter to close this window."))
+    return code

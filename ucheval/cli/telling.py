@@ -1,0 +1,49 @@
+"""How the commands tell of findings and results."""
+
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+
+from ucheval.checks.report import Report
+from ucheval.dictionary.lexicon import Lexicon
+from ucheval.model.languages import GREEK, SLAVONIC
+from ucheval.project.project import Project
+from ucheval.settings.file import FILE_NAME
+from ucheval.system.messages import tr
+from ucheval.system.problems import ALWAYS_TOLD, UchevalError
+
+
+def tell(messages: Iterable[object]) -> None:
+    for message in messages:
+        print(message, file=sys.stderr, flush=True)
+
+
+def tell_report(project: Project, report: Report, in_full: bool = False) -> None:
+    told = [found for found in report.problems if in_full or found.level == "error" or found.code in ALWAYS_TOLD]
+    untold = " " + tr("`ucheval check` lists them.") if len(told) < len(report.problems) else ""
+    if (settings := project.edition.settings_file) and settings != Path(FILE_NAME):
+        tell([tr("Settings: {file}", file=settings)])
+    tell([*told, report.summary() + untold])
+
+
+def approve(project: Project, report: Report, keep_going: bool = False, dropped: bool = False) -> None:
+    """Raises where nothing may be written. Whoever dropped a file hears all findings, and cannot give options."""
+    tell_report(project, report, in_full=dropped)
+    if not report.allows_output(keep_going):
+        said = [tr("Nothing was written or replaced.")]
+        if report.surveys and not report.lacks_workbooks and not dropped:
+            said.append(tr("Mend the errors, or publish what can be read with --keep-going."))
+        tell([" ".join(said)])
+        raise UchevalError
+
+
+def tell_written(what: str, where: object, lexicon: Lexicon, seconds: float) -> None:
+    message = tr(
+        "Wrote {what} to {where}: {slavonic:,} Slavonic and {greek:,} Greek lemmas, in {seconds:.1f} s.",
+        what=what,
+        where=where,
+        slavonic=lexicon.headwords(SLAVONIC),
+        greek=lexicon.headwords(GREEK),
+        seconds=seconds,
+    )
+    print(message, flush=True)

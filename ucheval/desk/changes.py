@@ -1,0 +1,72 @@
+"""What a save has changed in the entries."""
+
+import re
+from collections.abc import Iterable
+from difflib import SequenceMatcher
+from typing import NamedTuple
+
+from markupsafe import Markup, escape
+
+from ucheval.dictionary.adapt import AdaptedTable
+from ucheval.dictionary.lexicon import Lexicon
+from ucheval.export.text import entry_text
+from ucheval.model.languages import LANGUAGES
+from ucheval.model.rows import Phrase
+
+EntryTexts = dict[tuple[str, str], str]  # by language and lemma
+
+_MOST_UNCHANGED = 16  # words in a row
+
+
+class Change(NamedTuple):
+    language: str
+    lemma: str
+    before: Markup
+    after: Markup
+
+
+def touched_lemmas(before: list[AdaptedTable], after: list[AdaptedTable]) -> set[str]:
+    """Those of the phrases that are in only one of the two."""
+
+    def described(tables: list[AdaptedTable], others: list[AdaptedTable]) -> dict[str, Phrase]:
+        changed = (table for table in tables if not any(table is other for other in others))
+        return {
+            repr([(row.address, row.quotation, row.line, row.grammatical, row.readings) for row in phrase]): phrase
+            for table in changed
+            for phrase in table.phrases
+        }
+
+    old, new = described(before, after), described(after, before)
+    rows = (row for key in old.keys() ^ new.keys() for row in old.get(key) or new[key])
+    return {reading.lemma for row in rows for readings in row.readings.values() for reading in readings.values()}
+
+
+def entry_texts(lexicon: Lexicon, lemmas: set[str]) -> EntryTexts:
+    entries = (entry for language in LANGUAGES for entry in lexicon.entries(language).values())
+    return {(entry.language, entry.lemma): entry_text(entry) for entry in entries if entry.lemma in lemmas}
+
+
+def changes(before: EntryTexts, after: EntryTexts) -> list[Change]:
+    keys = sorted((key for key in after | before if before.get(key) != after.get(key)), key=lambda key: key[0] == "gre")
+    return [Change(*key, *_compared(before.get(key, "").splitlines(), after.get(key, "").splitlines())) for key in keys]
+
+
+def _compared(old_lines: list[str], new_lines: list[str]) -> tuple[Markup, Markup]:
+    """The headword's line, and the lines that differ."""
+    both = set(old_lines[1:]) & set(new_lines[1:])
+    old, new = (_words(line for line in lines if line not in both) for lines in (old_lines, new_lines))
+    before = after = Markup()
+    for kind, old_start, old_end, new_start, new_end in SequenceMatcher(None, old, new).get_opcodes():
+        gone, come = old[old_start:old_end], new[new_start:new_end]
+        if kind == "equal":
+            half = _MOST_UNCHANGED // 2
+            same = escape("".join([*gone[:half], "… ", *gone[-half:]] if len(gone) > _MOST_UNCHANGED else gone))
+            before, after = before + same, after + same
+        else:
+            before += Markup("<del>{}</del>").format("".join(gone)) if gone else ""
+            after += Markup("<ins>{}</ins>").format("".join(come)) if come else ""
+    return before, after
+
+
+def _words(lines: Iterable[str]) -> list[str]:
+    return re.findall(r"\S+\s*", "\n".join(lines))

@@ -1,0 +1,1 @@
+"""The four indices as PDF, set by Typst."""

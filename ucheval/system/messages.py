@@ -1,0 +1,58 @@
+"""The language of the messages. Translations are gettext catalogues in data/locale."""
+
+import gettext
+import io
+import string
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+MESSAGE_LANGUAGES = ("en", "bg")
+
+# The first of these that is set counts.
+_wishes = {"option": "", "settings": "", "system": ""}
+
+
+def wish(source: str, language: str | None) -> None:
+    _wishes[source] = language if language in MESSAGE_LANGUAGES else ""
+
+
+def message_language() -> str:
+    return next(filter(None, _wishes.values()), "en")
+
+
+@cache
+def _catalogue(language: str) -> gettext.NullTranslations:
+    """Compiled on first use, so that the .po file is the only one to keep."""
+    if language == "en":
+        return gettext.NullTranslations()
+    from babel.messages import mofile, pofile
+
+    compiled = io.BytesIO()
+    with (Path(__file__).parent.parent / "data" / "locale" / f"{language}.po").open("rb") as file:
+        mofile.write_mo(compiled, pofile.read_po(file))
+    return gettext.GNUTranslations(io.BytesIO(compiled.getvalue()))
+
+
+class _Formatter(string.Formatter):
+    def format_field(self, value: Any, format_spec: str) -> str:
+        text = format(value, format_spec)
+        # In Bulgarian the comma marks decimals.
+        is_local_number = format_spec and message_language() == "bg"
+        return text.replace(",", "\u00a0").replace(".", ",") if is_local_number else text
+
+
+def tr(message: str, /, **values: object) -> str:
+    """The message in the user's language, with its {blanks} filled in."""
+    translated = _catalogue(message_language()).gettext(message)
+    return _Formatter().format(translated, **values) if values else translated
+
+
+def trn(one: str, many: str, n: int, /) -> str:
+    """A message that depends on its number, {n}."""
+    return _Formatter().format(_catalogue(message_language()).ngettext(one, many, n), n=n)
+
+
+def marked(message: str) -> str:
+    """For a constant: the catalogue gets the message, and `tr` is applied where it is used."""
+    return message
