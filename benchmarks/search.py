@@ -32,6 +32,30 @@ _TYPE = """async (queries) => {
   return times;
 }"""
 
+_ASK = """async (queries) => {
+  const results = document.getElementById("corpus-results"), times = [];
+  for (const q of queries) {
+    const started = performance.now();
+    history.pushState(null, "", `?${new URLSearchParams({ q })}`);
+    dispatchEvent(new Event("popstate"));
+    await new Promise((done) =>
+      new MutationObserver((_, self) => done(self.disconnect())).observe(results, { attributes: true }));
+    document.body.offsetHeight;
+    times.push(performance.now() - started);
+  }
+  return times;
+}"""
+
+
+def corpus_queries(data: bytes, chance: random.Random) -> list[str]:
+    """Of each kind, about words drawn from the running text, so that frequent ones are frequent among them."""
+    slavonic, greek = json.loads(data)["languages"].values()
+    queries = []
+    for row in chance.sample(range(len(slavonic["text"]) - 1), 30):
+        (a, b), (x, y) = ([side["words"][side["text"][at]] for at in (row, row + 1)] for side in (slavonic, greek))
+        queries += [a, f"{a} {b}", f"{x} {y}", f"{x} = {a}", f"{x} != {a}", f"{a[:3]}*"]
+    return [query for query in queries if query.strip()]
+
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
@@ -51,6 +75,11 @@ def main() -> None:
         page = browser.new_page()
         page.goto(server.url)
         first, *times = page.evaluate(_TYPE, queries)
+        page.goto(f"{server.url}corpus/")
+        corpus = (site / "assets" / "corpus.json").read_bytes()
+        loading, *asked = page.evaluate(_ASK, corpus_queries(corpus, chance))
+    print(f"corpus: {len(gzip.compress(corpus)) / 1e3:.0f} kB gzipped; first query, with loading it: {loading:.0f} ms")
+    print(f"{len(asked)} queries: median {median(asked):.0f} ms, 95th percentile {quantiles(asked, n=20)[-1]:.0f} ms")
     print(f"index: {len(gzip.compress(data)) / 1e3:.0f} kB gzipped; first keystroke, with loading it: {first:.0f} ms")
     print(
         f"{len(times)} keystrokes: median {median(times):.1f} ms, 95th percentile {quantiles(times, n=20)[-1]:.1f} ms"

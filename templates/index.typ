@@ -1,6 +1,8 @@
 // The printed index. To change it, copy this file to your project's templates folder.
 // index.json has the title, the legend, and the entries by letter. A line is (kind, depth, bullet, pieces).
 #let index = json("index.json")
+// By an entry's id, where it begins. It is empty in the first of the two runs, which finds that out.
+#let places = json("places.json").at(0, default: (:))
 #let (width, height) = index.page.map(side => side * 1mm)
 #let size = if width < 160mm { 8pt } else { 9pt }
 
@@ -14,7 +16,10 @@
   else if style == "raised" { text(size: .68em, baseline: -.52em, body) }
   else if style == "lowered" { text(size: .68em, baseline: .22em, body) }
   else if style == "unbroken" { box(body.map(piece).join()) }
-  else if style == "link" { link(label(more.at(0)), piece(body)) }
+  else if style == "link" {
+    let place = places.at(more.at(0), default: none)
+    if place == none { piece(body) } else { link((page: place.at(0), x: place.at(1) * 1pt, y: place.at(2) * 1pt), piece(body)) }
+  }
   else if style == "headword" { in-language(index.language, body, weight: "bold", size: 1.1em) }
   else if style == "sublemma" { in-language(index.language, body, weight: "bold") }
   else if style == "label" { text(style: "italic", body) }
@@ -24,22 +29,22 @@
 #let running-head = context {
   let first = query(selector(<end>).after(here())).at(0, default: none)
   if first != none {
-    let last = first
+    let last = first.value
     for entry in query(selector(<start>).after(here())) {
       if entry.location().page() > here().page() { break }
-      last = entry
+      last = entry.value.first()
     }
     block(width: 100%, inset: (bottom: 4pt), stroke: (bottom: .4pt), {
       in-language(index.language, first.value)
       h(1fr)
-      in-language(index.language, last.value)
+      in-language(index.language, last)
     })
   }
 }
 
 #let entry(it) = for (number, (kind, depth, bullet, pieces)) in it.lines.enumerate() {
   let body = pieces.map(piece).join()
-  if number == 0 { body = [#metadata(it.lemma)<start>#metadata(none)#label(it.id)#body] }
+  if number == 0 { body = [#metadata((it.lemma, it.id))<start>#body] }
   if number == it.lines.len() - 1 { body = [#body#metadata(it.lemma)<end>] }
   if kind == "a tergo" {
     block(width: 78%, align(right, body))
@@ -56,6 +61,11 @@
 #set page(width: width, height: height, margin: (inside: width * .115, outside: width * .085, top: 24mm, bottom: 22mm))
 #set text(font: index.font, size: size, lang: index.interface, hyphenate: false, top-edge: .75em, bottom-edge: 0em)
 #set par(leading: .6em, spacing: .6em, linebreaks: "simple")
+
+#context [#metadata(query(<start>).map(entry => {
+  let at = entry.location().position()
+  (entry.value.last(), (at.page, at.x.pt(), at.y.pt() - 12))
+}).to-dict())<places>]
 
 #align(center, {
   v(1fr)

@@ -1,8 +1,9 @@
 // The search box of every page, its keyboard, and the results page.
+import { loadData, siteUrl } from "./data.js";
 import { keyboard, words } from "./edition.js";
 import { element } from "./element.js";
+import { Search } from "./search.js";
 
-const ROOT = new URL("..", import.meta.url);
 const SUGGESTED = 8;
 const TO_A_PAGE = 100;
 
@@ -18,14 +19,12 @@ let selected = -1;
 
 /** The index is fetched on first use only. */
 function load() {
-  engine ??= Promise.all([import("./search.js"), fetch(new URL("assets/search-index.json", ROOT)).then((reply) => reply.json())])
-    .then(([{ Search }, index]) => new Search(index))
-    .catch(() => (engine = undefined));
+  engine ??= loadData("search-index").then((index) => new Search(index)).catch(() => (engine = undefined));
   return engine;
 }
 
 function resultLink(result) {
-  const link = element("a", { class: "result", href: new URL(result.url, ROOT) });
+  const link = element("a", { class: "result", href: siteUrl(result.url) });
   if (result.kind === "address") {
     link.append(element("b", {}, result.text), " ", element("small", {}, words.address));
     return link;
@@ -39,13 +38,20 @@ function resultLink(result) {
   return link;
 }
 
+/** For several words, or two with = between them. A lemma with its label, such as "и conj.", is one word. */
+function corpusLinks() {
+  const query = input.value.trim();
+  if (!/\S(\s+(?![a-z]+\.$)|\s*!?=\s+)\S|[^ -~]!?=/.test(query)) return [];
+  return [element("a", { class: "result more", href: siteUrl(`corpus/?${new URLSearchParams({ q: query })}`) }, words.in_corpus)];
+}
+
 function summary(found) {
   if (!found) return words.failed;
   return !found.total ? words.none : found.near ? words.nearest : words.found.replace("{n}", found.total);
 }
 
 function showOnPage(found, limit) {
-  page.replaceChildren(element("p", { class: "note" }, summary(found)), ...(found?.results ?? []).map(resultLink));
+  page.replaceChildren(element("p", { class: "note" }, summary(found)), ...corpusLinks(), ...(found?.results ?? []).map(resultLink));
   if (found?.total > limit) {
     const more = element("button", { type: "button" }, words.more);
     more.onclick = () => search(limit + 5 * TO_A_PAGE).then(() => page.querySelectorAll("a")[limit].focus());
@@ -54,15 +60,15 @@ function showOnPage(found, limit) {
 }
 
 function showSuggestions(found) {
-  const links = (found?.results ?? []).map(resultLink);
-  if (found?.total > links.length) {
+  const links = [...corpusLinks(), ...(found?.results ?? []).map(resultLink)];
+  if (found?.total > found?.results.length) {
     const all = `${form.action}?${new URLSearchParams({ q: input.value })}`;
     links.push(element("a", { class: "result more", href: all }, words.all.replace("{n}", found.total)));
   }
   links.forEach((link, number) => Object.assign(link, { id: `suggestion-${number}`, role: "option", tabIndex: -1 }));
   list.replaceChildren(...links);
   list.hidden = !links.length;
-  notice.hidden = found?.total && !found.near;
+  notice.hidden = (found?.total && !found.near) || corpusLinks().length;
   notice.textContent = summary(found);
   setOpen(true);
 }
@@ -136,11 +142,17 @@ function addKeyboard() {
 for (const [name, value] of Object.entries({ autocomplete: "off", autocapitalize: "off", spellcheck: false })) input.setAttribute(name, value);
 addKeyboard();
 form.append(status);
+form.addEventListener("submit", (event) => {
+  for (const link of corpusLinks()) {
+    event.preventDefault();
+    location.href = link.href;
+  }
+});
 input.addEventListener("focus", load);
 input.addEventListener("input", () => search());
 input.addEventListener("keydown", onKey);
 document.addEventListener("keydown", (event) => {
-  if (event.key === "/" && !event.target.matches("input, textarea") && !event.ctrlKey && !event.metaKey) {
+  if (event.key === "/" && !event.target.matches("input, textarea, select") && !event.ctrlKey && !event.metaKey) {
     event.preventDefault();
     input.focus();
   }

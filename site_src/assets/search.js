@@ -46,7 +46,7 @@ function distance(a, b, most, rows) {
 }
 
 /** Tests a key against pieces that * parts. No regular expression, which many stars would make hang. */
-function wildcard(pieces) {
+export function wildcard(pieces) {
   const fits = (key, piece, at) => at >= 0 && at + piece.length <= key.length && piece.every((c, i) => c === "?" || c === key[at + i]);
   const [first, ...rest] = pieces.map((piece) => piece.split(""));
   const last = rest.pop();
@@ -192,7 +192,10 @@ export class Search {
 }
 
 /** The anchor is spelled as in ucheval/export/site/text_layout.py. */
+export function lineUrl(page, address) {
+  return `${page}#l${address.replaceAll("/", "-").replace(/[^0-9A-Za-z.-]/g, (sign) => `_${sign.charCodeAt(0).toString(16)}`)}`;
+}
+
 function lineResult({ page, text }) {
-  const anchor = text.replaceAll("/", "-").replace(/[^0-9A-Za-z.-]/g, (sign) => `_${sign.charCodeAt(0).toString(16)}`);
-  return { kind: "address", text, url: `${page}#l${anchor}` };
+  return { kind: "address", text, url: lineUrl(page, text) };
 }

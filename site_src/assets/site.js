@@ -1,7 +1,11 @@
 // What every page gains from JavaScript. All of them can be read without it.
+import { mendLinks } from "./data.js";
 import { words } from "./edition.js";
 import { element } from "./element.js";
 import "./search-box.js";
+import "./corpus-page.js";
+import "./context.js";
+import "./reading.js";
 
 /** A page explains each siglum and sign once. This passes the meaning to the others and shows it on hover and focus. */
 function explainSigns() {
@@ -34,7 +38,7 @@ function explainSigns() {
 function completeCitation() {
   const link = document.getElementById("permalink");
   if (!link) return;
-  if (!link.textContent.includes("://")) link.textContent = location.origin + location.pathname;
+  if (!link.textContent.includes("://")) link.textContent = location.href.split(/[?#]/)[0];
   link.after(` (${new Date().toLocaleDateString(document.documentElement.lang === "en" ? "en-GB" : "bg", { dateStyle: "long" })})`);
   if (!navigator.clipboard) return;
   const copy = element("button", { type: "button" }, words.copy);
@@ -42,5 +46,6 @@ function completeCitation() {
   link.parentElement.after(copy);
 }
 
+mendLinks();
 explainSigns();
 completeCitation();

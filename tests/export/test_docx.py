@@ -72,6 +72,11 @@ def test_the_index_is_laid_out_for_print():
     assert [text for text, font in fonts if font.bold and font.italic] == ["1/5a4"]
 
 
+def test_a_span_cannot_break_at_its_hyphen():
+    paragraph = written(WORD.replace("5a4", "5a4-5")).paragraphs[-1]
+    assert (paragraph.text.endswith("1/5a4-5"), len(paragraph._p.xpath(".//w:noBreakHyphen"))) == (True, 1)
+
+
 def test_a_list_has_one_column_and_two_colours():
     document = written(WORD, "list-gre.docx")
     assert [section._sectPr.find(f"{W}cols") for section in document.sections] == [None]
@@ -82,7 +87,7 @@ def test_the_teams_own_typesetting():
     template = docx.Document()
     template.add_paragraph("Left over")
     template.styles.add_style("Entry", WD_STYLE_TYPE.PARAGRAPH).font.size = Pt(17)
-    template.save("house.docx")
+    template.save("house.docx")  # python-docx's own is in the mode of Word 2010
     settings(
         "print: {page_size: 170x240, slavonic_font: CyrillicaOchrid10U, greek_font: A & B, letterforms: yes, template: house.docx}"
     )
@@ -91,6 +96,7 @@ def test_the_teams_own_typesetting():
     assert document.paragraphs[-2].style.font.size == Pt(17)
     assert [document.styles[name].font.name for name in ("Slavonic", "Greek")] == ["CyrillicaOchrid10U", "A & B"]
     assert round(document.sections[-1].page_width.mm) == 170
+    assert document.settings.element.xpath(".//w:compatSetting/@w:val") == ["15"]
     assert "Left over" not in [paragraph.text for paragraph in document.paragraphs]
 
 
@@ -109,7 +115,7 @@ def test_libreoffice_prints_the_text_in_the_embedded_font(example_site):
     title, sigla, *pages = read("pdftotext", "-raw", index, "-").split("\f")
     assert "An example edition" in title
     assert "Sigla and signs" in sigla
-    assert all(text in "".join(pages) for text in ("ѥдиночѧдъ (3 + 1", "μονογενής", "≈", "→", "10/59a12-13"))
+    assert all(text in "".join(pages) for text in ("ѥдиночѧдъ (3 + 1", "μονογενής", "≈", "→", "10/59a12\u201113"))
     assert "νομοθετεῖν/ꙁакона дати" in read("pdftotext", "-raw", word_list, "-")
     assert "(17) conj. и" in read("pdftotext", "-raw", a_tergo, "-")
     for pdf in pdfs:

@@ -20,7 +20,11 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
     _add_messages(dropping, None)
     first, *_ = *dropping.parse_known_args(arguments)[1], "-"
     if first in COMMANDS or first.startswith("-") or (re.fullmatch("[A-Za-z]+", first) and not Path(first).exists()):
-        return make_parser().parse_args(arguments)
+        parser = make_parser()
+        options = parser.parse_args(arguments)
+        if options.command == "extract" and options.greek and (len(options.documents) > 1 or not options.suggest_from):
+            parser.error("--greek needs --suggest-from, and one transcription")
+        return options
     dropping.add_argument("paths", nargs="+", type=Path, metavar="PATH")
     return dropping.parse_args(arguments, argparse.Namespace(command="drop"))
 
@@ -66,6 +70,18 @@ def make_parser() -> argparse.ArgumentParser:
     about = "suggest lemmas from these finished tables"
     extract.add_argument("--suggest-from", nargs="+", action="extend", type=Path, metavar="TABLES", help=about)
     extract.add_argument("--force", action="store_true", help="replace a table that exists")
+    about = "suggest the Greek too, from this .txt or .docx file; needs --suggest-from"
+    extract.add_argument("--greek", type=Path, metavar="SOURCE", help=about)
+
+    align = command("align", "suggest the Greek for each Slavonic word of a table", tables=False)
+    align.add_argument("table", type=Path, metavar="TABLE")
+    align.add_argument("--greek", type=Path, metavar="SOURCE", required=True, help="the passage, as .txt or .docx")
+    about = "learn from these finished tables"
+    align.add_argument(
+        "--suggest-from", nargs="+", action="extend", type=Path, metavar="TABLES", required=True, help=about
+    )
+    align.add_argument("-o", "--output", type=Path, metavar="OUT.xlsx", required=True, help="the copy to write")
+    align.add_argument("--force", action="store_true", help="replace a file that exists")
 
     check = command("check", "find the mistakes in the tables", keep_going=False)
     check.add_argument("--strict", action="store_true", help="exit with 1 on warnings too")

@@ -12,6 +12,7 @@ from ucheval.checks.report import Report, counted_rows
 from ucheval.cli.arguments import make_parser
 from ucheval.cli.telling import approve, tell, tell_report, tell_written
 from ucheval.dictionary.lexicon import Lexicon
+from ucheval.office.package import WorkbookFile, read_file
 from ucheval.project.project import Project, enclosing_settings, find_settings, open_project
 from ucheval.settings.file import FILE_NAME
 from ucheval.system import output, workers
@@ -23,7 +24,7 @@ from ucheval.system.problems import Problem, UchevalError
 def run(options: Namespace) -> int:
     workers.spare_the_collector()
     wish("option", options.messages)
-    commands = (init, extract, check, docx, pdf, build, serve, export, drop)
+    commands = (init, extract, align, check, docx, pdf, build, serve, export, drop)
     return exit_code(partial({command.__name__: command for command in commands}[options.command], options))
 
 
@@ -67,7 +68,8 @@ def init(options: Namespace) -> None:
 
 
 def extract(options: Namespace) -> None:
-    from ucheval.prepare.extract import read_documents, write_tables
+    from ucheval.prepare.extract import read_documents, write_tables, write_with_greek
+    from ucheval.prepare.greek_source import read_greek
     from ucheval.prepare.suggest import Suggester
 
     documents = expand_patterns(options.documents)
@@ -79,11 +81,42 @@ def extract(options: Namespace) -> None:
         edition = settings.edition({})
         tell(problem for problem in settings.problems if problem.code not in edition.ignore)
     extracted = read_documents(documents, options.output, options.sermon, options.force, edition)
-    output.refuse_inputs([item.table for item in extracted], [*documents, *(finished.inputs if finished else ())])
-    write_tables(extracted, edition, Suggester(_load(finished, options.keep_going).phrases) if finished else None)
+    inputs = [*documents, *(finished.inputs if finished else ()), *filter(None, [options.greek])]
+    output.refuse_inputs([item.table for item in extracted], inputs)
+    greek = read_greek(options.greek, edition) if options.greek else []
+    phrases = list(_load(finished, options.keep_going).phrases) if finished else []
+    if greek:
+        extracted = [write_with_greek(item, options.greek, greek, phrases, edition) for item in extracted]
+    else:
+        write_tables(extracted, edition, Suggester(phrases) if finished else None)
     for item in extracted:
         tell(item.problems)
         _tell_wrote(counted_rows(len(item.words)), item.table)
+
+
+def align(options: Namespace) -> None:
+    from ucheval.prepare.align import align_table
+    from ucheval.prepare.aligner import Aligner
+    from ucheval.prepare.extract import refuse_existing
+    from ucheval.prepare.greek_source import read_greek
+
+    finished = open_project(options.suggest_from, options.settings)
+    output.refuse_inputs([options.output], [options.table, options.greek, *finished.inputs])
+    refuse_existing(options.output, options.force)
+    file = WorkbookFile(str(options.table), options.table.name, read_file(options.table))
+    greek = read_greek(options.greek, finished.edition)
+    aligner = Aligner(list(_load(finished, options.keep_going).phrases))
+    aligned = align_table(file, options.greek, greek, aligner, finished.edition)
+    output.write_file(options.output, [aligned.workbook])
+    print(
+        tr(
+            "Wrote {file}: {sure:,} suggestions, {less_sure:,} less sure ones, and {left:,} Greek words in the notes.",
+            file=options.output,
+            sure=aligned.sure,
+            less_sure=aligned.less_sure,
+            left=aligned.left_over,
+        )
+    )
 
 
 def check(options: Namespace) -> int:

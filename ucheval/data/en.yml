@@ -64,7 +64,53 @@ script:
   more: Show more
   failed: The search index could not be loaded. Try again.
   copied: Copied
+  in_corpus: Find these words together in the text
+  loading: Loading the text…
+  as_lemma: the lemma
+  as_form: the form
+  loosely: by a looser spelling,
+  not_found: is neither a lemma nor a form
+  in_a_row: Slavonic words are found in a row, across lines.
+  near: The table has the Greek in the order of the Slavonic, so Greek words are found near each other, in any order.
+  by_equivalent: By equivalent
+  by_sermon: By sermon
+  download: Download as CSV
+  order: Order
+  by_text: of the text
+  by_before: by the word before
+  by_after: by the word after
+  only: "Only {equivalent}"
+  every: All equivalents
+  ask: Question the text
 text: Text
+corpus: Corpus
+corpus_title: Search in the text
+corpus_form:
+  words: Word or words
+  how: which
+  answers: correspond to
+  answers_not: do not correspond to
+  other: In the other language
+  anything: anything
+  any: any
+  agreeing: Agreeing with
+  quotation: Quotation
+  inside: within
+  outside: outside
+  relation: Relation mark
+  unmarked: none
+corpus_examples:
+  - [искони бѣ слово, "Words in a row. Each is a lemma or a form, and may have * or ?."]
+  - [λέγω = рещи, "One rendering."]
+  - [λέγω != рещи, "All the others."]
+  - [δέ = om., "Where a word is not translated."]
+  - ['"слово"', "Just this form, and not all of its lemma."]
+by_line: Line by line
+as_witness: Read as
+agreements: Agreements
+agreements_note: The rows in which two witnesses have the same word or lemma against the main text.
+related: With the same equivalents
+elsewhere: In other dictionaries
 parallel_text: Parallel text
 text_intro: The Slavonic text stands over its Greek source, word by word. Each word leads to its lemma.
 text_legend: Brackets join a phrase. Variants stand below, with their sigla. Biblical quotations are shaded.

@@ -11,6 +11,11 @@ shapes: &shapes >-
 # Accents, titla, punctuation and letter shapes go. Letters written above the line come down.
 exact:
   - *shapes
+  # Glagolitic is read as Cyrillic.
+  - ['ⱏ[ⰹⰺⰻ]', 'ы']
+  - >-
+    ⰰ:а ⰱ:б ⰲ:в ⰳ:г ⰴ:д ⰵ:е ⰶ:ж ⰷ:ѕ ⰸ:з ⰹ:и ⰺ:и ⰻ:и ⰼ:ꙉ ⰽ:к ⰾ:л ⰿ:м ⱀ:н ⱁ:о ⱂ:п ⱃ:р ⱄ:с ⱅ:т ⱆ:у ⱇ:ф ⱈ:х ⱉ:о ⱊ:п ⱋ:щ ⱌ:ц
+    ⱍ:ч ⱎ:ш ⱏ:ъ ⱐ:ь ⱑ:ѣ ⱒ:х ⱓ:ю ⱔ:ѧ ⱕ:ѧ ⱗ:ѩ ⱘ:ѫ ⱙ:ѭ ⱚ:ѳ ⱛ:ѵ ⱜ:ъ ⱝ:а ⱞ:м
   - >-
     ⷠ:б ⷡ:в ⷢ:г ⷣ:д ⷤ:ж ⷥ:з ⷦ:к ⷧ:л ⷨ:м ⷩ:н ⷪ:о ⷫ:п ⷬ:р ⷭ:с ⷮ:т ⷯ:х ⷰ:ц ⷱ:ч ⷲ:ш ⷳ:щ ⷴ:ѳ ⷵ:ст ⷶ:а ⷷ:е ⷸ:ꙉ ⷹ:у ⷺ:ѣ ⷻ:ю ⷼ:ꙗ
     ⷽ:ѧ ⷾ:ѫ ⷿ:ѭ ꙁ:з ꙃ:ѕ ꙅ:ѕ і:и ꙇ:и ѡ:о ѿ:от ѹ:у ꙋ:у ꙑ:ы є:е ꙗ:я ꙙ:ѧ ς:σ ϕ:φ ϑ:θ ϰ:κ
@@ -64,6 +69,10 @@ schemes:
     language: sla
     key: ['ѧ:ja ѩ:ja ѫ:u ѭ:ju', *cyrillic, *iotated, *glides, *doubled, *affricate]
     queries: *latin
+  - name: iota adscript
+    language: gre
+    key: &adscript [['([ηω])ι', '$1']]
+    queries: [*adscript, [['([ηω])ι', '$1'], ['([α-ω]{2}α)ι(?![α-ω])', '$1']], [['^αι(?=δ)', 'α']]]
   - name: Greek in Latin letters
     language: gre
     key:

@@ -41,6 +41,7 @@ class Preview:
         publish = partial(self._publish, sources, configuration)
         lemmas = LemmaPages(site, with_origins=True)
         if touched:
+            discard(self.folder / "assets" / "corpus.json")  # or the new page would show the old contexts
             publish((page for language in LANGUAGES for page in lemmas.pages(language, touched)), {}, None)
             for url in {
                 f"{language}/{slug(language, lemma)}/"
@@ -56,7 +57,7 @@ class Preview:
                 urls.add(page.url)
                 yield page
 
-        publish(pages(), static_files(site, sources), pool)
+        publish(pages(), static_files(site, sources, with_origins=True), pool)
         if outdated():
             return []
         for url in self._pages.keys() - urls:

@@ -68,12 +68,20 @@ class Server(ThreadingHTTPServer):
         if not self.with_desk:
             return self._of_the_site(path)
         if path.startswith("/desk/stamp/"):
-            return _Reply(_stamp(self._page(path.removeprefix("/desk/stamp"))).encode(), _TEXT)
+            return _Reply(self._stamp(self._page(path.removeprefix("/desk/stamp"))).encode(), _TEXT)
         reply = self._page(path)
         if reply.kind != _HTML or reply.location:
             return reply
-        script = f'<script src="/desk/reload.js" data-stamp="{_stamp(reply)}"></script>'
+        script = f'<script src="/desk/reload.js" data-stamp="{self._stamp(reply)}"></script>'
         return reply._replace(body=reply.body.replace(b"</body>", f"{script}</body>".encode()))
+
+    def _stamp(self, reply: _Reply) -> str:
+        """Changes with the page, and with the data that its scripts show."""
+        stamp = hashlib.sha256(reply.body).hexdigest()[:16]
+        with suppress(OSError):
+            if b'id="concordance"' in reply.body or b'id="corpus-results"' in reply.body:
+                stamp += str((self.folder / "assets" / "corpus.json").stat().st_mtime_ns)
+        return stamp
 
     def _page(self, path: str) -> _Reply:
         desk, name = self.desk, path.removeprefix("/desk/")
@@ -107,10 +115,6 @@ class Server(ThreadingHTTPServer):
         return _Reply(
             missing.read_bytes() if missing.is_file() else waiting_page().encode(), status=HTTPStatus.NOT_FOUND
         )
-
-
-def _stamp(reply: _Reply) -> str:
-    return hashlib.sha256(reply.body).hexdigest()[:16]
 
 
 class _Handler(BaseHTTPRequestHandler):

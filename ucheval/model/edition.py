@@ -103,6 +103,7 @@ class Edition:
     columns: Columns
     ignore: frozenset[str]
     accept: frozenset[tuple[str, frozenset[str]]]  # findings that are right as they stand: code and words
+    dictionaries: dict[str, dict[str, str]]  # by language, each outside one's URL with {lemma} in it
     print: Print
     table_font: str
 

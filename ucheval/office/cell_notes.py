@@ -9,6 +9,7 @@ from lxml import etree
 from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
 
 from ucheval.office.changed_copy import OPEN_XML, RELATIONS, ChangedCopy, add_element
+from ucheval.office.parts import Parts
 from ucheval.office.save import AUTHOR
 from ucheval.office.sheet import cell_name
 
@@ -167,3 +168,9 @@ def _drawing_reference(copy: ChangedCopy, sheet: str) -> tuple[str, int]:
         parser.StartElementHandler, parser.EndElementHandler = start, end
         parser.Parse(copy.data[sheet], True)
     return next(iter(keys), ""), positions[0]
+
+
+def read_notes(parts: Parts, sheet: str) -> dict[str, str]:
+    """By cell."""
+    trees = map(parts.tree, parts.related(sheet, "comments"))
+    return {note.get("ref"): "".join(note.itertext()) for tree in trees for note in tree.iterfind(".//{*}comment")}

@@ -53,7 +53,7 @@ class ChangedCopy:
         return key
 
     def saved(self) -> bytes:
-        changed = {
+        trees = {
             part: etree.tostring(tree, encoding="UTF-8", xml_declaration=True) for part, tree in self._trees.items()
         }
-        return zipped(self.data | changed)
+        return zipped(self.data | trees)

@@ -2,9 +2,9 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,9 +15,9 @@ from ucheval.model.rows import Phrase
 from ucheval.script.fold import fold
 from ucheval.script.slug import transliterate
 
-Matrix = NDArray[np.float32]
+Matrix = NDArray[Any]
 
-_SLIP = 0.6  # taken off each pair's count, since a pair that is met once is often a slip or a free rendering
+_SLIP = 0.8  # taken off each pair's count, since a pair that is met once is often a slip or a free rendering
 _USUALLY_ABSENT = 0.04  # the share of Slavonic words with no Greek
 _NAME = 60  # how much likelier two words are that sound alike
 _SOUNDS = [("ph", "f"), ("th|f", "t"), ("ch|h|c", "k"), ("b", "v"), ("z", "s"), ("[aeiouyj-]", ""), (r"(.)\1", r"\1")]
@@ -75,7 +75,7 @@ class _Pairs:
         (rows, row_of), (columns, column_of) = _numbered(slavonic), _numbered(greek)
         seen, unseen = np.zeros((len(rows), len(columns)), np.float32), np.ones((len(rows), 1), np.float32)
         for trait, row in rows.items():
-            counts = self._by_slavonic.get(trait, {})
+            counts: Mapping[str, float] = self._by_slavonic.get(trait, {})
             total = sum(counts.values()) + doubt
             unseen[row] = (sum(min(count, _SLIP) for count in counts.values()) + doubt) / total
             for other in counts.keys() & columns.keys():
@@ -130,7 +130,7 @@ class Affinity:
             [2 * (lemmas.partners[g.lemma] + 1) / (lemmas.greek.get(g.lemma, 0) + 1.5) for g in greek], np.float32
         )
         sounds = [np.array([_sound(token.lemma) for token in side]) for side in (slavonic, greek)]
-        is_long = np.char.str_len(sounds[0]) == 3
+        is_long = np.array([len(sound) == 3 for sound in sounds[0]])
         odds[(sounds[0][:, None] == sounds[1]) & is_long[:, None]] *= _NAME
         odds = refined(self._stems, lambda token: _stem(token.lemma), odds, 4)
         odds = refined(self._lemmas, lambda token: token.lemma, odds, 1)

@@ -12,7 +12,7 @@ from ucheval.prepare.suggest import GUESS, Suggester, Suggestion
 from ucheval.system.messages import tr
 from ucheval.system.problems import failure
 
-_LEAST_SURE_SHARE = 0.2  # of the shorter text's words. Another passage has a few phrases in common by chance
+_LEAST_SURE_SHARE = 0.15  # of the shorter text's words. Another passage has a few phrases in common by chance
 
 
 class Passage(NamedTuple):

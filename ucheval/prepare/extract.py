@@ -7,8 +7,10 @@ from typing import NamedTuple
 
 from ucheval.model.edition import Edition
 from ucheval.model.languages import SLAVONIC
+from ucheval.model.rows import Phrase
+from ucheval.office.package import WorkbookFile
 from ucheval.office.sheet import column_letter
-from ucheval.prepare.new_table import write_table
+from ucheval.prepare.new_table import SHEET_NAME, write_table
 from ucheval.prepare.suggest import Suggester
 from ucheval.prepare.transcription import read_transcription, what_was_set_aside
 from ucheval.prepare.words import Word, extract_words
@@ -36,6 +38,12 @@ def _sermon(document: Path, given: str | None) -> str:
     return sermon.zfill(2) if sermon.isdigit() else sermon
 
 
+def refuse_existing(table: Path, force: bool) -> None:
+    if table.exists() and not force:
+        cause = tr("The table exists already, and may hold months of work.")
+        raise failure(table, "output", cause, tr("Choose another name with -o, or replace it with --force."))
+
+
 def _target(document: Path, out: Path | None) -> Path:
     if out and out.suffix.lower() == ".xlsx":
         return out
@@ -55,9 +63,7 @@ def read_documents(
                 raise failure(
                     table, "output", tr("Two transcriptions would be written to it."), tr("Give -o a folder.")
                 )
-            if table.exists() and not force:
-                cause = tr("The table exists already, and may hold months of work.")
-                raise failure(table, "output", cause, tr("Choose another name with -o, or replace it with --force."))
+            refuse_existing(table, force)
             told = what_was_set_aside(transcription, str(document), column_letter(edition.columns.notes))
             words = extract_words(transcription, edition.witnesses[SLAVONIC])
             extracted.append(Extracted(table, words, [found for found in told if found.code not in edition.ignore]))
@@ -72,3 +78,19 @@ def write_tables(extracted: list[Extracted], edition: Edition, suggester: Sugges
     with output.replacing_files([item.table for item in extracted]) as staged:
         for item, path in zip(extracted, staged, strict=True):
             write_table(item.words, edition, suggester, path)
+
+
+def write_with_greek(
+    item: Extracted, source: Path, greek: list[str], phrases: list[Phrase], edition: Edition
+) -> Extracted:
+    from ucheval.prepare.align import with_changes
+    from ucheval.prepare.aligner import Aligner
+    from ucheval.prepare.articles import add_greek
+
+    aligner = Aligner(phrases)
+    words, cells, notes = add_greek(item.words, source, greek, aligner, edition)
+    with output.replacing_files([item.table]) as (path,):
+        write_table(words, edition, aligner.slavonic_lemmas, path)
+        file = WorkbookFile(str(item.table), item.table.name, path.read_bytes())
+        path.write_bytes(with_changes(file, SHEET_NAME, cells, notes))
+    return item._replace(words=words)

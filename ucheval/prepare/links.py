@@ -13,10 +13,10 @@ from ucheval.prepare.affinity import Affinity, Matrix, Token
 from ucheval.script.fold import fold
 
 ARTICLE = "ὁ"
-SURE, LIKELY = 0.95, 0.5  # the least chance of a link in each tier
+SURE, LIKELY = 0.98, 0.4  # the least chance of a link in each tier
 
-# The chance of each step along the Greek. Articles are not counted in a step.
-_STEPS = {1: 0.72, 2: 0.11, 3: 0.035, 4: 0.012, 5: 0.005, 6: 0.003, -1: 0.05, -2: 0.02, -3: 0.008, -4: 0.004, -5: 0.002}
+# The weight of each step along the Greek. Articles are not counted in a step.
+_STEPS = {1: 0.72, 2: 0.14, 3: 0.05, 4: 0.012, 5: 0.005, 6: 0.003, -1: 0.08, -2: 0.035, -3: 0.008, -4: 0.004, -5: 0.002}
 _REACH = 9
 _SKIP_ON, _SKIP_BACK = 1e-4, 1e-8  # to each word further off
 _DIGRESS, _RETURN = 0.003, 0.06

@@ -9,7 +9,7 @@ from openpyxl.styles import Font
 
 from ucheval.model.edition import Edition, Group
 from ucheval.model.languages import SLAVONIC
-from ucheval.model.marks import SEE_BELOW
+from ucheval.model.marks import MARKS, SEE_BELOW
 from ucheval.office.save import AUTHOR, save_workbook
 from ucheval.office.sheet import column_letter
 from ucheval.prepare.suggest import EXACT, FOLDED, GUESS, Suggester, Suggestion
@@ -18,6 +18,7 @@ from ucheval.script.normalise import clean
 from ucheval.system.messages import marked, tr
 from ucheval.table.screen import GUESS_COLOUR, SUGGESTION_COLOUR
 
+SHEET_NAME = "Sheet"
 _FIRST_HELPER = 26  # column AA, which leaves room for notes
 _MOST_IN_EXCEL = 30_000  # characters in a cell
 _WHY = {
@@ -30,6 +31,7 @@ _WHY = {
 def write_table(words: list[Word], edition: Edition, suggester: Suggester | None, path: Path) -> None:
     workbook = openpyxl.Workbook()
     sheet: Any = workbook.active
+    sheet.title = SHEET_NAME
     columns, font = edition.columns, Font(name=edition.table_font, size=11)
     main, variants = columns.group(SLAVONIC), columns.group(SLAVONIC, variant=True)
     helper = max(_FIRST_HELPER, max(columns.used) + 2)
@@ -51,7 +53,9 @@ def write_table(words: list[Word], edition: Edition, suggester: Suggester | None
                 cell.value, cell.data_type = values[column], "s"
             if column in values and column != columns.address:
                 cell.font = font
-        suggestion = suggester.suggest(clean(word.text, edition.private_use)) if suggester else None
+        suggestion = (
+            suggester.suggest(clean(word.text, edition.private_use)) if suggester and word.text not in MARKS else None
+        )
         if suggester and suggestion:
             _add_suggestion(sheet.cell(row, main.lemma + 1), suggestion, suggester, edition.table_font)
     _add_notes(sheet, columns.notes, words, font)
@@ -101,9 +105,9 @@ def _add_suggestion(cell: Any, suggestion: Suggestion, suggester: Suggester, fon
     cell.font = Font(
         name=font, size=11, italic=True, color=GUESS_COLOUR if suggestion.tier == GUESS else SUGGESTION_COLOUR
     )
-    note = [_WHY[suggestion.tier]]
+    note = [tr(_WHY[suggestion.tier])]
     if suggestion.others:
-        note.append(tr("Other candidates: {others}", others=", ".join(suggestion.others)))
+        note.append(tr("Other candidates: {words}", words=", ".join(suggestion.others)))
     for lemma in (suggestion.lemma, *suggestion.others):
         if greek := suggester.greek(lemma):
             note.append(

@@ -132,6 +132,7 @@ class SettingsFile:
             columns=_columns(given.columns),
             ignore=frozenset(given.ignore),
             accept=frozenset((code, word_set(words)) for item in given.accept for code, words in item.items()),
+            dictionaries={language: getattr(given.dictionaries, name) for language, name in LANGUAGE_NAMES.items()},
             print=self._print(),
             table_font=given.table_font,
         )

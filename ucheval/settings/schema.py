@@ -103,6 +103,8 @@ Described = Annotated[dict[Siglum, str], BeforeValidator(_undescribed)]
 Letters = Annotated[str, BeforeValidator(_joined), _matching(r"[^()]*(\([^()]*\)[^()]*)*", marked("a list of letters"))]
 Column = Annotated[int, BeforeValidator(_column)]
 ColumnGroup = Annotated[list[Column], Field(min_length=2)]
+UrlPattern = Annotated[str, _matching(r"https?://\S*\{lemma\}\S*", marked("a web address with {lemma} in it"))]
+Links = Annotated[dict[str, UrlPattern], BeforeValidator(lambda value: {} if value == "none" else value)]
 FontName = Annotated[str, AfterValidator(clean)]
 
 
@@ -157,6 +159,11 @@ class ColumnSettings(Section):
         return self
 
 
+class DictionarySettings(Section):
+    slavonic: Links = {}
+    greek: Links = {"Logeion": "https://logeion.uchicago.edu/{lemma}"}
+
+
 class PrintSettings(Section):
     page_size: Annotated[
         str,
@@ -186,6 +193,7 @@ class Settings(Section):
     columns: ColumnSettings = ColumnSettings()
     ignore: Annotated[list[Annotated[str, AfterValidator(_code)]], BeforeValidator(_listed)] = []
     accept: Annotated[list[dict[Annotated[str, AfterValidator(_code)], Texts]], BeforeValidator(_findings)] = []
+    dictionaries: DictionarySettings = DictionarySettings()
     print: PrintSettings = PrintSettings()
     table_font: FontName = "CyrillicaOchrid10U"
 

@@ -39,6 +39,7 @@ class Record(NamedTuple):
     quotation: bool
     suggested: tuple[int, ...]
     withheld: dict[int, str]  # by column, the Greek that is only suggested, and so is not among the cells
+    suggested_notes: tuple[int, ...]  # the columns beyond the table in which `align` has left Greek words
     struck: dict[int, str]  # by column, the text that is struck out or hidden
 
 
@@ -61,6 +62,7 @@ class Grid:
 
     def _record(self, number: int, row: dict[int, Cell]) -> Record:
         cells, filled, struck, suggested, quotation = {}, {}, {}, [], False
+        notes = []
         for column, cell in row.items():
             style = cell.style
             if style.fill:
@@ -75,6 +77,8 @@ class Grid:
                     continue
                 if column in self._suggestible and seen.text.strip() and is_suggestion(style):
                     suggested.append(column)
+                elif column not in self._used and seen.text.strip() and is_suggestion(style):
+                    notes.append(column)
                 cell = replace(cell, text=seen.text)
             text = self._clean.get(cell.text) if cell.kind == TEXT else None
             if text is None:
@@ -93,6 +97,7 @@ class Grid:
             quotation,
             tuple(suggested),
             withheld,
+            tuple(notes),
             struck,
         )
 

@@ -35,11 +35,10 @@ class Table(NamedTuple):
     problems: list[Problem]
 
 
-def find_table(file: WorkbookFile, edition: Edition) -> Table:
+def find_table(file: WorkbookFile, edition: Edition, with_notes: bool = False) -> Table:
     columns = edition.columns
-    grids = [
-        Grid(file.path, s, edition) for s in Workbook(file.path, file.data).sheets({*columns.used, *_SURVEYED_COLUMNS})
-    ]
+    wanted = {*columns.used, *_SURVEYED_COLUMNS, *(range(columns.notes, columns.notes + 60) if with_notes else ())}
+    grids = [Grid(file.path, sheet, edition) for sheet in Workbook(file.path, file.data).sheets(wanted)]
     # The fullest sheet that is not hidden is the table, wherever it stands and whichever was open last.
     grids = [grid for grid in grids if grid.sheet.rows]
     scores = [(grid, _addresses(grid) if len(grids) > 1 else 0) for grid in grids]

@@ -1,16 +1,12 @@
 """The site in Chromium, under a sub-path."""
 
 import json
-import os
-import shutil
-from contextlib import contextmanager
 from urllib.parse import quote
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from ucheval.desk.server import open_server
 from ucheval.script.fold import fold, rules
 from ucheval.script.slug import slug
 
@@ -19,33 +15,8 @@ ONLY_BEGOTTEN = f"sla/{slug('sla', 'ѥдиночѧдъ')}/"
 PAGES = [
     "", "sla/", "atergo/gre/", f"browse/{slug('sla', 'с')}/", f"atergo/{slug('sla', 'ъ')}/", "frequency/gre/", ONLY_BEGOTTEN,
     f"gre/{slug('gre', 'διά')}/", "text/", "text/f-1-w168/", "witnesses/", "witnesses/sla-h/", "statistics/", "guide/",
-    "downloads/", "search/?q=s",
+    "downloads/", "search/?q=s", f"corpus/?q={quote('въ')}",
 ]  # fmt: skip
-
-
-@pytest.fixture(scope="module")
-def visit(browser, tmp_path_factory):
-    """Opens a site. On leaving, there must have been no console error and no request to another host."""
-    roots = {}
-
-    @contextmanager
-    def opened(site, missing=False, **options):
-        if site not in roots:
-            roots[site] = tmp_path_factory.mktemp("www")
-            shutil.copytree(site, roots[site] / "sub" / "path", copy_function=os.link)
-            shutil.copy(site / "404.html", roots[site])
-        with open_server(roots[site], 0) as server, server.running():
-            with browser.new_context(base_url=f"{server.url}sub/path/", **options) as context:
-                page, errors = context.new_page(), []
-                page.requested = []
-                page.on("console", lambda message: message.type == "error" and errors.append(message.text))
-                page.on("pageerror", lambda error: errors.append(str(error)))
-                page.on("request", lambda request: page.requested.append(request.url))
-                yield page
-            assert [error for error in errors if not (missing and "404" in error)] == []
-            assert [url for url in page.requested if not url.startswith(f"{server.url}sub/path/")] == []
-
-    return opened
 
 
 def results(page, query):
@@ -68,7 +39,7 @@ FIRST_RESULTS = {
         "charis": "χάρις", "huios": "υἱός", "kosmos": "κόσμος", "lo/gos": "λόγος", "a)lh/qeia": "ἀλήθεια",
         "*)ihsou=s": "Ἰησοῦς", "qeo/s": "θεός", "*ьство": "съвѣдѣтельство", "прѣ*": "прѣдъ", "сл?во": "слово",
         "*υρια": "μαρτυρία", "Jn/1.14": "Jn/1.14", "04/018а11": "4/18a11", "сллово": "слово", "λγόος": "λόγος",
-        "εἷς": "εἷς", "εις": "εἰς",
+        "ⱄⰾⱁⰲⱁ": "слово", "ἀρχῆι": "ἀρχή", "σκοτίαι": "σκοτία", "εἷς": "εἷς", "εις": "εἰς",
     },
     "real_site": {"г҃ь": "господь", "цсрь": "цѣсарь", "τοσουτος": "τοσоῦτος", "κύριος": "κύριος", "1/W168a25*": "1/W168a25*"},
     "gospels_site": {"язык": "ѩзꙑкъ", "jazyk": "ѩзꙑкъ", "językъ": "ѩзꙑкъ", "день": "дьнь", "angelos": "ἄγγελος", "psyche": "ψυχή"},
@@ -130,9 +101,9 @@ def test_on_screen_keyboard_escape_and_enter(visit, example_site):
 def test_sigla_and_marks_explain_themselves(visit, example_site):
     with visit(example_site) as page:
         page.goto(ONLY_BEGOTTEN)
-        page.locator("abbr.sla", has_text="G").last.hover()
+        page.locator(".entry abbr.sla", has_text="G").last.hover()
         expect(page.get_by_role("tooltip")).to_contain_text("St Petersburg")
-        page.locator("abbr", has_text="»").last.focus()
+        page.locator(".entry abbr", has_text="»").last.focus()
         expect(page.get_by_role("tooltip")).to_contain_text("other readings")
 
 
@@ -163,7 +134,7 @@ def test_every_kind_of_page_fits_and_is_accessible(visit, request, site, scheme,
             if not url:
                 page.fill("input[name=q]", "s")
                 page.get_by_role("button", name="Old letters").click()
-            page.wait_for_selector(".result" if "?" in url or not url else "main")
+            page.wait_for_selector(".result, .hit" if "?" in url or not url else "main")
             assert page.evaluate("document.documentElement.scrollWidth") <= width, url
             violations = Axe().run(page, options={"resultTypes": ["violations"]}).response["violations"]
             assert [

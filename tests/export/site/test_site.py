@@ -8,7 +8,7 @@ import re
 import subprocess
 import sys
 from pathlib import Path
-from urllib.parse import unquote, urlsplit
+from urllib.parse import quote, unquote, urlsplit
 
 import docx
 import lxml.html
@@ -42,7 +42,9 @@ def dead_links(site):
     assert all(len(found) == len(set(found)) for found in ids.values())
     dead, count = [], 0
     for name, text in pages.items():
-        for link in set(re.findall(r'<(?!link rel="canonical")[a-z]+[^<>]* (?:href|src|action)="([^"]*)"', text)):
+        for link in set(
+            re.findall(r'<(?!link rel="canonical"|a rel="external")[a-z]+[^<>]* (?:href|src|action)="([^"]*)"', text)
+        ):
             count += 1
             scheme, host, path, _, anchor = urlsplit(html.unescape(link))
             target = posixpath.normpath(posixpath.join(posixpath.dirname(name), unquote(path))) if path else name
@@ -59,7 +61,8 @@ def test_every_link_is_relative_and_alive(any_site):
 
 def test_the_full_size_site_is_light(gospels_site):
     sizes = {path: path.stat().st_size for path in gospels_site.rglob("*") if path.is_file()}
-    assert sum(sizes.values()) < 220e6
+    assert sum(sizes.values()) < 250e6
+    assert len(gzip.compress((gospels_site / "assets" / "corpus.json").read_bytes())) < 1.5e6
     assert len(gzip.compress((gospels_site / "assets" / "search-index.json").read_bytes())) < 500e3
     assert (
         max(size for path, size in sizes.items() if path.suffix == ".html" and path.parent.parent.name != "entry")
@@ -112,6 +115,22 @@ def test_lemma_page(example_site):
     ]
     assert texts(found, "//p[@class='neighbours']/*")[3:6] == ["ѥдинородъ", "ѥдиночѧдъ", "ѥликъ"]
     assert texts(found, "//*[@id='permalink']") == found.xpath("//link[@rel='canonical']/@href")
+
+
+def test_related_words_and_outside_dictionaries(example_site):
+    assert texts(lemma_page(example_site, "sla", "ѥдиночѧдъ"), "//p[@class='related']") == [
+        "μονογενής: иночѧдъ, ѥдинородъ"
+    ]
+    assert lemma_page(example_site, "gre", "θεός").xpath("//a[@rel='external']/@href") == [
+        f"https://logeion.uchicago.edu/{quote('θεός')}"
+    ]
+    settings("dictionaries: {greek: none, slavonic: {Mine: 'https://example.org/?w={lemma}'}}")
+    run("build", save(WORD.replace("H=слово", "H=и² conj.")))
+    links = [
+        lemma_page("site", *lemma).xpath("//a[@rel='external']/@href")
+        for lemma in (("sla", "и² conj."), ("gre", "λόγος"))
+    ]
+    assert links == [["https://example.org/?w=%D0%B8"], []]
 
 
 def test_every_member_of_a_phrase_is_a_link(example_site):

@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 import tempfile
 from pathlib import Path
 
@@ -14,10 +15,9 @@ from ucheval.model.languages import LANGUAGES
 from ucheval.office.package import read_file
 from ucheval.script.decode import decode
 from ucheval.script.font import FAMILY
-from ucheval.system import resources
+from ucheval.system import resources, workers
 from ucheval.system.folders import write_tree
 from ucheval.system.messages import tr
-from ucheval.system.output import NO_DATE
 from ucheval.system.problems import Problem, failure
 
 PDFS = {f"{kind}-{language}.pdf": (kind, language) for kind in ("index", "atergo") for language in LANGUAGES}
@@ -26,7 +26,7 @@ _TEMPLATE = Path("templates", "index.typ")
 
 
 def write_pdf(lexicon: Lexicon, name: str, path: Path) -> None:
-    import typst
+    from ucheval.export.pdf import typeset
 
     kind, language = PDFS[name]
     edition = lexicon.edition
@@ -35,29 +35,25 @@ def write_pdf(lexicon: Lexicon, name: str, path: Path) -> None:
     letters = fonts.further_letters(lexicon)
     files = {
         "index.typ": decode(str(template), read_file(template)).text.encode(),
-        "index.json": json.dumps(IndexContent(lexicon, language, kind == "atergo").data(subtitle)).encode(),
+        "places.json": b"[]",
+        "index.json": json.dumps(
+            IndexContent(lexicon, language, kind == "atergo").data(subtitle), ensure_ascii=False
+        ).encode(),
         **{f"fonts/{face}.ttf": fonts.face(face, letters) for face in fonts.FACES},
         **{f"fonts/{n}{file.path.suffix}": read_file(file.path) for n, file in enumerate(edition.print.font_files)},
     }
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         write_tree(Path(folder), files)
-        given = typst.Fonts(
-            include_system_fonts=False, include_embedded_fonts=False, font_paths=[Path(folder, "fonts")]
-        )
-        try:
-            typst.compile(
-                Path(folder, "index.typ"),
-                path,
-                font_paths=given,
-                format="pdf",
-                pdf_standards=["a-2b"],
-                timestamp=NO_DATE,
-            )
-        except typst.TypstError as error:
-            line = re.search(r"index\.typ:(\d+)", error.diagnostic)
-            cause = tr("Typst cannot set the index: {reason}.", reason=error.message)
-            remedy = tr("Mend the template or the fonts under print, or take them out to use ucheval's own.")
-            raise failure(template, "settings", cause, remedy, line[1] if line else "") from None
+        for run in (typeset.find_places, typeset.set_pages) if kind == "index" else (typeset.set_pages,):
+            # Typst never gives memory back, so each large run has a process of its own.
+            with workers.pool(len(files["index.json"])) as pool:
+                complaint = pool.submit(run, Path(folder)).result() if pool else run(Path(folder))
+            if complaint:
+                line = re.search(r"index\.typ:(\d+)", complaint)
+                cause = tr("Typst cannot set the index: {reason}.", reason=complaint.splitlines()[0])
+                remedy = tr("Mend the template or the fonts under print, or take them out to use ucheval's own.")
+                raise failure(template, "settings", cause, remedy, line[1] if line else "")
+        shutil.copyfile(Path(folder, "index.pdf"), path)
 
 
 def fonts_without_files(edition: Edition) -> list[Problem]:

@@ -12,9 +12,10 @@ from ucheval.export.docx.documents import DOCUMENTS
 from ucheval.export.formats import DATA_FILES
 from ucheval.export.pdf.indices import PDFS
 from ucheval.export.site.browse import letter_links
+from ucheval.export.site.corpus import corpus_witnesses
 from ucheval.export.site.pages import Page, Site
 from ucheval.model.languages import LANGUAGES, SLAVONIC
-from ucheval.model.marks import MAIN, MARKS
+from ucheval.model.marks import MAIN, MARKS, RELATIONS
 
 
 def about_pages(site: Site, introduction: str) -> Iterator[Page]:
@@ -25,6 +26,8 @@ def about_pages(site: Site, introduction: str) -> Iterator[Page]:
     yield site.page("statistics/", "statistics", sermons=sermons, total=total, pages=site.layout.sermons)
     address = next((line.address.text for page in site.layout.pages for line in page.lines), "")
     yield site.page("search/", "search", address=address)
+    witnesses = {language: corpus_witnesses(site, language) for language in LANGUAGES}
+    yield site.page("corpus/", "corpus", sermons=site.layout.sermons, witnesses=witnesses, relations=RELATIONS)
     example = max(site.lexicon.entries(SLAVONIC).values(), key=_instructive, default=None)
     yield site.page("guide/", "guide", printed=site.markdown.entry(notation.index_lines(example) if example else ()))
 

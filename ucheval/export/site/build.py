@@ -15,10 +15,12 @@ from ucheval.export.pdf.indices import fonts_without_files
 from ucheval.export.site import about, browse, parallel, search
 from ucheval.export.site.compile import Compiler
 from ucheval.export.site.configuration import configure
+from ucheval.export.site.corpus import corpus_data
 from ucheval.export.site.lemmas import LemmaPages
 from ucheval.export.site.mkdocs_file import GENERATED
 from ucheval.export.site.own_links import dead_links
 from ucheval.export.site.pages import Page, Site
+from ucheval.export.site.scripts import bundle, data_files
 from ucheval.export.site.sources import Sources, read_sources
 from ucheval.model.languages import LANGUAGES
 from ucheval.system import output, progress, resources
@@ -47,9 +49,12 @@ def all_pages(site: Site, sources: Sources, lemmas: LemmaPages) -> Iterator[Page
             yield page
 
 
-def static_files(site: Site, sources: Sources) -> dict[str, bytes]:
-    scripts = {"assets/search-index.json": search.search_index(site), "assets/edition.js": search.edition_script(site)}
-    files = {name: text.encode() for name, text in scripts.items()} | sources.docs
+def static_files(site: Site, sources: Sources, with_origins: bool = False) -> dict[str, bytes]:
+    files = {"assets/edition.js": search.edition_script(site).encode()} | sources.docs
+    files["assets/ucheval.js"] = bundle(files)
+    files |= data_files("search-index", search.search_index(site)) | data_files(
+        "corpus", corpus_data(site, with_origins)
+    )
     return {f"docs/{name}": data for name, data in files.items()}
 
 

@@ -9,7 +9,7 @@ from ucheval.export.site.sources import Sources, page_url
 
 MenuItem = dict[str, Any]  # title, url and children, for the theme
 
-_SECTIONS = ("text", "witnesses", "statistics", "guide", "downloads")
+_SECTIONS = ("text", "corpus", "witnesses", "statistics", "guide", "downloads")
 
 
 def make_menu(site: Site, sources: Sources, nav: Any, refuse: Callable[[str], Exception]) -> list[MenuItem]:

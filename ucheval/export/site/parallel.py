@@ -1,12 +1,14 @@
 """The parallel text, and each witness's departures from it."""
 
+import json
 from collections.abc import Iterator
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from ucheval.dictionary import notation
 from ucheval.dictionary.adapt import words_of
 from ucheval.dictionary.notation import Span
+from ucheval.export.site.corpus import agreements, corpus_witnesses
 from ucheval.export.site.pages import Page, Site, batches, numbered
 from ucheval.export.site.text_layout import anchor
 from ucheval.model.languages import LANGUAGES, SLAVONIC
@@ -19,13 +21,14 @@ _READINGS_TO_A_PAGE = 400
 def text_pages(site: Site) -> Iterator[Page]:
     pages = site.layout.pages
     yield site.page("text/", "text_index", sermons=site.layout.sermons)
+    witnesses = {language: corpus_witnesses(site, language)[1:] for language in LANGUAGES}
     for index, page in enumerate(pages):
         lines = [
             (line.address, anchor(line.address.text), Markup("".join([_word(site, *row) for row in line.rows])))
             for line in page.lines
         ]
         before, after = pages[index - 1] if index else None, next(iter(pages[index + 1 : index + 2]), None)
-        yield site.page(page.url, "text", page=page, lines=lines, before=before, after=after)
+        yield site.page(page.url, "text", page=page, lines=lines, before=before, after=after, witnesses=witnesses)
 
 
 def _word(site: Site, row: Row, phrase: Phrase) -> str:
@@ -45,7 +48,19 @@ def _word(site: Site, row: Row, phrase: Phrase) -> str:
         holds |= {"opens": row is phrase[0], "closes": row is phrase[-1]}
     classes = " ".join(name for name in holds if holds[name])
     below = f"<small>{' '.join(notes)}</small>" if notes else ""
-    return f'<span class="{classes}">{cells}{below}</span> '
+    return f'<span class="{classes}"{_by_witness(site, row)}>{cells}{below}</span> '
+
+
+def _by_witness(site: Site, row: Row) -> str:
+    """For reading.js: the word that each witness has in place of the main text's, and its lemma's page."""
+    found = {
+        f"{language}-{siglum}": ["" if reading.borrowed_from else reading.word, entry.url if entry else ""]
+        for language, readings in row.readings.items()
+        for siglum, reading in readings.items()
+        if siglum != MAIN and reading.word
+        for entry in [site.lexicon.entries(language).get(reading.lemma)]
+    }
+    return f' data-readings="{escape(json.dumps(found, ensure_ascii=False))}"' if found else ""
 
 
 def _departs(siglum: str, reading: Reading) -> bool:
@@ -94,7 +109,9 @@ def witness_pages(site: Site) -> Iterator[Page]:
                     rows=table,
                     urls=urls,
                 )
-    yield site.page("witnesses/", "witnesses", witnesses=listed)
+    agreeing = {language: agreements(site, language) for language in LANGUAGES}
+    sigla = {name: site.edition.witnesses[name].in_order(first for first, _ in agreeing[name]) for name in LANGUAGES}
+    yield site.page("witnesses/", "witnesses", witnesses=listed, agreements=agreeing, agreeing=sigla)
 
 
 def _departures(site: Site, phrases: list[Phrase], language: str) -> dict[str, list[str]]:

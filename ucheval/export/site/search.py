@@ -1,6 +1,7 @@
 """What the site's scripts need: the search index, and the edition's wording and keyboard."""
 
 import json
+from typing import Any
 
 from ucheval.dictionary.aggregate import IndexEntry
 from ucheval.export.site.browse import main_equivalents
@@ -19,7 +20,7 @@ def _phrases(entry: IndexEntry) -> list[str]:
     return list(dict.fromkeys(sublemmas + [words.replace("ₓ", "").strip() for words in spelled]))
 
 
-def search_index(site: Site) -> str:
+def search_index(site: Site) -> dict[str, Any]:
     """Words only: the browser folds them itself, which is quicker than loading their keys."""
     languages = {
         language: {
@@ -34,13 +35,12 @@ def search_index(site: Site) -> str:
         for language in LANGUAGES
         for entries in [site.lexicon.entries(language)]
     }
-    index = {
+    return {
         "rules": rules(),
         "privateUse": {chr(code): letter for code, letter in site.edition.private_use.items()},
         "languages": languages,
         "lines": {page.url: [line.address.text for line in page.lines] for page in site.layout.pages},
     }
-    return json.dumps(index, ensure_ascii=False, separators=(",", ":"))
 
 
 def edition_script(site: Site) -> str:
@@ -49,5 +49,7 @@ def edition_script(site: Site) -> str:
         LANGUAGE_TAGS[SLAVONIC]: [letter for letter in alphabets[SLAVONIC].letters if letter not in _MODERN_LETTERS],
         LANGUAGE_TAGS[GREEK]: alphabets[GREEK].letters,
     }
-    words = site.words["script"] | {key: site.words[key] for key in ("keyboard", "copy", "search")}
+    words = site.words["script"] | {
+        key: site.words[key] for key in ("keyboard", "copy", "search", "sermon", "main_text", "languages")
+    }
     return f"export const words = {json.dumps(words)};\nexport const keyboard = {json.dumps(keyboard)};\n"

@@ -1,0 +1,98 @@
+"""The PDF indices, read back."""
+
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+from helpers import WORD, findings, load, program, run, save, settings, shared, tree
+from pypdf import PdfReader
+
+from ucheval.dictionary.notation import index_lines
+from ucheval.export import fonts
+
+
+def squeezed(text):
+    return "".join(text.split())
+
+
+def pages(path):
+    """Those of the index itself, each as its lines."""
+    text = subprocess.run([program("pdftotext"), "-raw", path, "-"], capture_output=True, encoding="utf-8").stdout
+    first = PdfReader(path).page_labels.index("1", 1)
+    return [page.splitlines() for page in text.split("\f")[first:-1]]
+
+
+@pytest.mark.parametrize("language", ["sla", "gre"])
+def test_the_real_index_is_whole_and_each_running_head_is_right(language):
+    settings("print: {page_size: A5}")
+    run("pdf", shared("reference/PR-Integra.xlsx"))
+    lexicon, read = load(shared("reference/PR-Integra.xlsx"))[0], pages(f"out/index-{language}.pdf")
+    expected, places = "", []
+    for letter, entries in lexicon.by_letter(language).items():
+        expected += letter.title() or "Other"
+        for entry in entries:
+            start = len(expected)
+            expected += squeezed(
+                "".join(
+                    span.text for line in index_lines(entry) for span in [*filter(None, [line.bullet]), *line.spans]
+                )
+            )
+            places.append((entry, start, len(expected)))
+    bodies = [squeezed("".join(page[1:-1])) for page in read]
+    assert "".join(bodies) == expected
+    assert len(read) > 5
+    position = 0
+    for page, body in zip(read, bodies, strict=True):
+        on_it = [entry.lemma for entry, start, end in places if end > position and start < position + len(body)]
+        assert squeezed(page[0]) == squeezed(on_it[0] + on_it[-1])
+        assert not re.search(r"\((\d+ \+ )?\d+(var)?\)$", body)  # no headword or sublemma at the foot
+        assert [line for line in page[1:-1] if re.search(r"[0-9][-/]$", line)] == []
+        position += len(body)
+
+
+def test_it_is_pdf_a_with_an_outline_links_and_languages():
+    text = '#panic("x") *b* $c$ <d> @e // \\'
+    settings(f"title: '{text}'")
+    save(f"A=рѣчь W | B=рѣчь | {WORD} | I=а{text}")
+    run("pdf", "table.xlsx"), run("pdf", "table.xlsx", "-o", "again")
+    assert tree("out") == tree("again")
+    assert sorted(tree("out")) == ["atergo-gre.pdf", "atergo-sla.pdf", "index-gre.pdf", "index-sla.pdf"]
+    pdf = PdfReader("out/index-sla.pdf")
+    assert b"<pdfaid:part>2" in pdf.root_object["/Metadata"].get_data()
+    assert [item.title for item in pdf.outline] == ["Sigla and signs", "Р", "С"]
+    assert (pdf.metadata.title.startswith(text), squeezed(text) in squeezed(pdf.pages[-1].extract_text())) == (
+        True,
+        True,
+    )
+    assert len([note for note in pdf.pages[-1]["/Annots"] if note.get_object()["/Subtype"] == "/Link"]) == 2
+    assert b"(grc)" in pdf.pages[-1].get_contents().get_data() + tree("out")["index-sla.pdf"]
+    assert squeezed("".join(pages("out/atergo-sla.pdf")[0][1:-1])) == "-ο(1)слово-ь(1var)рѣчь".replace("ο", "о")
+
+
+def test_house_fonts_and_letters_that_are_lacking():
+    Path("house.ttf").write_bytes(
+        fonts.face("Regular").replace("Noto Serif".encode("utf-16-be"), "Home Serif".encode("utf-16-be"))
+    )
+    settings("print: {slavonic_font: house.ttf, greek_font: Porson}")
+    table = save(f"{WORD}\nE=1/5a5 | F=ӂ | H=ԁⰰ | L=α | M=α")
+    assert findings(table) == [("H2", "missing-letter")]
+    said = run("pdf", table).stderr
+    assert (
+        "Home Serif lacks these letters: “ԁ” (U+0501), “ⰰ”" in said,
+        "missing-font The PDF is set without “Porson”" in said,
+    ) == (True, True)
+    assert "ԁ‹U+2C30›" in "".join(pages("out/index-sla.pdf")[0])
+    settings("print:\n  font_files: [table.xlsx]")
+    assert "ucheval.yml:2: error settings" in run("pdf", table, code=1).stderr
+
+
+def test_a_projects_own_template():
+    Path("templates").mkdir()
+    Path("templates/index.typ").write_text(
+        '#set text(font: "Noto Serif")\n#json("index.json").subtitle', encoding="utf-8"
+    )
+    run("pdf", save(WORD))
+    assert PdfReader("out/index-gre.pdf").pages[0].extract_text() == "Greek–Slavonic index"
+    Path("templates/index.typ").write_text("\n#nonesuch", encoding="utf-8")
+    assert "index.typ:2: error settings" in run("pdf", "table.xlsx", code=1).stderr

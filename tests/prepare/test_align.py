@@ -1,0 +1,149 @@
+"""Suggested Greek."""
+
+from collections import Counter
+from pathlib import Path
+
+import docx
+import openpyxl
+import pytest
+from helpers import (
+    EXAMPLE,
+    YELLOW,
+    cells,
+    findings,
+    index,
+    libreoffice,
+    load,
+    rewrite,
+    run,
+    save,
+    schema_errors,
+    shared,
+    workbook,
+)
+from openpyxl.comments import Comment
+from openpyxl.styles import Font
+
+from benchmarks.alignment import measure
+from ucheval.prepare.aligner import Aligner
+from ucheval.prepare.greek_source import read_greek
+
+SLAVONIC = "и свѣтъ въ тьмѣ свьтитъ сѧ и тьма ѥго не обѧтъ"
+GREEK = "5 καὶ τὸ φῶς ἐν τῇ σκο-\nτίᾳ φαίνει, καὶ ἡ σκοτία αὐτὸ οὐ κατέ[λα]βεν."
+LINKED = ["καὶ", "φῶς", "ἐν", "σκοτίᾳ", "φαίνει", None, "καὶ", "σκοτία", "αὐτὸ", "οὐ", "κατέλαβεν"]
+
+
+def table():
+    return workbook("\n".join(f"E=7/1a{line} | F={word}" for line, word in enumerate(SLAVONIC.split(), 1)))
+
+
+def align(book, text=GREEK, *more, code=0, out="out.xlsx"):
+    Path("greek.txt").write_text(text, encoding="utf-8")
+    path = book if isinstance(book, Path) else save(book)
+    return run("align", path, "--greek", "greek.txt", "-o", out, *more, "--suggest-from", EXAMPLE, code=code)
+
+
+def test_words_lemmas_and_leftovers():
+    align(table())
+    assert [word for (word,) in cells("out.xlsx", "L")] == LINKED
+    assert cells("out.xlsx", "HLMV")[3] == ("тьма", "σκοτίᾳ", "σκοτία", "τῇ")
+    written = Counter(word for row in cells("out.xlsx", "LV") for text in row if text for word in text.split())
+    assert written == Counter(read_greek(Path("greek.txt"), load(EXAMPLE)[0].edition))
+    cell = openpyxl.load_workbook("out.xlsx").active["L2"]
+    assert (cell.font.italic, "take the italics off" in cell.comment.text) == (True, True)
+    assert schema_errors("out.xlsx") == []
+
+
+def test_unconfirmed_greek_is_counted_and_enters_no_index():
+    align(table())
+    book = openpyxl.load_workbook("out.xlsx")
+    for cell in (*book.active["H"], book.active["L2"], book.active["M2"], book.active["M3"], book.active["L4"]):
+        cell.font = Font()
+    assert index(book) == "свѣтъ (1)\n  • φῶς (1): 7/1a2\n\nφῶς (1)\n  • свѣтъ (1): 7/1a2\n"
+    assert "9 suggestions not yet confirmed" in run("check", "table.xlsx").stdout
+
+
+def test_what_is_there_survives_and_anchors_a_second_run():
+    book = table()
+    sheet = book.active
+    sheet["L7"], sheet["M7"], sheet["V2"], sheet["X1"] = "om.", "om.", "mine", "=LEN(F1)"
+    sheet["L2"].fill, sheet["L3"].comment = YELLOW, Comment("Ask", "editor")
+    sheet["M1"], sheet["M6"] = '=IF(L1="","","x")', "=0"
+    shared_formula = (b'<f>IF(L1="","","x")</f>', b'<f t="shared" si="0" ref="M1:M6">IF(L1="","","x")</f>')
+    align(
+        rewrite(
+            save(book),
+            "xl/worksheets/sheet1.xml",
+            lambda xml: xml.replace(*shared_formula).replace(b"<f>0</f>", b'<f t="shared" si="0"/>'),
+        )
+    )
+    book = openpyxl.load_workbook("out.xlsx")
+    sheet = book.active
+    assert [sheet[cell].value for cell in ("L7", "V2", "W2", "X1", "M6")] == [
+        "om.",
+        "mine",
+        "τὸ",
+        "=LEN(F1)",
+        '=IF(L6="","","x")',
+    ]
+    assert (sheet["L2"].fill.fgColor.rgb, sheet["L3"].comment.text[:4], sheet["V8"].value) == (
+        "00FFFF00",
+        "Ask\n",
+        "καὶ ἡ",
+    )
+    sheet["L7"], sheet["M7"], sheet["M4"] = "καὶ", "καί", "σκότος"  # the last stays in italics
+    assert "--force" in align(book, code=1).stderr
+    align(book, GREEK, "--force")
+    assert [cells("out.xlsx", "LMV")[row] for row in (3, 7)] == [("σκοτίᾳ", "σκότος", "τῇ"), ("σκοτία", "σκοτία", "ἡ")]
+    assert "replace the input" in align(Path("out.xlsx"), GREEK, "--force", code=1).stderr
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (" 12 \n", "no text"),
+        ("In principio erat verbum", "not in Greek"),
+        ("μῆνιν ἄειδε θεὰ Πηληϊάδεω Ἀχιλῆος οὐλομένην ἣ μυρί’ Ἀχαιοῖς ἄλγε’ ἔθηκε", "not seem to be the source"),
+    ],
+)
+def test_a_wrong_source(text, cause):
+    said = align(table(), text, code=1).stderr
+    assert ("greek.txt: error greek-source" in said, cause in said, Path("out.xlsx").exists()) == (True, True, False)
+
+
+def test_extract_gives_each_article_its_row_and_fills():
+    document, source = docx.Document(), docx.Document()
+    grid = document.add_table(2, 2)
+    grid.cell(0, 0).text, grid.cell(1, 1).text = "2b", SLAVONIC
+    source.add_paragraph(GREEK)
+    document.save("05.docx"), source.save("greek.docx")
+    run("extract", "05.docx", "--greek", "greek.docx", "--suggest-from", EXAMPLE)
+    assert cells("05.xlsx", "FHLM")[1:3] == [("ₓ", "ₓ", "τὸ", "ὁ"), ("свѣтъ", "свѣтъ", "φῶς", "φῶς")]
+    assert {code for _, code in findings(Path("05.xlsx"))} == {"unconfirmed"}
+    book = openpyxl.load_workbook("05.xlsx")
+    for cell in (cell for row in book.active.iter_rows() for cell in row):
+        cell.font = Font()
+    printed = index(*libreoffice("xlsx", save(book)))
+    assert "ὁ (3)\n  • ₓ (1): 5/2b1; 5/2b1β; 5/2b1γ\n" in printed
+    assert "свѣтъ (1)\n  • φῶς (1): 5/2b1\n" in printed
+
+
+def test_a_real_sermon_and_another_passage():
+    lexicon = load(*(shared(f"gospels/{number}-gospels.xlsx") for number in (25, 26, 27)))[0]
+    rows = [row for phrase in load(shared("zographensis/Mt-04.xlsx"))[0].phrases for row in phrase]
+    result = measure(
+        Aligner(list(lexicon.phrases)), [(rows, read_greek(shared("zographensis/Mt-04.txt"), lexicon.edition))]
+    )
+    assert float(result.partition("%")[0]) > 93
+    book = workbook("\n".join(f"E=1/1a1 | F={row.readings['sla'][''].word}" for row in rows))
+    arguments = [
+        "-o",
+        "out.xlsx",
+        "--suggest-from",
+        shared("gospels/25-gospels.xlsx"),
+        shared("gospels/26-gospels.xlsx"),
+    ]
+    assert (
+        "greek-source"
+        in run("align", save(book), "--greek", shared("zographensis/Mt-12.txt"), *arguments, code=1).stderr
+    )

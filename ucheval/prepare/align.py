@@ -1,0 +1,168 @@
+"""Writes a copy of a table with the Greek suggested beside each Slavonic word."""
+
+import re
+from collections.abc import Iterator, Mapping
+from itertools import count
+from pathlib import Path
+from typing import NamedTuple
+
+from lxml import etree
+
+from ucheval.model.edition import Edition
+from ucheval.model.languages import GREEK, SLAVONIC
+from ucheval.model.marks import MARKS, NOTHING, SAME_WORD
+from ucheval.office.cell_notes import read_notes, write_notes
+from ucheval.office.cell_writer import CellWriter
+from ucheval.office.changed_copy import ChangedCopy
+from ucheval.office.package import WorkbookFile
+from ucheval.office.parts import Parts
+from ucheval.office.sheet import cell_name
+from ucheval.office.xlsx import listed_sheets
+from ucheval.prepare.affinity import Token
+from ucheval.prepare.aligner import Aligner, Passage, refuse_another_passage
+from ucheval.prepare.links import SURE, Link
+from ucheval.prepare.suggest import GUESS
+from ucheval.script.fold import fold
+from ucheval.system.messages import tr
+from ucheval.system.problems import failure
+from ucheval.table.grid import Record
+from ucheval.table.layout import find_table
+from ucheval.table.screen import GUESS_COLOUR, SUGGESTION_COLOUR
+
+# Each line of a note that ucheval writes begins with this. The first has the word and its lemma as they were suggested.
+_NOTE_MARK = "» "
+_MOST_LEFT_OVER = 1_500  # words in one cell
+
+
+class Written(NamedTuple):
+    column: int
+    row: int
+    text: str
+    colour: str = ""
+    fill: str = ""
+
+
+class Aligned(NamedTuple):
+    workbook: bytes
+    sure: int
+    less_sure: int
+    left_over: int
+
+
+def greek_cells(link: Link, passage: Passage, row: int, edition: Edition) -> list[Written]:
+    columns, lemma = edition.columns.group(GREEK), passage.lemmas[link.greek]
+    colour = SUGGESTION_COLOUR if link.chance >= SURE else GUESS_COLOUR
+    return [
+        Written(columns.word, row, passage.words[link.greek], colour),
+        Written(columns.lemma, row, lemma.lemma, GUESS_COLOUR if lemma.tier == GUESS else colour),
+    ]
+
+
+def note(link: Link, passage: Passage) -> list[str]:
+    word, lemma = passage.words[link.greek], passage.lemmas[link.greek]
+    lines = [f"{word}, {lemma.lemma}", tr("Suggested.") if link.chance >= SURE else tr("A guess, less sure.")]
+    if link.others:
+        lines.append(tr("Other candidates: {words}", words=", ".join(passage.words[other] for other in link.others)))
+    if lemma.others:
+        lines.append(tr("Other lemmas: {words}", words=", ".join(lemma.others)))
+    return [_NOTE_MARK + line for line in (*lines, tr("To confirm, take the italics off (Ctrl+I)."))]
+
+
+def left_over(words: list[str], rows: Mapping[int, int], used: set[int], first_row: int) -> dict[int, list[str]]:
+    """By row, the words that are not `used`. `rows` has the linked words' rows; a word goes to the next one's."""
+    found: dict[int, list[str]] = {}
+    waiting: list[str] = []
+    row = first_row
+    for place, word in enumerate(words):
+        if place in rows:
+            row = rows[place]
+            found.setdefault(row, []).extend(waiting)
+            waiting = []
+        elif place not in used:
+            waiting.append(word)
+    found.setdefault(row, []).extend(waiting)
+    return {row: listed for row, listed in found.items() if listed}
+
+
+def note_cells(words: list[str], row: int, columns: Iterator[int]) -> Iterator[Written]:
+    for start, column in zip(range(0, len(words), _MOST_LEFT_OVER), columns, strict=False):
+        yield Written(column, row, " ".join(words[start : start + _MOST_LEFT_OVER]), GUESS_COLOUR)
+
+
+def with_changes(file: WorkbookFile, sheet_name: str, cells: list[Written], notes: dict[str, list[str]]) -> bytes:
+    try:
+        copy = ChangedCopy(Parts(file.path, file.data, ".xlsx"))
+        sheet = next(listed.part for listed in listed_sheets(copy.original) if listed.name == sheet_name)
+        write_notes(copy, sheet, notes, re.compile(f"^([A-Z]+[0-9]+: )?{_NOTE_MARK}.*\n?", re.MULTILINE))
+        writer = CellWriter(copy, sheet)
+        for cell in cells:
+            writer.write(*cell)
+    except (ValueError, LookupError, AttributeError, etree.XMLSyntaxError):
+        cause = tr("It is stored in an unusual way, and cannot be copied with notes.")
+        raise failure(file.path, "output", cause, tr("Save it again from Excel or LibreOffice.")) from None
+    return copy.saved()
+
+
+def align_table(file: WorkbookFile, source: Path, words: list[str], aligner: Aligner, edition: Edition) -> Aligned:
+    table, passage = find_table(file, edition, with_notes=True), aligner.passage(words)
+    slavonic, greek = edition.columns.group(SLAVONIC), edition.columns.group(GREEK)
+    parts = Parts(file.path, file.data, ".xlsx")
+    earlier = read_notes(parts, next(listed.part for listed in listed_sheets(parts) if listed.name == table.sheet))
+
+    def typed(record: Record) -> dict[int, str]:
+        """Its cells, less a suggestion that is still as its note has it: that is made anew."""
+        suggested = f"{_NOTE_MARK}{record.withheld.get(greek.word)}, {record.withheld.get(greek.lemma)}\n"
+        is_untouched = greek.lemma in record.suggested and suggested in earlier.get(
+            cell_name(greek.word, record.number), ""
+        )
+        return record.cells if is_untouched else record.cells | record.withheld
+
+    rows = [
+        (record, cells)
+        for record in table.records
+        for cells in [typed(record)]
+        if greek.word in cells or cells.get(slavonic.word, NOTHING) not in (*MARKS, SAME_WORD)
+    ]
+    if not rows:
+        raise failure(file.path, "empty-table", tr("It has no Slavonic words."), tr("Make it with `ucheval extract`."))
+    # A label such as pass. in the lemma's column says that no word is wanted there.
+    anchors = {
+        place: cells.get(greek.word, "") for place, (_, cells) in enumerate(rows) if cells.keys() & set(greek.columns)
+    }
+    tokens = [Token(cells.get(slavonic.word, ""), cells.get(slavonic.lemma, "")) for _, cells in rows]
+    links = aligner.link(tokens, passage, anchors)
+    refuse_another_passage(source, links, len(rows), passage)
+
+    written: list[Written] = []
+    notes: dict[str, list[str]] = {}
+    used: set[int] = set()
+    for place, (record, cells) in enumerate(rows):
+        link, row = links.get(place), record.number
+        if link and place not in anchors:
+            written += greek_cells(link, passage, row, edition)
+            notes[cell_name(greek.word, row)] = note(link, passage)
+        elif link:
+            near = range(max(0, link.greek - len(anchors[place].split())), link.greek)
+            used |= {other for other in near if fold(words[other]) in fold(anchors[place]).split()[:-1]}
+            if greek.lemma not in cells:
+                written.append(greek_cells(link, passage, row, edition)[1])
+        elif record.withheld and place not in anchors:
+            written += [Written(greek.word, row, ""), Written(greek.lemma, row, "")]
+        if slavonic.lemma not in cells and (found := aligner.slavonic_lemmas.suggest(tokens[place].word)):
+            written.append(
+                Written(slavonic.lemma, row, found.lemma, GUESS_COLOUR if found.tier == GUESS else SUGGESTION_COLOUR)
+            )
+
+    spare = left_over(
+        words, {link.greek: rows[place][0].number for place, link in links.items()}, used, rows[0][0].number
+    )
+    known = set(words)
+    for record in table.records:
+        ours = [c for c in record.suggested_notes if known.issuperset(record.cells[c].split())]
+        written += [Written(column, record.number, "") for column in ours]
+        free = (c for c in count(edition.columns.notes) if c in ours or c not in record.cells)
+        written += note_cells(spare.get(record.number, []), record.number, free)
+    sure = [link.chance >= SURE for place, link in links.items() if place not in anchors]
+    return Aligned(
+        with_changes(file, table.sheet, written, notes), sum(sure), len(sure) - sum(sure), sum(map(len, spare.values()))
+    )
