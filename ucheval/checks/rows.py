@@ -83,9 +83,7 @@ def phrase_spans_sermons(parsed: ParsedTable, edition: Edition) -> Iterator[Prob
         for above, row in pairwise(phrase):
             if above.sermon != row.sermon:
                 cause = tr(
-                    "The phrase runs from sermon {sermon} into sermon {sermon2}.",
-                    sermon=above.sermon,
-                    sermon2=row.sermon,
+                    "The phrase runs from sermon {first} into sermon {second}.", first=above.sermon, second=row.sermon
                 )
                 remedy = tr("Put an empty row between two phrases, or correct the address.")
                 yield Problem(*parsed.place(edition.columns.address, row.number), "phrase-spans-sermons", cause, remedy)

@@ -37,10 +37,10 @@ def manuscript_columns(table: DocumentTable, place: Place) -> Iterator[Manuscrip
         raise wrong_layout(
             place,
             tr(
-                "The table that begins {beginning} has {count}×{max} cells.",
+                "The table that begins {beginning} has {rows}×{columns} cells.",
                 beginning=quoted(beginning),
-                count=len(rows),
-                max=max(map(len, rows)),
+                rows=len(rows),
+                columns=max(map(len, rows)),
             ),
         )
     for heads, cells in zip(rows[::2], rows[1::2], strict=True):
@@ -84,9 +84,8 @@ def line_addresses(column: ManuscriptColumn, sermon: str, place: Place) -> list[
     label = to_latin(found[1]).replace(" ", "") if (found := _LABEL.fullmatch(typed[:64])) else ""
     label += "." if label[-1:].isdigit() else ""
     if not re.search(r"\d", label) or parse_address(f"{sermon}/{label}1") is None:
-        raise wrong_layout(
-            place, tr("The top left cell has {typed}, not a column label.", typed=quoted(typed) if typed else "nothing")
-        )
+        cause = tr("The top left cell has {typed}, not a column label.", typed=quoted(typed))
+        raise wrong_layout(place, cause if typed else tr("The top left cell is empty."))
     given = {}
     for line, text in sorted(_line_numbers(column).items()):
         if not (found := _LINE_NUMBER.fullmatch(text)):

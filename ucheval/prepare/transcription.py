@@ -176,8 +176,8 @@ def what_was_set_aside(transcription: Transcription, file: str, notes_column: st
     for kind, count in Counter(note.kind for note in transcription.notes).items():
         first = next(note.text for note in transcription.notes if note.kind == kind)
         cause = tr(
-            "{capitalize}: {count:,} put in the notes, column {notes_column}, such as {first}.",
-            capitalize=tr(kind).capitalize(),
+            "{kind}: {count:,} put in the notes, column {notes_column}, such as {first}.",
+            kind=tr(kind).capitalize(),
             count=count,
             notes_column=notes_column,
             first=quoted(clean(first)),

@@ -80,7 +80,7 @@ def _add_path(found: Found, path: Path) -> None:
     elif suffix in _DOCUMENTS:
         raise failure(path, "wrong-format", tr("It is a Word document, not a table."), tr(_EXTRACT))
     else:
-        lost = tr(" A CSV file has no fills, so mark the phrases again.") if suffix in _PLAIN_TABLES else ""
+        lost = " " + tr("A CSV file has no fills, so mark the phrases again.") if suffix in _PLAIN_TABLES else ""
         raise failure(path, "wrong-format", tr("It is not an .xlsx or .xlsm workbook."), tr(SAVE_AS_XLSX) + lost)
 
 

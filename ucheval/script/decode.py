@@ -69,8 +69,8 @@ def decode(name: str, data: bytes) -> Decoded:
     text = readings[best]
     example = next((word for word in text.split() if not word.isascii()), "")
     cause = tr(
-        "It is not UTF-8, and was read as {code_pages}, which gives {example}.",
-        code_pages=_CODE_PAGES[best][0],
+        "It is not UTF-8, and was read as {code_page}, which gives {example}.",
+        code_page=_CODE_PAGES[best][0],
         example=quoted(example),
     )
     return Decoded(text, [Problem(name, "", "encoding", cause, remedy)])

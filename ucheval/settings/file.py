@@ -54,7 +54,7 @@ class SettingsFile:
             ) from None
         except (yaml.YAMLError, RecursionError) as error:
             mark = getattr(error, "problem_mark", None)
-            cause = tr("This is not valid YAML: {getattr}.", getattr=getattr(error, "problem", None) or "?")
+            cause = tr("This is not valid YAML: {reason}.", reason=getattr(error, "problem", None) or "?")
             remedy = tr("Indent with spaces, and put text that has a colon or a backslash in 'single quotes'.")
             raise failure(path, "settings", cause, remedy, str(mark.line + 1) if mark else "") from None
 

@@ -81,9 +81,9 @@ def find_table(file: WorkbookFile, edition: Edition, with_notes: bool = False) -
     for other, count in ranked[1:]:
         if count:
             cause = tr(
-                "The sheet {name} looks like a table too; only {name2} was read.",
-                name=quoted(normalise.clean(other.sheet.name)),
-                name2=name,
+                "The sheet {other} looks like a table too; only {name} was read.",
+                other=quoted(normalise.clean(other.sheet.name)),
+                name=name,
             )
             problems.append(Problem(file.path, "", "other-sheet", cause, tr("If it is one, give it its own workbook.")))
     struck_rows = {record.number: record for record in records if used.isdisjoint(record.cells)}
@@ -146,12 +146,12 @@ def _check_columns(file: str, records: list[Record], columns: Columns) -> None:
     if addresses[found] > 2 * sum(bool(_DIGIT.search(r.cells.get(columns.address, ""))) for r in sample):
         row = next(record.number for record in sample if _is_full_address(record.cells.get(found, "")))
         cause = tr(
-            "The addresses are in column {column}, not {column2}.",
-            column=column_letter(found),
-            column2=column_letter(columns.address),
+            "The addresses are in column {found}, not {expected}.",
+            found=column_letter(found),
+            expected=column_letter(columns.address),
         )
         if (found, columns.address) == (3, 4):
-            cause += tr(" This looks like the older layout, with the Greek from column K.")
+            cause += " " + tr("This looks like the older layout, with the Greek from column K.")
             remedy = tr(
                 "Insert an empty column before D, or put this in ucheval.yml: {older_layout}",
                 older_layout=_OLDER_LAYOUT,

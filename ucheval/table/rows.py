@@ -127,9 +127,9 @@ class _Parser:
         last = next(record for record in reversed(phrase) if column in record.filled)
         cells = f"{cell_name(column, first.number)}:{cell_name(column, last.number)}"
         cause = tr(
-            "The fill of {cells} (colour #{filled}) makes one phrase of {count:,} rows.",
+            "The fill of {cells} (colour #{colour}) makes one phrase of {count:,} rows.",
             cells=cells,
-            filled=first.filled[column],
+            colour=first.filled[column],
             count=len(phrase),
         )
         if len(phrase) > MOST_IN_PHRASE:
@@ -166,7 +166,7 @@ class _Parser:
                 remedy = tr("Write it as numbers and Latin letters, such as 05/028d18 or 554.26.")
                 if (numbered := _WITH_REPETITION.fullmatch(text)) and parse_address(numbered["line"]):
                     remedy = tr(
-                        "Repetitions are numbered automatically: write just {numbered}.", numbered=numbered["line"]
+                        "Repetitions are numbered automatically: write just {address}.", address=numbered["line"]
                     )
                 self.report(
                     column, record.number, "bad-address", tr("{text} is not an address.", text=quoted(text)), remedy

@@ -18,7 +18,7 @@ from ucheval.script.font import FAMILY
 from ucheval.system import resources, workers
 from ucheval.system.folders import write_tree
 from ucheval.system.messages import tr
-from ucheval.system.problems import Problem, failure
+from ucheval.system.problems import Problem, failure, quoted
 
 PDFS = {f"{kind}-{language}.pdf": (kind, language) for kind in ("index", "atergo") for language in LANGUAGES}
 
@@ -61,7 +61,11 @@ def fonts_without_files(edition: Edition) -> list[Problem]:
     remedy = tr("Name its file under print, as font_files: [fonts/name.ttf].")
     return [
         Problem(
-            str(edition.settings_file), "", "missing-font", tr("The PDF is set without “{font}”.", font=name), remedy
+            str(edition.settings_file),
+            "",
+            "missing-font",
+            tr("The PDF is set without {font}.", font=quoted(name)),
+            remedy,
         )
         for name in sorted(names - {FAMILY})
     ]

@@ -35,7 +35,7 @@ class MkDocsFile:
             values = yaml.load(io.StringIO(text), get_yaml_loader()) or {}
         except (yaml.YAMLError, RecursionError, ValueError) as error:
             mark = getattr(error, "problem_mark", None)
-            cause = tr("This is not valid YAML: {getattr}.", getattr=getattr(error, "problem", None) or "?")
+            cause = tr("This is not valid YAML: {reason}.", reason=getattr(error, "problem", None) or "?")
             remedy = tr("Indent with spaces, and put text that has a colon or a backslash in 'single quotes'.")
             raise failure(self.path, "settings", cause, remedy, str(mark.line + 1) if mark else "") from None
         if not isinstance(values, dict):
