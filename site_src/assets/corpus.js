@@ -1,7 +1,7 @@
 // Questions to the text. It knows nothing of the page.
 //
-// Each language has a list of readings (`words`, `lemmasOf`, `sigla`), which all else names by number: `text` has the
-// main one for each row, `variants` a row's others, and `aligned` each alignment's, where 0 means its row's main one.
+// Each language has a list of readings (`words`, `ranks`, `lemmasOf`, `sigla`), which all else names by number: `text`
+// has the main one for each row, `variants` a row's others, and `aligned` each alignment's, where 0 means its row's main one.
 // A hit has its `rows`, and for each language a list of the readings that are meant.
 import { loadData } from "./data.js";
 import { lineUrl } from "./search.js";
@@ -118,11 +118,11 @@ class Corpus {
         const hit = this.ofRows(rows, language, siglum);
         const around = language === "sla" && right.length > 1 ? NEAR : 0;
         const answers = right.every((term) => {
-          for (let at = rows[0] - around; at <= rows.at(-1) + around; at++) if (term.has[other]?.[this.languages[other].text[at]]) return true;
+          for (let at = hit.rows[0] - around; at <= hit.rows.at(-1) + around; at++) if (term.has[other]?.[this.languages[other].text[at]]) return true;
           return false;
         });
         if (answers === negated || !this.passes(hit, filters)) continue;
-        if (String(hits.at(-1)?.rows) !== String(rows)) hits.push(hit);
+        if (String(hits.at(-1)?.found) !== String(rows)) hits.push(hit);
         break;
       }
     }
@@ -152,11 +152,15 @@ class Corpus {
     return rows.sort((a, b) => a - b);
   }
 
-  ofRows(rows, language, siglum) {
+  /** With the other rows of their phrases, where the rest of the counterpart stands. */
+  ofRows(found, language, siglum) {
+    this.phrases ??= Object.fromEntries(Object.values(this.alignments.rows).flatMap((rows) => rows.map((row) => [row, rows])));
+    const rows = [...new Set(found.flatMap((row) => this.phrases[row] ?? row))].sort((a, b) => a - b);
     this.relations ??= Object.fromEntries(Object.entries(this.alignments.relation).flatMap(([n, mark]) => this.alignment(n).rows.map((row) => [row, mark])));
     return {
       rows,
-      [language]: rows.map((row) => this.reading(language, row, siglum)),
+      found,
+      [language]: rows.map((row) => (found.includes(row) ? this.reading(language, row, siglum) : 0)),
       [OTHER[language]]: rows.map((row) => this.reading(OTHER[language], row, "")),
       quotation: Number(rows.some((row) => this.rows.quotation[row])),
       relation: [...new Set(rows.map((row) => this.relations[row] ?? ""))].join(""),
@@ -200,7 +204,7 @@ class Corpus {
   }
 
   place(hit) {
-    const [address, page] = this.lines[this.lineOf[hit.rows[0]]];
+    const [address, page] = this.lines[this.lineOf[(hit.found ?? hit.rows)[0]]];
     return { address: hit.address ?? address, url: lineUrl(this.pages[page], address) };
   }
 

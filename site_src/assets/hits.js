@@ -26,7 +26,7 @@ function keyword(corpus, hit, language) {
   const side = corpus.languages[language], parts = [];
   for (let row = hit.rows[0]; row <= hit.rows.at(-1); row++) {
     const meant = hit[language][hit.rows.indexOf(row)];
-    parts.push(...(meant ? mark(meant) : corpus.isWord(language, side.text[row]) ? [side.words[side.text[row]], " "] : []));
+    parts.push(...(side.words[meant] ? mark(meant) : corpus.isWord(language, side.text[row]) ? [side.words[side.text[row]], " "] : []));
   }
   return parts;
 }
@@ -52,9 +52,9 @@ function lines(corpus, hit, first) {
 
 function sorted(corpus, hits, language, step) {
   if (!step) return hits;
-  const { compare } = new Intl.Collator(language === "gre" ? "el" : "ru", { sensitivity: "base" });
-  const key = (hit) => corpus.beside(hit, language, step, 2).map((n) => corpus.languages[language].words[n]).join(" ");
-  return hits.map((hit) => [key(hit), hit]).sort((a, b) => compare(a[0], b[0])).map(([, hit]) => hit);
+  const { ranks } = corpus.languages[language]; // in the edition's alphabet, which no browser knows
+  const keyed = hits.map((hit) => [hit, ...corpus.beside(hit, language, step, 2).map((n) => ranks[n]), -1, -1]);
+  return keyed.sort((a, b) => a[1] - b[1] || a[2] - b[2]).map(([hit]) => hit);
 }
 
 /** The list, with the choice of its order and any further controls. */
@@ -84,7 +84,7 @@ export function asCsv(corpus, hits) {
   const row = (hit) => [
     corpus.place(hit).address, corpus.sermon(hit), hit.relation,
     ...sides((language) => [
-      context(corpus, hit, language, -1), hit[language].map((n) => corpus.languages[language].words[n]).join(" "),
+      context(corpus, hit, language, -1), hit[language].map((n) => corpus.languages[language].words[n]).filter(Boolean).join(" "),
       context(corpus, hit, language, 1), corpus.name(hit, language), corpus.source(hit, language).join(""),
     ]),
   ];

@@ -1,6 +1,7 @@
 """`serve` and its desk."""
 
 import io
+import json
 import re
 import subprocess
 import time
@@ -66,7 +67,12 @@ def test_serve_follows_the_tables_and_survives_a_half_written_one():
         wait_for("up to date")
         assert fetch(old) == 404
         run("build", "tables", "--url", url)
-        built = {name: data for name, data in tree("site").items() if not name.startswith((".", "sitemap"))}
+        built = {
+            name: data for name, data in tree("site").items() if not name.startswith((".", "sitemap", "assets/corpus."))
+        }
+        assert json.loads(fetch(f"{url}assets/corpus.json")) == json.loads(tree("site")["assets/corpus.json"]) | {
+            "origins": ["a.xlsx:1", "b.xlsx:1"]
+        }
         assert {name: OF_THE_PREVIEW.sub(b"", fetch(url + name)) for name in built} == built
         assert not Path("site/desk").exists()
 

@@ -1,3 +1,4 @@
+import re
 import subprocess
 import zipfile
 from pathlib import Path
@@ -115,10 +116,19 @@ def test_libreoffice_prints_the_text_in_the_embedded_font(example_site):
     title, sigla, *pages = read("pdftotext", "-raw", index, "-").split("\f")
     assert "An example edition" in title
     assert "Sigla and signs" in sigla
-    assert all(text in "".join(pages) for text in ("ѥдиночѧдъ (3 + 1", "μονογενής", "≈", "→", "10/59a12\u201113"))
+    assert all(text in "".join(pages) for text in ("ѥдиночѧдъ (3 + 1", "μονογενής", "≈", "→"))
+    assert re.search("10/59a12[-\u2011]13", "".join(pages))
     assert "νομοθετεῖν/ꙁакона дати" in read("pdftotext", "-raw", word_list, "-")
     assert "(17) conj. и" in read("pdftotext", "-raw", a_tergo, "-")
     for pdf in pdfs:
         fonts = read("pdffonts", pdf).splitlines()[2:]
         assert fonts
         assert all("NotoSerif" in font and " yes " in font for font in fonts), fonts
+
+
+def test_no_address_is_broken_at_the_end_of_a_line():
+    rows = "\n\n".join(f"E=19/{folio}d18-19 | F=и | H=и | L=καί | M=καί" for folio in range(1, 140, 2))
+    run("docx", save(rows), "--only", "index")
+    (pdf,) = libreoffice("pdf", Path("out/index-sla.docx"))
+    text = subprocess.run([program("pdftotext"), "-layout", pdf, "-"], capture_output=True, encoding="utf-8").stdout
+    assert len(re.findall(r"19/\d+d18[-\u2011]19", text)) == 70

@@ -65,9 +65,9 @@ def test_it_is_pdf_a_with_an_outline_links_and_languages():
         True,
         True,
     )
-    assert len([note for note in pdf.pages[-1]["/Annots"] if note.get_object()["/Subtype"] == "/Link"]) == 2
+    assert len({str(note.get_object()["/Dest"]) for note in pdf.pages[-1]["/Annots"]}) == 2
     assert b"(grc)" in pdf.pages[-1].get_contents().get_data() + tree("out")["index-sla.pdf"]
-    assert squeezed("".join(pages("out/atergo-sla.pdf")[0][1:-1])) == "-ο(1)слово-ь(1var)рѣчь".replace("ο", "о")
+    assert squeezed("".join(pages("out/atergo-sla.pdf")[0][1:-1])) == "-о(1)слово-ь(1var)рѣчь"
 
 
 def test_house_fonts_and_letters_that_are_lacking():

@@ -68,7 +68,7 @@ def test_what_is_there_survives_and_anchors_a_second_run():
     sheet = book.active
     sheet["L7"], sheet["M7"], sheet["V2"], sheet["X1"] = "om.", "om.", "mine", "=LEN(F1)"
     sheet["L2"].fill, sheet["L3"].comment = YELLOW, Comment("Ask", "editor")
-    sheet["M1"], sheet["M6"] = '=IF(L1="","","x")', "=0"
+    sheet["M1"], sheet["L6"], sheet["M6"] = '=IF(L1="","","x")', "om.", "=0"
     shared_formula = (b'<f>IF(L1="","","x")</f>', b'<f t="shared" si="0" ref="M1:M6">IF(L1="","","x")</f>')
     align(
         rewrite(
@@ -124,7 +124,7 @@ def test_extract_gives_each_article_its_row_and_fills():
     for cell in (cell for row in book.active.iter_rows() for cell in row):
         cell.font = Font()
     printed = index(*libreoffice("xlsx", save(book)))
-    assert "ὁ (3)\n  • ₓ (1): 5/2b1; 5/2b1β; 5/2b1γ\n" in printed
+    assert "ὁ (3)\n  • ₓ (3): 5/2b1; 5/2b1β; 5/2b1γ\n" in printed
     assert "свѣтъ (1)\n  • φῶς (1): 5/2b1\n" in printed
 
 

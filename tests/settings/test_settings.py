@@ -19,7 +19,7 @@ ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "cp1251"]
             "ucheval.yml:2: error settings print.page: There is no such key. Did you mean page_size?",
         ),
         ("print: {page_size: huge}", "print.page_size: “huge” is not A4"),
-        ("language: fr", "language: Input should be 'en' or 'bg'"),
+        ("language: fr", "language: It should be 'en' or 'bg'"),
         ("title: a\ntitle: b", "title: The key is given twice"),
         ("witnesses: {greek: {β: x}}", "witnesses.greek.β: “β” is not a siglum"),
         ("default_variants: {slavonic: Q}", "default_variants.slavonic: Q is not one of the variant witnesses"),
@@ -31,7 +31,7 @@ ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "cp1251"]
         ("title: [", "This is not valid YAML"),
         ("just words", "It should hold lines of the form"),
         ("tables: &a [*a]", "error settings"),
-        ("version: 2", "version: Input should be '1'"),
+        ("version: 2", "version: It should be '1'"),
     ],
 )
 def test_a_wrong_key_is_named(text, message):

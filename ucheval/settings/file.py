@@ -90,7 +90,7 @@ class SettingsFile:
         if error["type"] in ("model_type", "dict_type"):
             cause = tr("It should hold lines of the form `key: value`.")
         elif error["type"] == "literal_error":
-            cause = tr("It should be {values}.", values=error["ctx"]["expected"].replace(" or ", ", "))
+            cause = tr("It should be {values}.", values=error["ctx"]["expected"].replace(" or ", tr(" or ")))
         elif error["type"] == "value_error" or message_language() == "en":
             cause = error["msg"].removeprefix("Value error, ") + "."
         else:

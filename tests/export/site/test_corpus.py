@@ -27,9 +27,9 @@ def count(page, q="", **filters):
 
 def test_each_kind_of_query(visit, example_site):
     expected = {
-        "слово": 4, "slovo": 4, "бѣ": 9, '"слово"': 4, "слов*": 4, "искони бѣ слово": 1, "бѣ искони слово": 0, "богъ θεός": 7,
-        "слово бѣ": 1, "бꙑти слово": 3, "слово и": 1, "λόγος ἀρχή": 1, "ἀρχή λόγος": 1, "γίγνομαι = бꙑти": 8, "бꙑти=γίγνομαι": 8,
-        "бꙑти != γίγνομαι": 15, "и conj.": 17, "ꙁаконъ дати = νομοθετέω": 1, "<img src=x>": 0, "*а" * 40: 0,
+        "слово": 4, "slovo": 4, "бѣ": 11, '"слово"': 4, "слов*": 4, "искони бѣ слово": 1, "бѣ искони слово": 0, "богъ θεός": 6,
+        "слово бѣ": 1, "бꙑти слово": 2, "слово и": 1, "λόγος ἀρχή": 1, "ἀρχή λόγος": 1, "γίγνομαι = бꙑти": 9, "бꙑти=γίγνομαι": 9,
+        "бꙑти != γίγνομαι": 14, "бѣ искони = ἀρχή": 1, "и conj.": 17, "ꙁаконъ дати = νομοθετέω": 1, "<img src=x>": 0, "*а" * 40: 0,
     }  # fmt: skip
     with visit(example_site) as page:
         assert {query: count(page, query) for query in expected} == expected
@@ -79,19 +79,19 @@ def test_the_search_box_the_form_and_the_download(visit, example_site):
         page.fill("input[name=q]", "искони бѣ")
         assert not any("corpus" in url for url in page.requested)
         page.keyboard.press("Enter")
-        expect(page.locator(".hit mark")).to_have_text(["искони", "бѣ", "ἐν ἀρχῇ", "ἦν"])
+        expect(page.locator(".hit mark")).to_have_text(["искони", "бѣ", "Ἐν", "ἀρχῇ", "ἦν"])
         page.get_by_label("Word or words").fill("бꙑти")
         page.get_by_label("In the other language").fill("εἰμί")
         page.select_option("[name=how]", "!=")
-        page.select_option("[name=sermon]", "4")
-        expect(page).to_have_url(f"corpus/?{urlencode({'q': 'бꙑти != εἰμί', 'sermon': 4})}")
+        page.select_option("[name=sermon]", "1")
+        expect(page).to_have_url(f"corpus/?{urlencode({'q': 'бꙑти != εἰμί', 'sermon': 1})}")
         page.reload()
         expect(page.locator("#corpus-results")).to_have_attribute("data-count", "1")
         with page.expect_download() as download:
             page.get_by_role("button", name="Download as CSV").click()
         with open(download.value.path(), encoding="utf-8-sig", newline="") as file:
             (row,) = csv.DictReader(file)
-        assert (row["sermon"], row["slavonic_lemmas"], row["greek_lemmas"]) == ("'4", "бꙑти", "pass.")
+        assert (row["sermon"], row["slavonic_lemmas"], row["greek_lemmas"]) == ("'1", "бꙑти", "pass.")
 
 
 def test_each_figure_of_agreement_leads_to_so_many_places(visit, real_site):
@@ -108,11 +108,11 @@ def test_contexts_are_narrowed_and_sorted(visit, example_site):
         page.goto(f"{BYTI}#concordance")
         expect(page.locator(".hit")).to_have_count(23)
         page.get_by_title("Only γίγνομαι").click()
-        expect(page.locator(".hit")).to_have_count(8)
+        expect(page.locator(".hit")).to_have_count(9)
         assert all(len(text.split()) >= 5 for text in page.locator(".hit [lang=grc] .before").all_inner_texts())
         page.select_option("[name=order]", "1")
         after = [text.split()[0] for text in page.locator(".hit [lang=cu] .after").all_inner_texts()]
-        assert [word[0] for word in after] == sorted(word[0] for word in after)
+        assert "".join(word[0] for word in after) == "бввииичꙗѥ"
 
 
 def test_the_text_runs_on_or_by_line_and_as_a_witness_has_it(visit, example_site):

@@ -20,7 +20,7 @@ def find_places(folder: Path) -> str:
     try:
         places = typst.query(folder / "index.typ", "<places>", field="value", font_paths=_fonts(folder))
     except RuntimeError as error:
-        return str(getattr(error, "diagnostic", error))
+        return set_pages(folder) or str(error)  # only that run names the line
     (folder / "places.json").write_text(places, encoding="utf-8")
     return ""
 

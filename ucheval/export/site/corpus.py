@@ -19,7 +19,7 @@ class _Readings:
 
     def __init__(self, site: Site, language: str) -> None:
         self._language, self._witnesses = language, site.edition.witnesses[language]
-        self._entries = site.lexicon.entries(language)
+        self._entries, self._alphabet = site.lexicon.entries(language), site.edition.alphabets[language]
         self._lemmas = {lemma: number for number, lemma in enumerate(self._entries)}
         self._numbers: dict[tuple[str, tuple[str, ...], str], int] = {("", (), ""): 0}
 
@@ -55,12 +55,15 @@ class _Readings:
         numbered = [
             [self._lemmas.setdefault(lemma, len(self._lemmas)) for lemma in lemmas] for _, lemmas, _ in self._numbers
         ]
+        in_order = sorted({words for words, _, _ in self._numbers}, key=self._alphabet.key)
+        ranks = {words: rank for rank, words in enumerate(in_order)}
         return {
             "tag": LANGUAGE_TAGS[self._language],
             "main": self._witnesses.main,
             "lemmas": list(self._lemmas),
             "ids": [entry.id for entry in self._entries.values()],
             "words": [words for words, _, _ in self._numbers],
+            "ranks": [ranks[words] for words, _, _ in self._numbers],
             "lemmasOf": numbered,
             "sigla": [sigla for _, _, sigla in self._numbers],
         }
