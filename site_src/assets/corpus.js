@@ -10,6 +10,7 @@ import { MARKS, readTerm, Vocabulary } from "./terms.js";
 export const OTHER = { sla: "gre", gre: "sla" };
 const NEAR = 3; // rows between two Greek words, beyond the number of terms
 const MOST_TERMS = 12;
+const LABEL = /^[A-Za-z]+\.$/; // such as Instr., where a case answers a word
 
 const siglaOf = (text) => text.match(/[A-Z][a-z0-9]*/g) ?? [];
 
@@ -99,7 +100,7 @@ class Corpus {
 
   isWord(language, reading) {
     const words = this.languages[language].words[reading];
-    return words !== "" && !MARKS.includes(words);
+    return words !== "" && !MARKS.includes(words) && !LABEL.test(words);
   }
 
   /** Several terms are sought in the main text, and in the text of each witness that departs from it there. */
@@ -214,11 +215,11 @@ class Corpus {
     return hit[language].flatMap((n) => lemmasOf[n].map((lemma) => lemmas[lemma])).join(" & ");
   }
 
-  /** The readings of the main text before a hit (step -1) or after it (step 1), the nearest first. */
+  /** The rows of the main text's words before a hit (step -1) or after it (step 1), the nearest first. */
   beside(hit, language, step, count) {
     const found = [], { sermon } = this.rows, { text } = this.languages[language];
     for (let row = hit.rows.at(step < 0 ? 0 : -1) + step; found.length < count && sermon[row] === sermon[hit.rows[0]]; row += step) {
-      if (this.isWord(language, text[row])) found.push(text[row]);
+      if (this.isWord(language, text[row])) found.push(row);
     }
     return found;
   }

@@ -14,9 +14,15 @@ function linked(corpus, language, reading) {
   return side.sigla[reading] ? [word, element("sup", {}, side.sigla[reading])] : [word];
 }
 
+/** An ellipsis stands where the tables leave lines out. */
 function context(corpus, hit, language, step) {
-  const readings = corpus.beside(hit, language, step, CONTEXT).map((n) => corpus.languages[language].words[n]);
-  return (step < 0 ? readings.reverse() : readings).join(" ");
+  const side = corpus.languages[language], { stretch } = corpus.rows, shown = [];
+  let last = hit.rows.at(step < 0 ? 0 : -1);
+  for (const row of corpus.beside(hit, language, step, CONTEXT)) {
+    shown.push(...(stretch[row] === stretch[last] ? [] : ["…"]), side.words[side.text[row]]);
+    last = row;
+  }
+  return (step < 0 ? shown.reverse() : shown).join(" ");
 }
 
 /** What is meant is marked. Between two such rows, the main text's words stand plain. */
@@ -25,6 +31,7 @@ function keyword(corpus, hit, language) {
   if (hit[language].length === 1) return mark(hit[language][0]);
   const side = corpus.languages[language], parts = [];
   for (let row = hit.rows[0]; row <= hit.rows.at(-1); row++) {
+    if (parts.length && corpus.rows.stretch[row] !== corpus.rows.stretch[row - 1]) parts.push("… ");
     const meant = hit[language][hit.rows.indexOf(row)];
     parts.push(...(side.words[meant] ? mark(meant) : corpus.isWord(language, side.text[row]) ? [side.words[side.text[row]], " "] : []));
   }
@@ -52,8 +59,8 @@ function lines(corpus, hit, first) {
 
 function sorted(corpus, hits, language, step) {
   if (!step) return hits;
-  const { ranks } = corpus.languages[language]; // in the edition's alphabet, which no browser knows
-  const keyed = hits.map((hit) => [hit, ...corpus.beside(hit, language, step, 2).map((n) => ranks[n]), -1, -1]);
+  const { ranks, text } = corpus.languages[language]; // ranks are by the edition's alphabet, which no browser knows
+  const keyed = hits.map((hit) => [hit, ...corpus.beside(hit, language, step, 2).map((row) => ranks[text[row]]), -1, -1]);
   return keyed.sort((a, b) => a[1] - b[1] || a[2] - b[2]).map(([hit]) => hit);
 }
 

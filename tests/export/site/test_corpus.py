@@ -146,3 +146,11 @@ def test_the_site_works_from_a_folder(browser, example_site):
         page.locator(".md-header .md-logo").click()
         expect(page.locator("h1")).to_have_text("An example edition")
         assert errors == []
+
+
+def test_context_shows_where_lines_are_left_out(visit, example_site):
+    with visit(example_site) as page:
+        assert count(page, "μονογενής", sermon="1") > 0
+        expect(page.locator(".hit [lang=cu] .after").first).to_contain_text("…")
+        count(page, "слово")
+        assert "…" not in page.locator(".hits").inner_text()

@@ -2,11 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from itertools import permutations
+from itertools import accumulate, pairwise, permutations
 from typing import Any
 
 from ucheval.export.site.concordance import bare_form
 from ucheval.export.site.pages import Site
+from ucheval.model.address import follows
 from ucheval.model.alignment import Usage
 from ucheval.model.languages import LANGUAGE_TAGS, LANGUAGES, SLAVONIC
 from ucheval.model.marks import MAIN, split_sigla
@@ -87,6 +88,8 @@ def corpus_data(site: Site, with_origins: bool) -> dict[str, Any]:
     firsts = [numbers[found.rows[0]] for found in alignments]
     pages = {page.url: number for number, page in enumerate(site.layout.pages)}
     sermons = {sermon: number for number, sermon in enumerate(site.layout.sermons)}
+    gaps = (not follows(before.address, after.address) for (_, before), (_, after) in pairwise(lines))
+    stretches = zip(accumulate(gaps, initial=0), lines, strict=False)
     return {
         "rules": rules(),
         "privateUse": {chr(code): letter for code, letter in site.edition.private_use.items()},
@@ -94,7 +97,11 @@ def corpus_data(site: Site, with_origins: bool) -> dict[str, Any]:
         "pages": list(pages),
         "sermons": list(sermons),
         "lines": [[line.address.text, pages[page.url], len(line.rows), line.address.sigla] for page, line in lines],
-        "rows": {"sermon": [sermons[row.sermon] for row in rows], "quotation": [int(row.quotation) for row in rows]},
+        "rows": {
+            "sermon": [sermons[row.sermon] for row in rows],
+            "quotation": [int(row.quotation) for row in rows],
+            "stretch": [number for number, (_, line) in stretches for _ in line.rows],
+        },
         "origins": [f"{row.workbook}:{row.number}" for row in rows] if with_origins else None,
         "alignments": {
             "steps": [first - before for before, first in zip([0, *firsts], firsts, strict=False)],
