@@ -79,14 +79,27 @@ class Bench:
         self.edit()
         return self.run(*UCHEVAL, "check", "tables")
 
-    def serve(self) -> Measured:
+    def align(self) -> Measured:
+        """The first workbook, with its Greek taken out, learning from all the others."""
+        first, *finished = sorted(self.corpus.glob("*.xlsx"))
+        workbook: Any = openpyxl.load_workbook(first)
+        sheet = workbook.worksheets[0]
+        (self.work / "greek.txt").write_text(" ".join(cell.value or "" for cell in sheet["L"]), encoding="utf-8")
+        sheet.delete_cols(12, 10)
+        workbook.save(self.work / "table.xlsx")
+        options = ["--greek", "greek.txt", "-o", "aligned.xlsx", "--force", "--suggest-from", *map(str, finished)]
+        return self.run(*UCHEVAL, "align", "table.xlsx", *options)
+
+    def serve(self, on_the_desk: bool) -> Measured:
         command = [*UCHEVAL, "serve", "tables", "--port", "0"]
         process = subprocess.Popen(command, cwd=self.work, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
         try:
             assert process.stdout
-            url = re.findall(r"http://\S+", process.stdout.readline().decode())[0] + self.edit()
+            root = re.findall(r"http://\S+", process.stdout.readline().decode())[0]
+            process.stdout.readline()  # the desk's address
+            page = self.edit()
             started = time.perf_counter()
-            while not _exists(url):
+            while not (page in _fetch(f"{root}desk/") if on_the_desk else _fetch(root + page)):
                 if time.perf_counter() - started > 600:
                     sys.exit("serve did not show the change")
                 time.sleep(0.05)
@@ -97,12 +110,12 @@ class Bench:
         return seconds, _wait(process)
 
 
-def _exists(url: str) -> bool:
+def _fetch(url: str) -> str:
     try:
-        with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(url, timeout=60):
-            return True
+        with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(url, timeout=60) as reply:
+            return str(reply.read().decode())
     except urllib.error.HTTPError:
-        return False
+        return ""
 
 
 def main() -> None:
@@ -112,7 +125,9 @@ def main() -> None:
         "--scale", type=float, default=1, help="of the generated corpus: 1 is the size of a real edition"
     )
     parser.add_argument("--runs", type=int, default=3, help="the median is given")
-    parser.add_argument("--only", nargs="+", choices=("docx", "build", "check", "serve", "first", "help"))
+    parser.add_argument(
+        "--only", nargs="+", choices=("docx", "pdf", "build", "check", "serve", "desk", "align", "first", "help")
+    )
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         work = Path(folder)
@@ -122,9 +137,12 @@ def main() -> None:
         bench = Bench(options.corpus or work / "generated", work)
         jobs: dict[str, Callable[[], Measured]] = {
             "docx": lambda: bench.fresh("docx"),
+            "pdf": lambda: bench.fresh("pdf"),
             "build": lambda: bench.fresh("build"),
             "check": bench.check,
-            "serve": bench.serve,
+            "serve": lambda: bench.serve(on_the_desk=False),
+            "desk": lambda: bench.serve(on_the_desk=True),
+            "align": bench.align,
         }
         for name in (name for name in jobs if name in (options.only or jobs)):
             # A shared machine's speed drifts, so R is timed on both sides of each run.

@@ -15,7 +15,7 @@ from ucheval.model.rows import Phrase
 
 EntryTexts = dict[tuple[str, str], str]  # by language and lemma
 
-_MOST_UNCHANGED = 16  # words in a row
+_MOST_UNCHANGED = 24  # words and the gaps between them, in a row
 
 
 class Change(NamedTuple):
@@ -59,8 +59,7 @@ def _compared(old_lines: list[str], new_lines: list[str]) -> tuple[Markup, Marku
     for kind, old_start, old_end, new_start, new_end in SequenceMatcher(None, old, new).get_opcodes():
         gone, come = old[old_start:old_end], new[new_start:new_end]
         if kind == "equal":
-            half = _MOST_UNCHANGED // 2
-            same = escape("".join([*gone[:half], "… ", *gone[-half:]] if len(gone) > _MOST_UNCHANGED else gone))
+            same = escape(_shortened(gone))
             before, after = before + same, after + same
         else:
             before += Markup("<del>{}</del>").format("".join(gone)) if gone else ""
@@ -68,5 +67,12 @@ def _compared(old_lines: list[str], new_lines: list[str]) -> tuple[Markup, Marku
     return before, after
 
 
+def _shortened(words: list[str]) -> str:
+    if len(words) <= _MOST_UNCHANGED:
+        return "".join(words)
+    half = _MOST_UNCHANGED // 2
+    return f"{''.join(words[:half]).rstrip()} … {''.join(words[-half:]).lstrip('; ')}"
+
+
 def _words(lines: Iterable[str]) -> list[str]:
-    return re.findall(r"\S+\s*", "\n".join(lines))
+    return re.findall(r"[^\s;:]+|[\s;:]+", "\n".join(lines))
