@@ -12,7 +12,7 @@ by_name = ["ucheval", "markdown", "pymdownx", "mkdocs.themes", "material.extensi
 analysis = Analysis(
     [os.path.join(SPECPATH, "start.py")],
     datas=[(get_package_paths(name)[1], name) for name in whole] + copy_metadata("ucheval", recursive=True),
-    hiddenimports=["material.templates", "brotli", *(module for name in by_name for module in collect_submodules(name))],
+    hiddenimports=["material.templates", *(module for name in by_name for module in collect_submodules(name))],
     excludes=["tkinter", "PIL"],
 )
 program = EXE(PYZ(analysis.pure), analysis.scripts, exclude_binaries=True, name="ucheval", console=True)

@@ -2,7 +2,7 @@
 
 import hashlib
 import tempfile
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import Executor
 from functools import partial
 from itertools import takewhile
@@ -79,7 +79,7 @@ class Preview:
         sources: Sources,
         configuration: Configuration,
         pages: Iterable[Page],
-        files: dict[str, bytes],
+        files: Mapping[str, bytes | Path],
         pool: Executor | None,
     ) -> None:
         frame = repr((configuration.values, sources.theme))

@@ -3,7 +3,6 @@
 import functools
 import io
 import unicodedata
-from concurrent.futures import ThreadPoolExecutor
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -39,7 +38,7 @@ def further_letters(lexicon: Lexicon, *texts: str) -> str:
 
 @functools.cache
 def face(name: str, letters: str = "", web: bool = False) -> bytes:
-    """A TrueType file, or for the web a WOFF2 one, with the usual blocks and these further letters."""
+    """A TrueType file, or for the web a WOFF one, with the usual blocks and these further letters."""
     versions = map(version, ("fontpkg-noto-serif", "fonttools", "uharfbuzz"))
     key = cache.key(name, letters, str(web), *versions)
     data = cache.read(key)
@@ -50,8 +49,7 @@ def face(name: str, letters: str = "", web: bool = False) -> bytes:
 
 
 def web_faces(letters: str) -> dict[str, bytes]:
-    with ThreadPoolExecutor() as threads:  # Brotli leaves the interpreter free
-        return dict(zip(FACES, threads.map(lambda name: face(name, letters, web=True), FACES), strict=True))
+    return {name: face(name, letters, web=True) for name in FACES}
 
 
 def _opened(data: bytes) -> Any:
@@ -61,10 +59,9 @@ def _opened(data: bytes) -> Any:
 
 
 def _compressed(data: bytes) -> bytes:
-    from fontTools.ttLib.woff2 import WOFF2FlavorData
-
+    """WOFF2 would be a fifth smaller, but take a second for each face."""
     font = _opened(data)
-    font.flavor, font.flavorData = "woff2", WOFF2FlavorData(transformedTables=[])  # those would take seconds
+    font.flavor = "woff"
     return _saved(font)
 
 

@@ -1,5 +1,6 @@
 """Lists folders without the litter that Office and the systems leave in them."""
 
+import shutil
 from collections.abc import Iterable, Mapping
 from pathlib import Path, PurePath
 
@@ -23,8 +24,12 @@ def is_litter(path: PurePath) -> bool:
     return any(part.startswith(("~$", ".")) or part == "__MACOSX" for part in path.parts)
 
 
-def write_tree(folder: Path, files: Mapping[str, bytes]) -> None:
+def write_tree(folder: Path, files: Mapping[str, bytes | Path]) -> None:
+    """Each file is given by its contents, or if it is large by a path to copy from."""
     for parent in {(folder / name).parent for name in files}:
         parent.mkdir(parents=True, exist_ok=True)
     for name, data in files.items():
-        (folder / name).write_bytes(data)
+        if isinstance(data, Path):
+            shutil.copyfile(data, folder / name)
+        else:
+            (folder / name).write_bytes(data)

@@ -1,7 +1,7 @@
 """Makes the whole site."""
 
 import shutil
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from contextlib import suppress
 from html import escape
@@ -58,11 +58,11 @@ def static_files(site: Site, sources: Sources, with_origins: bool = False) -> di
     return {f"docs/{name}": data for name, data in files.items()}
 
 
-def downloads(site: Site, sources: Sources, folder: Path, names: Sequence[str]) -> dict[str, bytes]:
+def downloads(site: Site, sources: Sources, folder: Path, names: Sequence[str]) -> Mapping[str, bytes | Path]:
     """The files that have been written to `folder`, and their page."""
     page = about.downloads_page(site, folder, names)
-    files = {f"docs/downloads/{name}": (folder / name).read_bytes() for name in names}
-    return files if page.url in sources.urls else files | page.files
+    files = {f"docs/downloads/{name}": folder / name for name in names}
+    return files if page.url in sources.urls else {**files, **page.files}
 
 
 def build_site(lexicon: Lexicon, folder: Path, pool: Executor | None) -> Built:
@@ -82,7 +82,7 @@ def build_site(lexicon: Lexicon, folder: Path, pool: Executor | None) -> Built:
         compiler.add({})
     last = static_files(site, sources) | configuration.files | {"theme/urls.html": _sitemap_lines(site, urls)}
     finish_downloads()
-    compiler.add(last | downloads(site, sources, work, names))
+    compiler.add({**last, **downloads(site, sources, work, names)})
     compiler.finish(folder, work / "generated")
     _keep_generated(work / "generated", folder)
     discard(work)

@@ -35,13 +35,13 @@ class Compiler:
         self._batches: list[tuple[Path, Callable[[], None]]] = []
         self._waiting: list[Page] = []
 
-    def add(self, files: Mapping[str, bytes]) -> None:
+    def add(self, files: Mapping[str, bytes | Path]) -> None:
         """Starts a batch of the waiting pages and these files, which are named as in the generated project."""
         folder = self._work / str(len(self._batches))
         batch = {name: data for page in self._waiting for name, data in page.files.items()}
-        batch |= {f"theme/{name}": data for name, data in self._sources.theme.items()} | dict(files)
+        batch |= {f"theme/{name}": data for name, data in self._sources.theme.items()}
         self._waiting = []
-        write_tree(folder / "pages", batch)  # now, so that waiting batches take no memory
+        write_tree(folder / "pages", {**batch, **files})  # now, so that waiting batches take no memory
         job = partial(compile_batch, folder, self._configuration.values, set(self._sources.docs))
         self._batches.append((folder, self._pool.submit(job).result if self._pool else job))
 

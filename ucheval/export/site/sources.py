@@ -46,7 +46,7 @@ def read_sources(site: Site) -> Sources:
             _add(sources, site, path, path.relative_to(folder).as_posix(), is_own=not folder.samefile(bundled))
     sources.introduction = _FRONT_MATTER.sub("", sources.docs.pop("index.md", b"").decode())
     letters = fonts.further_letters(site.lexicon, *(text for _, text in sources.pages.values()))
-    sources.docs |= {f"assets/fonts/{name}.woff2": data for name, data in fonts.web_faces(letters).items()}
+    sources.docs |= {f"assets/fonts/{name}.woff": data for name, data in fonts.web_faces(letters).items()}
     sources.docs |= {"assets/fonts/LICENSE.txt": fonts.LICENCE.read_bytes(), ".nojekyll": b""}
     return sources
 
