@@ -1,6 +1,7 @@
 # PyInstaller's recipe for a folder that needs no Python. Install the wheel, not the clone, and then run:
 #     pyinstaller program/ucheval.spec
-import os
+import re
+from pathlib import Path
 
 from PyInstaller.utils.hooks import collect_submodules, copy_metadata, get_package_paths
 
@@ -10,10 +11,25 @@ whole = ["ucheval", "mkdocs", "material", "docx", "fontpkg_noto_serif"]
 by_name = ["ucheval", "markdown", "pymdownx", "mkdocs.themes", "material.extensions", "fontTools.ttLib.tables"]
 
 analysis = Analysis(
-    [os.path.join(SPECPATH, "start.py")],
+    [str(Path(SPECPATH, "start.py"))],
     datas=[(get_package_paths(name)[1], name) for name in whole] + copy_metadata("ucheval", recursive=True),
     hiddenimports=["material.templates", *(module for name in by_name for module in collect_submodules(name))],
     excludes=["tkinter", "PIL"],
 )
+
+# Material's 14,000 icons would be most of the files, and Windows takes minutes to unpack them. Those that the
+# theme or ucheval names stay, and those for links to other sites.
+kept = ("fontawesome/brands/", "fontawesome/solid/globe", "fontawesome/solid/envelope", "logo")
+theme = Path(get_package_paths("material")[1], "templates")
+sources = [*theme.rglob("*.html"), *Path(get_package_paths("ucheval")[1]).rglob("configuration.py")]
+named = set(re.findall(r"[\w-]+", " ".join(path.read_text(encoding="utf-8") for path in sources)))
+
+
+def is_wanted(name):
+    icon = Path(name).as_posix().partition("/.icons/")[2]
+    return not icon.endswith(".svg") or icon.startswith(kept) or Path(icon).stem in named
+
+
+analysis.datas = [file for file in analysis.datas if is_wanted(file[0])]
 program = EXE(PYZ(analysis.pure), analysis.scripts, exclude_binaries=True, name="ucheval", console=True)
 COLLECT(program, analysis.binaries, analysis.datas, name="ucheval")

@@ -85,6 +85,7 @@
   #show heading.where(level: 2): it => block(above: 1.8em, below: 1em, sticky: true, text(size, weight: "bold", it.body))
   #place(top, scope: "parent", float: true, clearance: 1.6em, heading(index.legend_title))
   #for list in index.legend {
+    if list == index.legend.last() { colbreak() }
     heading(level: 2, bookmarked: false, list.heading)
     grid(columns: (auto, 1fr), column-gutter: 1em, row-gutter: .6em, ..list.items.map(((sign, meaning)) => (piece(sign), meaning)).flatten())
   }

@@ -217,9 +217,11 @@ class Corpus {
 
   /** The rows of the main text's words before a hit (step -1) or after it (step 1), the nearest first. */
   beside(hit, language, step, count) {
-    const found = [], { sermon } = this.rows, { text } = this.languages[language];
+    const found = [], { sermon } = this.rows, { text, words } = this.languages[language];
+    // With no word in its own rows, a hit shows that of its phrase, which must not stand twice.
+    const lent = hit.rows.some((row) => words[text[row]]) ? [] : hit[language].flatMap((n) => words[n].split(" "));
     for (let row = hit.rows.at(step < 0 ? 0 : -1) + step; found.length < count && sermon[row] === sermon[hit.rows[0]]; row += step) {
-      if (this.isWord(language, text[row])) found.push(row);
+      if (this.isWord(language, text[row]) && (found.length || !lent.includes(words[text[row]]))) found.push(row);
     }
     return found;
   }

@@ -14,14 +14,13 @@ function linked(corpus, language, reading) {
   return side.sigla[reading] ? [word, element("sup", {}, side.sigla[reading])] : [word];
 }
 
-/** An ellipsis stands where the tables leave lines out. */
+/** It ends in an ellipsis where the tables leave lines out. In an excerpt, the manuscript line knows more than the rows. */
 function context(corpus, hit, language, step) {
-  const side = corpus.languages[language], { stretch } = corpus.rows, shown = [];
-  let last = hit.rows.at(step < 0 ? 0 : -1);
-  for (const row of corpus.beside(hit, language, step, CONTEXT)) {
-    shown.push(...(stretch[row] === stretch[last] ? [] : ["…"]), side.words[side.text[row]]);
-    last = row;
-  }
+  const side = corpus.languages[language], { stretch } = corpus.rows, edge = hit.rows.at(step < 0 ? 0 : -1);
+  const rows = corpus.beside(hit, language, step, CONTEXT), near = rows.filter((row) => stretch[row] === stretch[edge]);
+  const around = language === "sla" && near.length < CONTEXT && corpus.around[hit.rows.filter((row) => corpus.around[row]).at(step < 0 ? 0 : -1)];
+  if (around) return around[step < 0 ? 0 : 1];
+  const shown = [...near.map((row) => side.words[side.text[row]]), ...(near.length < rows.length ? ["…"] : [])];
   return (step < 0 ? shown.reverse() : shown).join(" ");
 }
 

@@ -2,9 +2,11 @@
 
 import csv
 import random
+from pathlib import Path
 from urllib.parse import urlencode
 
 import pytest
+from helpers import run, save
 from playwright.sync_api import expect
 
 from ucheval.model.marks import split_sigla
@@ -148,9 +150,21 @@ def test_the_site_works_from_a_folder(browser, example_site):
         assert errors == []
 
 
-def test_context_shows_where_lines_are_left_out(visit, example_site):
+def test_a_word_that_serves_two_rows_stands_once(visit, example_site):
     with visit(example_site) as page:
-        assert count(page, "μονογενής", sermon="1") > 0
-        expect(page.locator(".hit [lang=cu] .after").first).to_contain_text("…")
+        count(page, "бꙑти = pass.", sermon="1")
+        expect(page.locator(".hit > [lang=grc]")).to_have_text("… εἴρηται …")
+
+
+def test_context_shows_where_lines_are_left_out(visit):
+    rows = [
+        "E=1/5a4 | F=слово | G=искони бѣ слово и бꙑстъ | H=слово | L=λόγος | M=λόγος",
+        "E=1/9a1 | F=свѣтъ | H=свѣтъ | L=φῶς | M=φῶς",
+        "E=1/9a2 | F=мира | H=миръ | L=κόσμου | M=κόσμος",
+    ]
+    run("build", save("\n".join(rows)))
+    with visit(Path("site").resolve()) as page:
         count(page, "слово")
-        assert "…" not in page.locator(".hits").inner_text()
+        expect(page.locator(".hit > div")).to_have_text(["искони бѣ слово и бꙑстъ", "λόγος …"])
+        count(page, "свѣтъ")
+        expect(page.locator(".hit > div")).to_have_text(["… свѣтъ мира", "… φῶς κόσμου"])

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 from functools import lru_cache
 
 from ucheval.dictionary import notation
@@ -45,35 +46,36 @@ def forms(entry: IndexEntry) -> list[tuple[str, int]]:
     return sorted(((form, n) for form, n in found.items() if form and form not in MARKS), key=lambda f: (-f[1], f[0]))
 
 
+def word_places(rows: list[Row]) -> Iterator[tuple[Row, tuple[str, int, int]]]:
+    """Each word's line and where it stands there. The second и of a line is not taken for the first."""
+    lines = {row.address.text: row.line for row in rows if row.line}
+    key, position, last = ("", ""), 0, (0, 0)
+    for row in rows:
+        line = row.line or lines.get(row.address.text, "")
+        if key != (row.address.text, line):
+            continued = key[1].endswith("-")  # then the line opens with the end of a word
+            key, position, last = (row.address.text, line), line.find(" ") + 1 if continued else 0, (0, 0)
+        main = row.readings[SLAVONIC].get(MAIN)
+        if main and main.borrowed_from:
+            found = last
+        else:
+            word = bare_form(main.word) if main else ""
+            found = _find(word, line, position) or _find(word, line, 0) or (0, 0)
+        if found[1]:
+            position, last = found[1], found
+        yield row, (line, *found)
+
+
 class Concordance:
     def __init__(self, lexicon: Lexicon, html: Html, with_origins: bool) -> None:
         """With `with_origins`, each line names its workbook and row."""
         self._html, self._with_origins = html, with_origins
         self._phrases: dict[Row, Phrase] = {}
-        self._places: dict[Row, tuple[str, int, int]] = {}  # each word's line, and where it stands in it
+        self._places: dict[Row, tuple[str, int, int]] = {}
         self._lines: dict[Row, str] = {}
         for table in lexicon.tables:
             self._phrases |= {row: phrase for phrase in table.phrases if len(phrase) > 1 for row in phrase}
-            self._place_words([row for phrase in table.phrases for row in phrase])
-
-    def _place_words(self, rows: list[Row]) -> None:
-        """Goes through a line with its rows, so that the second и of a line is not taken for the first."""
-        lines = {row.address.text: row.line for row in rows if row.line}
-        key, position, last = ("", ""), 0, (0, 0)
-        for row in rows:
-            line = row.line or lines.get(row.address.text, "")
-            if key != (row.address.text, line):
-                continued = key[1].endswith("-")  # then the line opens with the end of a word
-                key, position, last = (row.address.text, line), line.find(" ") + 1 if continued else 0, (0, 0)
-            main = row.readings[SLAVONIC].get(MAIN)
-            if main and main.borrowed_from:
-                found = last
-            else:
-                word = bare_form(main.word) if main else ""
-                found = _find(word, line, position) or _find(word, line, 0) or (0, 0)
-            if found[1]:
-                position, last = found[1], found
-            self._places[row] = (line, *found)
+            self._places.update(word_places([row for phrase in table.phrases for row in phrase]))
 
     def _line(self, row: Row) -> str:
         """The lines of the row's phrase with its words marked. Empty where the table gives no line."""

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from itertools import accumulate, pairwise, permutations
 from typing import Any
 
-from ucheval.export.site.concordance import bare_form
+from ucheval.export.site.concordance import bare_form, word_places
 from ucheval.export.site.pages import Site
 from ucheval.model.address import follows
 from ucheval.model.alignment import Usage
@@ -70,6 +70,13 @@ class _Readings:
         }
 
 
+def _around(lines: Iterable[list[Row]], numbers: dict[Row, int]) -> dict[int, tuple[str, str]]:
+    """Where a table has only some words of a manuscript line, what that line has before and after each."""
+    excerpts = (rows for rows in lines if max(len(row.line.split()) for row in rows) > len(rows) + 1)
+    places = (place for rows in excerpts for place in word_places(rows))
+    return {numbers[row]: (line[:start].strip(), line[end:].strip()) for row, (line, start, end) in places if end}
+
+
 def corpus_data(site: Site, with_origins: bool) -> dict[str, Any]:
     lines = [(page, line) for page in site.layout.pages for line in page.lines]
     lines.sort(key=lambda pair: site.lexicon.order.key(pair[1].address))
@@ -102,6 +109,7 @@ def corpus_data(site: Site, with_origins: bool) -> dict[str, Any]:
             "quotation": [int(row.quotation) for row in rows],
             "stretch": [number for number, (_, line) in stretches for _ in line.rows],
         },
+        "around": _around(([row for row, _ in line.rows] for _, line in lines), numbers),
         "origins": [f"{row.workbook}:{row.number}" for row in rows] if with_origins else None,
         "alignments": {
             "steps": [first - before for before, first in zip([0, *firsts], firsts, strict=False)],
