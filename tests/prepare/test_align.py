@@ -102,6 +102,7 @@ def test_what_is_there_survives_and_anchors_a_second_run():
     ("text", "cause"),
     [
         (" 12 \n", "no text"),
+        ("%PDF-1.7", "not plain text"),
         ("In principio erat verbum", "not in Greek"),
         ("μῆνιν ἄειδε θεὰ Πηληϊάδεω Ἀχιλῆος οὐλομένην ἣ μυρί’ Ἀχαιοῖς ἄλγε’ ἔθηκε", "not seem to be the source"),
     ],
@@ -109,6 +110,12 @@ def test_what_is_there_survives_and_anchors_a_second_run():
 def test_a_wrong_source(text, cause):
     said = align(table(), text, code=1).stderr
     assert ("greek.txt: error greek-source" in said, cause in said, Path("out.xlsx").exists()) == (True, True, False)
+
+
+def test_a_wrong_table_or_name_for_the_copy():
+    assert "ends in .xlsx" in align(table(), code=1, out="out.txt").stderr
+    docx.Document().save("05.docx")
+    assert "ucheval extract" in align(Path("05.docx"), code=1).stderr
 
 
 def test_extract_gives_each_article_its_row_and_fills():

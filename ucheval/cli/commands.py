@@ -12,7 +12,8 @@ from ucheval.checks.report import Report, counted_rows
 from ucheval.cli.arguments import make_parser
 from ucheval.cli.telling import approve, tell, tell_report, tell_written
 from ucheval.dictionary.lexicon import Lexicon
-from ucheval.office.package import WorkbookFile, read_file
+from ucheval.office.package import WorkbookFile
+from ucheval.project.files import read_workbook
 from ucheval.project.project import Project, enclosing_settings, find_settings, open_project
 from ucheval.settings.file import FILE_NAME
 from ucheval.system import output, workers
@@ -95,7 +96,7 @@ def extract(options: Namespace) -> None:
 
 
 def align(options: Namespace) -> None:
-    from ucheval.prepare.align import align_table
+    from ucheval.prepare.align import align_table, refuse_another_suffix
     from ucheval.prepare.aligner import Aligner
     from ucheval.prepare.extract import refuse_existing
     from ucheval.prepare.greek_source import read_greek
@@ -103,7 +104,8 @@ def align(options: Namespace) -> None:
     finished = open_project(options.suggest_from, options.settings)
     output.refuse_inputs([options.output], [options.table, options.greek, *finished.inputs])
     refuse_existing(options.output, options.force)
-    file = WorkbookFile(str(options.table), options.table.name, read_file(options.table))
+    file = WorkbookFile(str(options.table), options.table.name, read_workbook(options.table))
+    refuse_another_suffix(options.table, options.output)
     greek = read_greek(options.greek, finished.edition)
     aligner = Aligner(list(_load(finished, options.keep_going).phrases))
     aligned = align_table(file, options.greek, greek, aligner, finished.edition)

@@ -103,6 +103,12 @@ def with_changes(file: WorkbookFile, sheet_name: str, cells: list[Written], note
     return copy.saved()
 
 
+def refuse_another_suffix(table: Path, copy: Path) -> None:
+    if copy.suffix.lower() != table.suffix.lower():
+        remedy = tr("Give -o a name that ends in {suffix}.", suffix=table.suffix.lower())
+        raise failure(copy, "output", tr("Excel would not open the copy under this name."), remedy)
+
+
 def align_table(file: WorkbookFile, source: Path, words: list[str], aligner: Aligner, edition: Edition) -> Aligned:
     table, passage = find_table(file, edition, with_notes=True), aligner.passage(words)
     slavonic, greek = edition.columns.group(SLAVONIC), edition.columns.group(GREEK)

@@ -41,7 +41,9 @@ def _sermon(document: Path, given: str | None) -> str:
 def refuse_existing(table: Path, force: bool) -> None:
     if table.exists() and not force:
         cause = tr("The table exists already, and may hold months of work.")
-        raise failure(table, "output", cause, tr("Choose another name with -o, or replace it with --force."))
+        raise failure(
+            table, "output", cause, tr("Move it away, choose another name with -o, or replace it with --force.")
+        )
 
 
 def _target(document: Path, out: Path | None) -> Path:

@@ -74,14 +74,19 @@ def _add_path(found: Found, path: Path) -> None:
         archive = Package(str(path), read_file(path), ".zip")
         members = [name for name in sorted(archive.members) if not is_litter(PurePosixPath(name))]
         _add_contents(found, {PurePath(path, name): partial(archive.read, name) for name in members})
-    elif suffix in WORKBOOKS or not path.exists():
-        found.inputs.append(path)
-        _add_workbook(found, path, read_file(path))
-    elif suffix in _DOCUMENTS:
-        raise failure(path, "wrong-format", tr("It is a Word document, not a table."), tr(_EXTRACT))
     else:
-        lost = " " + tr("A CSV file has no fills, so mark the phrases again.") if suffix in _PLAIN_TABLES else ""
-        raise failure(path, "wrong-format", tr("It is not an .xlsx or .xlsm workbook."), tr(SAVE_AS_XLSX) + lost)
+        found.inputs.append(path)
+        _add_workbook(found, path, read_workbook(path))
+
+
+def read_workbook(path: Path) -> bytes:
+    suffix = path.suffix.lower()
+    if suffix in WORKBOOKS or not path.exists():
+        return read_file(path)
+    if suffix in _DOCUMENTS:
+        raise failure(path, "wrong-format", tr("It is a Word document, not a table."), tr(_EXTRACT))
+    lost = " " + tr("A CSV file has no fills, so mark the phrases again.") if suffix in _PLAIN_TABLES else ""
+    raise failure(path, "wrong-format", tr("It is not an .xlsx or .xlsm workbook."), tr(SAVE_AS_XLSX) + lost)
 
 
 def _add_workbook(found: Found, path: PurePath, data: bytes) -> None:
