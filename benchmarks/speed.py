@@ -58,11 +58,14 @@ class Bench:
             sys.exit(f"{' '.join(command)} failed")
         return time.perf_counter() - started, megabytes
 
-    def fresh(self, *arguments: str) -> Measured:
-        """With nothing cached and no earlier output."""
+    def clear(self) -> None:
+        """Leaves nothing cached and no earlier output."""
         shutil.rmtree(self.cache, ignore_errors=True)
         for folder in ("out", "site", ".ucheval"):
             shutil.rmtree(self.work / folder, ignore_errors=True)
+
+    def fresh(self, *arguments: str) -> Measured:
+        self.clear()
         return self.run(*UCHEVAL, *arguments, "tables")
 
     def edit(self) -> str:
@@ -80,8 +83,9 @@ class Bench:
         return self.run(*UCHEVAL, "check", "tables")
 
     def align(self) -> Measured:
-        """The first workbook, with its Greek taken out, learning from all the others."""
-        first, *finished = sorted(self.corpus.glob("*.xlsx"))
+        """The first workbook, with its Greek taken out, learning from the second half of the workbooks."""
+        first, *others = sorted(self.corpus.glob("*.xlsx"))
+        finished = others[len(others) // 2 - 1 :]
         workbook: Any = openpyxl.load_workbook(first)
         sheet = workbook.worksheets[0]
         (self.work / "greek.txt").write_text(" ".join(cell.value or "" for cell in sheet["L"]), encoding="utf-8")
@@ -158,7 +162,7 @@ def main() -> None:
                 print(f"site: {size / 1e6:.0f} MB")
         if "first" in (options.only or ["first"]):
             bench.run(*UCHEVAL, "init", "example", "--example")
-            shutil.rmtree(bench.cache, ignore_errors=True)
+            bench.clear()
             first, *later = (bench.run(*UCHEVAL, "build", "example")[0] for _ in range(4))
             print(f"the example's first build: {first:.1f} s; a later one: {median(later):.1f} s")
         if "help" in (options.only or ["help"]):

@@ -68,8 +68,11 @@ def test_what_is_there_survives_and_anchors_a_second_run():
     sheet = book.active
     sheet["L7"], sheet["M7"], sheet["V2"], sheet["X1"] = "om.", "om.", "mine", "=LEN(F1)"
     sheet["L2"].fill, sheet["L3"].comment = YELLOW, Comment("Ask", "editor")
-    sheet["M1"], sheet["L6"], sheet["M6"] = '=IF(L1="","","x")', "om.", "=0"
-    shared_formula = (b'<f>IF(L1="","","x")</f>', b'<f t="shared" si="0" ref="M1:M6">IF(L1="","","x")</f>')
+    sheet["M1"], sheet["L6"], sheet["M6"] = '=IF(L1="","",IFERROR(VLOOKUP(L1,$AA:$AB,2,FALSE),""))', "om.", "=0"
+    shared_formula = (
+        b'<f>IF(L1="","",IFERROR(VLOOKUP(L1,$AA:$AB,2,FALSE),""))</f>',
+        b'<f t="shared" si="0" ref="M1:M6">IF(L1="","",IFERROR(VLOOKUP(L1,$AA:$AB,2,FALSE),""))</f>',
+    )
     align(
         rewrite(
             save(book),
@@ -84,7 +87,7 @@ def test_what_is_there_survives_and_anchors_a_second_run():
         "mine",
         "τὸ",
         "=LEN(F1)",
-        '=IF(L6="","","x")',
+        '=IF(L6="","",IFERROR(VLOOKUP(L6,$AA:$AB,2,FALSE),""))',
     ]
     assert (sheet["L2"].fill.fgColor.rgb, sheet["L3"].comment.text[:4], sheet["V8"].value) == (
         "00FFFF00",
@@ -96,6 +99,17 @@ def test_what_is_there_survives_and_anchors_a_second_run():
     align(book, GREEK, "--force")
     assert [cells("out.xlsx", "LMV")[row] for row in (3, 7)] == [("σκοτίᾳ", "σκότος", "τῇ"), ("σκοτία", "σκοτία", "ἡ")]
     assert "replace the input" in align(Path("out.xlsx"), GREEK, "--force", code=1).stderr
+
+
+def test_struck_text_and_formulas_without_a_value_are_not_written_over():
+    book, kept = table(), {"L1": "δέ", "M2": "=L2", "H3": "=F3", "V2": "=LEN(F2)", "V4": "gone", "L5": "#N/A"}
+    for cell, value in kept.items():
+        book.active[cell] = value
+    book.active["L1"].font = book.active["V4"].font = Font(strike=True)
+    align(book)
+    sheet = openpyxl.load_workbook("out.xlsx").active
+    assert {cell: sheet[cell].value for cell in kept} == kept
+    assert [sheet[cell].value for cell in ("L2", "W2", "W4")] == ["φῶς", "καὶ τὸ", "τῇ"]
 
 
 @pytest.mark.parametrize(

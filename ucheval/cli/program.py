@@ -5,6 +5,7 @@ import multiprocessing
 import os
 import subprocess
 import sys
+import traceback
 from contextlib import suppress
 from pathlib import Path
 
@@ -51,7 +52,11 @@ def start() -> int:
     prepare_process()
     wish("system", system_language())
     arguments = sys.argv[1:]
-    code = main(arguments) if arguments else _with_nothing_dropped(Path(sys.executable).parent)
+    try:
+        code = main(arguments) if arguments else _with_nothing_dropped(Path(sys.executable).parent)
+    except Exception:  # a fault of ours, which the user can report only if the window stays
+        traceback.print_exc()
+        code = 1
     # Its window would close with it. Whoever types a command has a window that stays.
     was_typed = any(word in COMMANDS or word.startswith("-") for word in arguments)
     if not was_typed and sys.stdin and sys.stdin.isatty():

@@ -24,6 +24,7 @@ FORMATS: dict[str, Callable[[Lexicon], Iterator[str]]] = {
 }
 DATA_FILES = {"dictionary.xml": "tei", "dictionary.json": "json", "alignments.csv": "csv"}
 DOWNLOADS = (*DOCUMENTS, *DATA_FILES)
+_MOST_SIDE_BY_SIDE = 250_000  # alignments. With more, Typst takes over 2 GB for an index, and sets one at a time
 
 
 def download_names(edition: Edition) -> list[str]:
@@ -60,6 +61,8 @@ def start_writing(lexicon: Lexicon, paths: dict[str, Path], pool: Executor | Non
 
 
 def write_documents(lexicon: Lexicon, paths: dict[str, Path], pool: Executor | None) -> None:
+    if paths.keys() & PDFS.keys() and sum(len(table.alignments) for table in lexicon.tables) > _MOST_SIDE_BY_SIDE:
+        pool = None
     greek = {name: path for name, path in paths.items() if (DOCUMENTS | PDFS)[name][1] == GREEK}
     finish = start_writing(lexicon, greek, pool)
     for name in progress.shown([name for name in paths if name not in greek], tr("Writing documents")):

@@ -26,7 +26,7 @@ from ucheval.script.fold import fold
 from ucheval.system.messages import tr
 from ucheval.system.problems import failure
 from ucheval.table.grid import Record
-from ucheval.table.layout import find_table
+from ucheval.table.layout import Table, find_table
 from ucheval.table.screen import GUESS_COLOUR, SUGGESTION_COLOUR
 
 # Each line of a note that ucheval writes begins with this. The first has the word and its lemma as they were suggested.
@@ -109,8 +109,8 @@ def refuse_another_suffix(table: Path, copy: Path) -> None:
         raise failure(copy, "output", tr("Excel would not open the copy under this name."), remedy)
 
 
-def align_table(file: WorkbookFile, source: Path, words: list[str], aligner: Aligner, edition: Edition) -> Aligned:
-    table, passage = find_table(file, edition, with_notes=True), aligner.passage(words)
+def _rows_to_align(file: WorkbookFile, table: Table, edition: Edition) -> list[tuple[Record, dict[int, str]]]:
+    """Those with a word, each with the cells that count as typed."""
     slavonic, greek = edition.columns.group(SLAVONIC), edition.columns.group(GREEK)
     parts = Parts(file.path, file.data, ".xlsx")
     earlier = read_notes(parts, next(listed.part for listed in listed_sheets(parts) if listed.name == table.sheet))
@@ -131,9 +131,28 @@ def align_table(file: WorkbookFile, source: Path, words: list[str], aligner: Ali
     ]
     if not rows:
         raise failure(file.path, "empty-table", tr("It has no Slavonic words."), tr("Make it with `ucheval extract`."))
+    return rows
+
+
+def _spare_words(table: Table, spare: dict[int, list[str]], passage: set[str], edition: Edition) -> Iterator[Written]:
+    """They go into each row's first free notes, in place of those that an earlier run left there."""
+    for record in table.records:
+        ours = [column for column in record.suggested_notes if passage.issuperset(record.cells[column].split())]
+        taken = {*record.cells, *record.unread}.difference(ours)
+        yield from (Written(column, record.number, "") for column in ours)
+        free = (column for column in count(edition.columns.notes) if column not in taken)
+        yield from note_cells(spare.get(record.number, []), record.number, free)
+
+
+def align_table(file: WorkbookFile, source: Path, words: list[str], aligner: Aligner, edition: Edition) -> Aligned:
+    table, passage = find_table(file, edition, with_notes=True), aligner.passage(words)
+    slavonic, greek = edition.columns.group(SLAVONIC), edition.columns.group(GREEK)
+    rows = _rows_to_align(file, table, edition)
     # A label such as pass. in the lemma's column says that no word is wanted there.
     anchors = {
-        place: cells.get(greek.word, "") for place, (_, cells) in enumerate(rows) if cells.keys() & set(greek.columns)
+        place: cells.get(greek.word, "")
+        for place, (record, cells) in enumerate(rows)
+        if cells.keys() & set(greek.columns) or greek.word in record.unread
     }
     tokens = [Token(cells.get(slavonic.word, ""), cells.get(slavonic.lemma, "")) for _, cells in rows]
     links = aligner.link(tokens, passage, anchors)
@@ -162,12 +181,9 @@ def align_table(file: WorkbookFile, source: Path, words: list[str], aligner: Ali
     spare = left_over(
         words, {link.greek: rows[place][0].number for place, link in links.items()}, used, rows[0][0].number
     )
-    known = set(words)
-    for record in table.records:
-        ours = [c for c in record.suggested_notes if known.issuperset(record.cells[c].split())]
-        written += [Written(column, record.number, "") for column in ours]
-        free = (c for c in count(edition.columns.notes) if c in ours or c not in record.cells)
-        written += note_cells(spare.get(record.number, []), record.number, free)
+    written += _spare_words(table, spare, set(words), edition)
+    unread = {(column, record.number) for record in table.records for column in record.unread}
+    written = [cell for cell in written if (cell.column, cell.row) not in unread]
     sure = [link.chance >= SURE for place, link in links.items() if place not in anchors]
     return Aligned(
         with_changes(file, table.sheet, written, notes), sum(sure), len(sure) - sum(sure), sum(map(len, spare.values()))

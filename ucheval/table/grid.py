@@ -29,6 +29,10 @@ _ERROR_TEXT = re.compile(r"#(?:N/A|REF!|NAME\?|VALUE!|DIV/0!|NULL!|NUM!)")
 _RECALCULATE = marked("Open the workbook in Excel or LibreOffice and save it, or type the value in.")
 
 
+def _own_lookup(formula: str) -> re.Match[str] | None:
+    return _OWN_LOOKUP.fullmatch(formula) if len(formula) < 200 else None
+
+
 class Record(NamedTuple):
     """A row of the sheet as clean text. Only cells with text are in `cells`."""
 
@@ -41,6 +45,7 @@ class Record(NamedTuple):
     withheld: dict[int, str]  # by column, the Greek that is only suggested, and so is not among the cells
     suggested_notes: tuple[int, ...]  # the columns beyond the table in which `align` has left Greek words
     struck: dict[int, str]  # by column, the text that is struck out or hidden
+    unread: tuple[int, ...]  # the columns that give no text, yet hold something other than an empty lookup
 
 
 class Grid:
@@ -62,7 +67,7 @@ class Grid:
 
     def _record(self, number: int, row: dict[int, Cell]) -> Record:
         cells, filled, struck, suggested, quotation = {}, {}, {}, [], False
-        notes = []
+        notes, unread = [], []
         for column, cell in row.items():
             style = cell.style
             if style.fill:
@@ -74,6 +79,7 @@ class Grid:
                 if seen.struck.strip() and column in self._used:
                     struck[column] = clean(seen.struck, self.edition.private_use)
                 if seen.struck and not seen.text:
+                    unread.append(column)
                     continue
                 if column in self._suggestible and seen.text.strip() and is_suggestion(style):
                     suggested.append(column)
@@ -85,6 +91,8 @@ class Grid:
                 text = self._text(cell, column, number) if column in self._used else clean(cell.text)
             if text:
                 cells[column] = text
+            elif cell.kind == ERROR or (cell.formula is not None and not _own_lookup(cell.formula)):
+                unread.append(column)
         withheld = {}
         if self._greek.word in suggested or self._greek.lemma in suggested:
             doubtful = self._greek.columns if self._greek.word in suggested else self._greek.columns[1:]
@@ -99,6 +107,7 @@ class Grid:
             withheld,
             tuple(notes),
             struck,
+            tuple(unread),
         )
 
     def _report(self, column: int, row: int, code: str, cause: str, remedy: str) -> None:
@@ -186,7 +195,7 @@ class Grid:
             )
             self._report(column, row, "formula-as-text", cause, tr("Type an apostrophe before the =."))
             return self._letters(f"={formula}"[:MOST_IN_CELL], column, row)
-        lookup = _OWN_LOOKUP.fullmatch(formula) if column in self._groups and len(formula) < 200 else None
+        lookup = _own_lookup(formula) if column in self._groups else None
         # A guarded lookup is due only where the lemma's is, and that one is reported.
         if not lookup or (not lookup["guarded"] and self._lookup_is_due(column, row)):
             self._report(column, row, "no-stored-value", tr("The formula has no stored value."), tr(_RECALCULATE))

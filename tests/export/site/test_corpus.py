@@ -168,3 +168,9 @@ def test_context_shows_where_lines_are_left_out(visit):
         expect(page.locator(".hit > div")).to_have_text(["искони бѣ слово и бꙑстъ", "λόγος …"])
         count(page, "свѣтъ")
         expect(page.locator(".hit > div")).to_have_text(["… свѣтъ мира", "… φῶς κόσμου"])
+
+
+def test_a_cyrillic_query_finds_a_glagolitic_word(visit):
+    run("build", save("E=1/5a4 | F=ⱄⰾⱁⰲⰰ | H=ⱄⰾⱁⰲⱁ | L=λόγῳ | M=λόγος"))
+    with visit(Path("site").resolve()) as page:
+        assert [count(page, query) for query in ("слово", "слова", "λογωι")] == [1, 1, 1]
