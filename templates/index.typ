@@ -25,27 +25,27 @@
   else if style == "label" { text(style: "italic", body) }
 }
 
-// The first headword is that of the first entry that has not ended before this page.
+// The first headword is that of the first entry that has not ended before this page. Entries are counted, not
+// listed, for each page: that would take time and memory by the square of the book's length.
+#let headwords = index.letters.map(letter => letter.entries.map(entry => entry.lemma)).flatten()
 #let running-head = context {
-  let first = query(selector(<end>).after(here())).at(0, default: none)
-  if first != none {
-    let last = first.value
-    for entry in query(selector(<start>).after(here())) {
-      if entry.location().page() > here().page() { break }
-      last = entry.value.first()
-    }
+  let foot = query(selector(<foot>).after(here())).at(0, default: none)
+  let ended = counter(<end>).get().first()
+  if foot != none and ended < headwords.len() {
+    let begun = counter(<start>).at(foot.location()).first()
     block(width: 100%, inset: (bottom: 4pt), stroke: (bottom: .4pt), {
-      in-language(index.language, first.value)
+      in-language(index.language, headwords.at(ended))
       h(1fr)
-      in-language(index.language, last)
+      in-language(index.language, headwords.at(begun - 1))
     })
   }
 }
+#let foot = align(center)[#metadata(none)<foot>#context counter(page).display()]
 
 #let entry(it) = for (number, (kind, depth, bullet, pieces)) in it.lines.enumerate() {
   let body = pieces.map(piece).join()
-  if number == 0 { body = [#metadata((it.lemma, it.id))<start>#body] }
-  if number == it.lines.len() - 1 { body = [#body#metadata(it.lemma)<end>] }
+  if number == 0 { body = [#metadata(it.id)<start>#body] }
+  if number == it.lines.len() - 1 { body = [#body#metadata(none)<end>] }
   if kind == "a tergo" {
     block(width: 78%, align(right, body))
   } else if kind == "equivalent" {
@@ -64,7 +64,7 @@
 
 #context [#metadata(query(<start>).map(entry => {
   let at = entry.location().position()
-  (entry.value.last(), (at.page, at.x.pt(), at.y.pt() - 12))
+  (entry.value, (at.page, at.x.pt(), at.y.pt() - 12))
 }).to-dict())<places>]
 
 #align(center, {
@@ -92,7 +92,7 @@
 ]
 
 #pagebreak(to: "odd", weak: true)
-#set page(columns: 2, header: running-head, numbering: "1")
+#set page(columns: 2, header: running-head, footer: foot, numbering: "1")
 #set columns(gutter: 1.8em)
 #counter(page).update(1)
 #show heading: it => block(width: 100%, above: 1.6em, below: .9em, sticky: true, align(center, text(1.25em, it.body)))
