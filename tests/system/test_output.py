@@ -87,7 +87,10 @@ def test_a_stopped_run_leaves_the_last_site_whole(sent, moment):
     run("build", save(WORD))
     before = tree("site")
     process = subprocess.Popen(
-        command("build", save(OTHER, "other.xlsx")), stderr=subprocess.PIPE, start_new_session=True
+        command("build", save(OTHER, "other.xlsx")),
+        stderr=subprocess.PIPE,
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # a background job ignores it
     )
     while process.poll() is None and not list(Path().glob(f".site.ucheval-new-*/{moment}")):
         time.sleep(0.002)

@@ -86,7 +86,10 @@ class Project:
         files: dict[str, WorkbookFile],
         pool: Executor | None,
     ) -> dict[str, Result]:
-        results = (pool.map if pool else map)(partial(work, self.edition), files, files.values())
+        jobs = [partial(work, self.edition, key, file) for key, file in files.items()]
+        # Not the pool's map: on Ctrl-C that cancels jobs behind the pool's back, and the pool prints a traceback.
+        waiting = [pool.submit(job).result if pool else job for job in jobs]
+        results = (result() for result in waiting)
         return dict(zip(files, progress.shown(results, tr("Reading"), len(files)), strict=True))
 
     def _report(self, surveys: dict[str, Survey]) -> Report:
