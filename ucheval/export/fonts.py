@@ -59,7 +59,7 @@ def _opened(data: bytes) -> Any:
 
 
 def _compressed(data: bytes) -> bytes:
-    """WOFF2 would be a fifth smaller, but take a second for each face."""
+    """WOFF2 would be smaller, but take a second for each face."""
     font = _opened(data)
     font.flavor = "woff"
     return _saved(font)
