@@ -1,5 +1,6 @@
 """Messages in Bulgarian."""
 
+import ast
 import json
 import re
 
@@ -41,3 +42,18 @@ def test_the_option_or_the_settings_choose_and_codes_stay():
     assert said.startswith("table.xlsx:E1: грешка bad-address “?” не е адрес.")
     assert said.endswith("1 грешка, 0 предупреждения.\n")
     assert "is not an address" in run("--messages", "en", "check", "table.xlsx", code=1).stdout
+
+
+def test_no_message_is_translated_before_the_settings_are_read():
+    def run_on_import(node):
+        yield node
+        is_function = isinstance(node, ast.FunctionDef | ast.Lambda)
+        for child in [node.args] if is_function else ast.iter_child_nodes(node):
+            yield from run_on_import(child)
+
+    assert [
+        (path.name, node.lineno)
+        for path in (ROOT / "ucheval").rglob("*.py")
+        for node in run_on_import(ast.parse(path.read_bytes()))
+        if isinstance(node, ast.Call) and ast.unparse(node.func) in ("tr", "trn")
+    ] == []

@@ -25,8 +25,8 @@ class ManuscriptColumn(NamedTuple):
     text: list[Piece]
 
 
-def wrong_layout(place: Place, cause: str, remedy: str = tr(LAYOUT)) -> UchevalError:
-    return failure(place.file, "transcription", cause, remedy, place.cell)
+def wrong_layout(place: Place, cause: str, remedy: str = "") -> UchevalError:
+    return failure(place.file, "transcription", cause, remedy or tr(LAYOUT), place.cell)
 
 
 def manuscript_columns(table: DocumentTable, place: Place) -> Iterator[ManuscriptColumn]:

@@ -16,7 +16,8 @@ _MOST_ENTRIES = 2_000
 def _program() -> bytes:
     """Any change to the program, released or not, leaves the old entries unused."""
     digest = hashlib.sha256()
-    for path in sorted([*resources.PACKAGE.rglob("*.py"), *resources.PACKAGE.glob("data/*.yml")]):
+    data = [*resources.PACKAGE.glob("data/*.yml"), *resources.PACKAGE.glob("data/locale/*.po")]
+    for path in sorted([*resources.PACKAGE.rglob("*.py"), *data]):
         digest.update(path.read_bytes())
     return digest.digest()
 
