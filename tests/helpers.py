@@ -9,6 +9,7 @@ import shutil
 import subprocess
 import sys
 import zipfile
+import zlib
 from contextlib import chdir, redirect_stderr, redirect_stdout
 from functools import cache
 from pathlib import Path
@@ -147,10 +148,15 @@ def libreoffice(target, *paths):
     return [folder / f"{Path(path).stem}.{target}" for path in paths]
 
 
+class Contents(bytes):
+    def __repr__(self):
+        """Shown whole, two sites that differ would keep pytest comparing them for hours."""
+        return f"<{len(self)} bytes, {zlib.crc32(self):08x}>"
+
+
 def tree(folder):
-    return {
-        path.relative_to(folder).as_posix(): path.read_bytes() for path in Path(folder).rglob("*") if path.is_file()
-    }
+    files = (path for path in sorted(Path(folder).rglob("*")) if path.is_file())
+    return {path.relative_to(folder).as_posix(): Contents(path.read_bytes()) for path in files}
 
 
 def schema_errors(path):

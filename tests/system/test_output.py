@@ -86,6 +86,9 @@ def test_without_an_atomic_swap_the_next_run_restores_the_site(monkeypatch):
 def test_a_stopped_run_leaves_the_last_site_whole(sent, moment):
     run("build", save(WORD))
     before = tree("site")
+    # However busy the machine is, the run must not end before it is stopped.
+    Path("wait.py").write_text("import time\ndef on_post_build(config): time.sleep(60)", encoding="utf-8")
+    Path("mkdocs.yml").write_text("hooks: [wait.py]", encoding="utf-8")
     process = subprocess.Popen(
         command("build", save(OTHER, "other.xlsx")),
         stderr=subprocess.PIPE,
@@ -99,6 +102,7 @@ def test_a_stopped_run_leaves_the_last_site_whole(sent, moment):
     assert tree("site") == before
     if sent == "SIGINT":
         assert (process.returncode, said.splitlines()[-1]) == (130, "Stopped.")
+    Path("mkdocs.yml").unlink()
     run("build", "table.xlsx")
     assert not list(Path().glob(".site*"))
 
