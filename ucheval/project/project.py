@@ -86,9 +86,8 @@ class Project:
         files: dict[str, WorkbookFile],
         pool: Executor | None,
     ) -> dict[str, Result]:
-        jobs = [partial(work, self.edition, key, file) for key, file in files.items()]
         # Not the pool's map: on Ctrl-C that cancels jobs behind the pool's back, and the pool prints a traceback.
-        waiting = [pool.submit(job).result if pool else job for job in jobs]
+        waiting = [workers.start(pool, work, self.edition, key, file) for key, file in files.items()]
         results = (result() for result in waiting)
         return dict(zip(files, progress.shown(results, tr("Reading"), len(files)), strict=True))
 

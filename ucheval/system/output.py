@@ -92,7 +92,10 @@ def replacing_files(targets: Sequence[Path]) -> Iterator[list[Path]]:
             done.append(current)
     except BaseException as error:
         for target in done:
-            patiently(os.replace, earlier[target], target) if target in earlier else discard(target)
+            if target in earlier:
+                patiently(os.replace, earlier[target], target)
+            else:
+                discard(target)
         if isinstance(error, OSError):
             raise cannot_write(current, error) from None
         raise
@@ -124,7 +127,10 @@ def replacing_folder(target: Path) -> Iterator[Path]:
     try:
         target.parent.mkdir(parents=True, exist_ok=True)
         for old in _leftovers(target, "old"):
-            patiently(os.rename, old, target) if not target.exists() else discard(old)
+            if target.exists():
+                discard(old)
+            else:
+                patiently(os.rename, old, target)
         for unfinished in _leftovers(target, "new"):
             discard(unfinished)
         refuse_foreign(shown)
@@ -148,10 +154,12 @@ def _carry_over(target: Path, staged: Path) -> None:
     if (target / MARKER).is_file():
         made = (target / MARKER).read_text(encoding="utf-8", errors="replace").splitlines()
         for path in target.iterdir():
-            if path.name not in made and not (staged / path.name).exists():
-                shutil.copytree(path, staged / path.name, symlinks=True) if path.is_dir() else shutil.copy2(
-                    path, staged
-                )
+            if path.name in made or (staged / path.name).exists():
+                continue
+            if path.is_dir():
+                shutil.copytree(path, staged / path.name, symlinks=True)
+            else:
+                shutil.copy2(path, staged)
 
 
 def _swap(staged: Path, target: Path) -> None:

@@ -6,12 +6,16 @@ import multiprocessing
 import os
 import signal
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor
 from contextlib import contextmanager
+from functools import partial
+from typing import Any, TypeVar
 
 from ucheval.system.messages import message_language, tr, wish
 from ucheval.system.problems import failure
+
+Result = TypeVar("Result")
 
 CORES = min(4, len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
 _WORTH_IT = 500_000  # bytes of workbooks; less is read before a process has started
@@ -29,7 +33,7 @@ def never_free(large: object) -> None:
     cycle.append(cycle)
 
 
-def _start(language: str) -> None:
+def _prepare_worker(language: str) -> None:
     wish("option", language)
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to answer
     spare_the_collector()
@@ -48,7 +52,7 @@ def pool(workbook_bytes: int) -> Iterator[Executor | None]:
     if CORES == 1 or workbook_bytes < _WORTH_IT:
         yield None
         return
-    executor = ProcessPoolExecutor(CORES, multiprocessing.get_context("spawn"), _start, (message_language(),))
+    executor = ProcessPoolExecutor(CORES, multiprocessing.get_context("spawn"), _prepare_worker, (message_language(),))
     try:
         yield executor
     except BaseException as error:
@@ -61,3 +65,8 @@ def pool(workbook_bytes: int) -> Iterator[Executor | None]:
         raise
     finally:
         executor.shutdown(cancel_futures=True)
+
+
+def start(pool: Executor | None, work: Callable[..., Result], *arguments: Any) -> Callable[[], Result]:
+    """The function that it returns waits for the worker's result, or without a pool does the work."""
+    return pool.submit(work, *arguments).result if pool else partial(work, *arguments)

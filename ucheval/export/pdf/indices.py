@@ -47,7 +47,7 @@ def write_pdf(lexicon: Lexicon, name: str, path: Path) -> None:
         for run in (typeset.find_places, typeset.set_pages) if kind == "index" else (typeset.set_pages,):
             # Typst never gives memory back, so each large run has a process of its own.
             with workers.pool(len(files["index.json"])) as pool:
-                complaint = pool.submit(run, Path(folder)).result() if pool else run(Path(folder))
+                complaint = workers.start(pool, run, Path(folder))()
             if complaint:
                 line = re.search(r"index\.typ:(\d+)", complaint)
                 cause = tr("Typst cannot set the index: {reason}.", reason=complaint.splitlines()[0])

@@ -4,13 +4,13 @@ import gzip
 import os
 from collections.abc import Callable, Mapping
 from concurrent.futures import Executor
-from functools import partial
 from pathlib import Path
 
 from ucheval.export.site.batch import compile_batch
 from ucheval.export.site.configuration import Configuration
 from ucheval.export.site.pages import Page
 from ucheval.export.site.sources import Sources
+from ucheval.system import workers
 from ucheval.system.folders import write_tree
 from ucheval.system.held_files import patiently
 
@@ -42,8 +42,8 @@ class Compiler:
         batch |= {f"theme/{name}": data for name, data in self._sources.theme.items()}
         self._waiting = []
         write_tree(folder / "pages", {**batch, **files})  # now, so that waiting batches take no memory
-        job = partial(compile_batch, folder, self._configuration.values, set(self._sources.docs))
-        self._batches.append((folder, self._pool.submit(job).result if self._pool else job))
+        wait = workers.start(self._pool, compile_batch, folder, self._configuration.values, set(self._sources.docs))
+        self._batches.append((folder, wait))
 
     def add_page(self, page: Page) -> None:
         self._waiting.append(page)
