@@ -54,6 +54,16 @@ def test_words_lemmas_and_leftovers():
     assert schema_errors("out.xlsx") == []
 
 
+def test_tables_that_are_not_aligned_yet_change_no_suggestion():
+    path = save(table())
+    align(path)
+    rows = (
+        f"E=8/1a{line} | F={word} | H={lemma}" for line in range(1, 99) for word, lemma in [("не", "не"), ("въ", "въ")]
+    )
+    align(path, GREEK, "--suggest-from", save("\n".join(rows), "begun.xlsx"), out="again.xlsx")
+    assert Path("again.xlsx").read_bytes() == Path("out.xlsx").read_bytes()
+
+
 def test_unconfirmed_greek_is_counted_and_enters_no_index():
     align(table())
     book = openpyxl.load_workbook("out.xlsx")

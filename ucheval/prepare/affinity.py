@@ -91,7 +91,9 @@ class Affinity:
         self._uses: Counter[str] = Counter()
         self._absent: Counter[str] = Counter()
         pairs: Counter[tuple[Token, Token]] = Counter()
-        for row in (row for phrase in phrases for row in phrase if not row.unconfirmed):
+        # A row that nobody has aligned yet does not show that its word goes without Greek.
+        aligned = (phrase for phrase in phrases if any(row.readings[GREEK] for row in phrase))
+        for row in (row for phrase in aligned for row in phrase if not row.unconfirmed):
             slavonic, greek = row.readings[SLAVONIC].get(MAIN), row.readings[GREEK].get(MAIN)
             if slavonic and slavonic.lemma and slavonic.lemma not in MARKS:
                 self._uses[slavonic.lemma] += 1
