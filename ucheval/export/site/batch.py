@@ -59,12 +59,15 @@ class _Batch(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
 @contextmanager
 def _collecting_garbage() -> Iterator[None]:
     """Each page leaves cycles behind. What was there before is not looked through for them."""
-    was_on = gc.isenabled()
+    was_on, thresholds = gc.isenabled(), gc.get_threshold()
     gc.freeze()
+    gc.set_threshold(20_000)
     gc.enable()
     try:
         yield
     finally:
+        gc.collect()  # or the next batch would take what is left for something that was there before
+        gc.set_threshold(*thresholds)
         gc.unfreeze()
         if not was_on:
             gc.disable()
@@ -74,10 +77,10 @@ def compile_batch(folder: Path, values: Values, own_files: Collection[str]) -> N
     """Makes `folder`/site of `folder`/pages."""
     pages = folder.resolve() / "pages"
     (pages / "docs").mkdir(exist_ok=True)
-    config = loaded(values, str(pages / "docs"), str(pages / "theme"), str(folder.resolve() / "site"))
     # It would warn of links only, and those are proved on the whole site.
     logging.getLogger("mkdocs").setLevel(logging.CRITICAL)
     with _collecting_garbage():
+        config = loaded(values, str(pages / "docs"), str(pages / "theme"), str(folder.resolve() / "site"))
         config.validate()
         config.plugins["ucheval-batch"] = _Batch(own_files)
         try:

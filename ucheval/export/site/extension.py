@@ -9,12 +9,15 @@ import unicodedata
 from functools import cache
 from itertools import count
 from typing import Any
+from xml.etree.ElementTree import Element
 
 from markdown import Markdown
 from markdown.extensions import Extension
 from markdown.extensions.toc import slugify
+from markdown.inlinepatterns import InlineProcessor
 from markdown.postprocessors import Postprocessor
 from markdown.preprocessors import Preprocessor
+from markdown.util import AtomicString
 
 from ucheval.export.site.text_layout import line_url
 from ucheval.export.site.tooltips import Tooltips
@@ -23,6 +26,7 @@ from ucheval.model.languages import LANGUAGE_TAGS, SLAVONIC
 
 ANCHORED_FROM = 8  # references. A line with so many can be linked to
 
+_PLAIN_LINK = r"\[(?<![!\]]\[)(?P<text>[^\[\]]+)\]\((?P<file>\.\./[a-z]+/[a-z0-9-]+\.md)\)"
 _WHOLE = re.compile(r"\[.*\]\((\.\./entry/[a-z0-9-]+\.md)\)")
 _LINE = re.compile(
     r"^(?P<line>( *)- .*)\n(?:(?<=:\n)(?P<first>\2    - .*)\n(?P<others>(?:\2    - .*\n)+))?", re.MULTILINE
@@ -75,6 +79,15 @@ class _Shortener(Preprocessor):
             return f"{found['line']}\n{found['first']} [{self._more.format(n=hidden)}]({whole[1]}#e{number})\n"
 
         return _LINE.sub(shortened, "\n".join(lines)).split("\n")
+
+
+class _PlainLink(InlineProcessor):
+    """Reads a link to a generated page by one pattern. An edition has very many, and Markdown's way is slow."""
+
+    def handleMatch(self, m: re.Match[str], data: str) -> tuple[Element, int, int]:  # type: ignore[override]
+        link = Element("a", href=m["file"])
+        link.text = AtomicString(m["text"]) if m["text"].isalpha() else m["text"]  # letters alone hold no markup
+        return link, m.start(), m.end()
 
 
 class _Dresser(Postprocessor):
@@ -182,6 +195,7 @@ class EntryExtension(Extension):
 
     def extendMarkdown(self, md: Markdown) -> None:
         md.preprocessors.register(_Shortener(md, self._settings), "ucheval", priority=26)
+        md.inlinePatterns.register(_PlainLink(_PLAIN_LINK), "ucheval", priority=171)  # just before other links
         md.postprocessors.register(_Dresser(md, self._settings), "ucheval", priority=5)
 
 
