@@ -58,6 +58,8 @@ def pool(workbook_bytes: int) -> Iterator[Executor | None]:
     except BaseException as error:
         for child in multiprocessing.active_children():
             child.kill()
+        # Or the executor would wait for ever for the rest of a result that a worker was sending.
+        executor._result_queue._writer.close()  # type: ignore[attr-defined]
         if isinstance(error, BrokenExecutor):
             raise failure(
                 "ucheval", "output", tr("One of its processes was ended."), tr("Free some memory and try again.")
