@@ -80,7 +80,9 @@ def main() -> None:
     sermons = []
     for table in lexicon.tables:
         rows = [row for phrase in table.phrases for row in phrase]
-        sermons.append((rows, read_greek((options.known / rows[0].workbook).with_suffix(".txt"), lexicon.edition)))
+        sermons.append(
+            (rows, read_greek((options.known / rows[0].workbook).with_suffix(".txt"), lexicon.edition).words)
+        )
     finished = open_project(options.finished, None).load()[0]
     aligner = Aligner(list(finished.phrases))
     print("as it is:", measure(aligner, sermons))

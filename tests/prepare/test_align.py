@@ -48,7 +48,7 @@ def test_words_lemmas_and_leftovers():
     assert [word for (word,) in cells("out.xlsx", "L")] == LINKED
     assert cells("out.xlsx", "HLMV")[3] == ("тьма", "σκοτίᾳ", "σκοτία", "τῇ")
     written = Counter(word for row in cells("out.xlsx", "LV") for text in row if text for word in text.split())
-    assert written == Counter(read_greek(Path("greek.txt"), load(EXAMPLE)[0].edition))
+    assert written == Counter(read_greek(Path("greek.txt"), load(EXAMPLE)[0].edition).words)
     cell = openpyxl.load_workbook("out.xlsx").active["L2"]
     assert (cell.font.italic, "take the italics off" in cell.comment.text) == (True, True)
     assert schema_errors("out.xlsx") == []
@@ -136,6 +136,25 @@ def test_a_wrong_source(text, cause):
     assert ("greek.txt: error greek-source" in said, cause in said, Path("out.xlsx").exists()) == (True, True, False)
 
 
+def test_what_is_not_taken_from_the_source_is_told():
+    source = docx.Document()
+    paragraph = source.add_paragraph(f"{GREEK} PG 59 ")
+    paragraph.add_run("ἀμ").font.strike = paragraph.add_run("ήν").font.strike = True
+    source.add_table(1, 1).cell(0, 0).add_table(1, 1).cell(0, 0).text = "σχόλιον"
+    source.save("greek.docx")
+    said = run("align", save(table()), "--greek", "greek.docx", "-o", "out.xlsx", "--suggest-from", EXAMPLE).stderr
+    assert [word for (word,) in cells("out.xlsx", "L")] == LINKED
+    assert "Table within a cell: 1 not taken as part of the passage, such as “σχόλιον”" in said
+    assert "deleted was not taken: ἀμήν." in said
+    assert "not in Greek letters were not taken: PG." in said
+
+
+def test_the_sources_code_page_is_told():
+    Path("greek.txt").write_bytes("και το φως εν τη σκοτία φαίνει".encode("cp1253"))
+    words, (note,) = read_greek(Path("greek.txt"), load(EXAMPLE)[0].edition)
+    assert (words[-1], note.code, "Windows-1253" in note.cause) == ("φαίνει", "encoding", True)
+
+
 def test_a_wrong_table_or_name_for_the_copy():
     assert "ends in .xlsx" in align(table(), code=1, out="out.txt").stderr
     docx.Document().save("05.docx")
@@ -163,7 +182,7 @@ def test_a_real_sermon_and_another_passage():
     lexicon = load(*(shared(f"gospels/{number}-gospels.xlsx") for number in (25, 26, 27)))[0]
     rows = [row for phrase in load(shared("zographensis/Mt-04.xlsx"))[0].phrases for row in phrase]
     result = measure(
-        Aligner(list(lexicon.phrases)), [(rows, read_greek(shared("zographensis/Mt-04.txt"), lexicon.edition))]
+        Aligner(list(lexicon.phrases)), [(rows, read_greek(shared("zographensis/Mt-04.txt"), lexicon.edition).words)]
     )
     assert float(result.partition("%")[0]) > 93
     book = workbook("\n".join(f"E=1/1a1 | F={row.readings['sla'][''].word}" for row in rows))

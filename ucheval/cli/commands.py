@@ -12,6 +12,7 @@ from ucheval.checks.report import Report, counted_rows
 from ucheval.cli.arguments import make_parser
 from ucheval.cli.telling import approve, tell, tell_report, tell_written
 from ucheval.dictionary.lexicon import Lexicon
+from ucheval.model.edition import Edition
 from ucheval.office.package import WorkbookFile
 from ucheval.project.files import read_workbook
 from ucheval.project.project import Project, enclosing_settings, find_settings, open_project
@@ -49,6 +50,14 @@ def _load(project: Project, keep_going: bool) -> Lexicon:
     return lexicon
 
 
+def _greek_words(path: Path, edition: Edition) -> list[str]:
+    from ucheval.prepare.greek_source import read_greek
+
+    words, problems = read_greek(path, edition)
+    tell(problems)
+    return words
+
+
 def _tell_wrote(what: str, where: Path) -> None:
     print(tr("Wrote {what} to {where}.", what=what, where=where), flush=True)
 
@@ -70,7 +79,6 @@ def init(options: Namespace) -> None:
 
 def extract(options: Namespace) -> None:
     from ucheval.prepare.extract import read_documents, write_tables, write_with_greek
-    from ucheval.prepare.greek_source import read_greek
     from ucheval.prepare.suggest import Suggester
 
     documents = expand_patterns(options.documents)
@@ -84,7 +92,7 @@ def extract(options: Namespace) -> None:
     extracted = read_documents(documents, options.output, options.sermon, options.force, edition)
     inputs = [*documents, *(finished.inputs if finished else ()), *filter(None, [options.greek])]
     output.refuse_inputs([item.table for item in extracted], inputs)
-    greek = read_greek(options.greek, edition) if options.greek else []
+    greek = _greek_words(options.greek, edition) if options.greek else []
     phrases = list(_load(finished, options.keep_going).phrases) if finished else []
     if greek:
         extracted = [write_with_greek(item, options.greek, greek, phrases, edition) for item in extracted]
@@ -99,14 +107,13 @@ def align(options: Namespace) -> None:
     from ucheval.prepare.align import align_table, refuse_another_suffix
     from ucheval.prepare.aligner import Aligner
     from ucheval.prepare.extract import refuse_existing
-    from ucheval.prepare.greek_source import read_greek
 
     finished = open_project(options.suggest_from, options.settings)
     output.refuse_inputs([options.output], [options.table, options.greek, *finished.inputs])
     refuse_existing(options.output, options.force)
     file = WorkbookFile(str(options.table), options.table.name, read_workbook(options.table))
     refuse_another_suffix(options.table, options.output)
-    greek = read_greek(options.greek, finished.edition)
+    greek = _greek_words(options.greek, finished.edition)
     aligner = Aligner(list(_load(finished, options.keep_going).phrases))
     aligned = align_table(file, options.greek, greek, aligner, finished.edition)
     output.write_file(options.output, [aligned.workbook])

@@ -2,50 +2,80 @@
 
 import re
 import unicodedata
+from collections import Counter
+from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 from ucheval.model.edition import Edition
 from ucheval.office.document import document_parts
-from ucheval.office.document_text import DocumentTable, DocumentText, text_of
+from ucheval.office.document_text import Aside, DocumentTable, DocumentText, Piece, Struck, text_of
 from ucheval.office.package import damaged, over_limit, read_file
 from ucheval.script.decode import decode
 from ucheval.script.normalise import GREEK, clean
 from ucheval.system.messages import marked, tr
-from ucheval.system.problems import UchevalError, failure
+from ucheval.system.problems import Problem, UchevalError, failure, first_few, quoted
 
 MOST_WORDS = 20_000
 
 _REMEDY = marked("Give the Greek passage as running text in Unicode letters, in a .txt or .docx file.")
+_IF_IT_SHOULD_COUNT = marked("If it should count, put it into the running text.")
 _NOT_PLAIN_TEXT = (b"PK\x03\x04", b"%PDF", b"{\\rtf")
 _WORD = re.compile(r"[^\W\d_](?:[^\W\d_]|[\u0300-\u036f])*['’]?")
 _BROKEN_AT_LINE_END = re.compile(r"(?<=\w)[-\u2010\u00ad][ \t\r]*\n[\s\d]*")
 _WITHIN_A_WORD = re.compile(r"[\[\]()<>⟨⟩⟦⟧]")
 
 
-def _text(path: Path) -> str:
-    if path.suffix.lower() not in (".docx", ".docm", ".doc"):
-        data = read_file(path)
-        if data.startswith(_NOT_PLAIN_TEXT):
-            raise failure(path, "greek-source", tr("It is not plain text."), tr(_REMEDY))
-        try:
-            return decode(str(path), data).text
-        except UchevalError as error:
-            raise UchevalError(*(problem._replace(code="greek-source") for problem in error.problems)) from None
+class GreekSource(NamedTuple):
+    words: list[str]  # without punctuation, editors' brackets, and the numbers of lines and verses
+    problems: list[Problem]
+
+
+def _plain_text(path: Path) -> tuple[str, list[Problem]]:
+    data = read_file(path)
+    if data.startswith(_NOT_PLAIN_TEXT):
+        raise failure(path, "greek-source", tr("It is not plain text."), tr(_REMEDY))
     try:
-        blocks = list(DocumentText(document_parts(path)).blocks())
+        return decode(str(path), data)
+    except UchevalError as error:
+        raise UchevalError(*(problem._replace(code="greek-source") for problem in error.problems)) from None
+
+
+def _pieces(document: DocumentText) -> Iterator[Piece]:
+    for block in document.blocks():
+        if isinstance(block, DocumentTable):
+            yield from block.struck
+            yield from (piece for row in block.rows for cell in row for piece in cell.pieces)
+        else:
+            yield from block
+
+
+def _passed_over(path: Path, pieces: list[Piece]) -> Iterator[Problem]:
+    asides = [piece for piece in pieces if isinstance(piece, Aside)]
+    for kind, count in Counter(aside.kind for aside in asides).items():
+        cause = tr(
+            "{kind}: {count:,} not taken as part of the passage, such as {first}.",
+            kind=tr(kind).capitalize(),
+            count=count,
+            first=quoted(next(aside.text for aside in asides if aside.kind == kind)),
+        )
+        yield Problem(str(path), "", "unplaced-text", cause, tr(_IF_IT_SHOULD_COUNT))
+    if struck := "".join(piece.text if isinstance(piece, Struck) else " " for piece in pieces if piece).split():
+        cause = tr("Text that is struck out, hidden or deleted was not taken: {listed}.", listed=first_few(struck))
+        yield Problem(str(path), "", "struck-out", cause, tr(_IF_IT_SHOULD_COUNT))
+
+
+def _document_text(path: Path) -> tuple[str, list[Problem]]:
+    try:
+        pieces = list(_pieces(DocumentText(document_parts(path))))
     except (ValueError, RecursionError):
         raise damaged(str(path), tr("its text is malformed")) from None
-    return "".join(
-        "".join(text_of(cell.pieces) for row in block.rows for cell in row)
-        if isinstance(block, DocumentTable)
-        else text_of(block)
-        for block in blocks
-    )
+    return text_of(pieces), list(_passed_over(path, pieces))
 
 
-def read_greek(path: Path, edition: Edition) -> list[str]:
-    """Its words, without punctuation, editors' brackets, and the numbers of lines and verses."""
-    text = _WITHIN_A_WORD.sub("", _BROKEN_AT_LINE_END.sub("", unicodedata.normalize("NFC", _text(path))))
+def read_greek(path: Path, edition: Edition) -> GreekSource:
+    text, problems = _document_text(path) if path.suffix.lower() in (".docx", ".docm", ".doc") else _plain_text(path)
+    text = _WITHIN_A_WORD.sub("", _BROKEN_AT_LINE_END.sub("", unicodedata.normalize("NFC", text)))
     words = _WORD.findall(clean(text, edition.private_use))
     greek = [word for word in words if GREEK.search(word)]
     if not words:
@@ -54,4 +84,9 @@ def read_greek(path: Path, edition: Edition) -> list[str]:
         raise failure(path, "greek-source", tr("Most of its words are not in Greek letters."), tr(_REMEDY))
     if len(greek) > MOST_WORDS:
         raise over_limit(str(path), tr("It has more than {most:,} words.", most=MOST_WORDS))
-    return greek
+    if others := [word for word in dict.fromkeys(words) if not GREEK.search(word)]:
+        cause = tr("Words that are not in Greek letters were not taken: {listed}.", listed=first_few(others))
+        problems.append(
+            Problem(str(path), "", "unplaced-text", cause, tr("If any is Greek, type it in Greek letters."))
+        )
+    return GreekSource(greek, [problem for problem in problems if problem.code not in edition.ignore])
