@@ -11,6 +11,7 @@ from time import monotonic
 from ucheval.checks.report import Report, counted_rows
 from ucheval.cli.arguments import make_parser
 from ucheval.cli.telling import approve, tell, tell_report, tell_written
+from ucheval.dictionary.adapt import Wanted
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.model.edition import Edition
 from ucheval.office.package import WorkbookFile
@@ -43,9 +44,9 @@ def exit_code(work: Callable[[], int | None]) -> int:
     return 1
 
 
-def _load(project: Project, keep_going: bool) -> Lexicon:
+def _load(project: Project, keep_going: bool, wanted: Wanted = Wanted.ALL) -> Lexicon:
     with workers.pool(project.size) as pool:
-        lexicon, report = project.load(pool)
+        lexicon, report = project.load(pool, wanted=wanted)
     approve(project, report, keep_going)
     return lexicon
 
@@ -93,7 +94,7 @@ def extract(options: Namespace) -> None:
     inputs = [*documents, *(finished.inputs if finished else ()), *filter(None, [options.greek])]
     output.refuse_inputs([item.table for item in extracted], inputs)
     greek = _greek_words(options.greek, edition) if options.greek else []
-    phrases = list(_load(finished, options.keep_going).phrases) if finished else []
+    phrases = list(_load(finished, options.keep_going, Wanted.ROWS).phrases) if finished else []
     if greek:
         extracted = [write_with_greek(item, options.greek, greek, phrases, edition) for item in extracted]
     else:
@@ -114,7 +115,7 @@ def align(options: Namespace) -> None:
     file = WorkbookFile(str(options.table), options.table.name, read_workbook(options.table))
     refuse_another_suffix(options.table, options.output)
     greek = _greek_words(options.greek, finished.edition)
-    aligner = Aligner(list(_load(finished, options.keep_going).phrases))
+    aligner = Aligner(list(_load(finished, options.keep_going, Wanted.ROWS).phrases))
     aligned = align_table(file, options.greek, greek, aligner, finished.edition)
     output.write_file(options.output, [aligned.workbook])
     print(

@@ -3,6 +3,7 @@
 import pickle
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from enum import Flag, auto
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -12,6 +13,15 @@ from ucheval.model.edition import Edition, Witnesses
 from ucheval.model.languages import GREEK, SLAVONIC
 from ucheval.model.marks import MAIN, MARKS, NO_SOURCE, NOTHING, OMITTED, Source, split_sigla
 from ucheval.model.rows import Phrase, Reading, Row
+
+
+class Wanted(Flag):
+    """What a command needs of the tables. The rest is not made, or does not pass between processes."""
+
+    NOTHING = 0
+    ALIGNMENTS = auto()  # enough for the printed indices
+    ROWS = auto()  # enough to learn suggestions from
+    ALL = ALIGNMENTS | ROWS
 
 
 class _Testimony(NamedTuple):
@@ -53,11 +63,11 @@ def _unpickle(data: bytes) -> AdaptedTable:
     return AdaptedTable(phrases, addresses, alignments, data)
 
 
-def adapt_table(phrases: list[Phrase], edition: Edition, with_rows: bool = True) -> AdaptedTable:
-    """The printed indices need no rows, and those would be most of what passes between processes."""
+def adapt_table(phrases: list[Phrase], edition: Edition, wanted: Wanted) -> AdaptedTable:
     addresses = [row.address for phrase in phrases for row in phrase]
-    order = TextOrder(edition.passages, [addresses])
-    alignments = [alignment for phrase in phrases for alignment in _adapt(phrase, edition, order, with_rows)]
+    order, with_rows = TextOrder(edition.passages, [addresses]), Wanted.ROWS in wanted
+    to_adapt = phrases if Wanted.ALIGNMENTS in wanted else []
+    alignments = [alignment for phrase in to_adapt for alignment in _adapt(phrase, edition, order, with_rows)]
     return AdaptedTable(phrases if with_rows else [], addresses, alignments)
 
 

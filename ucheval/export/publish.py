@@ -5,6 +5,7 @@ from contextlib import ExitStack
 from pathlib import Path
 
 from ucheval.checks.report import Report
+from ucheval.dictionary.adapt import Wanted
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.export.formats import download_names, write_documents
 from ucheval.project.project import Project
@@ -18,7 +19,7 @@ def publish_documents(project: Project, targets: dict[str, Path], approve: Appro
     """`targets` has the path for each document, by its usual name."""
     output.refuse_inputs(targets.values(), project.inputs)
     with ExitStack() as files, workers.pool(project.size) as pool:  # the workers must end before the files are cleared
-        lexicon, report = project.load(pool, with_rows=False)
+        lexicon, report = project.load(pool, wanted=Wanted.ALIGNMENTS)
         approve(report)
         workers.never_free(lexicon)
         staged = files.enter_context(output.replacing_files(list(targets.values())))

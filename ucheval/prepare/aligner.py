@@ -1,6 +1,7 @@
 """Suggests the Greek for a sermon's Slavonic words, having learnt from the finished tables."""
 
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
@@ -24,8 +25,11 @@ class Passage(NamedTuple):
 
 class Aligner:
     def __init__(self, phrases: Sequence[Phrase]) -> None:
-        self.slavonic_lemmas, self._greek_lemmas = Suggester(phrases), Suggester(phrases, GREEK)
-        self._affinity = Affinity(phrases)
+        self._phrases, self._greek_lemmas, self._affinity = phrases, Suggester(phrases, GREEK), Affinity(phrases)
+
+    @cached_property
+    def slavonic_lemmas(self) -> Suggester:
+        return Suggester(self._phrases)
 
     def passage(self, words: list[str]) -> Passage:
         lemmas = {word: self._greek_lemmas.suggest(word) or Suggestion(word, GUESS, ()) for word in set(words)}

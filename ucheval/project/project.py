@@ -9,6 +9,7 @@ from typing import TypeVar
 
 from ucheval.checks.report import Report, make_report
 from ucheval.checks.survey import Survey
+from ucheval.dictionary.adapt import Wanted
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.model.edition import Edition
 from ucheval.office.package import WorkbookFile
@@ -64,7 +65,10 @@ class Project:
         return self._report(surveys)
 
     def load(
-        self, pool: Executor | None = None, earlier: dict[str, LoadedWorkbook] | None = None, with_rows: bool = True
+        self,
+        pool: Executor | None = None,
+        earlier: dict[str, LoadedWorkbook] | None = None,
+        wanted: Wanted = Wanted.ALL,
     ) -> tuple[Lexicon, Report]:
         """`earlier` carries the workbooks from one call to the next, so that only changed ones are read."""
         files = dict(zip(self._keys, self.found.workbooks, strict=True))
@@ -72,7 +76,7 @@ class Project:
         for stale in known.keys() - files.keys():
             del known[stale]
         changed = {key: file for key, file in files.items() if key not in known}
-        known |= self._each(partial(load_workbook, with_rows=with_rows, with_cells=earlier is not None), changed, pool)
+        known |= self._each(partial(load_workbook, wanted=wanted, with_cells=earlier is not None), changed, pool)
         report = self._report({key: known[key].survey for key in files})
         tables = {id(loaded.survey): loaded.table for loaded in known.values()}
         letters = "".join(

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ucheval.checks.survey import Survey, survey
-from ucheval.dictionary.adapt import AdaptedTable, adapt_table
+from ucheval.dictionary.adapt import AdaptedTable, Wanted, adapt_table
 from ucheval.model.edition import Edition
 from ucheval.office.package import WorkbookFile, over_limit
 from ucheval.office.sheet import column_letter
@@ -21,7 +21,7 @@ class LoadedWorkbook(NamedTuple):
 
 
 def load_workbook(
-    edition: Edition, key: str, file: WorkbookFile, with_rows: bool = True, with_cells: bool = False
+    edition: Edition, key: str, file: WorkbookFile, wanted: Wanted, with_cells: bool = False
 ) -> LoadedWorkbook:
     try:
         parsed = parse_table(file, find_table(file, edition), edition)
@@ -34,8 +34,8 @@ def load_workbook(
         record.number: "\t".join(f"{column_letter(column)} {text}" for column, text in sorted(record.cells.items()))
         for record in (parsed.table.records if with_cells else ())
     }
-    return LoadedWorkbook(found, adapt_table(parsed.phrases, edition, with_rows), cells)
+    return LoadedWorkbook(found, adapt_table(parsed.phrases, edition, wanted), cells)
 
 
 def survey_workbook(edition: Edition, key: str, file: WorkbookFile) -> Survey:
-    return load_workbook(edition, key, file, with_rows=False).survey
+    return load_workbook(edition, key, file, Wanted.NOTHING).survey
