@@ -10,12 +10,13 @@ const MOST_NAMED = 6, MOST_EQUIVALENTS = 12;
 const form = document.getElementById("corpus-form");
 const results = document.getElementById("corpus-results");
 
-function howItWasRead({ terms, runs }) {
+function howItWasRead({ terms, unread, runs }) {
   const items = terms.map(({ typed, kind, loose, names }) => {
     const distinct = [...new Set(names)];
     const named = distinct.slice(0, MOST_NAMED).join(", ") + (distinct.length > MOST_NAMED ? `, … (${distinct.length})` : "");
     return `${typed}: ${names.length ? `${loose ? `${words.loosely} ` : ""}${words[`as_${kind}`]} ${named}` : words.not_found}`;
   });
+  if (unread.length) items.push(`${words.too_many} ${unread.join(" ")}`);
   items.push(...runs.map((language) => (language === "sla" ? words.in_a_row : words.near)));
   return element("ul", { class: "terms note" }, ...items.map((text) => element("li", {}, text)));
 }
@@ -64,7 +65,7 @@ async function answer() {
 function ask(event) {
   event.preventDefault();
   const { first, how, second } = Object.fromEntries([...new FormData(form)].map(([name, value]) => [name, value.trim()]));
-  const q = first && second ? `${first} ${how} ${second}` : first || second;
+  const q = second && (first || how === "!=") ? `${first} ${how} ${second}`.trim() : first || second;
   const asked = [["q", q], ...FILTERS.map((name) => [name, form.elements[name].value])].filter(([, value]) => value);
   history.pushState(null, "", `?${new URLSearchParams(asked)}`);
   answer();

@@ -16,7 +16,7 @@ const siglaOf = (text) => text.match(/[A-Z][a-z0-9]*/g) ?? [];
 
 /** The two sides of a query, and the sign between them. In Beta Code, a bare = within a word is an accent. */
 export function splitQuery(typed) {
-  const query = typed.normalize("NFC").replace(/\s+/g, " ").trim().slice(0, 300);
+  const query = typed.normalize("NFC").replace(/\s+/g, " ").trim();
   const found = query.match(/^(.*?) ?(!=|≠) ?(.*)$/) ?? query.match(/^(.*?)(?: |(?<=[^ -~]|om\.))(=) ?(.*)$/);
   return found ? { first: found[1], how: found[2] === "=" ? "=" : "!=", second: found[3] } : { first: query, how: "=", second: "" };
 }
@@ -34,10 +34,12 @@ class Corpus {
     return (this.known ??= Object.fromEntries(Object.entries(this.languages).map(([name, side]) => [name, new Vocabulary(name, side, this)])));
   }
 
-  /** Gives the hits, the terms as they were read, and the language that leads. */
+  /** Gives the hits, the terms as they were read, the words that were too many, and the language that leads. */
   find(query, filters) {
     const { first, how, second } = splitQuery(query);
-    let [left, right] = [first, second].map((side) => this.termsOf(side));
+    const typed = [first, second].map((side) => side.split(" ").filter(Boolean));
+    let [left, right] = typed.map((words) => this.termsOf(words.slice(0, MOST_TERMS)));
+    const unread = typed.flatMap((words) => words.slice(MOST_TERMS));
     const terms = [...left, ...right];
     const only = (list, language) => list.filter((term) => term.has[language] && !term.has[OTHER[language]]);
     if (!right.length && only(left, "sla").length && only(left, "gre").length) {
@@ -52,11 +54,11 @@ class Corpus {
     if (!terms.length && filters.witness && filters.with) hits = this.agreements(filters);
     else hits = isRun ? languages.flatMap((language) => this.runs(language, question)) : this.pairs(languages, question);
     const lead = terms.length ? languages[0] : filters.witness?.slice(0, 3);
-    return { hits, terms, language: lead || "sla", runs: isRun ? languages : [] };
+    return { hits, terms, unread, language: lead || "sla", runs: isRun ? languages : [] };
   }
 
-  termsOf(text) {
-    const words = text.split(" ").filter(Boolean).slice(0, MOST_TERMS), joined = [];
+  termsOf(words) {
+    const joined = [];
     const isLemma = (name) => Object.values(this.languages).some((side) => side.lemmas.includes(name));
     for (const word of words) {
       // A label or a homonym's number belongs to the lemma before it, as does the rest of a lemma of two words.

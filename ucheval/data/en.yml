@@ -70,6 +70,7 @@ script:
   as_form: the form
   loosely: by a looser spelling,
   not_found: is neither a lemma nor a form
+  too_many: "The query is too long. These words were not sought:"
   in_a_row: Slavonic words are found in a row, across lines.
   near: The table has the Greek in the order of the Slavonic, so Greek words are found near each other, in any order.
   by_equivalent: By equivalent

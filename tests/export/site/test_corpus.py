@@ -40,6 +40,17 @@ def test_each_kind_of_query(visit, example_site):
         expect(page.locator(".terms")).to_contain_text("архи: is neither a lemma nor a form")
         count(page, "λόγος ἀρχή")
         expect(page.locator(".terms")).to_contain_text("in any order")
+        count(page, "и " * 12 + "искони бѣ")
+        expect(page.locator(".terms")).to_contain_text("These words were not sought: искони бѣ")
+
+
+def test_the_form_negates_without_a_first_word(visit, example_site):
+    with visit(example_site) as page:
+        others = count(page, "*") - count(page, "λόγος")
+        page.get_by_label("Word or words").fill("")
+        page.get_by_label("In the other language").fill("λόγος")
+        page.select_option("[name=how]", "!=")
+        expect(page.locator("#corpus-results")).to_have_attribute("data-count", str(others))
 
 
 @pytest.mark.parametrize("site", ["real_site", "gospels_site"])
