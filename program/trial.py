@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import time
 import urllib.request
 import zipfile
 from pathlib import Path
@@ -17,17 +18,40 @@ def expect(holds: object, what: str) -> None:
     print(f"ok: {what}")
 
 
+def _stand_in(path: Path) -> Path:
+    """A program that only notes how it was started."""
+    path.write_text('#!/bin/sh\necho "$LD_LIBRARY_PATH $*" >"$0.heard"\n', encoding="utf-8")
+    path.chmod(0o700)
+    return path
+
+
+def _heard_by(path: Path) -> str:
+    notes = path.with_suffix(".heard")
+    for _ in range(300):
+        if notes.exists() and (heard := notes.read_text(encoding="utf-8")):
+            return heard.rstrip()
+        time.sleep(0.1)
+    return ""
+
+
 def trial(built: Path, work: Path) -> None:
-    program = shutil.copytree(built, work / "моята програма", symlinks=True) / "ucheval"
-    project = work / "моят речник"
-    environment = {name: value for name, value in os.environ.items() if not re.match("PYTHON|VIRTUAL|LC_|LANG", name)}
+    is_app = built.suffix == ".app"
+    copy = shutil.copytree(built, work / f"моята програма{built.suffix}", symlinks=True)
+    program = copy / "Contents/MacOS/ucheval" if is_app else copy / "ucheval"
+    project = work / "Documents/ucheval/моят речник" if is_app else work / "моят речник"
+    environment = {
+        name: value for name, value in os.environ.items() if not re.match("PYTHON|VIRTUAL|LC_|LANG|LD_", name)
+    }
     # The browser is one that does nothing.
     environment |= {
         "PATH": "",
         "LANG": "bg_BG.UTF-8",
         "BROWSER": f'"{program}" --version %s',
         "UCHEVAL_CACHE": str(work / "c"),
+        "HOME": str(work),
     }
+    if sys.platform == "linux":
+        environment["BROWSER"] = str(_stand_in(work / "browser"))
 
     def run(*arguments: object, cwd: Path = work) -> str:
         command = [str(word) for word in (program, *arguments)]
@@ -63,6 +87,13 @@ def trial(built: Path, work: Path) -> None:
                 expect("01-worked-cases.xlsx" in reply.read().decode(), "the desk")
         finally:
             desk.terminate()
+
+    if sys.platform == "linux":
+        expect(_heard_by(work / "browser") == f" {url}", "the browser gets the desk, and none of our libraries")
+        _stand_in(work / "xterm")
+        desktop = environment | {"PATH": str(work), "DISPLAY": ":0"}
+        subprocess.run([program], env=desktop, stdout=subprocess.DEVNULL, start_new_session=True, timeout=60)
+        expect(_heard_by(work / "xterm") == f" -e {program}", "a double click opens a terminal")
 
 
 if __name__ == "__main__":

@@ -1,6 +1,8 @@
 # PyInstaller's recipe for a folder that needs no Python. Install the wheel, not the clone, and then run:
 #     pyinstaller program/ucheval.spec
 import re
+import sys
+from importlib.metadata import version
 from pathlib import Path
 
 from PyInstaller.utils.hooks import collect_submodules, copy_metadata, get_package_paths
@@ -31,5 +33,19 @@ def is_wanted(name):
 
 
 analysis.datas = [file for file in analysis.datas if is_wanted(file[0])]
-program = EXE(PYZ(analysis.pure), analysis.scripts, exclude_binaries=True, name="ucheval", console=True)
-COLLECT(program, analysis.binaries, analysis.datas, name="ucheval")
+# A macOS app has no console, and learns of a drop by an event. It then starts itself again in Terminal.
+is_app = sys.platform == "darwin"
+program = EXE(
+    PYZ(analysis.pure), analysis.scripts, exclude_binaries=True, name="ucheval", console=not is_app, argv_emulation=is_app
+)
+folder = COLLECT(program, analysis.binaries, analysis.datas, name="ucheval")
+if is_app:
+    dropped = {"CFBundleTypeName": "Tables, transcriptions and folders", "CFBundleTypeRole": "Viewer"}
+    dropped |= {"LSHandlerRank": "None", "LSItemContentTypes": ["public.data", "public.folder"]}
+    BUNDLE(
+        folder,
+        name="ucheval.app",
+        bundle_identifier="org.ucheval.ucheval",
+        version=version("ucheval"),
+        info_plist={"CFBundleDocumentTypes": [dropped]},
+    )

@@ -2,10 +2,9 @@ import os
 
 import pytest
 from filelock import FileLock
-from helpers import EXAMPLE, run, shared
+from helpers import EXAMPLE, program, run, shared
 from hypothesis import HealthCheck, settings
 
-from tests.helpers import program
 from ucheval.system.messages import wish
 
 settings.register_profile(
@@ -20,6 +19,8 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if "gospels_site" in (*item.fixturenames, *item.name.replace("]", "").split("[")):
             item.add_marker(pytest.mark.xdist_group("gospels"))
+            item.add_marker(pytest.mark.thorough)
+            item.add_marker(pytest.mark.timeout(900))
 
 
 @pytest.fixture(scope="session")

@@ -110,7 +110,7 @@ def run(*arguments, code=0, cwd=".", **options):
             command(*arguments), capture_output=True, encoding="utf-8", timeout=600, cwd=cwd, **options
         )
     else:
-        out, err = (io.TextIOWrapper(io.BytesIO(), "utf-8", write_through=True) for _ in range(2))
+        out, err = (io.TextIOWrapper(io.BytesIO(), "utf-8", newline="\n", write_through=True) for _ in range(2))
         with chdir(cwd), redirect_stdout(out), redirect_stderr(err):
             try:
                 returned = main(list(map(str, arguments)))
@@ -119,7 +119,8 @@ def run(*arguments, code=0, cwd=".", **options):
             finally:
                 gc.enable()
                 wish("option", None), wish("settings", None)
-        done = subprocess.CompletedProcess(arguments, returned, *(s.buffer.getvalue().decode() for s in (out, err)))
+        said = (stream.buffer.getvalue().decode() for stream in (out, err))
+        done = subprocess.CompletedProcess(arguments, returned, *said)
     assert "Traceback" not in done.stderr, done.stderr
     assert done.returncode == code, done.stdout + done.stderr
     return done

@@ -1,4 +1,4 @@
-# Runs the tests, builds the program and tries it on three systems. A published release gets the three programs.
+# Runs the tests on three systems, and builds and tries the programs. A published release gets the programs.
 name: Tests and programs
 
 on:
@@ -11,46 +11,71 @@ on:
 permissions:
   contents: read
 
+defaults:
+  run:
+    shell: bash
+
 jobs:
-  program:
+  tests:
     strategy:
       fail-fast: false
       matrix:
-        include:
-          - {runner: windows-latest, system: windows, archive: zip}
-          - {runner: macos-latest, system: macos, archive: gztar}
-          - {runner: ubuntu-22.04, system: linux, archive: gztar}
+        runner: [windows-latest, macos-latest, ubuntu-latest]
     runs-on: ${{ matrix.runner }}
-    defaults:
-      run:
-        shell: bash
-    env:
-      PYTHONUTF8: "1"
+    timeout-minutes: 40
     steps:
       - uses: actions/checkout@v5
       - uses: actions/setup-python@v6
         with:
           python-version: "3.12"
-      - if: matrix.system == 'linux'
+      - if: runner.os == 'Linux'
         run: sudo apt-get update && sudo apt-get install -y libreoffice-writer libreoffice-calc poppler-utils
       - run: python -m pip install -e ".[test]"
       # Only the Linux runner has LibreOffice and a browser on its path. Without CI set, those tests skip.
       - run: if [ "$RUNNER_OS" != Linux ]; then unset CI; fi; python -m pytest
-      - run: |
-          python -m pip uninstall -y ucheval
-          python -m pip install ".[program]"
-          mkdir work && cd work
-          pyinstaller ../program/ucheval.spec
+
+  program:
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - {name: windows, runner: windows-latest}
+          - {name: macos-apple-silicon, runner: macos-15}
+          - {name: macos-intel, runner: macos-15-intel}
+          # A program needs the C library that it was built with, or a later one. This image's is 2.31, of 2020.
+          - {name: linux, runner: ubuntu-latest, container: "python:3.12-bullseye"}
+    runs-on: ${{ matrix.runner }}
+    container: ${{ matrix.container }}
+    timeout-minutes: 40
+    steps:
+      - uses: actions/checkout@v5
+      - if: runner.os != 'Linux'
+        uses: actions/setup-python@v6
+        with:
+          python-version: "3.12"
+      - run: python -m pip install --prefer-binary ".[program]" && mkdir work
+      - working-directory: work
+        run: pyinstaller ../program/ucheval.spec
+      - if: runner.os == 'macOS'
+        working-directory: work
+        # ditto keeps the links and the signature that the app cannot start without.
+        run: |
+          python ../program/trial.py dist/ucheval.app
+          ditto -c -k --keepParent dist/ucheval.app ucheval-${{ matrix.name }}.zip
+      - if: runner.os != 'macOS'
+        working-directory: work
+        run: |
           python ../program/trial.py dist/ucheval
-          python -c "import shutil; shutil.make_archive('ucheval-${{ matrix.system }}', '${{ matrix.archive }}', 'dist')"
+          python -c "import shutil; shutil.make_archive('ucheval-${{ matrix.name }}', '${{ runner.os == 'Linux' && 'gztar' || 'zip' }}', 'dist')"
       - uses: actions/upload-artifact@v6
         with:
-          name: ucheval-${{ matrix.system }}
-          path: work/ucheval-${{ matrix.system }}.*
+          name: ucheval-${{ matrix.name }}
+          path: work/ucheval-${{ matrix.name }}.*
+          if-no-files-found: error
 
   release:
     if: github.event_name == 'release'
-    needs: program
+    needs: [tests, program]
     runs-on: ubuntu-latest
     permissions:
       contents: write

@@ -62,6 +62,7 @@ def test_a_double_click_offers_the_example_and_waits_before_it_closes(desks, mon
     monkeypatch.setattr(sys, "executable", str(Path("program/ucheval").resolve()))
     monkeypatch.setattr(sys.stdin, "isatty", lambda: True)
     monkeypatch.setattr("builtins.input", lambda: answers.append("") or "")
+    monkeypatch.setattr(program, "has_no_window", lambda: False)
     monkeypatch.setenv("LANGUAGE", "bg_BG")
     assert (program.start(), len(answers)) == (0, 2)
     assert "Натиснете Enter" in capsys.readouterr().out

@@ -1,14 +1,14 @@
 """`init`."""
 
 import re
+import subprocess
+import sys
 import zipfile
 from pathlib import Path
 
 import pytest
 import yaml
-from helpers import run
-
-from tests.helpers import ROOT
+from helpers import ROOT, WORD, program, run, save, tree
 
 
 def test_a_new_project_builds():
@@ -48,3 +48,23 @@ def test_init_renews_an_untouched_workflow_and_says_what_an_edited_one_needs(edi
     assert (workflow.read_text(encoding="utf-8") == released, older.exists()) == (bool(edit), False)
     for text in ("configure-pages@v6", "deploy-pages@v5", "sort -V", "GITHUB_STEP_SUMMARY"):
         assert text in (said if edit else workflow.read_text(encoding="utf-8"))
+
+
+def test_gh_deploy_publishes_the_site_and_no_workbook():
+    """The steps of docs/publishing.md, with a bare repository in GitHub's place."""
+
+    def git(*arguments):
+        done = subprocess.run([program("git"), *arguments], cwd="edition", capture_output=True, encoding="utf-8")
+        assert done.returncode == 0, done.stderr
+        return done.stdout
+
+    run("init", "edition"), save(WORD, "edition/tables/a.xlsx")
+    git("init", "--bare", "../public.git"), git("init"), git("remote", "add", "public", "../public.git")
+    git("config", "user.name", "Editor"), git("config", "user.email", "editor@example.org")
+    run("build", "--url", "https://name.github.io/public/", cwd="edition")
+    built = tree("edition/site")
+    deploy = [sys.executable, "-m", "mkdocs", "gh-deploy", "--remote-name", "public", "--no-history"]
+    subprocess.run(deploy, cwd="edition", check=True, capture_output=True)
+    assert git("--git-dir", "../public.git", "branch").split() == ["gh-pages"]
+    published = git("--git-dir", "../public.git", "ls-tree", "-r", "--name-only", "gh-pages").splitlines()
+    assert (set(published), [name for name in published if name.endswith(".xlsx")]) == (set(built), [])

@@ -1,15 +1,18 @@
 """The PDF indices, read back."""
 
+import io
 import re
 import subprocess
 from pathlib import Path
 
 import pytest
+from fontTools.ttLib import TTFont
 from helpers import WORD, findings, load, program, run, save, settings, shared, tree
 from pypdf import PdfReader
 
 from ucheval.dictionary.notation import index_lines
 from ucheval.export import fonts
+from ucheval.export.pdf import indices
 
 
 def squeezed(text):
@@ -18,7 +21,8 @@ def squeezed(text):
 
 def pages(path):
     """Those of the index itself, each as its lines."""
-    text = subprocess.run([program("pdftotext"), "-raw", path, "-"], capture_output=True, encoding="utf-8").stdout
+    reading = [program("pdftotext"), "-raw", "-enc", "UTF-8", path, "-"]  # Xpdf's would write Latin-1
+    text = subprocess.run(reading, capture_output=True, encoding="utf-8").stdout
     first = PdfReader(path).page_labels.index("1", 1)
     return [page.splitlines() for page in text.split("\f")[first:-1]]
 
@@ -96,3 +100,18 @@ def test_a_projects_own_template():
     assert PdfReader("out/index-gre.pdf").pages[0].extract_text() == "Greek–Slavonic index"
     Path("templates/index.typ").write_text("\n#nonesuch", encoding="utf-8")
     assert "index.typ:2: error settings" in run("pdf", "table.xlsx", code=1).stderr
+
+
+def test_without_typst_and_harfbuzz_all_but_the_pdf_is_made(monkeypatch):
+    """As on Windows on Arm."""
+    usual = TTFont(io.BytesIO(fonts.face("Bold")))
+    for module in (indices, fonts):
+        monkeypatch.setattr(module, "find_spec", lambda name: None)
+    cut = TTFont(io.BytesIO(fonts.face.__wrapped__("Bold")))
+    assert (cut.getBestCmap().keys(), "fvar" in cut) == (usual.getBestCmap().keys(), False)
+    assert cut["hmtx"][cut.getBestCmap()[ord("ѣ")]][0] == usual["hmtx"][usual.getBestCmap()[ord("ѣ")]][0]
+    monkeypatch.setattr(fonts, "find_spec", lambda name: True)
+    settings("print: {pdf: true}")
+    assert "error output No PDF can be set" in run("pdf", save(WORD), code=1).stderr
+    assert "warning site-page No PDF can be set" in run("build", "table.xlsx").stderr
+    assert {path.suffix for path in Path("site/downloads").glob("index-*")} == {".docx"}

@@ -1,9 +1,10 @@
-"""Windows as it is, with its errors simulated."""
+"""Files that Excel, Word or a virus scanner holds."""
 
 import os
 import stat
+import sys
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from types import SimpleNamespace
 
 import pytest
 from helpers import WORD, run, save, tree
@@ -16,11 +17,11 @@ def no_pauses(monkeypatch):
     monkeypatch.setattr(held_files, "_PAUSES", (0, 0, 0))
 
 
-def held(real, times, only=""):
+def held(real, times):
     left = [times]
 
     def act(*arguments, **options):
-        if only in str(arguments[0]) and left[0]:
+        if left[0]:
             left[0] -= 1
             raise PermissionError(13, "The process cannot access the file because it is being used by another process")
         return real(*arguments, **options)
@@ -28,26 +29,47 @@ def held(real, times, only=""):
     return act
 
 
-def test_a_workbook_is_opened_with_all_three_share_flags():
-    asked = []
-    winapi = SimpleNamespace(GENERIC_READ=1 << 31, OPEN_EXISTING=3, CreateFile=lambda *given: asked.append(given) or 7)
-    assert (
-        held_files._open_on_windows(Path("a"), winapi, SimpleNamespace(open_osfhandle=lambda handle, _: handle + 1))
-        == 8
-    )
-    assert asked == [("a", 1 << 31, 7, 0, 3, 0, 0)]
+READ, WRITE, DELETE, SHARE_READ = 0x80000000, 0x40000000, 0x10000, 1
+on_windows = pytest.mark.skipif(sys.platform != "win32", reason="needs Windows' share flags")
 
 
-@pytest.mark.parametrize(("times", "code"), [(2, 0), (99, 1)])
-def test_a_held_workbook_is_tried_again_and_then_named(monkeypatch, times, code):
-    save(WORD, "tables/held.xlsx"), save(WORD.replace("1/", "2/"), "tables/free.xlsx")
-    monkeypatch.setattr(held_files, "_read", held(Path.read_bytes, times, "held.xlsx"))
-    done = run("export", "tables", code=code)
-    assert (
-        "1/5a4" in done.stdout
-        or "held.xlsx: error unreadable-file It cannot be read: another program holds it" in done.stderr
-    )
-    assert "--keep-going" not in done.stderr
+@contextmanager
+def opened(path, access, share):
+    import _winapi
+
+    handle = _winapi.CreateFile(str(path), access, share, 0, _winapi.OPEN_EXISTING, 0, 0)
+    try:
+        yield
+    finally:
+        _winapi.CloseHandle(handle)
+
+
+@on_windows
+@pytest.mark.parametrize("access", [READ | WRITE, READ | WRITE | DELETE], ids=["Excel", "Excel within OneDrive"])
+def test_a_workbook_that_excel_has_open_is_read(access):
+    with opened(save(WORD), access, SHARE_READ):
+        assert "1/5a4" in run("export", "table.xlsx").stdout
+
+
+@on_windows
+def test_one_that_is_shared_with_nobody_is_tried_again_and_then_named(monkeypatch):
+    save(WORD.replace("1/", "2/"), "tables/free.xlsx")
+    with ExitStack() as holding:
+        holding.enter_context(opened(save(WORD, "tables/held.xlsx"), READ | WRITE, 0))
+        said = run("export", "tables", code=1).stderr
+        assert "held.xlsx: error unreadable-file It cannot be read: another program holds it" in said
+        assert "--keep-going" not in said
+        monkeypatch.setattr(held_files.time, "sleep", lambda _: holding.close())
+        assert "1/5a4" in run("export", "tables").stdout
+
+
+@on_windows
+def test_a_document_that_word_has_open_stops_all_six():
+    run("docx", save(WORD))
+    before = tree("out")
+    with opened("out/list-gre.docx", READ | WRITE, SHARE_READ):
+        assert "Close it in Word" in run("docx", save(WORD.replace("слово", "гласъ")), code=1).stderr
+    assert tree("out") == before
 
 
 @pytest.mark.parametrize("name", ["rename", "replace", "unlink", "rmdir"])

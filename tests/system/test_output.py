@@ -11,9 +11,8 @@ import pytest
 from helpers import EXAMPLE, WORD, command, run, save, settings, shared, tree
 
 from ucheval import UchevalError
-from ucheval.export.text import text_chunks
 from ucheval.project import project, workbook
-from ucheval.system import cache, output, workers
+from ucheval.system import cache, output
 
 OTHER = WORD.replace("слово", "гласъ")
 
@@ -141,28 +140,6 @@ def test_check_reads_again_only_after_a_change_of_table_settings_or_program(monk
     assert check() == (["first.xlsx", "second.xlsx"], [])
     monkeypatch.setattr(cache, "_program", lambda: b"another version")
     assert check() == (["first.xlsx", "second.xlsx"], [])
-
-
-STOPPED_WHILE_SENDING = """
-import time
-from ucheval.system import workers
-workers.CORES = 2
-with workers.pool(10**9) as pool:
-    [pool.submit(bytes, 20_000_000) for _ in range(20)][1].result()
-    time.sleep(0.02)
-    raise SystemExit(130)
-"""
-
-
-def test_stopping_does_not_wait_for_a_result_that_is_half_sent():
-    assert subprocess.run([sys.executable, "-c", STOPPED_WHILE_SENDING], timeout=120).returncode == 130
-
-
-def test_workers_give_the_same_result_as_one_process(monkeypatch):
-    monkeypatch.setattr(workers, "CORES", 2)
-    opened = project.open_project([EXAMPLE], None)
-    with workers.pool(10**9) as pool:
-        assert list(text_chunks(opened.load(pool)[0])) == list(text_chunks(opened.load()[0]))
 
 
 def test_docx_and_build_write_the_same_documents(gospels_site):

@@ -5,8 +5,10 @@ import os
 import signal
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 
 from ucheval.cli.arguments import parse
+from ucheval.system.desktop import stop_when_closed
 from ucheval.version import __version__ as __version__
 
 INTERRUPTED = 130
@@ -18,6 +20,7 @@ def prepare_process() -> None:
             # Files and pipes get UTF-8. An old terminal shows what it can, and escapes for the rest.
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    stop_when_closed()
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -30,7 +33,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         from ucheval.system.messages import tr
 
-        print(tr("Stopped."), file=sys.stderr)
+        with suppress(OSError):  # the window may be gone
+            print(tr("Stopped."), file=sys.stderr)
         return INTERRUPTED
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -159,9 +159,11 @@ def docx(options: Namespace) -> None:
 
 
 def pdf(options: Namespace) -> None:
-    from ucheval.export.pdf.indices import PDFS, fonts_without_files
+    from ucheval.export.pdf.indices import PDFS, can_set_pdf, fonts_without_files, no_typst
     from ucheval.export.publish import publish_documents
 
+    if not can_set_pdf():
+        raise UchevalError(no_typst("output"))
     started, project = monotonic(), open_project(options.tables, options.settings)
     project.found.problems += fonts_without_files(project.edition)
     targets = {name: options.output / name for name in PDFS}

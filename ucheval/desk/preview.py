@@ -3,7 +3,6 @@
 import hashlib
 import tempfile
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from concurrent.futures import Executor
 from functools import partial
 from itertools import takewhile
 from pathlib import Path
@@ -22,6 +21,7 @@ from ucheval.model.languages import LANGUAGES
 from ucheval.script.slug import slug
 from ucheval.system.held_files import discard
 from ucheval.system.problems import Problem
+from ucheval.system.workers import Pool
 
 
 class Preview:
@@ -32,7 +32,7 @@ class Preview:
         self._pages: dict[str, bytes] = {}  # by URL, a digest of what the page was compiled from
 
     def update(
-        self, lexicon: Lexicon, touched: set[str], outdated: Callable[[], bool], pool: Executor | None
+        self, lexicon: Lexicon, touched: set[str], outdated: Callable[[], bool], pool: Pool | None
     ) -> list[Problem]:
         """The `touched` lemmas come first. The rest is given up as soon as the tables change again."""
         site = Site(lexicon)
@@ -80,7 +80,7 @@ class Preview:
         configuration: Configuration,
         pages: Iterable[Page],
         files: Mapping[str, bytes | Path],
-        pool: Executor | None,
+        pool: Pool | None,
     ) -> None:
         frame = repr((configuration.values, sources.theme))
         digests = {}

@@ -1,11 +1,7 @@
 """Keeps the desk and the preview up to date for as long as they are served. The desk always comes first."""
 
 import gc
-import tempfile
-import threading
-import webbrowser
 from collections.abc import Callable, Iterable, Sequence
-from concurrent.futures import Executor
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -21,8 +17,11 @@ from ucheval.project.workbook import LoadedWorkbook
 from ucheval.settings.file import FILE_NAME
 from ucheval.settings.source_lists import SOURCE_LISTS
 from ucheval.system import workers
+from ucheval.system.desktop import open_in_browser
 from ucheval.system.messages import tr
 from ucheval.system.problems import WHOLE_FILE, Problem, UchevalError
+from ucheval.system.scratch import scratch_folder
+from ucheval.system.workers import Pool
 
 
 @dataclass
@@ -38,11 +37,11 @@ class Serving:
 
     def run(self, port: int | None, in_browser: bool) -> None:
         self._watch()  # with nothing to watch, it could never mend
-        with tempfile.TemporaryDirectory(prefix="ucheval-", ignore_cleanup_errors=True) as work:
-            preview = Preview(Path(work))
+        with scratch_folder() as work:
+            preview = Preview(work)
             with open_server(preview.folder, port, with_desk=True) as server, server.running():
                 if in_browser:
-                    threading.Thread(target=webbrowser.open, args=[f"{server.url}desk/"], daemon=True).start()
+                    open_in_browser(f"{server.url}desk/")
                 self._renew(server, preview)
                 print(
                     tr("The site is at {url} and is renewed when a table is saved. Stop with Ctrl-C.", url=server.url)
@@ -97,7 +96,7 @@ class Serving:
             server.desk = replace(desk, report=replace(desk.report, problems=problems))
         return not desk.site_is_behind and not any(problem.stops for problem in found)
 
-    def _read(self, project: Project, pool: Executor | None, earlier: Desk | None) -> tuple[Desk, set[str]]:
+    def _read(self, project: Project, pool: Pool | None, earlier: Desk | None) -> tuple[Desk, set[str]]:
         lexicon, report = project.load(pool, self._loaded)
         self.tell_report(project, report)
         loaded = {workbook.survey.path: workbook for workbook in self._loaded.values()}

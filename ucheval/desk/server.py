@@ -10,6 +10,7 @@ from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from mimetypes import guess_type
 from pathlib import Path
+from socketserver import TCPServer
 from typing import Any, NamedTuple
 from urllib.parse import quote, unquote, urlsplit
 
@@ -48,6 +49,11 @@ class Server(ThreadingHTTPServer):
         super().__init__(("127.0.0.1", port), _Handler)
         self.folder, self.with_desk = folder.resolve(), with_desk
         self.desk: Desk | None = None
+
+    def server_bind(self) -> None:
+        """HTTPServer's own looks the computer's name up, which can take half a minute."""
+        TCPServer.server_bind(self)
+        self.server_name, self.server_port = "127.0.0.1", self.socket.getsockname()[1]
 
     def handle_error(self, request: Any, client_address: Any) -> None:
         """A browser that leaves in the middle of a page is nothing to report."""

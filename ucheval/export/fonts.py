@@ -4,11 +4,11 @@ import functools
 import io
 import unicodedata
 from importlib.metadata import version
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
 import fontpkg_noto_serif
-import uharfbuzz
 
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.script.font import FAMILY, is_in_font, variable_font
@@ -23,6 +23,8 @@ _BLOCKS = (
     (0x2116, 0x2116), (0x2212, 0x2212), (0x25CC, 0x25CC), (0x2DE0, 0x2E44), (0xA640, 0xA69F), (0xFE2E, 0xFE2F),
     (0xFFFD, 0xFFFD),
 )  # fmt: skip
+_FEATURES = ["ccmp", "kern", "mark", "mkmk"]
+_LICENCE_NAMES = [13, 14]
 _USUAL = frozenset(code for first, last in _BLOCKS for code in range(first, last + 1))
 
 
@@ -39,7 +41,7 @@ def further_letters(lexicon: Lexicon, *texts: str) -> str:
 @functools.cache
 def face(name: str, letters: str = "", web: bool = False) -> bytes:
     """A TrueType file, or for the web a WOFF one, with the usual blocks and these further letters."""
-    versions = map(version, ("fontpkg-noto-serif", "fonttools", "uharfbuzz"))
+    versions = map(version, ["fontpkg-noto-serif", "fonttools", *(["uharfbuzz"] if find_spec("uharfbuzz") else [])])
     key = cache.key(name, letters, str(web), *versions)
     data = cache.read(key)
     if data is None:
@@ -71,19 +73,40 @@ def _saved(font: Any) -> bytes:
     return file.getvalue()
 
 
-def _cut(name: str, letters: str) -> bytes:
-    """HarfBuzz does in a moment what takes fontTools seconds."""
-    bold, italic = "Bold" in name, "Italic" in name
-    whole, wanted = variable_font(italic), uharfbuzz.SubsetInput()
-    wanted.unicode_set.update([*_USUAL, *map(ord, letters)])
+def _cut_by_harfbuzz(whole: bytes, codes: list[int], weight: int) -> Any:
+    """It does in a moment what takes fontTools seconds."""
+    import uharfbuzz
+
+    face, wanted = uharfbuzz.Face(whole), uharfbuzz.SubsetInput()
+    wanted.unicode_set.update(codes)
     wanted.layout_feature_tag_set.clear()
-    wanted.layout_feature_tag_set.update([int.from_bytes(tag) for tag in (b"ccmp", b"kern", b"mark", b"mkmk")])
-    wanted.name_id_set.update([13, 14])  # the licence
+    wanted.layout_feature_tag_set.update([int.from_bytes(tag.encode()) for tag in _FEATURES])
+    wanted.name_id_set.update(_LICENCE_NAMES)
     wanted.drop_table_tag_set.add(int.from_bytes(b"STAT"))
     wanted.flags = uharfbuzz.SubsetFlags.NO_HINTING | uharfbuzz.SubsetFlags.NOTDEF_OUTLINE
-    wanted.pin_axis_location(whole, "wght", 700 if bold else 400)
-    wanted.pin_axis_location(whole, "wdth", 100)
-    font = _opened(uharfbuzz.subset(whole, wanted).blob.data)
+    wanted.pin_axis_location(face, "wght", weight)
+    wanted.pin_axis_location(face, "wdth", 100)
+    return _opened(uharfbuzz.subset(face, wanted).blob.data)
+
+
+def _cut_by_fonttools(whole: bytes, codes: list[int], weight: int) -> Any:
+    """For Windows on Arm, where HarfBuzz cannot be installed."""
+    from fontTools import subset
+    from fontTools.varLib.instancer import instantiateVariableFont
+
+    options = subset.Options(layout_features=_FEATURES, hinting=False, notdef_outline=True)
+    options.name_IDs = [*options.name_IDs, *_LICENCE_NAMES]
+    options.drop_tables = [*options.drop_tables, "STAT"]
+    font, cutter = _opened(whole), subset.Subsetter(options)
+    cutter.populate(unicodes=codes)
+    cutter.subset(font)
+    return _opened(_saved(instantiateVariableFont(font, {"wght": weight, "wdth": 100})))
+
+
+def _cut(name: str, letters: str) -> bytes:
+    bold = "Bold" in name
+    cut = _cut_by_harfbuzz if find_spec("uharfbuzz") else _cut_by_fonttools
+    font = cut(variable_font("Italic" in name), [*_USUAL, *map(ord, letters)], 700 if bold else 400)
     _add_signs(font)
 
     style = name.replace("BoldItalic", "Bold Italic")

@@ -1,20 +1,20 @@
 """The exports by name, and the files that a site offers for download."""
 
 from collections.abc import Callable, Iterator
-from concurrent.futures import Executor
 from functools import partial
 from pathlib import Path
 
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.export.data import csv_chunks, json_chunks
 from ucheval.export.docx.documents import DOCUMENTS, write_document
-from ucheval.export.pdf.indices import PDFS, write_pdf
+from ucheval.export.pdf.indices import PDFS, can_set_pdf, write_pdf
 from ucheval.export.tei import tei_chunks
 from ucheval.export.text import text_chunks
 from ucheval.model.edition import Edition
 from ucheval.model.languages import GREEK
 from ucheval.system import progress, workers
 from ucheval.system.messages import tr
+from ucheval.system.workers import Pool
 
 FORMATS: dict[str, Callable[[Lexicon], Iterator[str]]] = {
     "text": text_chunks,
@@ -28,7 +28,7 @@ _MOST_SIDE_BY_SIDE = 250_000  # alignments. With more, Typst takes over 2 GB for
 
 
 def download_names(edition: Edition) -> list[str]:
-    return [*DOWNLOADS, *(PDFS if edition.print.pdf else ())]
+    return [*DOWNLOADS, *(PDFS if edition.print.pdf and can_set_pdf() else ())]
 
 
 def encoded(lexicon: Lexicon, format_name: str) -> Iterator[bytes]:
@@ -52,15 +52,15 @@ def _write_in_worker(lexicon: Lexicon, paths: dict[str, Path]) -> None:
     write_files(lexicon, paths)
 
 
-def start_writing(lexicon: Lexicon, paths: dict[str, Path], pool: Executor | None) -> Callable[[], None]:
+def start_writing(lexicon: Lexicon, paths: dict[str, Path], pool: Pool | None) -> Callable[[], None]:
     """Gives the files to a worker. The function that it returns waits for them, or without a pool writes them."""
     if pool is None:
         return partial(write_files, lexicon, paths)
     # The tables alone are sent: the worker sorts them into entries sooner than it could unpickle those.
-    return pool.submit(_write_in_worker, Lexicon(lexicon.edition, lexicon.tables, lexicon.letters), paths).result
+    return workers.start(pool, _write_in_worker, Lexicon(lexicon.edition, lexicon.tables, lexicon.letters), paths)
 
 
-def write_documents(lexicon: Lexicon, paths: dict[str, Path], pool: Executor | None) -> None:
+def write_documents(lexicon: Lexicon, paths: dict[str, Path], pool: Pool | None) -> None:
     if paths.keys() & PDFS.keys() and sum(len(table.alignments) for table in lexicon.tables) > _MOST_SIDE_BY_SIDE:
         pool = None
     greek = {name: path for name, path in paths.items() if (DOCUMENTS | PDFS)[name][1] == GREEK}

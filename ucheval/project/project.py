@@ -1,7 +1,6 @@
 """One way through: from what the user named to settings, workbooks, a report and a dictionary."""
 
 from collections.abc import Callable, Sequence
-from concurrent.futures import Executor
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from pathlib import Path
@@ -20,6 +19,7 @@ from ucheval.settings.schema import site_url
 from ucheval.system import cache, progress, workers
 from ucheval.system.messages import message_language, tr
 from ucheval.system.problems import failure
+from ucheval.system.workers import Pool
 
 Result = TypeVar("Result")
 
@@ -66,7 +66,7 @@ class Project:
 
     def load(
         self,
-        pool: Executor | None = None,
+        pool: Pool | None = None,
         earlier: dict[str, LoadedWorkbook] | None = None,
         wanted: Wanted = Wanted.ALL,
     ) -> tuple[Lexicon, Report]:
@@ -88,9 +88,8 @@ class Project:
         self,
         work: Callable[[Edition, str, WorkbookFile], Result],
         files: dict[str, WorkbookFile],
-        pool: Executor | None,
+        pool: Pool | None,
     ) -> dict[str, Result]:
-        # Not the pool's map: on Ctrl-C that cancels jobs behind the pool's back, and the pool prints a traceback.
         waiting = [workers.start(pool, work, self.edition, key, file) for key, file in files.items()]
         results = (result() for result in waiting)
         return dict(zip(files, progress.shown(results, tr("Reading"), len(files)), strict=True))

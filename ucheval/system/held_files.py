@@ -23,13 +23,6 @@ def patiently(act: Callable[..., Result], *arguments: Any) -> Result:
     return act(*arguments)
 
 
-def _open_on_windows(path: Path, winapi: Any, msvcrt: Any) -> int:
-    """Python's own `open` does not share deletion, and so is refused while Excel has a file open within OneDrive."""
-    share_all = 0x1 | 0x2 | 0x4  # reading, writing and deleting
-    handle = winapi.CreateFile(str(path), winapi.GENERIC_READ, share_all, 0, winapi.OPEN_EXISTING, 0, 0)
-    return int(msvcrt.open_osfhandle(handle, os.O_RDONLY))
-
-
 def _read(path: Path) -> bytes:
     try:
         return path.read_bytes()
@@ -39,7 +32,10 @@ def _read(path: Path) -> bytes:
         import _winapi
         import msvcrt
 
-        with open(_open_on_windows(path, _winapi, msvcrt), "rb") as file:
+        # Python's own `open` does not share deletion, and so is refused while Excel has a file open within OneDrive.
+        share_all = 0x1 | 0x2 | 0x4  # reading, writing and deleting
+        handle = _winapi.CreateFile(str(path), _winapi.GENERIC_READ, share_all, 0, _winapi.OPEN_EXISTING, 0, 0)
+        with open(msvcrt.open_osfhandle(handle, os.O_RDONLY), "rb") as file:
             return file.read()
 
 
@@ -47,26 +43,29 @@ def read_shared(path: Path) -> bytes:
     return patiently(_read, path)
 
 
-def _unlock_and_remove(remove: Callable[[Any], None], path: str | Path) -> None:
-    try:
-        remove(path)
-    except PermissionError:
-        # Windows minds a read-only file, and the other systems a read-only folder.
-        for locked in (path, os.path.dirname(path) or "."):
-            with suppress(OSError):
-                if not os.path.islink(locked):
-                    os.chmod(locked, os.stat(locked).st_mode | stat.S_IWUSR)
-        remove(path)
+def _remove(path: Path) -> None:
+    if path.is_dir() and not path.is_symlink():
+        shutil.rmtree(path, ignore_errors=True)
+    else:
+        with suppress(OSError):
+            path.unlink()
+
+
+def _unlock(path: Path) -> None:
+    """Windows minds a read-only file, and the other systems a read-only folder."""
+    with suppress(OSError):
+        if not path.is_symlink():
+            path.chmod(path.stat().st_mode | stat.S_IWUSR)
+            for inner in path.iterdir() if path.is_dir() else ():
+                _unlock(inner)
 
 
 def discard(path: Path) -> None:
     """Removes a file or a folder of ours. What cannot be removed now is left for the next run."""
-
-    def remove() -> None:
-        if path.is_dir() and not path.is_symlink():
-            shutil.rmtree(path, onerror=lambda failed, name, _: _unlock_and_remove(failed, name))
-        else:
-            _unlock_and_remove(os.unlink, path)
-
-    with suppress(OSError):
-        patiently(remove)
+    _remove(path)
+    for pause in _PAUSES:
+        if not os.path.lexists(path):
+            return
+        time.sleep(pause)
+        _unlock(path)
+        _remove(path)

@@ -1,4 +1,8 @@
-"""Further processes for large editions. They are spawned, not forked, so that all systems behave alike."""
+"""Further processes for large editions. They are spawned, not forked, so that all systems behave alike.
+
+Each has a pipe of its own and a thread that waits on it. A pipe closes when its worker dies, so neither Ctrl-C nor a
+killed worker can leave a run waiting, as they can where the workers share one queue.
+"""
 
 import atexit
 import gc
@@ -6,10 +10,12 @@ import multiprocessing
 import os
 import signal
 import threading
+import traceback
 from collections.abc import Callable, Iterator
-from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor
-from contextlib import contextmanager
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import contextmanager, suppress
 from functools import partial
+from multiprocessing import connection
 from typing import Any, TypeVar
 
 from ucheval.system.messages import message_language, tr, wish
@@ -33,11 +39,24 @@ def never_free(large: object) -> None:
     cycle.append(cycle)
 
 
-def _prepare_worker(language: str) -> None:
+def _work(pipe: Any, language: str) -> None:
+    """A worker's whole life."""
     wish("option", language)
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to answer
     spare_the_collector()
     threading.Thread(target=_end_with_parent, daemon=True).start()
+    with suppress(EOFError, OSError):
+        pipe.send("ready")
+        while True:
+            pipe.send(_outcome(pipe.recv()))
+
+
+def _outcome(job: Callable[[], object]) -> tuple[object, Exception | None]:
+    try:
+        return job(), None
+    except Exception as error:
+        error.add_note(traceback.format_exc())
+        return None, error
 
 
 def _end_with_parent() -> None:
@@ -46,29 +65,80 @@ def _end_with_parent() -> None:
         os._exit(1)
 
 
+class Pool:
+    """Workers start as they are needed."""
+
+    def __init__(self) -> None:
+        self._threads = ThreadPoolExecutor(CORES)
+        self._pipes: dict[int, Any] = {}  # by the thread that waits on it
+        self._processes: list[Any] = []
+        self._starting, self._stopped = threading.Lock(), False
+
+    def start(self, job: Callable[[], Result]) -> Callable[[], Result]:
+        future = self._threads.submit(self._have_done, job)
+
+        def result() -> Result:
+            while not future.done():
+                wait([future], timeout=0.2)  # on Windows, Ctrl-C cannot end a wait that has no limit
+            return future.result()
+
+        return result
+
+    def _have_done(self, job: Callable[[], Result]) -> Result:
+        result: Result
+        try:
+            pipe = self._pipes.get(threading.get_ident()) or self._new_worker()
+            pipe.send(job)
+            result, error = pipe.recv()
+        except (EOFError, OSError):
+            cause = tr("One of its processes was ended.")
+            raise failure("ucheval", "output", cause, tr("Free some memory and try again.")) from None
+        if error:
+            raise error
+        return result
+
+    def _new_worker(self) -> Any:
+        with self._starting:
+            if self._stopped:
+                raise EOFError
+            ours, theirs = multiprocessing.Pipe()
+            process = multiprocessing.get_context("spawn").Process(target=_work, args=(theirs, message_language()))
+            process.start()
+            theirs.close()
+            self._processes.append(process)
+        # On Windows the pipe would stay open if the worker died before it had taken its end over.
+        if process.sentinel in connection.wait([ours, process.sentinel]):
+            raise EOFError
+        ours.recv()
+        self._pipes[threading.get_ident()] = ours
+        return ours
+
+    def stop(self) -> None:
+        with self._starting:
+            self._stopped = True
+            for process in self._processes:
+                process.kill()
+        self._threads.shutdown(cancel_futures=True)
+        for process in self._processes:
+            process.join()
+        for pipe in self._pipes.values():
+            pipe.close()
+
+
 @contextmanager
-def pool(workbook_bytes: int) -> Iterator[Executor | None]:
-    """None where one process is as quick."""
+def pool(workbook_bytes: int) -> Iterator[Pool | None]:
+    """None where one process is as quick. Work that nobody has waited for by the end of the block is given up."""
     if CORES == 1 or workbook_bytes < _WORTH_IT:
         yield None
         return
-    executor = ProcessPoolExecutor(CORES, multiprocessing.get_context("spawn"), _prepare_worker, (message_language(),))
+    workers = Pool()
     try:
-        yield executor
-    except BaseException as error:
-        for child in multiprocessing.active_children():
-            child.kill()
-        # Or the executor would wait for ever for the rest of a result that a worker was sending.
-        executor._result_queue._writer.close()  # type: ignore[attr-defined]
-        if isinstance(error, BrokenExecutor):
-            raise failure(
-                "ucheval", "output", tr("One of its processes was ended."), tr("Free some memory and try again.")
-            ) from None
-        raise
+        yield workers
     finally:
-        executor.shutdown(cancel_futures=True)
+        workers.stop()
 
 
-def start(pool: Executor | None, work: Callable[..., Result], *arguments: Any) -> Callable[[], Result]:
+def start(pool: Pool | None, work: Callable[..., Result], *arguments: Any) -> Callable[[], Result]:
     """The function that it returns waits for the worker's result, or without a pool does the work."""
-    return pool.submit(work, *arguments).result if pool else partial(work, *arguments)
+    job = partial(work, *arguments)
+    return pool.start(job) if pool else job

@@ -125,6 +125,7 @@ def test_reading_without_javascript(visit, example_site):
         expect(page.get_by_role("link", name="Slavonic–Greek")).to_be_visible()
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(("scheme", "width"), [("light", 1200), ("dark", 375)])
 @pytest.mark.parametrize("site", ["example_site", "real_site"])
 def test_every_kind_of_page_fits_and_is_accessible(visit, request, site, scheme, width):

@@ -4,6 +4,7 @@ import json
 import re
 import shutil
 import tempfile
+from importlib.util import find_spec
 from pathlib import Path
 
 from ucheval.dictionary.lexicon import Lexicon
@@ -23,6 +24,16 @@ from ucheval.system.problems import Problem, failure, quoted
 PDFS = {f"{kind}-{language}.pdf": (kind, language) for kind in ("index", "atergo") for language in LANGUAGES}
 
 _TEMPLATE = Path("templates", "index.typ")
+
+
+def can_set_pdf() -> bool:
+    """Typst is not made for Windows on Arm."""
+    return find_spec("typst") is not None
+
+
+def no_typst(code: str) -> Problem:
+    cause = tr("No PDF can be set, since Typst is not installed. It is not made for Python on Windows on Arm.")
+    return Problem("ucheval", "", code, cause, tr("Use the downloaded program, or the x64 edition of Python."))
 
 
 def write_pdf(lexicon: Lexicon, name: str, path: Path) -> None:

@@ -2,7 +2,6 @@
 
 import shutil
 from collections.abc import Iterator, Mapping, Sequence
-from concurrent.futures import Executor
 from contextlib import suppress
 from html import escape
 from itertools import chain
@@ -11,7 +10,7 @@ from typing import NamedTuple
 
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.export.formats import download_names, start_writing
-from ucheval.export.pdf.indices import fonts_without_files
+from ucheval.export.pdf.indices import can_set_pdf, fonts_without_files, no_typst
 from ucheval.export.site import about, browse, parallel, search
 from ucheval.export.site.compile import Compiler
 from ucheval.export.site.configuration import configure
@@ -27,6 +26,7 @@ from ucheval.system import output, progress, resources
 from ucheval.system.held_files import discard, patiently
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem
+from ucheval.system.workers import Pool
 
 
 class Built(NamedTuple):
@@ -65,7 +65,7 @@ def downloads(site: Site, sources: Sources, folder: Path, names: Sequence[str]) 
     return files if page.url in sources.urls else {**files, **page.files}
 
 
-def build_site(lexicon: Lexicon, folder: Path, pool: Executor | None) -> Built:
+def build_site(lexicon: Lexicon, folder: Path, pool: Pool | None) -> Built:
     """Fills an empty folder, and leaves the generated pages in the current one for plain `mkdocs build` and `serve`."""
     work = folder / ".work"  # on the same disk, so that files are moved and not copied
     work.mkdir()
@@ -91,6 +91,7 @@ def build_site(lexicon: Lexicon, folder: Path, pool: Executor | None) -> Built:
         [
             *site.problems,
             *(fonts_without_files(site.edition) if site.edition.print.pdf else ()),
+            *([no_typst("site-page")] if site.edition.print.pdf and not can_set_pdf() else ()),
             *sources.problems,
             *configuration.problems,
             *dead_links(sources.pages, folder),

@@ -3,7 +3,6 @@
 import gzip
 import os
 from collections.abc import Callable, Mapping
-from concurrent.futures import Executor
 from pathlib import Path
 
 from ucheval.export.site.batch import compile_batch
@@ -13,6 +12,7 @@ from ucheval.export.site.sources import Sources
 from ucheval.system import workers
 from ucheval.system.folders import write_tree
 from ucheval.system.held_files import patiently
+from ucheval.system.workers import Pool
 
 _PAGES_IN_A_BATCH = 700  # bounds MkDocs' memory; smaller batches pay too often for its start
 
@@ -30,7 +30,7 @@ def move_into(source: Path, target: Path) -> None:
 class Compiler:
     """Each batch is a small project of its own below `work`. Without a pool, they are compiled at the end."""
 
-    def __init__(self, work: Path, sources: Sources, configuration: Configuration, pool: Executor | None) -> None:
+    def __init__(self, work: Path, sources: Sources, configuration: Configuration, pool: Pool | None) -> None:
         self._work, self._sources, self._configuration, self._pool = work, sources, configuration, pool
         self._batches: list[tuple[Path, Callable[[], None]]] = []
         self._waiting: list[Page] = []

@@ -1,0 +1,103 @@
+"""The user's desktop: the browser, a terminal's window, and the closing of that window."""
+
+import _thread
+import ctypes
+import multiprocessing
+import os
+import shlex
+import shutil
+import signal
+import stat
+import subprocess
+import sys
+import tempfile
+import time
+import webbrowser
+from collections.abc import Mapping, Sequence
+from functools import cache
+from pathlib import Path
+
+# Linux' terminals, each with the option after which it takes a command.
+_TERMINALS = {
+    "xdg-terminal-exec": [], "x-terminal-emulator": ["-e"], "ptyxis": ["--"], "gnome-terminal": ["--"], "kgx": ["--"],
+    "konsole": ["-e"], "xfce4-terminal": ["-x"], "mate-terminal": ["-x"], "xterm": ["-e"],
+}  # fmt: skip
+_CTRL_CLOSE_EVENT = 2
+
+
+def for_other_programs(environment: Mapping[str, str]) -> dict[str, str]:
+    """The downloaded program puts its own libraries first, and a browser that finds those does not start."""
+    if not getattr(sys, "frozen", False):
+        return dict(environment)
+    kept = {name: value for name, value in environment.items() if not name.startswith(("LD_LIBRARY_PATH", "_PYI_"))}
+    if original := environment.get("LD_LIBRARY_PATH_ORIG"):
+        kept["LD_LIBRARY_PATH"] = original
+    return kept
+
+
+def _browse(url: str) -> None:
+    environment = for_other_programs(os.environ)
+    os.environ.clear()
+    os.environ.update(environment)
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    webbrowser.open(url)
+
+
+def open_in_browser(url: str) -> None:
+    """From a process of its own, since it changes the environment and may wait for the browser to close."""
+    multiprocessing.get_context("spawn").Process(target=_browse, args=(url,), daemon=True).start()
+
+
+def has_no_window() -> bool:
+    """Started from the file manager. Windows gives such a program a console, and the other systems do not."""
+    if sys.platform == "win32":
+        return False
+    if sys.platform == "darwin":
+        return os.getppid() == 1
+    try:
+        os.close(os.open("/dev/tty", os.O_RDONLY))
+    except OSError:
+        is_read_by_a_program = sys.stdout is not None and stat.S_ISFIFO(os.fstat(1).st_mode)
+        return bool(os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")) and not is_read_by_a_program
+    return False
+
+
+def run_in_terminal(command: Sequence[str]) -> bool:
+    """Tells whether there was a terminal to run it in."""
+    environment = for_other_programs(os.environ)
+    if sys.platform == "darwin":
+        # Terminal opens a script without asking for leave to be controlled.
+        script = Path(tempfile.mkdtemp(), "ucheval.command")
+        clean_up = f"rm -r {shlex.quote(str(script.parent))}"
+        script.write_text(f"#!/bin/sh\n{clean_up}\nclear\nexec {shlex.join(command)}\n", encoding="utf-8")
+        script.chmod(0o700)
+        return subprocess.run(["/usr/bin/open", "-a", "Terminal", script], env=environment).returncode == 0
+    for name, options in _TERMINALS.items():
+        if terminal := shutil.which(name):
+            subprocess.Popen([terminal, *options, *command], env=environment, start_new_session=True)
+            return True
+    return False
+
+
+@cache
+def stop_when_closed() -> object:
+    """Closing the window then ends a run as Ctrl-C does, so that it clears up. The result must be kept."""
+    if sys.platform == "win32":
+
+        def on_event(event: int) -> bool:
+            if event >= _CTRL_CLOSE_EVENT:
+                _thread.interrupt_main(signal.SIGTERM)
+                time.sleep(20)  # Windows ends the process as soon as this returns
+            return False
+
+        handler = ctypes.WINFUNCTYPE(ctypes.c_int, ctypes.c_ulong)(on_event)
+        ctypes.windll.kernel32.SetConsoleCtrlHandler(handler, True)
+        return handler
+
+    def on_hang_up(*_: object) -> None:
+        signal.signal(signal.SIGHUP, signal.SIG_IGN)  # the terminal and the shell each send one
+        raise KeyboardInterrupt
+
+    if signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # as under nohup
+        signal.signal(signal.SIGHUP, on_hang_up)
+    return on_hang_up
