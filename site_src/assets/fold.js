@@ -1,6 +1,10 @@
 // Runs the folding steps of ucheval/data/folding.yml, as ucheval/script/fold.py does.
 
 function compileStep(rule) {
+  if (rule.within) {
+    const within = new RegExp(rule.within, "gu"), replaced = compileStep(rule.letters);
+    return (text) => text.replace(within, replaced);
+  }
   if (typeof rule !== "string") {
     const pattern = new RegExp(rule[0], "gmu");
     return (text) => text.replace(pattern, rule[1]);

@@ -12,6 +12,7 @@ from ucheval.office.cell_notes import write_notes
 from ucheval.office.changed_copy import OPEN_XML, ChangedCopy
 from ucheval.office.package import WorkbookFile, read_file
 from ucheval.office.parts import Parts
+from ucheval.office.spreadsheet import refuse_ods
 from ucheval.office.xlsx import listed_sheets
 from ucheval.system import output, progress
 from ucheval.system.messages import tr
@@ -57,6 +58,7 @@ def annotated_copy(file: WorkbookFile, survey: Survey, report: Report) -> bytes:
         for place in problem.places:
             if place.file == file.path and place.cell and problem.level != "note":
                 notes.setdefault(place.cell, []).append(f"{tr(problem.level)} {problem.code}: {problem.message}")
+    refuse_ods(file)
     copy = ChangedCopy(Parts(file.path, file.data, ".xlsx"))
     sheet = next(listed.part for listed in listed_sheets(copy.original) if listed.name == survey.sheet)
     try:

@@ -78,6 +78,21 @@ def one_row_phrase(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
             yield Problem(*parsed.place(min(filled), record.number), "one-row-phrase", cause, remedy)
 
 
+def unfilled_phrase(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
+    """Without the fill, the lemma is cited against the last of the words that it replaces, and not against them all."""
+    rows = {row.number: row for row in parsed.rows}
+    for phrase in parsed.phrases:
+        row = phrase[-1]
+        for language, readings in row.readings.items():
+            for siglum, reading in readings.items():
+                end = rows.get(reading.borrowed_from) if reading.borrowed_from > row.number else None
+                if end and end.readings[language].get(siglum, reading).lemma:
+                    column = edition.columns.group(language, siglum != MAIN).word
+                    cause = tr("The arrow joins this row to a reading that has a lemma, but the rows are no phrase.")
+                    remedy = tr("Fill the word cells of these rows, so that the entry cites all their words.")
+                    yield Problem(*parsed.place(column, row.number), "unfilled-phrase", cause, remedy)
+
+
 def phrase_spans_sermons(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
     for phrase in parsed.phrases:
         for above, row in pairwise(phrase):
@@ -168,6 +183,7 @@ CHECKS: tuple[Check, ...] = (
     no_lemma,
     no_counterpart,
     one_row_phrase,
+    unfilled_phrase,
     phrase_spans_sermons,
     backwards,
     odd_address,

@@ -24,6 +24,8 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
         options = parser.parse_args(arguments)
         if options.command == "extract" and options.greek and (len(options.documents) > 1 or not options.suggest_from):
             parser.error("--greek needs --suggest-from, and one transcription")
+        if options.command == "export" and options.witness and options.format != "reading":
+            parser.error("--witness needs --format reading")
         return options
     dropping.add_argument("paths", nargs="+", type=Path, metavar="PATH")
     return dropping.parse_args(arguments, argparse.Namespace(command="drop"))
@@ -109,7 +111,9 @@ def make_parser() -> argparse.ArgumentParser:
 
     export = command("export", "write the dictionary as plain text or as data")
     export.add_argument(
-        "--format", choices=("text", "tei", "json", "csv", "markdown"), default="text", help="default: text"
+        "--format", choices=("text", "tei", "json", "csv", "markdown", "reading"), default="text", help="default: text"
     )
+    about = "whose text `reading` gives, such as sla-W or gre-Cs (default: the Slavonic main text)"
+    export.add_argument("--witness", metavar="NAME", help=about)
     export.add_argument("-o", "--output", type=Path, metavar="FILE", help="a folder for markdown (default: print it)")
     return parser

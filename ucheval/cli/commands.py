@@ -14,6 +14,7 @@ from ucheval.cli.telling import approve, tell, tell_report, tell_written
 from ucheval.dictionary.adapt import Wanted
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.model.edition import Edition
+from ucheval.model.languages import SLAVONIC
 from ucheval.office.package import WorkbookFile
 from ucheval.project.files import read_workbook
 from ucheval.project.project import Project, enclosing_settings, find_settings, open_project
@@ -191,22 +192,25 @@ def serve(options: Namespace) -> None:
 
 
 def export(options: Namespace) -> None:
-    from ucheval.export.formats import encoded
+    from ucheval.export.formats import FORMATS
+    from ucheval.export.text import named_witness, reading_chunks
 
     started, project = monotonic(), open_project(options.tables, options.settings)
     target = options.output or (Path("entries") if options.format == "markdown" else None)
     output.refuse_inputs(filter(None, [target]), project.inputs)
+    witness = named_witness(options.witness or SLAVONIC, project.edition)
     lexicon = _load(project, options.keep_going)
-    if target is None:
-        sys.stdout.buffer.writelines(encoded(lexicon, options.format))
-        sys.stdout.buffer.flush()
-        return
-    if options.format == "markdown":
-        from ucheval.export.site.entries_alone import write_entries
+    if target and options.format == "markdown":
+        from ucheval.site.entries_alone import write_entries
 
         write_entries(lexicon, target)
     else:
-        output.write_file(target, encoded(lexicon, options.format))
+        chunks = reading_chunks(lexicon, *witness) if options.format == "reading" else FORMATS[options.format](lexicon)
+        if target is None:
+            sys.stdout.buffer.writelines(map(str.encode, chunks))
+            sys.stdout.buffer.flush()
+            return
+        output.write_file(target, map(str.encode, chunks))
     tell_written(tr("the dictionary"), target, lexicon, monotonic() - started)
 
 

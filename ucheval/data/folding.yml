@@ -1,8 +1,8 @@
 # How words are folded for search. Python and the site's JavaScript both run these steps, so they cannot disagree.
 #
 # Text is first decomposed (NFD), put in lower case and passed through the edition's private-use map.
-# A step is either "a:b c:d", which replaces letters, or [pattern, replacement] with a pattern that means the same in
-# both languages. Patterns also run over many words at once, one to a line, so none may match a line break.
+# A step is "a:b c:d", which replaces letters; or [pattern, replacement]; or {within: pattern, letters: "a:b"}. A pattern
+# must mean the same in both languages. It also runs over many words at once, one to a line, so none may match a line break.
 
 # Mere shapes of a letter. Alphabetical order takes them for their letters too.
 shapes: &shapes >-
@@ -19,10 +19,13 @@ exact:
   - >-
     ⷠ:б ⷡ:в ⷢ:г ⷣ:д ⷤ:ж ⷥ:з ⷦ:к ⷧ:л ⷨ:м ⷩ:н ⷪ:о ⷫ:п ⷬ:р ⷭ:с ⷮ:т ⷯ:х ⷰ:ц ⷱ:ч ⷲ:ш ⷳ:щ ⷴ:ѳ ⷵ:ст ⷶ:а ⷷ:е ⷸ:ꙉ ⷹ:у ⷺ:ѣ ⷻ:ю ⷼ:ꙗ
     ⷽ:ѧ ⷾ:ѫ ⷿ:ѭ ꙁ:з ꙃ:ѕ ꙅ:ѕ і:и ꙇ:и ѡ:о ѿ:от ѹ:у ꙋ:у ꙑ:ы є:е ꙗ:я ꙙ:ѧ ς:σ ϕ:φ ϑ:θ ϰ:κ
+    ꙴ:е ꙵ:и ꙶ:и ꙷ:у ꙸ:ъ ꙹ:ы ꙺ:ь ꙻ:о ꚞ:ф ꚟ:ѥ ћ:ꙉ ђ:ꙉ ꙓ:ѣ
   - ['[^\n 0-9a-zß-öø-ɏͰ-ͳά-ϵа-ҁҊ-ԯⰰ-ⱟꙀ-ꙮₓ\ue000-\uf8ff]', '']
-  - ['оу', 'у']
-  # A stray о of the other alphabet must not hide a word.
+  # A stray look-alike of another alphabet must not hide a word.
+  - {within: '[a-zа-я]?[α-ω]{2}[^\s]*', letters: 'o:ο о:ο a:α а:α v:ν u:υ i:ι k:κ к:κ p:ρ р:ρ x:χ х:χ'}
+  - {within: '[a-zο]*[а-ҁꙀ-ꙮ][^\s]*', letters: 'a:а c:с e:е i:и k:к m:м o:о ο:о p:р x:х y:у'}
   - ['([α-ω])[оo]', '$1ο']
+  - ['оу', 'у']
   - [' +', ' ']
   - ['^ | $', '']
 

@@ -95,7 +95,7 @@ def _usages(
             by_witness.setdefault(witness, []).append(reading)
     variants = witnesses.in_order(by_witness.keys() - {MAIN}) if by_witness.keys() != {MAIN} else ()
     testimonies = [
-        _Testimony(witness, words_of(witness, language, phrase), tuple(by_witness[witness]))
+        _Testimony(witness, _words_of(witness, language, phrase), tuple(by_witness[witness]))
         for witness in (MAIN, *variants)
         if witness in by_witness
     ]
@@ -126,7 +126,7 @@ def _agreeing(language: str, main: Source, alone: bool, *testimonies: _Testimony
     return tuple(usages)
 
 
-def words_of(witness: str, language: str, phrase: Phrase) -> str:
+def _words_of(witness: str, language: str, phrase: Phrase) -> str:
     """A witness's reading of a whole phrase. A word that serves two rows is written once."""
     words: list[str] = []
     given: set[int] = set()

@@ -1,5 +1,6 @@
 """Aggregation: alignments become sorted entries with their counts, by the same steps in both directions."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
@@ -9,6 +10,7 @@ from sortedcontainers import SortedDict
 
 from ucheval.model.address import TextOrder
 from ucheval.model.alignment import Alignment, Member
+from ucheval.model.description import Description, Descriptions, Headword
 from ucheval.model.edition import Edition
 from ucheval.model.languages import OTHER, SLAVONIC
 from ucheval.model.marks import MARKS, NOTHING, is_label
@@ -72,6 +74,7 @@ class IndexEntry:
     id: str
     senses: list[Sense]  # the headword's own first, then depth first
     occurrences: list[Occurrence]  # in the order of the text
+    description: Description
 
     @property
     def count(self) -> Count:
@@ -81,6 +84,20 @@ class IndexEntry:
     def url(self) -> str:
         """Of its page, from the root of the site."""
         return f"{self.language}/{self.id}/"
+
+    @property
+    def places(self) -> list[list[Occurrence]]:
+        """What the headword's count counts. A place has an occurrence for each counterpart that the witnesses give it."""
+        alike: dict[int, list[Occurrence]] = {}
+        for occurrence in self.occurrences:
+            alike.setdefault(occurrence.usage_number, []).append(occurrence)
+        return list(alike.values())
+
+    def equivalents(self) -> list[tuple[tuple[str, ...], int]]:
+        """The other language's lemmas, whatever their sublemmas and marks, each with its places. The commonest first."""
+        other = OTHER[self.language]
+        pairs = {(found.alignment.usage(other).lemmas, found.usage_number): None for found in self.occurrences}
+        return Counter(lemmas for lemmas, _ in pairs).most_common()
 
 
 def in_text_order(alignments: Iterable[Alignment], order: TextOrder) -> list[Alignment]:
@@ -100,7 +117,9 @@ def distinct(alignments: Sequence[Alignment]) -> list[Alignment]:
     return list(seen.values())
 
 
-def aggregate(language: str, alignments: Sequence[Alignment], edition: Edition) -> dict[str, IndexEntry]:
+def aggregate(
+    language: str, alignments: Sequence[Alignment], edition: Edition, descriptions: Descriptions
+) -> dict[str, IndexEntry]:
     """The entries of one direction, by lemma and in alphabetical order, from alignments in the order of the text."""
     by_lemma: dict[str, list[Occurrence]] = {}
     usage_numbers: dict[object, int] = {}
@@ -115,7 +134,14 @@ def aggregate(language: str, alignments: Sequence[Alignment], edition: Edition) 
     by_lemma.pop(NOTHING, None)
     headwords = SortedDict(edition.alphabets[language].key, by_lemma)
     return {
-        lemma: IndexEntry(language, lemma, slug(language, lemma), _senses(language, found, edition), found)
+        lemma: IndexEntry(
+            language,
+            lemma,
+            slug(language, lemma),
+            _senses(language, found, edition),
+            found,
+            descriptions.get(Headword(language, lemma), Description()),
+        )
         for lemma, found in headwords.items()
     }
 

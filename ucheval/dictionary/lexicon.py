@@ -6,8 +6,10 @@ from functools import cached_property
 
 from ucheval.dictionary.adapt import AdaptedTable
 from ucheval.dictionary.aggregate import IndexEntry, aggregate, distinct, in_text_order
+from ucheval.dictionary.witness_text import RunningText
 from ucheval.model.address import TextOrder
 from ucheval.model.alignment import Alignment, Usage
+from ucheval.model.description import Descriptions
 from ucheval.model.edition import Edition
 from ucheval.model.languages import GREEK, SLAVONIC
 from ucheval.model.marks import NOTHING
@@ -19,6 +21,7 @@ class Lexicon:
     edition: Edition
     tables: list[AdaptedTable]
     letters: str = ""  # all that occur in the tables
+    descriptions: Descriptions = field(default_factory=dict)
     _entries: dict[str, dict[str, IndexEntry]] = field(default_factory=dict)
 
     @cached_property
@@ -28,6 +31,10 @@ class Lexicon:
     @property
     def phrases(self) -> Iterable[Phrase]:
         return (phrase for table in self.tables for phrase in table.phrases)
+
+    @cached_property
+    def text(self) -> RunningText:
+        return RunningText([table.phrases for table in self.tables], self.order, self.edition)
 
     @cached_property
     def alignments(self) -> list[Alignment]:
@@ -62,7 +69,7 @@ class Lexicon:
     def entries(self, language: str) -> dict[str, IndexEntry]:
         """By lemma, in alphabetical order."""
         if language not in self._entries:
-            self._entries[language] = aggregate(language, self.alignments, self.edition)
+            self._entries[language] = aggregate(language, self.alignments, self.edition, self.descriptions)
         return self._entries[language]
 
     def headwords(self, language: str) -> int:

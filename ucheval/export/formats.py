@@ -31,10 +31,6 @@ def download_names(edition: Edition) -> list[str]:
     return [*DOWNLOADS, *(PDFS if edition.print.pdf and can_set_pdf() else ())]
 
 
-def encoded(lexicon: Lexicon, format_name: str) -> Iterator[bytes]:
-    return (chunk.encode() for chunk in FORMATS[format_name](lexicon))
-
-
 def write_files(lexicon: Lexicon, paths: dict[str, Path]) -> None:
     """Writes each named download to its path."""
     for name, path in paths.items():
@@ -44,7 +40,7 @@ def write_files(lexicon: Lexicon, paths: dict[str, Path]) -> None:
             write_pdf(lexicon, name, path)
         else:
             with path.open("wb") as file:
-                file.writelines(encoded(lexicon, DATA_FILES[name]))
+                file.writelines(map(str.encode, FORMATS[DATA_FILES[name]](lexicon)))
 
 
 def _write_in_worker(lexicon: Lexicon, paths: dict[str, Path]) -> None:
@@ -57,7 +53,9 @@ def start_writing(lexicon: Lexicon, paths: dict[str, Path], pool: Pool | None) -
     if pool is None:
         return partial(write_files, lexicon, paths)
     # The tables alone are sent: the worker sorts them into entries sooner than it could unpickle those.
-    return workers.start(pool, _write_in_worker, Lexicon(lexicon.edition, lexicon.tables, lexicon.letters), paths)
+    return workers.start(
+        pool, _write_in_worker, Lexicon(lexicon.edition, lexicon.tables, lexicon.letters, lexicon.descriptions), paths
+    )
 
 
 def write_documents(lexicon: Lexicon, paths: dict[str, Path], pool: Pool | None) -> None:

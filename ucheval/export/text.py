@@ -1,11 +1,15 @@
-"""Both indices as plain text."""
+"""Both indices, and the text of a witness, as plain text."""
 
 from collections.abc import Iterator
 
 from ucheval.dictionary.aggregate import IndexEntry
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.dictionary.notation import Line, index_lines, plain
-from ucheval.model.languages import GREEK, SLAVONIC
+from ucheval.model.edition import Edition
+from ucheval.model.languages import GREEK, LANGUAGES, SLAVONIC
+from ucheval.model.marks import MAIN, declared_siglum
+from ucheval.system.messages import tr
+from ucheval.system.problems import failure, first_few, quoted
 
 
 def line_text(line: Line) -> str:
@@ -20,3 +24,17 @@ def text_chunks(lexicon: Lexicon) -> Iterator[str]:
     yield from map(entry_text, lexicon.entries(SLAVONIC).values())
     yield "\n"
     yield from map(entry_text, lexicon.entries(GREEK).values())
+
+
+def reading_chunks(lexicon: Lexicon, language: str = SLAVONIC, siglum: str = MAIN) -> Iterator[str]:
+    return (f"{address}\t{words}\n" for address, words in lexicon.text.reading(language, siglum))
+
+
+def named_witness(name: str, edition: Edition) -> tuple[str, str]:
+    """The language and the siglum of `sla-W`. A language alone is its main text."""
+    language, _, typed = name.partition("-")
+    if language in LANGUAGES and (not typed or declared_siglum(typed) in edition.witnesses[language].descriptions):
+        return language, declared_siglum(typed)
+    names = [f"{language}-{siglum}" for language in LANGUAGES for siglum in edition.witnesses[language].descriptions]
+    remedy = tr("Write one of these: {listed}.", listed=first_few(names, 60))
+    raise failure("--witness", "settings", tr("{name} is not a witness of this edition.", name=quoted(name)), remedy)

@@ -7,8 +7,10 @@ from functools import cached_property
 from pathlib import Path
 
 from ucheval.model.address import Address
+from ucheval.model.marks import SIGLUM, Source, split_sigla
 from ucheval.script.collate import Alphabet
 from ucheval.script.font import FontFile
+from ucheval.script.normalise import to_latin
 
 _PAGE_SIZES = {"a4": (210, 297), "a5": (148, 210), "b5": (176, 250), "letter": (215.9, 279.4)}
 
@@ -28,6 +30,25 @@ class Witnesses:
     @cached_property
     def _ranks(self) -> dict[str, int]:
         return {siglum: rank for rank, siglum in enumerate(self.descriptions)}
+
+    @cached_property
+    def _in_other_letters(self) -> re.Pattern[str]:
+        others = sorted((siglum for siglum in self.descriptions if not SIGLUM.fullmatch(siglum)), key=len, reverse=True)
+        return re.compile(f"({'|'.join(others) or '(?!)'})")
+
+    def spelled_by(self, typed: str) -> Source:
+        """The sigla that are written together here, known or not; none where there is anything else."""
+        sigla: list[str] = []
+        for position, piece in enumerate(self._in_other_letters.split(typed)):
+            is_declared = position % 2
+            found = (piece,) if is_declared else split_sigla(to_latin(piece))
+            if len("".join(found)) != len(piece):
+                return ()
+            sigla += found
+        return tuple(sigla)
+
+    def knows(self, sigla: Source) -> bool:
+        return bool(sigla) and all(siglum in self.descriptions for siglum in sigla)
 
     def in_order(self, sigla: Iterable[str]) -> tuple[str, ...]:
         ranks = self._ranks
@@ -77,6 +98,7 @@ class Print:
     template: Path | None
     font_files: tuple[FontFile, ...]
     pdf: bool  # `build` offers the indices as PDF too
+    meanings: bool  # the indices give each headword's part of speech and meaning
 
     @property
     def page_millimetres(self) -> tuple[float, float]:
@@ -93,6 +115,10 @@ class Edition:
     title: str
     credits: tuple[str, ...]
     url: str
+    licence: str
+    edition: str  # such as "2nd, 2027"
+    doi: str
+    unit: tuple[str, ...]  # what a sermon is called here, in the singular and perhaps the plural; empty for "sermon"
     interface: str
     folder: Path  # where the project's own templates/ and site_src/ are looked for
     settings_file: Path | None

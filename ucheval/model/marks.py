@@ -2,13 +2,16 @@
 
 import re
 
+from ucheval.script.normalise import to_latin
+
 OMITTED, NO_SOURCE, NOTHING = MARKS = ("om.", "Ø", "ₓ")
 SAME_WORD, SEE_BELOW = "=", "↓"
 RELATIONS = ("≈", "≠", "#", "*")
 GRAMMATICAL = "gramm."
 MAIN = ""  # stands for the main witness among sigla, whichever manuscript that is at an address
 _LABEL = re.compile(r"[A-Za-z]+\.(?: ?[A-Za-z]+\.)*")
-SIGLUM = re.compile(r"[A-Z][a-z0-9]*")
+SIGLUM = re.compile(r"[A-Z][a-z0-9]*")  # as most are, and as one must be that stands in an address
+ANY_SIGLUM = re.compile(r"[^\W\d_][^\W_]{0,11}")  # others, such as Зогр or α, are known from the list of witnesses
 Source = tuple[str, ...]  # sigla in citation order
 
 
@@ -19,3 +22,9 @@ def is_label(sublemma: str) -> bool:
 
 def split_sigla(sigla: str) -> Source:
     return tuple(SIGLUM.findall(sigla))
+
+
+def declared_siglum(typed: str) -> str:
+    """One that looks Latin is taken to be so, whichever keyboard it was typed on. Empty where it is no siglum."""
+    latin = to_latin(typed)
+    return latin if SIGLUM.fullmatch(latin) else typed if ANY_SIGLUM.fullmatch(typed) else ""

@@ -4,10 +4,10 @@ import copy as copying
 from typing import Any
 
 from lxml import etree
-from openpyxl.formula.translate import Translator
 from openpyxl.utils.cell import coordinate_to_tuple
 
 from ucheval.office.changed_copy import ChangedCopy, add_element
+from ucheval.office.formulas import moved
 from ucheval.office.parts import CONTENT_TYPES, relations_part
 from ucheval.office.sheet import cell_name
 
@@ -49,19 +49,23 @@ class CellWriter:
         ]
         for dimension in tree.findall("{*}dimension"):  # it may have grown, and is optional
             tree.remove(dimension)
-        self._unshare_formulas(tree)
+        self._shared: dict[str, list[Any]] = {}
+        for formula in tree.iterfind(".//{*}f[@t='shared']"):
+            self._shared.setdefault(formula.get("si", ""), []).append(formula)
         self._drop_calculation_chain()
 
-    def _unshare_formulas(self, tree: Any) -> None:
+    def _unshare(self, cell: Any) -> None:
         """Excel writes a column's formula once. The others would be lost with the cell that holds it."""
-        first: dict[str, Translator] = {}
-        for formula in tree.iterfind(".//{*}f[@t='shared']"):
-            cell, group = formula.getparent().get("r"), formula.get("si")
-            if formula.text:
-                first[group] = Translator(f"={formula.text}", cell)
-            formula.text = first[group].translate_formula(cell).removeprefix("=")
-            for attribute in ("t", "si", "ref"):
-                formula.attrib.pop(attribute, None)
+        first = cell.find("{*}f[@t='shared']")
+        if first is None or not first.text:
+            return
+        text, (top, left) = first.text, coordinate_to_tuple(cell.get("r"))
+        for formula in self._shared.pop(first.get("si")):
+            if formula.getparent() is not None:
+                row, column = coordinate_to_tuple(formula.getparent().get("r"))
+                formula.text = moved(text, row - top, column - left)
+                for attribute in ("t", "si", "ref"):
+                    formula.attrib.pop(attribute, None)
 
     def _drop_calculation_chain(self) -> None:
         """It lists the cells with formulas. Excel makes it anew, but would call a wrong one damage."""
@@ -95,6 +99,7 @@ class CellWriter:
     def write(self, column: int, row: int, text: str, colour: str = "", fill: str = "") -> None:
         """With a `colour`, the text is in italics of that colour. The cell's font and any fill stay otherwise."""
         cell = self._cell(column, row)
+        self._unshare(cell)
         cell[:] = []
         cell.attrib.pop("t", None)
         if text:

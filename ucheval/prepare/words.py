@@ -11,7 +11,7 @@ from ucheval.prepare.transcription import ManuscriptLine, Transcription, Variant
 from ucheval.table.cells import Item, parse_items
 
 # An editor's (!) may stand after the hyphen, and then both stay in the word.
-_BROKEN = re.compile(r"[-\u2010\u2011\u00ad¬](\([!?]\))?$")
+_BROKEN = re.compile(r" ?[-\u2010\u2011\u00ad¬](\([!?]\))?$")
 
 
 @dataclass
@@ -36,13 +36,22 @@ def _has_letters(token: str) -> bool:
     return any(unicodedata.category(sign)[0] in "LN" or unicodedata.category(sign) == "Co" for sign in token)
 
 
+def _ends_in_punctuation(text: str) -> bool:
+    return not text or unicodedata.category(text[-1])[0] in "PS"
+
+
 def _split(lines: list[ManuscriptLine]) -> list[Word]:
     words: list[Word] = []
     for line in lines:
         for index, token in enumerate(re.finditer(r"\S+", line.text)):
             last = words[-1] if words else None
             broken = _BROKEN.search(last.text) if last and not index else None
-            if last and broken and not last.text[: broken.start()].endswith(" "):
+            # After punctuation, a hyphen that stands apart is a dash.
+            if (
+                last
+                and broken
+                and not (broken[0].startswith(" ") and _ends_in_punctuation(last.text[: broken.start()]))
+            ):
                 last.text = (last.text if broken[1] else last.text[: broken.start()]) + token[0]
             elif last and not _has_letters(token[0]):
                 last.text += f" {token[0]}"  # punctuation that stands apart is no word

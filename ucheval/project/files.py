@@ -1,7 +1,8 @@
 """Finds the workbooks and source lists among the files, folders and archives that were named."""
 
+import re
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path, PurePath, PurePosixPath
@@ -14,8 +15,15 @@ from ucheval.system.folders import expand_patterns, files_in, is_litter
 from ucheval.system.messages import marked, tr
 from ucheval.system.problems import Problem, UchevalError, failure
 
-WORKBOOKS = (".xlsx", ".xlsm")
-_OTHER_SPREADSHEETS = (".xls", ".xlsb", ".ods", ".fods", ".numbers")
+_EXCEL = (".xlsx", ".xlsm")
+WORKBOOKS = (*_EXCEL, ".ods")
+_OTHER_SPREADSHEETS = (".xls", ".xlsb", ".fods", ".numbers")
+# What a cloud leaves in place of a file that is not on this computer.
+_STAND_IN = re.compile(
+    r"(?P<sheet>.+?)(?:\.xlsx)?\.gd?sheet"
+    r"|\.?(?P<file>.+\.(?:xls[xmb]?|ods|numbers))\.(?:icloud|nextcloud|owncloud|cloud|url|web|webloc|gdoc|desktop)",
+    re.IGNORECASE,
+)
 _PLAIN_TABLES = (".csv", ".tsv")
 _DOCUMENTS = (".docx", ".docm", ".doc", ".odt", ".rtf")
 _EXTRACT = marked("To make a table of a transcription, run `ucheval extract` on its .docx file.")
@@ -66,6 +74,7 @@ def _add_path(found: Found, path: Path) -> None:
         files = files_in(path)
         found.inputs += [file for file in files if file.suffix.lower() in WORKBOOKS]
         _add_contents(found, {PurePath(file): partial(read_file, file) for file in files})
+        found.problems += _in_the_cloud(path, [file.relative_to(path) for file in sorted(path.rglob("*"))])
     elif path.name.startswith(("~$", "._")) and path.exists():
         cause = tr("It is a lock or resource file, not a table, and was passed over.")
         found.problems.append(Problem(str(path), "", "skipped-file", cause, tr("Name the folder to avoid this.")))
@@ -74,9 +83,34 @@ def _add_path(found: Found, path: Path) -> None:
         archive = Package(str(path), read_file(path), ".zip")
         members = [name for name in sorted(archive.members) if not is_litter(PurePosixPath(name))]
         _add_contents(found, {PurePath(path, name): partial(archive.read, name) for name in members})
+        found.problems += _in_the_cloud(path, [PurePosixPath(name) for name in sorted(archive.members)])
+    elif absent := _in_the_cloud(path.parent, _stand_ins_for(path)):
+        found.problems += absent
     else:
         found.inputs.append(path)
         _add_workbook(found, path, read_workbook(path))
+
+
+def _stand_ins_for(path: Path) -> list[PurePath]:
+    names = [path.name] if path.exists() else [f".{path.name}.icloud", f"{path.stem}.gsheet"]
+    return [PurePath(name) for name in names if path.with_name(name).is_file()] if path.name else []
+
+
+def _in_the_cloud(folder: Path, files: Sequence[PurePath]) -> list[Problem]:
+    """The workbooks of which only a stand-in is among these files."""
+    here = {file.with_suffix("") for file in files if file.suffix.lower() in WORKBOOKS}
+    problems = []
+    for file in files:
+        if (found := _STAND_IN.fullmatch(file.name)) and not is_litter(file.parent) and not file.name.startswith("._"):
+            workbook = file.with_name(found["file"] or f"{found['sheet']}.xlsx")
+            if found["sheet"]:
+                remedy = tr("Open it in Google Sheets, choose File, Download, Microsoft Excel, and put that file here.")
+            else:
+                remedy = tr("Right-click it and choose to download it, or to keep it always on this computer.")
+            if workbook.with_suffix("") not in here:
+                cause = tr("It is only in the cloud: {name} is a stand-in.", name=file.name)
+                problems.append(Problem(str(folder / workbook), "", "missing-file", cause, remedy))
+    return problems
 
 
 def read_workbook(path: Path) -> bytes:
@@ -86,7 +120,7 @@ def read_workbook(path: Path) -> bytes:
     if suffix in _DOCUMENTS:
         raise failure(path, "wrong-format", tr("It is a Word document, not a table."), tr(_EXTRACT))
     lost = " " + tr("A CSV file has no fills, so mark the phrases again.") if suffix in _PLAIN_TABLES else ""
-    raise failure(path, "wrong-format", tr("It is not an .xlsx or .xlsm workbook."), tr(SAVE_AS_XLSX) + lost)
+    raise failure(path, "wrong-format", tr("It is not an .xlsx, .xlsm or .ods workbook."), tr(SAVE_AS_XLSX) + lost)
 
 
 def _add_workbook(found: Found, path: PurePath, data: bytes) -> None:
@@ -95,9 +129,13 @@ def _add_workbook(found: Found, path: PurePath, data: bytes) -> None:
 
 def _add_contents(found: Found, files: dict[PurePath, Callable[[], bytes]]) -> None:
     converted = {path.with_suffix("") for path in files if path.suffix.lower() in WORKBOOKS}
+    in_excel = {path.with_suffix("") for path in files if path.suffix.lower() in _EXCEL}
     for path, read in files.items():
         suffix = path.suffix.lower()
         try:
+            if suffix == ".ods" and path.with_suffix("") in in_excel:
+                cause = tr("It was not read, since there is an Excel workbook of the same name.")
+                raise failure(path, "skipped-file", cause, tr("Keep only the one that you work in."))
             if suffix in WORKBOOKS:
                 _add_workbook(found, path, read())
             elif path.name.lower() in SOURCE_LISTS:

@@ -136,5 +136,6 @@ def open_project(tables: Sequence[Path], settings: Path | None) -> Project:
         )
         raise failure(file.path or FILE_NAME, "no-tables", tr("No tables were given."), remedy)
     found = find_files(named, file.folder)
+    edition = file.edition(found.source_lists)
     found.problems += file.problems
-    return Project(file.edition(found.source_lists), named, found)
+    return Project(edition, named, found)

@@ -9,7 +9,8 @@ from ucheval.script.fold import letter_shapes
 from ucheval.script.homonyms import HOMONYM_NUMBER, split_numbers, value
 
 _LETTER_WITH_VARIANTS = re.compile(r"([^\s()]+)(?:\s*\(([^()]*)\))?")
-_LIGATURES = {"ѿ": "от"}
+# Where the alphabet does not list them: a ligature, the signs for a left-out jer, and rare letters.
+_SORTED_AS = {"ѿ": "от", "ꙓ": "ѣ", **dict.fromkeys("ⸯꙿ꙽\u033e’", "ь"), **dict.fromkeys("ꙉћђ", "г")}
 # Letters are ranked as private-use characters, so that a key is a string and signs sort before them.
 _FIRST_RANK, _UNKNOWN_RANK = 0xF0000, 0x100000
 _PASSED_OVER = str.maketrans("", "", "()[]{}<>⟨⟩〈〉‹›⟦⟧-\u2010\u2011\u2012\u2013\u2014\u2212")
@@ -45,9 +46,9 @@ class Alphabet:
             for rank, (letter, variants) in enumerate(found)
             for spelling in (letter, *variants.split())
         }
-        for ligature, letters in _LIGATURES.items():
-            if ligature not in self._ranks and all(letter in self._ranks for letter in letters):
-                self._ranks[ligature] = "".join(self._ranks[letter] for letter in letters)
+        for sign, letters in _SORTED_AS.items():
+            if sign not in self._ranks and all(letter in self._ranks for letter in letters):
+                self._ranks[sign] = "".join(self._ranks[letter] for letter in letters)
         longest_first = sorted(self._ranks, key=len, reverse=True)
         self._letter = re.compile("|".join([*map(re.escape, longest_first), "."]))
         # A shape that the alphabet lists keeps the place that it has there.
@@ -93,7 +94,7 @@ def _from_first_letter(ranks: str) -> str:
 
 def _foreign(letter: str) -> str:
     category = unicodedata.category(letter)
-    if category[0] == "M" or letter == "\ua67f":  # the payerok stands over the line like a titlo
+    if category[0] == "M":
         return ""
     if category in ("Ll", "Lo", "Lu", "Co") or letter == "ₓ":
         return chr(_UNKNOWN_RANK + min(ord(letter), 0xFFFD))

@@ -24,7 +24,10 @@ def letter_shapes() -> dict[str, str]:
     return _pairs(rules()["shapes"])
 
 
-def _step(rule: str | list[str]) -> Step:
+def _step(rule: str | list[str] | dict[str, str]) -> Step:
+    if isinstance(rule, dict):
+        replaced = _step(rule["letters"])
+        return partial(re.compile(rule["within"]).sub, lambda found: replaced(found[0]))
     if isinstance(rule, str):
         table = str.maketrans(_pairs(rule))
         return lambda text: text.translate(table)

@@ -12,8 +12,16 @@ _APOSTROPHES = dict.fromkeys("\u02bc\u2018\u201b\u1fbd\u1fbf\u00b4\u1ffd\u2032\u
 _CONTROLS = {chr(code): chr(0x2400 + code) for code in range(0x20) if chr(code) not in "\t\n\r\v\f"}
 _NO_CHARACTERS = dict.fromkeys(map(chr, [*range(0x7F, 0x85), *range(0x86, 0xA0), 0xFFFE, 0xFFFF]), "\ufffd")
 _RESPELLED = str.maketrans(dict.fromkeys(_INVISIBLE, "") | _GREEK_SYMBOLS | _APOSTROPHES | _CONTROLS | _NO_CHARACTERS)
-_BREATHING_BEFORE_CAPITAL = re.compile(r"(?<!\w)([\u1fbf\u1ffe])([ΑΕΗΙΟΥΩΡ])")
-_BREATHINGS = {"\u1fbf": "\u0313", "\u1ffe": "\u0314"}
+_SMOOTH, _ROUGH, _ACUTE, _GRAVE, _CIRCUMFLEX = "\u0313\u0314\u0301\u0300\u0342"
+# What is typed before a Greek capital, and the marks that it stands for.
+_BEFORE_CAPITAL = {
+    **dict.fromkeys("\u1fbf\u1fbd\u02bc", _SMOOTH), **dict.fromkeys("\u1ffe\u02bd", _ROUGH),
+    **dict.fromkeys("\u0384\u1ffd\u00b4", _ACUTE), "\u1fef": _GRAVE, "\u1fc0": _CIRCUMFLEX,
+    "῎": _SMOOTH + _ACUTE, "῍": _SMOOTH + _GRAVE, "῏": _SMOOTH + _CIRCUMFLEX,
+    "῞": _ROUGH + _ACUTE, "῝": _ROUGH + _GRAVE, "῟": _ROUGH + _CIRCUMFLEX,
+}  # fmt: skip
+_MARKED_CAPITAL = re.compile(rf"(?<![\w\u0300-\u036f])([{''.join(_BEFORE_CAPITAL)}]{{1,2}})([ΑΕΗΙΟΥΩΡΆΈΉΊΌΎΏᾼῌῼ])")
+_MATHS_FOR_GREEK = str.maketrans("∆∑∏", "ΔΣΠ")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _MARK_LOOKALIKES = re.compile(r"(?<!\S)(?:([∅ø⌀])|[oOоο]m\.)(?!\S)")
 _TO_LATIN = str.maketrans(
@@ -32,15 +40,20 @@ def clean(text: str, private_use: Mapping[int, str] | None = None) -> str:
     """A cell's text in standard, composed Unicode with single spaces."""
     if private_use:
         text = text.translate(private_use)
-    text = _BREATHING_BEFORE_CAPITAL.sub(lambda found: found[2] + _BREATHINGS[found[1]], text)
+    text = _MARKED_CAPITAL.sub(_with_its_marks, text)
     text = " ".join(_SURROGATE.sub("\ufffd", text).translate(_RESPELLED).split())
     text = _MARK_LOOKALIKES.sub(lambda found: "Ø" if found[1] else "om.", text)
     return unicodedata.normalize("NFC", text)
 
 
+def _with_its_marks(found: re.Match[str]) -> str:
+    capital, *accent = unicodedata.normalize("NFD", found[2])
+    return "".join([capital, *map(_BEFORE_CAPITAL.__getitem__, found[1]), *accent])
+
+
 def lemma_spelling(text: str) -> str:
-    """Words keep a typewriter apostrophe as typed; in a lemma it would split the entry."""
-    return text.replace("'", "’")
+    """Words keep a typewriter apostrophe or a mathematical ∆ as typed; in a lemma they would split the entry."""
+    return text.replace("'", "’").translate(_MATHS_FOR_GREEK)
 
 
 def to_latin(text: str) -> str:

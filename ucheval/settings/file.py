@@ -1,6 +1,8 @@
 """Reads ucheval.yml into an Edition."""
 
+import re
 from collections.abc import Mapping
+from dataclasses import replace
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
@@ -10,8 +12,7 @@ from pydantic import ValidationError
 
 from ucheval.model.address import parse_address
 from ucheval.model.edition import Columns, Edition, Group, Print, Witnesses
-from ucheval.model.languages import LANGUAGE_NAMES, LANGUAGES, SLAVONIC
-from ucheval.model.marks import split_sigla
+from ucheval.model.languages import LANGUAGE_ADJECTIVES, LANGUAGE_NAMES, LANGUAGES, SLAVONIC
 from ucheval.script.collate import Alphabet
 from ucheval.script.decode import decode
 from ucheval.script.font import FontFile, read_font
@@ -23,6 +24,8 @@ from ucheval.system.problems import Problem, UchevalError, failure
 
 FILE_NAME = "ucheval.yml"
 _MOST_NODES = 100_000
+_PRINTED = [(key,) for key in ("title", "credits", "witnesses", "licence", "edition", "unit")]
+_UCHITELNOE = re.compile("uchitel|učitel|учител", re.IGNORECASE)
 
 Keys = tuple[str | int, ...]
 
@@ -66,7 +69,7 @@ class SettingsFile:
         if isinstance(node, yaml.SequenceNode):
             return [self._plain(item, (*keys, index)) for index, item in enumerate(node.value)]
         if not isinstance(node, yaml.MappingNode):
-            return clean(node.value) if keys[:1] in (("title",), ("credits",), ("witnesses",)) else node.value
+            return clean(node.value) if keys[:1] in _PRINTED else node.value
         values = {}
         for key, value in node.value:
             name = str(key.value)
@@ -110,6 +113,8 @@ class SettingsFile:
         """`source_lists` holds, by language, the witnesses that are listed beside the tables."""
         given, default = self.values, schema.Settings.model_validate(resources.data("edition"))
         witnesses = {language: self._witnesses(language, source_lists.get(language), default) for language in LANGUAGES}
+        if given.title and not _UCHITELNOE.search(given.title):
+            witnesses = {language: self._undescribed(language, found) for language, found in witnesses.items()}
         passages = given.passages
         if passages is None and witnesses[SLAVONIC].main == next(iter(default.witnesses.slavonic)):
             passages = default.passages
@@ -117,6 +122,10 @@ class SettingsFile:
             title=given.title or default.title,
             credits=tuple(given.credits),
             url=given.url,
+            licence=given.licence,
+            edition=given.edition,
+            doi=given.doi,
+            unit=tuple(filter(None, given.unit)),
             interface=given.language,
             folder=self.folder,
             settings_file=self.path,
@@ -147,7 +156,7 @@ class SettingsFile:
                 files.insert(0, self._font(f"{name}_font", fonts[language]))
                 fonts[language] = files[0].family
         template = self.folder / given.template.replace("\\", "/") if given.template else None
-        return Print(given.page_size, fonts, given.letterforms, template, tuple(files), given.pdf)
+        return Print(given.page_size, fonts, given.letterforms, template, tuple(files), given.pdf, given.meanings)
 
     def _font(self, key: str, name: str) -> FontFile:
         try:
@@ -156,18 +165,32 @@ class SettingsFile:
             cause = tr("{file} is not there, or is no TrueType or OpenType font.", file=name)
             raise UchevalError(self.problem(("print", key), cause, tr("Check the path."))) from None
 
+    def _undescribed(self, language: str, witnesses: Witnesses) -> Witnesses:
+        """Another edition may borrow the usual sigla, but must not cite the manuscripts that they stand for."""
+        if witnesses.own:
+            return witnesses
+        cause = tr(
+            "No {language} witnesses are listed, so the sigla of the Uchitel'noe evangelie are used, undescribed.",
+            language=tr(LANGUAGE_ADJECTIVES[language]),
+        )
+        remedy = tr("List your own under witnesses, the main one first.")
+        self.problems.append(self.problem(("witnesses",), cause, remedy)._replace(code="default-witnesses"))
+        return replace(witnesses, descriptions=dict.fromkeys(witnesses.descriptions, ""))
+
     def _witnesses(self, language: str, listed: dict[str, str] | None, default: schema.Settings) -> Witnesses:
         name = LANGUAGE_NAMES[language]
         usual: dict[str, str] = getattr(default.witnesses, name)
         descriptions: dict[str, str] = getattr(self.values.witnesses, name)
         own = descriptions or listed or usual
         others = list(own)[1:]
-        variants = split_sigla(getattr(self.values.default_variants, name))
+        spelled_by = Witnesses(own, (), own=True).spelled_by
+        typed = getattr(self.values.default_variants, name).replace(",", " ").split()
+        variants = tuple(siglum for run in typed for siglum in spelled_by(run) or [run])
         if unknown := [siglum for siglum in variants if siglum not in others]:
             cause = tr("{unknown} is not one of the variant witnesses.", unknown=unknown[0])
             raise UchevalError(self.problem(("default_variants", name), cause, tr("Add it under witnesses.")))
         if not variants:
-            variants = split_sigla(getattr(default.default_variants, name))
+            variants = spelled_by(getattr(default.default_variants, name))
             if not set(variants) <= set(others):
                 variants = tuple(others if language == SLAVONIC else others[:1])
         return Witnesses(own, tuple(siglum for siglum in others if siglum in variants), own is not usual)

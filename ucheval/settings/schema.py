@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
 from ucheval.model.address import parse_address
-from ucheval.model.marks import SIGLUM
+from ucheval.model.marks import declared_siglum
 from ucheval.script.normalise import PRIVATE_USE, clean, to_latin
 from ucheval.system.messages import marked, tr
 from ucheval.system.problems import NOTES, WARNINGS
@@ -39,6 +39,24 @@ def _findings(value: Any) -> Any:
 
 def _undescribed(value: Any) -> Any:
     return dict.fromkeys(map(str, value), "") if isinstance(value, list) else value
+
+
+def _siglum(text: str) -> str:
+    if not declared_siglum(text):
+        raise ValueError(tr("“{text}” is not a siglum (a letter, then letters or digits)", text=text))
+    return declared_siglum(text)
+
+
+def _doi(text: str) -> str:
+    """Bare, however it was copied."""
+    found = re.fullmatch(r"(?i)(?:doi: ?|(?:https?://)?(?:dx\.)?doi\.org/)?(10\.\d{4,9}/\S+)", text.strip())
+    if not found:
+        raise ValueError(tr("“{text}” is not a DOI such as 10.5281/zenodo.123", text=text))
+    return found[1]
+
+
+def _unit(value: Any) -> Any:
+    return [name.strip() for name in value.split(",")] if isinstance(value, str) else value
 
 
 def _column(letters: Any) -> int:
@@ -88,17 +106,8 @@ def site_url(url: str) -> str:
 
 
 Texts = Annotated[list[str], BeforeValidator(_listed)]
-Siglum = Annotated[
-    str,
-    AfterValidator(to_latin),
-    _matching(SIGLUM.pattern, marked("a siglum (a Latin capital, then small letters or digits)")),
-]
-Sigla = Annotated[
-    str,
-    BeforeValidator(_joined),
-    AfterValidator(to_latin),
-    _matching(rf"({SIGLUM.pattern}[ ,]*)*", marked("a run of sigla")),
-]
+Siglum = Annotated[str, AfterValidator(_siglum)]
+Sigla = Annotated[str, BeforeValidator(_joined)]
 Described = Annotated[dict[Siglum, str], BeforeValidator(_undescribed)]
 Letters = Annotated[str, BeforeValidator(_joined), _matching(r"[^()]*(\([^()]*\)[^()]*)*", marked("a list of letters"))]
 Column = Annotated[int, BeforeValidator(_column)]
@@ -175,6 +184,7 @@ class PrintSettings(Section):
     template: str = ""
     font_files: Texts = []
     pdf: bool = False
+    meanings: bool = False
 
 
 class Settings(Section):
@@ -182,6 +192,10 @@ class Settings(Section):
     title: str = ""
     credits: Texts = []
     url: Annotated[str, AfterValidator(site_url)] = ""
+    licence: str = ""
+    edition: str = ""
+    doi: Annotated[str, AfterValidator(_doi)] = ""
+    unit: Annotated[list[str], BeforeValidator(_unit), Field(max_length=2)] = []
     language: Annotated[Literal["en", "bg"], BeforeValidator(_language)] = "en"
     messages: Annotated[Literal["en", "bg"], BeforeValidator(_language)] = "en"
     tables: Texts = []

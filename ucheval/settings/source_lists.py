@@ -3,8 +3,8 @@
 import re
 
 from ucheval.model.languages import GREEK, SLAVONIC
-from ucheval.model.marks import SIGLUM
-from ucheval.script.normalise import clean, to_latin
+from ucheval.model.marks import declared_siglum
+from ucheval.script.normalise import clean
 from ucheval.system.messages import tr
 from ucheval.system.problems import failure, quoted
 
@@ -18,8 +18,8 @@ def read_source_list(name: str, text: str) -> dict[str, str]:
         siglum, _, description = clean(line).partition(" ")
         if not siglum or siglum.startswith("#"):
             continue
-        if not SIGLUM.fullmatch(to_latin(siglum)):
+        if not declared_siglum(siglum):
             remedy = tr("Begin each line with one siglum, such as W or Pa, and then a space.")
             raise failure(name, "settings", tr("{siglum} is not a siglum.", siglum=quoted(siglum)), remedy, str(number))
-        witnesses.setdefault(to_latin(siglum), description)
+        witnesses.setdefault(declared_siglum(siglum), description)
     return witnesses

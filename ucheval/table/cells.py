@@ -24,16 +24,13 @@ class Item(NamedTuple):
 
 def _sigla(token: str, witnesses: Witnesses, after_word: bool, numerals: bool = False) -> Source:
     """The sigla that a token spells; none where it is a word."""
-    latin = to_latin(token)
-    sigla = split_sigla(latin)
-    if "".join(sigla) != latin:
-        return ()
-    known = all(siglum in witnesses.descriptions for siglum in sigla)
+    sigla = witnesses.spelled_by(token)
+    known = witnesses.knows(sigla)
     if numerals and not known and ROMAN_NUMERAL.fullmatch(token):
         return ()
     if _LATIN_CAPITAL.search(token):
-        return sigla if known or _USUAL_SIGLA.fullmatch(latin) else ()
-    # Typed wholly in Cyrillic or Greek look-alikes, it could be a word such as На.
+        return sigla if known or _USUAL_SIGLA.fullmatch(to_latin(token)) else ()
+    # Typed wholly in Cyrillic or Greek letters, it could be a word such as На.
     return sigla if known and after_word else ()
 
 
@@ -48,8 +45,7 @@ def _tokens(cell: str, witnesses: Witnesses) -> list[str]:
             tail = _ASCII_TAIL.match(piece[::-1])
             sigla = split_sigla(tail[0][::-1]) if tail else ()
             word = piece.removesuffix("".join(sigla))
-            glued = sigla and all(siglum in witnesses.descriptions for siglum in sigla)
-            if glued and (word == "om." or CYRILLIC.search(word) or GREEK.search(word)):
+            if witnesses.knows(sigla) and (word == "om." or CYRILLIC.search(word) or GREEK.search(word)):
                 tokens += [word, "".join(sigla)]
             else:
                 tokens.append(piece)
@@ -89,8 +85,7 @@ def mistyped_sigla(item: Item, witnesses: Witnesses) -> str:
     if item.source or not words or not letters.isascii() or not letters.isalpha() or " ".join(words).isascii():
         return ""
     guesses = [letters] if letters != last else [letters.upper(), letters.capitalize()]
-    known = (split_sigla(guess) for guess in guesses if "".join(split_sigla(guess)) == guess)
-    return last if any(all(siglum in witnesses.descriptions for siglum in sigla) for sigla in known) else ""
+    return last if any(witnesses.knows(witnesses.spelled_by(guess)) for guess in guesses) else ""
 
 
 def split_relation(sublemma: str) -> tuple[str, str]:

@@ -57,7 +57,12 @@ class Grid:
         self._groups = {column: group for group in edition.columns.groups for column in group.columns[1:]}
         self._greek = edition.columns.group(GREEK)
         self._suggestible = {*self._groups, self._greek.word}
-        self._with_sigla = {column for group in edition.columns.groups if group.variant for column in group.columns}
+        self._with_sigla = {
+            column: edition.witnesses[group.language]
+            for group in edition.columns.groups
+            if group.variant
+            for column in group.columns
+        }
 
     def records(self) -> list[Record]:
         columns = self.edition.columns
@@ -74,7 +79,7 @@ class Grid:
                 filled[column] = style.fill
             if cell.runs or style.hidden or style.type != _PLAIN:
                 is_address = column == self.edition.columns.address
-                seen = shown(cell, is_address, column in self._with_sigla)
+                seen = shown(cell, is_address, self._with_sigla.get(column))
                 quotation |= is_address and seen.bold_italic
                 if seen.struck.strip() and column in self._used:
                     struck[column] = clean(seen.struck, self.edition.private_use)

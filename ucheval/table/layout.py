@@ -11,7 +11,7 @@ from ucheval.model.languages import GREEK, OTHER, SCRIPTS
 from ucheval.model.marks import MARKS
 from ucheval.office.package import WorkbookFile
 from ucheval.office.sheet import cell_name, column_letter
-from ucheval.office.xlsx import Workbook
+from ucheval.office.spreadsheet import read_sheets
 from ucheval.script import normalise
 from ucheval.system.messages import marked, tr
 from ucheval.system.problems import Place, Problem, at_places, failure, quoted
@@ -38,7 +38,7 @@ class Table(NamedTuple):
 def find_table(file: WorkbookFile, edition: Edition, with_notes: bool = False) -> Table:
     columns = edition.columns
     wanted = {*columns.used, *_SURVEYED_COLUMNS, *(range(columns.notes, columns.notes + 60) if with_notes else ())}
-    grids = [Grid(file.path, sheet, edition) for sheet in Workbook(file.path, file.data).sheets(wanted)]
+    grids = [Grid(file.path, sheet, edition) for sheet in read_sheets(file, wanted)]
     # The fullest sheet that is not hidden is the table, wherever it stands and whichever was open last.
     grids = [grid for grid in grids if grid.sheet.rows]
     scores = [(grid, _addresses(grid) if len(grids) > 1 else 0) for grid in grids]

@@ -1,6 +1,5 @@
 """Works out what each witness reads in each row of a phrase, for one column group."""
 
-import re
 from collections.abc import Callable, Iterable
 from functools import cache
 from typing import NamedTuple
@@ -26,8 +25,6 @@ class Attested(NamedTuple):
 Words = dict[str, Attested]  # by witness
 Readings = list[dict[str, Reading]]  # for each row of a phrase, by witness
 
-_POINTER = re.compile(f"{SEE_BELOW}(?: [A-Za-z]+)?")
-
 
 @cache
 def _already_read(group: Group, sigla: Source, default: Source) -> dict[object, tuple[Readings, Words]]:
@@ -48,11 +45,11 @@ class GroupReader:
         self._below: dict[int, Record | None] = {}
         below = None
         for record in reversed(records):
-            word = record.cells.get(group.word)
-            if word and not _POINTER.fullmatch(word):
-                below = record
-            elif word:
+            word = record.cells.get(group.word, "")
+            if SEE_BELOW in word:
                 self._below[record.number] = below
+            if word not in ("", SEE_BELOW):
+                below = record
 
     def report(self, column: int, row: int, code: str, cause: str, remedy: str) -> None:
         self._findings += 1
@@ -110,10 +107,6 @@ class GroupReader:
 
     def _words(self, record: Record, default: Source) -> Words:
         column, row = self.group.word, record.number
-        if row in self._below:
-            below = self._below[row]
-            pointed = self._words(below, default) if below else {}
-            return {witness: Attested(found.word, below.number) for witness, found in pointed.items() if below}
         items = [item for item in self._cell(record, column) if item.text != SEE_BELOW]
         named = {witness for item in items for witness in item.source}
         words: Words = {}
@@ -139,7 +132,19 @@ class GroupReader:
                     words[witness] = Attested(text)
         if words:
             self._above, self._row_above = words, row
-        return words
+        return self._pointed_to(record, default) | words if row in self._below else words
+
+    def _pointed_to(self, record: Record, default: Source) -> Words:
+        """The readings at which the arrows end. An arrow with sigla holds for those witnesses alone."""
+        below, above = self._below[record.number], (self._above, self._row_above)
+        pointed = self._words(below, default) if below else {}
+        self._above, self._row_above = above
+        arrows = [item.source for item in self._cell(record, self.group.word) if item.text == SEE_BELOW]
+        return {
+            witness: Attested(found.word, max(found.borrowed_from, below.number))
+            for witness, found in pointed.items()
+            if below and any(not sigla or witness in sigla for sigla in arrows)
+        }
 
     def _assign(self, record: Record, column: int, unnamed: Iterable[str]) -> dict[str, str]:
         """A lemma or sublemma cell by witness. An item without sigla holds for those of `unnamed` that are left."""

@@ -113,12 +113,20 @@ class _Parser:
     def phrases(self) -> Iterator[list[Record]]:
         """Each word of a phrase names all the others, so a block of colour must not become one."""
         for phrase in group_phrases(self.parsed.table, self.columns):
-            if len(phrase) > USUAL_IN_PHRASE:
+            if len(phrase) > USUAL_IN_PHRASE or self.is_shading(phrase):
                 self.report_length(phrase)
             if len(phrase) > MOST_IN_PHRASE:
                 yield from ([record._replace(filled={})] for record in phrase)
             else:
                 yield phrase
+
+    def is_shading(self, phrase: list[Record]) -> bool:
+        """The fill runs down a whole table, or down cells that have no word, as that of a header column does."""
+        if len(phrase) <= 2:
+            return False
+        filled = {column for record in phrase for column in word_fills(record, self.columns)}
+        is_empty = all(filled.isdisjoint(record.cells) for record in phrase)
+        return is_empty or (len(phrase) == len(self.parsed.table.records) > USUAL_IN_PHRASE // 2)
 
     def report_length(self, phrase: list[Record]) -> None:
         fills = Counter(column for record in phrase for column in sorted(word_fills(record, self.columns)))

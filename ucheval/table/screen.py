@@ -5,7 +5,8 @@ from collections.abc import Container, Iterable
 from itertools import groupby
 from typing import NamedTuple
 
-from ucheval.model.marks import NOTHING, SIGLUM
+from ucheval.model.edition import Witnesses
+from ucheval.model.marks import NOTHING
 from ucheval.office.cell_styles import CellStyle, Type
 from ucheval.office.sheet import NO_VALUE, Cell, Run, Sheet
 from ucheval.script.normalise import LOWERED_DIGITS, RAISED_DIGITS, to_latin
@@ -15,7 +16,6 @@ SUGGESTION_COLOUR, GUESS_COLOUR = "1F5FBF", "B85C00"
 
 _RAISED = str.maketrans("0123456789", RAISED_DIGITS)
 _LOWERED = str.maketrans("0123456789", LOWERED_DIGITS)
-_SIGLA = re.compile(f"(?:{SIGLUM.pattern})+")
 
 
 class Shown(NamedTuple):
@@ -28,7 +28,8 @@ def is_suggestion(style: CellStyle) -> bool:
     return style.type.italic and style.colour in (SUGGESTION_COLOUR, GUESS_COLOUR)
 
 
-def shown(cell: Cell, is_address: bool, has_sigla: bool) -> Shown:
+def shown(cell: Cell, is_address: bool, witnesses: Witnesses | None) -> Shown:
+    """`witnesses` are those whose sigla may stand in the cell."""
     if cell.style.hidden:
         return Shown("", cell.text, False)
     text, struck, bold_italic = "", "", False
@@ -39,15 +40,15 @@ def shown(cell: Cell, is_address: bool, has_sigla: bool) -> Shown:
             struck += piece
         else:
             bold_italic |= type_.bold and type_.italic and not piece.isspace()
-            text += _off_the_line(piece, type_, text, is_address, has_sigla) if type_.raised or type_.lowered else piece
+            text += _off_the_line(piece, type_, text, is_address, witnesses) if type_.raised or type_.lowered else piece
     return Shown(text, struck, bold_italic)
 
 
-def _off_the_line(piece: str, type_: Type, before: str, is_address: bool, has_sigla: bool) -> str:
+def _off_the_line(piece: str, type_: Type, before: str, is_address: bool, witnesses: Witnesses | None) -> str:
     """Raised or lowered text, spelled as if it had been typed with the signs that look so."""
     if type_.lowered and to_latin(piece.strip()) == "x" and not before.strip():
         return NOTHING
-    if has_sigla and before and _SIGLA.fullmatch(to_latin(piece.strip())):
+    if witnesses and before and witnesses.spelled_by(piece.strip()):
         return f" {piece} "
     # The digit of a siglum such as K2 is a plain one, and so is an address's line number.
     plain = not re.search("[0-9]$", before) if is_address else not before or re.search("[A-Z][a-z]?$", before)

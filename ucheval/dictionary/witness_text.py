@@ -1,0 +1,190 @@
+"""What each witness reads. The parallel text, the concordances, the corpus and the agreements are views of this."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property, lru_cache
+from itertools import pairwise
+from typing import NamedTuple
+
+from ucheval.model.address import Address, TextOrder, follows
+from ucheval.model.edition import Edition, Witnesses
+from ucheval.model.languages import LANGUAGES, OTHER, SLAVONIC
+from ucheval.model.marks import MAIN, MARKS, NO_SOURCE, OMITTED, SAME_WORD, SEE_BELOW, Source, is_label, split_sigla
+from ucheval.model.rows import Phrase, Reading, Row
+from ucheval.script.fold import without_punctuation
+
+_ADDED = "+"
+_LETTER = re.compile(r"[^\W_]|[\ue000-\uf8ff]")
+
+
+class Wording(NamedTuple):
+    """What a witness has in one row."""
+
+    words: str = ""  # as typed, but without marks, labels and sigla
+    lemmas: tuple[str, ...] = ()
+    sign: str = ""  # where there are no words, what the table has for them: om., Ø, ₓ, =, ↓ or a label
+    stands_at: int = 0  # where its word stands in another row, that row's number
+
+    @property
+    def forms(self) -> list[str]:
+        """The words without punctuation, as they are counted and sought."""
+        return [without_punctuation(word) for word in self.words.split() if _LETTER.search(word)]
+
+
+_NO_TEXT = Wording(sign=NO_SOURCE)
+
+
+class TextLine(NamedTuple):
+    address: Address
+    rows: list[Row]
+    after_gap: bool  # the tables leave out the lines before it
+
+
+@lru_cache(maxsize=200_000)
+def words_in(cell: str, witnesses: Witnesses) -> str:
+    tokens = cell.removeprefix(_ADDED).split()
+    # In a passage that is added from other witnesses, the main word is typed with their sigla.
+    if len(tokens) > 1 and tokens[-1].isascii() and witnesses.knows(split_sigla(tokens[-1])):
+        tokens.pop()
+    return " ".join(word for word in tokens if word not in (*MARKS, SAME_WORD, SEE_BELOW) and not is_label(word))
+
+
+def _wording(reading: Reading | None, row: Row, witnesses: Witnesses) -> Wording:
+    if reading is None:
+        return Wording()
+    lemmas = (reading.lemma,) if reading.lemma else ()
+    if reading.borrowed_from:
+        return Wording(
+            "", lemmas, SEE_BELOW if reading.borrowed_from > row.number else SAME_WORD, reading.borrowed_from
+        )
+    words = words_in(reading.word, witnesses)
+    return Wording(words, lemmas, "" if words else reading.word or reading.lemma)
+
+
+class WitnessTexts:
+    """In one language. `MAIN` is the main text, whichever manuscript carries it."""
+
+    def __init__(self, language: str, tables: Iterable[Sequence[Phrase]], witnesses: Witnesses) -> None:
+        self.language, self._witnesses = language, witnesses
+        self._main: dict[Row, Wording] = {}
+        self.departures: dict[Row, dict[str, Wording]] = {}  # where a variant cell decides what a witness reads
+        self.passages: list[list[Row]] = []  # the phrases, joined where an arrow leads from one to the next
+        self._stand_ins: set[str] = set()
+        for phrases in tables:
+            for phrase in phrases:
+                for row in phrase:
+                    self._main[row] = _wording(row.readings[language].get(MAIN), row, witnesses)
+                    if row.address.sigla and language == SLAVONIC:
+                        self._stand_ins.update(split_sigla(row.address.sigla))
+            for passage in self._joined(phrases):
+                self.passages.append([row for phrase in passage for row in phrase])
+                for phrase in passage:
+                    self._add_departures(phrase, self.passages[-1][-1].number)
+
+    def _joined(self, phrases: Sequence[Phrase]) -> Iterator[list[Phrase]]:
+        passage: list[Phrase] = []
+        for phrase in phrases:
+            if passage and not self._points_on(passage[-1][-1], phrase[0]):
+                yield passage
+                passage = []
+            passage.append(phrase)
+        if passage:
+            yield passage
+
+    def _points_on(self, row: Row, below: Row) -> bool:
+        return any(reading.borrowed_from >= below.number for reading in row.readings[self.language].values()) and any(
+            siglum != MAIN and reading.word for siglum, reading in below.readings[self.language].items()
+        )
+
+    def _add_departures(self, phrase: Phrase, last_row: int) -> None:
+        for siglum in {siglum: None for row in phrase for siglum in row.readings[self.language] if siglum != MAIN}:
+            readings = [row.readings[self.language].get(siglum) for row in phrase]
+            given = [reading for reading in readings if reading]
+            replaces = any(found.word and not found.word.startswith(_ADDED) for found in given)
+            # With a lemma in a phrase, the variant column gives all that the witness has for it.
+            is_whole = replaces and any(found.lemma for found in given)
+            for row, reading in zip(phrase, readings, strict=True):
+                own, main = _wording(reading, row, self._witnesses), self._main[row]
+                if reading and reading.word.startswith(_ADDED):
+                    if not reading.borrowed_from:
+                        self._depart(row, siglum, _added(own, main))
+                # An arrow that leads to no reading leaves the main word standing.
+                elif is_whole or (reading and reading.word and reading.borrowed_from <= last_row):
+                    self._depart(row, siglum, own)
+
+    def _depart(self, row: Row, siglum: str, wording: Wording) -> None:
+        self.departures.setdefault(row, {})[siglum] = wording
+
+    def reads(self, siglum: str, row: Row) -> Wording:
+        if row in self.departures and siglum in self.departures[row]:
+            return self.departures[row][siglum]
+        return _NO_TEXT if self.has_gap(siglum, row) else self._main[row]
+
+    def has_gap(self, siglum: str, row: Row) -> bool:
+        """Where the address names other witnesses, the main one has no text."""
+        stand_ins = row.address.sigla if self.language == SLAVONIC else ""
+        return bool(stand_ins) and siglum == self._witnesses.main and siglum not in split_sigla(stand_ins)
+
+    def words(self, siglum: str, rows: Iterable[Row]) -> str:
+        return " ".join(filter(None, [self.reads(siglum, row).words for row in rows]))
+
+    def differences(self, row: Row) -> dict[str, Wording]:
+        """The witnesses that do not simply read the main text here."""
+        main = self._witnesses.main
+        return ({main: _NO_TEXT} if self.has_gap(main, row) else {}) | self.departures.get(row, {})
+
+    @cached_property
+    def sigla(self) -> Source:
+        """The main witness, and all of which the tables speak."""
+        departing = {siglum for by_witness in self.departures.values() for siglum in by_witness}
+        return self._witnesses.in_order({self._witnesses.main, *departing, *self._stand_ins})
+
+    def agreeing(self, row: Row) -> list[Source]:
+        """The sets of witnesses that have the same words or the same lemmas here, against the main text."""
+        alike: dict[object, list[str]] = {}
+        for siglum, wording in self.departures.get(row, {}).items():
+            lacks = wording.sign if wording.sign in (OMITTED, NO_SOURCE) else ""
+            for shared in filter(None, [" ".join(wording.forms) or lacks, wording.lemmas]):
+                alike.setdefault(shared, []).append(siglum)
+        return list(dict.fromkeys(tuple(sigla) for sigla in alike.values() if len(sigla) > 1))
+
+    def unindexed(self, phrases: Iterable[Phrase]) -> Iterator[tuple[Row, str]]:
+        """The rows and witnesses whose own words are in no entry, for want of a lemma or of a counterpart."""
+        for phrase in phrases:
+            own, others = (
+                {siglum for row in phrase for siglum, found in row.readings[language].items() if found.lemma}
+                for language in (self.language, OTHER[self.language])
+            )
+            for row in phrase:
+                for siglum, reading in row.readings[self.language].items():
+                    if not (others and siglum in own) and reading.word and self.reads(siglum, row).forms:
+                        yield row, siglum
+
+
+def _added(addition: Wording, main: Wording) -> Wording:
+    """It stands after the row's main word."""
+    kept = main.lemmas if main.words or main.stands_at else ()
+    return Wording(f"{main.words} {addition.words}".strip(), kept + addition.lemmas)
+
+
+class RunningText:
+    """The lines of the manuscript in their order, and what each witness reads in them."""
+
+    def __init__(self, tables: Sequence[Sequence[Phrase]], order: TextOrder, edition: Edition) -> None:
+        rows: dict[Address, list[Row]] = {}
+        for row in (row for phrases in tables for phrase in phrases for row in phrase):
+            rows.setdefault(row.address.start, []).append(row)
+        addresses = sorted(rows, key=order.key)
+        gaps = [False, *(not follows(_last_line(rows[above]), line) for above, line in pairwise(addresses))]
+        self.lines = [TextLine(address, rows[address], gap) for address, gap in zip(addresses, gaps, strict=False)]
+        self.texts = {language: WitnessTexts(language, tables, edition.witnesses[language]) for language in LANGUAGES}
+
+    def reading(self, language: str, siglum: str = MAIN) -> Iterator[tuple[Address, str]]:
+        """Each line in which the witness has words."""
+        texts = self.texts[language]
+        return ((line.address, words) for line in self.lines if (words := texts.words(siglum, line.rows)))
+
+
+def _last_line(rows: list[Row]) -> Address:
+    """The last word may have a span for its address."""
+    return rows[-1].address.lines[-1]

@@ -1,0 +1,32 @@
+"""What the editors say of a lemma, beyond what the tables show."""
+
+import re
+from typing import NamedTuple
+
+# [[lemma]], or [[lemma|the text that is shown]]
+NOTE_LINK = re.compile(r"\[\[(?P<target>(?:\[[^\[\]\n]*\]|[^\[\]|\n])+?)(?:\\?\|(?P<label>[^\[\]\n]+))?\]\]")
+
+
+class Headword(NamedTuple):
+    language: str
+    lemma: str
+
+
+class NotePiece(NamedTuple):
+    text: str
+    link: Headword | None = None
+
+
+class Description(NamedTuple):
+    part_of_speech: str = ""
+    meaning: str = ""
+    note: tuple[NotePiece, ...] = ()
+    see_also: tuple[Headword, ...] = ()
+    formerly: tuple[str, ...] = ()  # earlier spellings, whose pages lead to this one
+
+    @property
+    def note_text(self) -> str:
+        return "".join(piece.text for piece in self.note)
+
+
+Descriptions = dict[Headword, Description]

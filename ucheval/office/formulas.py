@@ -1,0 +1,34 @@
+"""Moves a formula to another cell, as Excel does when it is filled down or across."""
+
+import re
+
+from openpyxl.utils import column_index_from_string, get_column_letter
+
+_COLUMNS, _ROWS = 16_384, 1_048_576
+_COLUMN, _ROW = r"\$?[A-Z]{1,3}", r"\$?[0-9]{1,7}"
+# Texts, quoted sheets and what stands in brackets are matched only to be passed over.
+# openpyxl's translator takes the `F1:INDEX(` of `F1:INDEX(…)` for a function, and leaves it unmoved.
+_PIECE = re.compile(
+    r""" "(?:[^"]|"")*" | '(?:[^']|'')*' | \[(?:[^\[\]]|\[[^\[\]]*\])*\] """
+    rf"| (?<![\w.$\\]) (?P<reference>{_COLUMN}{_ROW}|{_COLUMN}:{_COLUMN}|{_ROW}:{_ROW}) (?![\w.(!\[]|:\w+!)",
+    re.VERBOSE,
+)
+_COORDINATE = re.compile(rf"{_COLUMN}|{_ROW}")
+
+
+def moved(formula: str, down: int, across: int) -> str:
+    """A reference that leaves the sheet comes in again at the other edge."""
+
+    def coordinate(found: re.Match[str]) -> str:
+        if found[0].startswith("$"):
+            return found[0]
+        if found[0].isdigit():
+            return str((int(found[0]) - 1 + down) % _ROWS + 1)
+        return get_column_letter((column_index_from_string(found[0]) - 1 + across) % _COLUMNS + 1)
+
+    def piece(found: re.Match[str]) -> str:
+        columns = re.findall("[A-Z]+", found["reference"] or "")
+        is_name = any(column_index_from_string(letters) > _COLUMNS for letters in columns)
+        return _COORDINATE.sub(coordinate, found[0]) if found["reference"] and not is_name else found[0]
+
+    return _PIECE.sub(piece, formula)

@@ -1,0 +1,151 @@
+"""The sheets of an OpenDocument spreadsheet, as LibreOffice Calc saves it."""
+
+import re
+from collections.abc import Collection, Iterator
+from typing import Any
+
+from lxml import etree
+
+from ucheval.office.cell_styles import CellStyle, Type
+from ucheval.office.package import MEGABYTE, SAVE_AS_XLSX, WorkbookFile, damaged, over_limit
+from ucheval.office.parts import Parts
+from ucheval.office.sheet import BOOLEAN, DATE, ERROR, MOST_IN_CELL, NO_VALUE, NUMBER, TEXT, Area, Cell, Run, Sheet
+from ucheval.system.messages import tr
+from ucheval.system.problems import failure
+
+_MOST_IN_TREE, _MOST_ROWS = 48 * MEGABYTE, 100_000
+_KINDS = {"date": DATE, "time": DATE, "boolean": BOOLEAN, "error": ERROR, "float": NUMBER}
+
+Properties = dict[str, str]
+
+
+def is_ods(file: WorkbookFile) -> bool:
+    return file.path.lower().endswith(".ods")
+
+
+def ods_sheets(file: WorkbookFile, columns: Collection[int]) -> Iterator[Sheet]:
+    parts = Parts(file.path, file.data, ".ods", _MOST_IN_TREE)
+    manifest = parts.read("META-INF/manifest.xml") if "META-INF/manifest.xml" in parts else b""
+    if b"encryption-data" in manifest:
+        raise failure(file.path, "password", tr("It is protected by a password."), tr("Save it without the password."))
+    if b"opendocument.spreadsheet" not in manifest:
+        raise failure(file.path, "wrong-format", tr("Despite its name it is not a Calc workbook."), tr(SAVE_AS_XLSX))
+    content = parts.tree("content.xml")
+    styles = _Styles([*([parts.tree("styles.xml")] if "styles.xml" in parts else []), content])
+    try:
+        for table in content.iterfind("{*}body/{*}spreadsheet/{*}table"):
+            yield _sheet(file.path, table, styles, columns)
+    except (ValueError, RecursionError):
+        raise damaged(file.path, tr("{member} is malformed", member="content.xml")) from None
+
+
+def _attributes(element: Any) -> Properties:
+    """Without their namespaces. Of two with one name the later wins, and so Calc's own word for a cell's type."""
+    return {name.rpartition("}")[2]: value for name, value in element.items()}
+
+
+class _Styles:
+    def __init__(self, trees: list[Any]) -> None:
+        self._defined = {_attributes(style).get("name"): style for tree in trees for style in tree.iter("{*}style")}
+        self._of_cells: dict[str, CellStyle] = {}
+
+    def properties(self, name: str) -> Properties:
+        style = self._defined.get(name)
+        if style is None:
+            return {}
+        own = {key: value for part in style.iterfind("*") for key, value in _attributes(part).items()}
+        return self.properties(_attributes(style).get("parent-style-name", "")) | own
+
+    def of_cell(self, name: str) -> CellStyle:
+        if name not in self._of_cells:
+            found = self.properties(name)
+            fill = found.get("background-color", "").removeprefix("#").upper()
+            colour = found.get("color", "").removeprefix("#").upper()
+            self._of_cells[name] = CellStyle("" if fill in ("TRANSPARENT", "FFFFFF") else fill, _type(found), colour)
+        return self._of_cells[name]
+
+
+def _type(properties: Properties) -> Type:
+    position = properties.get("text-position", "0")
+    return Type(
+        bold=properties.get("font-weight") in ("bold", "600", "700", "800", "900"),
+        italic=properties.get("font-style") in ("italic", "oblique"),
+        struck=properties.get("text-line-through-style", "none") != "none",
+        raised=re.match("super|[1-9]", position) is not None,
+        lowered=re.match("sub|-", position) is not None,
+    )
+
+
+def _repeated(elements: Iterator[Any], columns: Collection[int]) -> Iterator[tuple[int, Any]]:
+    """Each of these columns with its element. Neighbours that are alike are stored once."""
+    column, end = 0, max(columns) + 1
+    for element in elements:
+        count = int(_attributes(element).get("number-columns-repeated", 1))
+        yield from ((at, element) for at in range(column, min(column + count, end)) if at in columns)
+        column += count
+
+
+def _sheet(file: str, table: Any, styles: _Styles, columns: Collection[int]) -> Sheet:
+    about = _attributes(table)
+    sheet = Sheet(about.get("name", ""), styles.properties(about.get("style-name", "")).get("display") == "false")
+    of_columns = {
+        column: _attributes(element).get("default-cell-style-name", "")
+        for column, element in _repeated(table.iter("{*}table-column"), columns)
+    }
+    number = 1
+    for row in table.iter("{*}table-row"):
+        about, cells = _attributes(row), {}
+        count = int(about.get("number-rows-repeated", 1))
+        for column, element in _repeated(row.iterfind("*"), columns):
+            given = _attributes(element)
+            style = given.get("style-name") or about.get("default-cell-style-name") or of_columns.get(column, "")
+            cell = _cell(element, given, styles, style)
+            if cell.text or cell.style.fill or cell.formula is not None:
+                cells[column] = cell
+            across, down = (int(given.get(f"number-{way}-spanned", 1)) for way in ("columns", "rows"))
+            if across > 1 or down > 1:
+                sheet.merged.append(Area(column, number, column + across - 1, number + down - 1))
+        if any(cell.text or cell.formula for cell in cells.values()):
+            if len(sheet.rows) + count > _MOST_ROWS:
+                raise over_limit(
+                    file,
+                    tr("It has more than {budget:,} {what}.", budget=_MOST_ROWS, what=tr("filled rows in a sheet")),
+                )
+            sheet.rows |= {at: dict(cells) for at in range(number, number + count)}
+        number += count
+    return sheet
+
+
+def _cell(element: Any, given: Properties, styles: _Styles, style_name: str) -> Cell:
+    style, runs = styles.of_cell(style_name), list[Run]()
+    for paragraph in element.iterfind("{*}p"):
+        runs += [Run("\n", None)] if runs else []
+        runs += _runs(paragraph, styles, styles.properties(style_name))
+    text = "".join(run.text for run in runs)[: MOST_IN_CELL + 1]
+    kind = _KINDS.get(given.get("value-type", ""), TEXT)
+    if kind == NUMBER:
+        decimals = re.fullmatch(r"\d+[.,](\d*0)", text)  # 554.20, where the format keeps the nought
+        text, style = given.get("value", text), style._replace(decimals=len(decimals[1]) if decimals else None)
+    is_stored = "value-type" in given or element.find("{*}p") is not None
+    formula = _as_in_excel(given["formula"]) if "formula" in given else None
+    return Cell(
+        text, kind if is_stored else NO_VALUE, style, formula, tuple(runs) if any(run.type for run in runs) else ()
+    )
+
+
+def _runs(element: Any, styles: _Styles, around: Properties, type_: Type | None = None) -> Iterator[Run]:
+    yield Run(element.text or "", type_)
+    for inner in element.iterfind("*"):
+        name = etree.QName(inner).localname
+        if name in ("s", "tab", "line-break"):
+            yield Run(" ", type_)
+        elif name != "annotation":
+            properties = around | styles.properties(_attributes(inner).get("style-name", ""))
+            yield from _runs(inner, styles, properties, _type(properties))
+        yield Run(inner.tail or "", type_)
+
+
+def _as_in_excel(formula: str) -> str:
+    """Near enough to know the lookups that `extract` writes."""
+    plain = re.sub(r"\[\.|\]|(?<=:)\.", "", formula.partition("=")[2]).replace(";", ",")
+    return re.sub(r"(?<![\w.])ISFORMULA", "_xlfn.ISFORMULA", plain)
