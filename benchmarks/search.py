@@ -1,12 +1,14 @@
 """Times keystrokes in a built site's search box, in Chromium."""
 
 import argparse
+import ast
 import gzip
 import json
 import random
 import shutil
 from pathlib import Path
 from statistics import median, quantiles
+from typing import Any
 
 from playwright.sync_api import sync_playwright
 
@@ -47,9 +49,13 @@ _ASK = """async (queries) => {
 }"""
 
 
+def _parsed(script: bytes) -> Any:
+    return json.loads(ast.literal_eval(script.decode().partition("JSON.parse")[2].rstrip(";\n")))
+
+
 def corpus_queries(data: bytes, chance: random.Random) -> list[str]:
     """Of each kind, about words drawn from the running text, so that frequent ones are frequent among them."""
-    slavonic, greek = json.loads(data)["languages"].values()
+    slavonic, greek = _parsed(data)["languages"].values()
     queries = []
     for row in chance.sample(range(len(slavonic["text"]) - 1), 30):
         (a, b), (x, y) = ([side["words"][side["text"][at]] for at in (row, row + 1)] for side in (slavonic, greek))
@@ -61,11 +67,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("site", type=Path)
     site = parser.parse_args().site
-    data = (site / "assets" / "search-index.json").read_bytes()
+    data = (site / "assets" / "search-index.data.js").read_bytes()
     chance = random.Random(1)
-    lemmas = [
-        lemma for side in json.loads(data)["languages"].values() for lemma in chance.choices(side["lemmas"], k=40)
-    ]
+    lemmas = [lemma for side in _parsed(data)["languages"].values() for lemma in chance.choices(side["lemmas"], k=40)]
     mistyped = [lemma[:2] + lemma[3:] + lemma[0] for lemma in lemmas]
     queries = [*lemmas, *filter(None, map(transliterate, lemmas)), *mistyped, *(f"*{lemma[-4:]}" for lemma in lemmas)]
     with open_server(site, 0) as server, server.running(), sync_playwright() as playwright:
@@ -76,7 +80,7 @@ def main() -> None:
         page.goto(server.url)
         first, *times = page.evaluate(_TYPE, queries)
         page.goto(f"{server.url}corpus/")
-        corpus = (site / "assets" / "corpus.json").read_bytes()
+        corpus = (site / "assets" / "corpus.data.js").read_bytes()
         loading, *asked = page.evaluate(_ASK, corpus_queries(corpus, chance))
     print(f"corpus: {len(gzip.compress(corpus)) / 1e3:.0f} kB gzipped; first query, with loading it: {loading:.0f} ms")
     print(f"{len(asked)} queries: median {median(asked):.0f} ms, 95th percentile {quantiles(asked, n=20)[-1]:.0f} ms")

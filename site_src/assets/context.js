@@ -1,42 +1,42 @@
-// On a lemma's page, the concordance with context in both languages takes the place of the plain table.
+// @ts-check
+// On a lemma's page, lines with context in both languages take the place of the plain table, and each figure leads to its own.
 import { loadCorpus, OTHER } from "./corpus.js";
-import { siteUrl } from "./data.js";
 import { words } from "./edition.js";
 import { element } from "./element.js";
 import { hitList } from "./hits.js";
 
-const table = document.querySelector(".lemma-page .concordance");
-const [, language, id] = document.getElementById("permalink")?.textContent.match(/(sla|gre)\/([^/]+)\/$/) ?? [];
-const shown = element("div", { id: "contexts" });
-
-async function show(equivalent) {
+/** @param {HTMLElement} concordance @param {HTMLElement} [figure] The one whose places are wanted. */
+async function show(concordance, figure) {
+  const [name, id] = (concordance.dataset.entry ?? "").split("/"), language = name === "sla" ? "sla" : "gre";
+  const [, facet, value] = figure?.dataset.only?.match(/^(\w+) (.*)$/) ?? [];
   const corpus = await loadCorpus();
-  const all = corpus?.ofLemma(language, id).filter((hit) => !equivalent || corpus.name(hit, OTHER[language]) === equivalent);
-  if (!all?.length) return;
-  // A word that has several equivalents in one place stands once.
-  const seen = new Set();
-  const hits = all.filter((hit) => !seen.has(`${hit.rows} ${hit[language]}`) && seen.add(`${hit.rows} ${hit[language]}`));
+  if (!corpus) return;
+  const hits = corpus.placesOf(language, id).flatMap((place) => place.hits.filter((hit) => {
+    if (facet === "text") return hit[language].sigla.length > 0 === (value === "variant");
+    if (facet === "form") return place.forms.includes(Number(value));
+    if (facet === "equivalent") return corpus.name(hit, OTHER[language]) === value;
+    return facet !== "sermon" || corpus.sermon(place.hits[0]) === value;
+  }).slice(0, 1));
+  if (!hits.length) return;
   const every = element("button", { type: "button" }, words.every);
-  every.onclick = () => show();
-  const q = document.getElementById("headword").textContent;
-  const controls = [
-    ...(equivalent ? [element("b", {}, words.only.replace("{equivalent}", () => equivalent)), every] : []),
-    element("a", { href: siteUrl(`corpus/?${new URLSearchParams({ q })}`) }, words.ask),
-  ];
-  shown.replaceChildren(hitList(corpus, hits, language, ...controls));
-  document.querySelector(".lemma-page .pager")?.remove();
-  table.replaceWith(shown);
+  every.onclick = () => show(concordance);
+  const which = figure ? [element("b", {}, figure.title || `${words.sermon} ${value}`), every] : [];
+  const count = element("span", { role: "status" }, words.shown.replace("{n}", hits.length));
+  concordance.replaceChildren(element("div", { id: "contexts", "data-count": hits.length }, hitList(corpus, hits, language, count, ...which)));
 }
 
-if (table && id) {
-  new IntersectionObserver((changes, observer) => {
+for (const concordance of /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll("[data-entry]"))) {
+  const observer = new IntersectionObserver((changes) => {
     if (!changes.some((change) => change.isIntersecting)) return;
     observer.disconnect();
-    if (!shown.isConnected) show();
-  }, { rootMargin: "400px" }).observe(table);
-  for (const bar of document.querySelectorAll(".bars li")) {
-    const equivalent = bar.firstElementChild.textContent, label = words.only.replace("{equivalent}", () => equivalent);
-    bar.lastChild.replaceWith(element("button", { type: "button", title: label }, bar.lastChild.textContent.trim()));
-    bar.onclick = (event) => event.target.closest("a") || show(equivalent).then(() => document.getElementById("concordance").scrollIntoView());
+    show(concordance);
+  }, { rootMargin: "400px" });
+  observer.observe(concordance);
+  for (const figure of /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll("[data-only]"))) {
+    figure.onclick = (event) => {
+      event.preventDefault();
+      observer.disconnect();
+      show(concordance, figure).then(() => concordance.scrollIntoView());
+    };
   }
 }

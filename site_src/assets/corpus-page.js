@@ -1,79 +1,100 @@
+// @ts-check
 // The page corpus/. Its URL holds the whole question.
-import { loadCorpus, OTHER, splitQuery } from "./corpus.js";
+import { loadCorpus, OTHER } from "./corpus.js";
+import { siteUrl } from "./data.js";
 import { words } from "./edition.js";
 import { element } from "./element.js";
 import { asCsv, hitList } from "./hits.js";
+import { Questions, splitQuery } from "./questions.js";
 
-const FILTERS = ["sermon", "witness", "with", "text", "quotation", "relation"];
+/** @import { Corpus, Hit } from "./corpus.js" */
+/** @typedef {ReturnType<Questions["answer"]>} Answer */
+
+const FILTERS = ["sermon", "reads", "witness", "with", "text", "quotation", "relation", "pos", "language"];
 const MOST_NAMED = 6, MOST_EQUIVALENTS = 12;
 
-const form = document.getElementById("corpus-form");
-const results = document.getElementById("corpus-results");
+/** @type {Questions | undefined} */
+let questions;
 
-function howItWasRead({ terms, unread, runs }) {
-  const items = terms.map(({ typed, kind, loose, names }) => {
+/** @param {Record<string, string>} change */
+const narrowed = (change) => `?${new URLSearchParams({ ...Object.fromEntries(new URLSearchParams(location.search)), ...change })}`;
+
+/** @param {Corpus} corpus @param {Answer} answer */
+function howItWasRead(corpus, { terms, unread, isRun, ofPairs, isAmbiguous, language, unindexed }) {
+  /** @type {(string | Node)[][]} */
+  const items = terms.flatMap((term) => term.senses).map(({ typed, kind, loose, names }) => {
     const distinct = [...new Set(names)];
     const named = distinct.slice(0, MOST_NAMED).join(", ") + (distinct.length > MOST_NAMED ? `, … (${distinct.length})` : "");
-    return `${typed}: ${names.length ? `${loose ? `${words.loosely} ` : ""}${words[`as_${kind}`]} ${named}` : words.not_found}`;
+    return [`${typed}: ${names.length ? `${loose ? `${words.loosely} ` : ""}${words[`as_${kind}`]} ${named}` : words.not_found}`];
   });
-  if (unread.length) items.push(`${words.too_many} ${unread.join(" ")}`);
-  items.push(...runs.map((language) => (language === "sla" ? words.in_a_row : words.near)));
-  return element("ul", { class: "terms note" }, ...items.map((text) => element("li", {}, text)));
+  if (isAmbiguous) items.push([`${words.in_language[language]} `, element("a", { href: narrowed({ language: OTHER[language] }) }, words.to_language[OTHER[language]])]);
+  if (unread.length) items.push([`${words.too_many} ${unread.join(" ")}`]);
+  if (isRun) items.push([language === "sla" ? words.in_a_row : words.near]);
+  items.push([ofPairs ? words.counts_pairs : words.counts_places]);
+  const places = unindexed.slice(0, 10 * MOST_NAMED).map((hit) => corpus.cited(hit));
+  if (places.length) items.push([words.also_unindexed, ...places.flatMap(({ address, url }) => [" ", element("a", { href: siteUrl(url) }, address)]), places.length < unindexed.length ? " …" : ""]);
+  return element("ul", { class: "terms note" }, ...items.map((parts) => element("li", {}, ...parts)));
 }
 
+/** @param {Hit[]} hits @param {(hit: Hit) => string} key */
 function tally(hits, key) {
+  /** @type {Map<string, number>} */
   const counts = new Map();
   for (const hit of hits) counts.set(key(hit), (counts.get(key(hit)) ?? 0) + 1);
   return [...counts];
 }
 
+/** Each figure leads to just so many results. @param {Corpus} corpus @param {Answer} answer */
 function counts(corpus, { hits, language }) {
-  const narrowed = (change) => `?${new URLSearchParams({ ...Object.fromEntries(new URLSearchParams(location.search)), ...change })}`;
-  const item = (text, count, attributes) => element("li", {}, element(attributes.href ? "a" : "span", attributes, text), " ", element("small", {}, count));
+  /** @type {(text: string, count: string | number, attributes: Record<string, string>) => HTMLElement} */
+  const item = (text, count, attributes) => element("li", {}, element(attributes.href ? "a" : "span", attributes, text), " ", element("small", {}, String(count)));
+  /** @type {(heading: string, items: HTMLElement[]) => HTMLElement} */
   const list = (heading, items) => element("section", {}, element("h2", {}, heading), element("ul", { class: "forms" }, ...items));
-  const equivalents = tally(hits, (hit) => corpus.name(hit, OTHER[language]) || "—").sort((a, b) => b[1] - a[1]);
-  const { first } = splitQuery(new URLSearchParams(location.search).get("q") ?? ""), lang = corpus.languages[OTHER[language]].tag;
-  const named = equivalents.slice(0, MOST_EQUIVALENTS).map(([name, count]) =>
-    item(name, count, first && !/[ —]/.test(first + name.replace(/ [a-z]+\.$/, "")) ? { lang, href: narrowed({ q: `${first} = ${name}` }) } : { lang }));
+  const equivalents = tally(hits, (hit) => corpus.name(hit, OTHER[language]) || "—").sort((a, b) => b[1] - a[1]), lang = corpus.languages[OTHER[language]].tag;
+  const named = equivalents.slice(0, MOST_EQUIVALENTS).map(([equivalent, count]) => item(equivalent, count, { lang, href: narrowed({ equivalent }) }));
   const rest = equivalents.slice(MOST_EQUIVALENTS).reduce((sum, [, count]) => sum + count, 0);
   return element("div", { class: "halves" },
     list(words.by_equivalent, rest ? [...named, item("…", rest, {})] : named),
     list(words.by_sermon, tally(hits, (hit) => corpus.sermon(hit)).map(([sermon, count]) => item(sermon, `(${count})`, { href: narrowed({ sermon }) }))));
 }
 
+/** @param {Corpus} corpus @param {Hit[]} hits */
 function download(corpus, hits) {
   const button = element("button", { type: "button" }, words.download);
   button.onclick = () => element("a", { download: "results.csv", href: URL.createObjectURL(new Blob([asCsv(corpus, hits)], { type: "text/csv" })) }).click();
   return button;
 }
 
-async function answer() {
-  const asked = new URLSearchParams(location.search), query = asked.get("q") ?? "";
+/** @param {HTMLFormElement} form @param {HTMLElement} results */
+async function answer(form, results) {
+  const asked = new URLSearchParams(location.search), query = asked.get("q") ?? "", equivalent = asked.get("equivalent");
   const filters = Object.fromEntries(FILTERS.map((name) => [name, asked.get(name) ?? ""]));
-  for (const [name, value] of Object.entries({ ...splitQuery(query), ...filters })) form.elements[name].value = value;
+  for (const [name, value] of Object.entries({ ...splitQuery(query), ...filters })) Object.assign(form.elements.namedItem(name) ?? {}, { value });
   delete results.dataset.count;
   if (!query.trim() && !Object.values(filters).some(Boolean)) return results.replaceChildren();
   results.replaceChildren(element("p", { class: "note" }, words.loading));
   const corpus = await loadCorpus();
   if (!corpus) return results.replaceChildren(element("p", {}, words.failed));
-  const found = corpus.find(query, filters), { hits } = found;
-  results.replaceChildren(element("p", { class: "tally", role: "status" }, hits.length ? words.found.replace("{n}", hits.length) : words.none), howItWasRead(found));
+  const found = (questions ??= new Questions(corpus)).answer(query, filters);
+  if (equivalent) found.hits = found.hits.filter((hit) => (corpus.name(hit, OTHER[found.language]) || "—") === equivalent);
+  const { hits } = found, count = hits.length ? words.found.replace("{n}", hits.length) : words.none;
+  results.replaceChildren(element("p", { class: "tally", role: "status" }, count, equivalent ? ` (${equivalent})` : ""), howItWasRead(corpus, found));
   if (hits.length) results.append(counts(corpus, found), hitList(corpus, hits, found.language, download(corpus, hits)));
-  results.dataset.count = hits.length;
+  results.dataset.count = String(hits.length);
 }
 
-function ask(event) {
-  event.preventDefault();
-  const { first, how, second } = Object.fromEntries([...new FormData(form)].map(([name, value]) => [name, value.trim()]));
-  const q = second && (first || how === "!=") ? `${first} ${how} ${second}`.trim() : first || second;
-  const asked = [["q", q], ...FILTERS.map((name) => [name, form.elements[name].value])].filter(([, value]) => value);
-  history.pushState(null, "", `?${new URLSearchParams(asked)}`);
-  answer();
-}
-
-if (form) {
+const form = document.getElementById("corpus-form"), results = document.getElementById("corpus-results");
+if (form instanceof HTMLFormElement && results) {
+  const ask = (/** @type {Event} */ event) => {
+    event.preventDefault();
+    const { first, how, second, ...filters } = Object.fromEntries([...new FormData(form)].map(([name, value]) => [name, String(value).trim()]));
+    const q = second && (first || how === "!=") ? `${first} ${how} ${second}`.trim() : first || second;
+    const before = new URLSearchParams(location.search), language = before.get("q") === q ? before.get("language") ?? "" : "";
+    history.pushState(null, "", `?${new URLSearchParams(Object.entries({ q, ...filters, language }).filter(([, value]) => value))}`);
+    answer(form, results);
+  };
   form.onsubmit = ask;
-  form.onchange = (event) => event.target.matches("select") && ask(event);
-  addEventListener("popstate", answer);
-  answer();
+  form.onchange = (event) => event.target instanceof HTMLSelectElement && ask(event);
+  addEventListener("popstate", () => answer(form, results));
+  answer(form, results);
 }

@@ -1,234 +1,161 @@
-// Questions to the text. It knows nothing of the page.
-//
-// Each language has a list of readings (`words`, `ranks`, `lemmasOf`, `sigla`), which all else names by number: `text`
-// has the main one for each row, `variants` a row's others, and `aligned` each alignment's, where 0 means its row's main one.
-// A hit has its `rows`, and for each language a list of the readings that are meant.
+// @ts-check
+// The text as each witness reads it, with its alignments. All of it is worked out in ucheval/site/data/corpus.py.
 import { loadData } from "./data.js";
 import { lineUrl } from "./search.js";
-import { MARKS, readTerm, Vocabulary } from "./terms.js";
 
+/** @typedef {"sla" | "gre"} Language */
+/**
+ * @typedef {object} Side One language. Its readings are numbered, and all else names them by number.
+ * @property {string} tag
+ * @property {string} main The main witness's siglum.
+ * @property {string[]} lemmas
+ * @property {string[]} sublemmas
+ * @property {string[]} ids By lemma, for those that have a page.
+ * @property {Record<number, string>} parts By lemma, its part of speech.
+ * @property {[number[], Record<number, number[]>, (number | number[])[]][]} places By lemma: the steps from one place's alignment to the next's, each place's further alignments, and its forms.
+ * @property {string[]} words By reading, as typed.
+ * @property {Record<number, string>} forms By reading, its words without punctuation, where that differs.
+ * @property {Record<number, string>} signs By reading, what the table has in place of words.
+ * @property {Record<number, number>} steps By reading, how many rows away its word stands.
+ * @property {number[]} ranks By reading, its place in the edition's alphabet.
+ * @property {number[][]} lemmasOf By reading.
+ * @property {Record<number, number[]>} sublemmasOf By reading.
+ * @property {number[]} text By row, the main text's reading.
+ * @property {Record<number, [number, string[]][]>} differences By row, the other readings with their witnesses.
+ * @property {Record<number, string[][]>} agreeing By row, the sets of witnesses that agree against the main text.
+ * @property {[number, number, string[]][]} unindexed The row, reading and witnesses of each word that is in no entry.
+ * @property {number[]} aligned By alignment, its reading, or 0 for the main one of its first row.
+ * @property {Record<number, string[]>} sigla By alignment, for a variant.
+ */
+/**
+ * @typedef {object} Data
+ * @property {import("./fold.js").Rules} rules
+ * @property {Record<string, string>} privateUse
+ * @property {Record<Language, Side>} languages
+ * @property {string[]} pages
+ * @property {string[]} sermons
+ * @property {[string, number, number][]} lines The address, the page, and the number of rows.
+ * @property {Record<number, string[]>} standIns By line, the witnesses that carry the main text in a gap.
+ * @property {Record<number, string>} fuller By line, all of it, where the table has only some of its words.
+ * @property {{sermon: number[], quotation: number[], stretch: number[]}} rows No line is left out within a stretch.
+ * @property {string[] | null} origins By row, its workbook and number.
+ * @property {{steps: number[], quotation: number[], rows: Record<number, number[]>, address: Record<number, string>, relation: Record<number, string>}} alignments
+ */
+/** @typedef {{readings: number[], sigla: string[], reader: string, marked: number[]}} Half `sigla` depart from the main text; `reader`'s text is shown. */
+/** @typedef {{rows: number[], sla: Half, gre: Half, address?: string, quotation: number, relation: string}} Hit */
+
+/** @type {Record<Language, Language>} */
 export const OTHER = { sla: "gre", gre: "sla" };
-const NEAR = 3; // rows between two Greek words, beyond the number of terms
-const MOST_TERMS = 12;
-const LABEL = /^[A-Za-z]+\.$/; // such as Instr., where a case answers a word
 
-const siglaOf = (text) => text.match(/[A-Z][a-z0-9]*/g) ?? [];
-
-/** The two sides of a query, and the sign between them. In Beta Code, a bare = within a word is an accent. */
-export function splitQuery(typed) {
-  const query = typed.normalize("NFC").replace(/\s+/g, " ").trim();
-  const found = query.match(/^(.*?) ?(!=|≠) ?(.*)$/) ?? query.match(/^(.*?)(?: |(?<=[^ -~]|om\.))(=) ?(.*)$/);
-  return found ? { first: found[1], how: found[2] === "=" ? "=" : "!=", second: found[3] } : { first: query, how: "=", second: "" };
+/** @param {number[]} steps */
+function summed(steps) {
+  let sum = 0;
+  return steps.map((step) => (sum += step));
 }
 
-class Corpus {
+export class Corpus {
+  /** @param {Data} data */
   constructor(data) {
-    Object.assign(this, data);
-    this.lineOf = data.lines.flatMap(([, , rows], line) => Array(rows).fill(line));
-    let row = 0;
-    this.firstRow = data.alignments.steps.map((step) => (row += step));
-    for (const side of Object.values(this.languages)) side.aligned = side.aligned.map((n, at) => n || side.text[this.firstRow[at]]);
+    this.data = data;
+    this.languages = data.languages;
+    this.lineOf = data.lines.flatMap(([, , rows], line) => Array.from({ length: rows }, () => line));
+    this.firstRow = summed(data.alignments.steps);
+    this.phrases = new Map(Object.values(data.alignments.rows).flatMap((rows) => rows.map((row) => [row, rows])));
+    this.relations = new Map(Object.entries(data.alignments.relation).flatMap(([n, mark]) => this.rowsOf(Number(n)).map((row) => [row, mark])));
   }
 
-  get vocabularies() {
-    return (this.known ??= Object.fromEntries(Object.entries(this.languages).map(([name, side]) => [name, new Vocabulary(name, side, this)])));
+  /** @param {number} alignment */
+  rowsOf(alignment) {
+    return this.data.alignments.rows[alignment] ?? [this.firstRow[alignment]];
   }
 
-  /** Gives the hits, the terms as they were read, the words that were too many, and the language that leads. */
-  find(query, filters) {
-    const { first, how, second } = splitQuery(query);
-    const typed = [first, second].map((side) => side.split(" ").filter(Boolean));
-    let [left, right] = typed.map((words) => this.termsOf(words.slice(0, MOST_TERMS)));
-    const unread = typed.flatMap((words) => words.slice(MOST_TERMS));
-    const terms = [...left, ...right];
-    const only = (list, language) => list.filter((term) => term.has[language] && !term.has[OTHER[language]]);
-    if (!right.length && only(left, "sla").length && only(left, "gre").length) {
-      right = only(left, "gre");
-      left = left.filter((term) => !right.includes(term));
-    }
-    const fitting = ["sla", "gre"].filter((language) => left.every((term) => term.has[language]));
-    const languages = fitting.filter((language) => fitting.length < 2 || right.every((term) => term.has[OTHER[language]]));
-    const question = { left, right, negated: how === "!=" && right.length > 0, filters };
-    const isRun = left.length > 1 || right.length > 1;
-    let hits;
-    if (!terms.length && filters.witness && filters.with) hits = this.agreements(filters);
-    else hits = isRun ? languages.flatMap((language) => this.runs(language, question)) : this.pairs(languages, question);
-    const lead = terms.length ? languages[0] : filters.witness?.slice(0, 3);
-    return { hits, terms, unread, language: lead || "sla", runs: isRun ? languages : [] };
-  }
-
-  termsOf(words) {
-    const joined = [];
-    const isLemma = (name) => Object.values(this.languages).some((side) => side.lemmas.includes(name));
-    for (const word of words) {
-      // A label or a homonym's number belongs to the lemma before it, as does the rest of a lemma of two words.
-      if (joined.length && isLemma(`${joined.at(-1)} ${word}`)) joined.push(`${joined.pop()} ${word}`);
-      else joined.push(word);
-    }
-    return joined.map((word) => readTerm(word, this.vocabularies, joined.length > 1));
-  }
-
-  alignment(n) {
-    const { alignments, languages } = this;
-    return {
-      rows: alignments.rows[n] ?? [this.firstRow[n]],
-      sla: [languages.sla.aligned[n]],
-      gre: [languages.gre.aligned[n]],
-      address: alignments.address[n],
-      quotation: alignments.quotation[n],
-      relation: alignments.relation[n] ?? "",
-    };
-  }
-
-  /** With one term to a side, a hit is an alignment, and so a row of the CSV export. */
-  pairs(languages, { left: [first], right: [second], negated, filters }) {
-    const hits = [];
-    const has = (term, language, n) => term.has[language]?.[this.languages[language].aligned[n]] === 1;
-    const fits = (n) => languages.some((name) => (!first || has(first, name, n)) && (!second || has(second, OTHER[name], n) !== negated));
-    for (let n = 0; n < this.firstRow.length; n++) if (fits(n)) hits.push(this.alignment(n));
-    return hits.filter((hit) => this.passes(hit, filters));
-  }
-
-  ofLemma(language, id) {
-    const side = this.languages[language], lemma = side.ids.indexOf(id);
-    return side.aligned.flatMap((reading, n) => (side.lemmasOf[reading].includes(lemma) ? [this.alignment(n)] : []));
-  }
-
-  /** What a witness reads in a row, so far as the table records it. */
-  reading(language, row, siglum) {
+  /** @param {Language} language @param {number} alignment */
+  aligned(language, alignment) {
     const side = this.languages[language];
-    return (siglum && side.variants[row]?.find((n) => siglaOf(side.sigla[n]).includes(siglum))) || side.text[row];
+    return side.aligned[alignment] || side.text[this.firstRow[alignment]];
   }
 
-  isWord(language, reading) {
-    const words = this.languages[language].words[reading];
-    return words !== "" && !MARKS.includes(words) && !LABEL.test(words);
+  /** The reading that a witness has in place of the main text's, if any. @param {Language} language @param {number} row @param {string} siglum */
+  difference(language, row, siglum) {
+    return this.languages[language].differences[row]?.find(([, sigla]) => sigla.includes(siglum))?.[0];
   }
 
-  /** Several terms are sought in the main text, and in the text of each witness that departs from it there. */
-  runs(language, { left, right, negated, filters }) {
-    const side = this.languages[language], other = OTHER[language], hits = [];
-    const tests = left.map((term) => term.has[language]), reach = 2 * left.length + NEAR;
-    for (let row = 0; tests.length && row < side.text.length; row++) {
-      if (!tests[0][side.text[row]] && !side.variants[row]?.some((n) => tests[0][n])) continue;
-      const witnesses = new Set([""]);
-      for (let near = row - reach; near <= row + reach; near++) {
-        for (const n of side.variants[near] ?? []) siglaOf(side.sigla[n]).forEach((siglum) => witnesses.add(siglum));
-      }
-      for (const siglum of witnesses) {
-        const rows = language === "sla" ? this.inARow(tests, row, siglum) : this.nearEachOther(tests, row, siglum);
-        if (!rows) continue;
-        const hit = this.ofRows(rows, language, siglum);
-        const around = language === "sla" && right.length > 1 ? NEAR : 0;
-        const answers = right.every((term) => {
-          for (let at = hit.rows[0] - around; at <= hit.rows.at(-1) + around; at++) if (term.has[other]?.[this.languages[other].text[at]]) return true;
-          return false;
-        });
-        if (answers === negated || !this.passes(hit, filters)) continue;
-        if (String(hits.at(-1)?.found) !== String(rows)) hits.push(hit);
-        break;
-      }
-    }
-    return hits;
+  /** @param {Language} language @param {number} row @param {string} siglum Empty for the main text. */
+  reading(language, row, siglum) {
+    return this.difference(language, row, siglum) ?? this.languages[language].text[row];
   }
 
-  inARow(tests, start, siglum) {
-    const rows = [], { sermon } = this.rows;
-    for (let row = start; rows.length < tests.length; row++) {
-      if (sermon[row] !== sermon[start]) return null;
-      const reading = this.reading("sla", row, siglum);
-      if (tests[rows.length][reading]) rows.push(row);
-      else if (!rows.length || this.isWord("sla", reading)) return null;
-    }
-    return rows;
+  /** Whether the witness's text runs on from `from` as far as this row. @param {Language} language @param {number} row @param {number} from @param {string} siglum */
+  reaches(language, row, from, siglum) {
+    const { stretch, sermon } = this.data.rows, lacks = this.languages[language].signs[this.difference(language, row, siglum) ?? -1] === "Ø";
+    return stretch[row] === stretch[from] && sermon[row] === sermon[from] && !lacks;
   }
 
-  nearEachOther([first, ...others], start, siglum) {
-    const rows = [start], { sermon } = this.rows;
-    if (!first[this.reading("gre", start, siglum)]) return null;
-    const steps = Array.from({ length: others.length + NEAR - 1 }, (_, n) => [n + 1, -n - 1]).flat();
-    for (const test of others) {
-      const step = steps.find((by) => !rows.includes(start + by) && sermon[start + by] === sermon[start] && test[this.reading("gre", start + by, siglum)]);
-      if (!step) return null;
-      rows.push(start + step);
-    }
-    return rows.sort((a, b) => a - b);
-  }
-
-  /** With the other rows of their phrases, where the rest of the counterpart stands. */
-  ofRows(found, language, siglum) {
-    this.phrases ??= Object.fromEntries(Object.values(this.alignments.rows).flatMap((rows) => rows.map((row) => [row, rows])));
-    const rows = [...new Set(found.flatMap((row) => this.phrases[row] ?? row))].sort((a, b) => a - b);
-    this.relations ??= Object.fromEntries(Object.entries(this.alignments.relation).flatMap(([n, mark]) => this.alignment(n).rows.map((row) => [row, mark])));
-    return {
-      rows,
-      found,
-      [language]: rows.map((row) => (found.includes(row) ? this.reading(language, row, siglum) : 0)),
-      [OTHER[language]]: rows.map((row) => this.reading(OTHER[language], row, "")),
-      quotation: Number(rows.some((row) => this.rows.quotation[row])),
-      relation: [...new Set(rows.map((row) => this.relations[row] ?? ""))].join(""),
+  /** @param {number} n @returns {Hit} */
+  alignment(n) {
+    const { alignments } = this.data, rows = this.rowsOf(n);
+    const half = (/** @type {Language} */ language) => {
+      const sigla = this.languages[language].sigla[n] ?? [];
+      return { readings: [this.aligned(language, n)], sigla, reader: sigla[0] ?? "", marked: rows };
     };
+    return { rows, sla: half("sla"), gre: half("gre"), address: alignments.address[n], quotation: alignments.quotation[n], relation: alignments.relation[n] ?? "" };
   }
 
-  /** As ucheval/export/site/corpus.py counts them for the witnesses' page. */
-  agreements(filters) {
-    const [language, first] = filters.witness.split("-"), second = filters.with.split("-")[1], side = this.languages[language];
-    return Object.keys(side?.variants ?? {}).map(Number).filter((row) => {
-      const [a, b] = [first, second].map((siglum) => this.reading(language, row, siglum));
-      const same = (list) => String(list[a]) !== "" && String(list[a]) === String(list[b]);
-      return side.sigla[a] && side.sigla[b] && (same(side.words) || same(side.lemmasOf));
-    }).map((row) => this.ofRows([row], language, first)).filter((hit) => this.passes(hit, { ...filters, with: "" }));
+  /**
+   * A place in the text, with the other rows of its phrases, where the rest of the counterpart stands.
+   * @param {number[]} found @param {Language} language @param {Record<Language, string[]>} witnesses Whose text it is. @returns {Hit}
+   */
+  place(found, language, witnesses) {
+    const rows = [...new Set(found.flatMap((row) => this.phrases.get(row) ?? [row]))].sort((a, b) => a - b);
+    const half = (/** @type {Language} */ name) => {
+      const own = name === language ? [...new Set(found)] : rows, reader = witnesses[name][0] ?? "";
+      const readings = own.map((row) => this.reading(name, row, reader));
+      const sigla = witnesses[name].filter((siglum) => this.departs(name, own, siglum));
+      return { readings, sigla, reader, marked: readings.some((n) => this.languages[name].words[n]) ? own : rows };
+    };
+    const relation = [...new Set(rows.map((row) => this.relations.get(row) ?? ""))].join("");
+    const address = this.data.lines[this.lineOf[found[0]]][0];
+    return { rows, sla: half("sla"), gre: half("gre"), address, quotation: Number(rows.some((row) => this.data.rows.quotation[row])), relation };
   }
 
-  sigla(hit, language) {
-    return [...new Set(hit[language].flatMap((n) => siglaOf(this.languages[language].sigla[n])))];
+  /** In or between these rows. @param {Language} language @param {number[]} rows @param {string} siglum */
+  departs(language, rows, siglum) {
+    for (let row = rows[0]; row <= rows[rows.length - 1]; row++) if (this.difference(language, row, siglum) !== undefined) return true;
+    return false;
   }
 
-  /** The witnesses of a hit: those of its variant, or else the main one at that place. */
+  /** What the lemma's figures count. @param {Language} language @param {string} id */
+  placesOf(language, id) {
+    const side = this.languages[language], [steps, further, forms] = side.places[side.ids.indexOf(id)] ?? [[], {}, []];
+    return summed(steps).map((first, at) => ({ hits: [first, ...(further[at] ?? [])].map((n) => this.alignment(n)), forms: [forms[at]].flat() }));
+  }
+
+  /** The witnesses of a hit: those of its variant, or else the main one at that place. @param {Hit} hit @param {Language} language */
   source(hit, language) {
-    const variant = this.sigla(hit, language), standIn = language === "sla" && this.lines[this.lineOf[hit.rows[0]]][3];
-    return variant.length ? variant : siglaOf(standIn || this.languages[language].main);
+    const standIns = language === "sla" ? this.data.standIns[this.lineOf[hit.rows[0]]] : undefined;
+    return hit[language].sigla.length ? hit[language].sigla : standIns ?? [this.languages[language].main];
   }
 
-  passes(hit, { sermon, witness, with: agreeing, text, quotation, relation }) {
-    const attests = (name) => !name || (name.slice(0, 3) in OTHER && this.source(hit, name.slice(0, 3)).includes(name.slice(4)));
-    return (
-      (!sermon || this.sermon(hit) === sermon) &&
-      (!quotation || hit.quotation === Number(quotation === "yes")) &&
-      (!relation || (relation === "none" ? !hit.relation : hit.relation.includes(relation))) &&
-      (!text || this.sigla(hit, "sla").length + this.sigla(hit, "gre").length > 0 === (text === "variant")) &&
-      attests(witness) &&
-      attests(agreeing)
-    );
-  }
-
+  /** @param {Hit} hit */
   sermon(hit) {
-    return this.sermons[this.rows.sermon[hit.rows[0]]];
+    return this.data.sermons[this.data.rows.sermon[hit.rows[0]]];
   }
 
-  place(hit) {
-    const [address, page] = this.lines[this.lineOf[(hit.found ?? hit.rows)[0]]];
-    return { address: hit.address ?? address, url: lineUrl(this.pages[page], address) };
+  /** @param {Hit} hit */
+  cited(hit) {
+    const lines = hit.rows.map((row) => this.data.lines[this.lineOf[row]]);
+    const [line, page] = lines.find(([address]) => address === hit.address) ?? lines[0];
+    return { address: hit.address ?? line, url: lineUrl(this.data.pages[page], line) };
   }
 
-  /** Its lemmas in one language, as the entries name an equivalent. */
+  /** Its lemmas in one language, as the entries name an equivalent. @param {Hit} hit @param {Language} language */
   name(hit, language) {
     const { lemmas, lemmasOf } = this.languages[language];
-    return hit[language].flatMap((n) => lemmasOf[n].map((lemma) => lemmas[lemma])).join(" & ");
-  }
-
-  /** The rows of the main text's words before a hit (step -1) or after it (step 1), the nearest first. */
-  beside(hit, language, step, count) {
-    const found = [], { sermon } = this.rows, { text, words } = this.languages[language];
-    // With no word in its own rows, a hit shows that of its phrase, which must not stand twice.
-    const lent = hit.rows.some((row) => words[text[row]]) ? [] : hit[language].flatMap((n) => words[n].split(" "));
-    for (let row = hit.rows.at(step < 0 ? 0 : -1) + step; found.length < count && sermon[row] === sermon[hit.rows[0]]; row += step) {
-      if (this.isWord(language, text[row]) && (found.length || !lent.includes(words[text[row]]))) found.push(row);
-    }
-    return found;
+    return hit[language].readings.flatMap((n) => lemmasOf[n].map((lemma) => lemmas[lemma])).join(" & ");
   }
 }
 
+/** @type {Promise<Corpus | undefined> | undefined} */
 let loading;
 
 /** The text is fetched on first use only. Gives nothing if that fails. */

@@ -11,13 +11,16 @@ function withFile(url) {
 export const siteUrl = (path) => withFile(new URL(path, ROOT));
 
 export function mendLinks() {
-  if (!FROM_A_FOLDER) return;
+  if (!FROM_A_FOLDER) {
+    // The menu names index.html, so that it works from a folder without this script. A server needs no such name.
+    for (const link of document.querySelectorAll("nav a")) link.href = link.href.replace(/\/index\.html$/, "/");
+    return;
+  }
   for (const link of document.querySelectorAll("a[href]")) link.href = withFile(new URL(link.href));
   for (const form of document.querySelectorAll("form[action]")) form.action = withFile(new URL(form.action));
 }
 
 export function loadData(name) {
-  if (!FROM_A_FOLDER) return fetch(siteUrl(`assets/${name}.json`)).then((reply) => reply.json());
   return new Promise((loaded, failed) => {
     const script = Object.assign(document.createElement("script"), { src: siteUrl(`assets/${name}.data.js`), onerror: failed });
     script.onload = () => loaded(script.data);

@@ -1,74 +1,127 @@
-// Hits as lines in both languages, with the keyword aligned.
+// @ts-check
+// Hits as lines in both languages, with the keyword aligned. Each line is a piece of one witness's text.
 import { OTHER } from "./corpus.js";
 import { siteUrl } from "./data.js";
 import { words } from "./edition.js";
 import { element } from "./element.js";
 
+/** @import { Corpus, Hit, Language } from "./corpus.js" */
+
 const CONTEXT = 5; // words on each side
 const TO_A_PAGE = 50;
 
+/** A sign such as om. is shown by the style sheet, so that it is never copied as a word. @param {Corpus} corpus @param {Language} language @param {number} reading */
 function linked(corpus, language, reading) {
-  const side = corpus.languages[language], [lemma] = side.lemmasOf[reading];
-  const text = side.words[reading] || side.lemmas[lemma] || "";
-  const word = side.ids[lemma] ? element("a", { href: siteUrl(`${language}/${side.ids[lemma]}/`) }, text) : text;
-  return side.sigla[reading] ? [word, element("sup", {}, side.sigla[reading])] : [word];
+  const side = corpus.languages[language], id = side.ids[side.lemmasOf[reading][0]], sign = side.signs[reading] ?? "";
+  if (!side.words[reading]) return element("i", { "data-sign": sign });
+  return id ? element("a", { href: siteUrl(`${language}/${id}/`) }, side.words[reading]) : side.words[reading];
 }
 
-/** It ends in an ellipsis where the tables leave lines out. In an excerpt, the manuscript line knows more than the rows. */
-function context(corpus, hit, language, step) {
-  const side = corpus.languages[language], { stretch } = corpus.rows, edge = hit.rows.at(step < 0 ? 0 : -1);
-  const rows = corpus.beside(hit, language, step, CONTEXT), near = rows.filter((row) => stretch[row] === stretch[edge]);
-  const around = language === "sla" && near.length < CONTEXT && corpus.around[hit.rows.filter((row) => corpus.around[row]).at(step < 0 ? 0 : -1)];
-  if (around) return around[step < 0 ? 0 : 1];
-  const shown = [...near.map((row) => side.words[side.text[row]]), ...(near.length < rows.length ? ["…"] : [])];
-  return (step < 0 ? shown.reverse() : shown).join(" ");
-}
-
-/** What is meant is marked. Between two such rows, the main text's words stand plain. */
-function keyword(corpus, hit, language) {
-  const mark = (reading) => [element("mark", {}, ...linked(corpus, language, reading)), " "];
-  if (hit[language].length === 1) return mark(hit[language][0]);
-  const side = corpus.languages[language], parts = [];
-  for (let row = hit.rows[0]; row <= hit.rows.at(-1); row++) {
-    if (parts.length && corpus.rows.stretch[row] !== corpus.rows.stretch[row - 1]) parts.push("… ");
-    const meant = hit[language][hit.rows.indexOf(row)];
-    parts.push(...(side.words[meant] ? mark(meant) : corpus.isWord(language, side.text[row]) ? [side.words[side.text[row]], " "] : []));
+/** A hit in the text of one witness. */
+class Quotation {
+  /** @param {Corpus} corpus @param {Hit} hit @param {Language} language @param {string} reader */
+  constructor(corpus, hit, language, reader = hit[language].reader) {
+    this.corpus = corpus;
+    this.language = language;
+    this.reader = reader;
+    this.side = corpus.languages[language];
+    this.marked = hit[language].marked.map((row) => row + (this.side.steps[this.reading(row)] ?? 0));
+    this.first = Math.min(...this.marked);
+    this.last = Math.max(...this.marked);
   }
-  return parts;
+
+  /** @param {number} row */
+  reading(row) {
+    return this.corpus.reading(this.language, row, this.reader);
+  }
+
+  /** The readings before it (step -1) or after it (step 1), the nearest first, and whether the text breaks off there. @param {number} step */
+  beside(step, count = CONTEXT) {
+    const edge = step < 0 ? this.first : this.last, readings = [], { sermon } = this.corpus.data.rows;
+    for (let row = edge + step; readings.length < count && sermon[row] === sermon[edge]; row += step) {
+      if (!this.corpus.reaches(this.language, row, edge, this.reader)) return { readings, breaksOff: true };
+      if (this.side.words[this.reading(row)]) readings.push(this.reading(row));
+    }
+    return { readings, breaksOff: false };
+  }
+
+  /** @param {number} step */
+  context(step) {
+    const { readings, breaksOff } = this.beside(step), shown = [...readings.map((n) => this.side.words[n]), ...(breaksOff ? ["…"] : [])];
+    return (step < 0 ? shown.reverse() : shown).join(" ");
+  }
+
+  /** What is meant is marked. Words that stand between stand plain. */
+  keyword() {
+    const { stretch } = this.corpus.data.rows, hasWords = this.marked.some((row) => this.side.words[this.reading(row)]), parts = [];
+    for (let row = this.first; row <= this.last; row++) {
+      const reading = this.reading(row), isMeant = this.marked.includes(row), isNear = this.marked.some((meant) => Math.abs(meant - row) < 2 * CONTEXT);
+      if (row > this.first && (stretch[row] !== stretch[row - 1] || !isNear) && parts[parts.length - 1] !== "… ") parts.push("… ");
+      if (isMeant && (this.side.words[reading] || (!hasWords && this.side.signs[reading]))) parts.push(element("mark", {}, linked(this.corpus, this.language, reading)), " ");
+      else if (isNear && this.side.words[reading]) parts.push(this.side.words[reading], " ");
+    }
+    return parts;
+  }
+
+  /** The marked words, or else the table's sign. */
+  words() {
+    const readings = [...new Set(this.marked)].map((row) => this.reading(row));
+    return readings.map((n) => this.side.words[n]).filter(Boolean).join(" ") || (this.side.signs[readings[0]] ?? "");
+  }
+
+  toString() {
+    return [this.context(-1), this.words(), this.context(1)].join(" ");
+  }
 }
 
-function otherReadings(corpus, hit, language) {
-  const side = corpus.languages[language], own = corpus.sigla(hit, language).join("");
-  const all = hit.rows.flatMap((row) => [...(own ? [side.text[row]] : []), ...(side.variants[row] ?? [])]);
-  const others = all.filter((n) => side.words[n] && !hit[language].includes(n) && (!own || side.sigla[n] !== own));
-  return others.length ? [element("small", {}, " » ", ...others.flatMap((n) => [...linked(corpus, language, n), " "]))] : [];
+/** @param {Corpus} corpus @param {Hit} hit @param {Language} language @param {string[]} named The witnesses whose text is quoted. */
+function otherReadings(corpus, hit, language, named) {
+  const side = corpus.languages[language], { reader } = hit[language];
+  const others = hit.rows.flatMap((row) => {
+    const own = corpus.reading(language, row, reader), differences = (side.differences[row] ?? []).filter(([n, sigla]) => side.words[n] || sigla[0] !== side.main);
+    /** @type {[number, string[]][]} */
+    const all = [[side.text[row], []], ...differences];
+    return all.filter(([n, sigla]) => (side.words[n] || side.signs[n]) && (sigla.length ? !sigla.every((siglum) => named.includes(siglum)) : n !== own));
+  });
+  const parts = others.flatMap(([n, sigla]) => [linked(corpus, language, n), element("sup", {}, sigla.join("")), " "]);
+  return parts.length ? [element("small", {}, " » ", ...parts)] : [];
 }
 
+/** @param {Corpus} corpus @param {Hit} hit @param {Language} language */
+function line(corpus, hit, language) {
+  const quotation = new Quotation(corpus, hit, language), { reader, sigla } = hit[language];
+  // A siglum beside the line says that the witness has all of it.
+  const named = reader ? [reader, ...sigla.filter((siglum) => siglum !== reader && String(new Quotation(corpus, hit, language, siglum)) === String(quotation))] : [];
+  return element("div", { lang: corpus.languages[language].tag, "data-witness": reader },
+    element("span", { class: "before" }, quotation.context(-1)), " ",
+    element("span", { class: "keyword" }, ...quotation.keyword(), ...(reader ? [element("sup", {}, named.join("")), " "] : [])),
+    element("span", { class: "after" }, quotation.context(1), ...otherReadings(corpus, hit, language, named)));
+}
+
+/** @param {Corpus} corpus @param {Hit} hit @param {Language} first */
 function lines(corpus, hit, first) {
-  const { address, url } = corpus.place(hit);
-  const origin = corpus.origins ? [element("small", { class: "origin" }, corpus.origins[hit.rows[0]])] : [];
+  const { address, url } = corpus.cited(hit), { origins, fuller } = corpus.data, whole = !hit.sla.reader && fuller[corpus.lineOf[hit.rows[0]]];
+  const origin = origins ? [element("small", { class: "origin" }, origins[hit.rows[0]])] : [];
   const place = element("a", { href: siteUrl(url), class: hit.quotation ? "quotation" : "" }, address);
   return element("li", { class: "hit" },
-    element("span", { class: "place" }, place, ` ${hit.relation}`, ...origin),
-    ...[first, OTHER[first]].map((language) => element("div", { lang: corpus.languages[language].tag },
-      element("span", { class: "before" }, context(corpus, hit, language, -1)), " ",
-      element("span", { class: "keyword" }, ...keyword(corpus, hit, language)),
-      element("span", { class: "after" }, context(corpus, hit, language, 1), ...otherReadings(corpus, hit, language)))));
+    element("span", { class: "place" }, place, ` ${hit.relation}`, ...origin), line(corpus, hit, first), line(corpus, hit, OTHER[first]),
+    ...(whole ? [element("small", { class: "fuller" }, `${words.line}: ${whole}`)] : []));
 }
 
+/** @param {Corpus} corpus @param {Hit[]} hits @param {Language} language @param {number} step */
 function sorted(corpus, hits, language, step) {
   if (!step) return hits;
-  const { ranks, text } = corpus.languages[language]; // ranks are by the edition's alphabet, which no browser knows
-  const keyed = hits.map((hit) => [hit, ...corpus.beside(hit, language, step, 2).map((row) => ranks[text[row]]), -1, -1]);
-  return keyed.sort((a, b) => a[1] - b[1] || a[2] - b[2]).map(([hit]) => hit);
+  const { ranks } = corpus.languages[language];
+  const keyed = hits.map((hit) => ({ hit, key: [...new Quotation(corpus, hit, language).beside(step, 2).readings.map((n) => ranks[n]), -1, -1] }));
+  return keyed.sort((a, b) => a.key[0] - b.key[0] || a.key[1] - b.key[1]).map(({ hit }) => hit);
 }
 
-/** The list, with the choice of its order and any further controls. */
+/** The list, with the choice of its order and any further controls. @param {Corpus} corpus @param {Hit[]} hits @param {Language} language @param {Node[]} controls */
 export function hitList(corpus, hits, language, ...controls) {
   const list = element("ol", { class: "hits" }), more = element("button", { type: "button" }, words.more);
   const order = element("select", { name: "order" }, ...[[0, words.by_text], [-1, words.by_before], [1, words.by_after]].map(([value, label]) => element("option", { value }, label)));
-  let ordered;
-  const extend = (count) => {
+  let ordered = hits;
+  const extend = (/** @type {number} */ count) => {
     list.append(...ordered.slice(list.children.length, list.children.length + count).map((hit) => lines(corpus, hit, language)));
     more.hidden = list.children.length === hits.length;
   };
@@ -78,21 +131,19 @@ export function hitList(corpus, hits, language, ...controls) {
     extend(TO_A_PAGE);
   };
   more.onclick = () => extend(10 * TO_A_PAGE);
-  order.onchange();
+  extend(TO_A_PAGE);
   return element("div", {}, element("p", { class: "controls" }, element("label", {}, `${words.order} `, order), ...controls), list, more);
 }
 
-/** An apostrophe keeps a spreadsheet from taking text for a formula, a number or a date. */
+/** An apostrophe keeps a spreadsheet from taking text for a formula, a number or a date. @param {Corpus} corpus @param {Hit[]} hits */
 export function asCsv(corpus, hits) {
-  const cell = (text) => `"${(/^[=+\-@\t]|^[\d./:, eE-]+$/.test(text) ? `'${text}` : text).replaceAll('"', '""')}"`;
-  const sides = (of) => [["sla", "slavonic"], ["gre", "greek"]].flatMap(([language, name]) => of(language, name));
-  const header = ["address", "sermon", "relation", ...sides((_, name) => ["before", "words", "after", "lemmas", "sigla"].map((field) => `${name}_${field}`))];
-  const row = (hit) => [
-    corpus.place(hit).address, corpus.sermon(hit), hit.relation,
-    ...sides((language) => [
-      context(corpus, hit, language, -1), hit[language].map((n) => corpus.languages[language].words[n]).filter(Boolean).join(" "),
-      context(corpus, hit, language, 1), corpus.name(hit, language), corpus.source(hit, language).join(""),
-    ]),
-  ];
-  return `\ufeff${[header, ...hits.map(row)].map((cells) => cells.map(cell).join(",")).join("\r\n")}\r\n`;
+  const cell = (/** @type {string} */ text) => `"${(/^[=+\-@\t]|^[\d./:, eE-]+$/.test(text) ? `'${text}` : text).replaceAll('"', '""')}"`;
+  const fields = ["before", "words", "after", "lemmas", "sigla"];
+  const header = ["address", "sermon", "relation", ...["slavonic", "greek"].flatMap((name) => fields.map((field) => `${name}_${field}`)), "slavonic_text_of", "greek_text_of"];
+  const half = (/** @type {Hit} */ hit, /** @type {Language} */ language) => {
+    const quotation = new Quotation(corpus, hit, language);
+    return [quotation.context(-1), quotation.words(), quotation.context(1), corpus.name(hit, language), corpus.source(hit, language).join("")];
+  };
+  const rows = hits.map((hit) => [corpus.cited(hit).address, corpus.sermon(hit), hit.relation, ...half(hit, "sla"), ...half(hit, "gre"), hit.sla.reader, hit.gre.reader]);
+  return `\ufeff${[header, ...rows].map((cells) => cells.map(cell).join(",")).join("\r\n")}\r\n`;
 }

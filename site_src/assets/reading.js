@@ -1,30 +1,39 @@
+// @ts-check
 // The parallel text as one witness has it. The reader's choices hold from page to page.
 import { siteUrl } from "./data.js";
+import { words } from "./edition.js";
 import { element } from "./element.js";
 
-const byLine = document.getElementById("by-line");
-const witness = document.getElementById("as-witness");
+/** @type {Map<HTMLElement, Element[]>} */
+const mainText = new Map();
 
+/** @param {string} name Such as sla-G; empty for the main text. */
 function readAs(name) {
-  for (const word of document.querySelectorAll("[data-readings]")) {
-    word.mainText ??= [...word.children].slice(0, 2);
-    const reading = JSON.parse(word.dataset.readings)[name], place = name.startsWith("sla") ? 0 : 1;
-    const cells = [...word.mainText];
+  const place = name.startsWith("sla") ? 0 : 1;
+  for (const word of /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll("[data-readings]"))) {
+    if (!mainText.has(word)) mainText.set(word, [...word.children].slice(0, 2));
+    const cells = [...(mainText.get(word) ?? [])], reading = JSON.parse(word.dataset.readings ?? "")[name];
     if (reading) {
-      const [text, url] = reading, lang = place ? "grc" : "cu";
-      cells[place] = url ? element("a", { lang, class: "departs", href: siteUrl(url) }, text) : element("span", { lang, class: "departs" }, text);
+      const [text, sign, url] = reading, shown = text || element("i", { "data-sign": sign });
+      cells[place] = element("span", { lang: place ? "grc" : "cu", class: "departs" }, url && text ? element("a", { href: siteUrl(url) }, shown) : shown);
     }
     cells.forEach((cell, at) => word.children[at].replaceWith(cell));
   }
-  document.querySelector(".reading").classList.toggle("of-a-witness", name !== "");
+  for (const line of /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll("[data-silent]"))) {
+    const cells = line.lastElementChild;
+    if (line.dataset.silent?.split(" ").includes(name)) cells?.setAttribute("data-no-text", words.no_text.replace("{witness}", name.slice(4)));
+    else cells?.removeAttribute("data-no-text");
+  }
+  document.querySelector(".reading")?.classList.toggle("of-a-witness", name !== "");
 }
 
-if (byLine) {
+const byLine = document.getElementById("by-line"), witness = document.getElementById("as-witness");
+if (byLine instanceof HTMLInputElement) {
   byLine.checked = sessionStorage.byLine === "true";
   byLine.onchange = () => (sessionStorage.byLine = byLine.checked);
 }
-if (witness) {
-  witness.parentElement.hidden = false;
+if (witness instanceof HTMLSelectElement) {
+  witness.parentElement?.removeAttribute("hidden");
   witness.value = new URLSearchParams(location.search).get("witness") ?? sessionStorage.witness ?? "";
   witness.selectedIndex = Math.max(witness.selectedIndex, 0);
   witness.onchange = () => readAs((sessionStorage.witness = witness.value));

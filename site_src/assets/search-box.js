@@ -29,11 +29,16 @@ function resultLink(result) {
     link.append(element("b", {}, result.text), " ", element("small", {}, words.address));
     return link;
   }
-  if (result.kind !== "lemma") {
-    const relation = result.kind === "form" ? words.form_of : words.phrase;
+  if (result.kind === "unindexed") {
+    link.append(element("span", { lang: result.tag }, result.text), " ", element("small", {}, `${words.unindexed}, ${result.address}`));
+    return link;
+  }
+  if (result.kind !== "lemma" && result.kind !== "meaning") {
+    const relation = { form: words.form_of, phrase: words.phrase, formerly: words.formerly }[result.kind];
     link.append(element("span", { lang: result.tag }, result.text), " ", element("small", {}, relation), " ");
   }
   link.append(element("b", { lang: result.tag }, result.lemma), " ", element("small", {}, `(${result.count})`), " ");
+  if (result.meaning) link.append(element("span", { class: "meaning" }, result.meaning), " ");
   link.append(element("span", { class: "gloss", lang: result.otherTag }, result.equivalents));
   return link;
 }
@@ -41,7 +46,7 @@ function resultLink(result) {
 /** For several words, or two with = between them. A lemma with its label, such as "и conj.", is one word. */
 function corpusLinks() {
   const query = input.value.trim();
-  if (!/\S(\s+(?![a-z]+\.$)|\s*!?=\s+)\S|[^ -~]!?=/.test(query)) return [];
+  if (!/\S\|\S|\S(\s+(?![a-z]+\.$)|\s*!?=\s+)\S|[^ -~]!?=/.test(query)) return [];
   return [element("a", { class: "result more", href: siteUrl(`corpus/?${new URLSearchParams({ q: query })}`) }, words.in_corpus)];
 }
 
@@ -65,7 +70,7 @@ function showSuggestions(found) {
     const all = `${form.action}?${new URLSearchParams({ q: input.value })}`;
     links.push(element("a", { class: "result more", href: all }, words.all.replace("{n}", found.total)));
   }
-  links.forEach((link, number) => Object.assign(link, { id: `suggestion-${number}`, role: "option", tabIndex: -1 }));
+  links.forEach((link, number) => Object.assign(link, { id: `suggestion-${number}`, tabIndex: -1 }).setAttribute("role", "option"));
   list.replaceChildren(...links);
   list.hidden = !links.length;
   notice.hidden = (found?.total && !found.near) || corpusLinks().length;
@@ -102,6 +107,7 @@ async function search(limit = page ? TO_A_PAGE : SUGGESTED) {
 }
 
 function onKey(event) {
+  if (event.isComposing || event.keyCode === 229) return; // Safari ends a composition before its last key
   const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
   if (step && page) {
     const stops = [input, ...page.querySelectorAll("a")];
@@ -142,11 +148,13 @@ function addKeyboard() {
 for (const [name, value] of Object.entries({ autocomplete: "off", autocapitalize: "off", spellcheck: false })) input.setAttribute(name, value);
 addKeyboard();
 form.append(status);
-form.addEventListener("submit", (event) => {
-  for (const link of corpusLinks()) {
-    event.preventDefault();
-    location.href = link.href;
-  }
+form.addEventListener("submit", async (event) => {
+  const [link] = corpusLinks();
+  if (!link) return;
+  event.preventDefault();
+  const isMeaning = (await load())?.find(input.value, SUGGESTED).results.some((result) => result.kind === "meaning");
+  if (isMeaning) form.submit();
+  else location.href = link.href;
 });
 input.addEventListener("focus", load);
 input.addEventListener("input", () => search());

@@ -3,7 +3,7 @@ import { compile, exactFolder } from "./fold.js";
 
 // Ranks, best first. Within a rank the more frequent lemma comes first.
 const AS_TYPED = 0, LEMMA = 1, FORM = 2, LOOSE_LEMMA = 3, LOOSE_FORM = 4;
-const PREFIX = 5, LOOSE_PREFIX = 6, IN_PHRASE = 7, NEAR = 8;
+const PREFIX = 5, LOOSE_PREFIX = 6, IN_PHRASE = 7, MEANING = 8, MEANING_BEGUN = 9, NEAR = 10;
 const LONGEST_QUERY = 100;
 
 /** All the keys of one spelling scheme as one string, a key to a line, which the browser scans very fast. */
@@ -62,6 +62,11 @@ export function wildcard(pieces) {
   };
 }
 
+/** -ьство and прѣ- are patterns too. */
+export function withStars(query) {
+  return query.replace(/^[-‐-―](?=[^ ])/, "*").replace(/([^ ])[-‐-―]$/, "$1*");
+}
+
 class Language {
   constructor(name, data, index) {
     Object.assign(this, { name, data, items: [] });
@@ -69,8 +74,12 @@ class Language {
       this.items.push({ text, lemma, kind: "lemma" });
       for (const form of data.forms[lemma]) this.items.push({ text: form, lemma, kind: "form" });
       for (const phrase of data.phrases[lemma]) this.items.push({ text: phrase, lemma, kind: "phrase" });
+      for (const former of data.formerly[lemma]) this.items.push({ text: former, lemma, kind: "formerly" });
     });
+    data.unindexed.forEach(([text, address, url], n) => this.items.push({ text, address, url, lemma: data.lemmas.length + n, kind: "unindexed" }));
     const fold = exactFolder(index.rules, index.privateUse);
+    this.wordsOf = (text) => fold(text.replace(/[^\p{L}\p{M}\p{N}\n]+/gu, " "));
+    this.meanings = this.wordsOf(data.meanings.join("\n")).split("\n").map((meaning) => ` ${meaning} `);
     const exact = fold(this.items.map((item) => item.text).join("\n"));
     const schemes = index.rules.schemes.filter((scheme) => scheme.language === name);
     this.schemes = [{ keys: new Keys(exact), readings: [fold], loose: false }];
@@ -100,6 +109,14 @@ class Language {
       });
       if (key.length > 1) keys.each(` ${key}`, (number) => offer(this, this.items[number], IN_PHRASE));
     }
+  }
+
+  matchMeaning(query, offer) {
+    const sought = this.wordsOf(query).split(" ").filter(Boolean);
+    this.meanings.forEach((meaning, lemma) => {
+      if (!sought.length || !sought.every((word) => meaning.includes(` ${word}`))) return;
+      offer(this, { lemma, kind: "meaning" }, sought.every((word) => meaning.includes(` ${word} `)) ? MEANING : MEANING_BEGUN);
+    });
   }
 
   matchPattern(query, offer, loose) {
@@ -139,8 +156,8 @@ export class Search {
 
   /** Gives how many results there are, the first `limit` of them, and whether they are only near misses. */
   find(typed, limit) {
-    const query = typed.normalize("NFC").replace(/\s+/g, " ").trim().slice(0, LONGEST_QUERY);
-    const lines = /\d/.test(query) ? this.findLines(query) : [];
+    const query = withStars(typed.normalize("NFC").replace(/\s+/g, " ").trim().slice(0, LONGEST_QUERY));
+    const lines = /\d/.test(query) ? this.findLines(query.replace(/\*$/, typed.trim().endsWith("*") ? "*" : "")) : [];
     if (!query || lines.length) return { total: lines.length, results: lines.slice(0, limit).map(lineResult), near: false };
 
     // One result to a lemma: its best match.
@@ -148,7 +165,7 @@ export class Search {
     const offer = (language, item, rank) => {
       const known = best.get(language).get(item.lemma);
       if (!known || rank < known.rank || (rank === known.rank && item.kind === "lemma")) {
-        best.get(language).set(item.lemma, { language, item, rank, count: language.data.counts[item.lemma] });
+        best.get(language).set(item.lemma, { language, item, rank, count: language.data.counts[item.lemma] ?? 0 });
       }
     };
     const found = () => [...best.values()].flatMap((matches) => [...matches.values()]);
@@ -160,6 +177,7 @@ export class Search {
     // In Beta Code a star marks a capital.
     if (!/[*?]/.test(query) || (/^\*[ -)+->@-~]+$/.test(query) && (!found().length || /[()/\\=]/.test(query)))) {
       each((language) => language.match(query, offer));
+      each((language) => language.matchMeaning(query, offer));
     }
     const near = !found().length && !/[*?]/.test(query) && !/\d[/.:]\d/.test(query);
     if (near) each((language) => language.matchNearest(query, offer));
@@ -169,7 +187,7 @@ export class Search {
 
   findLines(query) {
     const latin = { а: "a", в: "b", б: "b", с: "c", д: "d" };
-    const key = query.toLowerCase().replace(/[авбсд]/g, (letter) => latin[letter]).replace(/(?<!\d)0+(?=\d)/g, "").split(/[-‐-―−]/)[0].trim();
+    const key = query.toLowerCase().replace(/[авбсд]/g, (letter) => latin[letter]).replace(/(^|\D)0+(?=\d)/g, "$1").split(/[-‐-―−]/)[0].trim();
     // 5/2 begins 5/28d18 as a matter of typing, but 5/2a1 is the better match.
     const rank = (line) => (line.key === key ? 0 : /\d/.test(line.key[key.length]) ? 2 : 1);
     const begun = this.lines.filter((line) => line.key.startsWith(key)).sort((a, b) => rank(a) - rank(b));
@@ -178,12 +196,14 @@ export class Search {
 
   wordResult({ language, item, count }) {
     const { data } = language;
+    if (item.kind === "unindexed") return { ...item, tag: data.tag };
     return {
       kind: item.kind,
       text: item.text,
       lemma: data.lemmas[item.lemma],
       url: `${language.name}/${data.ids[item.lemma]}/`,
       count,
+      meaning: data.meanings[item.lemma],
       equivalents: data.equivalents[item.lemma],
       tag: data.tag,
       otherTag: this.languages.find((other) => other !== language).data.tag,
@@ -191,7 +211,7 @@ export class Search {
   }
 }
 
-/** The anchor is spelled as in ucheval/export/site/text_layout.py. */
+/** The anchor is spelled as in ucheval/site/urls.py. */
 export function lineUrl(page, address) {
   return `${page}#l${address.replaceAll("/", "-").replace(/[^0-9A-Za-z.-]/g, (sign) => `_${sign.charCodeAt(0).toString(16)}`)}`;
 }

@@ -7,15 +7,9 @@ import "./corpus-page.js";
 import "./context.js";
 import "./reading.js";
 
-/** A page explains each siglum and sign once. This passes the meaning to the others and shows it on hover and focus. */
+/** Shows the meaning of each siglum and sign on hover and focus. */
 function explainSigns() {
-  const meanings = new Map();
-  for (const sign of document.querySelectorAll("#content abbr")) {
-    const key = `${sign.className} ${sign.textContent}`;
-    if (sign.title) meanings.set(key, sign.title);
-    sign.title = meanings.get(key) ?? "";
-    if (!sign.closest("a")) sign.tabIndex = 0;
-  }
+  for (const sign of document.querySelectorAll("#content abbr")) if (!sign.closest("a")) sign.tabIndex = 0;
   const tip = element("div", { class: "tip", role: "tooltip", hidden: "" });
   document.body.append(tip);
   const signAt = (target) => (target.matches("abbr") ? target : target.querySelector(":scope:is(a) > abbr"));
@@ -47,5 +41,8 @@ function completeCitation() {
 }
 
 mendLinks();
+// A page that has moved passes its anchor on, which the refresh in its head cannot do.
+const present = document.querySelector("#present a");
+if (present) location.replace(present.href + location.hash);
 explainSigns();
 completeCitation();

@@ -1,66 +1,109 @@
+// @ts-check
 // What a term of a corpus query means in one language.
 import { compile, exactFolder } from "./fold.js";
-import { wildcard } from "./search.js";
+import { wildcard, withStars } from "./search.js";
 
-export const MARKS = ["om.", "Ø", "ₓ"];
+/** @import { Data, Language, Side } from "./corpus.js" */
+/** @typedef {"lemma" | "sublemma" | "form"} Kind */
+/** @typedef {"typed" | "exact" | "loose"} Spelling */
+/** @typedef {(text: string) => string} Fold */
+/** @typedef {{keys: Partial<Record<Kind, string[]>>, ofText: Fold, readings: Fold[]}} Scheme */
+/** @typedef {{byLemma: Uint8Array, forms: Set<string>, has: Uint8Array}} Matches The arrays have a place for each reading. */
+/** @typedef {{typed: string, kind: Kind, loose: boolean, names: string[]}} Sense */
+/** @typedef {{senses: Sense[], matches: Partial<Record<Language, Matches>>}} Term */
 
-// "и conj." and "миръ 2" are what someone who types и or миръ is looking for.
-const headword = (lemma) => lemma.replace(/(?<=[^ -~])( [A-Za-z.]+| ?[\d⁰¹²³⁴-⁹]+)+$/, "");
+const MARKS = ["om.", "Ø", "ₓ"];
+
+/** "и conj." and "миръ 2" are what someone who types и or миръ is looking for. @type {Fold} */
+const headword = (lemma) => lemma.replace(/([^ -~⁰¹²³⁴-⁹])(?: [A-Za-z.]+| ?[\d⁰¹²³⁴-⁹])+$/, "$1");
+
+/** A sublemma is the same however its plus is spaced. @type {Fold} */
+const spaced = (text) => text.replace(/ ?\+ ?/g, " + ");
 
 export class Vocabulary {
-  constructor(name, data, corpus) {
-    this.data = data;
-    this.formsOf = data.words.map((words) => words.split(" "));
-    this.texts = { lemma: data.lemmas.map(headword), form: [...new Set(this.formsOf.flat())] };
-    const fold = exactFolder(corpus.rules, corpus.privateUse);
+  /** @param {Language} name @param {Side} side @param {Data} data */
+  constructor(name, side, data) {
+    this.side = side;
+    this.formsOf = side.words.map((words, n) => (side.forms[n] ?? words).split(" ").filter(Boolean));
+    this.names = { lemma: side.lemmas, sublemma: side.sublemmas, form: [...new Set(this.formsOf.flat())] };
+    this.texts = { ...this.names, lemma: side.lemmas.map(headword), sublemma: side.sublemmas.map(spaced) };
+    const fold = exactFolder(data.rules, data.privateUse);
+    /** @type {Scheme} */
     this.exact = { keys: {}, ofText: fold, readings: [fold] };
-    this.loose = corpus.rules.schemes.filter((scheme) => scheme.language === name).map((scheme) => {
-      const first = exactFolder(corpus.rules, corpus.privateUse, scheme.before), key = compile(scheme.key);
+    /** @type {Scheme[]} */
+    this.loose = data.rules.schemes.filter((scheme) => scheme.language === name).map((scheme) => {
+      const first = exactFolder(data.rules, data.privateUse, scheme.before), key = compile(scheme.key);
       return { keys: {}, ofText: (text) => key(fold(text)), readings: scheme.queries.map(compile).map((steps) => (text) => steps(first(text))) };
     });
   }
 
-  /** The numbers of the lemmas or forms that the text matches, in one of the ways of `WAYS`. */
+  /** The numbers of the names that the text matches. @param {string} text @param {Kind} kind @param {Spelling} spelling */
   find(text, kind, spelling) {
-    if (spelling === "typed") return this.data.lemmas.flatMap((lemma, n) => (lemma === text || this.texts.lemma[n] === text ? [n] : []));
-    const found = new Set();
+    if (spelling === "typed") return this.names[kind].flatMap((name, n) => (name === text || this.texts[kind][n] === text ? [n] : []));
+    /** @type {Set<number>} */
+    const found = new Set(), sought = withStars(spaced(text));
     for (const scheme of MARKS.includes(text) ? [] : spelling === "exact" ? [this.exact] : this.loose) {
       const keys = (scheme.keys[kind] ??= scheme.ofText(this.texts[kind].join("\n")).split("\n"));
-      for (const pattern of new Set(scheme.readings.map((read) => text.replace(/[^*?]+/g, read)))) {
-        if (/[^*?]/.test(text) && !/[^*?]/.test(pattern)) continue;
-        const fits = /[*?]/.test(pattern) ? wildcard(pattern.split(/\*+/)) : (key) => key === pattern;
+      for (const pattern of new Set(scheme.readings.map((read) => sought.replace(/[^*?]+/g, read)))) {
+        if (/[^*?]/.test(sought) && !/[^*?]/.test(pattern)) continue;
+        const fits = /[*?]/.test(pattern) ? wildcard(pattern.split(/\*+/)) : (/** @type {string} */ key) => key === pattern;
         keys.forEach((key, n) => key && fits(key) && found.add(n));
       }
     }
     return [...found];
   }
 
-  /** For each reading, whether it has one of these lemmas or forms. */
-  readingsWith(lemmas, forms) {
-    const has = new Uint8Array(this.formsOf.length);
-    const wanted = new Set(lemmas), spelled = new Set(forms.map((n) => this.texts.form[n]));
-    if (wanted.size) this.data.lemmasOf.forEach((own, n) => (has[n] = own.some((lemma) => wanted.has(lemma))));
-    if (spelled.size) this.formsOf.forEach((own, n) => (has[n] ||= own.some((form) => spelled.has(form))));
-    return has;
+  /** @param {Record<Kind, number[]>} found @returns {Matches} */
+  matches(found) {
+    const { lemmasOf, sublemmasOf } = this.side, lemmas = new Set(found.lemma), sublemmas = new Set(found.sublemma);
+    const forms = new Set(found.form.map((n) => this.names.form[n]));
+    const byLemma = Uint8Array.from(lemmasOf, (own, n) => Number(own.some((lemma) => lemmas.has(lemma)) || !!sublemmasOf[n]?.some((name) => sublemmas.has(name))));
+    return { byLemma, forms, has: byLemma.map((has, n) => has || Number(this.formsOf[n].some((form) => forms.has(form)))) };
   }
 }
 
-// The first of these that finds anything holds.
-const WAYS = [["lemma", "typed"], ["lemma", "exact"], ["form", "exact"], ["lemma", "loose"], ["form", "loose"]];
+/** The first of these that finds anything holds. @type {[Kind, Spelling][]} */
+const WAYS = [["lemma", "typed"], ["lemma", "exact"], ["form", "exact"], ["sublemma", "exact"], ["lemma", "loose"], ["form", "loose"]];
 
-/** A term in quotes is a form. Within a run of words, a lemma also stands for any form that is spelled like it. */
+/**
+ * A term in quotes is a form, and one with | is any of its parts. Within a run, a lemma also stands for a form spelled like it.
+ * @param {string} typed @param {Record<Language, Vocabulary>} vocabularies @param {boolean} inARun @returns {Term}
+ */
 export function readTerm(typed, vocabularies, inARun) {
-  const text = typed.replace(/^["“„«]|["”“»]$/g, "");
-  for (const [kind, spelling] of WAYS.filter(([kind]) => text === typed || kind === "form")) {
-    const term = { typed, kind, loose: spelling === "loose", names: [], has: {} };
-    for (const [language, vocabulary] of Object.entries(vocabularies)) {
-      const found = vocabulary.find(text, kind, spelling);
-      if (!found.length) continue;
-      const forms = kind === "form" ? found : inARun ? vocabulary.find(text, "form", "exact") : [];
-      term.has[language] = vocabulary.readingsWith(kind === "lemma" ? found : [], forms);
-      term.names.push(...found.map((n) => (kind === "lemma" ? vocabulary.data.lemmas : vocabulary.texts.form)[n]));
+  const sides = Object.entries(vocabularies).map(([language, vocabulary]) => (
+    { language, vocabulary, found: /** @type {Record<Kind, number[]>} */ ({ lemma: [], sublemma: [], form: [] }) }));
+  const isLemma = sides.some(({ vocabulary }) => vocabulary.side.lemmas.includes(typed));
+  const senses = (isLemma ? [typed] : typed.split("|").filter(Boolean)).map((part) => {
+    const text = part.replace(/^["“„«]|["”“»]$/g, ""), isPattern = withStars(text) !== text;
+    for (const [kind, spelling] of WAYS.filter(([kind, spelling]) => (text === part || kind === "form") && !(isPattern && spelling === "typed"))) {
+      const names = sides.flatMap(({ vocabulary, found }) => {
+        const numbers = vocabulary.find(text, kind, spelling);
+        found[kind] = found[kind].concat(numbers);
+        if (numbers.length && inARun && kind === "lemma") found.form = found.form.concat(vocabulary.find(text, "form", "exact"));
+        return numbers.map((n) => vocabulary.names[kind][n]);
+      });
+      if (names.length) return { typed: part, kind, loose: spelling === "loose", names };
     }
-    if (term.names.length) return term;
+    return /** @type {Sense} */ ({ typed: part, kind: "form", loose: false, names: [] });
+  });
+  const fitting = sides.filter(({ found }) => Object.values(found).some((numbers) => numbers.length));
+  return { senses, matches: Object.fromEntries(fitting.map(({ language, vocabulary, found }) => [language, vocabulary.matches(found)])) };
+}
+
+/**
+ * The terms of one side of a query. A label, a number or a case belongs to the word before it, as in "въ + Acc.",
+ * and so does the rest of a lemma of several words.
+ * @param {string[]} words @param {Record<Language, Vocabulary>} vocabularies
+ */
+export function readTerms(words, vocabularies) {
+  const isOne = (/** @type {string} */ text) => Object.values(vocabularies).some((vocabulary) => text.split("|").some((part) => part.includes(" ") && (
+    vocabulary.side.lemmas.includes(part) || (/[A-Za-z]\.?$/.test(part) && vocabulary.find(part, "sublemma", "exact").length > 0))));
+  /** @type {string[]} */
+  const joined = [];
+  for (let first = 0, end; first < words.length; first = end) {
+    const last = (/** @type {number} */ to) => words.slice(first, to).join(" ").replace(/.*\|/, "");
+    for (end = words.length; end > first + 1; end--) if (isOne(last(end))) break;
+    joined.push(words.slice(first, end).join(" "));
   }
-  return { typed, names: [], has: {} };
+  return joined.map((text) => readTerm(text, vocabularies, joined.length > 1));
 }

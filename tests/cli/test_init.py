@@ -33,7 +33,7 @@ def test_the_workflow_follows_the_pages_actions_and_has_its_wheel():
     assert actions[2:] == ["actions/configure-pages", "actions/upload-pages-artifact", "actions/deploy-pages"]
     assert (deploy["needs"], deploy["environment"]["name"]) == ("build", "github-pages")
     (wheel,) = Path().glob(re.search(r"\.github/\S+whl", build["steps"][3]["run"])[0])
-    assert {"ucheval/cli/__init__.py", "ucheval/bundled/templates/lemma.md.j2"} <= set(
+    assert {"ucheval/cli/__init__.py", "ucheval/bundled/templates/site/lemma.md.j2"} <= set(
         zipfile.ZipFile(wheel).namelist()
     )
 

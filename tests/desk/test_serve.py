@@ -1,7 +1,6 @@
 """`serve` and its desk."""
 
 import io
-import json
 import re
 import subprocess
 import time
@@ -70,9 +69,10 @@ def test_serve_follows_the_tables_and_survives_a_half_written_one():
         built = {
             name: data for name, data in tree("site").items() if not name.startswith((".", "sitemap", "assets/corpus."))
         }
-        assert json.loads(fetch(f"{url}assets/corpus.json")) == json.loads(tree("site")["assets/corpus.json"]) | {
-            "origins": ["a.xlsx:1", "b.xlsx:1"]
-        }
+        assert (
+            fetch(f"{url}assets/corpus.data.js").replace(b'["a.xlsx:1","b.xlsx:1"]', b"null")
+            == tree("site")["assets/corpus.data.js"]
+        )
         assert {name: OF_THE_PREVIEW.sub(b"", fetch(url + name)) for name in built} == built
         assert not Path("site/desk").exists()
 

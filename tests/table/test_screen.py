@@ -58,7 +58,7 @@ def test_a_fill_counts_from_the_row_or_the_column(filled):
 )
 def test_long_phrases(rows, expected):
     table = "\n".join(WORD.replace("F=", "F#=").replace("5a4", f"5a{line}") for line in range(rows))
-    assert findings(table) == [("F1", code) for code in expected]
+    assert findings(f"{table}\n{WORD.replace('5a4', '6a1')}") == [("F1", code) for code in expected]
 
 
 def test_a_coloured_block_makes_no_more_output_than_its_rows():

@@ -173,7 +173,7 @@ def pdf(options: Namespace) -> None:
 
 
 def build(options: Namespace) -> None:
-    from ucheval.export.publish import publish_site
+    from ucheval.site.publish import publish_site
 
     started, project = monotonic(), open_project(options.tables, options.settings)
     project.publish_at(options.url or project.edition.url)

@@ -1,4 +1,9 @@
 # The wording of the site and of the documents' front matter, in English. bg.yml has the same keys.
+# {unit} and {units} stand for what the settings call a sermon.
+unit: [sermon, sermons]
+plural_ending: s
+known_units: {homily: homilies}
+imprint: {edition: "Edition: {}", licence: "Licence: {}", doi: "https://doi.org/{}"}
 languages: {sla: Slavonic, gre: Greek}
 directions: {sla: Slavonic–Greek, gre: Greek–Slavonic}
 documents:
@@ -8,6 +13,7 @@ documents:
   index-gre.docx: Greek–Slavonic index
   atergo-sla.docx: Slavonic index a tergo
   atergo-gre.docx: Greek index a tergo
+  book.pdf: The whole dictionary as one book
   dictionary.xml: The dictionary in TEI Lex-0
   dictionary.json: The dictionary in JSON
   alignments.csv: All alignments, for a spreadsheet
@@ -74,15 +80,39 @@ script:
   in_a_row: Slavonic words are found in a row, across lines.
   near: The table has the Greek in the order of the Slavonic, so Greek words are found near each other, in any order.
   by_equivalent: By equivalent
-  by_sermon: By sermon
+  by_sermon: By {unit}
   download: Download as CSV
   order: Order
   by_text: of the text
   by_before: by the word before
   by_after: by the word after
-  only: "Only {equivalent}"
-  every: All equivalents
-  ask: Question the text
+  every: All places
+  shown: "Places: {n}"
+  formerly: formerly, now
+  unindexed: in no entry
+  also_unindexed: "The same spelling also stands without a lemma:"
+  as_sublemma: the sublemma
+  in_language: {sla: This is the Slavonic one., gre: This is the Greek one.}
+  to_language: {sla: Seek the Slavonic one, gre: Seek the Greek one}
+  counts_pairs: A result is one Slavonic reading with one Greek one. A place counts again for each counterpart in a variant.
+  counts_places: A result is one place in the text.
+  no_text: "{witness} has no text here"
+only: "Only {which}"
+ask: "Question the text: {n}, one for each pair of readings"
+places: Places
+places_note: The figures count places in the text, as the concordance lists them.
+equivalents_note: Places with each. Where the witnesses differ, a place has several, so the sum can be larger.
+forms_note: Places with each spelling.
+entry_note: The figures count places too, and the references give each pair of readings at them.
+gap: The tables leave out lines here
+whole_text: Download its whole text, so far as the tables record it
+part_of_speech: Part of speech
+parts_of_speech: By part of speech
+see_also: See also
+formerly: Formerly
+moved: This lemma is now spelled
+preface: Preface
+contents: Contents
 text: Text
 corpus: Corpus
 corpus_title: Search in the text
@@ -94,6 +124,8 @@ corpus_form:
   other: In the other language
   anything: anything
   any: any
+  reads: In the whole text of
+  witness: Only the departures of
   agreeing: Agreeing with
   quotation: Quotation
   inside: within
@@ -105,6 +137,9 @@ corpus_examples:
   - [λέγω = рещи, "One rendering."]
   - [λέγω != рещи, "All the others."]
   - [δέ = om., "Where a word is not translated."]
+  - [рещи|глаголати, "Either of several."]
+  - [въ + Acc., "A sublemma."]
+  - [-ьство, "An ending, or with прѣ- a beginning."]
   - ['"слово"', "Just this form, and not all of its lemma."]
 by_line: Line by line
 as_witness: Read as
@@ -122,10 +157,9 @@ stands_in: It supplies the main text at
 departures: Readings where it departs from the main text
 no_departures: The tables record no reading of its own.
 reading: Reading
-readings: Readings
+readings: Departures
 main_text: Main text
 lemma: Lemma
-lemmas: Lemmas
 statistics: Statistics
 guide: Guide
 guide_title: Guide to the notation
@@ -145,8 +179,8 @@ in_phrases_with: In phrases with
 form: Form
 equivalents: Equivalents
 all_equivalents: "{n} more in the entry"
-spread: Spread across the sermons
-spread_text: Occurrences by sermon
+spread: Spread across the {units}
+spread_text: Places by {unit}
 forms: Attested forms
 concordance: Concordance
 address: Address
@@ -162,15 +196,15 @@ pages: Pages
 page: page
 previous: Previous
 next: Next
-sermon: Sermon
+sermon: "{Unit}"
 total: Total
 rows: Rows
-words: Words
+words_of: {sla: Slavonic words, gre: Greek words}
 rows_with_variants: Rows with variants
 phrases: Phrases
 quoted: Rows in quotations
 statistics_note: >-
-  Words are those of the main text, without om., Ø and ₓ. Lemmas are the distinct headwords, those of variants included.
+  Words are those of the main text, without marks and labels. Lemmas are the distinct headwords, those of variants included.
 not_found: Page not found
 not_found_text: There is no page at this address. The word may have been respelled. Try the search.
 made_with: Made with ucheval, by the method of Martin Ruskov and Lora Taseva.
@@ -182,7 +216,7 @@ guide_text:
   example: An entry from this dictionary
   addresses_heading: Addresses
   addresses: >-
-    An address such as 5/28d18 gives the sermon, folio, column and line. A capital after the stroke, as in 1/W168a25,
+    An address such as 5/28d18 gives the {unit}, folio, column and line. A capital after the stroke, as in 1/W168a25,
     names the witness that is followed where the main manuscript has a gap. The end of a span omits what it shares with
     the start. Raised sigla after an address name the witnesses of a variant, Slavonic before Greek.
   references_heading: Other readings

@@ -21,9 +21,9 @@ exact:
     ⷽ:ѧ ⷾ:ѫ ⷿ:ѭ ꙁ:з ꙃ:ѕ ꙅ:ѕ і:и ꙇ:и ѡ:о ѿ:от ѹ:у ꙋ:у ꙑ:ы є:е ꙗ:я ꙙ:ѧ ς:σ ϕ:φ ϑ:θ ϰ:κ
     ꙴ:е ꙵ:и ꙶ:и ꙷ:у ꙸ:ъ ꙹ:ы ꙺ:ь ꙻ:о ꚞ:ф ꚟ:ѥ ћ:ꙉ ђ:ꙉ ꙓ:ѣ
   - ['[^\n 0-9a-zß-öø-ɏͰ-ͳά-ϵа-ҁҊ-ԯⰰ-ⱟꙀ-ꙮₓ\ue000-\uf8ff]', '']
-  # A stray look-alike of another alphabet must not hide a word.
+  # A stray look-alike of another alphabet must not hide a word. A Latin word with a jer stays Latin.
   - {within: '[a-zа-я]?[α-ω]{2}[^\s]*', letters: 'o:ο о:ο a:α а:α v:ν u:υ i:ι k:κ к:κ p:ρ р:ρ x:χ х:χ'}
-  - {within: '[a-zο]*[а-ҁꙀ-ꙮ][^\s]*', letters: 'a:а c:с e:е i:и k:к m:м o:о ο:о p:р x:х y:у'}
+  - {within: '[a-zο]*[а-щыэ-ҁꙀ-ꙮ][^\s]*', letters: 'a:а c:с e:е i:и k:к m:м o:о ο:о p:р x:х y:у'}
   - ['([α-ω])[оo]', '$1ο']
   - ['оу', 'у']
   - [' +', ' ']

@@ -16,12 +16,12 @@ from ucheval.checks.report import Report
 from ucheval.desk.changes import Change
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.export.docx.documents import write_document
-from ucheval.export.site.text_layout import TextLayout
 from ucheval.model.languages import LANGUAGE_TAGS
 from ucheval.model.rows import Row
 from ucheval.office.package import WorkbookFile
 from ucheval.project.workbook import LoadedWorkbook
 from ucheval.script.slug import slug
+from ucheval.site.layout import TextLayout
 from ucheval.system import resources
 from ucheval.system.messages import message_language, tr, trn
 from ucheval.system.problems import LEVELS, Place, Problem
@@ -102,7 +102,7 @@ class Desk:
         """By file, those with errors first."""
         by_file: dict[str, Findings] = {}
         rows: dict[str, dict[int, Row]] = {}
-        layout = TextLayout(self.lexicon) if self.lexicon else None
+        layout = TextLayout(self.lexicon.text) if self.lexicon else None
         for problem in self.report.problems:
             for place in problem.places:
                 found = by_file.setdefault(place.file, Findings())

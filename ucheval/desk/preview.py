@@ -10,15 +10,15 @@ from urllib.parse import unquote
 
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.export.formats import DOWNLOADS, write_files
-from ucheval.export.site.build import all_pages, downloads, static_files
-from ucheval.export.site.compile import Compiler
-from ucheval.export.site.configuration import Configuration, configure
-from ucheval.export.site.lemmas import LemmaPages
-from ucheval.export.site.own_links import dead_links
-from ucheval.export.site.pages import Page, Site
-from ucheval.export.site.sources import Sources, read_sources
 from ucheval.model.languages import LANGUAGES
 from ucheval.script.slug import slug
+from ucheval.site.build import all_pages, downloads, static_files
+from ucheval.site.mkdocs.compile import Compiler
+from ucheval.site.mkdocs.configuration import Configuration, configure
+from ucheval.site.own_links import dead_links
+from ucheval.site.pages import lemma as lemma_pages
+from ucheval.site.site import Page, Site
+from ucheval.site.sources import Sources, read_sources
 from ucheval.system.held_files import discard
 from ucheval.system.problems import Problem
 from ucheval.system.workers import Pool
@@ -35,14 +35,13 @@ class Preview:
         self, lexicon: Lexicon, touched: set[str], outdated: Callable[[], bool], pool: Pool | None
     ) -> list[Problem]:
         """The `touched` lemmas come first. The rest is given up as soon as the tables change again."""
-        site = Site(lexicon)
+        site = Site(lexicon, with_origins=True)
         sources = read_sources(site)
         configuration = configure(site, sources)
         publish = partial(self._publish, sources, configuration)
-        lemmas = LemmaPages(site, with_origins=True)
         if touched:
-            discard(self.folder / "assets" / "corpus.json")  # or the new page would show the old contexts
-            publish((page for language in LANGUAGES for page in lemmas.pages(language, touched)), {}, None)
+            discard(self.folder / "assets" / "corpus.data.js")  # or the new page would show the old contexts
+            publish((site.page("lemma", *page) for page in lemma_pages.pages(site, touched)), {}, None)
             for url in {
                 f"{language}/{slug(language, lemma)}/"
                 for language in LANGUAGES
@@ -53,11 +52,11 @@ class Preview:
         urls = {"downloads/", *sources.urls}
 
         def pages() -> Iterator[Page]:
-            for page in takewhile(lambda _: not outdated(), all_pages(site, sources, lemmas)):
+            for page in takewhile(lambda _: not outdated(), all_pages(site, sources)):
                 urls.add(page.url)
                 yield page
 
-        publish(pages(), static_files(site, sources, with_origins=True), pool)
+        publish(pages(), static_files(site, sources), pool)
         if outdated():
             return []
         for url in self._pages.keys() - urls:
@@ -89,7 +88,7 @@ class Preview:
             framed = hashlib.sha256(frame.encode())
             for page in pages:
                 digest = framed.copy()
-                digest.update((page.markdown + page.part).encode())
+                digest.update(page.markdown.encode())
                 if self._pages.get(page.url) != digest.digest():
                     digests[page.url] = digest.digest()
                     compiler.add_page(page)

@@ -86,7 +86,7 @@ class Server(ThreadingHTTPServer):
         stamp = hashlib.sha256(reply.body).hexdigest()[:16]
         with suppress(OSError):
             if b'id="concordance"' in reply.body or b'id="corpus-results"' in reply.body:
-                stamp += str((self.folder / "assets" / "corpus.json").stat().st_mtime_ns)
+                stamp += str((self.folder / "assets" / "corpus.data.js").stat().st_mtime_ns)
         return stamp
 
     def _page(self, path: str) -> _Reply:

@@ -87,14 +87,14 @@ class IndexEntry:
 
     @property
     def places(self) -> list[list[Occurrence]]:
-        """What the headword's count counts. A place has an occurrence for each counterpart that the witnesses give it."""
+        """What the headword's count counts. Each has an occurrence for every counterpart that it has there."""
         alike: dict[int, list[Occurrence]] = {}
         for occurrence in self.occurrences:
             alike.setdefault(occurrence.usage_number, []).append(occurrence)
         return list(alike.values())
 
     def equivalents(self) -> list[tuple[tuple[str, ...], int]]:
-        """The other language's lemmas, whatever their sublemmas and marks, each with its places. The commonest first."""
+        """The other language's lemmas, whatever their sublemmas and marks, each with its places, commonest first."""
         other = OTHER[self.language]
         pairs = {(found.alignment.usage(other).lemmas, found.usage_number): None for found in self.occurrences}
         return Counter(lemmas for lemmas, _ in pairs).most_common()

@@ -1,6 +1,6 @@
 """An edition's entries in both directions, from which every output is written."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -11,7 +11,7 @@ from ucheval.model.address import TextOrder
 from ucheval.model.alignment import Alignment, Usage
 from ucheval.model.description import Descriptions
 from ucheval.model.edition import Edition
-from ucheval.model.languages import GREEK, SLAVONIC
+from ucheval.model.languages import GREEK, LANGUAGES, SLAVONIC
 from ucheval.model.marks import NOTHING
 from ucheval.model.rows import Phrase
 
@@ -71,6 +71,17 @@ class Lexicon:
         if language not in self._entries:
             self._entries[language] = aggregate(language, self.alignments, self.edition, self.descriptions)
         return self._entries[language]
+
+    @property
+    def all_entries(self) -> Iterator[IndexEntry]:
+        return (entry for language in LANGUAGES for entry in self.entries(language).values())
+
+    def by_part_of_speech(self, language: str) -> dict[str, list[IndexEntry]]:
+        parts: dict[str, list[IndexEntry]] = {}
+        for entry in self.entries(language).values():
+            if entry.description.part_of_speech:
+                parts.setdefault(entry.description.part_of_speech, []).append(entry)
+        return dict(sorted(parts.items()))
 
     def headwords(self, language: str) -> int:
         lemmas = {member.lemma for usage in self.usages if usage.language == language for member in usage.members}

@@ -22,7 +22,7 @@ class Wording(NamedTuple):
 
     words: str = ""  # as typed, but without marks, labels and sigla
     lemmas: tuple[str, ...] = ()
-    sign: str = ""  # where there are no words, what the table has for them: om., Ø, ₓ, =, ↓ or a label
+    sign: str = ""  # where there are no words, what the table has for them: om., Ø, ₓ, = or a label
     stands_at: int = 0  # where its word stands in another row, that row's number
 
     @property
@@ -39,6 +39,12 @@ class TextLine(NamedTuple):
     rows: list[Row]
     after_gap: bool  # the tables leave out the lines before it
 
+    @property
+    def fuller(self) -> str:
+        """The manuscript's whole line, where the table has rows for only some of its words."""
+        line = max((row.line for row in self.rows), key=len)
+        return line if sum(1 for word in line.split() if _LETTER.search(word)) > len(self.rows) + 1 else ""
+
 
 @lru_cache(maxsize=200_000)
 def words_in(cell: str, witnesses: Witnesses) -> str:
@@ -54,9 +60,7 @@ def _wording(reading: Reading | None, row: Row, witnesses: Witnesses) -> Wording
         return Wording()
     lemmas = (reading.lemma,) if reading.lemma else ()
     if reading.borrowed_from:
-        return Wording(
-            "", lemmas, SEE_BELOW if reading.borrowed_from > row.number else SAME_WORD, reading.borrowed_from
-        )
+        return Wording("", lemmas, SAME_WORD if reading.borrowed_from < row.number else "", reading.borrowed_from)
     words = words_in(reading.word, witnesses)
     return Wording(words, lemmas, "" if words else reading.word or reading.lemma)
 
@@ -182,7 +186,15 @@ class RunningText:
     def reading(self, language: str, siglum: str = MAIN) -> Iterator[tuple[Address, str]]:
         """Each line in which the witness has words."""
         texts = self.texts[language]
-        return ((line.address, words) for line in self.lines if (words := texts.words(siglum, line.rows)))
+        own = {row.address.start for row, by_witness in texts.departures.items() if siglum in by_witness}
+        for line, main in zip(self.lines, self._main_lines[language], strict=True):
+            if words := texts.words(siglum, line.rows) if line.address.sigla or line.address in own else main:
+                yield line.address, words
+
+    @cached_property
+    def _main_lines(self) -> dict[str, list[str]]:
+        """There may be fifty witnesses, and most lines are the same in all."""
+        return {name: [texts.words(MAIN, line.rows) for line in self.lines] for name, texts in self.texts.items()}
 
 
 def _last_line(rows: list[Row]) -> Address:

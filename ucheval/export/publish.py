@@ -7,10 +7,9 @@ from pathlib import Path
 from ucheval.checks.report import Report
 from ucheval.dictionary.adapt import Wanted
 from ucheval.dictionary.lexicon import Lexicon
-from ucheval.export.formats import download_names, write_documents
+from ucheval.export.formats import write_documents
 from ucheval.project.project import Project
 from ucheval.system import output, workers
-from ucheval.system.problems import Problem
 
 Approve = Callable[[Report], None]
 
@@ -25,18 +24,3 @@ def publish_documents(project: Project, targets: dict[str, Path], approve: Appro
         staged = files.enter_context(output.replacing_files(list(targets.values())))
         write_documents(lexicon, dict(zip(targets, staged, strict=True)), pool)
     return lexicon
-
-
-def publish_site(project: Project, folder: Path, approve: Approve) -> tuple[Lexicon, int, list[Problem]]:
-    """Also gives the number of pages, and what is wrong with the project's own."""
-    from ucheval.export.site.build import build_site
-
-    output.refuse_inputs([folder], project.inputs)
-    output.refuse_foreign(folder)
-    output.refuse_open(folder / "downloads" / name for name in download_names(project.edition))
-    with ExitStack() as files, workers.pool(project.size) as pool:
-        lexicon, report = project.load(pool)
-        approve(report)
-        workers.never_free(lexicon)
-        built = build_site(lexicon, files.enter_context(output.replacing_folder(folder)), pool)
-    return lexicon, built.pages, [problem for problem in built.problems if problem.code not in project.edition.ignore]

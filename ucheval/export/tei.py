@@ -7,9 +7,8 @@ from html import escape
 
 from ucheval.dictionary.aggregate import Count, IndexEntry, Occurrence, Rendering, Sense
 from ucheval.dictionary.lexicon import Lexicon
-from ucheval.export.legend import wording
 from ucheval.model.alignment import Usage
-from ucheval.model.languages import LANGUAGE_TAGS, LANGUAGES, OTHER
+from ucheval.model.languages import LANGUAGE_ADJECTIVES, LANGUAGE_TAGS, LANGUAGES, OTHER
 from ucheval.model.marks import MARKS, Source
 
 # `conj.`, `Gen. abs.`, and with a plus what a word governs: `+ Acc.`, `+ Inf`.
@@ -31,7 +30,7 @@ def tei_chunks(lexicon: Lexicon) -> Iterator[str]:
 
 
 def _header(lexicon: Lexicon) -> str:
-    edition, words = lexicon.edition, wording("en")
+    edition = lexicon.edition
     title = f"<title>{escape(edition.title)}</title>"
     credits = "".join(f"<editor>{escape(credit)}</editor>" for credit in edition.credits)
     witnesses = "".join(
@@ -42,7 +41,7 @@ def _header(lexicon: Lexicon) -> str:
         for siglum, description in lexicon.witnesses(language).items()
     )
     languages = "".join(
-        f'<language ident="{LANGUAGE_TAGS[language]}" role="{role}">{words["languages"][language]}</language>'
+        f'<language ident="{LANGUAGE_TAGS[language]}" role="{role}">{LANGUAGE_ADJECTIVES[language]}</language>'
         for language in LANGUAGES
         for role in ("objectLanguage", "targetLanguage")
     )

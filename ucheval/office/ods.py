@@ -70,7 +70,7 @@ def _type(properties: Properties) -> Type:
     return Type(
         bold=properties.get("font-weight") in ("bold", "600", "700", "800", "900"),
         italic=properties.get("font-style") in ("italic", "oblique"),
-        struck=properties.get("text-line-through-style", "none") != "none",
+        struck=properties.get("text-line-through-type", properties.get("text-line-through-style", "none")) != "none",
         raised=re.match("super|[1-9]", position) is not None,
         lowered=re.match("sub|-", position) is not None,
     )

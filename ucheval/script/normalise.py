@@ -47,8 +47,8 @@ def clean(text: str, private_use: Mapping[int, str] | None = None) -> str:
 
 
 def _with_its_marks(found: re.Match[str]) -> str:
-    capital, *accent = unicodedata.normalize("NFD", found[2])
-    return "".join([capital, *map(_BEFORE_CAPITAL.__getitem__, found[1]), *accent])
+    capital = unicodedata.normalize("NFD", found[2])
+    return capital[0] + "".join(_BEFORE_CAPITAL[sign] for sign in found[1]) + capital[1:]
 
 
 def lemma_spelling(text: str) -> str:

@@ -24,7 +24,7 @@ DOCUMENTS = {f"{kind}-{language}.docx": (kind, language) for kind in (LIST, INDE
 
 def write_document(lexicon: Lexicon, name: str, path: Path) -> None:
     kind, language = DOCUMENTS[name]
-    edition, words = lexicon.edition, wording(lexicon.edition.interface)
+    edition, words = lexicon.edition, wording(lexicon.edition)
     subtitle = words["documents"][name]
     document = package.blank_document(edition, f"{edition.title}: {subtitle}")
     section = document.sections[0]
@@ -52,7 +52,7 @@ def write_document(lexicon: Lexicon, name: str, path: Path) -> None:
 
 def _front_matter(lexicon: Lexicon, body: Body, subtitle: str, section: str) -> Iterator[str]:
     edition = lexicon.edition
-    words: dict[str, Any] = wording(edition.interface)
+    words: dict[str, Any] = wording(edition)
     yield body.text("Title", edition.title)
     yield body.text("Subtitle", subtitle)
     for credit in edition.credits:
@@ -74,7 +74,7 @@ def _text(lexicon: Lexicon, body: Body, kind: str, language: str, front: list[st
     yield from front
     for letter, alike in lexicon.by_letter(language, a_tergo=kind == A_TERGO).items():
         heading = Span(f"-{letter}" if kind == A_TERGO else letter.title(), notation.LEMMA, language)
-        other = Span(wording(lexicon.edition.interface)["other_headwords"])
+        other = Span(wording(lexicon.edition)["other_headwords"])
         yield body.paragraph("Heading Letter", body.run(heading if letter else other))
         for entry in alike:
             if kind == A_TERGO:

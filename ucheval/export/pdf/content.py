@@ -33,7 +33,7 @@ _UNBREAKABLE = re.compile(r"[0-9]+/[0-9]+[a-z]?[0-9]+")
 class IndexContent:
     def __init__(self, lexicon: Lexicon, language: str, a_tergo: bool) -> None:
         self._lexicon, self._language, self._a_tergo = lexicon, language, a_tergo
-        self._edition, self._words = lexicon.edition, wording(lexicon.edition.interface)
+        self._edition, self._words = lexicon.edition, wording(lexicon.edition)
         self._piece = cache(self._styled)
         self._letterforms = self._edition.letterforms
 

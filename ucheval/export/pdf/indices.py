@@ -41,7 +41,7 @@ def write_pdf(lexicon: Lexicon, name: str, path: Path) -> None:
 
     kind, language = PDFS[name]
     edition = lexicon.edition
-    subtitle = wording(edition.interface)["documents"][name.replace(".pdf", ".docx")]
+    subtitle = wording(edition)["documents"][name.replace(".pdf", ".docx")]
     template = edition.folder / _TEMPLATE if (edition.folder / _TEMPLATE).is_file() else resources.BUNDLED / _TEMPLATE
     letters = fonts.further_letters(lexicon)
     files = {

@@ -1,0 +1,3 @@
+export function lineUrl(page: string, address: string): string;
+export function wildcard(pieces: string[]): (key: string) => boolean;
+export function withStars(query: string): string;

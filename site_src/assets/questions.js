@@ -1,0 +1,175 @@
+// @ts-check
+// Questions to the text. It knows nothing of the page.
+import { OTHER } from "./corpus.js";
+import { readTerms, Vocabulary } from "./terms.js";
+
+/** @import { Corpus, Hit, Language } from "./corpus.js" */
+/** @import { Term } from "./terms.js" */
+/** @typedef {Record<string, string>} Filters As the URL has them. */
+/** @typedef {{language: Language, left: Term[], right: Term[], negated: boolean, filters: Filters}} Question */
+
+const NEAR = 3; // rows between two Greek words, beyond the number of terms
+const MOST_TERMS = 12;
+/** @type {Language[]} */
+const LANGUAGES = ["sla", "gre"];
+
+/** The two sides of a query, and the sign between them. In Beta Code, a bare = within a word is an accent. @param {string} typed */
+export function splitQuery(typed) {
+  const query = typed.normalize("NFC").replace(/\s+/g, " ").replace(/ ?\| ?/g, "|").trim();
+  const found = query.match(/^(.*?) ?(!=|≠) ?(.*)$/) ?? query.match(/^(.*? |.*?[^ -~]|.*?om\.)(=) ?(.*)$/);
+  return found ? { first: found[1].trim(), how: found[2] === "=" ? "=" : "!=", second: found[3] } : { first: query, how: "=", second: "" };
+}
+
+/** The siglum in a filter such as sla-G, if it is of this language. @param {string | undefined} name @param {Language} language */
+const siglumIn = (name, language) => (name?.startsWith(`${language}-`) ? name.slice(4) : "");
+
+export class Questions {
+  /** @param {Corpus} corpus */
+  constructor(corpus) {
+    this.corpus = corpus;
+    this.vocabularies = { sla: new Vocabulary("sla", corpus.languages.sla, corpus.data), gre: new Vocabulary("gre", corpus.languages.gre, corpus.data) };
+  }
+
+  /** @param {string} query @param {Filters} filters */
+  answer(query, filters) {
+    const { first, how, second } = splitQuery(query);
+    const typed = [first, second].map((side) => side.split(" ").filter(Boolean));
+    let [left, right] = typed.map((words) => readTerms(words.slice(0, MOST_TERMS), this.vocabularies));
+    const terms = [...left, ...right];
+    const only = (/** @type {Language} */ language) => left.filter((term) => term.matches[language] && !term.matches[OTHER[language]]);
+    if (!right.length && only("sla").length && only("gre").length) {
+      right = only("gre");
+      left = left.filter((term) => !right.includes(term));
+    }
+    // om. is a lemma in both languages, but a question is asked of one.
+    const possible = LANGUAGES.filter((name) => left.every((term) => term.matches[name]));
+    const fitting = possible.filter((name) => possible.length < 2 || right.every((term) => term.matches[OTHER[name]]));
+    const wished = [filters.language, filters.reads, terms.length ? "" : filters.witness].map((name) => name?.slice(0, 3));
+    const language = wished.flatMap((name) => fitting.filter((fits) => fits === name))[0] ?? fitting[0] ?? "sla";
+    const question = { language, left, right, negated: how === "!=" && right.length > 0, filters };
+    const isRun = left.length > 1 || right.length > 1, isAgreement = !terms.length && !!filters.witness && !!filters.with;
+    const inText = isRun || !!filters.reads, unindexed = inText || !left.length ? [] : this.unindexed(question);
+    const ofForms = left[0]?.senses.every(({ kind }) => kind === "form");
+    const hits = !fitting.length ? [] : isAgreement ? this.agreements(question) : inText ? this.runs(question) : this.pairs(question);
+    return {
+      hits: ofForms && unindexed.length ? [...hits, ...unindexed].sort((a, b) => a.rows[0] - b.rows[0]) : hits,
+      unindexed: ofForms ? [] : unindexed,
+      terms, language, isRun,
+      ofPairs: !inText && !isAgreement,
+      isAmbiguous: left.length > 0 && fitting.length > 1,
+      unread: typed.flatMap((words) => words.slice(MOST_TERMS)),
+    };
+  }
+
+  /** With one term to a side, a hit is an alignment, and so a row of the CSV export. @param {Question} question */
+  pairs(question) {
+    const { language, left: [first], right: [second], negated } = question, { corpus } = this;
+    const has = (/** @type {Term} */ term, /** @type {Language} */ name, /** @type {number} */ n) => term.matches[name]?.has[corpus.aligned(name, n)] === 1;
+    const numbers = [...corpus.firstRow.keys()].filter((n) => (!first || has(first, language, n)) && (!second || has(second, OTHER[language], n) !== negated));
+    return numbers.map((n) => corpus.alignment(n)).filter((hit) => this.passes(hit, question));
+  }
+
+  /** The words that are in no entry, and are spelled as the term is. @param {Question} question */
+  unindexed(question) {
+    const { language, left: [term] } = question, vocabulary = this.vocabularies[language];
+    const spelled = term.senses.flatMap(({ typed, kind }) => (kind === "form" ? [] : vocabulary.find(typed, "form", "exact")));
+    const forms = new Set([...(term.matches[language]?.forms ?? []), ...spelled.map((n) => vocabulary.names.form[n])]);
+    return vocabulary.side.unindexed.filter(([, reading]) => vocabulary.formsOf[reading].some((form) => forms.has(form)))
+      .map(([row, , sigla]) => this.corpus.place([row], language, { sla: [], gre: [], [language]: sigla }))
+      .filter((hit) => this.answers(hit, question) && this.passes(hit, question));
+  }
+
+  /** Terms are sought in one witness's text, or else in the main text and then in each that departs from it there. @param {Question} question */
+  runs(question) {
+    const { language, left, filters } = question, { corpus } = this, side = corpus.languages[language], other = OTHER[language];
+    const reader = siglumIn(filters.reads, language), others = [siglumIn(filters.reads, other)].filter(Boolean);
+    const first = left[0]?.matches[language]?.has, reach = 2 * left.length + NEAR;
+    /** @type {Map<string, Hit>} */
+    const hits = new Map();
+    for (let row = 0; row < side.text.length; row++) {
+      if (first && !first[side.text[row]] && !side.differences[row]?.some(([n]) => first[n])) continue;
+      if (others.length && !corpus.reaches(other, row, row, others[0])) continue;
+      const witnesses = new Set([reader]);
+      for (let near = row - reach; !reader && near <= row + reach; near++) for (const [, sigla] of side.differences[near] ?? []) sigla.forEach((siglum) => witnesses.add(siglum));
+      const found = [...witnesses].flatMap((siglum) => {
+        const rows = !left.length ? side.words[corpus.reading(language, row, siglum)] && [row] : language === "sla" ? this.inARow(left, row, siglum) : this.nearEachOther(left, row, siglum);
+        return rows && (siglum === reader || corpus.departs(language, rows, siglum)) ? [{ siglum, rows, key: String(rows.map((at) => [at, corpus.reading(language, at, siglum)])) }] : [];
+      });
+      for (const { siglum, rows, key } of found) {
+        const sigla = siglum ? found.filter((alike) => alike.siglum && alike.key === key).map((alike) => alike.siglum) : [];
+        const hit = corpus.place(rows, language, { sla: others, gre: others, [language]: sigla });
+        if (!this.answers(hit, question) || !this.passes(hit, question)) continue;
+        if (!hits.has(String(rows))) hits.set(String(rows), hit);
+        break;
+      }
+    }
+    return [...hits.values()];
+  }
+
+  /** Whether the other language has the terms after the sign. @param {Hit} hit @param {Question} question */
+  answers(hit, { language, right, negated }) {
+    const other = OTHER[language], around = language === "sla" && right.length > 1 ? NEAR : 0;
+    return negated !== right.every((term) => {
+      for (let row = hit.rows[0] - around; row <= hit.rows[hit.rows.length - 1] + around; row++) if (term.matches[other]?.has[this.corpus.reading(other, row, hit[other].reader)]) return true;
+      return false;
+    });
+  }
+
+  /** The row of each term. A row may hold several words, or none. @param {Term[]} terms @param {number} start @param {string} siglum */
+  inARow(terms, start, siglum) {
+    const { corpus } = this, { formsOf, side } = this.vocabularies.sla;
+    const from = (/** @type {number} */ word) => {
+      /** @type {number[]} */
+      const rows = [];
+      for (let row = start, lemmasUsed = 0; rows.length < terms.length;) {
+        if (!corpus.reaches("sla", row, start, siglum)) return undefined;
+        const reading = corpus.reading("sla", row, siglum), forms = formsOf[reading], matches = terms[rows.length].matches.sla;
+        if (matches?.forms.has(forms[word]) || (matches?.byLemma[reading] && lemmasUsed++ < side.lemmasOf[reading].length)) rows.push(row);
+        else if (forms.length || !rows.length) return undefined;
+        if (++word >= forms.length) [row, word, lemmasUsed] = [row + 1, 0, 0];
+      }
+      return rows;
+    };
+    return [0, ...formsOf[corpus.reading("sla", start, siglum)].keys()].map(from).find(Boolean);
+  }
+
+  /** @param {Term[]} terms @param {number} start @param {string} siglum */
+  nearEachOther(terms, start, siglum) {
+    const { corpus } = this, { formsOf } = this.vocabularies.gre;
+    const steps = [0, ...Array.from({ length: terms.length + NEAR - 2 }, (_, n) => [n + 1, -n - 1]).flat()];
+    /** @type {number[]} */
+    const rows = [];
+    for (const term of terms) {
+      const row = (rows.length ? steps : [0]).map((step) => start + step).find((at) => {
+        const reading = corpus.reading("gre", at, siglum);
+        return corpus.reaches("gre", at, start, siglum) && term.matches.gre?.has[reading] && rows.filter((used) => used === at).length < (formsOf[reading].length || 1);
+      });
+      if (row === undefined) return undefined;
+      rows.push(row);
+    }
+    return rows.sort((a, b) => a - b);
+  }
+
+  /** @param {Question} question */
+  agreements(question) {
+    const { language, filters } = question, pair = [siglumIn(filters.witness, language), siglumIn(filters.with, language)];
+    return Object.entries(this.corpus.languages[language].agreeing).filter(([, sets]) => sets.some((sigla) => pair.every((siglum) => sigla.includes(siglum))))
+      .map(([row]) => this.corpus.place([Number(row)], language, { sla: [], gre: [], [language]: pair })).filter((hit) => this.passes(hit, question));
+  }
+
+  /** @param {Hit} hit @param {Question} question */
+  passes(hit, { language, left, filters }) {
+    const { corpus } = this, { sermon, witness, with: agreeing, text, quotation, relation, pos } = filters;
+    const attests = (/** @type {string} */ name) => !name || LANGUAGES.some((side) => corpus.source(hit, side).includes(siglumIn(name, side)));
+    const isPart = (/** @type {Language} */ name) => hit[name].readings.some((n) => corpus.languages[name].lemmasOf[n].some((lemma) => corpus.languages[name].parts[lemma] === pos));
+    return (
+      (!sermon || corpus.sermon(hit) === sermon) &&
+      (!quotation || hit.quotation === Number(quotation === "yes")) &&
+      (!relation || (relation === "none" ? !hit.relation : hit.relation.includes(relation))) &&
+      (!text || hit.sla.sigla.length + hit.gre.sigla.length > 0 === (text === "variant")) &&
+      (!pos || (left.length ? [language] : LANGUAGES).some(isPart)) &&
+      attests(witness) &&
+      attests(agreeing)
+    );
+  }
+}

@@ -1,0 +1,1 @@
+"""Changes to the user's own files: shown first, kept, read back, and undone."""

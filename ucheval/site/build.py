@@ -1,0 +1,114 @@
+"""Makes the whole site."""
+
+import shutil
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from html import escape
+from pathlib import Path
+from typing import NamedTuple
+
+from ucheval.dictionary.lexicon import Lexicon
+from ucheval.export.formats import download_names, start_writing
+from ucheval.export.pdf.indices import can_set_pdf, fonts_without_files, no_typst
+from ucheval.export.text import reading_chunks
+from ucheval.model.languages import LANGUAGES
+from ucheval.site.data.corpus import corpus_data
+from ucheval.site.data.scripts import bundle, data_script
+from ucheval.site.data.search import edition_script, search_index
+from ucheval.site.mkdocs.compile import Compiler
+from ucheval.site.mkdocs.configuration import configure
+from ucheval.site.mkdocs.file import GENERATED
+from ucheval.site.own_links import dead_links
+from ucheval.site.pages import make_pages
+from ucheval.site.pages.witness import listed_sigla, reading_file
+from ucheval.site.site import Page, Site
+from ucheval.site.sources import Sources, read_sources
+from ucheval.system import output, progress, resources
+from ucheval.system.held_files import discard, patiently
+from ucheval.system.messages import tr
+from ucheval.system.problems import Problem
+from ucheval.system.workers import Pool
+
+
+class Built(NamedTuple):
+    pages: int
+    problems: list[Problem]
+
+
+def all_pages(site: Site, sources: Sources) -> Iterator[Page]:
+    """An editor's page takes the place of a generated one at the same URL."""
+    about_as_many = sum(map(site.lexicon.headwords, LANGUAGES)) + len(site.layout.pages)
+    own = sources.urls
+    return (
+        page for page in progress.shown(make_pages(site), tr("Writing pages"), about_as_many) if page.url not in own
+    )
+
+
+def static_files(site: Site, sources: Sources) -> dict[str, bytes]:
+    files = {"assets/edition.js": edition_script(site).encode()} | sources.docs
+    files["assets/ucheval.js"] = bundle(files)
+    files["assets/search-index.data.js"] = data_script(search_index(site))
+    files["assets/corpus.data.js"] = data_script(corpus_data(site))
+    for language in LANGUAGES:
+        for siglum in listed_sigla(site, language):
+            files[reading_file(language, siglum)] = "".join(reading_chunks(site.lexicon, language, siglum)).encode()
+    return {f"docs/{name}": data for name, data in files.items()}
+
+
+def downloads(site: Site, sources: Sources, folder: Path, names: Sequence[str]) -> Mapping[str, bytes | Path]:
+    """The files that have been written to `folder`, and their page."""
+    site.downloads = {name: (folder / name).stat().st_size for name in names}
+    (page,) = make_pages(site, ["downloads"])
+    files = {f"docs/downloads/{name}": folder / name for name in names}
+    return files if page.url in sources.urls else {**files, **page.files}
+
+
+def build_site(lexicon: Lexicon, folder: Path, pool: Pool | None) -> Built:
+    """Fills an empty folder, and leaves the generated pages in the current one for plain `mkdocs build` and `serve`."""
+    work = folder / ".work"  # on the same disk, so that files are moved and not copied
+    work.mkdir()
+    names = download_names(lexicon.edition)
+    finish_downloads = start_writing(lexicon, {name: work / name for name in names}, pool)
+    site = Site(lexicon)
+    sources = read_sources(site)
+    configuration = configure(site, sources)
+    compiler, urls = Compiler(work, sources, configuration, pool), {"downloads/", *sources.urls}
+    for page in all_pages(site, sources):
+        urls.add(page.url)
+        compiler.add_page(page)
+    if pool:
+        compiler.add({})
+    last = static_files(site, sources) | configuration.files | {"theme/urls.html": _sitemap_lines(site, urls)}
+    finish_downloads()
+    compiler.add({**last, **downloads(site, sources, work, names)})
+    compiler.finish(folder, work / "generated")
+    _keep_generated(work / "generated", folder)
+    discard(work)
+    return Built(
+        len(urls),
+        [
+            *site.problems,
+            *(fonts_without_files(site.edition) if site.edition.print.pdf else ()),
+            *([no_typst("site-page")] if site.edition.print.pdf and not can_set_pdf() else ()),
+            *sources.problems,
+            *configuration.problems,
+            *dead_links(sources.pages, folder),
+        ],
+    )
+
+
+def _sitemap_lines(site: Site, urls: set[str]) -> bytes:
+    lines = (f"<url><loc>{escape(site.edition.url + url)}</loc></url>\n" for url in sorted(urls))
+    return "".join(lines).replace("{", "&#123;").encode() if site.edition.url else b""
+
+
+def _keep_generated(generated: Path, site: Path) -> None:
+    # With the marker among the pages, ucheval may replace a site that plain `mkdocs build` has made of them.
+    output.mark(generated / "docs", (path.name for path in site.iterdir() if path.name != ".work"))
+    with suppress(OSError):  # the current folder need not be writable
+        GENERATED.parent.mkdir(exist_ok=True)
+        (GENERATED.parent / ".gitignore").write_text("*\n", encoding="utf-8")
+        discard(GENERATED)
+        patiently(shutil.move, generated, GENERATED)
+        if not Path("mkdocs.yml").exists():
+            shutil.copyfile(resources.BUNDLED / "mkdocs.yml", "mkdocs.yml")

@@ -1,0 +1,1 @@
+"""What the scripts of the site are given: the search index and the corpus."""

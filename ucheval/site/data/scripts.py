@@ -1,0 +1,32 @@
+"""The site's scripts and data in a form that also works from a folder, where browsers refuse modules and `fetch`."""
+
+import json
+import re
+from collections.abc import Mapping
+
+_IMPORT = re.compile(r'^import (?:\{[^}]*\} from )?"\./([\w-]+\.js)";\n', re.MULTILINE)
+_EXPORT = re.compile(r"^export ((?:async )?(?:const|function|class) (\w+))", re.MULTILINE)
+
+
+def bundle(assets: Mapping[str, bytes]) -> bytes:
+    """assets/site.js with all that it imports, as one ordinary script."""
+    parts: dict[str, str] = {}
+
+    def add(name: str) -> None:
+        if name not in parts and f"assets/{name}" in assets:
+            source = assets[f"assets/{name}"].decode().replace("\r\n", "\n")
+            for imported in _IMPORT.findall(source):
+                add(imported)
+            names = ", ".join(found[2] for found in _EXPORT.finditer(source))
+            body = _EXPORT.sub(r"\1", _IMPORT.sub("", source))
+            parts[name] = f"const {{ {names} }} = (() => {{\n{body}\nreturn {{ {names} }};\n}})();\n"
+
+    add("site.js")
+    script = f'"use strict";\n{{\nconst scriptUrl = document.currentScript.src;\n{"".join(parts.values())}}}\n'
+    return script.replace("import.meta.url", "scriptUrl").encode()
+
+
+def data_script(data: object) -> bytes:
+    """For site_src/assets/data.js. A browser parses JSON sooner than the same data written as a script."""
+    text = json.dumps(data, ensure_ascii=False, separators=(",", ":")).replace("\\", "\\\\").replace("'", "\\'")
+    return f"document.currentScript.data = JSON.parse('{text}');\n".encode()

@@ -1,0 +1,71 @@
+"""What the site's scripts need: the search index, and the edition's wording and keyboard."""
+
+import json
+from typing import Any
+
+from ucheval.dictionary.aggregate import IndexEntry
+from ucheval.model.languages import GREEK, LANGUAGE_TAGS, LANGUAGES, SLAVONIC
+from ucheval.model.marks import is_label
+from ucheval.script.fold import rules
+from ucheval.site.site import Site
+
+_MODERN_LETTERS = "абвгдежзийклмнопрстуфхцчшщюя"
+
+
+def _forms(site: Site, entry: IndexEntry) -> list[str]:
+    return sorted(form for form, _ in site.concordance.forms(entry).counted if form != entry.lemma)
+
+
+def _unindexed(site: Site, language: str) -> list[tuple[str, str, str]]:
+    """The words that are in no entry, each with its address and the URL of its line."""
+    texts = site.lexicon.text.texts[language]
+    found = (
+        (" ".join(texts.reads(siglum, row).forms), row.address.start.text, site.layout.url(row.address))
+        for row, siglum in texts.unindexed(site.lexicon.phrases)
+    )
+    return list(dict.fromkeys(found))
+
+
+def _phrases(entry: IndexEntry) -> list[str]:
+    sublemmas = [sense.path[-1] for sense in entry.senses[1:] if not is_label(sense.path[-1])]
+    usages = (found.alignment.usage(entry.language) for found in entry.occurrences)
+    spelled = [words for usage in usages if len(usage.members) > 1 for words, _ in usage.spellings]
+    return list(dict.fromkeys(sublemmas + [words.replace("ₓ", "").strip() for words in spelled]))
+
+
+def search_index(site: Site) -> dict[str, Any]:
+    """Words only: the browser folds them itself, which is quicker than loading their keys."""
+    languages = {
+        language: {
+            "tag": LANGUAGE_TAGS[language],
+            "lemmas": list(entries),
+            "ids": [entry.id for entry in entries.values()],
+            "counts": [entry.count.total for entry in entries.values()],
+            "equivalents": [site.main_equivalents(entry) for entry in entries.values()],
+            "forms": [_forms(site, entry) for entry in entries.values()],
+            "meanings": [entry.description.meaning for entry in entries.values()],
+            "formerly": [entry.description.formerly for entry in entries.values()],
+            "unindexed": _unindexed(site, language),
+            "phrases": [_phrases(entry) for entry in entries.values()],
+        }
+        for language in LANGUAGES
+        for entries in [site.lexicon.entries(language)]
+    }
+    return {
+        "rules": rules(),
+        "privateUse": {chr(code): letter for code, letter in site.edition.private_use.items()},
+        "languages": languages,
+        "lines": {page.url: [line.address.text for line in page.lines] for page in site.layout.pages},
+    }
+
+
+def edition_script(site: Site) -> str:
+    alphabets = site.edition.alphabets
+    keyboard = {
+        LANGUAGE_TAGS[SLAVONIC]: [letter for letter in alphabets[SLAVONIC].letters if letter not in _MODERN_LETTERS],
+        LANGUAGE_TAGS[GREEK]: alphabets[GREEK].letters,
+    }
+    words = site.words["script"] | {
+        key: site.words[key] for key in ("keyboard", "copy", "search", "sermon", "main_text", "languages", "line")
+    }
+    return f"export const words = {json.dumps(words)};\nexport const keyboard = {json.dumps(keyboard)};\n"

@@ -1,0 +1,21 @@
+"""The entries as a folder of Markdown files, without the website around them."""
+
+from pathlib import Path
+
+from ucheval.dictionary.lexicon import Lexicon
+from ucheval.model.languages import LANGUAGES
+from ucheval.site.site import Site
+from ucheval.site.urls import markdown_file
+from ucheval.system import output
+from ucheval.system.folders import write_tree
+
+
+def write_entries(lexicon: Lexicon, folder: Path) -> None:
+    site = Site(lexicon, entries_alone=True)
+    files = {"index.md": site.rendered("alone/contents.md.j2", {"language": ""})}
+    for language in LANGUAGES:
+        files[f"{language}/index.md"] = site.rendered("alone/contents.md.j2", {"language": language})
+        for entry in lexicon.entries(language).values():
+            files[markdown_file(entry.url)] = site.rendered("alone/lemma.md.j2", {"entry": entry})
+    with output.replacing_folder(folder) as staged:
+        write_tree(staged, {name: f"{text}\n".encode() for name, text in files.items()})

@@ -1,0 +1,76 @@
+"""The Markdown extension that hands generated pages to a CommonMark compiler, which is many times as quick.
+
+The editors' own pages stay with Python-Markdown and its extensions.
+"""
+
+import re
+import unicodedata
+from functools import lru_cache
+from html import unescape
+
+import pyromark
+from markdown import Markdown
+from markdown.extensions import Extension
+from markdown.extensions.toc import slugify, unique
+from markdown.postprocessors import Postprocessor
+from markdown.preprocessors import Preprocessor
+
+# A generated page begins with this and its file's name. To any other reader of Markdown it is an unused link.
+GENERATED_PAGE = "[ucheval]: #"
+
+_OPTIONS = pyromark.Options.ENABLE_TABLES | pyromark.Options.ENABLE_HEADING_ATTRIBUTES
+_RELATIVE_LINK = re.compile(r"\]\(([^()\s:#?/][^()\s:#?]*)(?=[#?) ])")
+_HEADING = re.compile(r"\n#+ (.*[^}\n])(?=\n)")
+_NOT_SHOWN = re.compile(r"<[^>]*>|\]\([^)]*\)")
+
+
+def heading_anchor(heading: str, separator: str) -> str:
+    """Cyrillic and Greek headings keep their own letters."""
+    is_latin = all(unicodedata.name(sign, "").startswith("LATIN") for sign in heading if sign.isalpha())
+    return slugify(heading, separator, unicode=not is_latin)
+
+
+@lru_cache(maxsize=50_000)
+def _url(file: str) -> str:
+    folder, slash, name = file.rpartition("/")
+    return (folder + slash or "./") if name == "index.md" else re.sub(r"\.md$", "/", file)
+
+
+def _compiled(source: str, file: str) -> str:
+    """As MkDocs would, it makes URLs of links to files, and gives each heading an anchor."""
+    up, taken = "" if file.endswith("index.md") else "../", set[str]()
+
+    def anchored(heading: re.Match[str]) -> str:
+        name = unique(heading_anchor(unescape(_NOT_SHOWN.sub("", heading[1])), "-"), taken)
+        return heading[0] if f'id="{name}"' in source else f"{heading[0]} {{#{name}}}"
+
+    linked = _RELATIVE_LINK.sub(lambda link: f"]({up}{_url(link[1])}", _HEADING.sub(anchored, source))
+    return pyromark.html(linked, options=_OPTIONS)
+
+
+class _TakePage(Preprocessor):
+    html: str | None = None
+
+    def run(self, lines: list[str]) -> list[str]:
+        is_generated = lines[0].startswith(GENERATED_PAGE)
+        self.html = _compiled("\n".join([*lines, ""]), lines[0]) if is_generated else None
+        return [""] if is_generated else lines
+
+
+class _GivePage(Postprocessor):
+    def __init__(self, taken: _TakePage) -> None:
+        super().__init__()
+        self._taken = taken
+
+    def run(self, text: str) -> str:
+        return text if self._taken.html is None else self._taken.html
+
+
+class CommonMarkPages(Extension):
+    def extendMarkdown(self, md: Markdown) -> None:
+        taken = _TakePage(md)
+        md.preprocessors.register(taken, "ucheval", priority=1000)
+        md.postprocessors.register(_GivePage(taken), "ucheval", priority=0)
+
+
+makeExtension = CommonMarkPages

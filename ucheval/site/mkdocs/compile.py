@@ -1,0 +1,61 @@
+"""Hands the pages to MkDocs in batches, which are compiled while more are being written."""
+
+import gzip
+import os
+from collections.abc import Callable, Mapping
+from pathlib import Path
+
+from ucheval.site.mkdocs.batch import compile_batch
+from ucheval.site.mkdocs.configuration import Configuration
+from ucheval.site.site import Page
+from ucheval.site.sources import Sources
+from ucheval.system import workers
+from ucheval.system.folders import write_tree
+from ucheval.system.held_files import patiently
+from ucheval.system.workers import Pool
+
+_PAGES_IN_A_BATCH = 700  # bounds MkDocs' memory; smaller batches pay too often for its start
+
+
+def move_into(source: Path, target: Path) -> None:
+    """Merges one folder into another on the same disk."""
+    target.mkdir(parents=True, exist_ok=True)
+    for path in list(source.iterdir()):
+        if path.is_dir() and (target / path.name).is_dir():
+            move_into(path, target / path.name)
+        else:
+            patiently(os.replace, path, target / path.name)
+
+
+class Compiler:
+    """Each batch is a small project of its own below `work`. Without a pool, they are compiled at the end."""
+
+    def __init__(self, work: Path, sources: Sources, configuration: Configuration, pool: Pool | None) -> None:
+        self._work, self._sources, self._configuration, self._pool = work, sources, configuration, pool
+        self._batches: list[tuple[Path, Callable[[], None]]] = []
+        self._waiting: list[Page] = []
+
+    def add(self, files: Mapping[str, bytes | Path]) -> None:
+        """Starts a batch of the waiting pages and these files, which are named as in the generated project."""
+        folder = self._work / str(len(self._batches))
+        batch = {name: data for page in self._waiting for name, data in page.files.items()}
+        batch |= {f"theme/{name}": data for name, data in self._sources.theme.items()}
+        self._waiting = []
+        write_tree(folder / "pages", {**batch, **files})  # now, so that waiting batches take no memory
+        wait = workers.start(self._pool, compile_batch, folder, self._configuration.values, set(self._sources.docs))
+        self._batches.append((folder, wait))
+
+    def add_page(self, page: Page) -> None:
+        self._waiting.append(page)
+        if len(self._waiting) >= _PAGES_IN_A_BATCH:
+            self.add({})
+
+    def finish(self, site: Path, generated: Path | None = None) -> None:
+        """Gathers the batches' pages in `site` and their sources in `generated`. A later batch's files win."""
+        for folder, wait in self._batches:
+            wait()
+            move_into(folder / "site", site)
+            if generated:
+                move_into(folder / "pages", generated)
+        if self._batches:  # MkDocs puts the day's date into it
+            (site / "sitemap.xml.gz").write_bytes(gzip.compress((site / "sitemap.xml").read_bytes(), mtime=0))

@@ -1,0 +1,106 @@
+"""The notation's spans as Markdown, with each link, language and tooltip written in."""
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import cache, lru_cache
+
+from markupsafe import Markup
+
+from ucheval.dictionary import notation
+from ucheval.dictionary.aggregate import IndexEntry
+from ucheval.dictionary.lexicon import Lexicon
+from ucheval.dictionary.notation import Line, Span
+from ucheval.export.legend import wording
+from ucheval.model.address import Address
+from ucheval.model.languages import LANGUAGE_TAGS, SLAVONIC
+from ucheval.site.layout import TextLayout
+from ucheval.site.urls import markdown_link
+
+_COULD_BE_MARKUP = re.compile(r"""[\\`*_\[\]{}#&<>~^|$"\n]|^[-+!:=]|!$|^\d+[.)](?= |$)""")
+_SIGN = re.compile(r"[»→|&\[\]{}]")
+_SIGN_NAMES = {"[": "[ ]", "{": "{ }"}
+_TAGS = {notation.REPETITION: "sub", notation.VARIANT_COUNT: "sup", notation.RAISED_SIGN: "sup"}
+_ANCHORED_FROM = 8  # references. A line with so many can be linked to
+_SHOWN = 10  # references of each equivalent, where an entry is cut short
+
+
+@lru_cache(maxsize=200_000)
+def as_text(text: str) -> Markup:
+    """With numbers for the signs that could begin markup. It stays text in Markdown, in HTML and in an attribute."""
+    return Markup(_COULD_BE_MARKUP.sub(lambda found: f"{found[0][:-1]}&#{ord(found[0][-1])};", text))
+
+
+class Notation:
+    """Without a `layout` there is no site around the entries: addresses lead nowhere, and nothing is dressed."""
+
+    def __init__(self, lexicon: Lexicon, layout: TextLayout | None) -> None:
+        self._lexicon, self._layout = lexicon, layout
+        self._words = wording(lexicon.edition)
+        self.span = cache(self._span)  # an address or a lemma stands on many pages
+
+    def spans(self, spans: Iterable[Span]) -> Markup:
+        return Markup("".join(map(self.span, spans)))
+
+    def word(self, word: str, language: str, lemma: str | None = None) -> Markup:
+        return Markup(self.span(Span(word, notation.WORD, language, lemma)))
+
+    def entry(self, entry: IndexEntry, whole: str = "") -> Markup:
+        """A list. With `whole`, the URL at which the entry stands in full, it is cut short."""
+        return Markup("\n".join(self._items(notation.index_lines(entry), whole)))
+
+    def _items(self, lines: Iterable[Line], whole: str) -> Iterator[str]:
+        above: list[int] = []  # the depths of the senses that the line stands under
+        for number, line in enumerate(lines):
+            if line.kind != notation.EQUIVALENT:
+                above = [depth for depth in above if depth < line.depth]
+            yield f"{'    ' * len(above)}- {self._line(line, f'e{number}', whole)}"
+            if line.kind != notation.EQUIVALENT:
+                above.append(line.depth)
+
+    def _line(self, line: Line, anchor: str, whole: str) -> str:
+        mark = [line.bullet, notation.SPACE] if line.bullet and line.bullet.kind == notation.RELATION else []
+        hidden = line.references[_SHOWN:] if whole else ()
+        text = str(self.spans(mark + (line._replace(references=line.references[:_SHOWN]) if hidden else line).spans))
+        if hidden:
+            more = self._words["more_references"].format(n=len(hidden))
+            text += f'; <span class="more">[{more}]({markdown_link(whole)}#{anchor})</span>'
+        if not self._layout:
+            return text
+        classes = f"{line.kind[0]}{min(line.depth, 3)}{' dot' if line.bullet and not mark else ''}"
+        named = f' id="{anchor}"' if len(line.references) >= _ANCHORED_FROM else ""
+        return f'<span class="{classes}"{named}>{text}</span>'
+
+    def _span(self, span: Span) -> str:
+        text, kind, language, target = span
+        if kind == notation.SIGN:
+            return _SIGN.sub(lambda found: self._sign(found[0], _SIGN_NAMES.get(found[0], found[0])), text)
+        if isinstance(target, Address):
+            address = f"[{as_text(text)}]({markdown_link(self._layout.url(target))})" if self._layout else as_text(text)
+            return f"***{address}***" if kind == notation.QUOTATION else str(address)
+        if kind in (notation.SIGLA, notation.RAISED_SIGLA):
+            known = self._lexicon.edition.witnesses[language]
+            described = (": ".join(filter(None, [s, known.descriptions.get(s)])) for s in known.spelled_by(text))
+            sigla = self._explained(text, "\n".join(described), f' class="{language}"')
+            return f"<sup>{sigla}</sup>" if kind == notation.RAISED_SIGLA else sigla
+        if kind == notation.REPETITION:
+            return f"<sub>{self._sign(text, '2, 3' if language == SLAVONIC else 'β, γ')}</sub>"
+        shown = self._sign(text, text[:1] if kind == notation.RELATION else text)
+        if kind in (notation.HEADWORD, notation.SUBLEMMA):
+            return f"**{self._in_language(shown, language)}**"
+        if kind in (notation.LEMMA, notation.WORD):
+            entry = self._lexicon.entries(language).get(target or "")
+            return self._in_language(f"[{shown}]({markdown_link(entry.url)})" if entry else shown, language)
+        if kind == notation.LABEL:
+            return f"*{shown}*"
+        return f"<{_TAGS[kind]}>{shown}</{_TAGS[kind]}>" if kind in _TAGS else shown
+
+    def _in_language(self, markdown: str, language: str) -> str:
+        return f'<span lang="{LANGUAGE_TAGS[language]}">{markdown}</span>' if self._layout else markdown
+
+    def _sign(self, text: str, name: str) -> str:
+        return self._explained(text, self._words["signs"].get(name, ""))
+
+    def _explained(self, text: str, meaning: str, attributes: str = "") -> str:
+        if meaning and self._layout:
+            return f'<abbr{attributes} title="{as_text(meaning)}">{as_text(text)}</abbr>'
+        return f"\\{text}" if text in ("[", "]", "{", "}", "|") else str(as_text(text))

@@ -1,0 +1,14 @@
+"""A long entry in full. On the lemma's page it is cut short."""
+
+from ucheval.dictionary.aggregate import IndexEntry
+from ucheval.site.site import Pages, Site
+
+_MOST_REFERENCES = 300
+
+
+def whole_entry_url(entry: IndexEntry) -> str:
+    return f"entry/{entry.id}/" if len(entry.occurrences) > _MOST_REFERENCES else ""
+
+
+def pages(site: Site) -> Pages:
+    return ((url, {"entry": entry}) for entry in site.lexicon.all_entries if (url := whole_entry_url(entry)))

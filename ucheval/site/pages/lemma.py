@@ -1,0 +1,84 @@
+"""A lemma's own page."""
+
+import math
+from collections import Counter
+from collections.abc import Container
+from itertools import islice
+from typing import Any
+from urllib.parse import quote
+
+from ucheval.dictionary.aggregate import IndexEntry
+from ucheval.model.edition import Edition
+from ucheval.model.languages import LANGUAGES, OTHER
+from ucheval.model.marks import MARKS, is_label
+from ucheval.script.homonyms import split_numbers
+from ucheval.site.concordance import FIRST_LINES
+from ucheval.site.pages.concordance import concordance_urls
+from ucheval.site.pages.entry import whole_entry_url
+from ucheval.site.site import Pages, Site
+
+_NEIGHBOURS, _SHARED_EQUIVALENTS, _RELATED = 4, 3, 5
+_CHART_WIDTH, _CHART_HEIGHT, _CHART_LABELS = 520, 64, 8
+
+
+def pages(site: Site, only: Container[str] | None = None) -> Pages:
+    chart = _Chart(list(site.layout.sermons))
+    for language in LANGUAGES:
+        entries = list(site.lexicon.entries(language).values())
+        for index, entry in enumerate(entries):
+            if only is None or entry.lemma in only:
+                neighbours = entries[max(0, index - _NEIGHBOURS) : index + _NEIGHBOURS + 1]
+                yield entry.url, _variables(site, entry) | {"neighbours": neighbours, "chart": chart}
+
+
+def _variables(site: Site, entry: IndexEntry) -> dict[str, Any]:
+    language, places = entry.language, entry.places
+    partners = {lemma: None for found in entry.occurrences for lemma in found.alignment.usage(language).lemmas}
+    return {
+        "entry": entry,
+        "language": language,
+        "whole": whole_entry_url(entry),
+        "partners": [lemma for lemma in partners if lemma != entry.lemma],
+        "forms": site.concordance.forms(entry).counted,
+        "equivalents": site.equivalents(language, entry.lemma),
+        "spread": Counter(place[0].alignment.rows[0].sermon for place in places),
+        "related": _related(site, entry),
+        "elsewhere": _elsewhere(entry, site.edition),
+        "pairs": len({id(found.alignment) for found in entry.occurrences}),
+        "lines": site.concordance.lines(places[:FIRST_LINES], language),
+        "urls": concordance_urls(entry),
+    }
+
+
+def _is_word(lemma: str) -> bool:
+    return lemma not in MARKS and not is_label(lemma)
+
+
+def _elsewhere(entry: IndexEntry, edition: Edition) -> dict[str, str]:
+    """By name, its address in each outside dictionary. Those know neither our labels nor our homonyms' numbers."""
+    word = " ".join(part for part in split_numbers(entry.lemma)[0].split() if _is_word(part))
+    patterns = edition.dictionaries[entry.language] if word else {}
+    return {name: pattern.replace("{lemma}", quote(word, safe="")) for name, pattern in patterns.items()}
+
+
+def _related(site: Site, entry: IndexEntry) -> dict[str, list[str]]:
+    """For its most frequent equivalents, the other words that they answer to."""
+    lemmas = [lemma for lemmas, _ in site.equivalents(entry.language, entry.lemma) for lemma in lemmas]
+    related = {}
+    for lemma in islice(filter(_is_word, dict.fromkeys(lemmas)), _SHARED_EQUIVALENTS):
+        words = (names[0] for names, _ in site.equivalents(OTHER[entry.language], lemma) if len(names) == 1)
+        if listed := list(islice((word for word in words if word != entry.lemma and _is_word(word)), _RELATED)):
+            related[lemma] = listed
+    return related
+
+
+class _Chart:
+    def __init__(self, sermons: list[str]) -> None:
+        step = min(_CHART_WIDTH / max(len(sermons), 1), 80)
+        self.width = f"{step * 0.7:.1f}"
+        self.positions = {sermon: f"{round(step * (index + 0.5), 1):g}" for index, sermon in enumerate(sermons)}
+        self.labelled = sermons[:: 1 if len(sermons) <= _CHART_LABELS else 5 * math.ceil(len(sermons) / 30)]
+
+    def bars(self, spread: Counter[str]) -> str:
+        most = max(spread.values())
+        return "".join(f"M{self.positions[s]} 80v-{max(1, round(_CHART_HEIGHT * n / most))}" for s, n in spread.items())

@@ -1,0 +1,7 @@
+"""The results of looking a word up."""
+
+from ucheval.site.site import Pages, Site
+
+
+def pages(site: Site) -> Pages:
+    yield "search/", {"address": next(iter(site.layout.urls), "")}

@@ -1,0 +1,102 @@
+"""The parallel text, a folio to a page."""
+
+import json
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from ucheval.dictionary import notation
+from ucheval.dictionary.notation import Span
+from ucheval.dictionary.witness_text import TextLine, Wording
+from ucheval.model.languages import LANGUAGE_TAGS
+from ucheval.model.marks import MAIN
+from ucheval.model.rows import Phrase, Row
+from ucheval.site.notation import as_text
+from ucheval.site.site import Pages, Site
+from ucheval.site.urls import markdown_link
+
+
+class Column(NamedTuple):
+    """A row of the table as it is set: Slavonic over Greek, with the variants below."""
+
+    classes: str
+    words: Markup
+    variants: Markup
+    readings: str  # for reading.js: by witness, what it has in place of the main text
+
+
+def pages(site: Site) -> Pages:
+    texts, folios = site.lexicon.text.texts, site.layout.pages
+    phrases = {row: phrase for phrase in site.lexicon.phrases if len(phrase) > 1 for row in phrase}
+    # The main witness has a text of its own only where others stand in for it.
+    has_gaps = any(line.address.sigla for line in site.lexicon.text.lines)
+    witnesses = {name: found.sigla[0 if has_gaps and name == "sla" else 1 :] for name, found in texts.items()}
+    for index, page in enumerate(folios):
+        lines = [
+            (line, _silent(site, line), [_column(site, row, phrases.get(row, [])) for row in line.rows])
+            for line in page.lines
+        ]
+        turns = {
+            "before": folios[index - 1] if index else None,
+            "after": next(iter(folios[index + 1 : index + 2]), None),
+        }
+        yield page.url, {"page": page, "lines": lines, "witnesses": witnesses, **turns}
+
+
+def _silent(site: Site, line: TextLine) -> str:
+    """The witnesses that have no text in this line, though the main text has."""
+    return " ".join(
+        f"{language}-{siglum}"
+        for language, texts in site.lexicon.text.texts.items()
+        for siglum in {siglum: None for row in line.rows for siglum in texts.differences(row)}
+        if texts.words(MAIN, line.rows) and not texts.words(siglum, line.rows)
+    )
+
+
+def _column(site: Site, row: Row, phrase: Phrase) -> Column:
+    words, variants, readings = "", list[Span](), {}
+    for language, texts in site.lexicon.text.texts.items():
+        words += _word(site, texts.reads(MAIN, row), language)
+        variants += _variants(site, row, language)
+        for siglum, wording in texts.differences(row).items():
+            readings[f"{language}-{siglum}"] = [wording.words, wording.sign, _url(site, wording, language)]
+    holds = {"word": True, "quoted": row.quotation, "in-phrase": bool(phrase)}
+    holds |= {"opens": phrase[:1] == [row], "closes": phrase[-1:] == [row]}
+    return Column(
+        " ".join(name for name in holds if holds[name]),
+        Markup(words),
+        site.notation.spans(variants[1:]),
+        json.dumps(readings, ensure_ascii=False) if readings else "",
+    )
+
+
+def _url(site: Site, wording: Wording, language: str) -> str:
+    entry = site.lexicon.entries(language).get(wording.lemmas[0]) if wording.lemmas else None
+    return entry.url if entry else ""
+
+
+def _word(site: Site, wording: Wording, language: str) -> str:
+    """A sign such as om. or Instr. is shown by the style sheet, so that it is never copied as a word of the text."""
+    if wording.words:
+        return site.notation.span(Span(wording.words, notation.WORD, language, next(iter(wording.lemmas), None)))
+    sign = f'<i data-sign="{as_text(wording.sign)}"></i>' if wording.sign else ""
+    if url := _url(site, wording, language):
+        sign = f'[{sign}]({markdown_link(url)} "{as_text(wording.lemmas[0])}")'
+    return f'<span lang="{LANGUAGE_TAGS[language]}">{sign}</span>'
+
+
+def _variants(site: Site, row: Row, language: str) -> Iterable[Span]:
+    """The relation mark and the apparatus, as the cells have them, each after a space."""
+    alike: dict[tuple[str, str], list[str]] = {}
+    for siglum, reading in row.readings[language].items():
+        if siglum == MAIN and reading.relation:
+            yield from (notation.SPACE, Span(reading.relation, notation.RELATION))
+        elif siglum != MAIN and (shown := reading.lemma if reading.borrowed_from else reading.word or reading.lemma):
+            alike.setdefault((shown, reading.lemma), []).append(siglum)
+    order = site.edition.witnesses[language].in_order
+    spans = [
+        [Span(word, notation.WORD, language, lemma), Span("".join(order(sigla)), notation.RAISED_SIGLA, language)]
+        for (word, lemma), sigla in alike.items()
+    ]
+    yield from [notation.SPACE, *notation.bracketed(spans, language)] if spans else []

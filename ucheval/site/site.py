@@ -1,0 +1,106 @@
+"""What all kinds of page share: the site that they describe, and the way from a template to a page."""
+
+import json
+from collections.abc import Iterator
+from functools import cache
+from html import escape
+from typing import Any, NamedTuple
+
+import jinja2
+from markupsafe import Markup
+
+from ucheval.dictionary import notation
+from ucheval.dictionary.aggregate import IndexEntry
+from ucheval.dictionary.lexicon import Lexicon
+from ucheval.export.legend import imprint, wording
+from ucheval.model.languages import LANGUAGE_TAGS, OTHER
+from ucheval.model.marks import MARKS
+from ucheval.site.concordance import Concordance
+from ucheval.site.layout import TextLayout
+from ucheval.site.mkdocs.commonmark import GENERATED_PAGE
+from ucheval.site.notation import Notation, as_text
+from ucheval.site.overrides import OwnTemplates
+from ucheval.site.urls import anchor, letter_url, markdown_file, markdown_link
+from ucheval.system import resources
+from ucheval.system.messages import tr
+from ucheval.system.problems import failure
+
+# What a kind of page gives: for each page its URL, and the variables for its template.
+Pages = Iterator[tuple[str, dict[str, Any]]]
+
+
+class Page(NamedTuple):
+    url: str  # from the root, ending in a slash unless it is the root
+    markdown: str
+
+    @property
+    def files(self) -> dict[str, bytes]:
+        """By its path in the generated project."""
+        return {f"docs/{markdown_file(self.url)}": self.markdown.encode()}
+
+
+def as_material_needs(title: str) -> str:
+    """Material takes titles for HTML."""
+    return escape(title, quote=False).replace('"', "&quot;")
+
+
+def _as_text_unless_markup(value: object) -> object:
+    return as_text(value) if type(value) is str else value
+
+
+class Site:
+    def __init__(self, lexicon: Lexicon, with_origins: bool = False, entries_alone: bool = False) -> None:
+        """With `with_origins`, concordances name each line's workbook and row."""
+        self.lexicon, self.edition, self.with_origins = lexicon, lexicon.edition, with_origins
+        self.words = wording(self.edition)
+        self.layout = TextLayout(lexicon.text)
+        self.notation = Notation(lexicon, None if entries_alone else self.layout)
+        self.concordance = Concordance(lexicon, self.notation, with_origins)
+        self.introduction = ""  # the project's own home page, in Markdown
+        self.downloads: dict[str, int] = {}  # the files' sizes, once they are written
+        self.equivalents = cache(lambda language, lemma: lexicon.entries(language)[lemma].equivalents())
+        own = OwnTemplates(self.edition.folder / "templates")
+        self.problems = own.problems
+        self._templates = jinja2.Environment(
+            loader=jinja2.ChoiceLoader([own, jinja2.FileSystemLoader(resources.BUNDLED / "templates" / "site")]),
+            autoescape=True,
+            finalize=_as_text_unless_markup,
+            undefined=jinja2.StrictUndefined,
+            trim_blocks=True,
+            lstrip_blocks=True,
+            auto_reload=False,
+            comment_start_string="{##",  # {#id} is Markdown's
+            comment_end_string="##}",
+        )
+        self._templates.filters |= {
+            "link": lambda url: Markup(markdown_link(url)),
+            "anchor": lambda address: Markup(anchor(address.text)),
+            "number": lambda value: f"{value:,}".replace(",", "\u202f"),
+            "count": lambda count: self.notation.spans(notation.count_spans(count)),
+            "lemmas": lambda lemmas, language: self.notation.spans(notation.lemma_spans(lemmas, language)),
+            "word": self.notation.word,
+        }
+        self._templates.globals |= {"t": self.words, "edition": self.edition, "imprint": imprint(self.edition)}
+        self._templates.globals |= {"tags": LANGUAGE_TAGS, "other": OTHER, "site": self, "letter_url": letter_url}
+
+    def main_equivalents(self, entry: IndexEntry) -> str:
+        """Up to three, words before marks."""
+        names = [" & ".join(lemmas) for lemmas, _ in self.equivalents(entry.language, entry.lemma)[:6]]
+        return ", ".join([name for name in names if name not in MARKS][:3] or names[:1])
+
+    def page(self, kind: str, url: str, variables: dict[str, Any]) -> Page:
+        """The template may set `title`, `leads_to` for a page that has moved, and `has_own_text`."""
+        made = self.rendered(f"{kind}.md.j2", variables | {"url": url, "root": "../" * url.count("/")})
+        about = {"kind": kind, "title": as_material_needs(str(getattr(made, "title", self.edition.title)))}
+        about |= {"leads_to": made.leads_to} if hasattr(made, "leads_to") else {}
+        front = "".join(f"{key}: {json.dumps(value, ensure_ascii=False)}\n" for key, value in about.items())
+        mark = "" if hasattr(made, "has_own_text") else f"{GENERATED_PAGE}{markdown_file(url)}\n\n"
+        return Page(url, f"---\n{front}---\n{mark}{made}\n")
+
+    def rendered(self, name: str, variables: dict[str, Any]) -> Any:
+        try:
+            return self._templates.get_template(name).make_module(variables)
+        except (jinja2.TemplateError, UnicodeDecodeError, TypeError) as error:
+            file = self.edition.folder / "templates" / "site" / (getattr(error, "name", None) or name)
+            remedy = tr("Mend the template and save it as UTF-8, or delete it to use ucheval's own.")
+            raise failure(file, "settings", f"{error}.", remedy, str(getattr(error, "lineno", ""))) from None

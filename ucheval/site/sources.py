@@ -1,0 +1,74 @@
+"""The files that MkDocs is given beside the generated pages: ours, overlaid by the project's own."""
+
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+from urllib.parse import quote
+
+from ucheval.export import fonts
+from ucheval.office.package import read_file
+from ucheval.script.decode import decode
+from ucheval.site.overrides import unfit_theme_file
+from ucheval.site.own_links import resolve_wiki_links
+from ucheval.site.site import Site
+from ucheval.system import resources
+from ucheval.system.folders import files_in
+from ucheval.system.problems import Problem
+
+_FRONT_MATTER = re.compile(r"\A---\s*\n.*?\n---\s*\n", re.DOTALL)
+_EXTENDS_MATERIAL = re.compile(rb"""(extends\s+["'])base\.html""")
+_THEME = "theme/"
+
+
+@dataclass
+class Sources:
+    docs: dict[str, bytes] = field(default_factory=dict)  # by path below the docs folder
+    theme: dict[str, bytes] = field(default_factory=dict)
+    pages: dict[str, tuple[Path, str]] = field(default_factory=dict)  # by URL, each own page and its text as typed
+    problems: list[Problem] = field(default_factory=list)
+
+    @property
+    def urls(self) -> set[str]:
+        """Of the own pages that take the place of any generated one at the same URL."""
+        return self.pages.keys() - {""}
+
+
+def page_url(name: str) -> str:
+    return quote(re.sub(r"(/index|/README)?\.md$", "/", name)) if name != "index.md" else ""
+
+
+def read_sources(site: Site) -> Sources:
+    """Gives index.md to the site, whose home page takes it in."""
+    sources = Sources()
+    bundled, own = resources.BUNDLED / "site_src", site.edition.folder / "site_src"
+    for folder in dict.fromkeys([bundled, own]):
+        for path in files_in(folder):
+            _add(sources, site, path, path.relative_to(folder).as_posix(), is_own=not folder.samefile(bundled))
+    site.introduction = _FRONT_MATTER.sub("", sources.docs.pop("index.md", b"").decode())
+    letters = fonts.further_letters(site.lexicon, *(text for _, text in sources.pages.values()))
+    sources.docs |= {f"assets/fonts/{name}.woff": data for name, data in fonts.web_faces(letters).items()}
+    sources.docs |= {"assets/fonts/LICENSE.txt": fonts.LICENCE.read_bytes(), ".nojekyll": b""}
+    return sources
+
+
+def _add(sources: Sources, site: Site, path: Path, name: str, is_own: bool) -> None:
+    data = read_file(path)
+    if name == "README.md":  # MkDocs would make a second home page of it
+        return
+    if is_own and (unfit := unfit_theme_file(path, name, data)):
+        sources.problems.append(unfit)
+        return
+    if path.suffix.lower() in (".md", ".html"):
+        text, notes = decode(str(path), data)
+        text = text.replace("\r\n", "\n")
+        sources.problems += notes
+        if path.suffix == ".md":
+            sources.pages[page_url(name)] = (path, text)
+            text = resolve_wiki_links(text, site, path, "../" * name.count("/"), sources.problems)
+        data = text.encode()
+    if name == "theme/main.html":  # as Material's manual has it, it would lose all of the dictionary's page
+        data = _EXTENDS_MATERIAL.sub(rb"\1ucheval.html", data)
+    if name.startswith(_THEME):
+        sources.theme[name.removeprefix(_THEME)] = data
+    else:
+        sources.docs[name] = data

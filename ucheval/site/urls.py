@@ -1,0 +1,42 @@
+"""Pages' URLs and files. The URLs are cited, and must never change."""
+
+import re
+from collections.abc import Sequence
+from typing import TypeVar
+
+from ucheval.model.marks import SIGLUM
+from ucheval.script.slug import slug
+
+Item = TypeVar("Item")
+
+
+def markdown_file(url: str) -> str:
+    """Pages at the first level are folders, since others stand below them."""
+    return f"{url}index.md" if url.count("/") < 2 else f"{url[:-1]}.md"
+
+
+def markdown_link(url: str) -> str:
+    """From any generated page but the home page, since they all stand one folder down."""
+    page, *rest = re.split("([#?])", url, maxsplit=1)
+    return "".join(["../", markdown_file(page), *rest])
+
+
+def anchor(address: str) -> str:
+    """search.js spells it in the same way."""
+    return "l" + re.sub(r"[^0-9A-Za-z.-]", lambda found: f"_{ord(found[0]):x}", address.replace("/", "-"))
+
+
+def letter_url(language: str, letter: str, a_tergo: bool = False) -> str:
+    return f"{'atergo' if a_tergo else 'browse'}/{slug(language, letter or 'other')}/"
+
+
+def witness_name(language: str, siglum: str) -> str:
+    return f"{language}-{siglum.lower() if SIGLUM.fullmatch(siglum) else slug(language, siglum)}"
+
+
+def paged(url: str, items: Sequence[Item], size: int) -> dict[str, Sequence[Item]]:
+    """By URL, the parts of a list that runs over several pages. There is always a first."""
+    return {
+        url if not start else f"{url[:-1]}-{start // size + 1}/": items[start : start + size]
+        for start in range(0, len(items) or 1, size)
+    }
