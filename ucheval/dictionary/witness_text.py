@@ -26,9 +26,8 @@ class Wording(NamedTuple):
     stands_at: int = 0  # where its word stands in another row, that row's number
 
     @property
-    def forms(self) -> list[str]:
-        """The words without punctuation, as they are counted and sought."""
-        return [without_punctuation(word) for word in self.words.split() if _LETTER.search(word)]
+    def forms(self) -> tuple[str, ...]:
+        return forms_in(self.words)
 
 
 _NO_TEXT = Wording(sign=NO_SOURCE)
@@ -38,15 +37,16 @@ class TextLine(NamedTuple):
     address: Address
     rows: list[Row]
     after_gap: bool  # the tables leave out the lines before it
-
-    @property
-    def fuller(self) -> str:
-        """The manuscript's whole line, where the table has rows for only some of its words."""
-        line = max((row.line for row in self.rows), key=len)
-        return line if sum(1 for word in line.split() if _LETTER.search(word)) > len(self.rows) + 1 else ""
+    fuller: str  # the manuscript's whole line, where the table has rows for only some of its words
 
 
-@lru_cache(maxsize=200_000)
+@lru_cache(maxsize=50_000)
+def forms_in(words: str) -> tuple[str, ...]:
+    """Without punctuation, as they are counted and sought."""
+    return tuple([without_punctuation(word) for word in words.split() if _LETTER.search(word)])
+
+
+@lru_cache(maxsize=50_000)
 def words_in(cell: str, witnesses: Witnesses) -> str:
     tokens = cell.removeprefix(_ADDED).split()
     # In a passage that is added from other witnesses, the main word is typed with their sigla.
@@ -55,12 +55,13 @@ def words_in(cell: str, witnesses: Witnesses) -> str:
     return " ".join(word for word in tokens if word not in (*MARKS, SAME_WORD, SEE_BELOW) and not is_label(word))
 
 
-def _wording(reading: Reading | None, row: Row, witnesses: Witnesses) -> Wording:
+@lru_cache(maxsize=50_000)
+def _wording(reading: Reading | None, witnesses: Witnesses, is_repeated: bool) -> Wording:
     if reading is None:
         return Wording()
     lemmas = (reading.lemma,) if reading.lemma else ()
     if reading.borrowed_from:
-        return Wording("", lemmas, SAME_WORD if reading.borrowed_from < row.number else "", reading.borrowed_from)
+        return Wording("", lemmas, SAME_WORD if is_repeated else "", reading.borrowed_from)
     words = words_in(reading.word, witnesses)
     return Wording(words, lemmas, "" if words else reading.word or reading.lemma)
 
@@ -72,22 +73,28 @@ class WitnessTexts:
         self.language, self._witnesses = language, witnesses
         self._main: dict[Row, Wording] = {}
         self.departures: dict[Row, dict[str, Wording]] = {}  # where a variant cell decides what a witness reads
-        self.passages: list[list[Row]] = []  # the phrases, joined where an arrow leads from one to the next
+        self.passages: list[list[Row]] = []  # the phrases that have variants, joined where an arrow leads on
         self._stand_ins: set[str] = set()
         for phrases in tables:
             for phrase in phrases:
                 for row in phrase:
-                    self._main[row] = _wording(row.readings[language].get(MAIN), row, witnesses)
+                    self._main[row] = self._in_cell(row, MAIN)
                     if row.address.sigla and language == SLAVONIC:
                         self._stand_ins.update(split_sigla(row.address.sigla))
             for passage in self._joined(phrases):
                 self.passages.append([row for phrase in passage for row in phrase])
                 for phrase in passage:
-                    self._add_departures(phrase, self.passages[-1][-1].number)
+                    self._add_departures(phrase, passage[-1][-1].number)
+
+    def _in_cell(self, row: Row, siglum: str) -> Wording:
+        reading = row.readings[self.language].get(siglum)
+        return _wording(reading, self._witnesses, reading is not None and reading.borrowed_from < row.number)
 
     def _joined(self, phrases: Sequence[Phrase]) -> Iterator[list[Phrase]]:
         passage: list[Phrase] = []
         for phrase in phrases:
+            if not any(siglum != MAIN for row in phrase for siglum in row.readings[self.language]):
+                continue
             if passage and not self._points_on(passage[-1][-1], phrase[0]):
                 yield passage
                 passage = []
@@ -96,9 +103,8 @@ class WitnessTexts:
             yield passage
 
     def _points_on(self, row: Row, below: Row) -> bool:
-        return any(reading.borrowed_from >= below.number for reading in row.readings[self.language].values()) and any(
-            siglum != MAIN and reading.word for siglum, reading in below.readings[self.language].items()
-        )
+        arrows = (reading.borrowed_from for reading in row.readings[self.language].values())
+        return below.number == row.number + 1 and any(end >= below.number for end in arrows)
 
     def _add_departures(self, phrase: Phrase, last_row: int) -> None:
         for siglum in {siglum: None for row in phrase for siglum in row.readings[self.language] if siglum != MAIN}:
@@ -108,7 +114,7 @@ class WitnessTexts:
             # With a lemma in a phrase, the variant column gives all that the witness has for it.
             is_whole = replaces and any(found.lemma for found in given)
             for row, reading in zip(phrase, readings, strict=True):
-                own, main = _wording(reading, row, self._witnesses), self._main[row]
+                own, main = self._in_cell(row, siglum), self._main[row]
                 if reading and reading.word.startswith(_ADDED):
                     if not reading.borrowed_from:
                         self._depart(row, siglum, _added(own, main))
@@ -120,6 +126,8 @@ class WitnessTexts:
         self.departures.setdefault(row, {})[siglum] = wording
 
     def reads(self, siglum: str, row: Row) -> Wording:
+        if siglum == MAIN:
+            return self._main[row]
         if row in self.departures and siglum in self.departures[row]:
             return self.departures[row][siglum]
         return _NO_TEXT if self.has_gap(siglum, row) else self._main[row]
@@ -134,8 +142,9 @@ class WitnessTexts:
 
     def differences(self, row: Row) -> dict[str, Wording]:
         """The witnesses that do not simply read the main text here."""
-        main = self._witnesses.main
-        return ({main: _NO_TEXT} if self.has_gap(main, row) else {}) | self.departures.get(row, {})
+        departures = self.departures.get(row, {})
+        is_gap = row.address.sigla and self.has_gap(self._witnesses.main, row)
+        return {self._witnesses.main: _NO_TEXT} | departures if is_gap else departures
 
     @cached_property
     def sigla(self) -> Source:
@@ -180,7 +189,10 @@ class RunningText:
             rows.setdefault(row.address.start, []).append(row)
         addresses = sorted(rows, key=order.key)
         gaps = [False, *(not follows(_last_line(rows[above]), line) for above, line in pairwise(addresses))]
-        self.lines = [TextLine(address, rows[address], gap) for address, gap in zip(addresses, gaps, strict=False)]
+        self.lines = [
+            TextLine(address, rows[address], gap, _fuller(rows[address]))
+            for address, gap in zip(addresses, gaps, strict=False)
+        ]
         self.texts = {language: WitnessTexts(language, tables, edition.witnesses[language]) for language in LANGUAGES}
 
     def reading(self, language: str, siglum: str = MAIN) -> Iterator[tuple[Address, str]]:
@@ -195,6 +207,11 @@ class RunningText:
     def _main_lines(self) -> dict[str, list[str]]:
         """There may be fifty witnesses, and most lines are the same in all."""
         return {name: [texts.words(MAIN, line.rows) for line in self.lines] for name, texts in self.texts.items()}
+
+
+def _fuller(rows: list[Row]) -> str:
+    line = max((row.line for row in rows), key=len)
+    return line if sum(1 for word in line.split() if _LETTER.search(word)) > len(rows) + 1 else ""
 
 
 def _last_line(rows: list[Row]) -> Address:

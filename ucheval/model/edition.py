@@ -23,7 +23,7 @@ class Witnesses:
     default_variants: tuple[str, ...]
     own: bool  # the edition lists them itself
 
-    @property
+    @cached_property
     def main(self) -> str:
         return next(iter(self.descriptions))
 

@@ -27,7 +27,7 @@ from ucheval.system import output, progress, resources
 from ucheval.system.held_files import discard, patiently
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem
-from ucheval.system.workers import Pool
+from ucheval.system.workers import Pool, collecting_garbage
 
 
 class Built(NamedTuple):
@@ -73,9 +73,10 @@ def build_site(lexicon: Lexicon, folder: Path, pool: Pool | None) -> Built:
     sources = read_sources(site)
     configuration = configure(site, sources)
     compiler, urls = Compiler(work, sources, configuration, pool), {"downloads/", *sources.urls}
-    for page in all_pages(site, sources):
-        urls.add(page.url)
-        compiler.add_page(page)
+    with collecting_garbage():
+        for page in all_pages(site, sources):
+            urls.add(page.url)
+            compiler.add_page(page)
     if pool:
         compiler.add({})
     last = static_files(site, sources) | configuration.files | {"theme/urls.html": _sitemap_lines(site, urls)}

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from markupsafe import Markup
 
@@ -24,7 +24,7 @@ _ANCHORED_FROM = 8  # references. A line with so many can be linked to
 _SHOWN = 10  # references of each equivalent, where an entry is cut short
 
 
-@lru_cache(maxsize=200_000)
+@lru_cache(maxsize=30_000)
 def as_text(text: str) -> Markup:
     """With numbers for the signs that could begin markup. It stays text in Markdown, in HTML and in an attribute."""
     return Markup(_COULD_BE_MARKUP.sub(lambda found: f"{found[0][:-1]}&#{ord(found[0][-1])};", text))
@@ -36,7 +36,7 @@ class Notation:
     def __init__(self, lexicon: Lexicon, layout: TextLayout | None) -> None:
         self._lexicon, self._layout = lexicon, layout
         self._words = wording(lexicon.edition)
-        self.span = cache(self._span)  # an address or a lemma stands on many pages
+        self.span = lru_cache(30_000)(self._span)  # an address or a lemma stands on many pages
 
     def spans(self, spans: Iterable[Span]) -> Markup:
         return Markup("".join(map(self.span, spans)))

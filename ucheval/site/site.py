@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterator
 from functools import cache
 from html import escape
+from types import SimpleNamespace
 from typing import Any, NamedTuple
 
 import jinja2
@@ -80,7 +81,7 @@ class Site:
             "lemmas": lambda lemmas, language: self.notation.spans(notation.lemma_spans(lemmas, language)),
             "word": self.notation.word,
         }
-        self._templates.globals |= {"t": self.words, "edition": self.edition, "imprint": imprint(self.edition)}
+        self._templates.globals |= {"t": SimpleNamespace(**self.words), "edition": self.edition, "imprint": imprint(self.edition)}
         self._templates.globals |= {"tags": LANGUAGE_TAGS, "other": OTHER, "site": self, "letter_url": letter_url}
 
     def main_equivalents(self, entry: IndexEntry) -> str:

@@ -33,6 +33,23 @@ def spare_the_collector() -> None:
     atexit.register(gc.freeze)
 
 
+@contextmanager
+def collecting_garbage() -> Iterator[None]:
+    """Each page leaves cycles behind. What was there before is not looked through for them."""
+    was_on, thresholds = gc.isenabled(), gc.get_threshold()
+    gc.freeze()
+    gc.set_threshold(20_000)
+    gc.enable()
+    try:
+        yield
+    finally:
+        gc.collect()  # or the next batch would take what is left for something that was there before
+        gc.set_threshold(*thresholds)
+        gc.unfreeze()
+        if not was_on:
+            gc.disable()
+
+
 def never_free(large: object) -> None:
     """Freeing a dictionary object by object takes a second. In a cycle, it waits for the collector or the exit."""
     cycle = [large]

@@ -5,7 +5,7 @@ from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
 from ucheval.dictionary.aggregate import IndexEntry
-from ucheval.dictionary.witness_text import Wording
+from ucheval.dictionary.witness_text import forms_in
 from ucheval.model.alignment import Alignment
 from ucheval.model.languages import LANGUAGE_TAGS, LANGUAGES
 from ucheval.model.marks import MAIN, is_label, split_sigla
@@ -51,7 +51,7 @@ class _Language:
         wording, cell = self._texts.reads(siglum, row), row.readings[self._language].get(siglum)
         sublemmas = tuple(_sought_as(cell.lemma, cell.sublemmas)) if cell and cell.sublemmas and cell.lemma else ()
         here = self._rows[row]
-        step = self._by_number.get((row.workbook, wording.stands_at), here) - here
+        step = self._by_number.get((row.workbook, wording.stands_at), here) - here if wording.stands_at else 0
         return self._number(_Reading(wording.words, wording.lemmas, sublemmas, wording.sign, step))
 
     def _of_alignment(self, alignment: Alignment) -> int:
@@ -110,7 +110,7 @@ class _Language:
     def _reading_data(self) -> dict[str, Any]:
         readings, key = self._readings, self._site.edition.alphabets[self._language].key
         lemmas, sublemmas = {lemma: number for number, lemma in enumerate(self._entries)}, dict[str, int]()
-        forms = [" ".join(Wording(reading.words).forms) for reading in readings]
+        forms = [" ".join(forms_in(reading.words)) for reading in readings]
         ranks = {form: rank for rank, form in enumerate(sorted(set(forms), key=key))}
         return {
             "words": [reading.words for reading in readings],

@@ -1,12 +1,10 @@
 """Runs MkDocs on one batch of pages."""
 
-import gc
 import logging
 import os
 import re
 import traceback
-from collections.abc import Collection, Iterator
-from contextlib import contextmanager
+from collections.abc import Collection
 from pathlib import Path
 
 import jinja2
@@ -19,6 +17,7 @@ from mkdocs.structure.files import File, Files
 from ucheval.site.mkdocs.configuration import Values, loaded
 from ucheval.system.messages import tr
 from ucheval.system.problems import failure
+from ucheval.system.workers import collecting_garbage
 
 _GENERATED = re.compile(r"index\.md|[a-z]+/[\w.-]+")  # whether it is there is proved on the whole site
 
@@ -46,30 +45,13 @@ class _Batch(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
         return _WithOtherBatches(files, config, self._own_files)
 
 
-@contextmanager
-def _collecting_garbage() -> Iterator[None]:
-    """Each page leaves cycles behind. What was there before is not looked through for them."""
-    was_on, thresholds = gc.isenabled(), gc.get_threshold()
-    gc.freeze()
-    gc.set_threshold(20_000)
-    gc.enable()
-    try:
-        yield
-    finally:
-        gc.collect()  # or the next batch would take what is left for something that was there before
-        gc.set_threshold(*thresholds)
-        gc.unfreeze()
-        if not was_on:
-            gc.disable()
-
-
 def compile_batch(folder: Path, values: Values, own_files: Collection[str]) -> None:
     """Makes `folder`/site of `folder`/pages."""
     pages = folder.resolve() / "pages"
     (pages / "docs").mkdir(exist_ok=True)
     # It would warn of links only, and those are proved on the whole site.
     logging.getLogger("mkdocs").setLevel(logging.CRITICAL)
-    with _collecting_garbage():
+    with collecting_garbage():
         config = loaded(values, str(pages / "docs"), str(pages / "theme"), str(folder.resolve() / "site"))
         config.validate()
         config.plugins["ucheval-batch"] = _Batch(own_files)

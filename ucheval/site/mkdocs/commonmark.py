@@ -36,12 +36,17 @@ def _url(file: str) -> str:
     return (folder + slash or "./") if name == "index.md" else re.sub(r"\.md$", "/", file)
 
 
+@lru_cache(maxsize=256)
+def _anchor(heading: str) -> str:
+    return heading_anchor(unescape(_NOT_SHOWN.sub("", heading)), "-")
+
+
 def _compiled(source: str, file: str) -> str:
     """As MkDocs would, it makes URLs of links to files, and gives each heading an anchor."""
     up, taken = "" if file.endswith("index.md") else "../", set[str]()
 
     def anchored(heading: re.Match[str]) -> str:
-        name = unique(heading_anchor(unescape(_NOT_SHOWN.sub("", heading[1])), "-"), taken)
+        name = unique(_anchor(heading[1]), taken)
         return heading[0] if f'id="{name}"' in source else f"{heading[0]} {{#{name}}}"
 
     linked = _RELATIVE_LINK.sub(lambda link: f"]({up}{_url(link[1])}", _HEADING.sub(anchored, source))

@@ -5,6 +5,7 @@ import os
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
+from ucheval.site.mkdocs import commonmark
 from ucheval.site.mkdocs.batch import compile_batch
 from ucheval.site.mkdocs.configuration import Configuration
 from ucheval.site.site import Page
@@ -14,7 +15,7 @@ from ucheval.system.folders import write_tree
 from ucheval.system.held_files import patiently
 from ucheval.system.workers import Pool
 
-_PAGES_IN_A_BATCH = 700  # bounds MkDocs' memory; smaller batches pay too often for its start
+_LETTERS_IN_A_BATCH = 14_000_000  # bounds MkDocs' memory; smaller batches pay too often for its start
 
 
 def move_into(source: Path, target: Path) -> None:
@@ -33,22 +34,29 @@ class Compiler:
     def __init__(self, work: Path, sources: Sources, configuration: Configuration, pool: Pool | None) -> None:
         self._work, self._sources, self._configuration, self._pool = work, sources, configuration, pool
         self._batches: list[tuple[Path, Callable[[], None]]] = []
-        self._waiting: list[Page] = []
+        self._letters, self._has_own_text = 0, False  # of the batch that is being filled
+
+    @property
+    def _folder(self) -> Path:
+        return self._work / str(len(self._batches))
+
+    def add_page(self, page: Page) -> None:
+        write_tree(self._folder / "pages", page.files)
+        self._letters += len(page.markdown)
+        self._has_own_text |= commonmark.GENERATED_PAGE not in page.markdown
+        if self._letters >= _LETTERS_IN_A_BATCH:
+            self.add({})
 
     def add(self, files: Mapping[str, bytes | Path]) -> None:
         """Starts a batch of the waiting pages and these files, which are named as in the generated project."""
-        folder = self._work / str(len(self._batches))
-        batch = {name: data for page in self._waiting for name, data in page.files.items()}
-        batch |= {f"theme/{name}": data for name, data in self._sources.theme.items()}
-        self._waiting = []
-        write_tree(folder / "pages", {**batch, **files})  # now, so that waiting batches take no memory
-        wait = workers.start(self._pool, compile_batch, folder, self._configuration.values, set(self._sources.docs))
-        self._batches.append((folder, wait))
-
-    def add_page(self, page: Page) -> None:
-        self._waiting.append(page)
-        if len(self._waiting) >= _PAGES_IN_A_BATCH:
-            self.add({})
+        theme = {f"theme/{name}": data for name, data in self._sources.theme.items()}
+        write_tree(self._folder / "pages", {**theme, **files})
+        values = self._configuration.values
+        if not files and not self._has_own_text:
+            values = values | {"markdown_extensions": [commonmark.__name__]}  # the others are set up anew for each page
+        wait = workers.start(self._pool, compile_batch, self._folder, values, set(self._sources.docs))
+        self._batches.append((self._folder, wait))
+        self._letters, self._has_own_text = 0, False
 
     def finish(self, site: Path, generated: Path | None = None) -> None:
         """Gathers the batches' pages in `site` and their sources in `generated`. A later batch's files win."""

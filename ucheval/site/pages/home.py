@@ -2,11 +2,15 @@
 
 from markupsafe import Markup
 
-from ucheval.dictionary.witness_text import Wording
 from ucheval.model.languages import SLAVONIC
+from ucheval.model.marks import MAIN
 from ucheval.site.site import Pages, Site
 
 
 def pages(site: Site) -> Pages:
-    words = sum(len(Wording(words).forms) for _, words in site.lexicon.text.reading(SLAVONIC))
+    words = sum(
+        len(site.lexicon.text.texts[SLAVONIC].reads(MAIN, row).forms)
+        for phrase in site.lexicon.phrases
+        for row in phrase
+    )
     yield "", {"introduction": Markup(site.introduction), "words": words}

@@ -22,7 +22,7 @@ class Column(NamedTuple):
 
     classes: str
     words: Markup
-    variants: Markup
+    variants: Markup | None
     readings: str  # for reading.js: by witness, what it has in place of the main text
 
 
@@ -66,7 +66,7 @@ def _column(site: Site, row: Row, phrase: Phrase) -> Column:
     return Column(
         " ".join(name for name in holds if holds[name]),
         Markup(words),
-        site.notation.spans(variants[1:]),
+        site.notation.spans(variants[1:]) if variants else None,
         json.dumps(readings, ensure_ascii=False) if readings else "",
     )
 
