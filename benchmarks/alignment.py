@@ -1,74 +1,103 @@
-"""Measures suggested Greek against tables whose links are known, each with its Greek beside it as a .txt file."""
+"""Measures suggested Greek on a folder of tables, each with its Greek beside it as a .txt file.
+
+The right links are those in the folder's links.tsv, or else the tables' own.
+"""
 
 import argparse
+import csv
 import random
 from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from ucheval.model.languages import GREEK, SLAVONIC
 from ucheval.model.marks import MAIN, MARKS
 from ucheval.model.rows import Row
 from ucheval.prepare.affinity import Token
-from ucheval.prepare.aligner import Aligner
+from ucheval.prepare.aligner import Aligner, Sermon
 from ucheval.prepare.greek_source import read_greek
-from ucheval.prepare.links import SURE
 from ucheval.project.project import open_project
 from ucheval.script.fold import fold
 
-Sermon = tuple[list[Row], list[str]]  # with its Greek
+
+class Known(NamedTuple):
+    rows: list[Row]
+    greek: list[str]
+    right: dict[Row, tuple[bool, set[str]]]  # whether the word needs a link, and the words that count as right
 
 
-def _verses(rows: list[Row], greek: list[str]) -> list[tuple[list[Row], list[str]]]:
-    """The text marks no verses, so each is taken to end where most of its linked words have been met."""
-    by_address: dict[str, list[Row]] = {}
-    for row in rows:
-        by_address.setdefault(row.address.text, []).append(row)
-    verses, start = [], 0
-    for verse in by_address.values():
-        wanted = Counter(
-            fold(row.readings[GREEK][MAIN].word) for row in verse if row.readings[GREEK][MAIN].word not in MARKS
+class Score(NamedTuple):
+    right: float
+    found: float
+    sure: float
+    sure_right: float
+
+    def __str__(self) -> str:
+        return f"{self.right:.1%} right, {self.found:.1%} found; {self.sure:.0%} sure, {self.sure_right:.1%} right"
+
+
+def read_known(folder: Path, *names: str) -> list[Known]:
+    lexicon = open_project([folder / name for name in names] or [folder], None).load()[0]
+    labels = {}
+    if (folder / "links.tsv").is_file():
+        with (folder / "links.tsv").open(encoding="utf-8", newline="") as file:
+            labels = {(f"{row['homily']}.xlsx", int(row["row"])): row for row in csv.DictReader(file, delimiter="\t")}
+    known = []
+    for table in lexicon.tables:
+        rows, right = [row for phrase in table.phrases for row in phrase], {}
+        for row in rows:
+            if label := labels.get((row.workbook, row.number)):
+                right[row] = (label["needs a link"] == "yes", set(map(fold, label["greek"].split())))
+            elif not labels:
+                word = row.readings[GREEK][MAIN].word
+                right[row] = (False, set()) if word in MARKS else (True, {fold(word)})
+        known.append(
+            Known(rows, read_greek((folder / rows[0].workbook).with_suffix(".txt"), lexicon.edition).words, right)
         )
-        end = start
-        for place in range(start, min(len(greek), start + 3 * len(verse) + 10)):
-            if wanted[fold(greek[place])] > 0:
-                wanted[fold(greek[place])] -= 1
+    return known
+
+
+def with_gaps(sermon: Known, chance: random.Random) -> Known:
+    """Without a fifth of each language's verses. One is taken to end where most of its linked words have been met."""
+    verses: dict[str, list[Row]] = {}
+    for row in sermon.rows:
+        verses.setdefault(row.address.text, []).append(row)
+    left, start = Known([], [], dict(sermon.right)), 0
+    for verse in verses.values():
+        wanted, end = Counter(word for row in verse for word in sermon.right[row][1]), start
+        for place in range(start, min(len(sermon.greek), start + 3 * len(verse) + 10)):
+            if wanted[fold(sermon.greek[place])] > 0:
+                wanted[fold(sermon.greek[place])] -= 1
                 end = place + 1
-        verses.append((verse, greek[start:end]))
+        left.rows.extend(verse if chance.random() >= 0.2 else ())
+        if chance.random() >= 0.2:
+            left.greek.extend(sermon.greek[start:end])
+        else:
+            left.right.update({row: (False, set()) for row in verse})
         start = end
-    return verses
+    return left
 
 
-def measure(aligner: Aligner, sermons: Sequence[Sermon], lemmas: bool = True, gaps: Sequence[str] = ()) -> str:
-    """With `gaps`, a fifth of the verses is taken out of each of those languages."""
-    counts, chance = Counter[str](), random.Random(1)
-    for rows, greek in sermons:
-        without_source: set[Row] = set()
-        if gaps:
-            verses, rows, greek = _verses(rows, greek), [], []
-            for verse, words in verses:
-                gone = {language for language in gaps if chance.random() < 0.2}
-                rows += [] if SLAVONIC in gone else verse
-                greek += [] if GREEK in gone else words
-                without_source.update(verse if GREEK in gone else ())
+def measure(aligner: Aligner, known: Sequence[Known], lemmas: bool = True, alone: bool = False) -> Score:
+    """With `alone`, each sermon is aligned without the others."""
+    sermons = []
+    for rows, greek, _ in known:
         slavonic = [row.readings[SLAVONIC][MAIN] for row in rows]
-        passage = aligner.passage(greek)
-        links = aligner.link([Token(found.word, found.lemma if lemmas else "") for found in slavonic], passage, {})
+        tokens = [Token(found.word, found.lemma if lemmas else "") for found in slavonic]
+        sermons.append(Sermon(tokens, aligner.passage(Path(rows[0].workbook), greek), {}))
+    linked = [aligner.link([sermon])[0] for sermon in sermons] if alone else aligner.link(sermons)
+    counts = Counter[str]()
+    for (rows, greek, right), links in zip(known, linked, strict=True):
         for place, row in enumerate(rows):
-            known, link = row.readings[GREEK][MAIN], links.get(place)
-            is_linked = known.word not in MARKS and row not in without_source
-            counts["known"] += is_linked
-            if link:
-                right = is_linked and fold(greek[link.greek]) == fold(known.word)
-                for tier in ("all", "sure") if link.chance >= SURE else ("all",):
-                    counts[tier] += 1
-                    counts[f"{tier} right"] += right
-                counts["lemma right"] += right and passage.lemmas[link.greek].lemma == known.lemma
-    return (
-        f"{counts['all right'] / counts['all']:.1%} right, {counts['all right'] / counts['known']:.1%} found; "
-        f"sure: {counts['sure'] / counts['all']:.0%} of the links, {counts['sure right'] / counts['sure']:.1%} right; "
-        f"Greek lemma right in {counts['lemma right'] / counts['all right']:.1%} of the right links"
-    )
+            is_needed, words = right.get(row, (False, set()))
+            counts["needed"] += is_needed
+            if row in right and (link := links.get(place)):
+                is_right = fold(greek[link.greek]) in words
+                counts.update(all=1, right=is_right, found=is_right and is_needed, sure=link.sure)
+                counts["sure right"] += link.sure and is_right
+    shares = (("right", "all"), ("found", "needed"), ("sure", "all"), ("sure right", "sure"))
+    return Score(*(counts[part] / counts[whole] for part, whole in shares))
 
 
 def main() -> None:
@@ -76,21 +105,16 @@ def main() -> None:
     parser.add_argument("known", type=Path, help="a folder of tables and texts")
     parser.add_argument("finished", type=Path, nargs="+", help="the workbooks to learn from")
     options = parser.parse_args()
-    lexicon = open_project([options.known], None).load()[0]
-    sermons = []
-    for table in lexicon.tables:
-        rows = [row for phrase in table.phrases for row in phrase]
-        sermons.append(
-            (rows, read_greek((options.known / rows[0].workbook).with_suffix(".txt"), lexicon.edition).words)
-        )
-    finished = open_project(options.finished, None).load()[0]
-    aligner = Aligner(list(finished.phrases))
-    print("as it is:", measure(aligner, sermons))
-    print("without Slavonic lemmas:", measure(aligner, sermons, lemmas=False))
-    for gaps in ([SLAVONIC], [GREEK], [SLAVONIC, GREEK]):
-        print(f"a fifth of the verses out of {' and '.join(gaps)}:", measure(aligner, sermons, gaps=gaps))
-    few = Aligner([phrase for table in finished.tables[:3] for phrase in table.phrases])
-    print("from three tables:", measure(few, sermons))
+    known = read_known(options.known)
+    taught, untaught = Aligner(list(open_project(options.finished, None).load()[0].phrases)), Aligner([])
+    print("from the finished tables:", measure(taught, known))
+    print("the same, without Slavonic lemmas:", measure(taught, known, lemmas=False))
+    if all(len(sermon.right) == len(sermon.rows) for sermon in known):
+        chance = random.Random(1)
+        print("the same, with gaps in both texts:", measure(taught, [with_gaps(sermon, chance) for sermon in known]))
+    print("from nothing:", measure(untaught, known))
+    print("from nothing, each alone:", measure(untaught, known, alone=True))
+    print("the same, without Slavonic lemmas:", measure(untaught, known, lemmas=False, alone=True))
 
 
 if __name__ == "__main__":

@@ -43,18 +43,13 @@ def write_files(lexicon: Lexicon, paths: dict[str, Path]) -> None:
                 file.writelines(map(str.encode, FORMATS[DATA_FILES[name]](lexicon)))
 
 
-def _write_in_worker(lexicon: Lexicon, paths: dict[str, Path]) -> None:
-    workers.never_free(lexicon)
-    write_files(lexicon, paths)
-
-
 def start_writing(lexicon: Lexicon, paths: dict[str, Path], pool: Pool | None) -> Callable[[], None]:
     """Gives the files to a worker. The function that it returns waits for them, or without a pool writes them."""
     if pool is None:
         return partial(write_files, lexicon, paths)
     # The tables alone are sent: the worker sorts them into entries sooner than it could unpickle those.
     return workers.start(
-        pool, _write_in_worker, Lexicon(lexicon.edition, lexicon.tables, lexicon.letters, lexicon.descriptions), paths
+        pool, write_files, Lexicon(lexicon.edition, lexicon.tables, lexicon.letters, lexicon.descriptions), paths
     )
 
 

@@ -20,7 +20,6 @@ def publish_documents(project: Project, targets: dict[str, Path], approve: Appro
     with ExitStack() as files, workers.pool(project.size) as pool:  # the workers must end before the files are cleared
         lexicon, report = project.load(pool, wanted=Wanted.ALIGNMENTS)
         approve(report)
-        workers.never_free(lexicon)
         staged = files.enter_context(output.replacing_files(list(targets.values())))
         write_documents(lexicon, dict(zip(targets, staged, strict=True)), pool)
     return lexicon

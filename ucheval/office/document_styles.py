@@ -49,6 +49,22 @@ class DocumentStyles:
         # In Word, a style that sets such a switch turns it over: two of them cancel out.
         return switched % 2 == 1 or is_on(value_at(self._defaults, "rPr", switch))
 
+    def _of_run(self, run: Any, name: str, attribute: str) -> str:
+        """Its own, or else its character style's, or else its paragraph's."""
+        paragraph = next(run.iterancestors(f"{W}p"), None)
+        styles = (
+            *self._lineage("character", value_at(run, "rPr", "rStyle")),
+            *self._lineage("paragraph", value_at(paragraph, "pPr", "pStyle")),
+        )
+        found = (owner.find(f"{W}rPr/{W}{name}[@{W}{attribute}]") for owner in (run, *styles))
+        return next((str(element.get(W + attribute)) for element in found if element is not None), "")
+
+    def font(self, run: Any) -> str:
+        return self._of_run(run, "rFonts", "ascii")
+
+    def is_raised(self, run: Any) -> bool:
+        return self._of_run(run, "vertAlign", "val") == "superscript"
+
     def of_paragraph(self, paragraph: Any, *path: str) -> str | None:
         style = value_at(paragraph, "pPr", "pStyle")
         return value_at(paragraph, "pPr", *path) or self._inherited("paragraph", style, "pPr", *path)

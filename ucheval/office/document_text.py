@@ -1,6 +1,7 @@
 """A Word document's text as its reader sees it, with all tracked changes accepted."""
 
 import re
+import string
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
@@ -12,11 +13,19 @@ from ucheval.system.messages import marked
 
 # What stands beside the running text
 FOOTNOTE, ENDNOTE, TEXT_BOX, RUBY = marked("footnote"), marked("endnote"), marked("text box"), marked("ruby text")
+NOTE_MARK = marked("raised note mark")
 INNER_TABLE, PICTURE, MARGIN = marked("table within a cell"), marked("picture"), marked("header or footer")
 
 _SIGNS = {"tab": " ", "ptab": " ", "cr": "\n", "noBreakHyphen": "-", "softHyphen": "\u00ad"}
 _COMMENT_MARKS = ("commentRangeStart", "commentRangeEnd", "commentReference")
 _NOT_WRITABLE = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
+_ENDING = re.compile("[\u0386-\u03ff\u1f00-\u1ffc]{2}")  # of an abbreviated Greek word
+# The font Symbol has Greek letters in the places of Latin ones. Word also stores them from U+F000 on.
+_SYMBOL = {
+    start + ord(typed): shown
+    for typed, shown in zip(string.ascii_letters, "αβχδεφγηιφκλμνοπθρστυπωξψζΑΒΧΔΕΦΓΗΙθΚΛΜΝΟΠΘΡΣΤΥςΩΞΨΖ", strict=True)
+    for start in (0, 0xF000)
+} | {0xF000 + ord(sign): sign for sign in " !(),.:;?[]0123456789"}
 _WORD_2010 = "{http://schemas.microsoft.com/office/word/2010/wordml}"
 _WORD_2012 = "{http://schemas.microsoft.com/office/word/2012/wordml}"
 
@@ -95,8 +104,9 @@ def _all_text(element: Any) -> Struck:
 class DocumentText:
     """Raises ValueError for what Word would have to repair."""
 
-    def __init__(self, parts: Parts) -> None:
-        self._parts = parts
+    def __init__(self, parts: Parts, has_note_marks: bool = False) -> None:
+        """With `has_note_marks`, a short raised text points to a note. In a transcription it is a letter of its word."""
+        self._parts, self._has_note_marks = parts, has_note_marks
         self._styles = DocumentStyles(self._tree("styles"))
         self._numbers = ListNumbers(self._tree("numbering"), self._styles)
         self._notes = {
@@ -163,7 +173,8 @@ class DocumentText:
             case "t" | "delText":
                 yield from self._text((element.text or "").replace("\n", " ").replace("\r", " "))
             case "sym":
-                yield from self._text(_NOT_WRITABLE.sub("\ufffd", chr(int(element.get(f"{W}char", "")[:4], 16))))
+                sign = _NOT_WRITABLE.sub("\ufffd", chr(int(element.get(f"{W}char", "")[:4], 16)))
+                yield from self._text(sign.translate(_SYMBOL) if element.get(f"{W}font") == "Symbol" else sign)
             case "br":
                 yield "" if element.get(f"{W}type") in ("page", "column") else "\n"
             case "del" | "moveFrom":
@@ -210,7 +221,13 @@ class DocumentText:
             return _left_out(self._contents(run), leaves_gaps=False)
         if self._styles.has("strike", run) or self._styles.has("dstrike", run):
             return _left_out(self._contents(run), leaves_gaps=True)
-        return self._contents(run)
+        pieces = list(self._contents(run))
+        if self._styles.font(run) == "Symbol":
+            pieces = [piece.translate(_SYMBOL) if isinstance(piece, str) else piece for piece in pieces]
+        text = text_of(pieces)
+        if self._has_note_marks and self._styles.is_raised(run) and text.strip() and not _ENDING.search(text):
+            return iter([Aside(NOTE_MARK, text.strip()), re.sub(r"\S", "", text)])
+        return iter(pieces)
 
     def _text(self, text: str) -> Iterator[str]:
         if self._mark_follows and text.strip():

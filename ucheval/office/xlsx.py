@@ -70,8 +70,6 @@ class Workbook:
         data = self._parts.read(part)
         self._spend("bytes", len(data))  # many sheets may name one part
         data = _without_empty_tail(data)
-        if data.count(b"<is>") == data.count(b"</is>") and b"<![CDATA[" not in data:
-            data = data.replace(b"<is>", b"").replace(b"</is>", b"")  # a mere wrapper, and a third of the elements
         self._spend("XML elements", data.count(b"<") - data.count(b"</"))
         reader = SheetReader(sheet, columns, self._styles, self._strings, self._spend)
         with self._parts.parser(part) as parser:

@@ -1,7 +1,7 @@
 """Writes a copy of a table with the Greek suggested beside each Slavonic word."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import count
 from pathlib import Path
 from typing import NamedTuple
@@ -17,10 +17,11 @@ from ucheval.office.changed_copy import ChangedCopy
 from ucheval.office.package import WorkbookFile
 from ucheval.office.parts import Parts
 from ucheval.office.sheet import cell_name
+from ucheval.office.spreadsheet import refuse_ods
 from ucheval.office.xlsx import listed_sheets
 from ucheval.prepare.affinity import Token
-from ucheval.prepare.aligner import Aligner, Passage, refuse_another_passage
-from ucheval.prepare.links import SURE, Link
+from ucheval.prepare.aligner import Aligner, Passage, Sermon
+from ucheval.prepare.links import Link
 from ucheval.prepare.suggest import GUESS
 from ucheval.script.fold import fold
 from ucheval.system.messages import tr
@@ -44,6 +45,7 @@ class Written(NamedTuple):
 
 class Aligned(NamedTuple):
     workbook: bytes
+    cells: set[str]  # those that were written
     sure: int
     less_sure: int
     left_over: int
@@ -51,7 +53,7 @@ class Aligned(NamedTuple):
 
 def greek_cells(link: Link, passage: Passage, row: int, edition: Edition) -> list[Written]:
     columns, lemma = edition.columns.group(GREEK), passage.lemmas[link.greek]
-    colour = SUGGESTION_COLOUR if link.chance >= SURE else GUESS_COLOUR
+    colour = SUGGESTION_COLOUR if link.sure else GUESS_COLOUR
     return [
         Written(columns.word, row, passage.words[link.greek], colour),
         Written(columns.lemma, row, lemma.lemma, GUESS_COLOUR if lemma.tier == GUESS else colour),
@@ -60,7 +62,7 @@ def greek_cells(link: Link, passage: Passage, row: int, edition: Edition) -> lis
 
 def note(link: Link, passage: Passage) -> list[str]:
     word, lemma = passage.words[link.greek], passage.lemmas[link.greek]
-    lines = [f"{word}, {lemma.lemma}", tr("Suggested.") if link.chance >= SURE else tr("A guess, less sure.")]
+    lines = [f"{word}, {lemma.lemma}", tr("Suggested.") if link.sure else tr("A guess, less sure.")]
     if link.others:
         lines.append(tr("Other candidates: {words}", words=", ".join(passage.words[other] for other in link.others)))
     if lemma.others:
@@ -144,8 +146,16 @@ def _spare_words(table: Table, spare: dict[int, list[str]], passage: set[str], e
         yield from note_cells(spare.get(record.number, []), record.number, free)
 
 
-def align_table(file: WorkbookFile, source: Path, words: list[str], aligner: Aligner, edition: Edition) -> Aligned:
-    table, passage = find_table(file, edition, with_notes=True), aligner.passage(words)
+class _Unaligned(NamedTuple):
+    file: WorkbookFile
+    table: Table
+    rows: list[tuple[Record, dict[int, str]]]
+    sermon: Sermon
+
+
+def _unaligned(file: WorkbookFile, passage: Passage, edition: Edition) -> _Unaligned:
+    refuse_ods(file)
+    table = find_table(file, edition, with_notes=True)
     slavonic, greek = edition.columns.group(SLAVONIC), edition.columns.group(GREEK)
     rows = _rows_to_align(file, table, edition)
     # A label such as pass. in the lemma's column says that no word is wanted there.
@@ -155,9 +165,19 @@ def align_table(file: WorkbookFile, source: Path, words: list[str], aligner: Ali
         if cells.keys() & set(greek.columns) or greek.word in record.unread
     }
     tokens = [Token(cells.get(slavonic.word, ""), cells.get(slavonic.lemma, "")) for _, cells in rows]
-    links = aligner.link(tokens, passage, anchors)
-    refuse_another_passage(source, links, len(rows), passage)
+    return _Unaligned(file, table, rows, Sermon(tokens, passage, anchors))
 
+
+def align_tables(tables: Sequence[tuple[WorkbookFile, Passage]], aligner: Aligner, edition: Edition) -> list[Aligned]:
+    """Each learns from all the others."""
+    unaligned = [_unaligned(file, passage, edition) for file, passage in tables]
+    links = aligner.link([found.sermon for found in unaligned])
+    return [_aligned(found, linked, aligner, edition) for found, linked in zip(unaligned, links, strict=True)]
+
+
+def _aligned(unaligned: _Unaligned, links: dict[int, Link], aligner: Aligner, edition: Edition) -> Aligned:
+    file, table, rows, (tokens, passage, anchors) = unaligned
+    slavonic, greek, words = edition.columns.group(SLAVONIC), edition.columns.group(GREEK), passage.words
     written: list[Written] = []
     notes: dict[str, list[str]] = {}
     used: set[int] = set()
@@ -184,7 +204,6 @@ def align_table(file: WorkbookFile, source: Path, words: list[str], aligner: Ali
     written += _spare_words(table, spare, set(words), edition)
     unread = {(column, record.number) for record in table.records for column in record.unread}
     written = [cell for cell in written if (cell.column, cell.row) not in unread]
-    sure = [link.chance >= SURE for place, link in links.items() if place not in anchors]
-    return Aligned(
-        with_changes(file, table.sheet, written, notes), sum(sure), len(sure) - sum(sure), sum(map(len, spare.values()))
-    )
+    sure = [link.sure for place, link in links.items() if place not in anchors]
+    workbook, names = with_changes(file, table.sheet, written, notes), {cell_name(*cell[:2]) for cell in written}
+    return Aligned(workbook, names, sum(sure), len(sure) - sum(sure), sum(map(len, spare.values())))

@@ -1,5 +1,6 @@
-"""Suggests the Greek for a sermon's Slavonic words, having learnt from the finished tables."""
+"""Suggests the Greek for sermons, learning from the finished tables and from the sermons themselves."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
@@ -7,47 +8,95 @@ from typing import NamedTuple
 
 from ucheval.model.languages import GREEK
 from ucheval.model.rows import Phrase
-from ucheval.prepare.affinity import Affinity, Token
-from ucheval.prepare.links import SURE, Link, link_words
+from ucheval.prepare.affinity import Affinity, Evidence, Token, in_common_words, in_tables
+from ucheval.prepare.links import Link, Texts, link_words
 from ucheval.prepare.suggest import GUESS, Suggester, Suggestion
 from ucheval.system.messages import tr
-from ucheval.system.problems import failure
+from ucheval.system.problems import Problem, UchevalError
 
-_LEAST_SURE_SHARE = 0.15  # of the shorter text's words. Another passage has a few phrases in common by chance
+_LEARNT_FROM = 0.8  # the least chance of a link that teaches the next pass
+_ROUNDS = (2, 5)  # of each pass after the first
+# A sure link has this chance. Less is asked of a pair that is known from more than a few places.
+_SURE, _SURE_IF_KNOWN, _KNOWN = 0.9999, 0.99, 3
+# In the first pass, a source has this share of its words linked with this chance. Another passage has a third of it.
+_LEAST_SHARE, _LIKELIER_THAN_NOT = 0.12, 0.6
 
 
 class Passage(NamedTuple):
     """The Greek with the lemmas that are suggested for it."""
 
+    source: Path
     words: list[str]
     lemmas: list[Suggestion]
 
 
+class Sermon(NamedTuple):
+    slavonic: Sequence[Token]  # a lemma may be missing
+    passage: Passage
+    anchors: Mapping[int, str]  # by a Slavonic word's place, the Greek that is already typed beside it
+
+
 class Aligner:
     def __init__(self, phrases: Sequence[Phrase]) -> None:
-        self._phrases, self._greek_lemmas, self._affinity = phrases, Suggester(phrases, GREEK), Affinity(phrases)
+        self._phrases, self._greek_lemmas = phrases, Suggester(phrases, GREEK)
+        self._evidence = (in_tables(phrases), in_common_words())
 
     @cached_property
     def slavonic_lemmas(self) -> Suggester:
         return Suggester(self._phrases)
 
-    def passage(self, words: list[str]) -> Passage:
+    def passage(self, source: Path, words: list[str]) -> Passage:
         lemmas = {word: self._greek_lemmas.suggest(word) or Suggestion(word, GUESS, ()) for word in set(words)}
-        return Passage(words, [lemmas[word] for word in words])
+        return Passage(source, words, [lemmas[word] for word in words])
 
-    def link(self, slavonic: Sequence[Token], passage: Passage, anchors: Mapping[int, str]) -> dict[int, Link]:
-        """A Slavonic word without a lemma is given the suggested one."""
-        suggested = {token.word: self.slavonic_lemmas.suggest(token.word) for token in set(slavonic) if not token.lemma}
+    def _texts(self, sermon: Sermon) -> Texts:
+        suggested = {word: self.slavonic_lemmas.suggest(word) for word, lemma in set(sermon.slavonic) if not lemma}
         lemmas = {word: found.lemma if found else word for word, found in suggested.items()}
-        tokens = [Token(token.word, token.lemma or lemmas[token.word]) for token in slavonic]
-        greek = [Token(word, found.lemma) for word, found in zip(passage.words, passage.lemmas, strict=True)]
-        return link_words(tokens, greek, self._affinity, anchors)
+        slavonic = [Token(word, lemma or lemmas[word]) for word, lemma in sermon.slavonic]
+        greek = [
+            Token(word, found.lemma) for word, found in zip(sermon.passage.words, sermon.passage.lemmas, strict=True)
+        ]
+        return Texts(slavonic, greek, sermon.anchors)
+
+    def link(self, sermons: Sequence[Sermon]) -> list[dict[int, Link]]:
+        """For each sermon, by the Slavonic word's place. Raises where a source is another passage."""
+        texts, affinity = list(map(self._texts, sermons)), Affinity(*self._evidence)
+        links = [link_words(pair, affinity, {}, rounds=1) for pair in texts]
+        if refused := list(filter(None, map(_another_passage, sermons, links))):
+            raise UchevalError(*refused)
+        for rounds in _ROUNDS:
+            affinity = Affinity(*self._evidence, _learnt(texts, links))
+            links = [link_words(pair, affinity, earlier, rounds) for pair, earlier in zip(texts, links, strict=True)]
+        return [
+            {
+                place: _weighed(link, pair.slavonic[place], pair.greek[link.greek], affinity)
+                for place, link in found.items()
+            }
+            for pair, found in zip(texts, links, strict=True)
+        ]
 
 
-def refuse_another_passage(source: Path, links: Mapping[int, Link], slavonic_words: int, passage: Passage) -> None:
-    sure = sum(link.chance >= SURE for link in links.values())
-    if sure < _LEAST_SURE_SHARE * min(slavonic_words, len(passage.words)):
-        cause = tr("It does not seem to be the source of this text: only {count:,} words could be linked.", count=sure)
-        raise failure(
-            source, "greek-source", cause, tr("Check that it is the right passage, or give more finished tables.")
-        )
+def _weighed(link: Link, slavonic: Token, greek: Token, affinity: Affinity) -> Link:
+    """A link that has taught itself is surer of itself than it should be."""
+    return link._replace(
+        sure=link.chance >= (_SURE_IF_KNOWN if affinity.times_met(slavonic, greek) >= _KNOWN else _SURE)
+    )
+
+
+def _learnt(texts: list[Texts], links: list[dict[int, Link]]) -> Evidence:
+    pairs, absent = Counter[tuple[Token, Token]](), Counter[str]()
+    for (slavonic, greek, _), found in zip(texts, links, strict=True):
+        for place, token in enumerate(slavonic):
+            if place in found and found[place].chance >= _LEARNT_FROM:
+                pairs[token, greek[found[place].greek]] += 1
+            elif place not in found and place - 1 in found and place + 1 in found:
+                absent[token.lemma] += 1
+    return Evidence(pairs, absent)
+
+
+def _another_passage(sermon: Sermon, links: Mapping[int, Link]) -> Problem | None:
+    linked = sum(link.chance >= _LIKELIER_THAN_NOT for link in links.values())
+    if linked >= _LEAST_SHARE * min(len(sermon.slavonic), len(sermon.passage.words)):
+        return None
+    cause = tr("It does not seem to be the source of this text: only {count:,} words could be linked.", count=linked)
+    return Problem(str(sermon.passage.source), "", "greek-source", cause, tr("Check that it is the right passage."))

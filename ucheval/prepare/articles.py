@@ -8,10 +8,10 @@ from ucheval.model.edition import Edition
 from ucheval.model.languages import GREEK, SLAVONIC
 from ucheval.model.marks import NOTHING
 from ucheval.office.sheet import cell_name
-from ucheval.prepare.affinity import Token
+from ucheval.prepare.affinity import ARTICLE, Token
 from ucheval.prepare.align import Written, greek_cells, left_over, note, note_cells
-from ucheval.prepare.aligner import Aligner, Passage, refuse_another_passage
-from ucheval.prepare.links import ARTICLE, Link
+from ucheval.prepare.aligner import Aligner, Passage, Sermon
+from ucheval.prepare.links import Link
 from ucheval.prepare.words import Word
 from ucheval.script.normalise import clean
 
@@ -38,10 +38,10 @@ def _articles_of(place: int, passage: Passage, linked: set[int]) -> list[int]:
 
 
 def add_greek(words: list[Word], source: Path, greek: list[str], aligner: Aligner, edition: Edition) -> WithGreek:
-    passage, columns = aligner.passage(greek), edition.columns.group(GREEK)
+    passage, columns = aligner.passage(source, greek), edition.columns.group(GREEK)
     places = [place for place, word in enumerate(words) if word.text]
-    found = aligner.link([Token(clean(words[place].text, edition.private_use), "") for place in places], passage, {})
-    refuse_another_passage(source, found, len(places), passage)
+    tokens = [Token(clean(words[place].text, edition.private_use), "") for place in places]
+    (found,) = aligner.link([Sermon(tokens, passage, {})])
     links = {places[number]: link for number, link in found.items()}
     linked = {link.greek for link in links.values()}
 
@@ -61,7 +61,9 @@ def add_greek(words: list[Word], source: Path, greek: list[str], aligner: Aligne
         if articles and last_in_phrase == len(result.words):
             result.words.append(Word("", "", ""))
         for article in articles:
-            add_row(Word(word.address, word.line, NOTHING), Link(article, links[place].chance, ()), _PHRASE_FILL)
+            add_row(
+                Word(word.address, word.line, NOTHING), links[place]._replace(greek=article, others=()), _PHRASE_FILL
+            )
             result.cells.append(Written(edition.columns.group(SLAVONIC).lemma, len(result.words), NOTHING))
             result.cells.append(Written(columns.sublemmas[1], len(result.words), "", fill=_GRAMMATICAL_FILL))
         add_row(word, link, _PHRASE_FILL if articles else "")

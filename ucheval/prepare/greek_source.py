@@ -1,7 +1,5 @@
 """Reads the Greek passage that a sermon translates."""
 
-import re
-import unicodedata
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
@@ -9,21 +7,21 @@ from typing import NamedTuple
 
 from ucheval.model.edition import Edition
 from ucheval.office.document import document_parts
-from ucheval.office.document_text import Aside, DocumentTable, DocumentText, Piece, Struck, text_of
+from ucheval.office.document_text import NOTE_MARK, Aside, DocumentTable, DocumentText, Piece, Struck, text_of
 from ucheval.office.package import damaged, over_limit, read_file
+from ucheval.prepare.greek_words import greek_words
+from ucheval.prepare.tei_source import tei_pieces
 from ucheval.script.decode import decode
-from ucheval.script.normalise import GREEK, clean
 from ucheval.system.messages import marked, tr
 from ucheval.system.problems import Problem, UchevalError, failure, first_few, quoted
 
 MOST_WORDS = 20_000
+_TEI, _WORD_DOCUMENTS = (".xml", ".tei"), (".docx", ".docm", ".doc")
+SOURCES = (".txt", *_TEI, *_WORD_DOCUMENTS)
 
-_REMEDY = marked("Give the Greek passage as running text in Unicode letters, in a .txt or .docx file.")
+_REMEDY = marked("Give the Greek passage as running text in Unicode letters, in a .txt, .docx or TEI .xml file.")
 _IF_IT_SHOULD_COUNT = marked("If it should count, put it into the running text.")
 _NOT_PLAIN_TEXT = (b"PK\x03\x04", b"%PDF", b"{\\rtf")
-_WORD = re.compile(r"[^\W\d_](?:[^\W\d_]|[\u0300-\u036f])*['’]?")
-_BROKEN_AT_LINE_END = re.compile(r"(?<=\w)[-\u2010\u00ad][ \t\r]*\n[\s\d]*")
-_WITHIN_A_WORD = re.compile(r"[\[\]()<>⟨⟩⟦⟧]")
 
 
 class GreekSource(NamedTuple):
@@ -65,28 +63,40 @@ def _passed_over(path: Path, pieces: list[Piece]) -> Iterator[Problem]:
         yield Problem(str(path), "", "struck-out", cause, tr(_IF_IT_SHOULD_COUNT))
 
 
-def _document_text(path: Path) -> tuple[str, list[Problem]]:
-    try:
-        pieces = list(_pieces(DocumentText(document_parts(path))))
-    except (ValueError, RecursionError):
-        raise damaged(str(path), tr("its text is malformed")) from None
+def _text(path: Path) -> tuple[str, list[Problem]]:
+    if path.suffix.lower() in _TEI:
+        pieces = tei_pieces(path)
+    elif path.suffix.lower() in _WORD_DOCUMENTS:
+        try:
+            pieces = list(_pieces(DocumentText(document_parts(path), has_note_marks=True)))
+        except (ValueError, RecursionError):
+            raise damaged(str(path), tr("its text is malformed")) from None
+    else:
+        return _plain_text(path)
     return text_of(pieces), list(_passed_over(path, pieces))
 
 
 def read_greek(path: Path, edition: Edition) -> GreekSource:
-    text, problems = _document_text(path) if path.suffix.lower() in (".docx", ".docm", ".doc") else _plain_text(path)
-    text = _WITHIN_A_WORD.sub("", _BROKEN_AT_LINE_END.sub("", unicodedata.normalize("NFC", text)))
-    words = _WORD.findall(clean(text, edition.private_use))
-    greek = [word for word in words if GREEK.search(word)]
-    if not words:
+    text, problems = _text(path)
+    words, foreign, mended, marks = greek_words(text, edition.private_use)
+    if not words and not foreign:
         raise failure(path, "greek-source", tr("It holds no text."), tr(_REMEDY))
-    if len(greek) < len(words) / 2:
+    if len(words) < len(foreign):
         raise failure(path, "greek-source", tr("Most of its words are not in Greek letters."), tr(_REMEDY))
-    if len(greek) > MOST_WORDS:
+    if len(words) > MOST_WORDS:
         raise over_limit(str(path), tr("It has more than {most:,} words.", most=MOST_WORDS))
-    if others := [word for word in dict.fromkeys(words) if not GREEK.search(word)]:
-        cause = tr("Words that are not in Greek letters were not taken: {listed}.", listed=first_few(others))
+    problems += _passed_over(path, [Aside(NOTE_MARK, mark) for mark in marks])
+    if foreign:
+        listed = first_few(list(dict.fromkeys(foreign)))
+        cause = tr("Words that are not in Greek letters were not taken: {listed}.", listed=listed)
         problems.append(
             Problem(str(path), "", "unplaced-text", cause, tr("If any is Greek, type it in Greek letters."))
         )
-    return GreekSource(greek, [problem for problem in problems if problem.code not in edition.ignore])
+    if mended:
+        listed = first_few([f"{typed} → {word}" for typed, word in mended.items()])
+        cause = tr(
+            "Latin or Cyrillic letters in Greek words were read as the Greek ones that look so: {listed}.",
+            listed=listed,
+        )
+        problems.append(Problem(str(path), "", "mixed-script", cause, tr("Check these words in the source.")))
+    return GreekSource(words, [problem for problem in problems if problem.code not in edition.ignore])

@@ -4,59 +4,52 @@ It is a hidden Markov model: a reader goes through the Slavonic with a finger on
 on, sometimes a few words either way, and rarely skips a passage or rests while the translator speaks for himself.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from ucheval.prepare.affinity import Affinity, Matrix, Token
+from ucheval.prepare.affinity import ARTICLE, Affinity, Matrix, Token
 from ucheval.script.fold import fold
 
-ARTICLE = "ὁ"
-SURE, LIKELY = 0.98, 0.4  # the least chance of a link in each tier
+LIKELY = 0.3  # the least chance of a link that is suggested
 
-# The weight of each step along the Greek. Articles are not counted in a step.
-_STEPS = {1: 0.72, 2: 0.14, 3: 0.05, 4: 0.012, 5: 0.005, 6: 0.003, -1: 0.08, -2: 0.035, -3: 0.008, -4: 0.004, -5: 0.002}
-_REACH = 9
+# The weight of each step along the Greek, from the shortest on. Articles are not counted in a step.
+_STEPS_ON = np.array([0.72, 0.14, 0.05, 0.012, 0.005, 0.003, 0.0005, 0.0005, 0.0005])
+_STEPS_BACK = np.array([0.08, 0.035, 0.008, 0.004, 0.002, 0.0005, 0.0005, 0.0005, 0.0005])
 _SKIP_ON, _SKIP_BACK = 1e-4, 1e-8  # to each word further off
 _DIGRESS, _RETURN = 0.003, 0.06
-_ROUNDS = 5
+_STRETCH, _OVERLAP = 150, 5  # words
 
 
 class Link(NamedTuple):
     greek: int  # its place in the passage
     chance: float
     others: tuple[int, ...]
+    sure: bool = False
 
 
 class _Finger:
+    """Place 0 is before the first word. Each word is counted with the articles that follow it."""
+
     def __init__(self, greek: Sequence[Token]) -> None:
-        size = len(greek) + 1  # place 0 is before the first word
-        is_article = np.array([False, *(token.lemma == ARTICLE for token in greek)])
-        counted = np.cumsum(~is_article)
-        places, offsets = np.arange(size), np.array([o for o in range(-_REACH, _REACH + 1) if o])[:, None]
-        chances = np.array([_STEPS.get(step, 0.0005) for step in range(-_REACH, _REACH + 1)])
+        self._counted = np.cumsum([False, *(token.lemma != ARTICLE for token in greek)])
+        self._before, self._words = np.array([0, *self._counted[:-1]]), int(self._counted[-1]) + 1
 
-        def chance(start: Matrix, end: Matrix) -> Matrix:
-            is_inside = (start >= 0) & (start < size) & (end > 0) & (end < size)
-            low, high = (
-                np.clip(side, 0, size - 1).astype(int) for side in (np.minimum(start, end), np.maximum(start, end))
-            )
-            between = counted[np.maximum(high - 1, low)] - counted[low]
-            found: Matrix = chances[np.sign(end - start).astype(int) * (between + 1) + _REACH] * is_inside
-            return found
-
-        self._from, self._to = np.clip(places - offsets, 0, size - 1), np.clip(places + offsets, 0, size - 1)
-        self._arriving, self._leaving = chance(places - offsets, places), chance(places, places + offsets)
+    def _moved(self, chances: Matrix, rightward: Matrix, leftward: Matrix) -> Matrix:
+        counted, before, words = self._counted, self._before, self._words
+        right = np.convolve(np.bincount(counted, chances, words), rightward)[before]
+        left = np.convolve(np.bincount(before, chances, words), leftward[::-1])[counted + len(leftward) - 1]
+        # Where it rests on an article, the finger neither stays nor turns as if it had moved.
+        moved: Matrix = right + left - (counted == before) * chances * (rightward[0] + leftward[0])
+        return np.maximum(moved, 0) + _SKIP_BACK * chances.sum()
 
     def forward(self, chances: Matrix) -> Matrix:
-        before = np.cumsum(chances) - chances
-        moved: Matrix = (chances[self._from] * self._arriving).sum(0) + _SKIP_ON * before + _SKIP_BACK * chances.sum()
+        moved: Matrix = self._moved(chances, _STEPS_ON, _STEPS_BACK) + _SKIP_ON * (np.cumsum(chances) - chances)
         return moved
 
     def backward(self, chances: Matrix) -> Matrix:
-        after = chances.sum() - np.cumsum(chances)
-        moved: Matrix = (chances[self._to] * self._leaving).sum(0) + _SKIP_ON * after + _SKIP_BACK * chances.sum()
+        moved: Matrix = self._moved(chances, _STEPS_BACK, _STEPS_ON) + _SKIP_ON * (chances.sum() - np.cumsum(chances))
         return moved
 
 
@@ -65,12 +58,11 @@ def _chances(odds: Matrix, absence: Matrix, finger: _Finger) -> Matrix:
     rows, size = odds.shape[0], odds.shape[1] + 1
     linked, scales = np.zeros((rows, size), np.float32), np.ones(rows)
     emitted = np.pad(odds * (1 - absence[:, None]), ((0, 0), (1, 0)))
-    may_digress = absence > 0
-    following, digressing = np.zeros(size, np.float32), np.zeros(size, np.float32)
+    following, digressing = np.zeros(size), np.zeros(size)
     following[0] = 1
     for row in range(rows):
         ready = following * (1 - _DIGRESS) + digressing * _RETURN
-        digressing = (following * _DIGRESS + digressing * (1 - _RETURN)) * may_digress[row]
+        digressing = following * _DIGRESS + digressing * (1 - _RETURN)
         link = finger.forward(ready) * emitted[row]
         following = link + ready * absence[row]
         scales[row] = following.sum() + digressing.sum()
@@ -78,33 +70,65 @@ def _chances(odds: Matrix, absence: Matrix, finger: _Finger) -> Matrix:
     after_following, after_digressing = np.ones(size), np.ones(size)
     for row in reversed(range(rows)):
         ready = (finger.backward(after_following * emitted[row]) + after_following * absence[row]) / scales[row]
-        resting = after_digressing * may_digress[row] / scales[row]
+        resting = after_digressing / scales[row]
         linked[row] = linked[row] * after_following
         after_following = ready * (1 - _DIGRESS) + resting * _DIGRESS
         after_digressing = ready * _RETURN + resting * (1 - _RETURN)
     return linked[:, 1:]
 
 
-def link_words(
-    slavonic: Sequence[Token], greek: Sequence[Token], affinity: Affinity, anchors: Mapping[int, str]
-) -> dict[int, Link]:
-    """By the Slavonic word's place. `anchors` has the Greek that is already typed beside some of them."""
-    odds, absence, finger = affinity.odds(slavonic, greek), affinity.absence(slavonic), _Finger(greek)
-    keys = np.array([fold(token.word) for token in greek])
-    for place, typed in anchors.items():
+class Texts(NamedTuple):
+    slavonic: Sequence[Token]
+    greek: Sequence[Token]
+    anchors: Mapping[int, str]  # by a Slavonic word's place, the Greek that is already typed beside it
+
+
+def _odds(texts: Texts, affinity: Affinity) -> tuple[Matrix, Matrix]:
+    odds, absence = affinity.odds(texts.slavonic, texts.greek), affinity.absence(texts.slavonic)
+    keys = np.array([fold(token.word) for token in texts.greek]) if texts.anchors else np.array([])
+    for place, typed in texts.anchors.items():
         same = keys == fold(typed.rpartition(" ")[2])
         odds[place], absence[place] = same * 1000, 1e-4 if same.any() else 1
+    return odds, absence
+
+
+def _candidates(texts: Texts, affinity: Affinity, rounds: int) -> list[Link | None]:
+    (odds, absence), finger = _odds(texts, affinity), _Finger(texts.greek)
     # A Greek word serves one Slavonic word. In each round it is offered to each as far as the others leave it free.
-    free = np.ones_like(odds)
-    for _ in range(_ROUNDS):
-        chances = _chances(odds * free, absence, finger)
+    chances, free = _chances(odds, absence, finger), np.float32(1)
+    for _ in range(rounds - 1):
         claims = chances / free / np.maximum(1 - chances, 1e-3)
         free = np.sqrt(free / (1 + claims.sum(0) - claims))
-    links: dict[int, Link] = {}
-    taken: set[int] = set()
-    for row in np.argsort(-chances.max(1), kind="stable").tolist():
-        best, *others = np.argsort(-chances[row], kind="stable")[:4].tolist()
-        if chances[row, best] >= LIKELY and best not in taken:
-            taken.add(best)
-            links[row] = Link(best, float(chances[row, best]), tuple(o for o in others if chances[row, o] > 0.01))
-    return links
+        chances = _chances(odds * free, absence, finger)
+    found: list[Link | None] = []
+    for row in chances:
+        places = sorted(np.flatnonzero(row > 0.01).tolist(), key=row.__getitem__, reverse=True)
+        found.append(Link(places[0], float(row[places[0]]), tuple(places[1:4])) if places else None)
+    return found
+
+
+def _stretches(texts: Texts, earlier: Mapping[int, Link]) -> Iterator[tuple[range, range]]:
+    """Slavonic and Greek places, cut where three words in a row were surely linked to three in a row."""
+    row, place = 0, 0
+    for at, link in sorted(earlier.items()):
+        around = [(step, earlier.get(at + step)) for step in (-1, 0, 1)]
+        is_firm = all(near and near.chance > 0.95 and near.greek == link.greek + step for step, near in around)
+        if is_firm and at >= row + _STRETCH and link.greek > place:
+            yield range(row, at), range(place, link.greek)
+            row, place = at, link.greek
+    yield range(row, len(texts.slavonic)), range(place, len(texts.greek))
+
+
+def link_words(texts: Texts, affinity: Affinity, earlier: Mapping[int, Link], rounds: int) -> dict[int, Link]:
+    """By the Slavonic word's place. With `earlier` links it goes stretch by stretch, which is much quicker."""
+    candidates: dict[int, Link] = {}
+    for rows, places in _stretches(texts, earlier):
+        top, left = max(0, rows.start - _OVERLAP), max(0, places.start - 3 * _OVERLAP)
+        slavonic, greek = texts.slavonic[top : rows.stop + _OVERLAP], texts.greek[left : places.stop + 3 * _OVERLAP]
+        anchors = {row - top: typed for row, typed in texts.anchors.items() if 0 <= row - top < len(slavonic)}
+        for row, link in enumerate(_candidates(Texts(slavonic, greek, anchors), affinity, rounds), top):
+            if link and link.chance >= LIKELY and row in rows:
+                candidates[row] = Link(left + link.greek, link.chance, tuple(left + other for other in link.others))
+    # Where two words want one, the surer has it.
+    by_greek = {link.greek: row for row, link in sorted(candidates.items(), key=lambda item: item[1].chance)}
+    return {row: candidates[row] for row in sorted(by_greek.values())}

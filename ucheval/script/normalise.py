@@ -21,7 +21,7 @@ _BEFORE_CAPITAL = {
     "῞": _ROUGH + _ACUTE, "῝": _ROUGH + _GRAVE, "῟": _ROUGH + _CIRCUMFLEX,
 }  # fmt: skip
 _MARKED_CAPITAL = re.compile(rf"(?<![\w\u0300-\u036f])([{''.join(_BEFORE_CAPITAL)}]{{1,2}})([ΑΕΗΙΟΥΩΡΆΈΉΊΌΎΏᾼῌῼ])")
-_MATHS_FOR_GREEK = str.maketrans("∆∑∏", "ΔΣΠ")
+MATHS_FOR_GREEK = str.maketrans("∆∑∏", "ΔΣΠ")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _MARK_LOOKALIKES = re.compile(r"(?<!\S)(?:([∅ø⌀])|[oOоο]m\.)(?!\S)")
 _TO_LATIN = str.maketrans(
@@ -53,7 +53,7 @@ def _with_its_marks(found: re.Match[str]) -> str:
 
 def lemma_spelling(text: str) -> str:
     """Words keep a typewriter apostrophe or a mathematical ∆ as typed; in a lemma they would split the entry."""
-    return text.replace("'", "’").translate(_MATHS_FOR_GREEK)
+    return text.replace("'", "’").translate(MATHS_FOR_GREEK)
 
 
 def to_latin(text: str) -> str:

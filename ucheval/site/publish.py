@@ -20,6 +20,5 @@ def publish_site(project: Project, folder: Path, approve: Approve) -> tuple[Lexi
     with ExitStack() as files, workers.pool(project.size) as pool:
         lexicon, report = project.load(pool)
         approve(report)
-        workers.never_free(lexicon)
         built = build_site(lexicon, files.enter_context(output.replacing_folder(folder)), pool)
     return lexicon, built.pages, [problem for problem in built.problems if problem.code not in project.edition.ignore]

@@ -81,7 +81,11 @@ class Site:
             "lemmas": lambda lemmas, language: self.notation.spans(notation.lemma_spans(lemmas, language)),
             "word": self.notation.word,
         }
-        self._templates.globals |= {"t": SimpleNamespace(**self.words), "edition": self.edition, "imprint": imprint(self.edition)}
+        self._templates.globals |= {
+            "t": SimpleNamespace(**self.words),
+            "edition": self.edition,
+            "imprint": imprint(self.edition),
+        }
         self._templates.globals |= {"tags": LANGUAGE_TAGS, "other": OTHER, "site": self, "letter_url": letter_url}
 
     def main_equivalents(self, entry: IndexEntry) -> str:

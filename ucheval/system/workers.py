@@ -50,12 +50,6 @@ def collecting_garbage() -> Iterator[None]:
             gc.disable()
 
 
-def never_free(large: object) -> None:
-    """Freeing a dictionary object by object takes a second. In a cycle, it waits for the collector or the exit."""
-    cycle = [large]
-    cycle.append(cycle)
-
-
 def _work(pipe: Any, language: str) -> None:
     """A worker's whole life."""
     wish("option", language)

@@ -28,7 +28,7 @@ Readings = list[dict[str, Reading]]  # for each row of a phrase, by witness
 
 @cache
 def _already_read(group: Group, sigla: Source, default: Source) -> dict[object, tuple[Readings, Words]]:
-    """Words recur from table to table, and reading each anew would take a third of a run."""
+    """Words recur from table to table, and reading each anew would take a tenth of a run."""
     return {}
 
 
