@@ -12,7 +12,7 @@ from typing import Any
 
 from playwright.sync_api import sync_playwright
 
-from ucheval.desk.server import open_server
+from ucheval.desk.server import serving, site_app
 from ucheval.script.slug import transliterate
 
 # From the input event until the results are in the page and laid out.
@@ -72,14 +72,14 @@ def main() -> None:
     lemmas = [lemma for side in _parsed(data)["languages"].values() for lemma in chance.choices(side["lemmas"], k=40)]
     mistyped = [lemma[:2] + lemma[3:] + lemma[0] for lemma in lemmas]
     queries = [*lemmas, *filter(None, map(transliterate, lemmas)), *mistyped, *(f"*{lemma[-4:]}" for lemma in lemmas)]
-    with open_server(site, 0) as server, server.running(), sync_playwright() as playwright:
+    with serving(site_app(site), 0) as url, sync_playwright() as playwright:
         browser = playwright.chromium.launch(
             executable_path=shutil.which("chromium"), args=["--disable-background-networking"]
         )
         page = browser.new_page()
-        page.goto(server.url)
+        page.goto(url)
         first, *times = page.evaluate(_TYPE, queries)
-        page.goto(f"{server.url}corpus/")
+        page.goto(f"{url}corpus/")
         corpus = (site / "assets" / "corpus.data.js").read_bytes()
         loading, *asked = page.evaluate(_ASK, corpus_queries(corpus, chance))
     print(f"corpus: {len(gzip.compress(corpus)) / 1e3:.0f} kB gzipped; first query, with loading it: {loading:.0f} ms")

@@ -50,6 +50,11 @@ class Entry:
     variant_count: int
     equivalents: tuple[Equivalent, ...]
     text: str
+    part_of_speech: str = ""
+    meaning: str = ""
+    note: str = ""
+    see_also: tuple[str, ...] = ()
+    formerly: tuple[str, ...] = ()
 
 
 def _attestation(occurrence: Occurrence, language: str) -> Attestation:
@@ -76,9 +81,11 @@ def _entry(entry: IndexEntry) -> Entry:
         for sense in entry.senses
         for found in sense.equivalents
     )  # fmt: skip
+    about = entry.description
     return Entry(
-        entry.lemma, LANGUAGE_NAMES[entry.language], entry.id, entry.url, *entry.count, equivalents, entry_text(entry)
-    )
+        entry.lemma, LANGUAGE_NAMES[entry.language], entry.id, entry.url, *entry.count, equivalents, entry_text(entry),
+        about.part_of_speech, about.meaning, about.note_text, tuple(lemma for _, lemma in about.see_also), about.formerly,
+    )  # fmt: skip
 
 
 class Dictionary:
@@ -86,13 +93,17 @@ class Dictionary:
 
     def __init__(self, built: Lexicon, problems: Iterable[Problem]) -> None:
         self.title: str = built.edition.title
+        self.licence: str = built.edition.licence
+        self.edition: str = built.edition.edition
+        self.doi: str = built.edition.doi
         self.problems: tuple[Problem, ...] = tuple(problems)
         self._private_use = built.edition.private_use
         self._entries = {LANGUAGE_NAMES[language]: built.entries(language) for language in LANGUAGE_NAMES}
         self._folded: dict[str, list[IndexEntry]] = {}
         for entries in self._entries.values():
             for lemma, entry in entries.items():
-                self._folded.setdefault(fold(lemma) or lemma, []).append(entry)
+                for key in {fold(spelling) or spelling for spelling in (lemma, *entry.description.formerly)}:
+                    self._folded.setdefault(key, []).append(entry)
 
     def entries(self, language: str) -> list[Entry]:
         """All entries of "slavonic" or "greek", in alphabetical order."""
@@ -101,7 +112,7 @@ class Dictionary:
         return [_entry(entry) for entry in self._entries[language].values()]
 
     def lookup(self, lemma: str) -> list[Entry]:
-        """The entries for a lemma, whatever its accents, case or letter shapes. One spelled just so comes first."""
+        """The entries for a lemma, or its former spelling, whatever the accents or case. One spelled just so is first."""
         lemma = lemma_spelling(clean(lemma, self._private_use))
         found = self._folded.get(fold(lemma) or lemma, [])
         return [_entry(entry) for entry in sorted(found, key=lambda entry: entry.lemma != lemma)]

@@ -4,7 +4,7 @@ from contextlib import contextmanager
 
 import pytest
 
-from ucheval.desk.server import open_server
+from ucheval.desk.server import serving, site_app
 
 
 @pytest.fixture(scope="session")
@@ -18,8 +18,8 @@ def visit(browser, tmp_path_factory):
             roots[site] = tmp_path_factory.mktemp("www")
             shutil.copytree(site, roots[site] / "sub" / "path", copy_function=os.link)
             shutil.copy(site / "404.html", roots[site])
-        with open_server(roots[site], 0) as server, server.running():
-            with browser.new_context(base_url=f"{server.url}sub/path/", **options) as context:
+        with serving(site_app(roots[site]), 0) as root:
+            with browser.new_context(base_url=f"{root}sub/path/", **options) as context:
                 page, errors = context.new_page(), []
                 page.requested = []
                 page.on("console", lambda message: message.type == "error" and errors.append(message.text))
@@ -27,6 +27,6 @@ def visit(browser, tmp_path_factory):
                 page.on("request", lambda request: page.requested.append(request.url))
                 yield page
             assert [error for error in errors if not (missing and "404" in error)] == []
-            assert [url for url in page.requested if not url.startswith(f"{server.url}sub/path/")] == []
+            assert [url for url in page.requested if not url.startswith(f"{root}sub/path/")] == []
 
     return opened

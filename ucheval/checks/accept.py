@@ -1,6 +1,5 @@
 """Findings that are right as they stand. They are named by code and words, since cells move."""
 
-import json
 import re
 from collections.abc import Iterable, Iterator
 from pathlib import PurePath
@@ -14,11 +13,7 @@ from ucheval.system.problems import Place, Problem, at_places
 def finding_words(problem: Problem, place: Place, survey: Survey | None) -> list[str]:
     """The words that the finding quotes, or else its row's address and words, or else its file's name."""
     row = survey.row_words.get(re.sub("[A-Z]", "", place.cell)) if survey else None
-    return list(dict.fromkeys(re.findall("“(.*?)”", problem.cause))) or [row or PurePath(place.file).name]
-
-
-def line_to_accept(problem: Problem, place: Place, survey: Survey | None) -> str:
-    return f"  - {problem.code}: {json.dumps(finding_words(problem, place, survey), ensure_ascii=False)}"
+    return list(dict.fromkeys(re.findall("[“„](.*?)[”“]", problem.cause))) or [row or PurePath(place.file).name]
 
 
 def not_accepted(problems: Iterable[Problem], surveys: Iterable[Survey], edition: Edition) -> Iterator[Problem]:

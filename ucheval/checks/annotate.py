@@ -9,11 +9,9 @@ from lxml import etree
 from ucheval.checks.report import Report
 from ucheval.checks.survey import Survey
 from ucheval.office.cell_notes import write_notes
-from ucheval.office.changed_copy import OPEN_XML, ChangedCopy
+from ucheval.office.changed_copy import OPEN_XML, ChangedCopy, changing
 from ucheval.office.package import WorkbookFile, read_file
 from ucheval.office.parts import Parts
-from ucheval.office.spreadsheet import refuse_ods
-from ucheval.office.xlsx import listed_sheets
 from ucheval.system import output, progress
 from ucheval.system.messages import tr
 from ucheval.system.problems import UchevalError, failure
@@ -58,14 +56,8 @@ def annotated_copy(file: WorkbookFile, survey: Survey, report: Report) -> bytes:
         for place in problem.places:
             if place.file == file.path and place.cell and problem.level != "note":
                 notes.setdefault(place.cell, []).append(f"{tr(problem.level)} {problem.code}: {problem.message}")
-    refuse_ods(file)
-    copy = ChangedCopy(Parts(file.path, file.data, ".xlsx"))
-    sheet = next(listed.part for listed in listed_sheets(copy.original) if listed.name == survey.sheet)
-    try:
-        write_notes(copy, sheet, notes, _EARLIER_FINDING)
-    except (ValueError, LookupError, AttributeError, etree.XMLSyntaxError):
-        cause = tr("It is stored in an unusual way, and cannot be copied with notes.")
-        raise failure(file.path, "output", cause, tr("Save it again from Excel or LibreOffice.")) from None
+    with changing(file) as copy:
+        write_notes(copy, copy.sheet(survey.sheet), notes, _EARLIER_FINDING)
     _mark_as_untouched(copy)
     return copy.saved()
 

@@ -1,7 +1,6 @@
 """Checks of what is typed in single cells."""
 
 import re
-import unicodedata
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
@@ -35,6 +34,14 @@ def _stray_letter(text: str, language: str) -> tuple[str, str] | None:
     return None
 
 
+def _kind_of(letter: str) -> str:
+    if normalise.CYRILLIC.match(letter):
+        return tr("a Cyrillic letter")
+    if normalise.GREEK.match(letter):
+        return tr("a Greek letter")
+    return tr("a Latin letter") if letter.isalpha() else tr("a mathematical sign")
+
+
 def _items(parsed: ParsedTable, edition: Edition, group: Group, columns: Iterable[int]) -> Iterator[_Typed]:
     """Each thing that these columns hold, parted from its sigla."""
     for column in columns:
@@ -52,7 +59,7 @@ def mixed_script(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
         for column, rows, item in _items(parsed, edition, group, group.columns):
             if found := _stray_letter(item.text, group.language):
                 word, letter = found
-                name = f"{unicodedata.name(letter, '').lower()}, {normalise.code_point(letter)}"
+                name = f"{_kind_of(letter)}, {normalise.code_point(letter)}"
                 cause = tr(
                     "The {language} word {word} has {letter} ({name}).",
                     language=tr(LANGUAGE_ADJECTIVES[group.language]),

@@ -8,7 +8,7 @@ from ucheval.model.marks import MARKS, RELATIONS, SEE_BELOW
 from ucheval.script.font import FAMILY, is_in_font
 from ucheval.script.normalise import CONTROL_PICTURE, PRIVATE_USE, code_point
 from ucheval.system.messages import tr
-from ucheval.system.problems import Place, Problem, at_places, first_few
+from ucheval.system.problems import Place, Problem, at_places, first_few, quoted
 
 
 def _lacking_font(letter: str, language: str, edition: Edition) -> str:
@@ -33,7 +33,7 @@ def missing_letters(survey: Survey, edition: Edition) -> Iterator[Problem]:
             if font := _lacking_font(letter, language, edition):
                 by_font.setdefault(font, {})[letter] = cell
     for font, missing in by_font.items():
-        named = first_few([f"“{letter}” ({code_point(letter)})" for letter in sorted(missing)], most=100)
+        named = first_few([f"{quoted(letter)} ({code_point(letter)})" for letter in sorted(missing)], most=100)
         cause = tr("The font {font} lacks these letters: {letters}.", font=font, letters=named)
         remedy = tr("If they are right, name a font that has them under print in ucheval.yml, and in extra.css.")
         places = [Place(survey.path, cell) for cell in dict.fromkeys(missing.values())]

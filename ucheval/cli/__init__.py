@@ -27,9 +27,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     prepare_process()
     options = parse(sys.argv[1:] if arguments is None else arguments)
     try:
-        from ucheval.cli import commands
+        from ucheval.cli.run import run
 
-        return commands.run(options)
+        return run(options)
     except KeyboardInterrupt:
         from ucheval.system.messages import tr
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ucheval.version import __version__
 
-COMMANDS = ("init", "extract", "align", "check", "docx", "pdf", "build", "serve", "export")
+COMMANDS = ("init", "extract", "align", "check", "docx", "pdf", "build", "serve", "export", "lemmas", "rename", "undo")
 
 
 def _add_messages(parser: argparse.ArgumentParser, default: str | None) -> None:
@@ -18,12 +18,13 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
     """What begins with a path and no command has been dropped on the program. A mistyped command is no path."""
     dropping = argparse.ArgumentParser(prog="ucheval", add_help=False, allow_abbrev=False)
     _add_messages(dropping, None)
+    dropping.add_argument("--project", type=Path, metavar="DIR", help="where new sermons go, if they lie in no project")
     first, *_ = *dropping.parse_known_args(arguments)[1], "-"
     if first in COMMANDS or first.startswith("-") or (re.fullmatch("[A-Za-z]+", first) and not Path(first).exists()):
         parser = make_parser()
         options = parser.parse_args(arguments)
-        if options.command == "extract" and options.greek and (len(options.documents) > 1 or not options.suggest_from):
-            parser.error("--greek needs --suggest-from, and one transcription")
+        if options.command == "extract" and options.greek and len(options.documents) > 1:
+            parser.error("--greek needs just one transcription")
         if options.command == "export" and options.witness and options.format != "reading":
             parser.error("--witness needs --format reading")
         return options
@@ -72,17 +73,18 @@ def make_parser() -> argparse.ArgumentParser:
     about = "suggest lemmas from these finished tables"
     extract.add_argument("--suggest-from", nargs="+", action="extend", type=Path, metavar="TABLES", help=about)
     extract.add_argument("--force", action="store_true", help="replace a table that exists")
-    about = "suggest the Greek too, from this .txt or .docx file; needs --suggest-from"
+    about = "suggest the Greek too, from this .txt, .docx or TEI .xml file"
     extract.add_argument("--greek", type=Path, metavar="SOURCE", help=about)
 
-    align = command("align", "suggest the Greek for each Slavonic word of a table", tables=False)
-    align.add_argument("table", type=Path, metavar="TABLE")
-    align.add_argument("--greek", type=Path, metavar="SOURCE", required=True, help="the passage, as .txt or .docx")
-    about = "learn from these finished tables"
-    align.add_argument(
-        "--suggest-from", nargs="+", action="extend", type=Path, metavar="TABLES", required=True, help=about
-    )
-    align.add_argument("-o", "--output", type=Path, metavar="OUT.xlsx", required=True, help="the copy to write")
+    align = command("align", "suggest the Greek for each Slavonic word of some tables", tables=False)
+    align.add_argument("tables", nargs="+", type=Path, metavar="TABLE")
+    about = "the passage as .txt, .docx or TEI .xml, or a folder with each table's (default: the project's sources)"
+    align.add_argument("--greek", type=Path, metavar="SOURCE", help=about)
+    about = "learn from these finished tables too (default: the project's)"
+    align.add_argument("--suggest-from", nargs="+", action="extend", type=Path, metavar="TABLES", help=about)
+    where = align.add_mutually_exclusive_group()
+    where.add_argument("-o", "--output", type=Path, metavar="OUT", help="the copy to write, or a folder for the copies")
+    where.add_argument("--write", action="store_true", help="change the tables themselves, keeping the earlier files")
     align.add_argument("--force", action="store_true", help="replace a file that exists")
 
     check = command("check", "find the mistakes in the tables", keep_going=False)
@@ -98,6 +100,8 @@ def make_parser() -> argparse.ArgumentParser:
 
     pdf = command("pdf", "set the indices as PDF")
     pdf.add_argument("-o", "--output", type=Path, metavar="DIR", default=Path("out"), help="the folder (default: out)")
+
+    pdf.add_argument("--book", action="store_true", help="set book.pdf, with the preface and all four indices, instead")
 
     build = command("build", "make the website, with the documents and the data for download")
     build.add_argument(
@@ -116,4 +120,16 @@ def make_parser() -> argparse.ArgumentParser:
     about = "whose text `reading` gives, such as sla-W or gre-Cs (default: the Slavonic main text)"
     export.add_argument("--witness", metavar="NAME", help=about)
     export.add_argument("-o", "--output", type=Path, metavar="FILE", help="a folder for markdown (default: print it)")
+
+    command("lemmas", "write or renew lemmas.xlsx, in which the editors give meanings")
+
+    rename = command(
+        "rename", "list the cells in which a lemma stands, or respell it there", tables=False, keep_going=False
+    )
+    rename.add_argument("old", metavar="OLD")
+    rename.add_argument("new", metavar="NEW")
+    rename.add_argument("tables", nargs="*", type=Path, metavar="TABLES", help="default: those that the settings name")
+    rename.add_argument("--write", action="store_true", help="change them, keeping the earlier files")
+
+    command("undo", "put back the files of the last change", tables=False, keep_going=False)
     return parser

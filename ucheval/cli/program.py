@@ -28,32 +28,24 @@ def system_language() -> str:
     return name[:2].lower()
 
 
-def _answer(question: str) -> str | None:
-    """None where nobody is there to answer."""
-    with suppress(EOFError, KeyboardInterrupt, OSError):
-        print(question, end=" ", flush=True)
-        return input().strip().lower()
-    return None
-
-
 def _home() -> Path:
     """The program's folder. Nothing may be written into a macOS app, so there it is one among the documents."""
     folder = Path(sys.executable).parent
     return user_documents_path() / "ucheval" if folder.match("*.app/Contents/MacOS") else folder
 
 
-def _with_nothing_dropped(home: Path) -> int:
-    """`home` is the program's folder. The project may be that, the folder above, or one beside either."""
-    near = [home, home.parent, *sorted(home.glob("*/")), *sorted(home.parent.glob("*/"))]
-    for folder in near:
-        if os.path.isfile(folder / "ucheval.yml"):
-            return main([str(folder)])
-    example = home / "example-edition"
-    print(tr("Drop a workbook, a transcription or a project's folder on this program."))
-    question = tr("There is no project beside it. Make the example in {folder} and open it? [Y/n]", folder=example)
-    if _answer(question) not in ("", "y", "yes", "д", "да"):
-        return 0
-    return main(["init", str(example), "--example"]) or main([str(example)])
+def _project_near(home: Path) -> Path | None:
+    """It may be the program's folder, the one above, one beside either, or one that the desk has made."""
+    made = sorted((user_documents_path() / "ucheval").glob("*/"))
+    near = [home, home.parent, *sorted(home.glob("*/")), *sorted(home.parent.glob("*/")), *made]
+    return next((folder for folder in near if os.path.isfile(folder / "ucheval.yml")), None)
+
+
+def _with_nothing_dropped(project: Path | None) -> int:
+    """A new edition goes among the documents, since the program's own folder is thrown away with it one day."""
+    folder = project or user_documents_path() / "ucheval" / "edition"
+    folder.mkdir(parents=True, exist_ok=True)
+    return main([str(folder)])
 
 
 def start() -> int:
@@ -65,11 +57,15 @@ def start() -> int:
     if not was_typed and has_no_window() and run_in_terminal([sys.executable, *arguments]):
         return 0
     try:
-        code = main(arguments) if arguments else _with_nothing_dropped(_home())
+        project = None if was_typed else _project_near(_home())
+        named = [f"--project={project}"] if project else []
+        code = main([*named, *arguments]) if arguments else _with_nothing_dropped(project)
     except Exception:  # a fault of ours, which the user can report only if the window stays
         traceback.print_exc()
         code = 1
     # Its window would close with it. Whoever types a command has a window that stays.
     if not was_typed and sys.stdin and sys.stdin.isatty():
-        _answer(tr("Press Enter to close this window."))
+        with suppress(EOFError, KeyboardInterrupt, OSError):
+            print(tr("Press Enter to close this window."), end=" ", flush=True)
+            input()
     return code

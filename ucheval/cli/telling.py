@@ -1,16 +1,18 @@
 """How the commands tell of findings and results."""
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from ucheval.checks.report import Report
+from ucheval.dictionary.adapt import Wanted
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.model.languages import GREEK, SLAVONIC
 from ucheval.project.project import Project
-from ucheval.settings.file import FILE_NAME
+from ucheval.settings.text import FILE_NAME
+from ucheval.system import workers
 from ucheval.system.messages import tr
-from ucheval.system.problems import ALWAYS_TOLD, UchevalError
+from ucheval.system.problems import ALWAYS_TOLD, UchevalError, problem_of
 
 
 def tell(messages: Iterable[object]) -> None:
@@ -47,3 +49,26 @@ def tell_written(what: str, where: object, lexicon: Lexicon, seconds: float) -> 
         seconds=seconds,
     )
     print(message, flush=True)
+
+
+def tell_wrote(what: str, where: Path) -> None:
+    print(tr("Wrote {what} to {where}.", what=what, where=where), flush=True)
+
+
+def approved_lexicon(project: Project, keep_going: bool, wanted: Wanted = Wanted.ALL) -> Lexicon:
+    with workers.pool(project.size) as pool:
+        lexicon, report = project.load(pool, wanted=wanted)
+    approve(project, report, keep_going)
+    return lexicon
+
+
+def exit_code(work: Callable[[], int | None]) -> int:
+    try:
+        return work() or 0
+    except UchevalError as error:
+        tell(error.problems)
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        tell([problem_of(error)])
+    return 1

@@ -1,1 +1,1 @@
-"""What `ucheval serve` runs: the server, the watcher and the preview."""
+"""What `ucheval serve` runs: the desk with its forms, the watcher and the preview."""

@@ -3,28 +3,25 @@
 import re
 import tempfile
 import threading
+from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import cache, cached_property
+from functools import cached_property
 from pathlib import Path, PurePath
 from typing import NamedTuple
 
-import jinja2
-
-from ucheval.checks.accept import line_to_accept
+from ucheval.checks.accept import finding_words
 from ucheval.checks.annotate import annotated_copy, distinct_names
 from ucheval.checks.report import Report
 from ucheval.desk.changes import Change
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.export.docx.documents import write_document
-from ucheval.model.languages import LANGUAGE_TAGS
+from ucheval.model.languages import LANGUAGES
 from ucheval.model.rows import Row
 from ucheval.office.package import WorkbookFile
+from ucheval.prepare.sources import KEPT_SOURCES, source_named_for, sources_in
 from ucheval.project.workbook import LoadedWorkbook
-from ucheval.script.slug import slug
 from ucheval.site.layout import TextLayout
-from ucheval.system import resources
-from ucheval.system.messages import message_language, tr, trn
-from ucheval.system.problems import LEVELS, Place, Problem
+from ucheval.system.problems import LEVELS, Place, Problem, UchevalError
 
 _MOST_ALIKE = 100  # findings of one kind in one workbook. A table that is just begun has thousands
 _LISTS = ("list-sla.docx", "list-gre.docx")
@@ -35,7 +32,8 @@ class Finding(NamedTuple):
     cell: str
     cells: list[tuple[str, str]]  # of its row: column and text
     links: dict[str, str]  # by their text
-    accept: str
+    words: list[str]  # by which it can be accepted, if it can
+    merges: list[tuple[str, str]]  # spellings, each with the commonest one
 
 
 @dataclass
@@ -60,22 +58,27 @@ class Desk:
     loaded: dict[str, LoadedWorkbook] = field(default_factory=dict)  # by path
     changes: list[Change] | None = None  # None before the first save
     site_is_behind: bool = False
+    most = _MOST_ALIKE
     _writing: threading.Lock = field(default_factory=threading.Lock)
 
-    @cached_property
-    def page(self) -> str:
-        return (
-            _templates()
-            .get_template("desk.html.j2")
-            .render(desk=self, findings=self._findings(), downloads=self._downloads(), most=_MOST_ALIKE)
-        )
+    def lemma_at(self, url: str) -> str:
+        """The one whose page this is."""
+        language, lexicon = url.partition("/")[0], self.lexicon
+        entries = lexicon.entries(language).values() if lexicon and language in LANGUAGES else ()
+        return next((entry.lemma for entry in entries if entry.url == url.removesuffix("index.html")), "")
 
     @cached_property
-    def banner(self) -> str:
-        """For the top of each page of the site."""
-        return _templates().get_template("banner.html.j2").render(desk=self)
+    def with_source(self) -> set[str]:
+        """The workbooks whose Greek is kept."""
+        sources = sources_in(self.lexicon.edition.folder / KEPT_SOURCES) if self.lexicon else []
+        found = set()
+        for file in self.files:
+            with suppress(UchevalError):
+                found |= {file.path} if source_named_for(file.name, sources) else set()
+        return found
 
-    def _downloads(self) -> dict[str, list[str]]:
+    @cached_property
+    def downloads(self) -> dict[str, list[str]]:
         """By workbook, the names of its two lists and its annotated copy."""
         read = {survey.path for survey in self.report.surveys}
         files = [file for file in self.files if file.path in read]
@@ -85,7 +88,7 @@ class Desk:
         }
 
     def download(self, name: str) -> bytes | None:
-        path = next((path for path, names in self._downloads().items() if name in names), None)
+        path = next((path for path, names in self.downloads.items() if name in names), None)
         if path is None or self.lexicon is None:
             return None
         loaded = self.loaded[path]
@@ -98,13 +101,14 @@ class Desk:
             )
             return Path(folder, kind).read_bytes()
 
-    def _findings(self) -> dict[str, Findings]:
+    @cached_property
+    def findings(self) -> dict[str, Findings]:
         """By file, those with errors first."""
         by_file: dict[str, Findings] = {}
         rows: dict[str, dict[int, Row]] = {}
         layout = TextLayout(self.lexicon.text) if self.lexicon else None
         for problem in self.report.problems:
-            for place in problem.places:
+            for place in problem.places if problem.code != "unconfirmed" else ():  # those have a line to a workbook
                 found = by_file.setdefault(place.file, Findings())
                 found.counts[problem.code] = found.counts.get(problem.code, 0) + 1
                 if found.counts[problem.code] <= _MOST_ALIKE:
@@ -129,17 +133,6 @@ class Desk:
             if row.address.start.text in layout.urls:
                 links[row.address.text] = layout.url(row.address)
         can_be_right = problem.level != "error" and problem.code != "site-page"
-        accept = line_to_accept(problem, place, loaded.survey if loaded else None) if can_be_right else ""
-        return Finding(problem, place.cell, cells, links, accept)
-
-
-def waiting_page() -> str:
-    return _templates().get_template("waiting.html.j2").render()
-
-
-@cache
-def _templates() -> jinja2.Environment:
-    loader = jinja2.FileSystemLoader(resources.BUNDLED / "templates" / "desk")
-    templates = jinja2.Environment(loader=loader, autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
-    templates.globals |= {"tr": tr, "trn": trn, "language": message_language, "slug": slug, "tags": LANGUAGE_TAGS}
-    return templates
+        words = finding_words(problem, place, loaded.survey if loaded else None) if can_be_right else []
+        merges = [(word, words[0]) for word in words[1:]] if problem.code == "similar-lemmas" else []
+        return Finding(problem, place.cell, cells, links, words, merges)

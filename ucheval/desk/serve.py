@@ -3,25 +3,30 @@
 import gc
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 
 from ucheval.checks.report import Report
+from ucheval.desk.app import desk_app
 from ucheval.desk.changes import changes, entry_texts, touched_lemmas
 from ucheval.desk.desk import Desk
 from ucheval.desk.preview import Preview
-from ucheval.desk.server import Server, open_server
+from ucheval.desk.server import serving
+from ucheval.desk.state import DeskState, Publishing
 from ucheval.desk.watcher import Watcher
 from ucheval.dictionary.lexicon import Lexicon
-from ucheval.project.project import Project, find_settings, open_project
+from ucheval.prepare.sources import KEPT_SOURCES
+from ucheval.project.project import Project, find_settings
 from ucheval.project.workbook import LoadedWorkbook
-from ucheval.settings.file import FILE_NAME
 from ucheval.settings.source_lists import SOURCE_LISTS
-from ucheval.system import workers
+from ucheval.settings.text import FILE_NAME
+from ucheval.system import progress, workers
 from ucheval.system.desktop import open_in_browser
 from ucheval.system.messages import tr
-from ucheval.system.problems import WHOLE_FILE, Problem, UchevalError
+from ucheval.system.problems import WHOLE_FILE, Problem, UchevalError, problem_of
 from ucheval.system.scratch import scratch_folder
 from ucheval.system.workers import Pool
+from ucheval.table.lemma_list import LIST_NAME
 
 
 @dataclass
@@ -36,27 +41,28 @@ class Serving:
     _shown_files: set[str] = field(default_factory=set)
 
     def run(self, port: int | None, in_browser: bool) -> None:
-        self._watch()  # with nothing to watch, it could never mend
+        self._watch()
         with scratch_folder() as work:
             preview = Preview(work)
-            with open_server(preview.folder, port, with_desk=True) as server, server.running():
+            state = DeskState(self.tables, self.settings, preview.folder)
+            with serving(desk_app(state), port) as url:
                 if in_browser:
-                    open_in_browser(f"{server.url}desk/")
-                self._renew(server, preview)
-                print(
-                    tr("The site is at {url} and is renewed when a table is saved. Stop with Ctrl-C.", url=server.url)
-                )
-                print(tr("The findings are at {url}desk/", url=server.url), flush=True)
+                    open_in_browser(f"{url}desk/")
+                self._renew(state, url, preview)
+                print(tr("The site is at {url} and is renewed when a table is saved. Stop with Ctrl-C.", url=url))
+                print(tr("The desk is at {url}desk/", url=url), flush=True)
                 while True:
                     gc.collect()
-                    self._watcher.wait()
-                    if not self._renew(server, preview):
+                    self._watcher.wait(until=partial(_is_waiting, state))
+                    if state.publishing and _is_waiting(state):
+                        _publish(state.publishing)
+                    if not self._renew(state, url, preview):
                         print(tr("The site stays as it was until the next save."), flush=True)
                     elif not self._watcher.changed():
                         print(tr("The site is up to date."), flush=True)
 
     def _watch(self) -> None:
-        """Raises only where no tables are named, or the settings that were named are not there."""
+        """Raises only where the settings that were named are not there."""
         near = [folder / FILE_NAME for table in self.tables for folder in (table, table.parent, table.parent.parent)]
         paths = [Path(FILE_NAME), Path("mkdocs.yml"), *near, *self.tables, *filter(None, [self.settings])]
         try:
@@ -66,34 +72,39 @@ class Serving:
                 raise
         else:
             named = self.tables or file.tables
-            if not named:
-                open_project(self.tables, self.settings)  # says so
             paths += [*named, *(table.parent / name for table in named for name in SOURCE_LISTS)]
-            paths += [file.folder / name for name in ("mkdocs.yml", "site_src", "templates", *SOURCE_LISTS)]
+            paths += [
+                file.folder / name
+                for name in ("mkdocs.yml", "site_src", "templates", LIST_NAME, KEPT_SOURCES, *SOURCE_LISTS)
+            ]
         self._watcher.watch(dict.fromkeys(paths))
 
-    def _renew(self, server: Server, preview: Preview) -> bool:
+    def _renew(self, state: DeskState, url: str, preview: Preview) -> bool:
         """Tells whether the site follows the tables."""
         found: list[Problem] = []
         desk = Desk(Report([], []), site_is_behind=self._shown is not None)
         try:
             self._watch()
-            project = open_project(self.tables, self.settings)
-            project.publish_at(server.url)
+            if not state.has_edition:
+                return True
+            project = state.project()
+            project.publish_at(url)
             with workers.pool(0 if self._loaded else project.size) as pool:
-                desk, touched = self._read(project, pool, server.desk)
-                server.desk = desk
+                desk, touched = self._read(project, pool, state.desk)
+                state.desk = desk
                 if desk.lexicon and desk.report.surveys and not desk.site_is_behind:
-                    found = preview.update(desk.lexicon, touched, self._watcher.changed, pool)
+                    found = preview.update(
+                        desk.lexicon, touched, lambda: self._watcher.changed() or _is_waiting(state), pool
+                    )
                     found = [problem for problem in found if problem.code not in project.edition.ignore]
         except UchevalError as error:
             found = list(error.problems)
         except OSError as error:
-            found = [Problem(str(error.filename or "ucheval"), "", "output", f"{error}.", tr("Check the path."))]
+            found = [problem_of(error)]
         if found:
             self.tell(found)
             problems = sorted([*desk.report.problems, *found], key=lambda problem: problem.level != "error")
-            server.desk = replace(desk, report=replace(desk.report, problems=problems))
+            state.desk = replace(desk, report=replace(desk.report, problems=problems))
         return not desk.site_is_behind and not any(problem.stops for problem in found)
 
     def _read(self, project: Project, pool: Pool | None, earlier: Desk | None) -> tuple[Desk, set[str]]:
@@ -108,6 +119,7 @@ class Serving:
         touched: set[str] = set()
         if self._shown:
             touched = touched_lemmas(self._shown.tables, lexicon.tables)
+            touched |= {lemma for (_, lemma), _ in self._shown.descriptions.items() ^ lexicon.descriptions.items()}
             before = entry_texts(self._shown, touched)
             self._shown = None  # two sets of entries at once would take much memory
             if earlier:
@@ -115,3 +127,23 @@ class Serving:
             desk.changes = changes(before, entry_texts(lexicon, touched))
         self._shown, self._shown_files = lexicon, {survey.path for survey in report.surveys}
         return desk, touched
+
+
+def _is_waiting(state: DeskState) -> bool:
+    return state.publishing is not None and not state.publishing.is_done
+
+
+def _publish(job: Publishing) -> None:
+    def hear(label: str, share: float) -> None:
+        job.label, job.share = label, share
+
+    listening = progress.listener.set(hear)
+    try:
+        job.written, job.problems = job.work()
+    except UchevalError as error:
+        job.problems = list(error.problems)
+    except OSError as error:
+        job.problems = [problem_of(error)]
+    finally:
+        progress.listener.reset(listening)
+        job.is_done = True

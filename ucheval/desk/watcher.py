@@ -1,7 +1,7 @@
 """Notices when the files that a preview is made from are saved."""
 
 import time
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
 
@@ -35,9 +35,9 @@ class Watcher:
             self._changed, self._polled = self._stamps() != self._seen, time.monotonic()
         return self._changed
 
-    def wait(self) -> None:
-        """Returns once something has changed and has then stayed still."""
-        while not self.changed():
+    def wait(self, until: Callable[[], bool]) -> None:
+        """Returns once something has changed and has then stayed still, or there is other work."""
+        while not self.changed() and not until():
             time.sleep(_POLL_SECONDS)
         while (stamps := self._stamps()) != self._seen:
             self._seen = stamps

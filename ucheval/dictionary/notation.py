@@ -24,6 +24,7 @@ SIGN, HEADWORD, SUBLEMMA, LEMMA, WORD, LABEL, RELATION = (
 )
 COUNT, VARIANT_COUNT, ADDRESS, QUOTATION = "count", "variant count", "address", "quotation"
 SIGLA, RAISED_SIGLA, RAISED_SIGN, REPETITION = "sigla", "raised sigla", "raised sign", "repetition"
+PART_OF_SPEECH, MEANING = "part of speech", "meaning"
 # Kinds of line, beside HEADWORD and SUBLEMMA
 EQUIVALENT, A_TERGO = "equivalent", "a tergo"
 
@@ -190,11 +191,17 @@ def _sense_head(entry: IndexEntry, path: tuple[str, ...]) -> Line:
     return Line(SUBLEMMA, len(path), [Span("| " * len(path)), Span(path[-1], SUBLEMMA, entry.language)])
 
 
-def index_lines(entry: IndexEntry) -> Iterator[Line]:
+def _described(entry: IndexEntry) -> list[Span]:
+    about = (Span(entry.description.part_of_speech, PART_OF_SPEECH), Span(entry.description.meaning, MEANING))
+    return [span for found in about if found.text for span in (SPACE, found)]
+
+
+def index_lines(entry: IndexEntry, with_meaning: bool = False) -> Iterator[Line]:
     language = entry.language
     for sense in entry.senses:
         line = _sense_head(entry, sense.path)
-        yield line._replace(head=[*line.head, SPACE, *count_spans(sense.count)])
+        meaning = _described(entry) if with_meaning and not sense.path else []
+        yield line._replace(head=[*line.head, SPACE, *count_spans(sense.count), *meaning])
         for equivalent in sense.equivalents:
             name = equivalent.name
             head = [*name_spans(name, OTHER[language]), SPACE, *count_spans(equivalent.count), _COLON]

@@ -48,7 +48,20 @@ def _entry_data(entry: IndexEntry, numbers: dict[int, int]) -> dict[str, Any]:
         }
         for sense in entry.senses
     ]
-    return {"id": entry.id, "lemma": entry.lemma, "url": entry.url, "count": entry.count._asdict(), "senses": senses}
+    about = entry.description
+    see_also = [{"language": LANGUAGE_NAMES[language], "lemma": lemma} for language, lemma in about.see_also]
+    return {
+        "id": entry.id,
+        "lemma": entry.lemma,
+        "url": entry.url,
+        "count": entry.count._asdict(),
+        "part_of_speech": about.part_of_speech,
+        "meaning": about.meaning,
+        "note": about.note_text,
+        "see_also": see_also,
+        "formerly": about.formerly,
+        "senses": senses,
+    }
 
 
 def _array(items: Iterable[object]) -> str:
@@ -63,6 +76,7 @@ def json_chunks(lexicon: Lexicon) -> Iterator[str]:
         for language, name in LANGUAGE_NAMES.items()
     }
     head = {"format": "ucheval", "version": FORMAT_VERSION, "title": edition.title, "credits": edition.credits}
+    head |= {"licence": edition.licence, "edition": edition.edition, "doi": edition.doi}
     yield _dump(head | {"url": edition.url, "witnesses": witnesses})[:-1]
 
     numbers = {id(alignment): number for number, alignment in enumerate(lexicon.alignments)}

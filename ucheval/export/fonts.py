@@ -33,6 +33,8 @@ def further_letters(lexicon: Lexicon, *texts: str) -> str:
     edition = lexicon.edition
     described = [text for witnesses in edition.witnesses.values() for text in witnesses.descriptions.values()]
     alphabets = [letter for alphabet in edition.alphabets.values() for letter in alphabet.letters]
+    described += [about.part_of_speech + about.meaning + about.note_text for about in lexicon.descriptions.values()]
+    described += [edition.licence, edition.edition, *edition.unit]
     used = "".join(set("".join([lexicon.letters, edition.title, *edition.credits, *described, *alphabets, *texts])))
     letters = set(used + used.upper() + unicodedata.normalize("NFD", used))
     return "".join(sorted(letter for letter in letters if ord(letter) not in _USUAL and is_in_font(letter)))

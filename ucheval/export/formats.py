@@ -7,7 +7,7 @@ from pathlib import Path
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.export.data import csv_chunks, json_chunks
 from ucheval.export.docx.documents import DOCUMENTS, write_document
-from ucheval.export.pdf.indices import PDFS, can_set_pdf, write_pdf
+from ucheval.export.pdf.indices import BOOK, PDFS, can_set_pdf, write_pdf
 from ucheval.export.tei import tei_chunks
 from ucheval.export.text import text_chunks
 from ucheval.model.edition import Edition
@@ -28,7 +28,7 @@ _MOST_SIDE_BY_SIDE = 250_000  # alignments. With more, Typst takes over 2 GB for
 
 
 def download_names(edition: Edition) -> list[str]:
-    return [*DOWNLOADS, *(PDFS if edition.print.pdf and can_set_pdf() else ())]
+    return [*DOWNLOADS, *([*PDFS, BOOK] if edition.print.pdf and can_set_pdf() else ())]
 
 
 def write_files(lexicon: Lexicon, paths: dict[str, Path]) -> None:
@@ -36,7 +36,7 @@ def write_files(lexicon: Lexicon, paths: dict[str, Path]) -> None:
     for name, path in paths.items():
         if name in DOCUMENTS:
             write_document(lexicon, name, path)
-        elif name in PDFS:
+        elif name in (*PDFS, BOOK):
             write_pdf(lexicon, name, path)
         else:
             with path.open("wb") as file:
@@ -56,8 +56,8 @@ def start_writing(lexicon: Lexicon, paths: dict[str, Path], pool: Pool | None) -
 def write_documents(lexicon: Lexicon, paths: dict[str, Path], pool: Pool | None) -> None:
     if paths.keys() & PDFS.keys() and sum(len(table.alignments) for table in lexicon.tables) > _MOST_SIDE_BY_SIDE:
         pool = None
-    greek = {name: path for name, path in paths.items() if (DOCUMENTS | PDFS)[name][1] == GREEK}
-    finish = start_writing(lexicon, greek, pool)
+    greek = {name: path for name, path in paths.items() if f"-{GREEK}." in name}
+    finish = start_writing(lexicon, greek, pool if greek else None)
     for name in progress.shown([name for name in paths if name not in greek], tr("Writing documents")):
         write_files(lexicon, {name: paths[name]})
     finish()

@@ -10,8 +10,14 @@ from ucheval.dictionary.lexicon import Lexicon
 from ucheval.export.formats import write_documents
 from ucheval.project.project import Project
 from ucheval.system import output, workers
+from ucheval.system.problems import UchevalError
 
 Approve = Callable[[Report], None]
+
+
+def refuse_errors(report: Report) -> None:
+    if not report.allows_output(keep_going=False):
+        raise UchevalError(*(problem for problem in report.problems if problem.stops))
 
 
 def publish_documents(project: Project, targets: dict[str, Path], approve: Approve) -> Lexicon:

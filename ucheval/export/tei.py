@@ -45,13 +45,18 @@ def _header(lexicon: Lexicon) -> str:
         for language in LANGUAGES
         for role in ("objectLanguage", "targetLanguage")
     )
+    edition_statement = (
+        f"<editionStmt><edition>{escape(edition.edition)}</edition></editionStmt>" if edition.edition else ""
+    )
+    doi = f'<idno type="DOI">{escape(edition.doi)}</idno>' if edition.doi else ""
+    terms = '<availability status="unknown"><p>Ask the editors for the terms of reuse.</p></availability>'
+    terms = f"<availability><licence>{escape(edition.licence)}</licence></availability>" if edition.licence else terms
     source = f"<biblStruct><monogr>{title}<imprint><date/></imprint></monogr></biblStruct>"
     return (
         '<?xml version="1.0" encoding="UTF-8"?>\n<TEI xmlns="http://www.tei-c.org/ns/1.0" type="lex-0">\n<teiHeader>'
-        f"<fileDesc><titleStmt>{title}{credits}</titleStmt>\n"
+        f"<fileDesc><titleStmt>{title}{credits}</titleStmt>{edition_statement}\n"
         f"<publicationStmt><publisher>{escape(edition.url or edition.title)}</publisher>"
-        '<availability status="unknown"><p>Ask the editors for the terms of reuse.</p></availability>'
-        "</publicationStmt>\n"
+        f"{doi}{terms}</publicationStmt>\n"
         f'<sourceDesc><listBibl type="corpora">{source}{witnesses}</listBibl></sourceDesc></fileDesc>\n'
         f"<profileDesc><langUsage>{languages}</langUsage></profileDesc></teiHeader>\n<text><body>\n"
     )
@@ -98,12 +103,13 @@ def _quotes(usage: Usage) -> str:
 
 class _Writer:
     def __init__(self, lexicon: Lexicon) -> None:
-        self.entries = lexicon.entries
+        self.entries, self._interface = lexicon.entries, lexicon.edition.interface
 
     def entry(self, entry: IndexEntry) -> str:
         parts = [
             f'<entry xml:id="{entry.id}" xml:lang="{LANGUAGE_TAGS[entry.language]}" type="mainEntry">'
-            f"{_form(entry.lemma, 'lemma')}{_grammar([entry.lemma])}{_count(entry.count)}\n"
+            f"{_form(entry.lemma, 'lemma')}{_grammar([entry.lemma])}{_count(entry.count)}\n",
+            *self._description(entry),
         ]
         # The headword's own equivalents are a sense beside the sublemmas, which nest by level.
         open_paths: list[tuple[str, ...]] = []
@@ -117,16 +123,30 @@ class _Writer:
                 parts += [self._equivalent(equivalent, entry.language) for equivalent in sense.equivalents]
         return "".join([*parts, "</sense>" * len(open_paths), "</entry>\n"])
 
+    def _description(self, entry: IndexEntry) -> Iterator[str]:
+        about = entry.description
+        for spelling in about.formerly:
+            yield f'<form type="variant" subtype="former"><orth>{escape(spelling)}</orth></form>'
+        if about.part_of_speech:
+            yield f'<gramGrp><gram type="pos">{escape(about.part_of_speech)}</gram></gramGrp>'
+        if about.meaning:
+            yield f'<sense xml:id="{entry.id}.meaning"><def xml:lang="{self._interface}">{escape(about.meaning)}</def></sense>'
+        if about.note:
+            pieces = (self._ref(*link, text) if link else escape(text) for text, link in about.note)
+            yield f'<note xml:lang="{self._interface}">{"".join(pieces)}</note>'
+        for headword in about.see_also:
+            yield f'<xr type="related" subtype="seeAlso">{self._ref(*headword)}</xr>'
+
     @staticmethod
     def _sublemma(sense: Sense) -> str:
         if not sense.path:
             return ""
         return _form(sense.path[-1], "phrase") + _grammar([sense.path[-1]]) + _count(sense.count)
 
-    def _ref(self, language: str, lemma: str) -> str:
+    def _ref(self, language: str, lemma: str, text: str = "") -> str:
         entry = self.entries(language).get(lemma)
         target = f' target="#{entry.id}"' if entry else ""
-        return f'<ref type="entry"{target}>{escape(lemma)}</ref>'
+        return f'<ref type="entry"{target}>{escape(text or lemma)}</ref>'
 
     def _equivalent(self, equivalent: Rendering, language: str) -> str:
         name, other = equivalent.name, OTHER[language]

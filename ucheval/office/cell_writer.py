@@ -1,13 +1,17 @@
 """Writes text and fills into the cells of a workbook's copy."""
 
 import copy as copying
+import re
+import string
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from lxml import etree
 from openpyxl.utils.cell import coordinate_to_tuple
 
+from ucheval.office.attachments import move_attachments
 from ucheval.office.changed_copy import ChangedCopy, add_element
-from ucheval.office.formulas import moved
+from ucheval.office.formulas import copied
 from ucheval.office.parts import CONTENT_TYPES, relations_part
 from ucheval.office.sheet import cell_name
 
@@ -26,20 +30,28 @@ def _appended(parent: Any, element: Any) -> str:
     return str(len(parent) - 1)
 
 
+def _set_text(element: Any, text: str) -> None:
+    element.text = re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", text)  # or Excel would read it as a character's number
+    if text != text.strip():
+        element.set("{http://www.w3.org/XML/1998/namespace}space", "preserve")
+
+
 class CellWriter:
     """Raises ValueError or LookupError for a workbook that lacks what Excel always writes."""
 
     def __init__(self, copy: ChangedCopy, sheet: str) -> None:
-        self._copy = copy
+        self._copy, self._sheet = copy, sheet
+        self._strings: list[Any] | None = None
         tree = etree.fromstring(copy.data[sheet], etree.XMLParser(resolve_entities=False))
         copy.put(sheet, tree)
         self._styles = copy.tree(copy.original.related(copy.original.main_part, "styles")[0])
         self._restyled: dict[tuple[str, str, str], str] = {}
         self._rows: dict[int, Any] = {}
-        number = 0
-        for row in _child(tree, "sheetData").iterfind("{*}row"):
+        self._data, number = _child(tree, "sheetData"), 0
+        for row in self._data.iterfind("{*}row"):
             number, column = int(row.get("r") or number + 1), 0
             self._rows[number] = row
+            row.set("r", str(number))
             for cell in row.iterfind("{*}c"):
                 column = coordinate_to_tuple(cell.get("r"))[1] if cell.get("r") else column + 1
                 cell.set("r", cell_name(column - 1, number))
@@ -59,11 +71,10 @@ class CellWriter:
         first = cell.find("{*}f[@t='shared']")
         if first is None or not first.text:
             return
-        text, (top, left) = first.text, coordinate_to_tuple(cell.get("r"))
+        text, source = first.text, cell.get("r")
         for formula in self._shared.pop(first.get("si")):
             if formula.getparent() is not None:
-                row, column = coordinate_to_tuple(formula.getparent().get("r"))
-                formula.text = moved(text, row - top, column - left)
+                formula.text = copied(text, source, formula.getparent().get("r"))
                 for attribute in ("t", "si", "ref"):
                     formula.attrib.pop(attribute, None)
 
@@ -83,6 +94,13 @@ class CellWriter:
             calculation.set("fullCalcOnLoad", "1")
 
     def _cell(self, column: int, number: int) -> Any:
+        if number not in self._rows:
+            above = next((self._rows[at] for at in range(number - 1, 0, -1) if at in self._rows), None)
+            self._rows[number] = add_element(self._data, "row", r=str(number))
+            if above is None:
+                self._data.insert(0, self._rows[number])
+            else:
+                above.addnext(self._rows[number])
         row, name = self._rows[number], cell_name(column, number)
         before = [cell for cell in row.iterfind("{*}c") if coordinate_to_tuple(cell.get("r"))[1] <= column + 1]
         if before and before[-1].get("r") == name:
@@ -96,15 +114,52 @@ class CellWriter:
         row.attrib.pop("spans", None)
         return cell
 
-    def write(self, column: int, row: int, text: str, colour: str = "", fill: str = "") -> None:
-        """With a `colour`, the text is in italics of that colour. The cell's font and any fill stay otherwise."""
+    def put(self, column: int, row: int, value: str | int) -> Any:
+        """The cell looks as it did."""
         cell = self._cell(column, row)
         self._unshare(cell)
         cell[:] = []
         cell.attrib.pop("t", None)
-        if text:
+        if isinstance(value, int):
+            add_element(cell, "v").text = str(value)
+        elif value:
             cell.set("t", "inlineStr")
-            add_element(add_element(cell, "is"), "t").text = text
+            _set_text(add_element(add_element(cell, "is"), "t"), value)
+        return cell
+
+    def put_runs(self, column: int, row: int, texts: Sequence[str]) -> None:
+        """For a cell whose parts differ in type: the new text of each part."""
+        cell, parts = self._cell(column, row), self._copy.original
+        if cell.get("t") == "s":
+            if self._strings is None:
+                self._strings = parts.tree(parts.related(parts.main_part, "sharedStrings")[0]).findall("{*}si")
+            runs = copying.deepcopy(self._strings[int(_child(cell, "v").text)])
+        else:
+            runs = _child(cell, "is")
+        for element, text in zip(
+            runs.xpath("*[local-name()='t'] | *[local-name()='r']/*[local-name()='t']"), texts, strict=True
+        ):
+            _set_text(element, text)
+        self.put(column, row, "-")[0][:] = list(runs)
+
+    def move_rows(self, moves: Mapping[int, int]) -> None:
+        """As Excel's sorting does. A row that is not named is removed."""
+        for cell in list(self._data.iter("{*}c")):
+            self._unshare(cell)
+        self._rows = {moves[number]: row for number, row in self._rows.items() if number in moves}
+        for number, row in self._rows.items():
+            row.set("r", str(number))
+            for cell in row.iterfind("{*}c"):
+                source, target = cell.get("r"), f"{cell.get('r').rstrip(string.digits)}{number}"
+                cell.set("r", target)
+                for formula in cell.iterfind("{*}f"):
+                    formula.text = formula.text and copied(formula.text, source, target)
+        self._data[:] = [row for _, row in sorted(self._rows.items())]
+        move_attachments(self._copy, self._sheet, moves)
+
+    def write(self, column: int, row: int, text: str, colour: str = "", fill: str = "") -> None:
+        """With a `colour`, the text is in italics of that colour. The cell's font and any fill stay otherwise."""
+        cell = self.put(column, row, text)
         key = (cell.get("s", "0"), colour, fill)
         if key not in self._restyled:
             self._restyled[key] = self._style(*key)

@@ -1,13 +1,19 @@
 """A copy of a workbook in which some parts are changed. All the others stay as they are, so nothing is lost."""
 
 import posixpath
+from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import count
 from typing import Any
 
 from lxml import etree
 
-from ucheval.office.package import zipped
+from ucheval.office.ods import is_ods
+from ucheval.office.package import SAVE_AS_XLSX, WorkbookFile, zipped
 from ucheval.office.parts import CONTENT_TYPES, Parts, relations_part
+from ucheval.office.xlsx import listed_sheets
+from ucheval.system.messages import tr
+from ucheval.system.problems import failure
 
 OPEN_XML = "http://schemas.openxmlformats.org"
 RELATIONS = f"{OPEN_XML}/officeDocument/2006/relationships"
@@ -23,6 +29,10 @@ class ChangedCopy:
         self.original = original
         self.data = original.in_usual_form()
         self._trees: dict[str, Any] = {}
+
+    def sheet(self, name: str) -> str:
+        """Its part."""
+        return {listed.name: listed.part for listed in listed_sheets(self.original)}[name]
 
     def tree(self, part: str) -> Any:
         """Changes to it are saved."""
@@ -57,3 +67,15 @@ class ChangedCopy:
             part: etree.tostring(tree, encoding="UTF-8", xml_declaration=True) for part, tree in self._trees.items()
         }
         return zipped(self.data | trees)
+
+
+@contextmanager
+def changing(file: WorkbookFile) -> Iterator[ChangedCopy]:
+    """Tells the user where the workbook is not as Excel writes one."""
+    if is_ods(file):
+        raise failure(file.path, "wrong-format", tr("ucheval reads .ods, but cannot write into it."), tr(SAVE_AS_XLSX))
+    try:
+        yield ChangedCopy(Parts(file.path, file.data, ".xlsx"))
+    except (ValueError, LookupError, AttributeError, etree.XMLSyntaxError):
+        cause = tr("It is stored in an unusual way, and cannot be changed safely.")
+        raise failure(file.path, "output", cause, tr("Save it again from Excel or LibreOffice.")) from None

@@ -2,7 +2,7 @@
 
 import re
 
-from openpyxl.utils import column_index_from_string, get_column_letter
+from openpyxl.utils import column_index_from_string, coordinate_to_tuple, get_column_letter
 
 _COLUMNS, _ROWS = 16_384, 1_048_576
 _COLUMN, _ROW = r"\$?[A-Z]{1,3}", r"\$?[0-9]{1,7}"
@@ -32,3 +32,8 @@ def moved(formula: str, down: int, across: int) -> str:
         return _COORDINATE.sub(coordinate, found[0]) if found["reference"] and not is_name else found[0]
 
     return _PIECE.sub(piece, formula)
+
+
+def copied(formula: str, source: str, target: str) -> str:
+    (top, left), (row, column) = coordinate_to_tuple(source), coordinate_to_tuple(target)
+    return moved(formula, row - top, column - left)

@@ -2,7 +2,6 @@
 
 import io
 import zipfile
-from pathlib import Path
 from typing import Any
 
 from openpyxl.writer.excel import ExcelWriter
@@ -13,11 +12,11 @@ from ucheval.system.output import NO_DATE
 AUTHOR = "ucheval"
 
 
-def save_workbook(workbook: Any, path: Path) -> None:
+def workbook_bytes(workbook: Any) -> bytes:
     properties = workbook.properties
     properties.created = properties.modified = NO_DATE.replace(tzinfo=None)
     properties.lastModifiedBy = AUTHOR
     plain = io.BytesIO()
     ExcelWriter(workbook, zipfile.ZipFile(plain, "w")).save()
     with zipfile.ZipFile(plain) as source:
-        path.write_bytes(zipped({name: source.read(name) for name in source.namelist()}))
+        return zipped({name: source.read(name) for name in source.namelist()})

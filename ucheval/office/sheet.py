@@ -14,6 +14,7 @@ from openpyxl.utils import column_index_from_string, get_column_letter, range_bo
 from openpyxl.utils.escape import unescape
 
 from ucheval.office.cell_styles import CellStyle, Type, read_type
+from ucheval.office.formulas import copied
 from ucheval.system.messages import marked
 
 MOST_IN_CELL = 2_000
@@ -85,11 +86,13 @@ class SheetReader:
         styles: list[CellStyle],
         strings: list[RichText],
         spend: Callable[[str, int], None],
+        exact: bool,
     ) -> None:
+        self.exact = exact
         self.sheet, self.columns, self.strings, self.spend = sheet, frozenset(columns), strings, spend
         self.styles = {str(number): style for number, style in enumerate(styles or [CellStyle()])}
         self.characters: list[str] = []
-        self.shared_formulas: dict[str, str] = {}
+        self.shared_formulas: dict[str, tuple[str, str]] = {}  # with the cell that holds it
         self.column_fills: dict[int, Cell] = {}
         self.depth, self.row, self.column = 0, 0, -1
         self.cells: dict[int, Cell] = {}
@@ -147,18 +150,24 @@ class SheetReader:
             self.spend("cells", 1)
             self.strings.append(self.rich_text())
         elif tag == "f":
-            self.formula = "".join(self.characters) or self.shared_formulas.get(self.formula_group, "")
-            if self.formula_group:
-                self.shared_formulas[self.formula_group] = self.formula
+            self.end_formula()
         elif tag == "r":
             self.switches = None
         elif tag == "rPh":
             self.phonetic = False
 
+    def end_formula(self) -> None:
+        self.formula, cell = "".join(self.characters), self.attributes.get("r", "A1")
+        if self.formula and self.formula_group:
+            self.shared_formulas[self.formula_group] = (self.formula, cell)
+        elif self.formula_group in self.shared_formulas:
+            formula, first = self.shared_formulas[self.formula_group]
+            self.formula = copied(formula, first, cell) if self.exact else formula
+
     def text(self) -> str:
         """Just enough of an overlong text is kept to refuse it, should it be in the table."""
         text = "".join(self.characters)
-        return (unescape(text) if "_x" in text else text)[: MOST_IN_CELL + 1]
+        return (unescape(text) if "_x" in text else text)[: None if self.exact else MOST_IN_CELL + 1]
 
     def rich_text(self) -> RichText:
         return RichText("".join(self.pieces), tuple(map(Run, self.pieces, self.types)) if any(self.types) else ())

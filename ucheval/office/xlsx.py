@@ -41,8 +41,9 @@ def listed_sheets(parts: Parts) -> list[ListedSheet]:
 
 
 class Workbook:
-    def __init__(self, name: str, data: bytes) -> None:
-        self.name = name
+    def __init__(self, name: str, data: bytes, exact: bool = False) -> None:
+        """With `exact`, no text is cut short, and a formula that is stored once for many cells is moved to each."""
+        self.name, self._exact = name, exact
         self._parts = Parts(name, data, ".xlsx")
         self._left = dict(_BUDGET)
         self._listed = listed_sheets(self._parts)
@@ -71,7 +72,7 @@ class Workbook:
         self._spend("bytes", len(data))  # many sheets may name one part
         data = _without_empty_tail(data)
         self._spend("XML elements", data.count(b"<") - data.count(b"</"))
-        reader = SheetReader(sheet, columns, self._styles, self._strings, self._spend)
+        reader = SheetReader(sheet, columns, self._styles, self._strings, self._spend, self._exact)
         with self._parts.parser(part) as parser:
             parser.StartElementHandler = reader.start
             parser.EndElementHandler = reader.end

@@ -154,7 +154,8 @@ class Affinity:
         return np.array([share(_traits(token).lemma) for token in slavonic], np.float32)
 
     def times_met(self, slavonic: Token, greek: Token) -> float:
-        return self._pairs["stem"].by_slavonic.get(_traits(slavonic).stem, {}).get(_traits(greek).stem, 0)
+        counts: Mapping[str, float] = self._pairs["stem"].by_slavonic.get(_traits(slavonic).stem, {})
+        return counts.get(_traits(greek).stem, 0)
 
     def odds(self, slavonic: Sequence[Token], greek: Sequence[Token]) -> Matrix:
         """A row for each Slavonic word. It goes from the vaguest evidence to the most exact."""

@@ -6,19 +6,14 @@ from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
-from lxml import etree
-
 from ucheval.model.edition import Edition
-from ucheval.model.languages import GREEK, SLAVONIC
+from ucheval.model.languages import GREEK, LANGUAGES, SLAVONIC
 from ucheval.model.marks import MARKS, NOTHING, SAME_WORD
 from ucheval.office.cell_notes import read_notes, write_notes
 from ucheval.office.cell_writer import CellWriter
-from ucheval.office.changed_copy import ChangedCopy
+from ucheval.office.changed_copy import changing
 from ucheval.office.package import WorkbookFile
-from ucheval.office.parts import Parts
 from ucheval.office.sheet import cell_name
-from ucheval.office.spreadsheet import refuse_ods
-from ucheval.office.xlsx import listed_sheets
 from ucheval.prepare.affinity import Token
 from ucheval.prepare.aligner import Aligner, Passage, Sermon
 from ucheval.prepare.links import Link
@@ -45,6 +40,7 @@ class Written(NamedTuple):
 
 class Aligned(NamedTuple):
     workbook: bytes
+    sheet: str
     cells: set[str]  # those that were written
     sure: int
     less_sure: int
@@ -92,16 +88,12 @@ def note_cells(words: list[str], row: int, columns: Iterator[int]) -> Iterator[W
 
 
 def with_changes(file: WorkbookFile, sheet_name: str, cells: list[Written], notes: dict[str, list[str]]) -> bytes:
-    try:
-        copy = ChangedCopy(Parts(file.path, file.data, ".xlsx"))
-        sheet = next(listed.part for listed in listed_sheets(copy.original) if listed.name == sheet_name)
+    with changing(file) as copy:
+        sheet = copy.sheet(sheet_name)
         write_notes(copy, sheet, notes, re.compile(f"^([A-Z]+[0-9]+: )?{_NOTE_MARK}.*\n?", re.MULTILINE))
         writer = CellWriter(copy, sheet)
         for cell in cells:
             writer.write(*cell)
-    except (ValueError, LookupError, AttributeError, etree.XMLSyntaxError):
-        cause = tr("It is stored in an unusual way, and cannot be copied with notes.")
-        raise failure(file.path, "output", cause, tr("Save it again from Excel or LibreOffice.")) from None
     return copy.saved()
 
 
@@ -114,8 +106,8 @@ def refuse_another_suffix(table: Path, copy: Path) -> None:
 def _rows_to_align(file: WorkbookFile, table: Table, edition: Edition) -> list[tuple[Record, dict[int, str]]]:
     """Those with a word, each with the cells that count as typed."""
     slavonic, greek = edition.columns.group(SLAVONIC), edition.columns.group(GREEK)
-    parts = Parts(file.path, file.data, ".xlsx")
-    earlier = read_notes(parts, next(listed.part for listed in listed_sheets(parts) if listed.name == table.sheet))
+    with changing(file) as copy:
+        earlier = read_notes(copy.original, copy.sheet(table.sheet))
 
     def typed(record: Record) -> dict[int, str]:
         """Its cells, less a suggestion that is still as its note has it: that is made anew."""
@@ -146,6 +138,23 @@ def _spare_words(table: Table, spare: dict[int, list[str]], passage: set[str], e
         yield from note_cells(spare.get(record.number, []), record.number, free)
 
 
+def _working_lookups(table: Table, written: list[Written], edition: Edition) -> set[tuple[int, int]]:
+    """Those that give a lemma, or will find one that was typed for the same word in another row."""
+    new, working = {(cell.column, cell.row): cell.text for cell in written}, set()
+    for group in map(edition.columns.group, LANGUAGES):
+        typed = {
+            record.cells[group.word].lower()
+            for record in table.records
+            if {group.word, group.lemma} <= record.cells.keys()
+            and group.lemma not in (*record.formulas, *record.suggested)
+        }
+        for record in (record for record in table.records if group.lemma in record.formulas):
+            word = new.get((group.word, record.number), record.cells.get(group.word, ""))
+            if word.lower() in typed or (group.lemma in record.withheld and word == record.withheld.get(group.word)):
+                working.add((group.lemma, record.number))
+    return working
+
+
 class _Unaligned(NamedTuple):
     file: WorkbookFile
     table: Table
@@ -154,7 +163,6 @@ class _Unaligned(NamedTuple):
 
 
 def _unaligned(file: WorkbookFile, passage: Passage, edition: Edition) -> _Unaligned:
-    refuse_ods(file)
     table = find_table(file, edition, with_notes=True)
     slavonic, greek = edition.columns.group(SLAVONIC), edition.columns.group(GREEK)
     rows = _rows_to_align(file, table, edition)
@@ -202,8 +210,9 @@ def _aligned(unaligned: _Unaligned, links: dict[int, Link], aligner: Aligner, ed
         words, {link.greek: rows[place][0].number for place, link in links.items()}, used, rows[0][0].number
     )
     written += _spare_words(table, spare, set(words), edition)
-    unread = {(column, record.number) for record in table.records for column in record.unread}
-    written = [cell for cell in written if (cell.column, cell.row) not in unread]
+    kept = {(column, record.number) for record in table.records for column in record.unread}
+    kept |= _working_lookups(table, written, edition)
+    written = [cell for cell in written if (cell.column, cell.row) not in kept]
     sure = [link.sure for place, link in links.items() if place not in anchors]
     workbook, names = with_changes(file, table.sheet, written, notes), {cell_name(*cell[:2]) for cell in written}
-    return Aligned(workbook, names, sum(sure), len(sure) - sum(sure), sum(map(len, spare.values())))
+    return Aligned(workbook, table.sheet, names, sum(sure), len(sure) - sum(sure), sum(map(len, spare.values())))

@@ -10,11 +10,9 @@ from ucheval.model.languages import SLAVONIC
 from ucheval.model.rows import Phrase
 from ucheval.office.package import WorkbookFile
 from ucheval.office.sheet import column_letter
-from ucheval.prepare.new_table import SHEET_NAME, write_table
-from ucheval.prepare.suggest import Suggester
+from ucheval.prepare.new_table import SHEET_NAME, new_table
 from ucheval.prepare.transcription import read_transcription, what_was_set_aside
 from ucheval.prepare.words import Word, extract_words
-from ucheval.system import output
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, UchevalError, failure, quoted
 
@@ -76,23 +74,14 @@ def read_documents(
     return extracted
 
 
-def write_tables(extracted: list[Extracted], edition: Edition, suggester: Suggester | None) -> None:
-    with output.replacing_files([item.table for item in extracted]) as staged:
-        for item, path in zip(extracted, staged, strict=True):
-            write_table(item.words, edition, suggester, path)
-
-
-def write_with_greek(
+def with_greek(
     item: Extracted, source: Path, greek: list[str], phrases: list[Phrase], edition: Edition
-) -> Extracted:
+) -> tuple[Extracted, bytes]:
     from ucheval.prepare.align import with_changes
     from ucheval.prepare.aligner import Aligner
     from ucheval.prepare.articles import add_greek
 
     aligner = Aligner(phrases)
     words, cells, notes = add_greek(item.words, source, greek, aligner, edition)
-    with output.replacing_files([item.table]) as (path,):
-        write_table(words, edition, aligner.slavonic_lemmas, path)
-        file = WorkbookFile(str(item.table), item.table.name, path.read_bytes())
-        path.write_bytes(with_changes(file, SHEET_NAME, cells, notes))
-    return item._replace(words=words)
+    file = WorkbookFile(str(item.table), item.table.name, new_table(words, edition, aligner.slavonic_lemmas))
+    return item._replace(words=words), with_changes(file, SHEET_NAME, cells, notes)

@@ -41,8 +41,9 @@ class _Finger:
         right = np.convolve(np.bincount(counted, chances, words), rightward)[before]
         left = np.convolve(np.bincount(before, chances, words), leftward[::-1])[counted + len(leftward) - 1]
         # Where it rests on an article, the finger neither stays nor turns as if it had moved.
-        moved: Matrix = right + left - (counted == before) * chances * (rightward[0] + leftward[0])
-        return np.maximum(moved, 0) + _SKIP_BACK * chances.sum()
+        near = right + left - (counted == before) * chances * (rightward[0] + leftward[0])
+        moved: Matrix = np.maximum(near, 0) + _SKIP_BACK * chances.sum()
+        return moved
 
     def forward(self, chances: Matrix) -> Matrix:
         moved: Matrix = self._moved(chances, _STEPS_ON, _STEPS_BACK) + _SKIP_ON * (np.cumsum(chances) - chances)

@@ -1,6 +1,5 @@
 """Writes the extracted words as a table, with lookups and suggestions in the lemma columns."""
 
-from pathlib import Path
 from typing import Any
 
 import openpyxl
@@ -10,7 +9,7 @@ from openpyxl.styles import Font
 from ucheval.model.edition import Edition, Group
 from ucheval.model.languages import SLAVONIC
 from ucheval.model.marks import MARKS, SEE_BELOW
-from ucheval.office.save import AUTHOR, save_workbook
+from ucheval.office.save import AUTHOR, workbook_bytes
 from ucheval.office.sheet import column_letter
 from ucheval.prepare.suggest import EXACT, FOLDED, GUESS, Suggester, Suggestion
 from ucheval.prepare.words import Word
@@ -28,7 +27,7 @@ _WHY = {
 }
 
 
-def write_table(words: list[Word], edition: Edition, suggester: Suggester | None, path: Path) -> None:
+def new_table(words: list[Word], edition: Edition, suggester: Suggester | None) -> bytes:
     workbook = openpyxl.Workbook()
     sheet: Any = workbook.active
     sheet.title = SHEET_NAME
@@ -63,7 +62,7 @@ def write_table(words: list[Word], edition: Edition, suggester: Suggester | None
         wide = column in (variants.word, columns.line, columns.notes)
         narrow = any(column in group.sublemmas for group in columns.groups)
         sheet.column_dimensions[column_letter(column)].width = 26 if wide else 9 if narrow else 16
-    save_workbook(workbook, path)
+    return workbook_bytes(workbook)
 
 
 def _add_notes(sheet: Any, column: int, words: list[Word], font: Font) -> None:

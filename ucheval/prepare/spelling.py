@@ -39,7 +39,7 @@ def spelling_key(word: str) -> str:
 
 
 def loose_key(word: str) -> str:
-    """Without jers and nasals. Too many words share it for more than a guess."""
+    """Without jers and nasals. Too many short words share it for more than a guess."""
     return fold(fold(word).replace("я", "ѣ"), "modern keyboard")
 
 
@@ -55,7 +55,12 @@ def with_acutes(word: str) -> str:
 def slavonic_keys(form: str) -> list[str]:
     """Ever looser. A word with a titlo is abbreviated, so Б҃е is not бѣ; and in a very short one every letter counts."""
     titlo = "~" if _TITLO.search(unicodedata.normalize("NFD", form)) else ""
-    keys = [letters_alone(form), fold(form), spelling_key(form)]
+    keys = [
+        letters_alone(form),
+        fold(form),
+        spelling_key(form),
+        *([loose_key(form)] if len(loose_key(form)) > 4 else []),
+    ]
     return [key + titlo for key in (keys if titlo or len(keys[1]) > 1 else keys[:1])]
 
 

@@ -14,6 +14,7 @@ from ucheval.settings.source_lists import SOURCE_LISTS, read_source_list
 from ucheval.system.folders import expand_patterns, files_in, is_litter
 from ucheval.system.messages import marked, tr
 from ucheval.system.problems import Problem, UchevalError, failure
+from ucheval.table.lemma_list import LIST_NAME, is_lemma_list
 
 _EXCEL = (".xlsx", ".xlsm")
 WORKBOOKS = (*_EXCEL, ".ods")
@@ -33,8 +34,15 @@ _EXTRACT = marked("To make a table of a transcription, run `ucheval extract` on 
 class Found:
     workbooks: list[WorkbookFile] = field(default_factory=list)
     source_lists: dict[str, dict[str, str]] = field(default_factory=dict)
+    paths: dict[str, Path] = field(default_factory=dict)  # each workbook's as the system spells it
+    lemma_list: WorkbookFile | None = None
     inputs: list[Path] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
+
+    def path_to_change(self, file: WorkbookFile) -> Path:
+        if not self.paths[file.path].is_file():
+            raise failure(file.path, "output", tr("A table in an archive cannot be changed."), tr("Unpack it."))
+        return self.paths[file.path]
 
 
 def find_files(paths: Iterable[Path], project: Path) -> Found:
@@ -46,7 +54,7 @@ def find_files(paths: Iterable[Path], project: Path) -> Found:
             _add_path(found, path)
         except UchevalError as error:
             found.problems += error.problems
-        if before == _told(found):
+        if before == _told(found) and path.name.lower() != LIST_NAME:
             has_documents = path.is_dir() and any(file.suffix.lower() in _DOCUMENTS for file in files_in(path))
             remedy = (
                 tr("Put the .xlsx tables there. {extract}", extract=tr(_EXTRACT))
@@ -59,8 +67,21 @@ def find_files(paths: Iterable[Path], project: Path) -> Found:
     for folder in beside:
         _add_lists_in(found, folder, SOURCE_LISTS)
     _add_lists_in(found, project, [name for name in SOURCE_LISTS if SOURCE_LISTS[name] not in found.source_lists])
+    _add_lemma_list(found, project / LIST_NAME)
     found.workbooks.sort(key=lambda workbook: (workbook.name, workbook.data))
     return found
+
+
+def _add_lemma_list(found: Found, path: Path) -> None:
+    try:
+        if path.is_file() and is_lemma_list(file := WorkbookFile(str(path), LIST_NAME, read_file(path))):
+            found.lemma_list = file
+            found.inputs.append(path)
+        elif path.is_file() and not any(file.name == LIST_NAME for file in found.workbooks):
+            cause = tr("It has no sheet named Slavonic or Greek, so it was not read.")
+            raise failure(path, "lemma-list", cause, tr("Give the sheets those names."))
+    except UchevalError as error:
+        found.problems += error.problems
 
 
 def _told(found: Found) -> int:
@@ -124,7 +145,10 @@ def read_workbook(path: Path) -> bytes:
 
 
 def _add_workbook(found: Found, path: PurePath, data: bytes) -> None:
-    found.workbooks.append(WorkbookFile(unicodedata.normalize("NFC", str(path)), clean(path.name), data))
+    file = WorkbookFile(unicodedata.normalize("NFC", str(path)), clean(path.name), data)
+    if not is_lemma_list(file):
+        found.workbooks.append(file)
+        found.paths[file.path] = Path(path)
 
 
 def _add_contents(found: Found, files: dict[PurePath, Callable[[], bytes]]) -> None:

@@ -1,25 +1,29 @@
 """One way through: from what the user named to settings, workbooks, a report and a dictionary."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from pathlib import Path
 from typing import TypeVar
 
+from ucheval.checks.descriptions import Describer
 from ucheval.checks.report import Report, make_report
 from ucheval.checks.survey import Survey
 from ucheval.dictionary.adapt import Wanted
 from ucheval.dictionary.lexicon import Lexicon
+from ucheval.model.description import Descriptions, Headword
 from ucheval.model.edition import Edition
 from ucheval.office.package import WorkbookFile
 from ucheval.project.files import Found, find_files
 from ucheval.project.workbook import LoadedWorkbook, load_workbook, survey_workbook
-from ucheval.settings.file import FILE_NAME, SettingsFile
+from ucheval.settings.file import SettingsFile
 from ucheval.settings.schema import site_url
-from ucheval.system import cache, progress, workers
+from ucheval.settings.text import FILE_NAME
+from ucheval.system import cache, journal, progress, workers
 from ucheval.system.messages import message_language, tr
-from ucheval.system.problems import failure
+from ucheval.system.problems import Problem, UchevalError, failure
 from ucheval.system.workers import Pool
+from ucheval.table.lemma_list import read_lemma_list
 
 Result = TypeVar("Result")
 
@@ -29,6 +33,7 @@ class Project:
     edition: Edition
     tables: list[Path]
     found: Found
+    is_whole: bool = True  # its tables are all that the settings name
 
     @property
     def inputs(self) -> list[Path]:
@@ -62,7 +67,7 @@ class Project:
         changed = {key: file for key, file in files.items() if key not in surveys}
         with workers.pool(sum(len(file.data) for file in changed.values())) as pool:
             surveys |= self._each(survey_workbook, changed, pool)
-        return self._report(surveys)
+        return self._report(surveys)[0]
 
     def load(
         self,
@@ -77,12 +82,12 @@ class Project:
             del known[stale]
         changed = {key: file for key, file in files.items() if key not in known}
         known |= self._each(partial(load_workbook, wanted=wanted, with_cells=earlier is not None), changed, pool)
-        report = self._report({key: known[key].survey for key in files})
+        report, descriptions = self._report({key: known[key].survey for key in files})
         tables = {id(loaded.survey): loaded.table for loaded in known.values()}
         letters = "".join(
             sorted({letter for found in report.surveys for side in found.letters.values() for letter in side})
         )
-        return Lexicon(self.edition, [tables[id(found)] for found in report.surveys], letters), report
+        return Lexicon(self.edition, [tables[id(found)] for found in report.surveys], letters, descriptions), report
 
     def _each(
         self,
@@ -94,15 +99,34 @@ class Project:
         results = (result() for result in waiting)
         return dict(zip(files, progress.shown(results, tr("Reading"), len(files)), strict=True))
 
-    def _report(self, surveys: dict[str, Survey]) -> Report:
+    def _report(self, surveys: dict[str, Survey]) -> tuple[Report, Descriptions]:
         cache.prune()
-        return make_report([surveys[key] for key in self._keys], self.found.problems, self.edition)
+        problems, descriptions = self._described(surveys.values())
+        return make_report(
+            [surveys[key] for key in self._keys], self.found.problems + problems, self.edition
+        ), descriptions
+
+    def _described(self, surveys: Collection[Survey]) -> tuple[list[Problem], Descriptions]:
+        file = self.found.lemma_list
+        if file is None:
+            return [], {}
+        lemmas = {Headword(language, lemma) for survey in surveys for language, _, lemma, _, _ in survey.tallies}
+        is_whole = self.is_whole and all(survey.content for survey in surveys)
+        try:
+            describer = Describer(file.path, read_lemma_list(file, self.edition), lemmas, is_whole)
+        except UchevalError as error:
+            return list(error.problems), {}
+        return describer.problems, describer.descriptions
 
 
 def find_settings(named: Path | None, tables: Sequence[Path] = ()) -> SettingsFile:
+    return SettingsFile(settings_path(named, tables))
+
+
+def settings_path(named: Path | None, tables: Sequence[Path]) -> Path | None:
     """The file that was named, else the one in the current folder, else the one with the tables or just above."""
     if named or Path(FILE_NAME).is_file():
-        return SettingsFile(named or Path(FILE_NAME))
+        return named or Path(FILE_NAME)
     near: dict[Path, Path] = {}
     for table in tables:
         folder = table if table.is_dir() else table.parent
@@ -118,7 +142,7 @@ def find_settings(named: Path | None, tables: Sequence[Path] = ()) -> SettingsFi
             tr("Other tables have their own settings, {second}.", second=second),
             tr("Choose with --settings."),
         )
-    return SettingsFile(next(iter(near.values()), None))
+    return next(iter(near.values()), None)
 
 
 def enclosing_settings(path: Path) -> Path | None:
@@ -129,6 +153,8 @@ def enclosing_settings(path: Path) -> Path | None:
 
 def open_project(tables: Sequence[Path], settings: Path | None) -> Project:
     file = find_settings(settings, tables)
+    if restored := journal.recover(file.folder):
+        file = find_settings(settings, tables)
     named = list(tables) or file.tables
     if not named:
         remedy = tr(
@@ -136,6 +162,8 @@ def open_project(tables: Sequence[Path], settings: Path | None) -> Project:
         )
         raise failure(file.path or FILE_NAME, "no-tables", tr("No tables were given."), remedy)
     found = find_files(named, file.folder)
+    found.problems += restored
     edition = file.edition(found.source_lists)
     found.problems += file.problems
-    return Project(edition, named, found)
+    given = [path.resolve() for path in named]
+    return Project(edition, named, found, all(any(map(own.resolve().is_relative_to, given)) for own in file.tables))

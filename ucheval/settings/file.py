@@ -7,77 +7,40 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
-import yaml
 from pydantic import ValidationError
 
 from ucheval.model.address import parse_address
 from ucheval.model.edition import Columns, Edition, Group, Print, Witnesses
 from ucheval.model.languages import LANGUAGE_ADJECTIVES, LANGUAGE_NAMES, LANGUAGES, SLAVONIC
 from ucheval.script.collate import Alphabet
-from ucheval.script.decode import decode
 from ucheval.script.font import FontFile, read_font
-from ucheval.script.normalise import clean, word_set
+from ucheval.script.normalise import word_set
 from ucheval.settings import schema
+from ucheval.settings.text import SettingsText
 from ucheval.system import resources
 from ucheval.system.messages import message_language, tr, wish
-from ucheval.system.problems import Problem, UchevalError, failure
+from ucheval.system.problems import Problem, UchevalError
 
-FILE_NAME = "ucheval.yml"
-_MOST_NODES = 100_000
-_PRINTED = [(key,) for key in ("title", "credits", "witnesses", "licence", "edition", "unit")]
 _UCHITELNOE = re.compile("uchitel|učitel|учител", re.IGNORECASE)
-
-Keys = tuple[str | int, ...]
 
 
 class SettingsFile:
     """The checked contents of a settings file, or the defaults where there is none."""
 
-    def __init__(self, path: Path | None) -> None:
+    def __init__(self, path: Path | None, proposed: bytes | None = None) -> None:
+        """`proposed` is checked as if the file held it."""
         self.path = path
         self.folder = path.parent if path else Path()
-        self.problems: list[Problem] = []  # those that do not keep it from being read
-        self._lines: dict[Keys, int] = {}
-        typed = self._read(path) if path else {}
+        self._source = SettingsText(path, proposed)
+        self.problems = self._source.problems  # those that do not keep it from being read
+        self.problem, typed = self._source.problem, self._source.values
         # Before the rest is checked, so that its faults are told in that language too.
-        wish("settings", str(typed.get("messages", "")).lower()[:2] if isinstance(typed, dict) else "")
+        if proposed is None:
+            wish("settings", str(typed.get("messages", "")).lower()[:2] if isinstance(typed, dict) else "")
         try:
             self.values = schema.Settings.model_validate(typed)
         except ValidationError as error:
             raise UchevalError(*(self._explain(found) for found in error.errors())) from None
-
-    def _read(self, path: Path) -> Any:
-        try:
-            text, self.problems = decode(str(path), path.read_bytes())
-            node = yaml.compose(text.replace("\u00a0", " "), yaml.BaseLoader)
-            return (self._plain(node, ()) or {}) if node else {}
-        except OSError as error:
-            raise failure(
-                path, "settings", tr("It cannot be read: {reason}.", reason=error.strerror), tr("Check the path.")
-            ) from None
-        except (yaml.YAMLError, RecursionError) as error:
-            mark = getattr(error, "problem_mark", None)
-            cause = tr("This is not valid YAML: {reason}.", reason=getattr(error, "problem", None) or "?")
-            remedy = tr("Indent with spaces, and put text that has a colon or a backslash in 'single quotes'.")
-            raise failure(path, "settings", cause, remedy, str(mark.line + 1) if mark else "") from None
-
-    def _plain(self, node: yaml.Node, keys: Keys) -> Any:
-        """Every scalar stays text, so that the siglum No or the address 554.20 is not turned into something else."""
-        self._lines.setdefault(keys, node.start_mark.line + 1)
-        if len(self._lines) > _MOST_NODES:
-            raise UchevalError(self.problem((), tr("There are too many values."), tr("Remove the YAML aliases.")))
-        if isinstance(node, yaml.SequenceNode):
-            return [self._plain(item, (*keys, index)) for index, item in enumerate(node.value)]
-        if not isinstance(node, yaml.MappingNode):
-            return clean(node.value) if keys[:1] in _PRINTED else node.value
-        values = {}
-        for key, value in node.value:
-            name = str(key.value)
-            self._lines[(*keys, name)] = key.start_mark.line + 1
-            if name in values:
-                raise UchevalError(self.problem((*keys, name), tr("The key is given twice."), tr("Keep one of them.")))
-            values[name] = self._plain(value, (*keys, name))
-        return values
 
     def _explain(self, error: Mapping[str, Any]) -> Problem:
         keys = tuple(key for key in error["loc"] if key != "[key]")
@@ -99,11 +62,6 @@ class SettingsFile:
         else:
             cause = tr("The value is not of the right kind.")
         return self.problem(keys, cause, tr("See Settings in the manual."))
-
-    def problem(self, keys: Keys, cause: str, remedy: str) -> Problem:
-        line = next((self._lines[keys[:n]] for n in range(len(keys), -1, -1) if keys[:n] in self._lines), "")
-        name = ".".join(key for key in keys if isinstance(key, str))
-        return Problem(str(self.path or FILE_NAME), str(line), "settings", f"{name}: {cause}".lstrip(": "), remedy)
 
     @property
     def tables(self) -> list[Path]:

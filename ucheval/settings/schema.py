@@ -31,6 +31,13 @@ def _joined(value: Any) -> Any:
     return " ".join(map(str, value)) if isinstance(value, list) else value
 
 
+def _with_colons(value: Any) -> Any:
+    """YAML takes `- Compiled by: X` for a key and its value."""
+    if not isinstance(value, list):
+        return value
+    return [": ".join(map(str, *line.items())) if isinstance(line, dict) and len(line) == 1 else line for line in value]
+
+
 def _findings(value: Any) -> Any:
     """`code: words` for each, in quotes or not, with or without a dash before it."""
     listed = [value] if isinstance(value, str | dict) else value
@@ -190,7 +197,7 @@ class PrintSettings(Section):
 class Settings(Section):
     version: Literal["1"] = "1"
     title: str = ""
-    credits: Texts = []
+    credits: Annotated[Texts, BeforeValidator(_with_colons)] = []
     url: Annotated[str, AfterValidator(site_url)] = ""
     licence: str = ""
     edition: str = ""

@@ -63,8 +63,8 @@ def downloads(site: Site, sources: Sources, folder: Path, names: Sequence[str]) 
     return files if page.url in sources.urls else {**files, **page.files}
 
 
-def build_site(lexicon: Lexicon, folder: Path, pool: Pool | None) -> Built:
-    """Fills an empty folder, and leaves the generated pages in the current one for plain `mkdocs build` and `serve`."""
+def build_site(lexicon: Lexicon, folder: Path, pool: Pool | None, home: Path) -> Built:
+    """Fills an empty folder, and leaves the generated pages in `home` for plain `mkdocs build` and `serve`."""
     work = folder / ".work"  # on the same disk, so that files are moved and not copied
     work.mkdir()
     names = download_names(lexicon.edition)
@@ -83,7 +83,7 @@ def build_site(lexicon: Lexicon, folder: Path, pool: Pool | None) -> Built:
     finish_downloads()
     compiler.add({**last, **downloads(site, sources, work, names)})
     compiler.finish(folder, work / "generated")
-    _keep_generated(work / "generated", folder)
+    _keep_generated(work / "generated", folder, home)
     discard(work)
     return Built(
         len(urls),
@@ -103,13 +103,14 @@ def _sitemap_lines(site: Site, urls: set[str]) -> bytes:
     return "".join(lines).replace("{", "&#123;").encode() if site.edition.url else b""
 
 
-def _keep_generated(generated: Path, site: Path) -> None:
+def _keep_generated(generated: Path, site: Path, home: Path) -> None:
     # With the marker among the pages, ucheval may replace a site that plain `mkdocs build` has made of them.
     output.mark(generated / "docs", (path.name for path in site.iterdir() if path.name != ".work"))
-    with suppress(OSError):  # the current folder need not be writable
-        GENERATED.parent.mkdir(exist_ok=True)
-        (GENERATED.parent / ".gitignore").write_text("*\n", encoding="utf-8")
-        discard(GENERATED)
-        patiently(shutil.move, generated, GENERATED)
-        if not Path("mkdocs.yml").exists():
-            shutil.copyfile(resources.BUNDLED / "mkdocs.yml", "mkdocs.yml")
+    kept = home / GENERATED
+    with suppress(OSError):  # the folder need not be writable
+        kept.parent.mkdir(exist_ok=True)
+        (kept.parent / ".gitignore").write_text("*\n", encoding="utf-8")
+        discard(kept)
+        patiently(shutil.move, generated, kept)
+        if not (home / "mkdocs.yml").exists():
+            shutil.copyfile(resources.BUNDLED / "mkdocs.yml", home / "mkdocs.yml")

@@ -6,6 +6,7 @@ from pathlib import Path
 from urllib.parse import quote
 
 from ucheval.export import fonts
+from ucheval.export.pdf.preface import FRONT_MATTER
 from ucheval.office.package import read_file
 from ucheval.script.decode import decode
 from ucheval.site.overrides import unfit_theme_file
@@ -15,7 +16,6 @@ from ucheval.system import resources
 from ucheval.system.folders import files_in
 from ucheval.system.problems import Problem
 
-_FRONT_MATTER = re.compile(r"\A---\s*\n.*?\n---\s*\n", re.DOTALL)
 _EXTENDS_MATERIAL = re.compile(rb"""(extends\s+["'])base\.html""")
 _THEME = "theme/"
 
@@ -44,11 +44,18 @@ def read_sources(site: Site) -> Sources:
     for folder in dict.fromkeys([bundled, own]):
         for path in files_in(folder):
             _add(sources, site, path, path.relative_to(folder).as_posix(), is_own=not folder.samefile(bundled))
-    site.introduction = _FRONT_MATTER.sub("", sources.docs.pop("index.md", b"").decode())
+    site.introduction = FRONT_MATTER.sub("", sources.docs.pop("index.md", b"").decode())
+    if site.introduction == _usual_introduction("index.md") and site.edition.interface == "bg":
+        site.introduction = _usual_introduction("index.bg.md")
     letters = fonts.further_letters(site.lexicon, *(text for _, text in sources.pages.values()))
     sources.docs |= {f"assets/fonts/{name}.woff": data for name, data in fonts.web_faces(letters).items()}
     sources.docs |= {"assets/fonts/LICENSE.txt": fonts.LICENCE.read_bytes(), ".nojekyll": b""}
     return sources
+
+
+def _usual_introduction(name: str) -> str:
+    """As `init` writes it."""
+    return (resources.PACKAGE / "data" / "project" / name).read_text(encoding="utf-8")
 
 
 def _add(sources: Sources, site: Site, path: Path, name: str, is_own: bool) -> None:

@@ -4,6 +4,8 @@ import shutil
 from collections.abc import Iterable, Mapping
 from pathlib import Path, PurePath
 
+EARLIER_VERSIONS = "earlier-versions"  # beside the settings: each file as it was before ucheval changed it
+
 
 def expand_patterns(paths: Iterable[Path]) -> list[Path]:
     """The Windows shells leave `*.xlsx` to the program."""
@@ -20,8 +22,8 @@ def files_in(folder: Path) -> list[Path]:
 
 
 def is_litter(path: PurePath) -> bool:
-    """Office's lock files, macOS resource forks and anything hidden."""
-    return any(part.startswith(("~$", ".")) or part == "__MACOSX" for part in path.parts)
+    """Office's lock files, macOS resource forks anything hidden, and the files that are kept for `undo`."""
+    return any(part.startswith(("~$", ".")) or part in ("__MACOSX", EARLIER_VERSIONS) for part in path.parts)
 
 
 def write_tree(folder: Path, files: Mapping[str, bytes | Path]) -> None:

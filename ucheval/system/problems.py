@@ -22,7 +22,7 @@ WARNINGS = (
     "other-sheet", "skipped-file", "unplaced-text", "site-page", "struck-out", "long-phrase", "misplaced-mark",
     "main-siglum", "missing-letter", "missing-font", "unfilled-phrase", "lemma-list",
 )  # fmt: skip
-NOTES = ("sheet", "heading-rows", "encoding", "default-witnesses")
+NOTES = ("sheet", "heading-rows", "encoding", "default-witnesses", "restored")
 # Beside the errors, every command tells what it has left out or has taken on trust.
 ALWAYS_TOLD = (
     *NOTES, "no-counterpart", "unconfirmed", "other-sheet", "skipped-file", "overlap", "number-address", "struck-out",
@@ -98,6 +98,10 @@ def failure(file: object, code: str, cause: str, remedy: str, cell: str = "") ->
     return UchevalError(Problem(str(file), cell, code, cause, remedy))
 
 
+def problem_of(error: OSError) -> Problem:
+    return Problem(str(error.filename or "ucheval"), "", "output", f"{error.strerror or error}.", tr("Check the path."))
+
+
 def at_places(places: Sequence[Place], code: str, cause: str, remedy: str) -> Problem:
     return Problem(*places[0], code, cause, remedy, tuple(places[1:]))
 
@@ -112,7 +116,7 @@ def grouped(problems: Iterable[Problem]) -> list[Problem]:
 
 
 def quoted(text: str) -> str:
-    return f"“{text if len(text) <= 60 else text[:57] + '...'}”"
+    return tr("“{text}”", text=text if len(text) <= 60 else text[:57] + "...")
 
 
 def first_few(items: Sequence[str], most: int = 20) -> str:

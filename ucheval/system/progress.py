@@ -1,15 +1,27 @@
-"""Progress bars, on a terminal only."""
+"""Progress bars, on a terminal or at the desk."""
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator, Sized
+from contextvars import ContextVar
 from typing import TypeVar
 
 Item = TypeVar("Item")
 
+# Where it is set, it hears the label and the share that is done.
+listener: ContextVar[Callable[[str, float], None] | None] = ContextVar("listener", default=None)
+
 
 def shown(items: Iterable[Item], label: str, total: int | None = None) -> Iterable[Item]:
+    if tell := listener.get():
+        return _told(items, label, len(items) if isinstance(items, Sized) else total or 1, tell)
     if not (sys.stderr and sys.stderr.isatty()):
         return items
     from tqdm import tqdm
 
     return tqdm(items, label, total, leave=False, delay=0.3, bar_format="{desc} {bar} {n_fmt}/{total_fmt} {elapsed}")
+
+
+def _told(items: Iterable[Item], label: str, total: int, tell: Callable[[str, float], None]) -> Iterator[Item]:
+    for done, item in enumerate(items):
+        tell(label, min(done / max(total, 1), 1))
+        yield item

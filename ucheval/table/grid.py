@@ -46,6 +46,7 @@ class Record(NamedTuple):
     suggested_notes: tuple[int, ...]  # the columns beyond the table in which `align` has left Greek words
     struck: dict[int, str]  # by column, the text that is struck out or hidden
     unread: tuple[int, ...]  # the columns that give no text, yet hold something other than an empty lookup
+    formulas: tuple[int, ...]  # the lemma and sublemma columns that are looked up
 
 
 class Grid:
@@ -113,6 +114,7 @@ class Grid:
             tuple(notes),
             struck,
             tuple(unread),
+            tuple([column for column, cell in row.items() if cell.formula and column in self._groups]),
         )
 
     def _report(self, column: int, row: int, code: str, cause: str, remedy: str) -> None:

@@ -15,7 +15,7 @@ from ucheval.export import fonts
 from ucheval.export.docx import package
 from ucheval.export.docx.body import TAB, Body
 from ucheval.export.docx.styles import install_styles, span_style
-from ucheval.export.legend import sign_spans, wording
+from ucheval.export.legend import imprint, sign_spans, wording
 from ucheval.model.languages import LANGUAGES
 
 LIST, INDEX, A_TERGO = "list", "index", "atergo"
@@ -55,7 +55,7 @@ def _front_matter(lexicon: Lexicon, body: Body, subtitle: str, section: str) -> 
     words: dict[str, Any] = wording(edition)
     yield body.text("Title", edition.title)
     yield body.text("Subtitle", subtitle)
-    for credit in edition.credits:
+    for credit in (*edition.credits, *imprint(edition)):
         yield body.text("Front Credits", credit)
     yield body.text("Heading 1", words["sigla_and_signs"])
     for language in LANGUAGES:
@@ -80,5 +80,9 @@ def _text(lexicon: Lexicon, body: Body, kind: str, language: str, front: list[st
             if kind == A_TERGO:
                 lines = [notation.a_tergo_line(entry)]
             else:
-                lines = list(notation.list_lines(entry) if kind == LIST else notation.index_lines(entry))
+                lines = list(
+                    notation.list_lines(entry)
+                    if kind == LIST
+                    else notation.index_lines(entry, lexicon.edition.print.meanings)
+                )
             yield "".join([body.line(line, entry) for line in lines])

@@ -17,6 +17,7 @@ from docx.oxml.ns import nsdecls
 from docx.shared import Mm
 
 from ucheval.export import fonts
+from ucheval.export.legend import imprint
 from ucheval.model.edition import Edition
 from ucheval.office.document import open_document
 from ucheval.script.font import FAMILY
@@ -54,7 +55,7 @@ def blank_document(edition: Edition, title: str) -> Any:
 
     properties = document.core_properties
     properties.title, properties.author = title[:255], "; ".join(edition.credits)[:255]
-    properties.comments, properties.last_modified_by = "", "ucheval"
+    properties.comments, properties.last_modified_by = "; ".join(imprint(edition))[:255], "ucheval"
     properties.created = properties.modified = NO_DATE
     return document
 

@@ -37,6 +37,8 @@ _SPAN_STYLES = {
     notation.RAISED_SIGN: ("Sigla Raised", _RAISED),
     notation.REPETITION: ("Repetition Index", _LOWERED),
     notation.SIGN: ("Punctuation", ""),
+    notation.PART_OF_SPEECH: ("Part of Speech", _ITALIC),
+    notation.MEANING: ("Meaning", ""),
 }
 
 

@@ -1,1 +1,1 @@
-"""The four indices as PDF, set by Typst."""
+"""The four indices and the book as PDF, set by Typst."""

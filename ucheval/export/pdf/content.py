@@ -1,4 +1,4 @@
-"""An index as data for templates/index.typ. Users' text reaches Typst as JSON strings, and so cannot become markup."""
+"""The indices and the book as data for Typst. Users' text reaches it as JSON strings, and so cannot become markup."""
 
 import re
 from collections.abc import Iterable
@@ -10,15 +10,16 @@ from ucheval.dictionary import notation
 from ucheval.dictionary.aggregate import IndexEntry
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.dictionary.notation import Line, Span
-from ucheval.export.legend import sign_spans, wording
+from ucheval.export.legend import imprint, instructive_entry, sign_spans, wording
+from ucheval.export.pdf.letters import PrintedLetters, tied
 from ucheval.model.languages import LANGUAGE_TAGS, LANGUAGES, SLAVONIC
-from ucheval.script.font import FAMILY, is_in_font
-from ucheval.script.normalise import code_point
+from ucheval.script.font import FAMILY
 
 Piece = str | list[Any]  # plain text, or a style's name and what it applies to
 
 _STYLES = {
     notation.LABEL: "label",
+    notation.PART_OF_SPEECH: "label",
     notation.QUOTATION: "quotation",
     notation.VARIANT_COUNT: "raised",
     notation.RAISED_SIGLA: "raised",
@@ -28,33 +29,71 @@ _STYLES = {
 _OF_A_CITATION = (notation.RAISED_SIGLA, notation.RAISED_SIGN, notation.REPETITION)
 # No line is ever broken within such an address, and a box for each would double Typst's work.
 _UNBREAKABLE = re.compile(r"[0-9]+/[0-9]+[a-z]?[0-9]+")
+_MOST_SIGLA = 6  # that stay on one line
+_MAY_BREAK = Span("", "may break")
 
 
-class IndexContent:
-    def __init__(self, lexicon: Lexicon, language: str, a_tergo: bool) -> None:
-        self._lexicon, self._language, self._a_tergo = lexicon, language, a_tergo
-        self._edition, self._words = lexicon.edition, wording(lexicon.edition)
-        self._piece = cache(self._styled)
-        self._letterforms = self._edition.letterforms
+class PdfContent:
+    def __init__(self, lexicon: Lexicon) -> None:
+        self._lexicon, self._edition, self._words = lexicon, lexicon.edition, wording(lexicon.edition)
+        self.letters = PrintedLetters(self._edition)
+        self._piece, self._printable = cache(self._styled), self.letters.printable
 
-    def data(self, subtitle: str) -> dict[str, Any]:
-        edition, words, printable = self._edition, self._words, self._printable
+    def _front(self, subtitle: str) -> dict[str, Any]:
+        edition, printable = self._edition, self._printable
         house = {name: edition.print.fonts[name] for name in LANGUAGES if edition.print.letters(name)}
         return {
             "title": printable(edition.title),
             "subtitle": subtitle,
             "credits": list(map(printable, edition.credits)),
+            "imprint": list(map(printable, imprint(edition))),
             "interface": edition.interface,
             "page": edition.print.page_millimetres,
             "font": FAMILY,
             "fonts": {LANGUAGE_TAGS[name]: [house.get(name, FAMILY), FAMILY] for name in LANGUAGES},
-            "language": LANGUAGE_TAGS[self._language],
-            "a_tergo": self._a_tergo,
-            "legend_title": words["sigla_and_signs"],
+            "legend_title": self._words["sigla_and_signs"],
             "legend": self._legend(),
+        }
+
+    def index(self, kind: str, language: str) -> dict[str, Any]:
+        part = self._part(kind, language, self._edition.print.meanings)
+        return self._front(part["subtitle"]) | part
+
+    def book(self, preface: list[Any]) -> dict[str, Any]:
+        words, example = self._words, instructive_entry(self._lexicon)
+        parts = [self._part(kind, language, True) for kind in ("index", "atergo") for language in LANGUAGES]
+        return self._front(words["tagline"]) | {
+            "words": {
+                key: words[key]
+                for key in ("contents", "preface", "guide_title", "witnesses", "made_with", "font_credit")
+            },
+            "guide": {key: self._printable(text) for key, text in words["guide_text"].items()},
+            "example": example and self._entry(example, notation.index_lines(example, with_meaning=True)),
+            "example_language": LANGUAGE_TAGS[SLAVONIC],
+            "url": self._edition.url,
+            "preface": preface,
+            "parts": [part for part in parts if part["letters"]],
+        }
+
+    def _part(self, kind: str, language: str, with_meanings: bool) -> dict[str, Any]:
+        a_tergo = kind == "atergo"
+
+        def heading(letter: str) -> Piece:
+            shown = Span(f"-{letter}" if a_tergo else letter.title(), notation.LEMMA, language)
+            return self._piece(shown, language) if letter else str(self._words["other_headwords"])
+
+        def entry(found: IndexEntry) -> dict[str, Any]:
+            return self._entry(
+                found, [notation.a_tergo_line(found)] if a_tergo else notation.index_lines(found, with_meanings)
+            )
+
+        return {
+            "subtitle": self._words["documents"][f"{kind}-{language}.docx"],
+            "language": LANGUAGE_TAGS[language],
+            "a_tergo": a_tergo,
             "letters": [
-                {"heading": self._heading(letter), "entries": list(map(self._entry, entries))}
-                for letter, entries in self._lexicon.by_letter(self._language, self._a_tergo).items()
+                {"heading": heading(letter), "entries": list(map(entry, entries))}
+                for letter, entries in self._lexicon.by_letter(language, a_tergo).items()
             ],
         }
 
@@ -66,61 +105,50 @@ class IndexContent:
             for language in LANGUAGES
         } | {self._words["signs_heading"]: sign_spans(self._lexicon)}
         return [
-            {"heading": heading, "items": [[self._piece(sign), self._printable(text)] for sign, text in items]}
+            {"heading": heading, "items": [[self._piece(sign, ""), self._printable(text)] for sign, text in items]}
             for heading, items in listed.items()
         ]
 
-    def _heading(self, letter: str) -> Piece:
-        shown = f"-{letter}" if self._a_tergo else letter.title()
-        return (
-            self._piece(Span(shown, notation.LEMMA, self._language)) if letter else str(self._words["other_headwords"])
-        )
+    def _entry(self, entry: IndexEntry, lines: Iterable[Line]) -> dict[str, Any]:
+        shown = [self._line(line, entry.language) for line in lines]
+        return {"id": entry.id, "lemma": self._printable(entry.lemma, entry.language), "lines": shown}
 
-    def _entry(self, entry: IndexEntry) -> dict[str, Any]:
-        lines = [notation.a_tergo_line(entry)] if self._a_tergo else notation.index_lines(entry)
-        return {
-            "id": entry.id,
-            "lemma": self._printable(entry.lemma, self._language),
-            "lines": list(map(self._line, lines)),
-        }
-
-    def _line(self, line: Line) -> list[Any]:
-        pieces = list(map(self._piece, line.head))
+    def _line(self, line: Line, language: str) -> list[Any]:
+        pieces = [self._piece(span, language) for span in line.head]
         for number, reference in enumerate(line.references):
-            pieces += ["; " if number else "", *self._reference(reference)]
+            pieces += ["; " if number else "", *self._reference(reference, language)]
         return [line.kind, line.depth, line.bullet.text if line.bullet else "", _joined(pieces)]
 
-    def _reference(self, spans: list[Span]) -> list[Piece]:
-        """An address stays in one piece, and with its sigla."""
+    def _reference(self, whole: list[Span], language: str) -> list[Piece]:
+        """An address stays in one piece, and with its first sigla."""
+        spans = [part for span in whole for part in self._divided(span)]
         end = next((at for at in range(1, len(spans)) if spans[at].kind not in _OF_A_CITATION), len(spans))
-        citation, others = list(map(self._piece, spans[:end])), list(map(self._piece, spans[end:]))
+        pieces = [self._piece(span, language) for span in spans]
         is_safe = _UNBREAKABLE.fullmatch(spans[0].text) and all(
             span.kind != notation.RAISED_SIGN for span in spans[:end]
         )
-        return [*citation, *others] if is_safe else [["unbroken", citation], *others]
+        return pieces if is_safe else [["unbroken", pieces[:end]], *pieces[end:]]
 
-    def _styled(self, span: Span) -> Piece:
+    def _divided(self, span: Span) -> list[Span]:
+        """A long run of sigla may be broken between them."""
+        if len(span.text) <= _MOST_SIGLA or span.kind not in (notation.SIGLA, notation.RAISED_SIGLA):
+            return [span]
+        sigla = self._edition.witnesses[span.language].spelled_by(span.text) or (span.text,)
+        runs = ("".join(sigla[first : first + _MOST_SIGLA]) for first in range(0, len(sigla), _MOST_SIGLA))
+        return notation.joined(([span._replace(text=run)] for run in runs), _MAY_BREAK)
+
+    def _styled(self, span: Span, of_index: str) -> Piece:
         kind, language = span.kind, span.language
+        if span == _MAY_BREAK:
+            return ["unbroken", [""]]
         if kind in (notation.HEADWORD, notation.SUBLEMMA):
             return [kind, self._printable(span.text, language)]
         if kind in (notation.LEMMA, notation.WORD):
             word: Piece = ["word", self._printable(span.text, language), LANGUAGE_TAGS[language]]
-            entry = self._lexicon.entries(language).get(str(span.target or "")) if language == self._language else None
+            entry = self._lexicon.entries(language).get(str(span.target or "")) if language == of_index else None
             return ["link", word, entry.id] if entry else word
         text = self._printable(span.text)
         return [_STYLES[kind], text] if kind in _STYLES else text
-
-    def _printable(self, text: str, language: str = "") -> str:
-        """PDF/A allows no box for a letter that the fonts lack, so its number stands in for it."""
-        house = (language and self._edition.print.letters(language)) or frozenset()
-
-        def shown(letter: str) -> str:
-            form = letter.translate(self._letterforms) if language == SLAVONIC else letter
-            if form in house:
-                return form
-            return letter if is_in_font(letter) or is_in_font(letter, house) else f"‹{code_point(letter)}›"
-
-        return text if text.isascii() else "".join(map(shown, text))
 
 
 def _joined(pieces: Iterable[Piece]) -> list[Piece]:
@@ -128,5 +156,5 @@ def _joined(pieces: Iterable[Piece]) -> list[Piece]:
     joined: list[Piece] = []
     for is_plain, group in groupby(pieces, key=lambda piece: isinstance(piece, str)):
         alike = list(group)
-        joined += ["".join(map(str, alike))] if is_plain else alike
+        joined += [tied("".join(map(str, alike)))] if is_plain else alike
     return joined

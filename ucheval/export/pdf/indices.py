@@ -9,8 +9,7 @@ from pathlib import Path
 
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.export import fonts
-from ucheval.export.legend import wording
-from ucheval.export.pdf.content import IndexContent
+from ucheval.export.pdf.content import PdfContent
 from ucheval.model.edition import Edition
 from ucheval.model.languages import LANGUAGES
 from ucheval.office.package import read_file
@@ -19,11 +18,11 @@ from ucheval.script.font import FAMILY
 from ucheval.system import resources, workers
 from ucheval.system.folders import write_tree
 from ucheval.system.messages import tr
-from ucheval.system.problems import Problem, failure, quoted
+from ucheval.system.problems import Problem, UchevalError, failure, quoted
 
 PDFS = {f"{kind}-{language}.pdf": (kind, language) for kind in ("index", "atergo") for language in LANGUAGES}
 
-_TEMPLATE = Path("templates", "index.typ")
+BOOK = "book.pdf"
 
 
 def can_set_pdf() -> bool:
@@ -37,34 +36,51 @@ def no_typst(code: str) -> Problem:
 
 
 def write_pdf(lexicon: Lexicon, name: str, path: Path) -> None:
+    if not can_set_pdf():
+        raise UchevalError(no_typst("output"))
     from ucheval.export.pdf import typeset
 
-    kind, language = PDFS[name]
-    edition = lexicon.edition
-    subtitle = wording(edition)["documents"][name.replace(".pdf", ".docx")]
-    template = edition.folder / _TEMPLATE if (edition.folder / _TEMPLATE).is_file() else resources.BUNDLED / _TEMPLATE
-    letters = fonts.further_letters(lexicon)
-    files = {
-        "index.typ": decode(str(template), read_file(template)).text.encode(),
-        "places.json": b"[]",
-        "index.json": json.dumps(
-            IndexContent(lexicon, language, kind == "atergo").data(subtitle), ensure_ascii=False
-        ).encode(),
-        **{f"fonts/{face}.ttf": fonts.face(face, letters) for face in fonts.FACES},
-        **{f"fonts/{n}{file.path.suffix}": read_file(file.path) for n, file in enumerate(edition.print.font_files)},
+    edition, files = lexicon.edition, _data(lexicon, name)
+    own = {
+        file.name: file for folder in ("templates", "templates/pdf") for file in (edition.folder / folder).glob("*.typ")
     }
+    templates = {file.name: file for file in (resources.BUNDLED / "templates" / "pdf").glob("*.typ")} | own
+    files |= {key: decode(str(file), read_file(file)).text.encode() for key, file in templates.items()}
+    files |= {f"fonts/{n}{file.path.suffix}": read_file(file.path) for n, file in enumerate(edition.print.font_files)}
+    main = "book.typ" if name == BOOK else "index.typ"
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         write_tree(Path(folder), files)
-        for run in (typeset.find_places, typeset.set_pages) if kind == "index" else (typeset.set_pages,):
+        # The book's cross-references are not links, since finding their places would double its time.
+        for run in (typeset.find_places, typeset.set_pages) if name.startswith("index") else (typeset.set_pages,):
             # Typst never gives memory back, so each large run has a process of its own.
             with workers.pool(len(files["index.json"])) as pool:
-                complaint = workers.start(pool, run, Path(folder))()
+                complaint = workers.start(pool, run, Path(folder, main))()
             if complaint:
-                line = re.search(r"index\.typ:(\d+)", complaint)
+                found = re.search(r"(\w+\.typ):(\d+)", complaint)
                 cause = tr("Typst cannot set the index: {reason}.", reason=complaint.splitlines()[0])
                 remedy = tr("Mend the template or the fonts under print, or take them out to use ucheval's own.")
-                raise failure(template, "settings", cause, remedy, line[1] if line else "")
-        shutil.copyfile(Path(folder, "index.pdf"), path)
+                raise failure(
+                    templates.get(found[1] if found else main, main),
+                    "settings",
+                    cause,
+                    remedy,
+                    found[2] if found else "",
+                )
+        shutil.copyfile(Path(folder, main).with_suffix(".pdf"), path)
+
+
+def _data(lexicon: Lexicon, name: str) -> dict[str, bytes]:
+    from ucheval.export.pdf.preface import Preface
+
+    content, preface = PdfContent(lexicon), Preface(lexicon.edition.folder) if name == BOOK else None
+    data = content.book(preface.nodes(content.letters.printable)) if preface else content.index(*PDFS[name])
+    letters = fonts.further_letters(lexicon, preface.text if preface else "")
+    return {
+        "index.json": json.dumps(data, ensure_ascii=False).encode(),
+        "places.json": b"[]",
+        **{f"fonts/{face}.ttf": content.letters.face(face, letters) for face in fonts.FACES},
+        **(preface.pictures if preface else {}),
+    }
 
 
 def fonts_without_files(edition: Edition) -> list[Problem]:

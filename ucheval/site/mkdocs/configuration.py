@@ -9,6 +9,7 @@ import yaml
 from mkdocs.config.defaults import MkDocsConfig
 
 from ucheval.export.legend import imprint
+from ucheval.export.pdf.preface import MARKDOWN_EXTENSIONS
 from ucheval.site.mkdocs import commonmark
 from ucheval.site.mkdocs.file import GENERATED, MkDocsFile
 from ucheval.site.mkdocs.menu import make_menu
@@ -108,7 +109,7 @@ def _from_the_edition(site: Site, sources: Sources) -> Values:
         "exclude_docs": _EXCLUDED,
         "validation": {"links": {"unrecognized_links": "ignore", "anchors": "ignore"}},
         "markdown_extensions": {
-            **{name: {} for name in ("admonition", "attr_list", "def_list", "footnotes", "md_in_html", "tables")},
+            **{name: {} for name in MARKDOWN_EXTENSIONS},
             "toc": {"slugify": commonmark.heading_anchor},
             commonmark.__name__: {},
         },

@@ -5,10 +5,15 @@ import hashlib
 import re
 from importlib import metadata
 from pathlib import Path
+from typing import Any
 
+from ucheval.editing.settings import set_values, settings_text
 from ucheval.office.package import read_file, zipped
+from ucheval.settings.text import FILE_NAME
 from ucheval.system import output, resources
 from ucheval.system.folders import files_in
+from ucheval.system.messages import tr
+from ucheval.system.problems import failure
 from ucheval.version import __version__
 
 WORKFLOW = ".github/workflows/pages.yml"
@@ -22,15 +27,15 @@ def _tree(folder: Path, prefix: str = "") -> dict[str, bytes]:
     return {prefix + path.relative_to(folder).as_posix(): path.read_bytes() for path in files}
 
 
-def make_project(folder: Path, example: bool) -> tuple[list[str], list[str]]:
+def make_project(folder: Path, example: bool, language: str = "en") -> tuple[list[str], list[str]]:
     """Gives the names of the files that were written, and of those that were there already and were kept."""
     own = resources.PACKAGE / "data" / "project"
     files = {
         "ucheval.yml": (own / "ucheval.yml").read_bytes(),
-        "site_src/index.md": (own / "index.md").read_bytes(),
+        "site_src/index.md": (own / ("index.bg.md" if language == "bg" else "index.md")).read_bytes(),
         "mkdocs.yml": (resources.BUNDLED / "mkdocs.yml").read_bytes(),
         WORKFLOW: (own / "pages.yml").read_bytes(),
-        ".gitignore": b"/site/\n/.ucheval/\n~$*\n.~lock.*\n",
+        ".gitignore": b"/site/\n/out/\n/.ucheval/\n~$*\n.~lock.*\n",
     } | (_tree(resources.BUNDLED / "example") if example else {"tables/.gitkeep": b""})
     kept = [name for name in files if (folder / name).exists()]
     if WORKFLOW in kept and hashlib.sha256(_workflow(folder)).hexdigest() in _EARLIER_WORKFLOWS:
@@ -44,6 +49,16 @@ def make_project(folder: Path, example: bool) -> tuple[list[str], list[str]]:
         if older != folder / wheel:
             older.unlink()
     return list(written), kept
+
+
+def new_edition(folder: Path, settings: dict[str, Any]) -> None:
+    """`settings` are as `set_values` takes them. Nothing is made if one of them is wrong."""
+    path, usual = folder / FILE_NAME, resources.PACKAGE / "data" / "project" / FILE_NAME
+    if path.exists():
+        raise failure(path, "output", tr("There is an edition here already."), tr("Change its settings instead."))
+    (proposed,) = set_values(path, settings, start_from=settings_text(usual)).files
+    make_project(folder, example=False, language=settings.get("language", "en"))
+    output.write_file(path, [proposed.after])
 
 
 def _workflow(folder: Path) -> bytes:

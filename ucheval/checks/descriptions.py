@@ -1,0 +1,118 @@
+"""Checks the list of lemmas against the tables, and makes descriptions of what is sound in it."""
+
+from collections.abc import Iterator
+
+from ucheval.model.description import NOTE_LINK, Description, Descriptions, Headword, NotePiece
+from ucheval.model.languages import LANGUAGES, OTHER
+from ucheval.model.marks import MARKS
+from ucheval.office.sheet import ERROR, NO_VALUE, cell_name
+from ucheval.script.fold import fold
+from ucheval.script.normalise import lemma_spelling
+from ucheval.system.messages import tr
+from ucheval.system.problems import Problem, quoted
+from ucheval.table import lemma_list as columns
+from ucheval.table.lemma_list import Heading, ListedLemma, ListSheet
+
+
+class Describer:
+    def __init__(self, file: str, sheets: dict[str, ListSheet], lemmas: set[Headword], is_whole: bool) -> None:
+        """`is_whole` says that `lemmas` are those of all the tables. Otherwise a missing one means nothing."""
+        self._file, self._sheets, self._is_whole = file, sheets, is_whole
+        self._lemmas = lemmas | {Headword(language, mark) for language in LANGUAGES for mark in MARKS}
+        self.problems: list[Problem] = []
+        self._alike: dict[str, list[Headword]] = {}
+        rows = {headword: row for language in sheets for headword, row in self._rows(language)}
+        self._former: dict[Headword, Headword] = {}
+        spellings = {headword: tuple(self._formerly(headword, row)) for headword, row in rows.items()}
+        self.descriptions: Descriptions = {
+            headword: Description(
+                row.texts.get(columns.PART, ""),
+                row.texts.get(columns.MEANING, ""),
+                tuple(self._note(headword.language, row)),
+                tuple(self._see_also(headword.language, row)),
+                spellings[headword],
+            )
+            for headword, row in rows.items()
+        }
+
+    def _report(self, language: str, row: int, heading: Heading, cause: str, remedy: str) -> None:
+        sheet = self._sheets[language]
+        cell = f"{sheet.sheet.name}!{cell_name(sheet.columns.get(heading, 0), row)}"
+        self.problems.append(Problem(self._file, cell, "lemma-list", cause, remedy))
+
+    def _rows(self, language: str) -> Iterator[tuple[Headword, ListedLemma]]:
+        sheet, first = self._sheets[language], dict[str, int]()
+        if sheet.rows and not sheet.heading_row:
+            cause = tr("No column is headed lemma, so the sheet was not read.")
+            self._report(language, 1, columns.LEMMA, cause, tr("Type the headings again."))
+        for row in sheet.rows:
+            typed = [
+                heading
+                for heading, text in row.texts.items()
+                if text and heading not in (columns.COUNT, columns.EQUIVALENTS)
+            ]
+            self._unreadable(language, row)
+            if typed and not row.lemma:
+                self._report(language, row.row, columns.LEMMA, tr("The row has no lemma."), tr("Type it."))
+            elif row.lemma and first.setdefault(row.lemma, row.row) != row.row:
+                cause = tr(
+                    "{lemma} is listed twice. Only row {row} counts.", lemma=quoted(row.lemma), row=first[row.lemma]
+                )
+                self._report(language, row.row, columns.LEMMA, cause, tr("Join the two rows."))
+            elif Headword(language, row.lemma) in self._lemmas:
+                yield Headword(language, row.lemma), row
+            elif row.lemma and self._is_whole:
+                remedy = tr(
+                    "If it was respelled, move what it says to the new row, and put this spelling under formerly."
+                )
+                cause = tr("{lemma} is no longer in the tables.", lemma=quoted(row.lemma))
+                self._report(language, row.row, columns.LEMMA, cause, remedy)
+
+    def _unreadable(self, language: str, row: ListedLemma) -> None:
+        sheet = self._sheets[language]
+        for heading in list(row.texts):
+            cell = sheet.sheet.rows[row.row][sheet.columns[heading]]
+            if cell.kind == ERROR or (cell.formula and cell.kind == NO_VALUE):
+                del row.texts[heading]
+                remedy = tr("Open the workbook in Excel or LibreOffice and save it, or type the value in.")
+                self._report(
+                    language, row.row, heading, tr("The cell holds an error, or a formula with no value."), remedy
+                )
+
+    def _formerly(self, headword: Headword, row: ListedLemma) -> Iterator[str]:
+        for spelling in row.lemmas_in(columns.FORMERLY):
+            former = Headword(headword.language, spelling)
+            if former in self._lemmas or self._former.setdefault(former, headword) != headword:
+                cause = tr("{lemma} is still a lemma, or is another's former spelling.", lemma=quoted(spelling))
+                self._report(headword.language, row.row, columns.FORMERLY, cause, tr("Correct it, or take it out."))
+            else:
+                yield spelling
+
+    def _target(self, name: str, language: str, row: ListedLemma, heading: Heading) -> Headword | None:
+        for named in (Headword(language, name), Headword(OTHER[language], name)):
+            if named in self._lemmas or named in self._former:
+                return self._former.get(named, named)
+        if not self._alike:
+            for headword in self._lemmas:
+                self._alike.setdefault(fold(headword.lemma), []).append(headword)
+        if len(alike := self._alike.get(fold(name), [])) == 1:
+            return alike[0]
+        if self._is_whole:
+            self._report(
+                language, row.row, heading, tr("{name} is no lemma.", name=quoted(name)), tr("Correct the link.")
+            )
+        return None
+
+    def _see_also(self, language: str, row: ListedLemma) -> Iterator[Headword]:
+        targets = (self._target(name, language, row, columns.SEE_ALSO) for name in row.lemmas_in(columns.SEE_ALSO))
+        return filter(None, targets)
+
+    def _note(self, language: str, row: ListedLemma) -> Iterator[NotePiece]:
+        note, position = row.texts.get(columns.NOTE, ""), 0
+        for link in NOTE_LINK.finditer(note):
+            name = link["target"].strip()
+            yield NotePiece(note[position : link.start()])
+            yield NotePiece(link["label"] or name, self._target(lemma_spelling(name), language, row, columns.NOTE))
+            position = link.end()
+        if note[position:]:
+            yield NotePiece(note[position:])

@@ -1,0 +1,104 @@
+"""`ucheval PATH...`: what is usual for each file or folder that is dropped on the program."""
+
+from argparse import Namespace
+from contextlib import chdir, suppress
+from functools import partial
+from pathlib import Path
+
+from ucheval.cli.arguments import make_parser
+from ucheval.cli.commands import serve
+from ucheval.cli.table_commands import extract, show_and_make
+from ucheval.cli.telling import approve, exit_code
+from ucheval.editing.change import Edit
+from ucheval.editing.sermons import add_sermon, kept_source
+from ucheval.export.publish import publish_documents
+from ucheval.prepare.greek_source import SOURCES, read_greek
+from ucheval.prepare.sources import source_named_for, source_of
+from ucheval.project.files import WORKBOOKS
+from ucheval.project.project import enclosing_settings, find_settings, open_project
+from ucheval.settings.file import SettingsFile
+from ucheval.settings.text import FILE_NAME
+from ucheval.system.folders import expand_patterns, files_in
+from ucheval.system.messages import tr
+from ucheval.system.problems import UchevalError, failure
+
+_DOCUMENTS = (".docx", ".docm", ".doc")
+
+
+def drop(options: Namespace) -> int:
+    """Each path is dealt with by itself, so that one bad file does not stop the others. A folder's desk comes last."""
+    paths = sorted(expand_patterns(options.paths), key=Path.is_dir)
+    sources = list(filter(_is_greek, paths))
+    others = [path for path in paths if path not in sources]
+    waiting, codes = list(sources), []
+
+    def dropped(path: Path) -> None:
+        greek = sources[0] if len(sources) == len(others) == 1 else source_named_for(path.name, sources)
+        if greek and path.is_file():
+            waiting[:] = [source for source in waiting if source != greek]
+        _dropped(path, greek, _settings_for(path, options.project))
+
+    codes += [exit_code(partial(dropped, path)) for path in others if path.is_file() or not path.exists()]
+    codes += [exit_code(partial(_keep_source, path, _settings_for(path, options.project))) for path in waiting]
+    codes += [exit_code(partial(_open_desk, path)) for path in others if path.is_dir()]
+    return max(codes)
+
+
+def _is_greek(path: Path) -> bool:
+    if path.suffix.lower() in _DOCUMENTS:
+        with suppress(UchevalError):
+            return bool(read_greek(path, SettingsFile(None).edition({})).words)
+        return False
+    return path.suffix.lower() in SOURCES and path.is_file()
+
+
+def _settings_for(path: Path, project: Path | None) -> Path | None:
+    return enclosing_settings(path) or enclosing_settings(project or Path())
+
+
+def _open_desk(folder: Path) -> None:
+    settings = enclosing_settings(folder)
+    if settings:
+        is_project = settings.parent.resolve() == folder.resolve() and find_settings(settings).tables
+        serve(Namespace(tables=[] if is_project else [folder], settings=settings, port=None, open=True))
+        return
+    has_tables = any(path.suffix.lower() in (*WORKBOOKS, ".zip") for path in files_in(folder))
+    with chdir(folder):  # settings, and all else that the desk makes, go into this folder
+        serve(Namespace(tables=[Path()] if has_tables else [], settings=None, port=None, open=True))
+
+
+def _dropped(path: Path, greek: Path | None, settings: Path | None) -> None:
+    is_document, folders = path.suffix.lower() in _DOCUMENTS, find_settings(settings).tables if settings else []
+    is_there = any(path.resolve().is_relative_to(folder.resolve()) for folder in folders) and not is_document
+    if path.name == FILE_NAME:
+        _open_desk(path.parent)
+    elif greek and is_there:
+        _keep_source(greek, settings, path.name)
+    elif folders and (is_document or greek):
+        show_and_make(add_sermon(open_project([], settings), path, greek), write=True)
+    elif is_document:
+        named = [*([f"--settings={settings}"] if settings else []), *([f"--greek={greek}"] if greek else [])]
+        extract(make_parser().parse_args(["extract", *named, "--", str(path)]))
+    elif greek:
+        _keep_source(greek, None)
+    else:
+        project = open_project([path], enclosing_settings(path))
+        targets = {name: path.with_name(f"{path.stem}-{name}") for name in ("list-sla.docx", "list-gre.docx")}
+        publish_documents(project, targets, partial(approve, project, dropped=True))
+        print(tr("Wrote {first} and {second}.", first=targets["list-sla.docx"], second=targets["list-gre.docx"].name))
+
+
+def _keep_source(greek: Path, settings: Path | None, table: str = "") -> None:
+    """A table that is there already is changed only once the change has been shown, at the desk."""
+    project = open_project([], settings) if settings else None
+    if project and not table:
+        table = next((file.name for file in project.found.workbooks if source_of(file, [greek], project.edition)), "")
+    if not project or not table:
+        remedy = tr("Drop it together with its transcription, or make an edition and add the sermon at the desk.")
+        raise failure(greek, "greek-source", tr("It is a Greek text, and no edition has a table for it."), remedy)
+    read_greek(greek, project.edition)
+    remark = tr("To have the Greek suggested in {file}, open the desk and choose “Suggest the Greek”.", file=table)
+    edit = Edit(
+        project.edition.folder, tr("add {file}", file=greek.name), [kept_source(project, table, greek)], [remark]
+    )
+    show_and_make(edit, write=True)

@@ -1,0 +1,135 @@
+"""The commands that make or change the editors' own files."""
+
+from argparse import Namespace
+from pathlib import Path
+
+from ucheval.checks.report import counted_rows
+from ucheval.cli.telling import approved_lexicon, tell, tell_wrote
+from ucheval.dictionary.adapt import Wanted
+from ucheval.editing import rename as renaming
+from ucheval.editing import sermons
+from ucheval.editing.change import Edit
+from ucheval.editing.lemma_list import renew_list
+from ucheval.model.edition import Edition
+from ucheval.model.rows import Phrase
+from ucheval.prepare.align import refuse_another_suffix
+from ucheval.prepare.extract import read_documents, refuse_existing, with_greek
+from ucheval.prepare.greek_source import read_greek
+from ucheval.prepare.new_table import new_table
+from ucheval.prepare.sources import KEPT_SOURCES
+from ucheval.prepare.suggest import Suggester
+from ucheval.project.files import WORKBOOKS
+from ucheval.project.project import enclosing_settings, find_settings, open_project
+from ucheval.system import journal, output
+from ucheval.system.folders import expand_patterns
+from ucheval.system.messages import tr
+from ucheval.system.problems import WHOLE_FILE, UchevalError, failure, quoted
+
+
+def show_and_make(edit: Edit, write: bool, in_full: bool = True) -> None:
+    for file in edit.changed if in_full else ():
+        for place, before, after in file.differences:
+            print(f"{file.path}:{place}: {quoted(before)} → {quoted(after)}")
+    print(*edit.remarks, sep="\n", end="\n" if edit.remarks else "")
+    if not edit.changed:
+        print(tr("There is nothing to change."))
+    elif not write:
+        print(tr("Nothing was changed. To make this change, add --write."))
+    else:
+        kept = edit.make()
+        print(tr("Wrote {files}.", files=", ".join(str(file.path) for file in edit.changed)))
+        if any(file.before for file in edit.changed):
+            print(tr("The earlier files are in {folder}. `ucheval undo` puts them back.", folder=kept))
+
+
+def _write_all(files: dict[Path, bytes]) -> None:
+    with output.replacing_files(list(files)) as staged:
+        for path, data in zip(staged, files.values(), strict=True):
+            path.write_bytes(data)
+
+
+def _finished(options: Namespace, near: list[Path], by_default: bool) -> tuple[Edition, list[Phrase], list[Path]]:
+    """The edition, what there is to learn from, and the files that it was read from."""
+    if options.suggest_from:
+        project = open_project(options.suggest_from, options.settings)
+        return project.edition, list(approved_lexicon(project, options.keep_going, Wanted.ROWS).phrases), project.inputs
+    settings = find_settings(options.settings, near)
+    if by_default and settings.tables:
+        project = open_project([], settings.path)
+        return project.edition, sermons.finished_phrases(project), project.inputs
+    edition = settings.edition({})
+    tell(problem for problem in settings.problems if problem.code not in edition.ignore)
+    return edition, [], []
+
+
+def extract(options: Namespace) -> None:
+    documents = expand_patterns(options.documents)
+    edition, phrases, inputs = _finished(options, documents, by_default=bool(options.greek))
+    extracted = read_documents(documents, options.output, options.sermon, options.force, edition)
+    output.refuse_inputs([item.table for item in extracted], [*documents, *inputs, *filter(None, [options.greek])])
+    if options.greek:
+        greek, problems = read_greek(options.greek, edition)
+        tell(problems)
+        made = [with_greek(item, options.greek, greek, phrases, edition) for item in extracted]
+    else:
+        suggester = Suggester(phrases) if phrases else None
+        made = [(item, new_table(item.words, edition, suggester)) for item in extracted]
+    _write_all({item.table: data for item, data in made})
+    for item, _ in made:
+        tell(item.problems)
+        tell_wrote(counted_rows(len(item.words)), item.table)
+
+
+def align(options: Namespace) -> None:
+    edition, phrases, inputs = _finished(options, options.tables, by_default=True)
+    project = open_project(options.tables, edition.settings_file)
+    project.edition, tables = edition, project.found.workbooks
+    if unread := [problem for problem in project.found.problems if problem.code in (*WHOLE_FILE, "no-tables")]:
+        raise UchevalError(*unread)
+    greek = options.greek or edition.folder / KEPT_SOURCES
+    if not options.output:
+        show_and_make(sermons.align_in_place(project, tables, greek, phrases), options.write)
+        return
+    is_one_file = (
+        len(tables) == 1
+        and not options.output.is_dir()
+        and (options.output.suffix.lower() in WORKBOOKS or (options.output.suffix and not greek.is_dir()))
+    )
+    targets = [options.output if is_one_file else options.output / file.name for file in tables]
+    if len({str(target).lower() for target in targets}) < len(targets):
+        raise failure(
+            options.output,
+            "output",
+            tr("Two tables would be written to one file there."),
+            tr("Give them different names."),
+        )
+    output.refuse_inputs(targets, [*project.inputs, greek, *inputs])
+    for file, target in zip(tables, targets, strict=True):
+        refuse_existing(target, options.force)
+        refuse_another_suffix(Path(file.name), target)
+    aligned, problems = sermons.suggest_greek(tables, greek, phrases, edition)
+    tell(problems)
+    _write_all({target: found.workbook for target, found in zip(targets, aligned, strict=True)})
+    for target, found in zip(targets, aligned, strict=True):
+        print(tr("Wrote {summary}", summary=sermons.summary(target, found)))
+
+
+def lemmas(options: Namespace) -> None:
+    project = open_project(options.tables, options.settings)
+    edit = renew_list(project, approved_lexicon(project, options.keep_going, Wanted.ALIGNMENTS))
+    show_and_make(edit, write=True, in_full=False)
+
+
+def rename(options: Namespace) -> None:
+    show_and_make(
+        renaming.rename(open_project(options.tables, options.settings), options.old, options.new), options.write
+    )
+
+
+def undo(options: Namespace) -> None:
+    settings = options.settings or enclosing_settings(Path())  # not read, since it may be what has to be put back
+    folder = settings.parent if settings else Path()
+    if restored := journal.recover(folder):
+        tell(restored)
+    else:
+        print(tr("Undone: {what}.", what=journal.undo(folder)))

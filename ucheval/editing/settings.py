@@ -1,0 +1,100 @@
+"""Changes ucheval.yml, keeping its comments and its order."""
+
+import io
+from collections.abc import Mapping
+from difflib import SequenceMatcher
+from pathlib import Path
+from typing import Any
+
+from ruamel.yaml import YAML
+from ruamel.yaml.error import YAMLError
+
+from ucheval.editing.change import ChangedFile, Difference, Edit
+from ucheval.office.package import read_file
+from ucheval.script.decode import decode
+from ucheval.settings.file import SettingsFile
+from ucheval.settings.text import SettingsText, with_colons_quoted
+from ucheval.system.messages import tr
+from ucheval.system.problems import failure, first_few
+
+
+def settings_text(path: Path) -> str:
+    return decode(str(path), read_file(path)).text.replace("\r\n", "\n") if path.exists() else ""
+
+
+def set_text(path: Path, text: str, what: str = "") -> Edit:
+    """The same checks apply as when the file is read."""
+    before, old = read_file(path) if path.exists() else None, settings_text(path)
+    text = text.replace("\r\n", "\n")
+    after = (text.replace("\n", "\r\n") if before and b"\r\n" in before else text).encode()
+    SettingsFile(path, after).edition({})
+    old_lines, new_lines = old.splitlines(), text.splitlines()
+    differences = [
+        Difference(str(first + 1), "\n".join(old_lines[start:end]), "\n".join(new_lines[first:last]))
+        for kind, start, end, first, last in SequenceMatcher(None, old_lines, new_lines, autojunk=False).get_opcodes()
+        if kind != "equal"
+    ]
+    changed = ChangedFile(path, before, after if differences or before is None else before, differences)
+    return Edit(path.parent, what or tr("change the settings"), [changed])
+
+
+def value_at(settings: Any, key: str) -> Any:
+    """`key` may be as `print.pdf`."""
+    for name in key.split("."):
+        settings = settings.get(name, "") if isinstance(settings, dict) else ""
+    return settings
+
+
+def set_values(path: Path, values: Mapping[str, Any], what: str = "", start_from: str = "") -> Edit:
+    """`start_from` is the text for a file that is not there yet."""
+    text = with_colons_quoted((settings_text(path) or start_from).replace("\u00a0", " "))
+    present, yaml = SettingsText(path, text.encode()).values, YAML()
+    yaml.preserve_quotes, yaml.width = True, 10_000
+    yaml.indent(mapping=2, sequence=4, offset=2)
+    changed = {key: value for key, value in values.items() if _differs(value_at(present, key), value)}
+    try:
+        loaded = yaml.load(text)
+        document = {} if loaded is None else loaded
+        for key, value in changed.items():
+            _put(document, key.split("."), value)
+        written = io.StringIO()
+        yaml.dump(document, written)
+    except (YAMLError, TypeError):
+        raise failure(path, "settings", tr("It cannot be changed safely."), tr("Change its text instead.")) from None
+    # A file of comments alone has nothing that they could be kept with.
+    new = (text if loaded is None else "") + written.getvalue() if changed else settings_text(path) or start_from
+    after, sections = SettingsText(path, new.encode()).values, {key.partition(".")[0] for key in changed}
+    if any(after.get(key) != value for key, value in present.items() if key not in sections):
+        raise failure(path, "settings", tr("It cannot be changed safely."), tr("Change its text instead."))
+    return set_text(path, new, what)
+
+
+def _differs(present: Any, wanted: Any) -> bool:
+    if isinstance(wanted, bool):
+        return wanted != (str(present).lower() in ("true", "yes", "on", "1"))
+    if isinstance(wanted, dict) and isinstance(present, dict):
+        return list(wanted.items()) != list(present.items())
+    return bool(present or wanted) and wanted not in (present, [present])
+
+
+def _put(section: Any, names: list[str], value: Any) -> None:
+    """What stays of a list or a mapping keeps its comments."""
+    name, present = names[0], section.get(names[0])
+    if names[1:]:
+        section[name] = present if isinstance(present, dict) else {}
+        _put(section[name], names[1:], value)
+    elif isinstance(value, dict) and isinstance(present, dict) and list(value)[: len(present)] == list(present):
+        present.update({key: text for key, text in value.items() if present.get(key) != text})
+    elif isinstance(value, list) and isinstance(present, list) and len(value) >= len(present):
+        for at, item in enumerate(value[: len(present)]):
+            if item != present[at]:
+                present[at] = item
+        present.extend(value[len(present) :])
+    else:
+        section[name] = value
+
+
+def accept_finding(path: Path, code: str, words: list[str]) -> Edit:
+    present = value_at(SettingsText(path, settings_text(path).encode()).values, "accept") or []
+    accepted = [*(present if isinstance(present, list) else [present]), {code: words}]
+    return set_values(path, {"accept": accepted}, tr("accept {code}: {words}", code=code, words=first_few(words, 5)))

@@ -1,0 +1,89 @@
+"""Text as a PDF can hold it: every letter printed, and each copied and found as it was typed."""
+
+import io
+import re
+import unicodedata
+
+from fontTools.pens.recordingPen import DecomposingRecordingPen
+from fontTools.pens.transformPen import TransformPen
+from fontTools.pens.ttGlyphPen import TTGlyphPen
+from fontTools.ttLib import TTFont
+
+from ucheval.export import fonts
+from ucheval.model.edition import Edition
+from ucheval.model.languages import SLAVONIC
+from ucheval.office.package import read_file
+from ucheval.script.font import is_in_font
+from ucheval.script.normalise import code_point
+
+_TIED = re.compile("([+»]) ")  # no line ends in one of these
+
+
+def tied(text: str) -> str:
+    return _TIED.sub("\\1\u00a0", text)
+
+
+class PrintedLetters:
+    def __init__(self, edition: Edition) -> None:
+        self._edition, self._letterforms = edition, edition.letterforms
+        self._marked: set[str] = set()  # each letter with its marks
+
+    def printable(self, text: str, language: str = "") -> str:
+        """PDF/A allows no box for a letter that the fonts lack, so its number stands in for it."""
+        house = (language and self._edition.print.letters(language)) or frozenset()
+
+        def shown(letter: str) -> str:
+            form = letter.translate(self._letterforms) if language == SLAVONIC else letter
+            if form in house:
+                return form
+            is_there = letter.isspace() or is_in_font(letter) or is_in_font(letter, house)
+            return letter if is_there else f"‹{code_point(letter)}›"
+
+        if not text.isascii():
+            text, cluster = "".join(map(shown, text)), ""
+            for letter in text:
+                cluster = cluster + letter if unicodedata.category(letter)[0] == "M" else letter
+                if len(cluster) > 1:
+                    self._marked.add(cluster)
+        return tied(text)
+
+    def face(self, name: str, further_letters: str) -> bytes:
+        """Our font, with one glyph for each letter that has been met with marks above it.
+
+        Where a letter and its titlo are two glyphs, a PDF can only say that the first stands for both. Some readers
+        then take that letter for both on every page.
+        """
+        import uharfbuzz
+        from fontTools.feaLib.builder import addOpenTypeFeaturesFromString
+
+        usual = fonts.face(name, further_letters)
+        font, shaper, rules = (
+            TTFont(io.BytesIO(usual), recalcTimestamp=False, recalcBBoxes=False),
+            uharfbuzz.Font(uharfbuzz.Face(usual)),
+            [],
+        )
+        names, glyphs, order = font.getBestCmap(), font.getGlyphSet(), list(font.getGlyphOrder())
+        for number, cluster in enumerate(
+            sorted(found for found in self._marked if all(ord(sign) in names for sign in found))
+        ):
+            shaped, pen, width = uharfbuzz.Buffer(), TTGlyphPen(None), 0
+            shaped.add_str(cluster)
+            shaped.guess_segment_properties()
+            uharfbuzz.shape(shaper, shaped)
+            for part, place in zip(shaped.glyph_infos, shaped.glyph_positions, strict=True):
+                outline = DecomposingRecordingPen(glyphs)
+                glyphs[order[part.codepoint]].draw(outline)
+                outline.replay(TransformPen(pen, (1, 0, 0, 1, width + place.x_offset, place.y_offset)))
+                width += place.x_advance
+            glyph = font["glyf"][f"marked{number}"] = pen.glyph()
+            glyph.recalcBounds(font["glyf"])
+            font["hmtx"][f"marked{number}"] = (width, glyph.xMin)
+            rules.append(f"sub {' '.join(names[ord(sign)] for sign in cluster)} by marked{number};")
+        if not rules:
+            return usual
+        font.setGlyphOrder(font["glyf"].glyphOrder)
+        scripts = "".join(f"languagesystem {script} dflt;" for script in ("DFLT", "latn", "cyrl", "grek"))
+        addOpenTypeFeaturesFromString(font, f"{scripts} feature ccmp {{ {' '.join(rules)} }} ccmp;", tables=["GSUB"])
+        saved = io.BytesIO()
+        font.save(saved)
+        return saved.getvalue()

@@ -1,0 +1,73 @@
+"""ucheval.yml as it is typed: every value is text, and knows its line."""
+
+import json
+import re
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from ucheval.script.decode import decode
+from ucheval.script.normalise import clean
+from ucheval.system.messages import tr
+from ucheval.system.problems import Problem, UchevalError, failure
+
+FILE_NAME = "ucheval.yml"
+_MOST_NODES = 100_000
+_PRINTED = [(key,) for key in ("title", "credits", "witnesses", "licence", "edition", "unit")]
+_WITH_A_COLON = re.compile(
+    r"""(?m)^((?:title|licence|edition|credits): +)([^\s"'\[{|>#][^#\n]*?: [^#\n]*?)(?= +#| *\r?$)"""
+)
+
+Keys = tuple[str | int, ...]
+
+
+def with_colons_quoted(text: str) -> str:
+    """YAML refuses `title: A: B`, but there is only one thing that it can mean."""
+    return _WITH_A_COLON.sub(lambda found: found[1] + json.dumps(found[2], ensure_ascii=False), text)
+
+
+class SettingsText:
+    def __init__(self, path: Path | None, proposed: bytes | None = None) -> None:
+        self.path, self._proposed = path, proposed
+        self.problems: list[Problem] = []
+        self._lines: dict[Keys, int] = {}
+        self.values: Any = self._read(path) if path else {}
+
+    def _read(self, path: Path) -> Any:
+        try:
+            text, self.problems = decode(str(path), path.read_bytes() if self._proposed is None else self._proposed)
+            node = yaml.compose(with_colons_quoted(text.replace("\u00a0", " ")), yaml.BaseLoader)
+            return (self._plain(node, ()) or {}) if node else {}
+        except OSError as error:
+            raise failure(
+                path, "settings", tr("It cannot be read: {reason}.", reason=error.strerror), tr("Check the path.")
+            ) from None
+        except (yaml.YAMLError, RecursionError) as error:
+            mark = getattr(error, "problem_mark", None)
+            cause = tr("This is not valid YAML: {reason}.", reason=getattr(error, "problem", None) or "?")
+            remedy = tr("Indent with spaces, and put text that has a colon or a backslash in 'single quotes'.")
+            raise failure(path, "settings", cause, remedy, str(mark.line + 1) if mark else "") from None
+
+    def _plain(self, node: yaml.Node, keys: Keys) -> Any:
+        """Every scalar stays text, so that the siglum No or the address 554.20 is not turned into something else."""
+        self._lines.setdefault(keys, node.start_mark.line + 1)
+        if len(self._lines) > _MOST_NODES:
+            raise UchevalError(self.problem((), tr("There are too many values."), tr("Remove the YAML aliases.")))
+        if isinstance(node, yaml.SequenceNode):
+            return [self._plain(item, (*keys, index)) for index, item in enumerate(node.value)]
+        if not isinstance(node, yaml.MappingNode):
+            return clean(node.value) if keys[:1] in _PRINTED else node.value
+        values = {}
+        for key, value in node.value:
+            name = str(key.value)
+            self._lines[(*keys, name)] = key.start_mark.line + 1
+            if name in values:
+                raise UchevalError(self.problem((*keys, name), tr("The key is given twice."), tr("Keep one of them.")))
+            values[name] = self._plain(value, (*keys, name))
+        return values
+
+    def problem(self, keys: Keys, cause: str, remedy: str) -> Problem:
+        line = next((self._lines[keys[:n]] for n in range(len(keys), -1, -1) if keys[:n] in self._lines), "")
+        name = ".".join(key for key in keys if isinstance(key, str))
+        return Problem(str(self.path or FILE_NAME), str(line), "settings", f"{name}: {cause}".lstrip(": "), remedy)
