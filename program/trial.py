@@ -1,5 +1,6 @@
 """Tries the built program as a user would, with no Python on the path: `python program/trial.py dist/ucheval`."""
 
+import io
 import os
 import re
 import shutil
@@ -9,7 +10,14 @@ import tempfile
 import time
 import urllib.request
 import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
+
+import docx
+from werkzeug.datastructures import FileStorage
+from werkzeug.test import encode_multipart
 
 
 def expect(holds: object, what: str) -> None:
@@ -32,6 +40,65 @@ def _heard_by(path: Path) -> str:
             return heard.rstrip()
         time.sleep(0.1)
     return ""
+
+
+@contextmanager
+def _desk(command: list[Path], work: Path, environment: dict[str, str]) -> Iterator[str]:
+    with subprocess.Popen(command, cwd=work, env=environment, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE) as desk:
+        try:
+            lines = (line.decode() for line in desk.stdout or ())
+            url = next((found[0] for line in lines if (found := re.search(r"http://\S+/desk/", line))), "")
+            expect(url, "the desk starts")
+            yield url
+        finally:
+            desk.terminate()
+
+
+def _fetch(url: str, form: dict[str, Any] | None = None) -> bytes:
+    request = urllib.request.Request(url)
+    if form:
+        boundary, request.data = encode_multipart(form)
+        request.add_header("Content-Type", f"multipart/form-data; boundary={boundary}")
+    with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request, timeout=300) as reply:
+        return bytes(reply.read())
+
+
+def _wait_for(url: str, text: str) -> str:
+    for _ in range(600):
+        if text in (page := _fetch(url).decode()):
+            return page
+        time.sleep(0.5)
+    sys.exit(f"The trial failed: {url} never had {text}")
+
+
+def _whole_edition(url: str, folder: Path, table: Path) -> None:
+    """Sends the desk's forms, as a browser would."""
+
+    def field(name: str, page: bytes) -> str:
+        return str(re.findall(f'name="{name}" value="(.*?)"', page.decode())[0])
+
+    def send(form: str, **values: Any) -> bytes:
+        return _fetch(url + form, values | {"token": token})
+
+    token = field("token", _fetch(url))
+    send("new", title="Йоан: пролог", language="bg")
+    document, text = docx.Document(), io.BytesIO()
+    grid = document.add_table(2, 2)
+    grid.cell(0, 0).text, grid.cell(1, 1).text = "2b", "и свѣтъ въ тьмѣ свьтитъ сѧ"
+    document.save(text)
+    text.seek(0)
+    greek = io.BytesIO("καὶ τὸ φῶς ἐν τῇ σκοτίᾳ φαίνει".encode())
+    send("sermon", text=FileStorage(text, "05 слово.docx"), greek=FileStorage(greek, "гръцки.txt"))
+    send("sermon", text=FileStorage(io.BytesIO(table.read_bytes()), "01.xlsx"))
+    expect("05 слово.xlsx" in _wait_for(url, "не са потвърдени"), "a new edition gets a sermon with suggestions")
+    send("confirm", name=field("name", send("rename", old="иночѧдъ", new="ѥдиночѧдъ")))
+    expect((folder / "tables/01.xlsx").read_bytes() != table.read_bytes(), "two lemmas merge")
+    send("undo")
+    expect((folder / "tables/01.xlsx").read_bytes() == table.read_bytes(), "undo")
+    for what, name, start in (("book", "book.pdf", b"%PDF"), ("site", "site.zip", b"PK")):
+        send("publish", what=what)
+        _wait_for(f"{url}publish", f"/desk/out/{name}")
+        expect(_fetch(f"{url}out/{name}").startswith(start), name)
 
 
 def trial(built: Path, work: Path) -> None:
@@ -76,17 +143,11 @@ def trial(built: Path, work: Path) -> None:
     run("docx", large)
     expect((work / "out" / "index-gre.docx").is_file(), "workers")
 
-    with subprocess.Popen(
-        [program], cwd=work, env=environment, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE
-    ) as desk:
-        try:
-            lines = (line.decode() for line in desk.stdout or ())
-            url = next((found[0] for line in lines if (found := re.search(r"http://\S+/desk/", line))), "")
-            expect(url, "a double click opens the project beside it")
-            with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(url, timeout=60) as reply:
-                expect("01-worked-cases.xlsx" in reply.read().decode(), "the desk")
-        finally:
-            desk.terminate()
+    with _desk([program], work, environment) as url:
+        expect("01-worked-cases.xlsx" in _wait_for(url, 'id="workbooks"'), "a double click opens the project beside it")
+    (work / "ново").mkdir()
+    with _desk([program, work / "ново"], work, environment | {"BROWSER": f'"{program}" --version %s'}) as empty:
+        _whole_edition(empty, work / "ново", table)
 
     if sys.platform == "linux":
         expect(_heard_by(work / "browser") == f" {url}", "the browser gets the desk, and none of our libraries")

@@ -14,6 +14,7 @@ from contextlib import chdir, redirect_stderr, redirect_stdout
 from functools import cache
 from pathlib import Path
 
+import docx
 import openpyxl
 import pytest
 from openpyxl.styles import Font, PatternFill
@@ -29,6 +30,8 @@ SHARED = ROOT.parent / "shared"
 EXAMPLE = ROOT / "example"
 YELLOW = PatternFill("solid", fgColor="FFFF00")
 WORD = "E=1/5a4 | F=слово | H=слово | L=λόγος | M=λόγος"
+JOHN = "и свѣтъ въ тьмѣ свьтитъ сѧ и тьма ѥго не обѧтъ"
+JOHN_GREEK = "5 καὶ τὸ φῶς ἐν τῇ σκοτίᾳ φαίνει, καὶ ἡ σκοτία αὐτὸ οὐ κατέλαβεν."
 
 
 def shared(name):
@@ -64,6 +67,14 @@ def workbook(rows):
 def save(table, name="table.xlsx"):
     Path(name).parent.mkdir(parents=True, exist_ok=True)
     (workbook(table) if isinstance(table, str) else table).save(name)
+    return Path(name)
+
+
+def transcription(name, line):
+    document = docx.Document()
+    table = document.add_table(2, 2)
+    table.cell(0, 0).text, table.cell(1, 1).text = "2b", line
+    document.save(name)
     return Path(name)
 
 

@@ -82,9 +82,10 @@ def _entry(entry: IndexEntry) -> Entry:
         for found in sense.equivalents
     )  # fmt: skip
     about = entry.description
+    see_also = tuple(lemma for _, lemma in about.see_also)
     return Entry(
         entry.lemma, LANGUAGE_NAMES[entry.language], entry.id, entry.url, *entry.count, equivalents, entry_text(entry),
-        about.part_of_speech, about.meaning, about.note_text, tuple(lemma for _, lemma in about.see_also), about.formerly,
+        about.part_of_speech, about.meaning, about.note_text, see_also, about.formerly,
     )  # fmt: skip
 
 
@@ -112,7 +113,7 @@ class Dictionary:
         return [_entry(entry) for entry in self._entries[language].values()]
 
     def lookup(self, lemma: str) -> list[Entry]:
-        """The entries for a lemma, or its former spelling, whatever the accents or case. One spelled just so is first."""
+        """The entries for a lemma or a former spelling, whatever the accents or case. One spelled so is first."""
         lemma = lemma_spelling(clean(lemma, self._private_use))
         found = self._folded.get(fold(lemma) or lemma, [])
         return [_entry(entry) for entry in sorted(found, key=lambda entry: entry.lemma != lemma)]

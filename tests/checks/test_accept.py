@@ -1,9 +1,12 @@
 """A finding that is right as it stands is accepted by its code and words."""
 
+from pathlib import Path
+
 import pytest
 from helpers import WORD, findings, load, run, save, settings
 
-from ucheval.checks.accept import line_to_accept
+from ucheval.checks.accept import finding_words
+from ucheval.editing.settings import accept_finding
 
 ROWS = [
     "E=1/1a1 | F=въ | H=въ | L=εἰς | M=εἰς",
@@ -13,15 +16,16 @@ ROWS = [
 ]
 
 
-def test_the_desks_line_accepts_one_finding_wherever_its_row_moves():
+def test_one_finding_is_accepted_wherever_its_row_moves():
     report = load("\n".join(ROWS))[1]
-    lines = {
-        place.cell: line_to_accept(problem, place, report.surveys[0])
+    named = {
+        place.cell: (problem.code, finding_words(problem, place, report.surveys[0]))
         for problem in report.problems
         for place in problem.places
     }
-    assert (lines["H3"], lines["M2"]) == ('  - no-lemma: ["1/1a3 и"]', '  - similar-lemmas: ["εἰς", "εἷς"]')
-    settings(f"accept:\n{lines['H3']}\n{lines['M2']}")
+    assert (named["H3"], named["M2"]) == (("no-lemma", ["1/1a3 и"]), ("similar-lemmas", ["εἰς", "εἷς"]))
+    for cell in ("H3", "M2"):
+        accept_finding(Path("ucheval.yml"), *named[cell]).make()
     assert findings("\n".join(["E=1/1a1 | F=а | H=а | L=α | M=α", *ROWS])) == [("H5", "no-lemma")]
     assert "1 warning. 1 finding is accepted." in run("check", "table.xlsx").stdout
 

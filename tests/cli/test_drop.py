@@ -6,7 +6,7 @@ from pathlib import Path
 
 import docx
 import pytest
-from helpers import WORD, run, save, settings
+from helpers import JOHN, JOHN_GREEK, WORD, cells, run, save, settings, transcription, tree
 
 from ucheval.cli import program
 from ucheval.desk.serve import Serving
@@ -37,10 +37,7 @@ def test_a_workbook_gets_its_findings_and_lists_with_its_projects_settings():
 
 
 def test_a_transcription_gets_its_table():
-    document = docx.Document()
-    table = document.add_table(2, 2)
-    table.cell(0, 0).text, table.cell(1, 1).text = "2b", "слово"
-    document.save("05.docx")
+    transcription("05.docx", "слово")
     assert "Wrote 1 row to 05.xlsx" in run("05.docx").stdout
 
 
@@ -55,17 +52,34 @@ def test_docx_only():
     assert sorted(path.name for path in Path("out").iterdir()) == ["atergo-gre.docx", "atergo-sla.docx"]
 
 
-def test_a_double_click_offers_the_example_and_waits_before_it_closes(desks, monkeypatch, capsys):
-    Path("program").mkdir()
+def test_a_double_click_opens_the_desk_and_waits_before_it_closes(desks, monkeypatch, capsys):
+    Path("downloads/program").mkdir(parents=True)
     answers = []
     monkeypatch.setattr(sys, "argv", ["ucheval"])
-    monkeypatch.setattr(sys, "executable", str(Path("program/ucheval").resolve()))
+    monkeypatch.setattr(sys, "executable", str(Path("downloads/program/ucheval").resolve()))
     monkeypatch.setattr(sys.stdin, "isatty", lambda: True)
     monkeypatch.setattr("builtins.input", lambda: answers.append("") or "")
     monkeypatch.setattr(program, "has_no_window", lambda: False)
+    monkeypatch.setattr(program, "user_documents_path", Path("documents").resolve)
     monkeypatch.setenv("LANGUAGE", "bg_BG")
-    assert (program.start(), len(answers)) == (0, 2)
+    assert (program.start(), len(answers), desks) == (0, 1, [([], None, True)])
     assert "Натиснете Enter" in capsys.readouterr().out
-    shutil.move("program/example-edition", "beside")
-    assert (program.start(), len(answers)) == (0, 3)
-    assert [settings.parent.name for _, settings, _ in desks] == ["example-edition", "beside"]
+    run("init", "documents/ucheval/edition"), program.start()
+    shutil.move("documents/ucheval/edition", "downloads/beside")
+    program.start()
+    assert [settings.parent.name for _, settings, _ in desks[1:]] == ["edition", "beside"]
+
+
+def test_a_transcription_with_its_greek_lands_in_the_projects_tables():
+    run("init", "mine", "--example")
+    transcription("05.docx", JOHN)
+    Path("05 Greek.txt").write_text(JOHN_GREEK, encoding="utf-8")
+    assert "no edition has a table for it" in run("05 Greek.txt", code=1).stderr
+    run("--project=mine", "05.docx", "05 Greek.txt")
+    assert ("свѣтъ", "φῶς") in cells("mine/tables/05.xlsx", "FL")
+    assert Path("mine/sources/05.txt").read_text(encoding="utf-8") == JOHN_GREEK
+    before = tree("mine/tables")
+    assert "exists already" in run("--project=mine", "05.docx", code=1).stderr
+    Path("05 Greek.txt").write_text(f"{JOHN_GREEK} ἀμήν", encoding="utf-8")
+    assert "Suggest the Greek" in run("--project=mine", "05 Greek.txt").stdout
+    assert (tree("mine/tables"), Path("mine/sources/05.txt").read_text(encoding="utf-8")[-4:]) == (before, "ἀμήν")

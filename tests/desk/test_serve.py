@@ -12,9 +12,11 @@ from urllib.parse import quote
 
 import docx
 import openpyxl
+import pytest
 from axe_playwright_python.sync_playwright import Axe
-from helpers import WORD, command, run, save, settings, tree
+from helpers import JOHN, JOHN_GREEK, WORD, cells, command, parts_of, run, save, settings, transcription, tree
 from playwright.sync_api import expect
+from pypdf import PdfReader
 
 from ucheval.script.slug import slug
 
@@ -43,9 +45,9 @@ def wait_for(text):
 
 
 @contextmanager
-def serving(*arguments):
+def serving(*arguments, cwd="."):
     with Path("log").open("wb") as file:
-        process = subprocess.Popen(command("serve", *arguments, "--port", "0"), stdout=file, stderr=file)
+        process = subprocess.Popen(command("serve", *arguments, "--port", "0"), stdout=file, stderr=file, cwd=cwd)
     try:
         yield re.search(r"http://127\.0\.0\.1:\d+/", wait_for("Ctrl-C"))[0]
         assert "Traceback" not in Path("log").read_text(encoding="utf-8")
@@ -99,7 +101,63 @@ def test_from_an_error_to_the_changed_entry_without_touching_the_browser(browser
         expect(desk.locator("#summary")).to_contain_text("0 errors", timeout=60_000)
         expect(desk.locator("#changes tr", has_text="слово (1)").first.locator("ins").last).to_contain_text("1/5a5")
         expect(entry.locator(".entry")).to_contain_text("ῥῆμα (1): 1/5a5", timeout=60_000)
-        expect(entry.locator("#desk-banner")).to_have_text("To the desk")
+        expect(entry.locator("#desk-banner")).to_have_text("To the desk · Rename this lemma")
+
+
+@pytest.mark.thorough
+def test_a_whole_edition_in_bulgarian_from_an_empty_folder(browser):
+    text, greek = transcription("05 слово.docx", JOHN), Path("гръцки.txt")
+    greek.write_text(JOHN_GREEK, encoding="utf-8")
+    second = save(f"{WORD}\nE=1/5a5 | F=слова | H=слово | L=λόγου | M=λογός\n{WORD.replace('a4', 'a6')}", "01.xlsx")
+    Path("издание").mkdir()
+    with serving(cwd="издание") as url, browser.new_context() as context:
+        page = context.new_page()
+        page.set_default_timeout(60_000)
+
+        def click(name, role="button"):
+            assert [
+                v["id"] for v in Axe().run(page).response["violations"] if v["impact"] in ("serious", "critical")
+            ] == []
+            page.get_by_role(role, name=name).click()
+
+        def shows(selector, words):
+            expect(page.locator(selector)).to_contain_text(words, timeout=60_000)
+
+        page.goto(url)
+        click("Български", "link")
+        page.get_by_label("Заглавие").fill("Йоан: пролог")
+        page.get_by_label("Славянски преписи").fill("Зогр: Зографско евангелие\nM Мариинско евангелие")
+        page.get_by_label("Гръцки източници").fill("T: Тишендорф")
+        click("Създай изданието")
+        click("Добавете първата", "link")
+        page.get_by_label("Наборен текст или таблица").set_input_files(text)
+        page.get_by_label("Гръцкият текст").set_input_files(greek)
+        click("Добави")
+        shows(".unconfirmed", "05 слово.xlsx")
+        assert ("и", "καὶ") in cells("издание/tables/05 слово.xlsx", "FL")
+        assert Path("издание/sources/05 слово.txt").read_bytes() == greek.read_bytes()
+        click("Добавяне на беседа", "link")
+        page.get_by_label("Наборен текст или таблица").set_input_files(second)
+        click("Добави")
+        shows("#workbooks", "01.xlsx")
+
+        click("Слей λογός с λόγος")
+        shows("table", "M2")
+        click("Направи промяната")
+        shows("#changes", "λόγος (3)")
+        click("Отмени: преименуване на „λογός“ на „λόγος“")
+        shows("#findings", "similar-lemmas")
+        assert Path("издание/tables/01.xlsx").read_bytes() == second.read_bytes()
+
+        click("Публикуване", "link")
+        for button, name in (("Книгата като PDF", "book.pdf"), ("Сайтът като папка", "site.zip")):
+            click(button)
+            with page.expect_download() as download:
+                page.get_by_role("link", name=name).click()
+            download.value.save_as(name)
+    assert PdfReader("book.pdf").metadata.title.startswith("Йоан: пролог")
+    assert "Зографско евангелие" in parts_of("site.zip")["witnesses/index.html"].decode()
+    assert Path("издание/site", SLOVO, "index.html").is_file()
 
 
 def test_the_desk_in_bulgarian_with_its_downloads_and_its_guards():
@@ -119,6 +177,6 @@ def test_the_desk_in_bulgarian_with_its_downloads_and_its_guards():
         assert ("слово/λόγος" in text, "рѣчь" in text) == (True, False)
         assert "one-row-phrase" in openpyxl.load_workbook(io.BytesIO(copy)).active["F1"].comment.text
         assert fetch(f"{url}desk/", headers={"Host": "example.org"}) == 403
-        assert fetch(f"{url}desk/", data=b"") == 501
+        assert fetch(f"{url}desk/", data=b"") == 403
         assert fetch(url + quote("../" * 9 + Path("ucheval.yml").resolve().as_posix(), safe="")) == 404
         assert tree("tables") == before

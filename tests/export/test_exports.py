@@ -72,7 +72,7 @@ def test_json_tei_site_and_docx_agree_on_every_count(any_site):
         for entry, headword in zip(entries, printed, strict=True):
             count = (entry["count"]["main"], entry["count"]["variant"])
             page = (any_site / entry["url"] / "index.html").read_text(encoding="utf-8")
-            on_site = re.sub("<[^>]*>", "", re.search('<p class="h0">(.*?)</p>', page, re.DOTALL)[1])
+            on_site = re.sub("<[^>]*>", "", re.search('<span class="h0">(.*)', page)[1])
             assert on_site == headword
             assert _count(headword.removeprefix(f"{entry['lemma']} (")[:-1]) == count
             assert tei.pop(entry["url"].split("/")[1]) == "{}+{}".format(*count)
@@ -81,17 +81,7 @@ def test_json_tei_site_and_docx_agree_on_every_count(any_site):
 
 def test_json_shape():
     data = json.loads(exported(VARIANT, "json").read_text(encoding="utf-8"))
-    assert list(data) == [
-        "format",
-        "version",
-        "title",
-        "credits",
-        "url",
-        "witnesses",
-        "entries",
-        "alignments",
-        "usages",
-    ]
+    assert " ".join(data) == "format version title credits licence edition doi url witnesses entries alignments usages"
     assert data["version"] == 1
     entry, one = data["entries"]["slavonic"][1], {"main": 1, "variant": 0}
     equivalent = {"relation": "≈", "lemmas": ["λόγος"], "sublemmas": ["Gen."], "count": one, "alignments": [0]}

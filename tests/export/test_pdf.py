@@ -5,6 +5,7 @@ import re
 import subprocess
 from pathlib import Path
 
+import pypdfium2
 import pytest
 from fontTools.ttLib import TTFont
 from helpers import WORD, findings, load, program, run, save, settings, shared, tree
@@ -115,3 +116,22 @@ def test_without_typst_and_harfbuzz_all_but_the_pdf_is_made(monkeypatch):
     assert "error output No PDF can be set" in run("pdf", save(WORD), code=1).stderr
     assert "warning site-page No PDF can be set" in run("build", "table.xlsx").stderr
     assert {path.suffix for path in Path("site/downloads").glob("index-*")} == {".docx"}
+
+
+def test_each_word_with_a_titlo_is_copied_and_found_as_typed():
+    run("pdf", shared("field/titla.xlsx"))
+    lemmas = list(load(shared("field/titla.xlsx"))[0].entries("sla"))
+    by_pdfium = " ".join(page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument("out/index-sla.pdf"))
+    for text in (by_pdfium, " ".join(line for page in pages("out/index-sla.pdf") for line in page)):
+        assert [lemma for lemma in lemmas if not re.search(rf"(?<!\S){re.escape(lemma)}\s\(", text)] == []
+
+
+def test_the_book(example_site):
+    book = PdfReader(example_site / "downloads" / "book.pdf")
+    parts = {item.title: book.get_destination_page_number(item) for item in book.outline if not isinstance(item, list)}
+    assert list(parts)[:4] == ["Contents", "Preface", "How to read the dictionary", "Witnesses"]
+    assert len(parts) == 8
+    assert sorted(parts.values()) == list(parts.values())
+    assert book.page_labels[-1] == str(len(book.pages))
+    text = squeezed(" ".join(page.extract_text() for page in book.pages))
+    assert "tobe,tobecome" in text and "StPetersburg" in text

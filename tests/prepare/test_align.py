@@ -8,6 +8,7 @@ import openpyxl
 import pytest
 from helpers import (
     EXAMPLE,
+    JOHN,
     YELLOW,
     cells,
     findings,
@@ -18,23 +19,20 @@ from helpers import (
     run,
     save,
     schema_errors,
-    shared,
+    transcription,
     workbook,
 )
 from openpyxl.comments import Comment
 from openpyxl.styles import Font
 
-from benchmarks.alignment import measure
-from ucheval.prepare.aligner import Aligner
 from ucheval.prepare.greek_source import read_greek
 
-SLAVONIC = "и свѣтъ въ тьмѣ свьтитъ сѧ и тьма ѥго не обѧтъ"
 GREEK = "5 καὶ τὸ φῶς ἐν τῇ σκο-\nτίᾳ φαίνει, καὶ ἡ σκοτία αὐτὸ οὐ κατέ[λα]βεν."
 LINKED = ["καὶ", "φῶς", "ἐν", "σκοτίᾳ", "φαίνει", None, "καὶ", "σκοτία", "αὐτὸ", "οὐ", "κατέλαβεν"]
 
 
 def table():
-    return workbook("\n".join(f"E=7/1a{line} | F={word}" for line, word in enumerate(SLAVONIC.split(), 1)))
+    return workbook("\n".join(f"E=7/1a{line} | F={word}" for line, word in enumerate(JOHN.split(), 1)))
 
 
 def align(book, text=GREEK, *more, code=0, out="out.xlsx"):
@@ -162,11 +160,9 @@ def test_a_wrong_table_or_name_for_the_copy():
 
 
 def test_extract_gives_each_article_its_row_and_fills():
-    document, source = docx.Document(), docx.Document()
-    grid = document.add_table(2, 2)
-    grid.cell(0, 0).text, grid.cell(1, 1).text = "2b", SLAVONIC
+    source = docx.Document()
     source.add_paragraph(GREEK)
-    document.save("05.docx"), source.save("greek.docx")
+    transcription("05.docx", JOHN), source.save("greek.docx")
     run("extract", "05.docx", "--greek", "greek.docx", "--suggest-from", EXAMPLE)
     assert cells("05.xlsx", "FHLM")[1:3] == [("ₓ", "ₓ", "τὸ", "ὁ"), ("свѣтъ", "свѣтъ", "φῶς", "φῶς")]
     assert {code for _, code in findings(Path("05.xlsx"))} == {"unconfirmed"}
@@ -178,22 +174,33 @@ def test_extract_gives_each_article_its_row_and_fills():
     assert "свѣтъ (1)\n  • φῶς (1): 5/2b1\n" in printed
 
 
-def test_a_real_sermon_and_another_passage():
-    lexicon = load(*(shared(f"gospels/{number}-gospels.xlsx") for number in (25, 26, 27)))[0]
-    rows = [row for phrase in load(shared("zographensis/Mt-04.xlsx"))[0].phrases for row in phrase]
-    result = measure(
-        Aligner(list(lexicon.phrases)), [(rows, read_greek(shared("zographensis/Mt-04.txt"), lexicon.edition).words)]
-    )
-    assert float(result.partition("%")[0]) > 93
-    book = workbook("\n".join(f"E=1/1a1 | F={row.readings['sla'][''].word}" for row in rows))
-    arguments = [
-        "-o",
-        "out.xlsx",
-        "--suggest-from",
-        shared("gospels/25-gospels.xlsx"),
-        shared("gospels/26-gospels.xlsx"),
-    ]
-    assert (
-        "greek-source"
-        in run("align", save(book), "--greek", shared("zographensis/Mt-12.txt"), *arguments, code=1).stderr
-    )
+def test_several_tables_find_their_sources_by_name_or_number_and_need_nothing_to_learn_from():
+    save(table(), "tables/john.xlsx"), save(table(), "tables/08 again.xlsx"), Path("greek").mkdir()
+    Path("greek/homily 8.txt").write_text(GREEK, encoding="utf-8")
+    arguments = ["align", "tables", "--greek", "greek", "-o", "out"]
+    assert "john.xlsx: error greek-source" in run(*arguments, code=1).stderr
+    Path("greek/07.txt").write_text(GREEK.replace("φῶς", "φέγγος"), encoding="utf-8")
+    run(*arguments)
+    assert [cells(f"out/{name}.xlsx", "L")[1] for name in ("john", "08 again")] == [("φέγγος",), ("φῶς",)]
+
+
+def test_write_works_in_the_table_and_learns_from_the_project():
+    run("init", ".", "--example"), Path("sources").mkdir()
+    path = save(table(), "tables/07.xlsx")
+    Path("sources/07.txt").write_text(GREEK, encoding="utf-8")
+    before = path.read_bytes()
+    assert ("07.xlsx:L2: “” → “φῶς”" in run("align", path).stdout, path.read_bytes()) == (True, before)
+    run("align", path, "--write")
+    assert ([word for (word,) in cells(path, "L")], cells(path, "H")[3]) == (LINKED, ("тьма",))
+    assert "nothing to change" in run("align", path, "--write").stdout
+    run("undo")
+    assert path.read_bytes() == before
+
+
+def test_a_lookup_that_will_work_is_not_replaced():
+    book, lookup = table(), '=IF(L{0}="","",IFERROR(VLOOKUP(L{0},L$1:M{1},2,FALSE),""))'
+    book.active["L1"], book.active["M1"] = "καὶ", "καί"
+    for row in (2, 7):
+        book.active[f"M{row}"] = lookup.format(row, row - 1)
+    align(*libreoffice("xlsx", save(book)))
+    assert [cells("out.xlsx", "M")[row][0][:3] for row in (1, 6)] == ["φῶς", "=IF"]

@@ -114,7 +114,7 @@ def test_a_table_is_not_overwritten_without_force():
 
 
 def test_suggestions_are_marked_and_counted_until_confirmed():
-    run("extract", transcription(("2b", "1", "бога• Б\ue010ОГА и свѣта")), "--suggest-from", EXAMPLE)
+    run("extract", transcription(("2b", "1", "бога• БОГА и свѣта")), "--suggest-from", EXAMPLE)
     book = openpyxl.load_workbook("05-slovo.xlsx")
     exact, folded, ambiguous, guess = lemmas = book.active["H"]
     assert [cell.value for cell in lemmas] == ["богъ", "богъ", "и conj.", "свѣтъ"]

@@ -262,3 +262,9 @@ def test_damaged_parts_give_a_finding():
 def test_the_files_from_the_field(name, expected):
     parts = parts_of(shared(f"field/01-{name}.docx"))
     assert [row.replace(" | ", " ") for row in rows(parts)] == expected
+
+
+def test_a_space_before_the_hyphen_does_not_part_a_word():
+    words = [row.split(" | ")[1] for row in rows(parts_of(shared("field/05-spaced-hyphen.docx")))]
+    assert {"істіньнааго", "варіте"} <= {word.rstrip("·.,•") for word in words}
+    assert "-" not in words

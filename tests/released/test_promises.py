@@ -1,21 +1,30 @@
-"""What a release offered keeps working. The folder beside this file holds what that release made."""
+"""What a release offered keeps working. The folders beside this file hold what each release made."""
 
 import json
 import re
 import shutil
+from functools import reduce
 from importlib.metadata import entry_points
 from pathlib import Path
 
 import openpyxl
 import pytest
 import yaml
-from helpers import EXAMPLE, WORD, findings, index, run, save, settings
+from helpers import EXAMPLE, JOHN_GREEK, WORD, cells, findings, index, run, save, settings
 
 import ucheval
 from ucheval.settings import schema
 
-RELEASE = Path(__file__).parent / "1.0.0"
-PROMISED = yaml.safe_load((RELEASE / "promises.yml").read_text(encoding="utf-8"))
+FIRST, SECOND = RELEASES = [Path(__file__).parent / version for version in ("1.0.0", "1.1.0")]
+
+
+def joined(earlier, later):
+    if isinstance(earlier, str):
+        return f"{earlier} {later}"
+    return later | {key: joined(value, later[key]) if key in later else value for key, value in earlier.items()}
+
+
+PROMISED = reduce(joined, (yaml.safe_load((release / "promises.yml").read_bytes()) for release in RELEASES))
 
 
 def keys(data, prefix=""):
@@ -58,7 +67,7 @@ def test_export_fields(example_site):
     assert set(PROMISED["downloads"].split()) <= {path.name for path in downloads.iterdir()}
     assert set(PROMISED["json"].split()) <= keys(json.loads((downloads / "dictionary.json").read_bytes()))
     assert (downloads / "alignments.csv").read_text(encoding="utf-8-sig").startswith(PROMISED["csv"])
-    checked = run("check", EXAMPLE, RELEASE / "extracted.xlsx", "--format", "json").stdout
+    checked = run("check", EXAMPLE, FIRST / "extracted.xlsx", "--format", "json").stdout
     assert set(PROMISED["check"].split()) <= keys(json.loads(checked))
 
 
@@ -77,23 +86,31 @@ def test_python_names():
         assert [name for name in PROMISED["api"][type(found).__name__].split() if not hasattr(found, name)] == []
 
 
-def test_urls_and_anchors(example_site):
-    for line in (RELEASE / "pages.txt").read_text(encoding="utf-8").splitlines():
+@pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
+def test_urls_and_anchors(example_site, release):
+    for line in (release / "pages.txt").read_text(encoding="utf-8").splitlines():
         name, *anchors = line.split()
         page = (example_site / name).read_text(encoding="utf-8")
         assert set(anchors) <= set(re.findall(r' id="([^"]*)"', page)), name
 
 
 def test_a_project_that_it_made_builds_as_it_is():
-    shutil.copytree(RELEASE / "project", "project")
+    shutil.copytree(FIRST / "project", "project")
     save(WORD, "project/tables/a.xlsx")
     assert "site-page" not in run("build", cwd="project").stderr
     assert "This dictionary gives every word" in Path("project/site/index.html").read_text(encoding="utf-8")
-    assert Path("project/mkdocs.yml").read_bytes() == (RELEASE / "project" / "mkdocs.yml").read_bytes()
+    assert Path("project/mkdocs.yml").read_bytes() == (FIRST / "project" / "mkdocs.yml").read_bytes()
 
 
 def test_a_table_that_it_extracted_is_read_whole():
-    assert findings(RELEASE / "extracted.xlsx") == [("H1", "unconfirmed"), ("H2", "unconfirmed")]
-    book = openpyxl.load_workbook(RELEASE / "extracted.xlsx")
+    assert findings(FIRST / "extracted.xlsx") == [("H1", "unconfirmed"), ("H2", "unconfirmed")]
+    book = openpyxl.load_workbook(FIRST / "extracted.xlsx")
     book.active["L1"], book.active["M1"] = "θεοῦ", "θεός"
     assert index(book).startswith("богъ (1)\n  • θεός (1): 5/2b1\n")
+
+
+def test_a_table_that_it_aligned_is_read_whole_and_aligned_again():
+    assert {code for _, code in findings(SECOND / "aligned.xlsx")} == {"unconfirmed"}
+    Path("greek.txt").write_text(JOHN_GREEK.replace("φῶς", "φέγγος"), encoding="utf-8")
+    run("align", SECOND / "aligned.xlsx", "--greek", "greek.txt", "--suggest-from", EXAMPLE, "-o", "again.xlsx")
+    assert [cells(path, "L")[1] for path in (SECOND / "aligned.xlsx", "again.xlsx")] == [("φῶς",), ("φέγγος",)]

@@ -69,6 +69,6 @@ def test_text_that_makes_sense_in_no_code_page_is_refused():
 
 def test_settings_tell_their_encoding_and_take_a_language_in_capitals():
     Path("ucheval.yml").write_bytes("title: Österreich".encode("cp1252"))
-    assert findings(WORD) == [("", "encoding")]
+    assert findings(WORD) == [("", "encoding"), *[("1", "default-witnesses")] * 2]
     settings("language: BG")
     assert load(WORD)[0].edition.interface == "bg"

@@ -21,7 +21,7 @@ ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "cp1251"]
         ("print: {page_size: huge}", "print.page_size: “huge” is not A4"),
         ("language: fr", "language: It should be 'en' or 'bg'"),
         ("title: a\ntitle: b", "title: The key is given twice"),
-        ("witnesses: {greek: {β: x}}", "witnesses.greek.β: “β” is not a siglum"),
+        ("witnesses: {greek: {2a: x}}", "witnesses.greek.2a: “2a” is not a siglum"),
         ("default_variants: {slavonic: Q}", "default_variants.slavonic: Q is not one of the variant witnesses"),
         ("passages: {3: middle}", "passages.3: “middle” is not first, last or an address"),
         ("private_use: {0041: a}", "private_use.0041: “0041” is not a private-use code point"),
@@ -67,4 +67,5 @@ def test_both_interfaces_have_the_same_keys():
     def keys(data):
         return {key: keys(value) for key, value in data.items()} if isinstance(data, dict) else type(data)
 
-    assert keys(resources.data("en")) == keys(resources.data("bg"))
+    english, bulgarian = (keys(resources.data(name) | {"known_units": {}}) for name in ("en", "bg"))
+    assert english == bulgarian

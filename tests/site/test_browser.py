@@ -59,7 +59,9 @@ def test_results_rank_and_explain(visit, example_site):
         assert results(page, "при") == ["приѩти", "прити"]
         assert results(page, "не")[:2] == ["не", "и pron."]  # него is a form of the more frequent lemma
         results(page, "бꙑстъ")
-        expect(page.locator("#search-results a").first).to_have_text("бꙑстъ form of бꙑти (23) εἰμί, γίγνομαι, pass.")
+        expect(page.locator("#search-results a").first).to_have_text(
+            "бꙑстъ form of бꙑти (23) to be, to become εἰμί, γίγνομαι, pass."
+        )
         for query in ("<img src=x onerror=alert(1)>", "*а" * 40, "((", "9/9z9"):
             assert results(page, query) == []
         page.fill("input[name=q]", "слов")

@@ -170,7 +170,7 @@ def test_text_witnesses_statistics_and_downloads(example_site):
     assert texts(page(example_site, "statistics"), "//tbody/tr[2]/*") == ["1", "7", "7", "5", "7", "4", "4", "1", "1"]
     assert [
         bool(re.search(r", \d+ kB$", item)) for item in texts(page(example_site, "downloads"), "//article//li")
-    ] == [True] * 13
+    ] == [True] * 14
 
 
 def test_sitemap_lists_every_page_under_the_sub_path(example_site):

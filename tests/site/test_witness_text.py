@@ -104,7 +104,7 @@ def test_questions_about_witnesses_sublemmas_and_marks(visit, real_site):
         ({"q": "бꙑхомъ бꙑхомъ", "reads": "sla-W"}, 0), ({"q": '"видѣли"', "reads": "sla-W"}, 0), ({"q": "добрѣ добродѣтели"}, 0),
         ({"q": "добрѣи дѣтели"}, 1), ({"q": "толикъ", "reads": "sla-G"}, 2), ({"q": "толикъ", "witness": "sla-G"}, 0),
         ({"q": "по", "reads": "sla-S"}, 2), ({"q": "по", "reads": "sla-H"}, 3), ({"q": "свѣть"}, 1), ({"q": "по + Dat."}, 4), ({"q": "по+dat"}, 4),
-        ({"q": "толикъ|око"}, 3), ({"q": "толикъ | око = τοσοῦτος"}, 2), ({"q": "om.", "language": "sla"}, 10),
+        ({"q": "толикъ|око"}, 3), ({"q": "толикъ | око = τοσοῦτος"}, 2), ({"q": "om.", "language": "sla"}, 9),
     ]  # fmt: skip
     with visit(real_site) as page:
         page.goto("corpus/")

@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 from helpers import WORD, command, save
 
-from ucheval.desk.server import open_server
+from ucheval.desk.server import serving, site_app
 from ucheval.system import desktop
 from ucheval.system.scratch import scratch_folder
 
@@ -63,8 +63,8 @@ def test_the_next_start_clears_what_a_killed_run_left_but_not_what_is_in_use(ser
 
 def test_binding_looks_no_name_up(monkeypatch):
     monkeypatch.setattr(socket, "getfqdn", lambda *_: pytest.fail("a name was looked up"))
-    with open_server(Path(), 0) as server:
-        assert server.url == f"http://127.0.0.1:{server.socket.getsockname()[1]}/"
+    with serving(site_app(Path()), 0) as url:
+        assert url.startswith("http://127.0.0.1:")
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="Linux' terminals")

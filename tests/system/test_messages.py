@@ -39,7 +39,7 @@ def test_the_option_or_the_settings_choose_and_codes_stay():
     assert {key for key in first if first[key] != second[key]} == {"message", "cause", "remedy"}
     settings("messages: bg")
     said = run("check", "table.xlsx", code=1).stdout
-    assert said.startswith("table.xlsx:E1: грешка bad-address “?” не е адрес.")
+    assert said.startswith("table.xlsx:E1: грешка bad-address „?“ не е адрес.")
     assert said.endswith("1 грешка, 0 предупреждения.\n")
     assert "is not an address" in run("--messages", "en", "check", "table.xlsx", code=1).stdout
 

@@ -1,4 +1,4 @@
-"""The commands that check and publish. Each calls one piece of work, says what came of it, and imports only what it needs."""
+"""The commands that check and publish. Each calls one piece of work, and imports only what it needs."""
 
 import json
 import sys

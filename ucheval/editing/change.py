@@ -66,7 +66,7 @@ def changed_workbook(
     meant: Collection[CellKey],
     moves: Mapping[str, Mapping[int, int]] | None = None,
 ) -> ChangedFile:
-    """Reads the new workbook back. It may differ only in the cells that are `meant`, and in the rows that `moves` has by sheet."""
+    """Reads the new workbook back. It may differ only in the cells that are `meant`, and by each sheet's `moves`."""
     old, new = _cells(file.path, file.data, moves or {}), _cells(file.path, after, {})
     differing = [key for key in new | old if old.get(key) != new.get(key)]
     if others := [cell for sheet, cell in differing if (sheet, cell) not in meant]:

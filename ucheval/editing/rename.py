@@ -140,7 +140,8 @@ def _remarks(renaming: _Renaming, project: Project) -> Iterator[str]:
         yield tr("{new} is a lemma already, so the two will merge.", new=quoted(renaming.new))
     if renaming.lookups:
         yield tr(
-            "These cells are lookups and are not changed. They follow when the workbook is saved in Excel, if what they look up has changed: {places}.",
+            "These cells are lookups and are not changed. "
+            "They follow when the workbook is saved in Excel, if what they look up has changed: {places}.",
             places=first_few(list(map(str, renaming.lookups)), 100),
         )
     if renaming.sublemmas:

@@ -130,7 +130,8 @@ class _Writer:
         if about.part_of_speech:
             yield f'<gramGrp><gram type="pos">{escape(about.part_of_speech)}</gram></gramGrp>'
         if about.meaning:
-            yield f'<sense xml:id="{entry.id}.meaning"><def xml:lang="{self._interface}">{escape(about.meaning)}</def></sense>'
+            definition = f'<def xml:lang="{self._interface}">{escape(about.meaning)}</def>'
+            yield f'<sense xml:id="{entry.id}.meaning">{definition}</sense>'
         if about.note:
             pieces = (self._ref(*link, text) if link else escape(text) for text, link in about.note)
             yield f'<note xml:lang="{self._interface}">{"".join(pieces)}</note>'

@@ -105,7 +105,7 @@ class DocumentText:
     """Raises ValueError for what Word would have to repair."""
 
     def __init__(self, parts: Parts, has_note_marks: bool = False) -> None:
-        """With `has_note_marks`, a short raised text points to a note. In a transcription it is a letter of its word."""
+        """With `has_note_marks`, a short raised text points to a note. In a transcription it is part of its word."""
         self._parts, self._has_note_marks = parts, has_note_marks
         self._styles = DocumentStyles(self._tree("styles"))
         self._numbers = ListNumbers(self._tree("numbering"), self._styles)

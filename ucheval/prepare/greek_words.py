@@ -15,7 +15,8 @@ _UNSEEN = re.compile(r"[\[\]()<>{}⟨⟩〈〉‹›⟦⟧⌈⌉⌊⌋⸀-⸍⸢
 # What may stand between the halves of a word: quotation marks, numbers of lines, and Migne's letters for a column.
 _BETWEEN = r"""(?:[\s\d.|‖¬“”„‘’«»"'-]|\b[A-Za-z]+\b)*"""
 _BREAK = re.compile(
-    rf"(?P<first>{_LETTERS})(?P<gap>(?P<hyphen> ?[-\u2010\u2011\u00ad¬⸗]){_BETWEEN}|[|‖/]+\d*[|‖]?)(?=(?P<second>{_LETTERS}))"
+    rf"(?P<first>{_LETTERS})(?P<gap>(?P<hyphen> ?[-\u2010\u2011\u00ad¬⸗]){_BETWEEN}|[|‖/]+\d*[|‖]?)"
+    rf"(?=(?P<second>{_LETTERS}))"
 )
 _QUOTE = re.compile(r"(?<!\w)(?P<opens>[‘'‛])(?=\w)|(?P<word>\w*)[’'](?=(?P<next>\s*\w?))")
 _APOSTROPHE_BEFORE_CAPITAL = re.compile(r"(?<!\w)([‘’'])(?=([ΑΕΗΙΟΥΩ]\w*))")

@@ -18,10 +18,9 @@ from ucheval.model.languages import LANGUAGE_TAGS, OTHER
 from ucheval.model.marks import MARKS
 from ucheval.site.concordance import Concordance
 from ucheval.site.layout import TextLayout
-from ucheval.site.mkdocs.commonmark import GENERATED_PAGE
 from ucheval.site.notation import Notation, as_text
 from ucheval.site.overrides import OwnTemplates
-from ucheval.site.urls import anchor, letter_url, markdown_file, markdown_link
+from ucheval.site.urls import GENERATED_PAGE, anchor, letter_url, markdown_file, markdown_link
 from ucheval.system import resources
 from ucheval.system.messages import tr
 from ucheval.system.problems import failure

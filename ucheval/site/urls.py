@@ -9,6 +9,9 @@ from ucheval.script.slug import slug
 
 Item = TypeVar("Item")
 
+# A generated page begins with this and its file's name. To any other reader of Markdown it is an unused link.
+GENERATED_PAGE = "[ucheval]: #"
+
 
 def markdown_file(url: str) -> str:
     """Pages at the first level are folders, since others stand below them."""

@@ -12,7 +12,6 @@ from fontTools.ttLib import TTFont
 from ucheval.export import fonts
 from ucheval.model.edition import Edition
 from ucheval.model.languages import SLAVONIC
-from ucheval.office.package import read_file
 from ucheval.script.font import is_in_font
 from ucheval.script.normalise import code_point
 

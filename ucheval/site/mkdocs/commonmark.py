@@ -15,8 +15,7 @@ from markdown.extensions.toc import slugify, unique
 from markdown.postprocessors import Postprocessor
 from markdown.preprocessors import Preprocessor
 
-# A generated page begins with this and its file's name. To any other reader of Markdown it is an unused link.
-GENERATED_PAGE = "[ucheval]: #"
+from ucheval.site.urls import GENERATED_PAGE
 
 _OPTIONS = pyromark.Options.ENABLE_TABLES | pyromark.Options.ENABLE_HEADING_ATTRIBUTES
 _RELATIVE_LINK = re.compile(r"\]\(([^()\s:#?/][^()\s:#?]*)(?=[#?) ])")

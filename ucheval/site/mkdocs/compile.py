@@ -10,6 +10,7 @@ from ucheval.site.mkdocs.batch import compile_batch
 from ucheval.site.mkdocs.configuration import Configuration
 from ucheval.site.site import Page
 from ucheval.site.sources import Sources
+from ucheval.site.urls import GENERATED_PAGE
 from ucheval.system import workers
 from ucheval.system.folders import write_tree
 from ucheval.system.held_files import patiently
@@ -43,7 +44,7 @@ class Compiler:
     def add_page(self, page: Page) -> None:
         write_tree(self._folder / "pages", page.files)
         self._letters += len(page.markdown)
-        self._has_own_text |= commonmark.GENERATED_PAGE not in page.markdown
+        self._has_own_text |= GENERATED_PAGE not in page.markdown
         if self._letters >= _LETTERS_IN_A_BATCH:
             self.add({})
 

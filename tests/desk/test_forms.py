@@ -1,0 +1,101 @@
+"""The desk's forms and their guards."""
+
+import io
+import re
+from pathlib import Path
+
+import pytest
+from helpers import WORD, cells, run, save, settings, tree
+
+from ucheval.desk.app import MOST_UPLOADED, desk_app
+from ucheval.desk.state import DeskState
+from ucheval.editing.sermons import plain_name
+
+
+@pytest.fixture
+def desk():
+    save(WORD, "tables/a.xlsx"), settings("tables: [tables]\n")
+    state = DeskState([], None, Path("preview"))
+    client = desk_app(state).test_client()
+    client.send = lambda form, data={}, **options: client.post(
+        f"/desk/{form}", data={"token": state.token} | data, **options
+    )
+    return client
+
+
+def confirmed(desk, shown):
+    return desk.send("confirm", {"name": re.search(r'name="name" value="(.*?)"', shown.text)[1]})
+
+
+def forms(desk):
+    return [
+        rule.rule.removeprefix("/desk/") for rule in desk.application.url_map.iter_rules() if "POST" in rule.methods
+    ]
+
+
+def test_no_form_is_taken_without_the_token_or_from_elsewhere(desk):
+    run("rename", "λόγος", "ῥῆμα", "--write")
+    before = tree(".")
+    assert len(forms(desk)) >= 10
+    for form in forms(desk):
+        replies = [
+            desk.post(f"/desk/{form}"),
+            desk.send(form, {"token": "друг"}),
+            desk.send(form, headers={"Origin": "http://example.org"}),
+            desk.send(form, headers={"Origin": "http://localhost:1"}),
+            desk.send(form, headers={"Origin": "null"}),
+            desk.send(form, headers={"Sec-Fetch-Site": "cross-site"}),
+            desk.send(form, headers={"Host": "localhost.example.org"}),
+        ]
+        assert {reply.status_code for reply in replies} == {403}
+    assert tree(".") == before
+    assert desk.send("undo", headers={"Origin": "http://localhost"}).status_code == 303
+    assert tree(".") != before
+
+
+def test_nothing_changes_on_a_get(desk):
+    run("rename", "λόγος", "ῥῆμα", "--write")
+    before, token = tree("."), desk.application.config["STATE"].token
+    for form in forms(desk):
+        asked = {"token": token, "old": "слово", "new": "рѣчь", "title": "x", "what": "book", "example": "yes"}
+        assert desk.get(f"/desk/{form}", query_string=asked).status_code in (200, 302, 404)
+    assert (tree("."), desk.application.config["STATE"].publishing) == (before, None)
+
+
+def test_an_upload_has_a_limit_and_its_name_chooses_no_path(desk):
+    assert desk.send("sermon", {"text": (io.BytesIO(bytes(MOST_UPLOADED)), "a.xlsx")}).status_code == 413
+    table = save(WORD.replace("1/", "2/")).read_bytes()
+    before = tree(".")
+    desk.send("sermon", {"text": (io.BytesIO(table), "../../02 слово.xlsx")})
+    assert [name for name in tree(".").keys() - before.keys() if not name.startswith("earlier")] == [
+        "tables/02 слово.xlsx"
+    ]
+    refusal = desk.send("sermon", {"text": (io.BytesIO(b"x"), "03.docx")})
+    assert (refusal.status_code, "<b>03.docx</b>" in refusal.text) == (409, True)
+
+
+@pytest.mark.parametrize(
+    ("typed", "name"),
+    [("..\\..\\a.xlsx", "a.xlsx"), ("C:a.xlsx", "C_a.xlsx"), ("..", "_"), ("NUL.xlsx", "_NUL.xlsx"), ("~$a.xlsx", "_a.xlsx")],
+)  # fmt: skip
+def test_a_files_name(typed, name):
+    assert plain_name(typed) == name
+
+
+def test_a_change_is_shown_and_made_once(desk):
+    shown = desk.send("rename", {"old": "слово", "new": "<i>рѣчь"})
+    assert ("&lt;i&gt;рѣчь" in shown.text, cells("tables/a.xlsx", "H")) == (True, [("слово",)])
+    assert (confirmed(desk, shown).status_code, cells("tables/a.xlsx", "H")) == (303, [("<i>рѣчь",)])
+    assert "no longer waiting" in confirmed(desk, shown).text
+
+
+def test_settings_that_cannot_be_read_are_mended_as_text(desk):
+    settings("title: [")
+    assert "<details open>" in desk.get("/desk/settings").text
+    assert "There is no such key" in desk.send("settings", {"text": "titel: x"}).text
+    confirmed(desk, desk.send("settings", {"text": "title: x\r\n"}))
+    confirmed(desk, desk.send("settings", {"unit": "chapter, chapters", "print.meanings": ["no", "yes"]}))
+    assert (
+        Path("ucheval.yml").read_text(encoding="utf-8")
+        == "title: x\nunit: chapter, chapters\nprint:\n  meanings: true\n"
+    )

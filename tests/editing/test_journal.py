@@ -1,0 +1,97 @@
+"""Files are changed all or none, and the earlier ones are kept."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from helpers import WORD, run, save, settings, tree
+
+from ucheval import UchevalError
+from ucheval.editing.change import changed_workbook
+from ucheval.editing.rename import rename
+from ucheval.office.package import WorkbookFile
+from ucheval.project.project import open_project
+
+# Ends at once, as a killed process does, before its n-th file takes its place.
+KILLED = """
+import os, sys
+from pathlib import Path
+from ucheval.system import journal
+left, replace = [int(sys.argv[1])], os.replace
+def counted(*paths):
+    left[0] -= 1
+    replace(*paths) if left[0] else os._exit(9)
+os.replace = counted
+if sys.argv[2] == "undo":
+    journal.undo(Path())
+else:
+    files = [journal.Replacement(path, path.read_bytes(), b"new") for path in sorted(Path("tables").iterdir())]
+    journal.replace(Path(), "spoil", [*files, journal.Replacement(Path("tables/c.xlsx"), None, b"new")])
+"""
+
+
+@pytest.fixture
+def tables():
+    save(WORD, "tables/a.xlsx"), save(WORD.replace("1/", "2/"), "tables/b.xlsx"), settings("tables: [tables]")
+    return tree("tables")
+
+
+def renaming():
+    return rename(open_project([], None), "слово", "рѣчь")
+
+
+def test_the_earlier_files_are_kept_and_undo_goes_back_change_by_change(tables):
+    run("rename", "слово", "рѣчь", "--write")
+    renamed = tree("tables")
+    assert set(tables.values()) <= set(tree("earlier-versions").values())
+    run("rename", "λόγος", "ῥῆμα", "--write")
+    assert "“λόγος” to “ῥῆμα”" in run("undo").stdout
+    assert tree("tables") == renamed != tables
+    run("undo", cwd="tables")
+    assert tree("tables") == tables
+    assert "no change to undo" in run("undo", code=1).stderr
+    assert "2 workbooks" in run("check", ".").stdout  # the kept copies are no tables
+
+
+@pytest.mark.parametrize("lock", ["~$b.xlsx", ".~lock.b.xlsx#"])
+def test_nothing_changes_while_one_of_the_files_is_open(tables, lock):
+    Path("tables", lock).write_bytes(b"")
+    assert "b.xlsx: error output It is open" in run("rename", "слово", "рѣчь", "--write", code=1).stderr
+    Path("tables", lock).unlink()
+    assert tree("tables") == tables
+
+
+def test_a_file_that_was_edited_meanwhile_is_neither_changed_nor_put_back(tables):
+    shown = renaming()
+    save(WORD.replace("1/", "3/"), "tables/b.xlsx")
+    edited = tree("tables")
+    with pytest.raises(UchevalError, match="since this change was shown"):
+        shown.make()
+    assert tree("tables") == edited
+    renaming().make()
+    save(WORD.replace("1/", "4/"), "tables/b.xlsx")
+    edited = tree("tables")
+    assert ("edited since" in run("undo", code=1).stderr, tree("tables")) == (True, edited)
+
+
+def test_a_workbook_that_differs_in_another_cell_is_refused():
+    file = WorkbookFile("a.xlsx", "a.xlsx", save(WORD).read_bytes())
+    after = save(WORD.replace("слово", "рѣчь")).read_bytes()
+    with pytest.raises(UchevalError, match=r"Other cells would change too.*F1"):
+        changed_workbook(Path("a.xlsx"), file, after, {("Sheet", "H1")})
+
+
+@pytest.mark.parametrize("step", range(1, 8))  # two copies, the record, three files, the record
+def test_a_killed_change_has_happened_to_none(tables, step):
+    assert subprocess.run([sys.executable, "-c", KILLED, str(step), "change"]).returncode == 9
+    said = run("check").stdout
+    assert (tree("tables"), "note restored" in said) == (tables, step > 3)
+
+
+@pytest.mark.parametrize("step", [2, 3, 4])
+def test_a_killed_undo_is_finished_by_the_next_run(tables, step):
+    renaming().make()
+    assert subprocess.run([sys.executable, "-c", KILLED, str(step), "undo"]).returncode == 9
+    run("check")
+    assert tree("tables") == tables
