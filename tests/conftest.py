@@ -15,8 +15,10 @@ settings.load_profile("seeded")
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """One core takes the full-size site, so that the other never waits for it."""
+    """What needs a browser or the full-size site is thorough. One core takes that site, so that the other never waits for it."""
     for item in items:
+        if "browser" in item.fixturenames:
+            item.add_marker(pytest.mark.thorough)
         if "gospels_site" in (*item.fixturenames, *item.name.replace("]", "").split("[")):
             item.add_marker(pytest.mark.xdist_group("gospels"))
             item.add_marker(pytest.mark.thorough)

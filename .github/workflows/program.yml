@@ -32,7 +32,7 @@ jobs:
         run: sudo apt-get update && sudo apt-get install -y libreoffice-writer libreoffice-calc poppler-utils
       - run: python -m pip install -e ".[test]"
       # Only the Linux runner has LibreOffice and a browser on its path. Without CI set, those tests skip.
-      - run: if [ "$RUNNER_OS" != Linux ]; then unset CI; fi; python -m pytest
+      - run: if [ "$RUNNER_OS" != Linux ]; then unset CI; fi; python -m pytest -m ''
 
   program:
     strategy:

@@ -12,7 +12,6 @@ from urllib.parse import quote
 
 import docx
 import openpyxl
-import pytest
 from axe_playwright_python.sync_playwright import Axe
 from helpers import JOHN, JOHN_GREEK, WORD, cells, command, parts_of, run, save, settings, transcription, tree
 from playwright.sync_api import expect
@@ -104,7 +103,6 @@ def test_from_an_error_to_the_changed_entry_without_touching_the_browser(browser
         expect(entry.locator("#desk-banner")).to_have_text("To the desk · Rename this lemma")
 
 
-@pytest.mark.thorough
 def test_a_whole_edition_in_bulgarian_from_an_empty_folder(browser):
     text, greek = transcription("05 слово.docx", JOHN), Path("гръцки.txt")
     greek.write_text(JOHN_GREEK, encoding="utf-8")

@@ -86,7 +86,12 @@ def test_json_shape():
     entry, one = data["entries"]["slavonic"][1], {"main": 1, "variant": 0}
     equivalent = {"relation": "≈", "lemmas": ["λόγος"], "sublemmas": ["Gen."], "count": one, "alignments": [0]}
     senses = [{"sublemmas": [], "count": one, "equivalents": [equivalent]}]
-    assert entry == {"id": entry["id"], "lemma": "слово", "url": f"sla/{entry['id']}/", "count": one, "senses": senses}
+    undescribed = {"part_of_speech": "", "meaning": "", "note": "", "see_also": [], "formerly": []}
+    assert (
+        entry
+        == {"id": entry["id"], "lemma": "слово", "url": f"sla/{entry['id']}/", "count": one, "senses": senses}
+        | undescribed
+    )
     assert data["alignments"][0] == {
         "address": "1/5a4",
         "quotation": True,

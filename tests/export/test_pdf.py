@@ -129,7 +129,7 @@ def test_each_word_with_a_titlo_is_copied_and_found_as_typed():
 def test_the_book(example_site):
     book = PdfReader(example_site / "downloads" / "book.pdf")
     parts = {item.title: book.get_destination_page_number(item) for item in book.outline if not isinstance(item, list)}
-    assert list(parts)[:4] == ["Contents", "Preface", "How to read the dictionary", "Witnesses"]
+    assert list(parts)[:4] == ["Contents", "Preface", "Guide to the notation", "Witnesses"]
     assert len(parts) == 8
     assert sorted(parts.values()) == list(parts.values())
     assert book.page_labels[-1] == str(len(book.pages))

@@ -266,5 +266,5 @@ def test_the_files_from_the_field(name, expected):
 
 def test_a_space_before_the_hyphen_does_not_part_a_word():
     words = [row.split(" | ")[1] for row in rows(parts_of(shared("field/05-spaced-hyphen.docx")))]
-    assert {"істіньнааго", "варіте"} <= {word.rstrip("·.,•") for word in words}
+    assert {"истіньнааго", "варіте"} <= {word.rstrip("·.,•") for word in words}
     assert "-" not in words

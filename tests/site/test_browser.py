@@ -45,9 +45,7 @@ FIRST_RESULTS = {
 }  # fmt: skip
 
 
-@pytest.mark.parametrize(
-    "site", ["example_site", pytest.param("real_site", marks=pytest.mark.thorough), "gospels_site"]
-)
+@pytest.mark.parametrize("site", ["example_site", "real_site", "gospels_site"])
 def test_each_kind_of_query(visit, request, site):
     with visit(request.getfixturevalue(site)) as page:
         assert {query: (results(page, query) or [None])[0] for query in FIRST_RESULTS[site]} == FIRST_RESULTS[site]
@@ -128,7 +126,6 @@ def test_reading_without_javascript(visit, example_site):
         expect(page.get_by_role("link", name="Slavonic–Greek")).to_be_visible()
 
 
-@pytest.mark.thorough
 @pytest.mark.parametrize(("scheme", "width"), [("light", 1200), ("dark", 375)])
 @pytest.mark.parametrize("site", ["example_site", "real_site"])
 def test_every_kind_of_page_fits_and_is_accessible(visit, request, site, scheme, width):

@@ -53,7 +53,7 @@ def test_the_form_negates_without_a_first_word(visit, example_site):
         expect(page.locator("#corpus-results")).to_have_attribute("data-count", str(others))
 
 
-@pytest.mark.parametrize("site", [pytest.param("real_site", marks=pytest.mark.thorough), "gospels_site"])
+@pytest.mark.parametrize("site", ["real_site", "gospels_site"])
 def test_counts_agree_with_the_csv_export(visit, request, site):
     folder, chance = request.getfixturevalue(site), random.Random(1)
     with (folder / "downloads" / "alignments.csv").open(encoding="utf-8-sig", newline="") as file:

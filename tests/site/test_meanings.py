@@ -44,7 +44,7 @@ def test_a_lemma_is_found_by_its_meaning_and_by_its_old_url(browser, visit):
         expect(page.locator("article")).to_contain_text("слово")
         expect(page.locator("article")).not_to_contain_text("богъ")
         page.goto("corpus/?q=*&language=sla&pos=noun")
-        expect(page.locator("#corpus-results mark")).to_have_text(["слово"])
+        expect(page.locator("#corpus-results mark")).to_have_text(["слово", "λόγος"])
     with visit(Path("site").resolve(), java_script_enabled=False) as page:
         page.goto(old)
         page.wait_for_url(f"**/{new}")

@@ -30,6 +30,7 @@ def mkdocs():
     assert done.returncode == 0, done.stderr
 
 
+@pytest.mark.thorough
 def test_stock_material_shows_each_entrys_text_and_links(example_site):
     shutil.copytree(example_site.parent / ".ucheval/pages/docs", "docs")
     write(

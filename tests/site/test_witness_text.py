@@ -55,7 +55,6 @@ def test_a_witnesss_page_offers_what_the_command_prints(real_site, name):
     )
 
 
-@pytest.mark.thorough
 @pytest.mark.parametrize("site", ["real_site", "gospels_site"])
 def test_read_as_gives_each_witnesss_text(visit, request, site):
     folder = request.getfixturevalue(site)

@@ -106,6 +106,7 @@ def test_a_stopped_run_leaves_the_last_site_whole(sent, moment):
     assert not list(Path().glob(".site*"))
 
 
+@pytest.mark.thorough
 def test_fresh_cached_and_damaged_cache_give_the_same_bytes():
     def outputs(seed):
         environment = os.environ | {"UCHEVAL_CACHE": "cache", "PYTHONHASHSEED": seed}
