@@ -68,6 +68,19 @@ class Bench:
         self.clear()
         return self.run(*UCHEVAL, *arguments, "tables")
 
+    def described(self) -> Measured:
+        """`build`, with a part of speech, a meaning and a note for every lemma."""
+        self.run(*UCHEVAL, "lemmas", "tables")
+        workbook: Any = openpyxl.load_workbook(self.work / "lemmas.xlsx")
+        for sheet in workbook:
+            for number, (lemma, part, meaning, note) in enumerate(sheet.iter_rows(min_row=2, max_col=4)):
+                part.value, meaning.value = ("noun", "verb")[number % 2], f"a meaning, the sense{number}"
+                note.value = f"A note on [[{lemma.value}]]."
+        workbook.save(self.work / "lemmas.xlsx")
+        measured = self.fresh("build")
+        (self.work / "lemmas.xlsx").unlink()
+        return measured
+
     def edit(self) -> str:
         """Gives a word of one workbook a new lemma, and returns the URL that its page will have."""
         self.edits += 1
@@ -82,17 +95,18 @@ class Bench:
         self.edit()
         return self.run(*UCHEVAL, "check", "tables")
 
-    def align(self) -> Measured:
-        """The first workbook, with its Greek taken out, learning from the second half of the workbooks."""
+    def align(self, unaligned: Path | None = None) -> Measured:
+        """A folder, or else the first workbook without its Greek, learning from the second half of the workbooks."""
         first, *others = sorted(self.corpus.glob("*.xlsx"))
-        finished = others[len(others) // 2 - 1 :]
+        finished = ["--force", "--suggest-from", *map(str, others[len(others) // 2 - 1 :])]
+        if unaligned:
+            return self.run(*UCHEVAL, "align", str(unaligned), "--greek", str(unaligned), "-o", "aligned", *finished)
         workbook: Any = openpyxl.load_workbook(first)
         sheet = workbook.worksheets[0]
         (self.work / "greek.txt").write_text(" ".join(cell.value or "" for cell in sheet["L"]), encoding="utf-8")
         sheet.delete_cols(12, 10)
         workbook.save(self.work / "table.xlsx")
-        options = ["--greek", "greek.txt", "-o", "aligned.xlsx", "--force", "--suggest-from", *map(str, finished)]
-        return self.run(*UCHEVAL, "align", "table.xlsx", *options)
+        return self.run(*UCHEVAL, "align", "table.xlsx", "--greek", "greek.txt", "-o", "aligned.xlsx", *finished)
 
     def serve(self, on_the_desk: bool) -> Measured:
         command = [*UCHEVAL, "serve", "tables", "--port", "0"]
@@ -129,9 +143,9 @@ def main() -> None:
         "--scale", type=float, default=1, help="of the generated corpus: 1 is the size of a real edition"
     )
     parser.add_argument("--runs", type=int, default=3, help="the median is given")
-    parser.add_argument(
-        "--only", nargs="+", choices=("docx", "pdf", "build", "check", "serve", "desk", "align", "first", "help")
-    )
+    names = ("docx", "pdf", "book", "build", "described", "check", "serve", "desk", "align", "first", "help")
+    parser.add_argument("--only", nargs="+", choices=names)
+    parser.add_argument("--unaligned", type=lambda name: Path(name).resolve(), help="tables and their Greek, to align")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         work = Path(folder)
@@ -142,11 +156,13 @@ def main() -> None:
         jobs: dict[str, Callable[[], Measured]] = {
             "docx": lambda: bench.fresh("docx"),
             "pdf": lambda: bench.fresh("pdf"),
+            "book": lambda: bench.fresh("pdf", "--book"),
             "build": lambda: bench.fresh("build"),
+            "described": bench.described,
             "check": bench.check,
             "serve": lambda: bench.serve(on_the_desk=False),
             "desk": lambda: bench.serve(on_the_desk=True),
-            "align": bench.align,
+            "align": lambda: bench.align(options.unaligned),
         }
         for name in (name for name in jobs if name in (options.only or jobs)):
             # A shared machine's speed drifts, so R is timed on both sides of each run.

@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 import lxml.html
+import markdown
 import pytest
 from helpers import EXAMPLE, ROOT, WORD, load, run, save
 
@@ -151,3 +152,11 @@ def test_copies_from_release_1_1_are_passed_over():
     write("site_src/theme/ucheval.html", '{% extends "base.html" %}{% block content %}{{ part_html }}{% endblock %}')
     assert run("build", save(WORD)).stderr.count("warning site-page It was made for") == 5
     assert "слово" in page("text/f-1-5").text_content()
+
+
+def test_under_zensical_links_count_from_the_file(monkeypatch):
+    source = '[ucheval]: #sla/a.md\n\n[b](../gre/b.md) <a href="../">up</a>'
+    compiler = markdown.Markdown(extensions=["ucheval.site.mkdocs.commonmark"])
+    assert lxml.html.fromstring(compiler.convert(source)).xpath("//@href") == ["../../gre/b/", "../"]
+    monkeypatch.setitem(sys.modules, "zensical", None)
+    assert lxml.html.fromstring(compiler.convert(source)).xpath("//@href") == ["./../gre/b/", "./"]

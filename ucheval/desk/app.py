@@ -67,7 +67,7 @@ def _guard() -> None:
 
 def _with_headers(response: Response) -> Response:
     response.headers.update(
-        {"Cache-Control": "no-store", "X-Frame-Options": "DENY", "X-Content-Type-Options": "nosniff"}
+        {"Cache-Control": "no-cache", "X-Frame-Options": "DENY", "X-Content-Type-Options": "nosniff"}
     )
     return response
 

@@ -8,6 +8,10 @@ language: en          # of the site and the title pages: en or bg
 # credits:            # the first line is also used in "Cite this entry"
 #   - Compiled by ...
 # url: https://example.org/dictionary/    # the GitHub Pages workflow supplies this by itself
+# edition: 2nd, 2027
+# licence: CC BY 4.0
+# doi: 10.5281/zenodo.123
+# unit: chapter, chapters     # if the parts of the text are not sermons
 
 # witnesses:          # in citation order, the main one first
 #   slavonic:
@@ -20,9 +24,10 @@ language: en          # of the site and the title pages: en or bg
 
 # private_use: {E201: ѥ}      # what the font's own letters stand for
 # ignore: [rare-lemma]        # warnings that `ucheval check` should not give
-# accept:                     # single findings that are right as they stand; the desk gives the line
+# accept:                     # single findings that are right as they stand
 #   - similar-lemmas: ["εἰς", "εἷς"]
 
 print:
-  pdf: true           # `build` offers the indices as PDF too
+  pdf: true           # `build` offers the indices and the book as PDF too
+  # meanings: true    # the printed indices give the meanings from lemmas.xlsx
   # page_size: B5

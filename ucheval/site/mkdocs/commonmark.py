@@ -4,6 +4,7 @@ The editors' own pages stay with Python-Markdown and its extensions.
 """
 
 import re
+import sys
 import unicodedata
 from functools import lru_cache
 from html import unescape
@@ -49,7 +50,9 @@ def _compiled(source: str, file: str) -> str:
         return heading[0] if f'id="{name}"' in source else f"{heading[0]} {{#{name}}}"
 
     linked = _RELATIVE_LINK.sub(lambda link: f"]({up}{_url(link[1])}", _HEADING.sub(anchored, source))
-    return pyromark.html(linked, options=_OPTIONS)
+    html = pyromark.html(linked, options=_OPTIONS)
+    # Zensical itself puts ../ before each link of such a page.
+    return html.replace('href="../', 'href="./') if up and "zensical" in sys.modules else html
 
 
 class _TakePage(Preprocessor):
