@@ -111,6 +111,6 @@ def _keep_generated(generated: Path, site: Path, home: Path) -> None:
         kept.parent.mkdir(exist_ok=True)
         (kept.parent / ".gitignore").write_text("*\n", encoding="utf-8")
         discard(kept)
-        patiently(shutil.move, generated, kept)
+        patiently(shutil.move, generated, kept, shutil.copy)
         if not (home / "mkdocs.yml").exists():
             shutil.copyfile(resources.BUNDLED / "mkdocs.yml", home / "mkdocs.yml")

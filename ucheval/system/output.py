@@ -87,7 +87,7 @@ def replacing_files(targets: Sequence[Path]) -> Iterator[list[Path]]:
         yield staged
         for current, new in zip(targets, staged, strict=True):
             if current in earlier:
-                patiently(shutil.copy2, current, earlier[current])
+                patiently(shutil.copy, current, earlier[current])
             patiently(os.replace, new, current)
             done.append(current)
     except BaseException as error:
@@ -157,9 +157,9 @@ def _carry_over(target: Path, staged: Path) -> None:
             if path.name in made or (staged / path.name).exists():
                 continue
             if path.is_dir():
-                shutil.copytree(path, staged / path.name, symlinks=True)
+                shutil.copytree(path, staged / path.name, symlinks=True, copy_function=shutil.copy)
             else:
-                shutil.copy2(path, staged)
+                shutil.copy(path, staged)
 
 
 def _swap(staged: Path, target: Path) -> None:
