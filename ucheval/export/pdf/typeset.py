@@ -27,9 +27,10 @@ def find_places(source: Path) -> str:
 
 def set_pages(source: Path) -> str:
     """Gives Typst's complaint, if it has one."""
-    target = source.with_suffix(".pdf")
+    target, fonts = source.with_suffix(".pdf"), _fonts(source.parent)
+    is_tagged = source.stem != "book"  # tags would triple the book's size
     try:
-        typst.compile(source, target, font_paths=_fonts(source.parent), pdf_standards=["a-2b"], timestamp=NO_DATE)
+        typst.compile(source, target, font_paths=fonts, pdf_standards=["a-2b"], pdf_tags=is_tagged, timestamp=NO_DATE)
     except RuntimeError as error:
         return str(getattr(error, "diagnostic", error))
     return ""
