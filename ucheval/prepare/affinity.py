@@ -3,7 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cache
+from functools import cache, partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -104,7 +104,7 @@ class _Pairs:
     """Counts how often two traits, such as two lemmas or two endings, stand in one row."""
 
     def __init__(self, pairs: Iterable[tuple[str, str, float]]) -> None:
-        self.by_slavonic: defaultdict[str, defaultdict[str, float]] = defaultdict(lambda: defaultdict(float))
+        self.by_slavonic: defaultdict[str, defaultdict[str, float]] = defaultdict(partial(defaultdict, float))
         self.greek: defaultdict[str, float] = defaultdict(float)
         for slavonic, greek, weight in pairs:
             self.by_slavonic[slavonic][greek] += weight

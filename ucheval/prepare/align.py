@@ -19,6 +19,7 @@ from ucheval.prepare.aligner import Aligner, Passage, Sermon
 from ucheval.prepare.links import Link
 from ucheval.prepare.suggest import GUESS
 from ucheval.script.fold import fold
+from ucheval.system import workers
 from ucheval.system.messages import tr
 from ucheval.system.problems import failure
 from ucheval.table.grid import Record
@@ -28,6 +29,7 @@ from ucheval.table.screen import GUESS_COLOUR, SUGGESTION_COLOUR
 # Each line of a note that ucheval writes begins with this. The first has the word and its lemma as they were suggested.
 _NOTE_MARK = "» "
 _MOST_LEFT_OVER = 1_500  # words in one cell
+_SLOWER_THAN_READING = 8
 
 
 class Written(NamedTuple):
@@ -179,7 +181,9 @@ def _unaligned(file: WorkbookFile, passage: Passage, edition: Edition) -> _Unali
 def align_tables(tables: Sequence[tuple[WorkbookFile, Passage]], aligner: Aligner, edition: Edition) -> list[Aligned]:
     """Each learns from all the others."""
     unaligned = [_unaligned(file, passage, edition) for file, passage in tables]
-    links = aligner.link([found.sermon for found in unaligned])
+    size = sum(len(file.data) for file, _ in tables[1:])  # what a second process could take over
+    with workers.pool(size * _SLOWER_THAN_READING) as pool:
+        links = aligner.link([found.sermon for found in unaligned], pool)
     return [_aligned(found, linked, aligner, edition) for found, linked in zip(unaligned, links, strict=True)]
 
 

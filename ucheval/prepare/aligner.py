@@ -13,6 +13,7 @@ from ucheval.prepare.links import Link, Texts, link_words
 from ucheval.prepare.suggest import GUESS, Suggester, Suggestion
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, UchevalError
+from ucheval.system.workers import Pool, start
 
 _LEARNT_FROM = 0.8  # the least chance of a link that teaches the next pass
 _ROUNDS = (2, 5)  # of each pass after the first
@@ -58,15 +59,15 @@ class Aligner:
         ]
         return Texts(slavonic, greek, sermon.anchors)
 
-    def link(self, sermons: Sequence[Sermon]) -> list[dict[int, Link]]:
+    def link(self, sermons: Sequence[Sermon], pool: Pool | None = None) -> list[dict[int, Link]]:
         """For each sermon, by the Slavonic word's place. Raises where a source is another passage."""
         texts, affinity = list(map(self._texts, sermons)), Affinity(*self._evidence)
-        links = [link_words(pair, affinity, {}, rounds=1) for pair in texts]
+        links = _one_pass(texts, affinity, [{} for _ in texts], 1, pool)
         if refused := list(filter(None, map(_another_passage, sermons, links))):
             raise UchevalError(*refused)
         for rounds in _ROUNDS:
             affinity = Affinity(*self._evidence, _learnt(texts, links))
-            links = [link_words(pair, affinity, earlier, rounds) for pair, earlier in zip(texts, links, strict=True)]
+            links = _one_pass(texts, affinity, links, rounds, pool)
         return [
             {
                 place: _weighed(link, pair.slavonic[place], pair.greek[link.greek], affinity)
@@ -74,6 +75,15 @@ class Aligner:
             }
             for pair, found in zip(texts, links, strict=True)
         ]
+
+
+def _one_pass(
+    texts: list[Texts], affinity: Affinity, earlier: list[dict[int, Link]], rounds: int, pool: Pool | None
+) -> list[dict[int, Link]]:
+    started = [
+        start(pool, link_words, pair, affinity, links, rounds) for pair, links in zip(texts, earlier, strict=True)
+    ]
+    return [result() for result in started]
 
 
 def _weighed(link: Link, slavonic: Token, greek: Token, affinity: Affinity) -> Link:
