@@ -59,6 +59,7 @@ def test_threaded_comments_and_newer_validations_survive():
     )
 
 
+@pytest.mark.thorough
 def test_a_mended_cell_loses_its_earlier_finding():
     run("check", save(f"{ALONE}\nE=1/5a5 | F=и"), "--annotate", "first")
     book = openpyxl.load_workbook(*libreoffice("xlsx", "first/table.xlsx"))

@@ -194,6 +194,7 @@ def _cap_memory():
     resource.setrlimit(resource.RLIMIT_AS, (10**9, 10**9))
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(("make", "code"), EXCESS.values(), ids=EXCESS)
 def test_excess_is_refused_within_a_gigabyte(make, code):
     done = run("check", make(), code=1, preexec_fn=_cap_memory if sys.platform == "linux" else None)

@@ -42,6 +42,7 @@ def test_struck_text_and_raised_sigla_keep_their_type():
     assert (runs[0].font.strike, runs[2].font.vertAlign) == (True, "superscript")
 
 
+@pytest.mark.thorough
 def test_a_lookup_is_told_and_stays_a_formula():
     book = workbook(f"{WORD}\n{WORD.replace('a4', 'a5')}")
     book.active["H2"] = "=VLOOKUP(F2,F1:H1,3,FALSE)"

@@ -26,6 +26,7 @@ def written(rows, name="index-sla.docx"):
     return docx.Document(name)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("name", DOCUMENTS)
 def test_the_documents_are_valid(example_site, name):
     assert schema_errors(example_site / "downloads" / name) == []
@@ -107,6 +108,7 @@ def test_a_missing_template_is_named():
     assert not list(Path().glob("out/*"))
 
 
+@pytest.mark.thorough
 def test_libreoffice_prints_the_text_in_the_embedded_font(example_site):
     def read(tool, *arguments):
         return subprocess.run([program(tool), *arguments], capture_output=True, encoding="utf-8", check=True).stdout
@@ -126,6 +128,7 @@ def test_libreoffice_prints_the_text_in_the_embedded_font(example_site):
         assert all("NotoSerif" in font and " yes " in font for font in fonts), fonts
 
 
+@pytest.mark.thorough
 def test_no_address_is_broken_at_the_end_of_a_line():
     rows = "\n\n".join(f"E=19/{folio}d18-19 | F=и | H=и | L=καί | M=καί" for folio in range(1, 140, 2))
     run("docx", save(rows), "--only", "index")

@@ -13,6 +13,7 @@ def test_the_real_workbook_gives_the_same_entries():
     assert index(shared("reference/PR-Integra.ods")) == index(shared("reference/PR-Integra.xlsx"))
 
 
+@pytest.mark.thorough
 def test_fills_type_merged_cells_and_stored_values():
     book = workbook(
         f"E!=1/5a4 | F#=не | H=не | L=οὐ | M=οὐ\nF#=бѣ | H=бꙑти\n\n{WORD}\n{WORD}\n{WORD}\nE=1/5a5 | F=слово | L=λόγος | M=λόγος"

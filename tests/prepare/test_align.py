@@ -159,6 +159,7 @@ def test_a_wrong_table_or_name_for_the_copy():
     assert "ucheval extract" in align(Path("05.docx"), code=1).stderr
 
 
+@pytest.mark.thorough
 def test_extract_gives_each_article_its_row_and_fills():
     source = docx.Document()
     source.add_paragraph(GREEK)
@@ -197,6 +198,7 @@ def test_write_works_in_the_table_and_learns_from_the_project():
     assert path.read_bytes() == before
 
 
+@pytest.mark.thorough
 def test_a_lookup_that_will_work_is_not_replaced():
     book, lookup = table(), '=IF(L{0}="","",IFERROR(VLOOKUP(L{0},L$1:M{1},2,FALSE),""))'
     book.active["L1"], book.active["M1"] = "καὶ", "καί"

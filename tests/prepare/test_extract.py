@@ -113,6 +113,7 @@ def test_a_table_is_not_overwritten_without_force():
     assert cells("tables/05-slovo.xlsx", "E") == [("08/2b01",)]
 
 
+@pytest.mark.thorough
 def test_suggestions_are_marked_and_counted_until_confirmed():
     run("extract", transcription(("2b", "1", "бога• БОГА и свѣта")), "--suggest-from", EXAMPLE)
     book = openpyxl.load_workbook("05-slovo.xlsx")
@@ -130,6 +131,7 @@ def test_suggestions_are_marked_and_counted_until_confirmed():
     assert "3 suggestions not yet confirmed" in run("check", *libreoffice("xlsx", "table.xlsx")).stdout
 
 
+@pytest.mark.thorough
 def test_from_transcription_through_a_recalculated_table_to_a_site():
     run("extract", transcription(("2b", "1", "бога и\n{1сло-\nво1} бога"), comments=["рѣчь H"]))
     book = openpyxl.load_workbook("05-slovo.xlsx")

@@ -179,6 +179,7 @@ def test_sitemap_lists_every_page_under_the_sub_path(example_site):
     assert listed == {f"https://example.org/sub/path/{url}" for url in pages}
 
 
+@pytest.mark.thorough
 def test_plain_mkdocs_makes_the_same_site_and_ucheval_can_replace_it():
     assert "site-page" not in run("build", EXAMPLE, "-o", "first").stderr
     subprocess.run([sys.executable, "-m", "mkdocs", "build", "--strict"], check=True, capture_output=True)

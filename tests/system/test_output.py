@@ -79,6 +79,7 @@ def test_without_an_atomic_swap_the_next_run_restores_the_site(monkeypatch):
     assert (Path("site/page").read_bytes(), os.listdir()) == (b"second", ["site"])
 
 
+@pytest.mark.thorough
 @pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
 @pytest.mark.parametrize("sent", ["SIGKILL", "SIGINT"])
 @pytest.mark.parametrize("moment", [".work", ".work/0/pages", ".work/0/site/404.html"])
