@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pypdfium2
 import pytest
+from fontTools.subset import Subsetter
 from fontTools.ttLib import TTFont
 from helpers import WORD, findings, load, program, run, save, settings, shared, tree
 from pypdf import PdfReader
@@ -118,7 +119,15 @@ def test_without_typst_and_harfbuzz_all_but_the_pdf_is_made(monkeypatch):
     assert {path.suffix for path in Path("site/downloads").glob("index-*")} == {".docx"}
 
 
-def test_each_word_with_a_titlo_is_copied_and_found_as_typed():
+@pytest.mark.parametrize("house_font", [False, True])
+def test_each_word_with_a_titlo_is_copied_and_found_as_typed(house_font):
+    if house_font:  # which has no marks
+        font = TTFont(
+            io.BytesIO(fonts.face("Regular").replace(*(name.encode("utf-16-be") for name in ("Noto", "Home"))))
+        )
+        cutter = Subsetter()
+        cutter.populate(unicodes=range(0x410, 0x470)), cutter.subset(font), font.save("house.ttf")
+        settings("print: {slavonic_font: house.ttf}")
     run("pdf", shared("field/titla.xlsx"))
     lemmas = list(load(shared("field/titla.xlsx"))[0].entries("sla"))
     by_pdfium = " ".join(page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument("out/index-sla.pdf"))

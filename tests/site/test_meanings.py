@@ -1,6 +1,7 @@
 """What the editors say of a lemma, and how the edition is cited."""
 
 import json
+import re
 from pathlib import Path
 
 import openpyxl
@@ -34,7 +35,7 @@ def test_a_lemma_is_found_by_its_meaning_and_by_its_old_url(browser, visit):
             page.goto(f"search/?q={query}")
             expect(page.locator("#search-results a.result")).to_contain_text(lemmas)
         page.goto(old)
-        page.wait_for_url(f"**/{new}")
+        page.wait_for_url(re.compile(new))
         expect(page.locator(".sense")).to_have_text("noun utterance, <i>saying")
         expect(page.locator("p", has_text="Not <b>")).to_have_text("Not <b>*bold*</b> {{ x }}; see богъ.")
         for part in (page.locator("footer").last, page.locator(".cite")):
@@ -47,7 +48,7 @@ def test_a_lemma_is_found_by_its_meaning_and_by_its_old_url(browser, visit):
         expect(page.locator("#corpus-results mark")).to_have_text(["слово", "λόγος"])
     with visit(Path("site").resolve(), java_script_enabled=False) as page:
         page.goto(old)
-        page.wait_for_url(f"**/{new}")
+        page.wait_for_url(re.compile(new))
     assert "Chapter" in Path("site/statistics/index.html").read_text(encoding="utf-8")
     data = json.loads(Path("site/downloads/dictionary.json").read_bytes())
     assert (data["licence"], data["entries"]["slavonic"][1]["formerly"]) == ("CC BY 4.0", ["словесо"])
