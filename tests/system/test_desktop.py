@@ -40,7 +40,9 @@ def served(monkeypatch):
     if sys.platform == "win32":
         arguments[1:3] = ["-c", CLOSED_ON_WINDOWS]
     environment = os.environ | {"TMPDIR": tempfile.tempdir}
-    with subprocess.Popen(arguments, stdout=subprocess.PIPE, env=environment) as process:
+    # The tests themselves may run under nohup, which `serve` would honour.
+    hear = None if sys.platform == "win32" else lambda: signal.signal(signal.SIGHUP, signal.SIG_DFL)
+    with subprocess.Popen(arguments, stdout=subprocess.PIPE, env=environment, preexec_fn=hear) as process:
         assert b"Ctrl-C" in process.stdout.readline()
         assert list(Path("temporary").glob("*/site/index.html"))
         yield process

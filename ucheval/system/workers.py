@@ -8,6 +8,7 @@ import atexit
 import gc
 import multiprocessing
 import os
+import pickle
 import signal
 import threading
 import traceback
@@ -99,7 +100,7 @@ class Pool:
         result: Result
         try:
             pipe = self._pipes.get(threading.get_ident()) or self._new_worker()
-            pipe.send(job)
+            pipe.send_bytes(pickle.dumps(job))  # a failed `send` leaves a buffer of which newer Pythons complain
             result, error = pipe.recv()
         except (EOFError, OSError):
             cause = tr("One of its processes was ended.")
