@@ -47,5 +47,5 @@ if is_app:
         name="ucheval.app",
         bundle_identifier="org.ucheval.ucheval",
         version=version("ucheval"),
-        info_plist={"CFBundleDocumentTypes": [dropped]},
+        info_plist={"CFBundleDocumentTypes": [dropped], "LSMinimumSystemVersion": "11.0"},
     )

@@ -55,6 +55,7 @@ class Entry:
     note: str = ""
     see_also: tuple[str, ...] = ()
     formerly: tuple[str, ...] = ()
+    columns: tuple[tuple[str, str], ...] = ()
 
 
 def _attestation(occurrence: Occurrence, language: str) -> Attestation:
@@ -83,9 +84,10 @@ def _entry(entry: IndexEntry) -> Entry:
     )  # fmt: skip
     about = entry.description
     see_also = tuple(lemma for _, lemma in about.see_also)
+    columns = tuple((column.heading, column.text) for column in about.columns)
     return Entry(
         entry.lemma, LANGUAGE_NAMES[entry.language], entry.id, entry.url, *entry.count, equivalents, entry_text(entry),
-        about.part_of_speech, about.meaning, about.note_text, see_also, about.formerly,
+        about.part_of_speech, about.meaning, about.note_text, see_also, about.formerly, columns,
     )  # fmt: skip
 
 

@@ -40,8 +40,8 @@ jobs:
       matrix:
         include:
           - {name: windows, runner: windows-latest}
-          - {name: macos-apple-silicon, runner: macos-15}
-          - {name: macos-intel, runner: macos-15-intel}
+          - {name: macos-apple-silicon, runner: macos-15, wheels: macosx_11_0_arm64}
+          - {name: macos-intel, runner: macos-15-intel, wheels: macosx_11_0_x86_64}
           # A program needs the C library that it was built with, or a later one. This image's is 2.31, of 2020.
           - {name: linux, runner: ubuntu-latest, container: "python:3.12-bullseye"}
     runs-on: ${{ matrix.runner }}
@@ -53,7 +53,14 @@ jobs:
         uses: actions/setup-python@v6
         with:
           python-version: "3.12"
-      - run: python -m pip install --prefer-binary ".[program]" && mkdir work
+      # Left to choose, pip takes the wheels for the runner's own macOS, and the app would not start on an older one.
+      - if: runner.os == 'macOS'
+        run: |
+          python -m pip wheel --no-deps --wheel-dir own .
+          python -m pip download --only-binary :all: --platform ${{ matrix.wheels }} --dest wheels "$(ls own/*.whl)[program]"
+          python -m pip install --no-index --find-links wheels "ucheval[program]" && mkdir work
+      - if: runner.os != 'macOS'
+        run: python -m pip install --prefer-binary ".[program]" && mkdir work
       - working-directory: work
         run: pyinstaller ../program/ucheval.spec
       - if: runner.os == 'macOS'

@@ -99,3 +99,21 @@ def test_settings_that_cannot_be_read_are_mended_as_text(desk):
         Path("ucheval.yml").read_text(encoding="utf-8")
         == "title: x\nunit: chapter, chapters\nprint:\n  meanings: true\n"
     )
+
+
+def test_undo_from_a_second_tab_does_not_undo_another_change(desk):
+    run("rename", "λόγος", "ῥῆμα", "--write")
+    number = re.search(r'name="change" value="(\d+)"', desk.get("/desk/rename").text)[1]
+    run("rename", "слово", "рѣчь", "--write")
+    assert "no longer the last change" in desk.send("undo", {"change": number}).text
+    assert cells("tables/a.xlsx", "HM") == [("рѣчь", "ῥῆμα")]
+
+
+def test_a_stale_lock_is_removed_at_one_click_and_the_change_goes_on(desk):
+    Path("tables/~$a.xlsx").touch()
+    refusal = confirmed(desk, desk.send("rename", {"old": "слово", "new": "рѣчь"})).text
+    form = refusal[refusal.index("/desk/unlock") :]
+    reply = desk.send("unlock", dict(re.findall(r'name="(\w+)" value="(.*?)"', form)))
+    assert (reply.status_code, reply.location) == (307, "/desk/confirm")
+    desk.send("confirm", dict(re.findall(r'name="(\w+)" value="(.*?)"', form)))
+    assert cells("tables/a.xlsx", "H") == [("рѣчь",)]

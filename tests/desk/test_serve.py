@@ -178,3 +178,14 @@ def test_the_desk_in_bulgarian_with_its_downloads_and_its_guards():
         assert fetch(f"{url}desk/", data=b"") == 403
         assert fetch(url + quote("../" * 9 + Path("ucheval.yml").resolve().as_posix(), safe="")) == 404
         assert tree("tables") == before
+
+
+def test_a_mistake_in_an_own_template_is_told_and_the_desk_goes_on():
+    save(WORD, "tables/a.xlsx"), Path("templates").mkdir()
+    template = Path("templates/guide.md.j2")
+    template.write_text('# Guide\n{{ "{lost}".format() }}', encoding="utf-8")
+    with serving("tables") as url:
+        assert "guide.md.j2:2: error settings KeyError" in wait_for("KeyError")
+        assert "KeyError" in fetch(f"{url}desk/").decode()
+        template.unlink()
+        wait_for("up to date")

@@ -1,5 +1,6 @@
 """Files are changed all or none, and the earlier ones are kept."""
 
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -12,19 +13,20 @@ from ucheval.editing.change import changed_workbook
 from ucheval.editing.rename import rename
 from ucheval.office.package import WorkbookFile
 from ucheval.project.project import open_project
+from ucheval.system import recovery
 
 # Ends at once, as a killed process does, before its n-th file takes its place.
 KILLED = """
 import os, sys
 from pathlib import Path
-from ucheval.system import journal
+from ucheval.system import journal, recovery
 left, replace = [int(sys.argv[1])], os.replace
 def counted(*paths):
     left[0] -= 1
     replace(*paths) if left[0] else os._exit(9)
 os.replace = counted
 if sys.argv[2] == "undo":
-    journal.undo(Path())
+    recovery.undo(Path())
 else:
     files = [journal.Replacement(path, path.read_bytes(), b"new") for path in sorted(Path("tables").iterdir())]
     journal.replace(Path(), "spoil", [*files, journal.Replacement(Path("tables/c.xlsx"), None, b"new")])
@@ -79,7 +81,7 @@ def test_a_workbook_that_differs_in_another_cell_is_refused():
     file = WorkbookFile("a.xlsx", "a.xlsx", save(WORD).read_bytes())
     after = save(WORD.replace("слово", "рѣчь")).read_bytes()
     with pytest.raises(UchevalError, match=r"Other cells would change too.*F1"):
-        changed_workbook(Path("a.xlsx"), file, after, {("Sheet", "H1")})
+        changed_workbook(Path("a.xlsx"), file, after, {("Sheet", 7, 1)})
 
 
 @pytest.mark.parametrize("step", range(1, 8))  # two copies, the record, three files, the record
@@ -89,9 +91,62 @@ def test_a_killed_change_has_happened_to_none(tables, step):
     assert (tree("tables"), "note restored" in said) == (tables, step > 3)
 
 
-@pytest.mark.parametrize("step", [2, 3, 4])
+@pytest.mark.parametrize("step", range(2, 8))
 def test_a_killed_undo_is_finished_by_the_next_run(tables, step):
     renaming().make()
     assert subprocess.run([sys.executable, "-c", KILLED, str(step), "undo"]).returncode == 9
     run("check")
     assert tree("tables") == tables
+
+
+def test_each_file_is_compared_again_just_before_it_is_replaced(tables, monkeypatch):
+    edit, replace = renaming(), os.replace
+
+    def while_excel_saves(source, target):
+        replace(source, target)
+        if target.name == "a.xlsx":
+            Path("tables/b.xlsx").write_bytes(b"saved just now")
+
+    monkeypatch.setattr(os, "replace", while_excel_saves)
+    with pytest.raises(UchevalError, match=r"b\.xlsx: error output It has been changed since"):
+        edit.make()
+    assert tree("tables") == tables | {"b.xlsx": b"saved just now"}
+    assert recovery.recover(Path()) == []
+
+
+def test_undo_is_refused_if_the_change_that_it_names_is_no_longer_the_last(tables):
+    run("rename", "слово", "рѣчь", "--write"), run("rename", "λόγος", "ῥῆμα", "--write")
+    both = tree("tables")
+    assert "The last one is number 2: rename “λόγος”" in run("undo", 1, code=1).stderr
+    assert tree("tables") == both
+    run("undo", 2), run("undo", 2, code=1), run("undo", 1)
+    assert tree("tables") == tables
+    assert set(both.values()) <= set(tree("earlier-versions").values())
+
+
+def test_a_table_that_was_named_and_lies_elsewhere_is_put_back_on_request(tables):
+    Path("project").mkdir()
+    run("rename", "слово", "рѣчь", "../tables", "--write", cwd="project")
+    run("undo", cwd="project")
+    assert tree("tables") == tables
+
+
+def test_another_workbooks_lock_is_not_this_ones():
+    save(WORD, "tables/11.xlsx"), settings("tables: [tables]")
+    Path("tables/~$1.xlsx").touch()
+    run("rename", "слово", "рѣчь", "--write")
+    assert not list(Path().rglob(".lock"))  # a name that OneDrive forbids
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs symbolic links")
+def test_a_linked_tables_own_lock_counts_and_a_stale_one_can_be_removed(tables):
+    Path("elsewhere").mkdir(), Path("tables/b.xlsx").rename("elsewhere/real.xlsx")
+    Path("tables/b.xlsx").symlink_to("../elsewhere/real.xlsx")
+    Path("elsewhere/~$real.xlsx").touch()
+    assert 'ucheval unlock "tables/b.xlsx"' in run("rename", "слово", "рѣчь", "--write", code=1).stderr
+    assert "is unlocked" in run("unlock", "tables/b.xlsx").stdout
+    run("rename", "слово", "рѣчь", "--write")
+    assert Path("tables/b.xlsx").is_symlink()
+    assert tree("elsewhere") != {"real.xlsx": tables["b.xlsx"]}
+    run("undo")
+    assert tree("elsewhere") == {"real.xlsx": tables["b.xlsx"]}

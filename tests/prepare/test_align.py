@@ -1,5 +1,6 @@
 """Suggested Greek."""
 
+import re
 from collections import Counter
 from pathlib import Path
 
@@ -15,6 +16,7 @@ from helpers import (
     index,
     libreoffice,
     load,
+    parts_of,
     rewrite,
     run,
     save,
@@ -22,6 +24,7 @@ from helpers import (
     transcription,
     workbook,
 )
+from lxml import etree
 from openpyxl.comments import Comment
 from openpyxl.styles import Font
 
@@ -206,3 +209,26 @@ def test_a_lookup_that_will_work_is_not_replaced():
         book.active[f"M{row}"] = lookup.format(row, row - 1)
     align(*libreoffice("xlsx", save(book)))
     assert [cells("out.xlsx", "M")[row][0][:3] for row in (1, 6)] == ["φῶς", "=IF"]
+
+
+def test_aligning_again_leaves_no_empty_part_in_a_note():
+    align(table())
+    notes = next(name for name in parts_of("out.xlsx") if "comments" in name)
+    # LibreOffice saves each note as a run of its own type.
+    rewrite("out.xlsx", notes, lambda xml: re.sub(rb"(?s)<t .*?</t>", rb"<r><rPr><b/></rPr>\g<0></r>", xml))
+    before = cells("out.xlsx", "L")
+    run("align", "out.xlsx", "--greek", "greek.txt", "--suggest-from", EXAMPLE, "-o", "again.xlsx")
+    texts = etree.fromstring(parts_of("again.xlsx")[notes]).findall(".//{*}t")
+    assert len(texts) == sum(word is not None for (word,) in before)
+    assert all(text.text for text in texts)
+
+
+def test_nothing_is_written_under_a_merge():
+    book = table()
+    for area in ("L2:L3", "L5:M5", "U1:V12"):
+        book.active.merge_cells(area)
+    align(book)
+    sheet = etree.fromstring(parts_of("out.xlsx")["xl/worksheets/sheet1.xml"])
+    written = {cell.get("r") for cell in sheet.iterfind(".//{*}c") if len(cell)}
+    assert {"L2", "L5"} <= written
+    assert not [name for name in written if name in ("L3", "M3", "M5") or name.startswith("V")]

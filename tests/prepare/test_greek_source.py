@@ -59,3 +59,13 @@ def test_tei_reads_no_other_file():
     Path("other.txt").write_text("μυστήριον", encoding="utf-8")
     with pytest.raises(UchevalError, match="entit"):
         tei("<p>ὁ &x;</p>", '<!DOCTYPE TEI [<!ENTITY x SYSTEM "other.txt">]>')
+
+
+def test_a_long_run_of_spaces_is_one_space():
+    assert tei("λόγος" + " " * 200_000 + 'θε- <lb break="no"/>ός').words == ["λόγος", "θεός"]
+
+
+@pytest.mark.parametrize(("word", "times"), [("<w>λόγος</w> ", 600_000), ("λόγος ", 90_000), ("λ", 201)], ids=range(3))
+def test_limits(word, times):
+    with pytest.raises(UchevalError, match="over-limit"):
+        tei(word * times)

@@ -15,7 +15,7 @@ from helpers import EXAMPLE, JOHN_GREEK, WORD, cells, findings, index, run, save
 import ucheval
 from ucheval.settings import schema
 
-FIRST, SECOND = RELEASES = [Path(__file__).parent / version for version in ("1.0.0", "1.1.0")]
+FIRST, SECOND, THIRD = RELEASES = [Path(__file__).parent / version for version in ("1.0.0", "1.1.0", "1.2.0")]
 
 
 def joined(earlier, later):
@@ -114,3 +114,25 @@ def test_a_table_that_it_aligned_is_read_whole_and_aligned_again():
     Path("greek.txt").write_text(JOHN_GREEK.replace("φῶς", "φέγγος"), encoding="utf-8")
     run("align", SECOND / "aligned.xlsx", "--greek", "greek.txt", "--suggest-from", EXAMPLE, "-o", "again.xlsx")
     assert [cells(path, "L")[1] for path in (SECOND / "aligned.xlsx", "again.xlsx")] == [("φῶς",), ("φέγγος",)]
+
+
+def test_its_list_of_lemmas_is_read_and_renewed():
+    shutil.copytree(THIRD / "project", ".", dirs_exist_ok=True)
+    run("lemmas")
+    (entry,) = ucheval.load().lookup("словесо")
+    assert (entry.lemma, entry.part_of_speech, entry.meaning) == ("слово", "noun", "word")
+    assert cells("lemmas.xlsx", "AIJ") == [
+        ("lemma", "rank", "alphabetical rank"),
+        ("богъ", None, 1),
+        ("слово", "first", 2),
+    ]
+
+
+@pytest.mark.parametrize("state", ["done", "unfinished"])
+def test_its_records_undo_and_recover(state):
+    shutil.copytree(THIRD / "project", ".", dirs_exist_ok=True)
+    record = max(Path("earlier-versions").glob("*/change.json"))
+    record.write_bytes(record.read_bytes().replace(b'"done"', f'"{state}"'.encode()))
+    run("undo" if state == "done" else "check")
+    for kept, path in (("1 a.xlsx", "tables/a.xlsx"), ("2 b.xlsx", "tables/b.xlsx"), ("3 lemmas.xlsx", "lemmas.xlsx")):
+        assert Path(path).read_bytes() == record.with_name(kept).read_bytes()

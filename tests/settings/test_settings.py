@@ -1,3 +1,4 @@
+from itertools import pairwise
 from pathlib import Path
 
 import pytest
@@ -69,3 +70,27 @@ def test_both_interfaces_have_the_same_keys():
 
     english, bulgarian = (keys(resources.data(name) | {"known_units": {}}) for name in ("en", "bg"))
     assert english == bulgarian
+
+
+ALIASES = "[&a [x,x,x,x,x,x,x,x,x]" + "".join(f", &{b} [{f'*{a},' * 9}]" for a, b in pairwise("abcdefghi")) + "]"
+
+
+@pytest.mark.parametrize("text", [f"? {ALIASES}\n: x", f"credits: {ALIASES}"], ids=["key", "value"])
+@pytest.mark.parametrize("name", ["ucheval.yml", "mkdocs.yml"])
+def test_aliases_that_stand_for_millions_of_values(name, text):
+    Path(name).write_text(text, encoding="utf-8")
+    assert "Remove the YAML aliases" in run("build", save(WORD), code=1).stderr
+
+
+@pytest.mark.parametrize(
+    ("title", "is_it"),
+    [
+        ("Учителни слова", False),
+        ("Uchitelnye slova", False),
+        ("Учително евангелие", True),
+        ("Učitelʹnoe Evangelie", True),
+    ],
+)
+def test_only_the_uchitelnoe_evangelie_gets_its_manuscripts(title, is_it):
+    settings(f"title: {title}")
+    assert ("Moscow" in clean_load(WORD).edition.witnesses["sla"].descriptions["S"]) == is_it

@@ -6,14 +6,17 @@ import socket
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from helpers import WORD, command, save
 
 from ucheval.desk.server import serving, site_app
 from ucheval.system import desktop
+from ucheval.system.console import printing_in_the_background
 from ucheval.system.scratch import scratch_folder
 
 # Windows calls the handler in a thread of its own, and so does this.
@@ -82,3 +85,14 @@ def test_a_terminal_gets_the_command_and_none_of_our_libraries(monkeypatch, orig
     while not (Path("said").exists() and Path("said").stat().st_size):
         time.sleep(0.01)
     assert Path("said").read_text(encoding="utf-8") == f"{original}|-e|ucheval|05 слово.xlsx|"
+
+
+def test_a_console_that_holds_its_output_does_not_hold_the_work(monkeypatch):
+    released, shown = threading.Event(), []
+    held = SimpleNamespace(write=lambda text: released.wait(30) and shown.append(text), flush=lambda: None)
+    monkeypatch.setattr(sys, "stdout", held)
+    with printing_in_the_background():
+        print("saved", flush=True)
+        assert shown == []
+        released.set()
+    assert shown == ["saved", "\n"]

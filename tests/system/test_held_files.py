@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from helpers import WORD, run, save, tree
 
-from ucheval.system import held_files, output
+from ucheval.system import held_files, output, output_folder
 
 
 @pytest.fixture(autouse=True)
@@ -74,11 +74,11 @@ def test_a_document_that_word_has_open_stops_all_six():
 
 @pytest.mark.parametrize("name", ["rename", "replace", "unlink", "rmdir"])
 def test_a_scanner_does_not_cost_the_finished_output(monkeypatch, name):
-    monkeypatch.setattr(output, "_exchange", lambda *_: False)
+    monkeypatch.setattr(output_folder, "_exchange", lambda *_: False)
     real = getattr(os, name)
     for text in (b"old", b"new"):
         monkeypatch.setattr(os, name, held(real, 3))
-        with output.replacing_folder(Path("site")) as staged:
+        with output_folder.replacing_folder(Path("site")) as staged:
             (staged / "page").write_bytes(text)
         output.write_file(Path("file"), [text])
     assert (sorted(os.listdir()), tree(".")["site/page"], tree(".")["file"]) == (["file", "site"], b"new", b"new")
@@ -94,6 +94,6 @@ def test_read_only_files_leave_no_folder_behind(monkeypatch):
 
     monkeypatch.setattr(os, "unlink", as_on_windows)
     for _ in range(2):
-        with output.replacing_folder(Path("site")) as staged:
+        with output_folder.replacing_folder(Path("site")) as staged:
             (staged / "page").touch(stat.S_IRUSR)
     assert os.listdir() == ["site"]

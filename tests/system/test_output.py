@@ -5,14 +5,18 @@ import signal
 import subprocess
 import sys
 import time
+import zipfile
 from pathlib import Path
 
 import pytest
 from helpers import EXAMPLE, WORD, command, run, save, settings, shared, tree
 
 from ucheval import UchevalError
+from ucheval.export.publish import refuse_errors
 from ucheval.project import project, workbook
-from ucheval.system import cache, output
+from ucheval.site.publish import publish_site
+from ucheval.system import cache, held_files, output, output_folder
+from ucheval.system.folders import write_tree
 
 OTHER = WORD.replace("слово", "гласъ")
 
@@ -69,12 +73,12 @@ def test_files_are_put_back_when_a_later_one_cannot_be_replaced(monkeypatch):
 
 
 def test_without_an_atomic_swap_the_next_run_restores_the_site(monkeypatch):
-    monkeypatch.setattr(output, "_exchange", lambda *_: False)
+    monkeypatch.setattr(output_folder, "_exchange", lambda *_: False)
     for text in (b"first", b"second"):
-        with output.replacing_folder(Path("site")) as staged:
+        with output_folder.replacing_folder(Path("site")) as staged:
             (staged / "page").write_bytes(text)
     Path("site").rename(".site.ucheval-old-000000")  # as if killed between the two renames
-    with pytest.raises(ZeroDivisionError), output.replacing_folder(Path("site")):
+    with pytest.raises(ZeroDivisionError), output_folder.replacing_folder(Path("site")):
         raise ZeroDivisionError
     assert (Path("site/page").read_bytes(), os.listdir()) == (b"second", ["site"])
 
@@ -89,14 +93,17 @@ def test_a_stopped_run_leaves_the_last_site_whole(sent, moment):
     # However busy the machine is, the run must not end before it is stopped.
     Path("wait.py").write_text("import time\ndef on_post_build(config): time.sleep(60)", encoding="utf-8")
     Path("mkdocs.yml").write_text("hooks: [wait.py]", encoding="utf-8")
+    Path("temporary").mkdir()
     process = subprocess.Popen(
         command("build", save(OTHER, "other.xlsx")),
+        env=os.environ | {"TMPDIR": str(Path("temporary").resolve())},
         stderr=subprocess.PIPE,
         start_new_session=True,
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # a background job ignores it
     )
-    while process.poll() is None and not list(Path().glob(f".site.ucheval-new-*/{moment}")):
+    while process.poll() is None and not list(Path().glob(f"temporary/ucheval-scratch-*/new/{moment}")):
         time.sleep(0.002)
+    assert not list(Path().glob(".*site*"))  # nothing half made is there to be synced
     os.killpg(process.pid, getattr(signal, sent))
     said = process.communicate()[1].decode()
     assert tree("site") == before
@@ -104,7 +111,7 @@ def test_a_stopped_run_leaves_the_last_site_whole(sent, moment):
         assert (process.returncode, said.splitlines()[-1]) == (130, "Stopped.")
     Path("mkdocs.yml").unlink()
     run("build", "table.xlsx")
-    assert not list(Path().glob(".site*"))
+    assert not list(Path().glob(".*site*"))
 
 
 @pytest.mark.thorough
@@ -162,3 +169,60 @@ def test_progress_shows_on_a_terminal_and_not_in_a_pipe():
     subprocess.run([sys.executable, "-c", script], stderr=terminal, check=True)
     assert b"Reading" in os.read(screen, 1000)
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, check=True).stderr == b""
+
+
+def refuse_to_rename(monkeypatch):
+    """As Windows does while a file in the folder is open."""
+
+    def refused(*paths):
+        raise PermissionError(13, "Access is denied")
+
+    monkeypatch.setattr(held_files, "_PAUSES", (0,))
+    monkeypatch.setattr(output_folder, "_exchange", lambda *_: False)
+    monkeypatch.setattr(os, "rename", refused)
+
+
+def folder_of(files):
+    with output_folder.replacing_folder(Path("site")) as made:
+        write_tree(made, files)
+
+
+def test_a_folder_that_cannot_be_renamed_gets_the_files_copied_over(monkeypatch):
+    folder_of({"same": b"same", "a/changed": b"old", "a/gone": b"old", "b/gone": b"old"})
+    Path("site/CNAME").write_bytes(b"mine")
+    untouched = Path("site/same").stat().st_mtime_ns
+    refuse_to_rename(monkeypatch)
+    folder_of({"same": b"same", "a/changed": b"new", "c/added": b"new"})
+    files = tree("site")
+    assert files.pop(output_folder.MARKER).split() == [b".ucheval-output", b"a", b"c", b"same"]
+    assert files == {"CNAME": b"mine", "same": b"same", "a/changed": b"new", "c/added": b"new"}
+    assert Path("site/same").stat().st_mtime_ns == untouched
+    assert os.listdir() == ["site"]
+    assert not Path("site/b").exists()
+
+
+def test_if_one_file_cannot_be_copied_over_the_earlier_folder_stays_whole(monkeypatch):
+    folder_of({"a": b"old", "b": b"old"})
+    before, replace = tree("site"), os.replace
+
+    def held(source, target):
+        if target.name == "b":
+            raise PermissionError(13, "Access is denied")
+        replace(source, target)
+
+    refuse_to_rename(monkeypatch)
+    monkeypatch.setattr(os, "replace", held)
+    with pytest.raises(UchevalError, match="b: error output"):
+        folder_of({"a": b"new", "b": b"new"})
+    assert tree("site") == before
+
+
+def test_the_archive_does_not_depend_on_the_folder_and_unpacks_for_a_web_server():
+    save(WORD, "tables/a.xlsx"), settings("tables: [tables]")
+    write_tree(Path(), {"site/thesis.txt": b"mine", "site_src/предговор.md": b"# Preface"})
+    _, _, problems = publish_site(project.open_project([], None), Path("site"), refuse_errors, archive=Path("site.zip"))
+    assert [problem.cause for problem in problems] == ["ucheval did not make this folder, so it will not replace it."]
+    assert tree("site") == {"thesis.txt": b"mine"}
+    with zipfile.ZipFile("site.zip") as archive:
+        assert "предговор/index.html" in archive.namelist()
+        assert {(member.create_system, member.external_attr >> 16) for member in archive.infolist()} == {(3, 0o100644)}

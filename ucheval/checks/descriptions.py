@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from ucheval.model.description import NOTE_LINK, Description, Descriptions, Headword, NotePiece
+from ucheval.model.description import NOTE_LINK, Description, Descriptions, Headword, NotePiece, OwnColumn
 from ucheval.model.languages import LANGUAGES, OTHER
 from ucheval.model.marks import MARKS
-from ucheval.office.sheet import ERROR, NO_VALUE, cell_name
+from ucheval.office.sheet import BOOLEAN, ERROR, NO_VALUE, NUMBER, Cell, cell_name
 from ucheval.script.fold import fold
 from ucheval.script.normalise import lemma_spelling
 from ucheval.system.messages import tr
@@ -15,25 +15,37 @@ from ucheval.table.lemma_list import Heading, ListedLemma, ListSheet
 
 
 class Describer:
-    def __init__(self, file: str, sheets: dict[str, ListSheet], lemmas: set[Headword], is_whole: bool) -> None:
-        """`is_whole` says that `lemmas` are those of all the tables. Otherwise a missing one means nothing."""
+    def __init__(
+        self, file: str, sheets: dict[str, ListSheet], lemmas: set[Headword], is_whole: bool, own: list[Heading]
+    ) -> None:
+        """`is_whole` says that `lemmas` are those of all the tables. Otherwise a missing one means nothing.
+
+        `own` are the editors' own columns that are published.
+        """
+        self._own = own
         self._file, self._sheets, self._is_whole = file, sheets, is_whole
         self._lemmas = lemmas | {Headword(language, mark) for language in LANGUAGES for mark in MARKS}
         self.problems: list[Problem] = []
-        self._alike: dict[str, list[Headword]] = {}
+        self._alike: dict[str, set[Headword]] = {}
         rows = {headword: row for language in sheets for headword, row in self._rows(language)}
         self._former: dict[Headword, Headword] = {}
         spellings = {headword: tuple(self._formerly(headword, row)) for headword, row in rows.items()}
+        self._spellings = {lemma for _, lemma in (*self._lemmas, *self._former)}
         self.descriptions: Descriptions = {
             headword: Description(
                 row.texts.get(columns.PART, ""),
                 row.texts.get(columns.MEANING, ""),
-                tuple(self._note(headword.language, row)),
+                tuple(self._note(headword.language, row, columns.NOTE)),
                 tuple(self._see_also(headword.language, row)),
                 spellings[headword],
+                tuple(self._own_columns(headword.language, row)),
             )
             for headword, row in rows.items()
         }
+        for heading in own:
+            if not any(heading in sheet.columns for sheet in sheets.values()):
+                cause = tr("The settings name the column {name}, and no sheet has it.", name=quoted(heading.english))
+                self.problems.append(Problem(file, "", "lemma-list", cause, tr("Spell the heading alike in both.")))
 
     def _report(self, language: str, row: int, heading: Heading, cause: str, remedy: str) -> None:
         sheet = self._sheets[language]
@@ -46,11 +58,7 @@ class Describer:
             cause = tr("No column is headed lemma, so the sheet was not read.")
             self._report(language, 1, columns.LEMMA, cause, tr("Type the headings again."))
         for row in sheet.rows:
-            typed = [
-                heading
-                for heading, text in row.texts.items()
-                if text and heading not in (columns.COUNT, columns.EQUIVALENTS)
-            ]
+            typed = [heading for heading, text in row.texts.items() if text and heading not in columns.HELPS]
             self._unreadable(language, row)
             if typed and not row.lemma:
                 self._report(language, row.row, columns.LEMMA, tr("The row has no lemma."), tr("Type it."))
@@ -69,15 +77,13 @@ class Describer:
                 self._report(language, row.row, columns.LEMMA, cause, remedy)
 
     def _unreadable(self, language: str, row: ListedLemma) -> None:
+        """Such cells are told, and are not published."""
         sheet = self._sheets[language]
         for heading in list(row.texts):
             cell = sheet.sheet.rows[row.row][sheet.columns[heading]]
-            if cell.kind == ERROR or (cell.formula and cell.kind == NO_VALUE):
+            if heading not in columns.HELPS and (fault := _fault(cell, may_be_a_date=heading in self._own)):
                 del row.texts[heading]
-                remedy = tr("Open the workbook in Excel or LibreOffice and save it, or type the value in.")
-                self._report(
-                    language, row.row, heading, tr("The cell holds an error, or a formula with no value."), remedy
-                )
+                self._report(language, row.row, heading, *fault)
 
     def _formerly(self, headword: Headword, row: ListedLemma) -> Iterator[str]:
         for spelling in row.lemmas_in(columns.FORMERLY):
@@ -93,10 +99,10 @@ class Describer:
             if named in self._lemmas or named in self._former:
                 return self._former.get(named, named)
         if not self._alike:
-            for headword in self._lemmas:
-                self._alike.setdefault(fold(headword.lemma), []).append(headword)
-        if len(alike := self._alike.get(fold(name), [])) == 1:
-            return alike[0]
+            for headword in (*self._lemmas, *self._former):
+                self._alike.setdefault(fold(headword.lemma), set()).add(self._former.get(headword, headword))
+        if len(alike := self._alike.get(fold(name), set())) == 1:
+            return next(iter(alike))
         if self._is_whole:
             self._report(
                 language, row.row, heading, tr("{name} is no lemma.", name=quoted(name)), tr("Correct the link.")
@@ -104,15 +110,35 @@ class Describer:
         return None
 
     def _see_also(self, language: str, row: ListedLemma) -> Iterator[Headword]:
-        targets = (self._target(name, language, row, columns.SEE_ALSO) for name in row.lemmas_in(columns.SEE_ALSO))
-        return filter(None, targets)
+        names = row.lemmas_in(columns.SEE_ALSO, self._spellings)
+        targets = [self._target(name, language, row, columns.SEE_ALSO) for name in names]
+        return filter(None, dict.fromkeys(targets))
 
-    def _note(self, language: str, row: ListedLemma) -> Iterator[NotePiece]:
-        note, position = row.texts.get(columns.NOTE, ""), 0
+    def _own_columns(self, language: str, row: ListedLemma) -> Iterator[OwnColumn]:
+        for heading in self._own:
+            if row.texts.get(heading):
+                yield OwnColumn(heading.english, tuple(self._note(language, row, heading)))
+
+    def _note(self, language: str, row: ListedLemma, heading: Heading) -> Iterator[NotePiece]:
+        note, position = row.texts.get(heading, ""), 0
         for link in NOTE_LINK.finditer(note):
             name = link["target"].strip()
             yield NotePiece(note[position : link.start()])
-            yield NotePiece(link["label"] or name, self._target(lemma_spelling(name), language, row, columns.NOTE))
+            yield NotePiece(link["label"] or name, self._target(lemma_spelling(name), language, row, heading))
             position = link.end()
         if note[position:]:
             yield NotePiece(note[position:])
+
+
+def _fault(cell: Cell, may_be_a_date: bool) -> tuple[str, str] | None:
+    """The cause and the remedy, where a cell holds something other than text."""
+    # A formula that finds an empty cell gives 0.
+    is_without_value = cell.formula and (cell.kind == NO_VALUE or (cell.kind, cell.text) == (NUMBER, "0"))
+    if cell.kind == ERROR or is_without_value:
+        remedy = tr("Open the workbook in Excel or LibreOffice and save it, or type the value in.")
+        return tr("The cell holds an error, or a formula with no value."), remedy
+    if (cell.kind == BOOLEAN or columns.is_date(cell)) and not may_be_a_date:
+        what = tr("TRUE or FALSE") if cell.kind == BOOLEAN else tr("a date, time or fraction")
+        cause = tr("Excel has turned the text into {what}.", what=what)
+        return cause, tr("Format the column as Text, then type it again.")
+    return None

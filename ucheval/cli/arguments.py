@@ -7,7 +7,21 @@ from pathlib import Path
 
 from ucheval.version import __version__
 
-COMMANDS = ("init", "extract", "align", "check", "docx", "pdf", "build", "serve", "export", "lemmas", "rename", "undo")
+COMMANDS = (
+    "init",
+    "extract",
+    "align",
+    "check",
+    "docx",
+    "pdf",
+    "build",
+    "serve",
+    "export",
+    "lemmas",
+    "rename",
+    "undo",
+    "unlock",
+)
 
 
 def _add_messages(parser: argparse.ArgumentParser, default: str | None) -> None:
@@ -51,7 +65,7 @@ def make_parser() -> argparse.ArgumentParser:
         if tables:
             about = "workbooks, folders or zip archives (default: those that the settings name)"
             added.add_argument("tables", nargs="*", type=Path, metavar="TABLES", help=about)
-        if name != "init":
+        if name not in ("init", "unlock"):
             about = "the settings (default: ucheval.yml here, or with the tables)"
             added.add_argument("--settings", type=Path, metavar="FILE", help=about)
         if keep_going:
@@ -131,5 +145,10 @@ def make_parser() -> argparse.ArgumentParser:
     rename.add_argument("tables", nargs="*", type=Path, metavar="TABLES", help="default: those that the settings name")
     rename.add_argument("--write", action="store_true", help="change them, keeping the earlier files")
 
-    command("undo", "put back the files of the last change", tables=False, keep_going=False)
+    undo = command("undo", "put back the files of the last change", tables=False, keep_going=False)
+    about = "the change that is meant, as earlier-versions numbers it; it is refused unless that is still the last"
+    undo.add_argument("number", nargs="?", type=int, metavar="NUMBER", help=about)
+
+    unlock = command("unlock", "remove a lock that Excel or Word left when it crashed", tables=False, keep_going=False)
+    unlock.add_argument("files", nargs="+", type=Path, metavar="FILE")
     return parser

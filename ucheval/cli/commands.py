@@ -10,7 +10,8 @@ from time import monotonic
 from ucheval.checks.report import Report
 from ucheval.cli.telling import approve, approved_lexicon, tell, tell_report, tell_written, tell_wrote
 from ucheval.model.languages import SLAVONIC
-from ucheval.project.project import open_project
+from ucheval.project.project import open_project, recover_project
+from ucheval.settings.text import FILE_NAME
 from ucheval.system import output
 from ucheval.system.messages import message_language, tr, trn
 from ucheval.system.problems import UchevalError
@@ -19,6 +20,7 @@ from ucheval.system.problems import UchevalError
 def init(options: Namespace) -> None:
     from ucheval.editing.scaffold import WORKFLOW, make_project, workflow_changes
 
+    tell(recover_project(options.folder / FILE_NAME))
     written, kept = make_project(options.folder, options.example, message_language())
     tell_wrote(trn("{n:,} file", "{n:,} files", len(written)), options.folder)
     if kept:
@@ -88,8 +90,10 @@ def build(options: Namespace) -> None:
 
 def serve(options: Namespace) -> None:
     from ucheval.desk.serve import Serving
+    from ucheval.system.console import printing_in_the_background
 
-    Serving(options.tables, options.settings, tell_report, tell).run(options.port, options.open)
+    with printing_in_the_background():
+        Serving(options.tables, options.settings, tell_report, tell).run(options.port, options.open)
 
 
 def export(options: Namespace) -> None:

@@ -8,7 +8,7 @@ from pathlib import Path
 from ucheval.cli.arguments import make_parser
 from ucheval.cli.commands import serve
 from ucheval.cli.table_commands import extract, show_and_make
-from ucheval.cli.telling import approve, exit_code
+from ucheval.cli.telling import approve, exit_code, tell
 from ucheval.editing.change import Edit
 from ucheval.editing.sermons import add_sermon, kept_source
 from ucheval.export.publish import publish_documents
@@ -75,7 +75,9 @@ def _dropped(path: Path, greek: Path | None, settings: Path | None) -> None:
     elif greek and is_there:
         _keep_source(greek, settings, path.name)
     elif folders and (is_document or greek):
-        show_and_make(add_sermon(open_project([], settings), path, greek), write=True)
+        project = open_project([], settings)
+        tell(project.recovered)
+        show_and_make(add_sermon(project, path, greek), write=True)
     elif is_document:
         named = [*([f"--settings={settings}"] if settings else []), *([f"--greek={greek}"] if greek else [])]
         extract(make_parser().parse_args(["extract", *named, "--", str(path)]))
@@ -91,6 +93,7 @@ def _dropped(path: Path, greek: Path | None, settings: Path | None) -> None:
 def _keep_source(greek: Path, settings: Path | None, table: str = "") -> None:
     """A table that is there already is changed only once the change has been shown, at the desk."""
     project = open_project([], settings) if settings else None
+    tell(project.recovered if project else ())
     if project and not table:
         table = next((file.name for file in project.found.workbooks if source_of(file, [greek], project.edition)), "")
     if not project or not table:

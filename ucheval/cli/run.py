@@ -8,7 +8,9 @@ from ucheval.cli.telling import exit_code
 from ucheval.system import workers
 from ucheval.system.messages import wish
 
-_MODULES = {"drop": "drop"} | dict.fromkeys(("extract", "align", "lemmas", "rename", "undo"), "table_commands")
+_MODULES = {"drop": "drop"} | dict.fromkeys(
+    ("extract", "align", "lemmas", "rename", "undo", "unlock"), "table_commands"
+)
 
 
 def run(options: Namespace) -> int:

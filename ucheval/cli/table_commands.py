@@ -19,8 +19,15 @@ from ucheval.prepare.new_table import new_table
 from ucheval.prepare.sources import KEPT_SOURCES
 from ucheval.prepare.suggest import Suggester
 from ucheval.project.files import WORKBOOKS
-from ucheval.project.project import enclosing_settings, find_settings, open_project
-from ucheval.system import journal, output
+from ucheval.project.project import (
+    enclosing_settings,
+    find_settings,
+    open_project,
+    own_tables,
+    recover_project,
+    settings_path,
+)
+from ucheval.system import locks, output, recovery
 from ucheval.system.folders import expand_patterns
 from ucheval.system.messages import tr
 from ucheval.system.problems import WHOLE_FILE, UchevalError, failure, quoted
@@ -33,6 +40,8 @@ def show_and_make(edit: Edit, write: bool, in_full: bool = True) -> None:
     print(*edit.remarks, sep="\n", end="\n" if edit.remarks else "")
     if not edit.changed:
         print(tr("There is nothing to change."))
+    elif not write and edit.obstacles:
+        print(tr("Nothing was changed. This change cannot be made yet:"), *edit.obstacles, sep="\n")
     elif not write:
         print(tr("Nothing was changed. To make this change, add --write."))
     else:
@@ -53,6 +62,7 @@ def _finished(options: Namespace, near: list[Path], by_default: bool) -> tuple[E
     if options.suggest_from:
         project = open_project(options.suggest_from, options.settings)
         return project.edition, list(approved_lexicon(project, options.keep_going, Wanted.ROWS).phrases), project.inputs
+    tell(recover_project(settings_path(options.settings, near), near))
     settings = find_settings(options.settings, near)
     if by_default and settings.tables:
         project = open_project([], settings.path)
@@ -121,15 +131,18 @@ def lemmas(options: Namespace) -> None:
 
 
 def rename(options: Namespace) -> None:
-    show_and_make(
-        renaming.rename(open_project(options.tables, options.settings), options.old, options.new), options.write
-    )
+    project = open_project(options.tables, options.settings)
+    tell(project.recovered)
+    show_and_make(renaming.rename(project, options.old, options.new), options.write)
 
 
 def undo(options: Namespace) -> None:
-    settings = options.settings or enclosing_settings(Path())  # not read, since it may be what has to be put back
-    folder = settings.parent if settings else Path()
-    if restored := journal.recover(folder):
-        tell(restored)
-    else:
-        print(tr("Undone: {what}.", what=journal.undo(folder)))
+    settings = options.settings or enclosing_settings(Path())
+    what = recovery.undo(settings.parent if settings else Path(), own_tables(settings), options.number)
+    print(tr("Undone: {what}.", what=what))
+
+
+def unlock(options: Namespace) -> None:
+    for path in expand_patterns(options.files):
+        said = tr("{file} is unlocked.", file=path) if locks.unlock(path) else tr("{file} has no lock.", file=path)
+        print(said)

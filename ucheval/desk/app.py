@@ -17,7 +17,8 @@ from ucheval.export import fonts
 from ucheval.model.languages import LANGUAGE_TAGS
 from ucheval.office.package import MEGABYTE
 from ucheval.script.slug import slug
-from ucheval.system import journal, resources
+from ucheval.system import recovery, resources
+from ucheval.system.locks import Locked
 from ucheval.system.messages import message_language, tr, trn
 from ucheval.system.problems import Problem, UchevalError, problem_of
 
@@ -31,7 +32,7 @@ def desk_app(state: DeskState) -> Flask:
     app.config.update(MAX_CONTENT_LENGTH=MOST_UPLOADED, STATE=state)
     app.jinja_env.autoescape, app.jinja_env.trim_blocks, app.jinja_env.undefined = True, True, StrictUndefined
     app.jinja_env.globals |= {"tr": tr, "trn": trn, "language": message_language, "slug": slug, "tags": LANGUAGE_TAGS}
-    app.jinja_env.globals |= {"state": state, "last_change": lambda: journal.last_change(state.folder)}
+    app.jinja_env.globals |= {"state": state, "last_change": lambda: recovery.last_change(state.folder)}
     app.before_request(_guard)
     app.after_request(_with_headers)
     for kind in (UchevalError, OSError, RequestEntityTooLarge):
@@ -75,9 +76,11 @@ def _with_headers(response: Response) -> Response:
 def _refusal(error: Exception) -> tuple[str, int]:
     if isinstance(error, RequestEntityTooLarge):
         cause = tr("It is larger than {most_unpacked} MB.", most_unpacked=MOST_UPLOADED // MEGABYTE)
-        return render_template("refusal.html.j2", problems=[Problem("", "", "over-limit", cause)]), 413
+        return render_template("refusal.html.j2", problems=[Problem("", "", "over-limit", cause)], is_locked=False), 413
     problems = [problem_of(error)] if isinstance(error, OSError) else error.args
-    return render_template("refusal.html.j2", problems=problems), 409
+    if isinstance(error, Locked):
+        forms.state().locked = error.path
+    return render_template("refusal.html.j2", problems=problems, is_locked=isinstance(error, Locked)), 409
 
 
 def _reloading(page: bytes, path: str) -> bytes:

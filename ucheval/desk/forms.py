@@ -17,8 +17,9 @@ from ucheval.editing.lemma_list import renew_list
 from ucheval.editing.rename import rename as plan_renaming
 from ucheval.export.publish import refuse_errors
 from ucheval.prepare.sources import KEPT_SOURCES
+from ucheval.project.project import own_tables
 from ucheval.settings.text import SettingsText
-from ucheval.system import journal
+from ucheval.system import locks, recovery
 from ucheval.system.messages import MESSAGE_LANGUAGES, tr, wish
 from ucheval.system.problems import UchevalError, failure
 
@@ -39,6 +40,7 @@ _TEXTS = (
 _LISTS = ("witnesses.slavonic", "witnesses.greek")
 _SWITCHES = ("print.pdf", "print.meanings")
 _MOST_WAITING = 5
+AFTER_UNLOCKING = ("confirm", "undo", "publish")
 
 
 def state() -> DeskState:
@@ -47,7 +49,7 @@ def state() -> DeskState:
 
 
 def _back(*said: str) -> Reply:
-    state().said = list(said)
+    state().said, state().restored = list(said), []
     return redirect("/desk/", 303)
 
 
@@ -58,7 +60,7 @@ def _made(edit: Edit) -> Reply:
 
 def _proposed(edit: Edit) -> Reply:
     """New files change nothing that the editors have, and need no second click."""
-    if all(file.before is None for file in edit.changed):
+    if all(file.before is None for file in edit.changed) and not edit.obstacles:
         return _made(edit)
     name = secrets.token_urlsafe()
     state().shown = dict([*state().shown.items(), (name, edit)][-_MOST_WAITING:])
@@ -77,7 +79,18 @@ def confirm() -> Reply:
 
 @blueprint.post("/undo")
 def undo() -> Reply:
-    return _back(tr("Undone: {what}.", what=journal.undo(state().folder)))
+    tables = [*state().tables, *own_tables(state().settings_file)]
+    what = recovery.undo(state().folder, tables, request.form.get("change", type=int))
+    return _back(tr("Undone: {what}.", what=what))
+
+
+@blueprint.post("/unlock")
+def unlock() -> Reply:
+    """Then the form that was refused is sent again."""
+    if locked := state().locked:
+        locks.unlock(locked)
+    again = request.form.get("again", "")
+    return redirect(f"/desk/{again}", 307) if again in AFTER_UNLOCKING else _back()
 
 
 def _typed_settings() -> dict[str, Any]:

@@ -13,7 +13,7 @@ from ucheval.export.docx.documents import DOCUMENTS
 from ucheval.export.pdf.indices import BOOK, PDFS
 from ucheval.export.publish import publish_documents, refuse_errors
 from ucheval.project.project import Project
-from ucheval.site.publish import pack_site, publish_site
+from ucheval.site.publish import publish_site
 from ucheval.system import resources
 from ucheval.system.problems import Problem
 
@@ -30,9 +30,9 @@ def _publish(what: str, opened: Callable[[], Project]) -> tuple[list[Path], list
     if what != "site":
         publish_documents(project, targets, refuse_errors)
         return list(targets.values()), []
-    _, _, problems = publish_site(project, home / "site", refuse_errors, home)
-    pack_site(home / "site", targets[_ARCHIVE])
-    return [home / "site", targets[_ARCHIVE]], problems
+    _, _, problems = publish_site(project, home / "site", refuse_errors, home, targets[_ARCHIVE])
+    is_in_place = not any(problem.stops for problem in problems)
+    return [home / "site", targets[_ARCHIVE]] if is_in_place else [targets[_ARCHIVE]], problems
 
 
 def page() -> str:
@@ -44,7 +44,7 @@ def page() -> str:
 def publish() -> Reply:
     job = state().publishing
     if request.form["what"] in _FILES and (job is None or job.is_done):
-        state().publishing = Publishing(partial(_publish, request.form["what"], state().project))
+        state().publishing = Publishing(partial(_publish, request.form["what"], state().project), request.form["what"])
     return redirect("/desk/publish", 303)
 
 

@@ -1,6 +1,7 @@
 """Keeps the desk and the preview up to date for as long as they are served. The desk always comes first."""
 
 import gc
+import traceback
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -22,11 +23,12 @@ from ucheval.settings.source_lists import SOURCE_LISTS
 from ucheval.settings.text import FILE_NAME
 from ucheval.system import progress, workers
 from ucheval.system.desktop import open_in_browser
+from ucheval.system.locks import Locked
 from ucheval.system.messages import tr
 from ucheval.system.problems import WHOLE_FILE, Problem, UchevalError, problem_of
 from ucheval.system.scratch import scratch_folder
 from ucheval.system.workers import Pool
-from ucheval.table.lemma_list import LIST_NAME
+from ucheval.table.lemma_list import LIST_NAMES
 
 
 @dataclass
@@ -55,7 +57,7 @@ class Serving:
                     gc.collect()
                     self._watcher.wait(until=partial(_is_waiting, state))
                     if state.publishing and _is_waiting(state):
-                        _publish(state.publishing)
+                        _publish(state.publishing, state)
                     if not self._renew(state, url, preview):
                         print(tr("The site stays as it was until the next save."), flush=True)
                     elif not self._watcher.changed():
@@ -75,7 +77,7 @@ class Serving:
             paths += [*named, *(table.parent / name for table in named for name in SOURCE_LISTS)]
             paths += [
                 file.folder / name
-                for name in ("mkdocs.yml", "site_src", "templates", LIST_NAME, KEPT_SOURCES, *SOURCE_LISTS)
+                for name in ("mkdocs.yml", "site_src", "templates", *LIST_NAMES, KEPT_SOURCES, *SOURCE_LISTS)
             ]
         self._watcher.watch(dict.fromkeys(paths))
 
@@ -97,10 +99,8 @@ class Serving:
                         desk.lexicon, touched, lambda: self._watcher.changed() or _is_waiting(state), pool
                     )
                     found = [problem for problem in found if problem.code not in project.edition.ignore]
-        except UchevalError as error:
-            found = list(error.problems)
-        except OSError as error:
-            found = [problem_of(error)]
+        except Exception as error:
+            found = _problems_of(error)
         if found:
             self.tell(found)
             problems = sorted([*desk.report.problems, *found], key=lambda problem: problem.level != "error")
@@ -129,21 +129,32 @@ class Serving:
         return desk, touched
 
 
+def _problems_of(error: Exception) -> list[Problem]:
+    """Whatever goes wrong, the desk stays, and says so."""
+    if isinstance(error, UchevalError):
+        return list(error.problems)
+    if isinstance(error, OSError):
+        return [problem_of(error)]
+    traceback.print_exception(error)
+    cause = tr("ucheval has a fault of its own: {error}.", error=repr(error))
+    return [Problem("ucheval", "", "output", cause, tr("Please report it, with the text in the program's window."))]
+
+
 def _is_waiting(state: DeskState) -> bool:
     return state.publishing is not None and not state.publishing.is_done
 
 
-def _publish(job: Publishing) -> None:
+def _publish(job: Publishing, state: DeskState) -> None:
     def hear(label: str, share: float) -> None:
         job.label, job.share = label, share
 
     listening = progress.listener.set(hear)
     try:
         job.written, job.problems = job.work()
-    except UchevalError as error:
-        job.problems = list(error.problems)
-    except OSError as error:
-        job.problems = [problem_of(error)]
+    except Locked as error:
+        job.problems, job.is_locked, state.locked = list(error.problems), True, error.path
+    except Exception as error:
+        job.problems = _problems_of(error)
     finally:
         progress.listener.reset(listening)
         job.is_done = True

@@ -17,11 +17,13 @@ class Publishing:
     """It waits for the loop, which does one heavy thing at a time."""
 
     work: Callable[[], tuple[list[Path], list[Problem]]]
+    what: str = ""
     label: str = ""
     share: float = 0
     is_done: bool = False
     written: list[Path] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
+    is_locked: bool = False  # a lock stood in its way
 
 
 @dataclass
@@ -33,6 +35,8 @@ class DeskState:
     token: str = field(default_factory=secrets.token_urlsafe)  # every form carries it, and no other site can know it
     shown: dict[str, Edit] = field(default_factory=dict)  # the changes that wait to be confirmed, by a random name
     said: list[str] = field(default_factory=list)  # what came of the last form
+    restored: list[Problem] = field(default_factory=list)  # what has been put back since the last form
+    locked: Path | None = None  # the file whose lock stood in the way last
     publishing: Publishing | None = None
 
     @property
@@ -48,4 +52,7 @@ class DeskState:
         return bool(self.tables) or self.settings_file.exists()
 
     def project(self) -> Project:
-        return open_project(self.tables, self.settings)
+        project = open_project(self.tables, self.settings)
+        # The next reading has nothing to put back, and would not say so again.
+        self.restored += [problem for problem in project.recovered if problem.code == "restored"]
+        return project

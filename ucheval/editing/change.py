@@ -1,20 +1,18 @@
 """A change to the user's files, as it is shown before it is made."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from ucheval.office.formulas import moved
+from ucheval.office.lookups import CellPlace
 from ucheval.office.package import WorkbookFile
 from ucheval.office.sheet import Cell, cell_name
 from ucheval.office.xlsx import Workbook
 from ucheval.system import journal
 from ucheval.system.messages import tr
-from ucheval.system.problems import failure, first_few
+from ucheval.system.problems import Problem, UchevalError, failure, first_few
 from ucheval.table.lemma_list import MOST_COLUMNS
-
-CellKey = tuple[str, str]  # the sheet, and the cell
 
 
 class Difference(NamedTuple):
@@ -28,6 +26,7 @@ class ChangedFile(NamedTuple):
     before: bytes | None  # None for a new file
     after: bytes
     differences: list[Difference]
+    obstacles: tuple[Problem, ...] = ()  # with these, its differences can be listed, but not written
 
 
 @dataclass
@@ -39,47 +38,48 @@ class Edit:
 
     @property
     def changed(self) -> list[ChangedFile]:
-        return [file for file in self.files if file.before != file.after]
+        return [file for file in self.files if file.before != file.after or file.obstacles]
+
+    @property
+    def obstacles(self) -> list[Problem]:
+        return [problem for file in self.files for problem in file.obstacles]
 
     def make(self) -> Path | None:
         """Gives the folder in which the earlier files are kept, if anything was to be changed."""
+        if self.obstacles:
+            raise UchevalError(*self.obstacles)
         files = [journal.Replacement(file.path, file.before, file.after) for file in self.changed]
         return journal.replace(self.project, self.what, files) if files else None
 
 
-def _cells(name: str, data: bytes, moves: Mapping[str, Mapping[int, int]]) -> dict[CellKey, Cell]:
+def all_cells(name: str, data: bytes) -> dict[CellPlace, Cell]:
+    """Those of every sheet that hold anything."""
     cells = {}
     for sheet in Workbook(name, data, exact=True).sheets(range(MOST_COLUMNS)):
         for number, row in sheet.rows.items():
-            target = moves[sheet.name].get(number) if sheet.name in moves else number
-            for column, cell in row.items() if target else ():
+            for column, cell in row.items():
                 if cell.text or cell.formula is not None:
-                    cell.formula = cell.formula and moved(cell.formula, (target or number) - number, 0)
-                    cells[sheet.name, cell_name(column, target or number)] = cell
+                    cells[CellPlace(sheet.name, column, number)] = cell
     return cells
 
 
 def changed_workbook(
-    path: Path,
-    file: WorkbookFile,
-    after: bytes,
-    meant: Collection[CellKey],
-    moves: Mapping[str, Mapping[int, int]] | None = None,
+    path: Path, file: WorkbookFile, after: bytes, meant: Collection[CellPlace], unlisted: Collection[CellPlace] = ()
 ) -> ChangedFile:
-    """Reads the new workbook back. It may differ only in the cells that are `meant`, and by each sheet's `moves`."""
-    old, new = _cells(file.path, file.data, moves or {}), _cells(file.path, after, {})
-    differing = [key for key in new | old if old.get(key) != new.get(key)]
-    if others := [cell for sheet, cell in differing if (sheet, cell) not in meant]:
-        cause = tr("Other cells would change too, so nothing was written: {listed}.", listed=first_few(others))
+    """Reads the new workbook back. It may differ only in the cells that are `meant`, and in the `unlisted` helps."""
+    old, new = all_cells(file.path, file.data), all_cells(file.path, after)
+    differing = [place for place in new | old if old.get(place) != new.get(place)]
+    if others := [place for place in differing if place not in meant and place not in unlisted]:
+        listed = first_few([cell_name(place.column, place.row) for place in others])
+        cause = tr("Other cells would change too, so nothing was written: {listed}.", listed=listed)
         raise failure(file.path, "output", cause, tr("Save it again from Excel or LibreOffice."))
-    is_one_sheet = not moves and len({sheet for sheet, _ in differing}) < 2
+    has_several_sheets = len({place.sheet for place in old | new}) > 1
 
-    def shown(cell: Cell | None) -> str:
-        return cell.text if cell else ""
+    def difference(place: CellPlace) -> Difference:
+        name = cell_name(place.column, place.row)
+        before, now = (cells[place].text if place in cells else "" for cells in (old, new))
+        return Difference(f"{place.sheet}!{name}" if has_several_sheets else name, before, now)
 
-    differences = [
-        Difference(key[1] if is_one_sheet else "!".join(key), shown(old.get(key)), shown(new.get(key)))
-        for key in differing
-    ]
-    is_same = not differing and all(row == target for rows in (moves or {}).values() for row, target in rows.items())
-    return ChangedFile(path, file.data, file.data if is_same else after, differences)
+    in_order = sorted(differing, key=lambda place: (place.sheet, place.row, place.column))
+    differences = [difference(place) for place in in_order if place not in unlisted]
+    return ChangedFile(path, file.data, after if differing else file.data, differences)

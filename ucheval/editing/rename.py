@@ -1,155 +1,234 @@
 """Respells a lemma in all the tables."""
 
 from collections.abc import Iterator
-from dataclasses import replace
-from itertools import accumulate
+from dataclasses import dataclass, field
+from pathlib import Path
 
-from ucheval.editing.change import Edit, changed_workbook
-from ucheval.editing.lemma_list import respelled
+from ucheval.checks.survey import survey
+from ucheval.editing.change import ChangedFile, Difference, Edit, all_cells, changed_workbook
+from ucheval.editing.list_renaming import Respelling, follow_respelling
+from ucheval.editing.retyping import items_of, with_lemma_respelled, write_retyped
+from ucheval.model.description import Headword
 from ucheval.model.edition import Edition, Group
-from ucheval.model.marks import MARKS
+from ucheval.model.marks import MARKS, SAME_WORD, SEE_BELOW
 from ucheval.office.cell_writer import CellWriter
-from ucheval.office.changed_copy import changing
+from ucheval.office.changed_copy import changing, refuse_ods
+from ucheval.office.lookups import CellPlace, following
 from ucheval.office.package import WorkbookFile
-from ucheval.office.sheet import Cell, Run, cell_name
-from ucheval.office.spreadsheet import read_sheets
-from ucheval.project.project import Project
+from ucheval.office.sheet import Cell, Sheet, cell_name
+from ucheval.project.files import find_files
+from ucheval.project.project import Project, own_tables
 from ucheval.script.normalise import clean, lemma_spelling
 from ucheval.system.messages import tr
-from ucheval.system.problems import WHOLE_FILE, Place, UchevalError, failure, first_few, quoted
-from ucheval.table.cells import Item, cell_items, split_relation
-from ucheval.table.layout import find_table
-from ucheval.table.screen import shown
+from ucheval.system.problems import WHOLE_FILE, Place, Problem, UchevalError, failure, first_few, quoted
+from ucheval.table.cells import split_relation
+from ucheval.table.grid import Grid
+from ucheval.table.layout import Table, find_table
+from ucheval.table.rows import parse_table
+
+_OF_A_SPELLING = ("mixed-script", "misplaced-mark", "control-character")  # warnings
+
+
+@dataclass
+class _Found:
+    """What one table has of the old lemma."""
+
+    lemmas: set[Headword] = field(default_factory=set)  # all of the table's
+    typed: dict[CellPlace, Group] = field(default_factory=dict)
+    looked_up: list[CellPlace] = field(default_factory=list)
+    sublemmas: list[CellPlace] = field(default_factory=list)  # those that hold the word
+
+
+def _find(table: Table, old: str, edition: Edition) -> _Found:
+    found, word = _Found(), old.partition(" ")[0]
+    for record in table.records:
+        texts = record.cells | record.withheld
+        for group in edition.columns.groups:
+            lemmas = [item.text for item in items_of(texts.get(group.lemma, ""), group.lemma, group, edition)]
+            found.lemmas.update(Headword(group.language, lemma) for lemma in lemmas)
+            place = CellPlace(table.sheet, group.lemma, record.number)
+            if old in lemmas and group.lemma in record.formulas:
+                found.looked_up.append(place)
+            elif old in lemmas:
+                found.typed[place] = group
+            for column in filter(texts.__contains__, group.sublemmas):
+                sublemmas = [split_relation(item.text)[1] for item in items_of(texts[column], column, group, edition)]
+                if any(word in sublemma.split() for sublemma in sublemmas):
+                    found.sublemmas.append(place._replace(column=column))
+    return found
 
 
 class _Renaming:
-    def __init__(self, edition: Edition, old: str, new: str) -> None:
-        self.edition, self.old, self.new = edition, old, new
-        self.languages: set[str] = set()
-        self.lookups: list[Place] = []
+    def __init__(self, project: Project, old: str, new: str) -> None:
+        self.project, self.edition, self.old, self.new = project, project.edition, old, new
+        self.lemmas: set[Headword] = set()
+        self.renewed: list[Place] = []  # lookups whose stored value follows
+        self.stale: list[Place] = []  # those of which ucheval cannot tell whether they do
         self.sublemmas: list[Place] = []
-        self.merges = False
+        self.warnings: dict[str, None] = {}
 
-    def _items(self, text: str, column: int, group: Group) -> list[Item]:
-        items = cell_items(text, column, group, self.edition.witnesses[group.language])
-        return [item._replace(text=lemma_spelling(item.text)) for item in items]
+    def in_workbook(self, file: WorkbookFile) -> ChangedFile | None:
+        table = find_table(file, self.edition)
+        found = _find(table, self.old, self.edition)
+        self.lemmas |= found.lemmas
+        self.sublemmas += _places(file, found.sublemmas)
+        retyped = self._retyped(file, table, found)
+        if not retyped:
+            self.stale += _places(file, found.looked_up)
+            return None
+        self._try_spelling(file, table, retyped)
+        try:
+            refuse_ods(file)
+            path = self.project.found.path_to_change(file)
+        except UchevalError as error:
+            self.stale += _places(file, found.looked_up)
+            return _only_listed(file, table, retyped, error)
+        return self._written(path, file, retyped, found.looked_up)
 
-    def cells_in(self, file: WorkbookFile) -> tuple[str, list[tuple[Group, int]]]:
-        """The sheet, and the group and row of each cell in which the lemma is typed."""
-        table, cells = find_table(file, self.edition), []
-        for record in table.records:
-            texts = record.cells | record.withheld
-            for group in self.edition.columns.groups:
-                lemmas = [item.text for item in self._items(texts.get(group.lemma, ""), group.lemma, group)]
-                self.merges |= self.new in lemmas
-                if self.old in lemmas:
-                    self.languages.add(group.language)
-                    if group.lemma in record.formulas:
-                        self.lookups.append(Place(file.path, cell_name(group.lemma, record.number)))
-                    else:
-                        cells.append((group, record.number))
-                for column in filter(texts.__contains__, group.sublemmas):
-                    sublemmas = (split_relation(item.text)[1] for item in self._items(texts[column], column, group))
-                    if any(f" {self.old.partition(' ')[0]} " in f" {sublemma} " for sublemma in sublemmas):
-                        self.sublemmas.append(Place(file.path, cell_name(column, record.number)))
-        return table.sheet, cells
+    def _retyped(self, file: WorkbookFile, table: Table, found: _Found) -> dict[CellPlace, Cell]:
+        retyped, known = {}, dict[object, Cell | None]()
+        for place, group in found.typed.items():
+            cell = table.content.rows[place.row][place.column]
+            key = (group, cell.text, cell.runs, cell.style)
+            if key not in known:
+                known[key] = with_lemma_respelled(cell, group, self.old, self.new, self.edition)
+            if (respelled := known[key]) is None:
+                cause = tr("In this cell, {new} would not be read as one lemma.", new=quoted(self.new))
+                remedy = tr("Choose a spelling without sigla or a stroke.")
+                raise failure(file.path, "output", cause, remedy, cell_name(place.column, place.row))
+            retyped[place] = respelled
+        return retyped
 
-    def _read(self, cell: Cell, group: Group) -> list[Item]:
-        witnesses = self.edition.witnesses[group.language] if group.variant else None
-        return self._items(clean(shown(cell, False, witnesses).text, self.edition.private_use), group.lemma, group)
+    def _try_spelling(self, file: WorkbookFile, table: Table, retyped: dict[CellPlace, Cell]) -> None:
+        """Checks the changed rows as every table is checked, and refuses a spelling that would be an error there."""
+        before = {place.row: table.content.rows[place.row] for place in retyped}
+        after = {number: dict(row) for number, row in before.items()}
+        for place, cell in retyped.items():
+            after[place.row][place.column] = cell
+        known = {(problem.code, place) for problem in self._findings(file, before) for place in problem.places}
+        for problem in self._findings(file, after):
+            if (problem.code, problem.places[0]) in known:
+                continue
+            if problem.level == "error":
+                cause = tr("The new spelling would be an error here. {cause}", cause=problem.cause)
+                raise UchevalError(problem._replace(cause=cause, remedy=tr("Choose another spelling."), also=()))
+            if problem.code in _OF_A_SPELLING:
+                self.warnings[problem.cause] = None
 
-    def retyped(self, cell: Cell, group: Group) -> Cell | None:
-        """With the least change after which it reads as it should, so that sigla, spaces and struck text stay."""
-        for at, item in enumerate(self._read(cell, group)):
-            if item.text == self.old:
-                wanted = self._read(cell, group)
-                wanted[at] = item._replace(text=self.new)
-                found = next(
-                    (new for new in _candidates(cell, self.old, self.new) if self._read(new, group) == wanted), None
-                )
-                if found is None:
-                    return None
-                cell = found
-        return cell
+    def _findings(self, file: WorkbookFile, rows: dict[int, dict[int, Cell]]) -> list[Problem]:
+        grid = Grid(file.path, Sheet("", rows=rows), self.edition)
+        records = grid.records()
+        table = Table("", records, {}, set(), [problem for _, problem in grid.problems], grid.sheet)
+        return survey(parse_table(file, table, self.edition), self.edition).problems
+
+    def _written(
+        self, path: Path, file: WorkbookFile, retyped: dict[CellPlace, Cell], looked_up: list[CellPlace]
+    ) -> ChangedFile:
+        with changing(file) as copy:
+            sheet = next(iter(retyped)).sheet
+            writers = {sheet: CellWriter(copy, copy.sheet(sheet))}
+            # The cells that an array formula fills look like typed ones.
+            in_arrays = [place for place in retyped if not writers[sheet].is_writable(place.column, place.row)]
+            texts = {place: cell.text for place, cell in retyped.items() if place not in in_arrays}
+            for place in texts:
+                write_retyped(writers[sheet], place.column, place.row, retyped[place])
+            renewed = following(all_cells(file.path, file.data), texts)
+            for place, text in renewed.items():
+                if place.sheet not in writers:
+                    writers[place.sheet] = CellWriter(copy, copy.sheet(place.sheet))
+                writers[place.sheet].put_stored(place.column, place.row, text)
+            saved = copy.saved()
+        del copy, writers  # a sheet that is formatted to its last row takes much memory
+        self.renewed += _places(file, [place for place in looked_up if place in renewed])
+        self.stale += _places(file, [place for place in looked_up + in_arrays if place not in renewed])
+        return changed_workbook(path, file, saved, texts, unlisted=renewed)
+
+    def remarks(self) -> Iterator[str]:
+        if any(lemma == self.new for _, lemma in self.lemmas):
+            yield tr("{new} is a lemma already, so the two will merge.", new=quoted(self.new))
+        yield from self.warnings
+        if self.renewed:
+            yield tr(
+                "These lookups stay formulas, and now give the new spelling: {places}.", places=_named(self.renewed)
+            )
+        if self.stale:
+            yield tr(
+                "These cells are formulas that ucheval cannot work out, and still have the old lemma: {places}. "
+                "Respell what they look up, and save the workbook in Excel. "
+                "In LibreOffice, first choose Data, Calculate, Recalculate Hard (Ctrl+Shift+F9).",
+                places=_named(self.stale),
+            )
+        if self.sublemmas:
+            yield tr("These sublemmas hold the word and are not changed: {places}.", places=_named(self.sublemmas))
 
 
-def _candidates(cell: Cell, old: str, new: str) -> Iterator[Cell]:
-    """The cell with each stretch of its text replaced, the shortest first."""
-    runs = cell.runs or (Run(cell.text, None),)
-    starts = [0, *accumulate(len(run.text) for run in runs)]
-    for length in range(1, min(len(cell.text), 4 * len(old) + 20) + 1):
-        for first in range(len(cell.text) - length + 1):
-            texts = []
-            for run, start in zip(runs, starts, strict=False):
-                before, after = run.text[: max(first - start, 0)], run.text[max(first + length - start, 0) :]
-                middle = new if start <= first < start + len(run.text) else ""
-                texts.append(run.text if run.type and run.type.struck else before + middle + after)
-            changed = tuple(run._replace(text=text) for run, text in zip(runs, texts, strict=True))
-            yield replace(cell, text="".join(texts), runs=changed if cell.runs else ())
+def _places(file: WorkbookFile, cells: list[CellPlace]) -> list[Place]:
+    return [Place(file.path, cell_name(cell.column, cell.row)) for cell in cells]
+
+
+def _named(places: list[Place]) -> str:
+    return first_few(list(map(str, places)), 100)
+
+
+def _only_listed(file: WorkbookFile, table: Table, retyped: dict[CellPlace, Cell], why: UchevalError) -> ChangedFile:
+    differences = [
+        Difference(cell_name(column, row), table.content.rows[row][column].text, cell.text)
+        for (_, column, row), cell in retyped.items()
+    ]
+    return ChangedFile(Path(file.path), file.data, file.data, differences, why.problems)
+
+
+def _lemmas_elsewhere(project: Project, old: str) -> set[Headword]:
+    """Those of the edition's tables that were not named, and so keep the old spelling."""
+    if project.is_whole:
+        return set()
+    named = {path.resolve() for path in project.found.paths.values()}
+    whole = find_files(own_tables(project.edition.settings_file), project.edition.folder)
+    _refuse_unread(whole.problems)
+    lemmas = set()
+    for file in whole.workbooks:
+        if whole.paths[file.path].resolve() not in named:
+            lemmas |= _find(find_table(file, project.edition), old, project.edition).lemmas
+    return lemmas
+
+
+def _refuse_unread(problems: list[Problem]) -> None:
+    if unread := [problem for problem in problems if problem.code in WHOLE_FILE]:
+        raise UchevalError(*unread)
 
 
 def rename(project: Project, typed_old: str, typed_new: str) -> Edit:
     edition = project.edition
     old, new = (lemma_spelling(clean(typed, edition.private_use)) for typed in (typed_old, typed_new))
-    if not old or not new or old == new or {old, new} & set(MARKS):
-        raise failure(
-            "rename", "settings", tr("Two different lemmas are needed, and neither may be a mark."), tr("Correct it.")
-        )
-    if unread := [problem for problem in project.found.problems if problem.code in WHOLE_FILE]:
-        raise UchevalError(*unread)
-    renaming = _Renaming(edition, old, new)
+    if not old or not new or old == new or {old, new} & set(MARKS) or new in (SAME_WORD, SEE_BELOW):
+        cause = tr("Two different lemmas are needed, and neither may be a mark.")
+        raise failure("rename", "settings", cause, tr("Correct it."))
+    _refuse_unread(project.found.problems)
+
+    renaming = _Renaming(project, old, new)
     edit = Edit(edition.folder, tr("rename {old} to {new}", old=quoted(old), new=quoted(new)))
-    for file in {file.path: file for file in project.found.workbooks}.values():
-        sheet, cells = renaming.cells_in(file)
-        if cells:
-            path = project.found.path_to_change(file)
-            meant = {(sheet, cell_name(group.lemma, row)) for group, row in cells}
-            edit.files.append(changed_workbook(path, file, _retyped(file, sheet, cells, renaming), meant))
-    if not renaming.languages:
+    # A workbook may be named twice, or be there under a link too.
+    for file in {project.found.paths[file.path].resolve(): file for file in project.found.workbooks}.values():
+        if changed := renaming.in_workbook(file):
+            edit.files.append(changed)
+    languages = sorted(language for language, lemma in renaming.lemmas if lemma == old)
+    if not languages:
         raise failure("rename", "settings", tr("{name} is no lemma.", name=quoted(old)), tr("Copy it from its entry."))
-    if project.found.lemma_list:
-        edit.files.append(respelled(project.found.lemma_list, edition, renaming.languages, old, new))
-    edit.remarks += _remarks(renaming, project)
+
+    elsewhere = _lemmas_elsewhere(project, old)
+    renaming.lemmas |= elsewhere
+    stays = {language: Headword(language, old) in elsewhere for language in languages}
+    respelling = Respelling(old, new, renaming.lemmas, stays)
+    edit.files += _with_the_list(project, respelling)
+    edit.remarks += [*renaming.remarks(), *respelling.remarks]
+    if any(stays.values()):
+        edit.remarks.append(tr("Other tables keep {old}, so both lemmas will have its meaning.", old=quoted(old)))
     return edit
 
 
-def _retyped(file: WorkbookFile, sheet_name: str, cells: list[tuple[Group, int]], renaming: _Renaming) -> bytes:
-    with changing(file) as copy:
-        sheet = next(sheet for sheet in read_sheets(file, renaming.edition.columns.used) if sheet.name == sheet_name)
-        writer = CellWriter(copy, copy.sheet(sheet_name))
-        for group, row in cells:
-            cell = renaming.retyped(sheet.rows[row][group.lemma], group)
-            if cell is None:
-                cause = tr("In this cell, {new} would not be read as one lemma.", new=quoted(renaming.new))
-                raise failure(
-                    file.path,
-                    "output",
-                    cause,
-                    tr("Choose a spelling without sigla or a stroke."),
-                    cell_name(group.lemma, row),
-                )
-            if cell.runs:
-                writer.put_runs(group.lemma, row, [run.text for run in cell.runs])
-            else:
-                writer.put(group.lemma, row, cell.text)
-    return copy.saved()
-
-
-def _remarks(renaming: _Renaming, project: Project) -> Iterator[str]:
-    if renaming.merges:
-        yield tr("{new} is a lemma already, so the two will merge.", new=quoted(renaming.new))
-    if renaming.lookups:
-        yield tr(
-            "These cells are lookups and are not changed. "
-            "They follow when the workbook is saved in Excel, if what they look up has changed: {places}.",
-            places=first_few(list(map(str, renaming.lookups)), 100),
-        )
-    if renaming.sublemmas:
-        yield tr(
-            "These sublemmas hold the word and are not changed: {places}.",
-            places=first_few(list(map(str, renaming.sublemmas)), 100),
-        )
-    if not project.found.lemma_list:
-        yield tr(
-            "There is no list of lemmas, so the old page's address will stop working. Make the list first to keep it."
-        )
+def _with_the_list(project: Project, respelling: Respelling) -> list[ChangedFile]:
+    """Where the list cannot be changed, the tables' cells can still be listed."""
+    try:
+        return follow_respelling(project, respelling)
+    except UchevalError as error:
+        return [ChangedFile(Path(error.problems[0].file), b"", b"", [], error.problems)]

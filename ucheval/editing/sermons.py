@@ -8,6 +8,7 @@ from ucheval.dictionary.adapt import Wanted
 from ucheval.editing.change import ChangedFile, Edit, changed_workbook
 from ucheval.model.edition import Edition
 from ucheval.model.rows import Phrase
+from ucheval.office.lookups import CellPlace
 from ucheval.office.package import WorkbookFile, read_file
 from ucheval.prepare.align import Aligned, align_tables
 from ucheval.prepare.aligner import Aligner
@@ -83,7 +84,7 @@ def align_in_place(project: Project, tables: Sequence[WorkbookFile], greek: Path
         project.edition.folder, tr("suggest the Greek in {files}", files=names), remarks=list(map(str, problems))
     )
     for file, found in zip(tables, aligned, strict=True):
-        meant = {(found.sheet, cell) for cell in found.cells}
+        meant = {CellPlace(found.sheet, column, row) for column, row in found.cells}
         edit.files.append(changed_workbook(project.found.path_to_change(file), file, found.workbook, meant))
         edit.remarks.append(summary(file.name, found))
     return edit

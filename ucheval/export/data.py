@@ -50,6 +50,7 @@ def _entry_data(entry: IndexEntry, numbers: dict[int, int]) -> dict[str, Any]:
     ]
     about = entry.description
     see_also = [{"language": LANGUAGE_NAMES[language], "lemma": lemma} for language, lemma in about.see_also]
+    own = {"columns": {column.heading: column.text for column in about.columns}} if about.columns else {}
     return {
         "id": entry.id,
         "lemma": entry.lemma,
@@ -60,6 +61,7 @@ def _entry_data(entry: IndexEntry, numbers: dict[int, int]) -> dict[str, Any]:
         "note": about.note_text,
         "see_also": see_also,
         "formerly": about.formerly,
+        **own,
         "senses": senses,
     }
 

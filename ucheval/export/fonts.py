@@ -34,6 +34,7 @@ def further_letters(lexicon: Lexicon, *texts: str) -> str:
     described = [text for witnesses in edition.witnesses.values() for text in witnesses.descriptions.values()]
     alphabets = [letter for alphabet in edition.alphabets.values() for letter in alphabet.letters]
     described += [about.part_of_speech + about.meaning + about.note_text for about in lexicon.descriptions.values()]
+    described += [found.heading + found.text for about in lexicon.descriptions.values() for found in about.columns]
     described += [edition.licence, edition.edition, *edition.unit]
     used = "".join(set("".join([lexicon.letters, edition.title, *edition.credits, *described, *alphabets, *texts])))
     letters = set(used + used.upper() + unicodedata.normalize("NFD", used))

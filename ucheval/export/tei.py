@@ -8,6 +8,7 @@ from html import escape
 from ucheval.dictionary.aggregate import Count, IndexEntry, Occurrence, Rendering, Sense
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.model.alignment import Usage
+from ucheval.model.description import NotePiece
 from ucheval.model.languages import LANGUAGE_ADJECTIVES, LANGUAGE_TAGS, LANGUAGES, OTHER
 from ucheval.model.marks import MARKS, Source
 
@@ -133,10 +134,14 @@ class _Writer:
             definition = f'<def xml:lang="{self._interface}">{escape(about.meaning)}</def>'
             yield f'<sense xml:id="{entry.id}.meaning">{definition}</sense>'
         if about.note:
-            pieces = (self._ref(*link, text) if link else escape(text) for text, link in about.note)
-            yield f'<note xml:lang="{self._interface}">{"".join(pieces)}</note>'
+            yield f'<note xml:lang="{self._interface}">{self._note(about.note)}</note>'
+        for heading, pieces in about.columns:
+            yield f'<note n="{escape(heading)}" xml:lang="{self._interface}">{self._note(pieces)}</note>'
         for headword in about.see_also:
             yield f'<xr type="related" subtype="seeAlso">{self._ref(*headword)}</xr>'
+
+    def _note(self, pieces: Iterable[NotePiece]) -> str:
+        return "".join(self._ref(*link, text) if link else escape(text) for text, link in pieces)
 
     @staticmethod
     def _sublemma(sense: Sense) -> str:

@@ -17,12 +17,24 @@ class NotePiece(NamedTuple):
     link: Headword | None = None
 
 
+class OwnColumn(NamedTuple):
+    """What one of the editors' own columns says of a lemma."""
+
+    heading: str
+    pieces: tuple[NotePiece, ...]
+
+    @property
+    def text(self) -> str:
+        return "".join(piece.text for piece in self.pieces)
+
+
 class Description(NamedTuple):
     part_of_speech: str = ""
     meaning: str = ""
     note: tuple[NotePiece, ...] = ()
     see_also: tuple[Headword, ...] = ()
     formerly: tuple[str, ...] = ()  # earlier spellings, whose pages lead to this one
+    columns: tuple[OwnColumn, ...] = ()
 
     @property
     def note_text(self) -> str:

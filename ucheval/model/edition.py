@@ -130,6 +130,7 @@ class Edition:
     ignore: frozenset[str]
     accept: frozenset[tuple[str, frozenset[str]]]  # findings that are right as they stand: code and words
     dictionaries: dict[str, dict[str, str]]  # by language, each outside one's URL with {lemma} in it
+    lemma_columns: tuple[str, ...]  # the headings of the editors' own columns in lemmas.xlsx that are published
     print: Print
     table_font: str
 

@@ -6,9 +6,9 @@ from itertools import count
 from typing import Any
 
 from lxml import etree
-from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
+from openpyxl.utils.cell import coordinate_to_tuple
 
-from ucheval.office.changed_copy import OPEN_XML, RELATIONS, ChangedCopy, add_element
+from ucheval.office.changed_copy import OPEN_XML, RELATIONS, ChangedCopy, add_element, set_text
 from ucheval.office.parts import Parts
 from ucheval.office.save import AUTHOR
 from ucheval.office.sheet import cell_name
@@ -42,8 +42,8 @@ def write_notes(copy: ChangedCopy, sheet: str, notes: Mapping[str, list[str]], o
     listing, authors = comments.find("{*}commentList"), comments.find("{*}authors")
     if listing is None or authors is None:
         raise ValueError("its notes are malformed")
-    for text in listing.iterfind(".//{*}t"):
-        text.text = outdated.sub("", text.text or "")
+    for body in listing.iterfind("{*}comment/{*}text"):
+        _take_out(body, outdated)
     present = {comment.get("ref"): comment for comment in listing.iterfind("*")}
     author = str(len(authors))
     add_element(authors, "author").text = AUTHOR
@@ -55,6 +55,20 @@ def write_notes(copy: ChangedCopy, sheet: str, notes: Mapping[str, list[str]], o
     for cell in emptied:
         listing.remove(present[cell])
     _draw_boxes(copy, sheet, [cell for cell in placed if cell not in present], emptied)
+
+
+def _take_out(body: Any, outdated: re.Pattern[str]) -> None:
+    """A line may run through several parts of different type. Excel asks to repair a part that is left empty."""
+    parts = body.xpath("*[local-name()='t'] | *[local-name()='r']/*[local-name()='t']")
+    whole = "".join(part.text or "" for part in parts)
+    gone = {position for found in outdated.finditer(whole) for position in range(*found.span())}
+    start = 0
+    for part in parts:
+        text = part.text or ""
+        set_text(part, "".join(sign for position, sign in enumerate(text, start) if position not in gone))
+        start += len(text)
+        if not part.text:
+            body.remove(part if part.getparent() is body else part.getparent())
 
 
 def _comments(copy: ChangedCopy, sheet: str) -> Any:
@@ -71,10 +85,9 @@ def _placed(copy: ChangedCopy, sheet: str, notes: Mapping[str, list[str]]) -> di
     threads = (copy.original.tree(part) for part in copy.original.related(sheet, "threadedComment"))
     taken = {thread.get("ref") for tree in threads for thread in tree.iterfind("*")}
     merged: dict[int, list[tuple[range, str]]] = {}
-    for area in re.findall(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"', copy.data[sheet]):
-        left, top, right, bottom = (bound or 0 for bound in range_boundaries(area.decode()))
-        for column in range(left, min(right, 100) + 1):
-            merged.setdefault(column, []).append((range(top, bottom + 1), cell_name(left - 1, top)))
+    for left, top, right, bottom in copy.sheet_xml(sheet).merged_areas():
+        for column in range(left + 1, min(right + 1, 100) + 1):
+            merged.setdefault(column, []).append((range(top, bottom + 1), cell_name(left, top)))
 
     def cells_from(cell: str) -> Iterator[str]:
         row, first = coordinate_to_tuple(cell)
@@ -125,9 +138,9 @@ def _draw_boxes(copy: ChangedCopy, sheet: str, added: list[str], removed: set[st
 
 
 def _drawing(copy: ChangedCopy, sheet: str) -> Any:
-    key, position = _drawing_reference(copy, sheet)
-    if key:
-        part = copy.original.relations(sheet)[key].part
+    frame = copy.sheet_xml(sheet).frame
+    if (reference := frame.find("{*}legacyDrawing")) is not None:
+        part = copy.original.relations(sheet)[reference.get(f"{{{RELATIONS}}}id", "")].part
         # Excel leaves the line breaks in these drawings unclosed.
         lenient = etree.XMLParser(recover=True, resolve_entities=False)
         drawing = etree.fromstring(copy.original.read(part).replace(b"<br>", b"<br/>"), lenient)
@@ -135,39 +148,20 @@ def _drawing(copy: ChangedCopy, sheet: str) -> Any:
             raise ValueError("its notes are malformed")
         copy.put(part, drawing)
         return drawing
-    if b"\0" in copy.data[sheet][:4]:
-        raise ValueError("the sheet is not in UTF-8")
     drawing = etree.fromstring(_DRAWING.format(""))
     part = copy.new_part("xl/drawings/vmlDrawing{}.vml", f"{_TYPES}.vmlDrawing", drawing)
     key = copy.relate(sheet, part, f"{RELATIONS}/vmlDrawing")
-    reference = f'<legacyDrawing xmlns="{_MAIN}" xmlns:r="{RELATIONS}" r:id="{key}"/>'
-    copy.data[sheet] = copy.data[sheet][:position] + reference.encode() + copy.data[sheet][position:]
+    reference = etree.fromstring(f'<legacyDrawing xmlns="{_MAIN}" xmlns:r="{RELATIONS}" r:id="{key}"/>')
+    later = (position for position, child in enumerate(frame) if _comes_after_boxes(child))
+    frame.insert(next(later, len(frame)), reference)
     return drawing
 
 
-def _drawing_reference(copy: ChangedCopy, sheet: str) -> tuple[str, int]:
-    """The id by which the sheet names its drawing, if it has one, and the byte at which that reference belongs."""
-    keys: list[str] = []
-    positions: list[int] = []
-    open_at: list[int] = []
-    with copy.original.parser(sheet) as parser:
-
-        def start(tag: str, attributes: dict[str, str]) -> None:
-            open_at.append(parser.CurrentByteIndex)
-            name = tag.rpartition(":")[2]
-            if name == "legacyDrawing":
-                keys.extend(value for attribute, value in attributes.items() if attribute.endswith(":id"))
-            elif name in _AFTER_BOXES and (len(open_at) == 2 or name in ("oleObjects", "controls")):
-                positions.append(open_at[1])  # those two may be wrapped as alternative content
-
-        def end(_: str) -> None:
-            open_at.pop()
-            if not open_at:
-                positions.append(parser.CurrentByteIndex)
-
-        parser.StartElementHandler, parser.EndElementHandler = start, end
-        parser.Parse(copy.data[sheet], True)
-    return next(iter(keys), ""), positions[0]
+def _comes_after_boxes(child: Any) -> bool:
+    name = str(child.tag).rpartition("}")[2]
+    if name == "AlternateContent":
+        return next(child.iter("{*}oleObjects", "{*}controls"), None) is not None
+    return name in _AFTER_BOXES
 
 
 def read_notes(parts: Parts, sheet: str) -> dict[str, str]:

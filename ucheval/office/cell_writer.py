@@ -1,19 +1,18 @@
-"""Writes text and fills into the cells of a workbook's copy."""
+"""Writes text and fills into the cells of a workbook's copy. No row is ever moved."""
 
 import copy as copying
 import re
-import string
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
-from lxml import etree
 from openpyxl.utils.cell import coordinate_to_tuple
 
-from ucheval.office.attachments import move_attachments
-from ucheval.office.changed_copy import ChangedCopy, add_element
-from ucheval.office.formulas import copied
+from ucheval.office.changed_copy import ChangedCopy, add_element, set_text
+from ucheval.office.formulas import copied, with_own_row
 from ucheval.office.parts import CONTENT_TYPES, relations_part
 from ucheval.office.sheet import cell_name
+
+_OF_A_VALUE = ("t", "cm", "vm")  # a cell's attributes that describe what it holds
 
 
 def _child(parent: Any, name: str) -> Any:
@@ -30,53 +29,46 @@ def _appended(parent: Any, element: Any) -> str:
     return str(len(parent) - 1)
 
 
-def _set_text(element: Any, text: str) -> None:
-    element.text = re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", text)  # or Excel would read it as a character's number
-    if text != text.strip():
-        element.set("{http://www.w3.org/XML/1998/namespace}space", "preserve")
+def _escaped(text: str) -> str:
+    return re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", text)  # or Excel would read it as a character's number
 
 
 class CellWriter:
     """Raises ValueError or LookupError for a workbook that lacks what Excel always writes."""
 
     def __init__(self, copy: ChangedCopy, sheet: str) -> None:
-        self._copy, self._sheet = copy, sheet
+        self._copy, self._xml = copy, copy.sheet_xml(sheet)
         self._strings: list[Any] | None = None
-        tree = etree.fromstring(copy.data[sheet], etree.XMLParser(resolve_entities=False))
-        copy.put(sheet, tree)
-        self._styles = copy.tree(copy.original.related(copy.original.main_part, "styles")[0])
         self._restyled: dict[tuple[str, str, str], str] = {}
-        self._rows: dict[int, Any] = {}
-        self._data, number = _child(tree, "sheetData"), 0
-        for row in self._data.iterfind("{*}row"):
-            number, column = int(row.get("r") or number + 1), 0
-            self._rows[number] = row
-            row.set("r", str(number))
-            for cell in row.iterfind("{*}c"):
-                column = coordinate_to_tuple(cell.get("r"))[1] if cell.get("r") else column + 1
-                cell.set("r", cell_name(column - 1, number))
+        self._merged, self._arrays = self._xml.merged_areas(), self._xml.array_areas()
+        frame = self._xml.frame
         self._column_styles = [
             (range(int(found.get("min", 0)) - 1, int(found.get("max", 0))), found.get("style", "0"))
-            for found in tree.iterfind("{*}cols/{*}col")
+            for found in frame.iterfind("{*}cols/{*}col")
         ]
-        for dimension in tree.findall("{*}dimension"):  # it may have grown, and is optional
-            tree.remove(dimension)
-        self._shared: dict[str, list[Any]] = {}
-        for formula in tree.iterfind(".//{*}f[@t='shared']"):
-            self._shared.setdefault(formula.get("si", ""), []).append(formula)
+        for dimension in frame.findall("{*}dimension"):  # it may have grown, and is optional
+            frame.remove(dimension)
         self._drop_calculation_chain()
+
+    def is_writable(self, column: int, row: int) -> bool:
+        """A merge hides all its cells but the first, and Excel lets no part of an array formula's result change."""
+        if any(area.covers(column, row) for area in self._merged):
+            return False
+        return not any(area.has(column, row) and not area.is_one_cell for area in self._arrays)
 
     def _unshare(self, cell: Any) -> None:
         """Excel writes a column's formula once. The others would be lost with the cell that holds it."""
-        first = cell.find("{*}f[@t='shared']")
-        if first is None or not first.text:
+        own = cell.find("{*}f[@t='shared']")
+        if own is None:
             return
-        text, source = first.text, cell.get("r")
-        for formula in self._shared.pop(first.get("si")):
-            if formula.getparent() is not None:
-                formula.text = copied(text, source, formula.getparent().get("r"))
-                for attribute in ("t", "si", "ref"):
-                    formula.attrib.pop(attribute, None)
+        rows = self._xml.rows_with(b"shared")
+        group = [found for row in rows for found in row.iterfind("{*}c/{*}f") if found.get("si") == own.get("si")]
+        first = {formula.text: formula.getparent().get("r") for formula in group if formula.text}
+        ((text, source),) = first.items()
+        for formula in group:
+            formula.text = copied(text, source, formula.getparent().get("r"))
+            for attribute in ("t", "si", "ref"):
+                formula.attrib.pop(attribute, None)
 
     def _drop_calculation_chain(self) -> None:
         """It lists the cells with formulas. Excel makes it anew, but would call a wrong one damage."""
@@ -94,68 +86,102 @@ class CellWriter:
             calculation.set("fullCalcOnLoad", "1")
 
     def _cell(self, column: int, number: int) -> Any:
-        if number not in self._rows:
-            above = next((self._rows[at] for at in range(number - 1, 0, -1) if at in self._rows), None)
-            self._rows[number] = add_element(self._data, "row", r=str(number))
-            if above is None:
-                self._data.insert(0, self._rows[number])
-            else:
-                above.addnext(self._rows[number])
-        row, name = self._rows[number], cell_name(column, number)
+        row, name = self._xml.row(number), cell_name(column, number)
         before = [cell for cell in row.iterfind("{*}c") if coordinate_to_tuple(cell.get("r"))[1] <= column + 1]
         if before and before[-1].get("r") == name:
             return before[-1]
         # It looks as it did while it was not stored.
         of_column = next((style for columns, style in self._column_styles if column in columns), "0")
-        cell = add_element(
-            row, "c", r=name, s=row.get("s", "0") if row.get("customFormat") in ("1", "true") else of_column
-        )
+        is_row_styled = row.get("customFormat") in ("1", "true")
+        cell = add_element(row, "c", r=name, s=row.get("s", "0") if is_row_styled else of_column)
         row.insert(len(before), cell)
         row.attrib.pop("spans", None)
         return cell
 
     def put(self, column: int, row: int, value: str | int) -> Any:
         """The cell looks as it did."""
+        if value != "" and not self.is_writable(column, row):
+            raise ValueError(f"{cell_name(column, row)} is covered")
         cell = self._cell(column, row)
         self._unshare(cell)
         cell[:] = []
-        cell.attrib.pop("t", None)
+        for attribute in _OF_A_VALUE:
+            cell.attrib.pop(attribute, None)
         if isinstance(value, int):
             add_element(cell, "v").text = str(value)
         elif value:
             cell.set("t", "inlineStr")
-            _set_text(add_element(add_element(cell, "is"), "t"), value)
+            set_text(add_element(add_element(cell, "is"), "t"), _escaped(value))
         return cell
 
-    def put_runs(self, column: int, row: int, texts: Sequence[str]) -> None:
-        """For a cell whose parts differ in type: the new text of each part."""
+    def put_stored(self, column: int, row: int, text: str) -> None:
+        """The value that a formula is stored with. The formula stays."""
+        cell = self._cell(column, row)
+        cell[:] = cell.findall("{*}f")
+        cell.set("t", "str")
+        set_text(add_element(cell, "v"), _escaped(text))
+
+    def _runs(self, column: int, row: int) -> list[Any]:
+        """Copies of the parts of a cell's text."""
         cell, parts = self._cell(column, row), self._copy.original
         if cell.get("t") == "s":
             if self._strings is None:
                 self._strings = parts.tree(parts.related(parts.main_part, "sharedStrings")[0]).findall("{*}si")
-            runs = copying.deepcopy(self._strings[int(_child(cell, "v").text)])
+            text = self._strings[int(_child(cell, "v").text)]
         else:
-            runs = _child(cell, "is")
-        for element, text in zip(
-            runs.xpath("*[local-name()='t'] | *[local-name()='r']/*[local-name()='t']"), texts, strict=True
-        ):
-            _set_text(element, text)
-        self.put(column, row, "-")[0][:] = list(runs)
+            text = _child(cell, "is")
+        return list(copying.deepcopy(text).xpath("*[local-name()='t' or local-name()='r']"))
 
-    def move_rows(self, moves: Mapping[int, int]) -> None:
-        """As Excel's sorting does. A row that is not named is removed."""
-        for cell in list(self._data.iter("{*}c")):
-            self._unshare(cell)
-        self._rows = {moves[number]: row for number, row in self._rows.items() if number in moves}
-        for number, row in self._rows.items():
-            row.set("r", str(number))
-            for cell in row.iterfind("{*}c"):
-                source, target = cell.get("r"), f"{cell.get('r').rstrip(string.digits)}{number}"
-                cell.set("r", target)
-                for formula in cell.iterfind("{*}f"):
-                    formula.text = formula.text and copied(formula.text, source, target)
-        self._data[:] = [row for _, row in sorted(self._rows.items())]
-        move_attachments(self._copy, self._sheet, moves)
+    def put_runs(self, column: int, row: int, texts: Sequence[str]) -> None:
+        """For a cell whose parts differ in type: the new text of each part. Any further text is in the cell's type."""
+        runs = self._runs(column, row)
+        holder = self.put(column, row, "-")[0]
+        holder[:] = []
+        for position, text in enumerate(texts):
+            if not text:  # Excel asks to repair a workbook that has an empty part
+                continue
+            run = runs[position] if position < len(runs) else add_element(holder, "r")
+            holder.append(run)
+            if run.tag.endswith("}r") and run.find("{*}t") is None:
+                add_element(run, "t")
+            set_text(next(run.iter("{*}t")), _escaped(text))
+
+    def copy_cell(self, column: int, source: int, target: int) -> None:
+        """With its kind of value and its look. A formula that speaks of its own row then speaks of the new one."""
+        original = self._cell(column, source)
+        self._unshare(original)
+        cell = self.put(column, target, "-")
+        cell.attrib.clear()
+        cell.attrib.update({**original.attrib, "r": cell_name(column, target)})
+        cell[:] = list(copying.deepcopy(original))
+        for formula in cell.findall("{*}f"):
+            before, formula.text = formula.text or "", with_own_row(formula.text or "", source, target)
+            if "ref" in formula.attrib:
+                formula.set("ref", cell_name(column, target))
+            if formula.text != before:  # LibreOffice works out only those formulas that have no value
+                cell[:] = [formula]
+                cell.attrib.pop("t", None)
+
+    def copy_look(self, source: int, target: int, row: int) -> None:
+        """From one column to another."""
+        self._cell(target, row).set("s", self._cell(source, row).get("s", "0"))
+
+    def link(self, column: int, row: int) -> Any:
+        """The hyperlink of this cell alone, or None."""
+        return self._xml.frame.find(f"{{*}}hyperlinks/{{*}}hyperlink[@ref='{cell_name(column, row)}']")
+
+    def copy_link(self, column: int, source: int, target: int) -> None:
+        if (link := self.link(column, source)) is not None:
+            link.addnext(copying.deepcopy(link))
+            link.getnext().set("ref", cell_name(column, target))
+
+    def clear(self, column: int, row: int) -> None:
+        self.put(column, row, "")
+        if (link := self.link(column, row)) is not None:
+            links = link.getparent()
+            links.remove(link)
+            if not len(links):
+                links.getparent().remove(links)
 
     def write(self, column: int, row: int, text: str, colour: str = "", fill: str = "") -> None:
         """With a `colour`, the text is in italics of that colour. The cell's font and any fill stay otherwise."""
@@ -166,7 +192,9 @@ class CellWriter:
         cell.set("s", self._restyled[key])
 
     def _style(self, number: str, colour: str, fill: str) -> str:
-        formats, fonts = _child(self._styles, "cellXfs"), _child(self._styles, "fonts")
+        parts = self._copy.original
+        styles = self._copy.tree(parts.related(parts.main_part, "styles")[0])
+        formats, fonts = _child(styles, "cellXfs"), _child(styles, "fonts")
         style = copying.deepcopy(formats[int(number)])
         font = copying.deepcopy(fonts[int(style.get("fontId", 0))])
         for old in font.findall("{*}i") + font.findall("{*}color") + font.findall("{*}strike"):
@@ -179,7 +207,7 @@ class CellWriter:
             {"fontId": _appended(fonts, font), "applyFont": "1", "numFmtId": "49", "applyNumberFormat": "1"}
         )
         if fill:
-            fills = _child(self._styles, "fills")
+            fills = _child(styles, "fills")
             added = add_element(fills, "fill")
             add_element(add_element(added, "patternFill", patternType="solid"), "fgColor", rgb=f"FF{fill}")
             style.attrib.update({"fillId": _appended(fills, added), "applyFill": "1"})

@@ -11,6 +11,7 @@ from lxml import etree
 from ucheval.office.ods import is_ods
 from ucheval.office.package import SAVE_AS_XLSX, WorkbookFile, zipped
 from ucheval.office.parts import CONTENT_TYPES, Parts, relations_part
+from ucheval.office.sheet_xml import SheetXml
 from ucheval.office.xlsx import listed_sheets
 from ucheval.system.messages import tr
 from ucheval.system.problems import failure
@@ -19,9 +20,15 @@ OPEN_XML = "http://schemas.openxmlformats.org"
 RELATIONS = f"{OPEN_XML}/officeDocument/2006/relationships"
 
 
-def add_element(parent: Any, name: str, **attributes: str) -> Any:
+def add_element(parent: Any, name: str, /, **attributes: str) -> Any:
     """In its parent's namespace."""
     return etree.SubElement(parent, etree.QName(etree.QName(parent).namespace, name), attributes)
+
+
+def set_text(element: Any, text: str) -> None:
+    element.text = text
+    if text != text.strip():
+        element.set("{http://www.w3.org/XML/1998/namespace}space", "preserve")
 
 
 class ChangedCopy:
@@ -29,10 +36,16 @@ class ChangedCopy:
         self.original = original
         self.data = original.in_usual_form()
         self._trees: dict[str, Any] = {}
+        self._sheets: dict[str, SheetXml] = {}
 
     def sheet(self, name: str) -> str:
-        """Its part."""
+        """The part that holds the sheet of this name."""
         return {listed.name: listed.part for listed in listed_sheets(self.original)}[name]
+
+    def sheet_xml(self, part: str) -> SheetXml:
+        if part not in self._sheets:
+            self._sheets[part] = SheetXml(self.data[part])
+        return self._sheets[part]
 
     def tree(self, part: str) -> Any:
         """Changes to it are saved."""
@@ -66,14 +79,18 @@ class ChangedCopy:
         trees = {
             part: etree.tostring(tree, encoding="UTF-8", xml_declaration=True) for part, tree in self._trees.items()
         }
-        return zipped(self.data | trees)
+        return zipped(self.data | trees | {part: sheet.saved() for part, sheet in self._sheets.items()})
+
+
+def refuse_ods(file: WorkbookFile) -> None:
+    if is_ods(file):
+        raise failure(file.path, "wrong-format", tr("ucheval reads .ods, but cannot write into it."), tr(SAVE_AS_XLSX))
 
 
 @contextmanager
 def changing(file: WorkbookFile) -> Iterator[ChangedCopy]:
     """Tells the user where the workbook is not as Excel writes one."""
-    if is_ods(file):
-        raise failure(file.path, "wrong-format", tr("ucheval reads .ods, but cannot write into it."), tr(SAVE_AS_XLSX))
+    refuse_ods(file)
     try:
         yield ChangedCopy(Parts(file.path, file.data, ".xlsx"))
     except (ValueError, LookupError, AttributeError, etree.XMLSyntaxError):

@@ -1,10 +1,12 @@
-"""Moves a formula to another cell, as Excel does when it is filled down or across."""
+"""The references in a formula, and how they change when it is put into another cell."""
 
 import re
 
 from openpyxl.utils import column_index_from_string, coordinate_to_tuple, get_column_letter
 
-_COLUMNS, _ROWS = 16_384, 1_048_576
+from ucheval.office.sheet import LAST_ROW, Area, area_of
+
+_COLUMNS = 16_384
 _COLUMN, _ROW = r"\$?[A-Z]{1,3}", r"\$?[0-9]{1,7}"
 # Texts, quoted sheets and what stands in brackets are matched only to be passed over.
 # openpyxl's translator takes the `F1:INDEX(` of `F1:INDEX(…)` for a function, and leaves it unmoved.
@@ -17,13 +19,13 @@ _COORDINATE = re.compile(rf"{_COLUMN}|{_ROW}")
 
 
 def moved(formula: str, down: int, across: int) -> str:
-    """A reference that leaves the sheet comes in again at the other edge."""
+    """As Excel fills it down or across. A reference that leaves the sheet comes in again at the other edge."""
 
     def coordinate(found: re.Match[str]) -> str:
         if found[0].startswith("$"):
             return found[0]
         if found[0].isdigit():
-            return str((int(found[0]) - 1 + down) % _ROWS + 1)
+            return str((int(found[0]) - 1 + down) % LAST_ROW + 1)
         return get_column_letter((column_index_from_string(found[0]) - 1 + across) % _COLUMNS + 1)
 
     def piece(found: re.Match[str]) -> str:
@@ -37,3 +39,23 @@ def moved(formula: str, down: int, across: int) -> str:
 def copied(formula: str, source: str, target: str) -> str:
     (top, left), (row, column) = coordinate_to_tuple(source), coordinate_to_tuple(target)
     return moved(formula, row - top, column - left)
+
+
+def with_own_row(formula: str, source: int, target: int) -> str:
+    """For a cell that goes from one row to another. What it says of its own row follows, and all else stays."""
+
+    def piece(found: re.Match[str]) -> str:
+        is_on_another_sheet = re.search(r"!(?:[$A-Z0-9]+:)?$", formula[: found.start()])
+        if not found["reference"] or is_on_another_sheet:
+            return found[0]
+        return re.sub(rf"(?<=[A-Z]){source}$", str(target), found[0])
+
+    return _PIECE.sub(piece, formula)
+
+
+def sheet_and_area(reference: str) -> tuple[str, Area | None]:
+    """`'My list'!$A$1:$B$9` as the sheet's name and the area. The name is empty where none is given."""
+    sheet, _, cells = reference.rpartition("!")
+    if sheet.startswith("'"):
+        sheet = sheet[1:-1].replace("''", "'")
+    return sheet, area_of(cells)

@@ -9,11 +9,13 @@ from lxml import etree
 from ucheval.office.cell_styles import CellStyle, Type
 from ucheval.office.package import MEGABYTE, SAVE_AS_XLSX, WorkbookFile, damaged, over_limit
 from ucheval.office.parts import Parts
-from ucheval.office.sheet import BOOLEAN, DATE, ERROR, MOST_IN_CELL, NO_VALUE, NUMBER, TEXT, Area, Cell, Run, Sheet
+from ucheval.office.sheet import BOOLEAN, DATE, ERROR, NO_VALUE, NUMBER, TEXT, Area, Cell, Run, Sheet
 from ucheval.system.messages import tr
 from ucheval.system.problems import failure
 
-_MOST_IN_TREE, _MOST_ROWS = 48 * MEGABYTE, 100_000
+_MOST_IN_TREE = 48 * MEGABYTE
+_MOST_ROWS = 100_000  # in a sheet
+_MOST_REPEATED = 10_000  # in a workbook. Calc stores alike rows once, so a few bytes can stand for a million
 _KINDS = {"date": DATE, "time": DATE, "boolean": BOOLEAN, "error": ERROR, "float": NUMBER}
 
 Properties = dict[str, str]
@@ -33,10 +35,22 @@ def ods_sheets(file: WorkbookFile, columns: Collection[int]) -> Iterator[Sheet]:
     content = parts.tree("content.xml")
     styles = _Styles([*([parts.tree("styles.xml")] if "styles.xml" in parts else []), content])
     try:
+        _refuse_repetition(file.path, content)
         for table in content.iterfind("{*}body/{*}spreadsheet/{*}table"):
             yield _sheet(file.path, table, styles, columns)
     except (ValueError, RecursionError):
         raise damaged(file.path, tr("{member} is malformed", member="content.xml")) from None
+
+
+def _refuse_repetition(file: str, content: Any) -> None:
+    repeated = 0
+    for row in content.iter("{*}table-row"):
+        count = int(_attributes(row).get("number-rows-repeated", 1))
+        if count > 1 and any(len(cell) or _attributes(cell).keys() & {"value-type", "formula"} for cell in row):
+            repeated += count - 1
+    if repeated > _MOST_REPEATED:
+        what = tr("filled rows that repeat the row above")
+        raise over_limit(file, tr("It has more than {budget:,} {what}.", budget=_MOST_REPEATED, what=what))
 
 
 def _attributes(element: Any) -> Properties:
@@ -121,8 +135,10 @@ def _cell(element: Any, given: Properties, styles: _Styles, style_name: str) -> 
     for paragraph in element.iterfind("{*}p"):
         runs += [Run("\n", None)] if runs else []
         runs += _runs(paragraph, styles, styles.properties(style_name))
-    text = "".join(run.text for run in runs)[: MOST_IN_CELL + 1]
+    text = "".join(run.text for run in runs)
     kind = _KINDS.get(given.get("value-type", ""), TEXT)
+    if kind == TEXT and given.get("string-value", text) != text:  # a number format has changed what is shown
+        text, runs = given["string-value"], []
     if kind == NUMBER:
         decimals = re.fullmatch(r"\d+[.,](\d*0)", text)  # 554.20, where the format keeps the nought
         text, style = given.get("value", text), style._replace(decimals=len(decimals[1]) if decimals else None)

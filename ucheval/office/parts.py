@@ -29,6 +29,8 @@ def relations_part(part: str) -> str:
 
 
 def _transitional(xml: bytes) -> bytes:
+    if b"purl.oclc.org" not in xml:
+        return xml
     xml, changes = _STRICT.subn(rb"http://schemas.openxmlformats.org/\1/2006/", xml)
     if not changes:
         return xml

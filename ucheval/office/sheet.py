@@ -1,28 +1,19 @@
-"""Streams a sheet's cells.
-
-openpyxl's read-only mode gives a formula or its stored value but never both, and neither merged cells nor the type of
-a cell's parts. All of these decide whether a table is read rightly, so the sheets are read here, in one pass.
-"""
+"""A sheet and its cells, whichever format they were read from."""
 
 import re
-from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
-from functools import cache
 from typing import NamedTuple
 
-from openpyxl.utils import column_index_from_string, get_column_letter, range_boundaries
-from openpyxl.utils.escape import unescape
+from openpyxl.utils import get_column_letter, range_boundaries
 
-from ucheval.office.cell_styles import CellStyle, Type, read_type
-from ucheval.office.formulas import copied
-from ucheval.system.messages import marked
+from ucheval.office.cell_styles import CellStyle, Type
 
 MOST_IN_CELL = 2_000
-ROWS_OF_A_SHEET = marked("filled rows in a sheet")
+LAST_ROW = 1_048_576
 TEXT, NUMBER, ERROR, DATE, BOOLEAN, NO_VALUE = "text", "number", "error", "date", "boolean", "none"
 
-_KINDS = {"n": NUMBER, "e": ERROR, "d": DATE, "b": BOOLEAN}
-_LAST_ROW, _DEEPEST = 1_048_576, 100
+_CELL, _COLUMN = r"\$?[A-Z]{1,3}\$?[0-9]{1,7}", r"\$?[A-Z]{1,3}"
+_AREA = re.compile(f"{_CELL}(?::{_CELL})?|{_COLUMN}:{_COLUMN}")
 
 
 class Run(NamedTuple):
@@ -50,6 +41,36 @@ class Area(NamedTuple):
     right: int
     bottom: int
 
+    @property
+    def reference(self) -> str:
+        return f"{cell_name(self.left, self.top)}:{cell_name(self.right, self.bottom)}"
+
+    @property
+    def is_one_cell(self) -> bool:
+        return (self.left, self.top) == (self.right, self.bottom)
+
+    def has(self, column: int, row: int) -> bool:
+        return self.left <= column <= self.right and self.top <= row <= self.bottom
+
+    def covers(self, column: int, row: int) -> bool:
+        """Whether the cell is hidden when the area is merged."""
+        return self.has(column, row) and (column, row) != (self.left, self.top)
+
+    def meets(self, other: "Area") -> bool:
+        shares_columns = self.left <= other.right and other.left <= self.right
+        return shares_columns and self.top <= other.bottom and other.top <= self.bottom
+
+    def one_column(self, offset: int) -> "Area":
+        return self._replace(left=self.left + offset, right=self.left + offset)
+
+
+def area_of(reference: str) -> Area | None:
+    """`B2`, `$A$1:$C$9` or `A:C`. None for anything else, such as a name."""
+    if not _AREA.fullmatch(reference):
+        return None
+    left, top, right, bottom = range_boundaries(reference)
+    return Area((left or 1) - 1, top or 1, (right or 1) - 1, bottom or LAST_ROW)
+
 
 @dataclass
 class Sheet:
@@ -58,6 +79,8 @@ class Sheet:
     rows: dict[int, dict[int, Cell]] = field(default_factory=dict)  # only rows with content; columns count from 0
     merged: list[Area] = field(default_factory=list)
     row_fills: dict[int, str] = field(default_factory=dict)  # the colours of rows that are filled as a whole
+    total_rows: set[int] = field(default_factory=set)  # those that Excel adds below a table
+    counts_from_1904: bool = False  # its dates do, as in workbooks from old Macs
 
 
 def column_letter(column: int) -> str:
@@ -66,161 +89,3 @@ def column_letter(column: int) -> str:
 
 def cell_name(column: int, row: int) -> str:
     return f"{column_letter(column)}{row}"
-
-
-@cache
-def _column(letters: str) -> int:
-    return column_index_from_string(letters) - 1
-
-
-class SheetReader:
-    """Expat's callbacks for a sheet or for the shared strings, which hold text in the same way.
-
-    They raise ValueError or LookupError for what Excel would have to repair.
-    """
-
-    def __init__(
-        self,
-        sheet: Sheet,
-        columns: Collection[int],
-        styles: list[CellStyle],
-        strings: list[RichText],
-        spend: Callable[[str, int], None],
-        exact: bool,
-    ) -> None:
-        self.exact = exact
-        self.sheet, self.columns, self.strings, self.spend = sheet, frozenset(columns), strings, spend
-        self.styles = {str(number): style for number, style in enumerate(styles or [CellStyle()])}
-        self.characters: list[str] = []
-        self.shared_formulas: dict[str, tuple[str, str]] = {}  # with the cell that holds it
-        self.column_fills: dict[int, Cell] = {}
-        self.depth, self.row, self.column = 0, 0, -1
-        self.cells: dict[int, Cell] = {}
-        # Of the cell that is being read:
-        self.attributes: dict[str, str] = {}
-        self.formula_group = ""
-        self.formula: str | None = None
-        self.value: str | None = None
-        self.pieces: list[str] = []
-        self.types: list[Type | None] = []
-        self.switches: dict[str, str | None] | None = None
-        self.phonetic = False
-
-    def start(self, tag: str, attributes: dict[str, str]) -> None:
-        self.depth += 1
-        if self.depth > _DEEPEST:
-            raise ValueError("nested too deeply")
-        if ":" in tag:
-            tag = tag.rpartition(":")[2]
-        if tag == "c" or tag == "si":
-            self.attributes, self.pieces, self.types = attributes, [], []
-            self.value = self.formula = self.switches = None
-        elif tag == "v" or tag == "t":
-            self.characters.clear()
-        elif tag == "row":
-            self.start_row(attributes)
-        elif tag == "f":
-            self.characters.clear()
-            self.formula_group = attributes.get("si", "")
-        elif tag == "rPr":
-            self.switches = {}
-        elif tag == "rPh":
-            self.phonetic = True
-        elif tag == "col":
-            self.fill_columns(attributes)
-        elif tag == "mergeCell":
-            self.merge(attributes.get("ref", ""))
-        elif self.switches is not None:
-            self.switches[tag] = attributes.get("val")
-
-    def end(self, tag: str) -> None:
-        self.depth -= 1
-        if ":" in tag:
-            tag = tag.rpartition(":")[2]
-        if tag == "c":
-            self.end_cell()
-        elif tag == "t" and not self.phonetic:
-            self.pieces.append(self.text())
-            self.types.append(None if self.switches is None else read_type(self.switches))
-        elif tag == "v":
-            self.value = self.text()
-        elif tag == "row":
-            self.end_row()
-        elif tag == "si":
-            self.spend("cells", 1)
-            self.strings.append(self.rich_text())
-        elif tag == "f":
-            self.end_formula()
-        elif tag == "r":
-            self.switches = None
-        elif tag == "rPh":
-            self.phonetic = False
-
-    def end_formula(self) -> None:
-        self.formula, cell = "".join(self.characters), self.attributes.get("r", "A1")
-        if self.formula and self.formula_group:
-            self.shared_formulas[self.formula_group] = (self.formula, cell)
-        elif self.formula_group in self.shared_formulas:
-            formula, first = self.shared_formulas[self.formula_group]
-            self.formula = copied(formula, first, cell) if self.exact else formula
-
-    def text(self) -> str:
-        """Just enough of an overlong text is kept to refuse it, should it be in the table."""
-        text = "".join(self.characters)
-        return (unescape(text) if "_x" in text else text)[: None if self.exact else MOST_IN_CELL + 1]
-
-    def rich_text(self) -> RichText:
-        return RichText("".join(self.pieces), tuple(map(Run, self.pieces, self.types)) if any(self.types) else ())
-
-    def fills(self, columns: Collection[int], style_number: str) -> dict[int, Cell]:
-        """Excel stores no empty cell that looks like its row or its column."""
-        style = self.styles[style_number]
-        return dict.fromkeys(columns, Cell("", NO_VALUE, style)) if style.fill else {}
-
-    def fill_columns(self, attributes: dict[str, str]) -> None:
-        named = range(int(attributes["min"]) - 1, int(attributes["max"]))
-        self.column_fills |= self.fills([c for c in self.columns if c in named], attributes.get("style", "0"))
-
-    def merge(self, reference: str) -> None:
-        if re.fullmatch("[A-Z]+[0-9]+:[A-Z]+[0-9]+", reference):
-            left, top, right, bottom = (bound or 0 for bound in range_boundaries(reference))
-            self.spend("merged areas", 1)
-            self.sheet.merged.append(Area(left - 1, top, right - 1, bottom))
-
-    def start_row(self, attributes: dict[str, str]) -> None:
-        self.row, self.column = int(attributes.get("r") or self.row + 1), -1
-        if attributes.get("customFormat") in ("1", "true"):
-            self.cells = self.fills(self.columns, attributes.get("s", "0"))
-            self.sheet.row_fills[self.row] = self.styles[attributes.get("s", "0")].fill
-        else:
-            self.cells = dict(self.column_fills)
-
-    def end_cell(self) -> None:
-        attributes = self.attributes
-        reference = attributes.get("r")
-        self.column = _column(reference.rstrip("0123456789")) if reference else self.column + 1
-        if self.column not in self.columns:
-            return
-        stored_as, text = attributes.get("t", "n"), self.value
-        runs: tuple[Run, ...] = ()
-        if self.pieces and (stored_as == "inlineStr" or not text):
-            text, runs = self.rich_text()
-        elif text and stored_as == "s":
-            text, runs = self.strings[int(text)]
-        # Only a formula's string result can be stored and empty.
-        has_value = text or (stored_as == "str" and text is not None)
-        kind = _KINDS.get(stored_as, TEXT) if has_value else NO_VALUE
-        style = self.styles[attributes.get("s", "0")]
-        if text or style.fill or self.formula is not None:
-            self.cells[self.column] = Cell(text or "", kind, style, self.formula, runs)
-        else:
-            self.cells.pop(self.column, None)
-
-    def end_row(self) -> None:
-        self.characters.clear()
-        if any(cell.text or cell.formula for cell in self.cells.values()):
-            self.spend("cells", len(self.cells))
-            if self.row in self.sheet.rows or not 0 < self.row <= _LAST_ROW:
-                raise ValueError("a wrong row number")
-            self.sheet.rows[self.row] = self.cells
-            self.spend(ROWS_OF_A_SHEET, 1)

@@ -4,9 +4,16 @@ from collections.abc import Collection, Iterator
 
 from ucheval.office.ods import is_ods, ods_sheets
 from ucheval.office.package import WorkbookFile
+from ucheval.office.parts import Parts
 from ucheval.office.sheet import Sheet
-from ucheval.office.xlsx import Workbook
+from ucheval.office.xlsx import Workbook, listed_sheets
 
 
-def read_sheets(file: WorkbookFile, columns: Collection[int]) -> Iterator[Sheet]:
-    return ods_sheets(file, columns) if is_ods(file) else Workbook(file.path, file.data).sheets(columns)
+def read_sheets(file: WorkbookFile, columns: Collection[int], exact: bool = False) -> Iterator[Sheet]:
+    return ods_sheets(file, columns) if is_ods(file) else Workbook(file.path, file.data, exact).sheets(columns)
+
+
+def sheet_names(file: WorkbookFile) -> list[str]:
+    if is_ods(file):
+        return [sheet.name for sheet in ods_sheets(file, columns=[0])]
+    return [sheet.name for sheet in listed_sheets(Parts(file.path, file.data, ".xlsx"))]

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from ucheval.office.cell_styles import read_styles
 from ucheval.office.package import MOST_UNPACKED, SAVE_AS_XLSX, damaged, over_limit
 from ucheval.office.parts import Parts
-from ucheval.office.sheet import ROWS_OF_A_SHEET, RichText, Sheet, SheetReader
+from ucheval.office.sheet import RichText, Sheet, area_of
+from ucheval.office.sheet_reader import ROWS_OF_A_SHEET, SheetReader
 from ucheval.system.messages import marked, tr
 from ucheval.system.problems import failure
 
@@ -42,7 +43,9 @@ def listed_sheets(parts: Parts) -> list[ListedSheet]:
 
 class Workbook:
     def __init__(self, name: str, data: bytes, exact: bool = False) -> None:
-        """With `exact`, no text is cut short, and a formula that is stored once for many cells is moved to each."""
+        """With `exact`, no text is cut short, a formula that is stored once for many cells is moved to each, and
+        each sheet knows its total rows and its calendar.
+        """
         self.name, self._exact = name, exact
         self._parts = Parts(name, data, ".xlsx")
         self._left = dict(_BUDGET)
@@ -60,7 +63,23 @@ class Workbook:
     def sheets(self, columns: Collection[int]) -> Iterator[Sheet]:
         for listed in self._listed:
             self._left[ROWS_OF_A_SHEET] = _BUDGET[ROWS_OF_A_SHEET]
-            yield self._parse(listed.part, Sheet(listed.name, listed.hidden), columns)
+            sheet = Sheet(listed.name, listed.hidden)
+            if self._exact:
+                sheet.total_rows = self._total_rows(listed.part)
+                sheet.counts_from_1904 = self._counts_from_1904()
+            yield self._parse(listed.part, sheet, columns)
+
+    def _total_rows(self, part: str) -> set[int]:
+        rows = set()
+        for table in map(self._parts.tree, self._parts.related(part, "table")):
+            area = area_of(table.get("ref", ""))
+            if area and table.get("totalsRowCount", "0") != "0":
+                rows.add(area.bottom)
+        return rows
+
+    def _counts_from_1904(self) -> bool:
+        properties = self._parts.tree(self._parts.main_part).find("{*}workbookPr")
+        return properties is not None and properties.get("date1904") in ("1", "true")
 
     def _spend(self, what: str, count: int) -> None:
         self._left[what] -= count

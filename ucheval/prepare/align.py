@@ -43,7 +43,7 @@ class Written(NamedTuple):
 class Aligned(NamedTuple):
     workbook: bytes
     sheet: str
-    cells: set[str]  # those that were written
+    cells: set[tuple[int, int]]  # the column and row of each that was written
     sure: int
     less_sure: int
     left_over: int
@@ -95,7 +95,8 @@ def with_changes(file: WorkbookFile, sheet_name: str, cells: list[Written], note
         write_notes(copy, sheet, notes, re.compile(f"^([A-Z]+[0-9]+: )?{_NOTE_MARK}.*\n?", re.MULTILINE))
         writer = CellWriter(copy, sheet)
         for cell in cells:
-            writer.write(*cell)
+            if writer.is_writable(cell.column, cell.row):
+                writer.write(*cell)
     return copy.saved()
 
 
@@ -136,7 +137,11 @@ def _spare_words(table: Table, spare: dict[int, list[str]], passage: set[str], e
         ours = [column for column in record.suggested_notes if passage.issuperset(record.cells[column].split())]
         taken = {*record.cells, *record.unread}.difference(ours)
         yield from (Written(column, record.number, "") for column in ours)
-        free = (column for column in count(edition.columns.notes) if column not in taken)
+        free = (
+            column
+            for column in count(edition.columns.notes)
+            if column not in taken and not table.is_covered(column, record.number)
+        )
         yield from note_cells(spare.get(record.number, []), record.number, free)
 
 
@@ -172,7 +177,9 @@ def _unaligned(file: WorkbookFile, passage: Passage, edition: Edition) -> _Unali
     anchors = {
         place: cells.get(greek.word, "")
         for place, (record, cells) in enumerate(rows)
-        if cells.keys() & set(greek.columns) or greek.word in record.unread
+        if cells.keys() & set(greek.columns)
+        or greek.word in record.unread
+        or table.is_covered(greek.word, record.number)
     }
     tokens = [Token(cells.get(slavonic.word, ""), cells.get(slavonic.lemma, "")) for _, cells in rows]
     return _Unaligned(file, table, rows, Sermon(tokens, passage, anchors))
@@ -218,5 +225,5 @@ def _aligned(unaligned: _Unaligned, links: dict[int, Link], aligner: Aligner, ed
     kept |= _working_lookups(table, written, edition)
     written = [cell for cell in written if (cell.column, cell.row) not in kept]
     sure = [link.sure for place, link in links.items() if place not in anchors]
-    workbook, names = with_changes(file, table.sheet, written, notes), {cell_name(*cell[:2]) for cell in written}
+    workbook, names = with_changes(file, table.sheet, written, notes), {(cell.column, cell.row) for cell in written}
     return Aligned(workbook, table.sheet, names, sum(sure), len(sure) - sum(sure), sum(map(len, spare.values())))

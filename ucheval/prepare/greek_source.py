@@ -8,14 +8,17 @@ from typing import NamedTuple
 from ucheval.model.edition import Edition
 from ucheval.office.document import document_parts
 from ucheval.office.document_text import NOTE_MARK, Aside, DocumentTable, DocumentText, Piece, Struck, text_of
-from ucheval.office.package import damaged, over_limit, read_file
-from ucheval.prepare.greek_words import greek_words
+from ucheval.office.package import MEGABYTE, damaged, over_limit, read_file
+from ucheval.prepare.greek_words import greek_words, with_single_spaces
 from ucheval.prepare.tei_source import tei_pieces
 from ucheval.script.decode import decode
 from ucheval.system.messages import marked, tr
 from ucheval.system.problems import Problem, UchevalError, failure, first_few, quoted
 
 MOST_WORDS = 20_000
+_MOST_IN_FILE = 10 * MEGABYTE
+_MOST_LETTERS = 500_000
+_LONGEST_WORD = 200
 _TEI, _WORD_DOCUMENTS = (".xml", ".tei"), (".docx", ".docm", ".doc")
 SOURCES = (".txt", *_TEI, *_WORD_DOCUMENTS)
 
@@ -29,8 +32,24 @@ class GreekSource(NamedTuple):
     problems: list[Problem]
 
 
-def _plain_text(path: Path) -> tuple[str, list[Problem]]:
+def _contents(path: Path) -> bytes:
     data = read_file(path)
+    if len(data) > _MOST_IN_FILE:
+        raise over_limit(
+            str(path), tr("It is larger than {most_unpacked} MB.", most_unpacked=_MOST_IN_FILE // MEGABYTE)
+        )
+    return data
+
+
+def _refuse_excess(path: Path, text: str) -> None:
+    if len(text) > _MOST_LETTERS:
+        raise over_limit(str(path), tr("It has more than {most:,} characters.", most=_MOST_LETTERS))
+    if any(len(word) > _LONGEST_WORD for word in text.split()):
+        raise over_limit(str(path), tr("It has more than {most:,} characters without a space.", most=_LONGEST_WORD))
+
+
+def _plain_text(path: Path) -> tuple[str, list[Problem]]:
+    data = _contents(path)
     if data.startswith(_NOT_PLAIN_TEXT):
         raise failure(path, "greek-source", tr("It is not plain text."), tr(_REMEDY))
     try:
@@ -65,7 +84,7 @@ def _passed_over(path: Path, pieces: list[Piece]) -> Iterator[Problem]:
 
 def _text(path: Path) -> tuple[str, list[Problem]]:
     if path.suffix.lower() in _TEI:
-        pieces = tei_pieces(path)
+        pieces = tei_pieces(path, _contents(path))
     elif path.suffix.lower() in _WORD_DOCUMENTS:
         try:
             pieces = list(_pieces(DocumentText(document_parts(path), has_note_marks=True)))
@@ -78,6 +97,8 @@ def _text(path: Path) -> tuple[str, list[Problem]]:
 
 def read_greek(path: Path, edition: Edition) -> GreekSource:
     text, problems = _text(path)
+    text = with_single_spaces(text)
+    _refuse_excess(path, text)
     words, foreign, mended, marks = greek_words(text, edition.private_use)
     if not words and not foreign:
         raise failure(path, "greek-source", tr("It holds no text."), tr(_REMEDY))

@@ -39,6 +39,11 @@ def _decomposed(text: str) -> str:
     return unicodedata.normalize("NFD", text)
 
 
+def with_single_spaces(text: str) -> str:
+    """Each run of spaces as one, or as a line break if it has one. A long run would keep the other patterns busy."""
+    return re.sub(r"\s{2,}", lambda run: "\n" if "\n" in run[0] else " ", text)
+
+
 def _joined(found: re.Match[str]) -> str:
     """A hyphen at the end of a line is trusted. Any other break is closed if the halves could not be two words."""
     first, second, hyphen = _decomposed(found["first"]), _decomposed(found["second"]), found["hyphen"] or ""
@@ -79,6 +84,7 @@ def _in_greek_letters(word: str) -> str:
 
 def greek_words(text: str, private_use: dict[int, str]) -> GreekWords:
     text = unicodedata.normalize("NFC", _UNSEEN.sub("", _decomposed(text))).replace("µ", "μ")
+    text = with_single_spaces(text)
     marks, text = _NOTE_MARK.findall(text), _NOTE_MARK.sub("", text)
     if _BREATHING.search(_decomposed(text)):
         text = _APOSTROPHE_BEFORE_CAPITAL.sub(_breathing, text)

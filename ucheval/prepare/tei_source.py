@@ -8,7 +8,7 @@ from typing import Any
 from lxml import etree
 
 from ucheval.office.document_text import NOTE_MARK, Aside, Piece, Struck, text_of
-from ucheval.office.package import read_file
+from ucheval.prepare.greek_words import with_single_spaces
 from ucheval.system.messages import marked, tr
 from ucheval.system.problems import failure
 
@@ -20,11 +20,11 @@ _PARTS_WORDS = ("p", "ab", "l", "lg", "div", "head", "s", "w", "item", "cell", "
 _NO_BREAK = "\0"
 
 
-def tei_pieces(path: Path) -> list[Piece]:
+def tei_pieces(path: Path, data: bytes) -> list[Piece]:
     remedy = tr("Give a TEI file with the passage in its body, or save the text as .txt.")
     parser = etree.XMLParser(resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True)
     try:
-        root = etree.fromstring(read_file(path), parser)
+        root = etree.fromstring(data, parser)
     except etree.XMLSyntaxError as error:
         raise failure(path, "greek-source", tr("It is not well-formed XML."), remedy, str(error.lineno)) from None
     bodies = [body for body in root.iter("{*}body") if next(body.iterancestors("{*}body"), None) is None]
@@ -34,7 +34,7 @@ def tei_pieces(path: Path) -> list[Piece]:
         cause = tr("It uses the entity {name}, which is not read.", name=entity.text)
         raise failure(path, "greek-source", cause, tr("Type the letters that it stands for."), str(entity.sourceline))
     pieces = [piece for body in bodies for piece in (*_contents(body), " ")]
-    text = re.sub(rf"[-\u2010¬]?\s*(?:{_NO_BREAK}\s*)+", "", text_of(pieces))
+    text = re.sub(rf"[-\u2010¬]?\s*(?:{_NO_BREAK}\s*)+", "", with_single_spaces(text_of(pieces)))
     return [text, *(piece for piece in pieces if not isinstance(piece, str))]
 
 

@@ -14,7 +14,7 @@ from ucheval.settings.source_lists import SOURCE_LISTS, read_source_list
 from ucheval.system.folders import expand_patterns, files_in, is_litter
 from ucheval.system.messages import marked, tr
 from ucheval.system.problems import Problem, UchevalError, failure
-from ucheval.table.lemma_list import LIST_NAME, is_lemma_list
+from ucheval.table.lemma_list import LIST_NAME, LIST_NAMES, is_lemma_list
 
 _EXCEL = (".xlsx", ".xlsm")
 WORKBOOKS = (*_EXCEL, ".ods")
@@ -25,6 +25,7 @@ _STAND_IN = re.compile(
     r"|\.?(?P<file>.+\.(?:xls[xmb]?|ods|numbers))\.(?:icloud|nextcloud|owncloud|cloud|url|web|webloc|gdoc|desktop)",
     re.IGNORECASE,
 )
+_LIKE_THE_LIST = re.compile(r"(?:copy of |\.)?lemmas\b.*\.(?:xls[xmb]?|f?ods|numbers|csv|gsheet|icloud)")
 _PLAIN_TABLES = (".csv", ".tsv")
 _DOCUMENTS = (".docx", ".docm", ".doc", ".odt", ".rtf")
 _EXTRACT = marked("To make a table of a transcription, run `ucheval extract` on its .docx file.")
@@ -36,6 +37,7 @@ class Found:
     source_lists: dict[str, dict[str, str]] = field(default_factory=dict)
     paths: dict[str, Path] = field(default_factory=dict)  # each workbook's as the system spells it
     lemma_list: WorkbookFile | None = None
+    other_lists: list[Path] = field(default_factory=list)  # lists of lemmas that lie among the tables
     inputs: list[Path] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
 
@@ -54,7 +56,7 @@ def find_files(paths: Iterable[Path], project: Path) -> Found:
             _add_path(found, path)
         except UchevalError as error:
             found.problems += error.problems
-        if before == _told(found) and path.name.lower() != LIST_NAME:
+        if before == _told(found) and path.name.lower() not in LIST_NAMES:
             has_documents = path.is_dir() and any(file.suffix.lower() in _DOCUMENTS for file in files_in(path))
             remedy = (
                 tr("Put the .xlsx tables there. {extract}", extract=tr(_EXTRACT))
@@ -67,21 +69,38 @@ def find_files(paths: Iterable[Path], project: Path) -> Found:
     for folder in beside:
         _add_lists_in(found, folder, SOURCE_LISTS)
     _add_lists_in(found, project, [name for name in SOURCE_LISTS if SOURCE_LISTS[name] not in found.source_lists])
-    _add_lemma_list(found, project / LIST_NAME)
+    _add_lemma_list(found, project)
     found.workbooks.sort(key=lambda workbook: (workbook.name, workbook.data))
     return found
 
 
-def _add_lemma_list(found: Found, path: Path) -> None:
-    try:
-        if path.is_file() and is_lemma_list(file := WorkbookFile(str(path), LIST_NAME, read_file(path))):
-            found.lemma_list = file
-            found.inputs.append(path)
-        elif path.is_file() and not any(file.name == LIST_NAME for file in found.workbooks):
-            cause = tr("It has no sheet named Slavonic or Greek, so it was not read.")
-            raise failure(path, "lemma-list", cause, tr("Give the sheets those names."))
-    except UchevalError as error:
-        found.problems += error.problems
+def _add_lemma_list(found: Found, project: Path) -> None:
+    """Also tells of the files that look like it and are not read, such as a conflict copy."""
+    by_name = {path.name.lower(): path for path in sorted(project.glob("*"), reverse=True) if path.is_file()}
+    tables = {path.resolve() for path in found.paths.values()}
+    candidates = [path for name, path in sorted(by_name.items()) if _LIKE_THE_LIST.fullmatch(name)]
+    candidates = [path for path in candidates if path.resolve() not in tables]
+    chosen = next((by_name[name] for name in LIST_NAMES if by_name.get(name) in candidates), None)
+    others = {path.resolve(): path for path in (*found.other_lists, *candidates)}
+    if chosen:
+        del others[chosen.resolve()]
+        try:
+            _read_lemma_list(found, chosen)
+        except UchevalError as error:
+            found.problems += error.problems
+    for path in others.values():
+        cause = tr("Its meanings are not read. The list of lemmas is {file}.", file=chosen or project / LIST_NAME)
+        remedy = tr("Keep only the one that you work in, under that name.")
+        found.problems.append(Problem(str(path), "", "lemma-list", cause, remedy))
+
+
+def _read_lemma_list(found: Found, path: Path) -> None:
+    file = WorkbookFile(str(path), path.name, read_file(path))
+    if not is_lemma_list(file):
+        cause = tr("It has no sheet named Slavonic or Greek, so it was not read.")
+        raise failure(path, "lemma-list", cause, tr("Give the sheets those names."))
+    found.lemma_list = file
+    found.inputs.append(path)
 
 
 def _told(found: Found) -> int:
@@ -146,7 +165,9 @@ def read_workbook(path: Path) -> bytes:
 
 def _add_workbook(found: Found, path: PurePath, data: bytes) -> None:
     file = WorkbookFile(unicodedata.normalize("NFC", str(path)), clean(path.name), data)
-    if not is_lemma_list(file):
+    if is_lemma_list(file):
+        found.other_lists.append(Path(path))
+    else:
         found.workbooks.append(file)
         found.paths[file.path] = Path(path)
 

@@ -1,7 +1,7 @@
 """One way through: from what the user named to settings, workbooks, a report and a dictionary."""
 
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from pathlib import Path
 from typing import TypeVar
@@ -19,11 +19,11 @@ from ucheval.project.workbook import LoadedWorkbook, load_workbook, survey_workb
 from ucheval.settings.file import SettingsFile
 from ucheval.settings.schema import site_url
 from ucheval.settings.text import FILE_NAME
-from ucheval.system import cache, journal, progress, workers
+from ucheval.system import cache, progress, recovery, workers
 from ucheval.system.messages import message_language, tr
 from ucheval.system.problems import Problem, UchevalError, failure
 from ucheval.system.workers import Pool
-from ucheval.table.lemma_list import read_lemma_list
+from ucheval.table.lemma_list import own_headings, read_lemma_list
 
 Result = TypeVar("Result")
 
@@ -34,6 +34,7 @@ class Project:
     tables: list[Path]
     found: Found
     is_whole: bool = True  # its tables are all that the settings name
+    recovered: list[Problem] = field(default_factory=list)  # what was and was not put back on opening it
 
     @property
     def inputs(self) -> list[Path]:
@@ -113,7 +114,8 @@ class Project:
         lemmas = {Headword(language, lemma) for survey in surveys for language, _, lemma, _, _ in survey.tallies}
         is_whole = self.is_whole and all(survey.content for survey in surveys)
         try:
-            describer = Describer(file.path, read_lemma_list(file, self.edition), lemmas, is_whole)
+            sheets = read_lemma_list(file, self.edition)
+            describer = Describer(file.path, sheets, lemmas, is_whole, own_headings(self.edition))
         except UchevalError as error:
             return list(error.problems), {}
         return describer.problems, describer.descriptions
@@ -151,10 +153,32 @@ def enclosing_settings(path: Path) -> Path | None:
     return next((folder / FILE_NAME for folder in folders if (folder / FILE_NAME).is_file()), None)
 
 
+def recover_project(settings: Path | None, tables: Sequence[Path] = ()) -> list[Problem]:
+    """Puts back what a killed run left half done, and says what was and was not."""
+    return recovery.recover(settings.parent if settings else Path(), [*tables, *own_tables(settings)])
+
+
+def own_tables(settings: Path | None) -> list[Path]:
+    """None where the settings cannot be read: they may be just what has to be put back."""
+    try:
+        return SettingsFile(settings).tables
+    except UchevalError:
+        return []
+
+
 def open_project(tables: Sequence[Path], settings: Path | None) -> Project:
-    file = find_settings(settings, tables)
-    if restored := journal.recover(file.folder):
-        file = find_settings(settings, tables)
+    path = settings_path(settings, tables)
+    recovered = recover_project(path, tables)
+    try:
+        project = _opened(tables, find_settings(settings, tables))
+    except UchevalError as error:
+        raise UchevalError(*recovered, *error.problems) from None
+    project.recovered = recovered
+    project.found.problems += recovered
+    return project
+
+
+def _opened(tables: Sequence[Path], file: SettingsFile) -> Project:
     named = list(tables) or file.tables
     if not named:
         remedy = tr(
@@ -162,7 +186,6 @@ def open_project(tables: Sequence[Path], settings: Path | None) -> Project:
         )
         raise failure(file.path or FILE_NAME, "no-tables", tr("No tables were given."), remedy)
     found = find_files(named, file.folder)
-    found.problems += restored
     edition = file.edition(found.source_lists)
     found.problems += file.problems
     given = [path.resolve() for path in named]

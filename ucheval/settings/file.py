@@ -1,6 +1,7 @@
 """Reads ucheval.yml into an Edition."""
 
 import re
+import unicodedata
 from collections.abc import Mapping
 from dataclasses import replace
 from difflib import get_close_matches
@@ -21,7 +22,8 @@ from ucheval.system import resources
 from ucheval.system.messages import message_language, tr, wish
 from ucheval.system.problems import Problem, UchevalError
 
-_UCHITELNOE = re.compile("uchitel|učitel|учител", re.IGNORECASE)
+# Its whole title, in Latin or Cyrillic letters and without signs. Учителни слова is another work.
+_UCHITELNOE = re.compile("(?:the)?u(?:ch|c)itel(?:noe|no|noto)evangeli[ej]e?|учитель?но(?:е|то)?евангели[еѥ]")
 
 
 class SettingsFile:
@@ -71,7 +73,7 @@ class SettingsFile:
         """`source_lists` holds, by language, the witnesses that are listed beside the tables."""
         given, default = self.values, schema.Settings.model_validate(resources.data("edition"))
         witnesses = {language: self._witnesses(language, source_lists.get(language), default) for language in LANGUAGES}
-        if given.title and not _UCHITELNOE.search(given.title):
+        if given.title and not _UCHITELNOE.fullmatch(_bare_letters(given.title)):
             witnesses = {language: self._undescribed(language, found) for language, found in witnesses.items()}
         passages = given.passages
         if passages is None and witnesses[SLAVONIC].main == next(iter(default.witnesses.slavonic)):
@@ -100,6 +102,7 @@ class SettingsFile:
             ignore=frozenset(given.ignore),
             accept=frozenset((code, word_set(words)) for item in given.accept for code, words in item.items()),
             dictionaries={language: getattr(given.dictionaries, name) for language, name in LANGUAGE_NAMES.items()},
+            lemma_columns=tuple(dict.fromkeys(filter(None, given.lemma_columns))),
             print=self._print(),
             table_font=given.table_font,
         )
@@ -152,6 +155,11 @@ class SettingsFile:
             if not set(variants) <= set(others):
                 variants = tuple(others if language == SLAVONIC else others[:1])
         return Witnesses(own, tuple(siglum for siglum in others if siglum in variants), own is not usual)
+
+
+def _bare_letters(title: str) -> str:
+    decomposed = unicodedata.normalize("NFD", title.lower())
+    return "".join(letter for letter in decomposed if unicodedata.category(letter) == "Ll")
 
 
 def _columns(given: schema.ColumnSettings) -> Columns:

@@ -215,6 +215,7 @@ class Settings(Section):
     ignore: Annotated[list[Annotated[str, AfterValidator(_code)]], BeforeValidator(_listed)] = []
     accept: Annotated[list[dict[Annotated[str, AfterValidator(_code)], Texts]], BeforeValidator(_findings)] = []
     dictionaries: DictionarySettings = DictionarySettings()
+    lemma_columns: Texts = []
     print: PrintSettings = PrintSettings()
     table_font: FontName = "CyrillicaOchrid10U"
 

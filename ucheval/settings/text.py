@@ -13,8 +13,8 @@ from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, UchevalError, failure
 
 FILE_NAME = "ucheval.yml"
-_MOST_NODES = 100_000
-_PRINTED = [(key,) for key in ("title", "credits", "witnesses", "licence", "edition", "unit")]
+_MOST_EXPANDED = 200_000  # values and their letters
+_PRINTED = [(key,) for key in ("title", "credits", "witnesses", "licence", "edition", "unit", "lemma_columns")]
 _WITH_A_COLON = re.compile(
     r"""(?m)^((?:title|licence|edition|credits): +)([^\s"'\[{|>#][^#\n]*?: [^#\n]*?)(?= +#| *\r?$)"""
 )
@@ -27,6 +27,26 @@ def with_colons_quoted(text: str) -> str:
     return _WITH_A_COLON.sub(lambda found: found[1] + json.dumps(found[2], ensure_ascii=False), text)
 
 
+def composed(text: str, path: Path) -> yaml.Node | None:
+    """Refuses aliases that name each other, since a few lines of them can stand for millions of values."""
+    sizes: dict[int, int] = {}
+
+    def size(node: yaml.Node) -> int:
+        if id(node) not in sizes:
+            if isinstance(node, yaml.MappingNode):
+                sizes[id(node)] = 1 + sum(size(key) + size(value) for key, value in node.value)
+            elif isinstance(node, yaml.SequenceNode):
+                sizes[id(node)] = 1 + sum(map(size, node.value))
+            else:
+                sizes[id(node)] = 1 + len(node.value)
+        return sizes[id(node)]
+
+    root: yaml.Node | None = yaml.compose(text, yaml.BaseLoader)
+    if root and size(root) > len(text) + _MOST_EXPANDED:
+        raise failure(path, "settings", tr("There are too many values."), tr("Remove the YAML aliases."))
+    return root
+
+
 class SettingsText:
     def __init__(self, path: Path | None, proposed: bytes | None = None) -> None:
         self.path, self._proposed = path, proposed
@@ -37,7 +57,7 @@ class SettingsText:
     def _read(self, path: Path) -> Any:
         try:
             text, self.problems = decode(str(path), path.read_bytes() if self._proposed is None else self._proposed)
-            node = yaml.compose(with_colons_quoted(text.replace("\u00a0", " ")), yaml.BaseLoader)
+            node = composed(with_colons_quoted(text.replace("\u00a0", " ")), path)
             return (self._plain(node, ()) or {}) if node else {}
         except OSError as error:
             raise failure(
@@ -52,15 +72,16 @@ class SettingsText:
     def _plain(self, node: yaml.Node, keys: Keys) -> Any:
         """Every scalar stays text, so that the siglum No or the address 554.20 is not turned into something else."""
         self._lines.setdefault(keys, node.start_mark.line + 1)
-        if len(self._lines) > _MOST_NODES:
-            raise UchevalError(self.problem((), tr("There are too many values."), tr("Remove the YAML aliases.")))
         if isinstance(node, yaml.SequenceNode):
             return [self._plain(item, (*keys, index)) for index, item in enumerate(node.value)]
         if not isinstance(node, yaml.MappingNode):
             return clean(node.value) if keys[:1] in _PRINTED else node.value
         values = {}
         for key, value in node.value:
-            name = str(key.value)
+            if not isinstance(key, yaml.ScalarNode):
+                cause = tr("It should hold lines of the form `key: value`.")
+                raise UchevalError(self.problem(keys, cause, tr("Correct it.")))
+            name = key.value
             self._lines[(*keys, name)] = key.start_mark.line + 1
             if name in values:
                 raise UchevalError(self.problem((*keys, name), tr("The key is given twice."), tr("Keep one of them.")))

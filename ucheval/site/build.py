@@ -23,7 +23,7 @@ from ucheval.site.pages import make_pages
 from ucheval.site.pages.witness import listed_sigla, reading_file
 from ucheval.site.site import Page, Site
 from ucheval.site.sources import Sources, read_sources
-from ucheval.system import output, progress, resources
+from ucheval.system import output_folder, progress, resources
 from ucheval.system.held_files import discard, patiently
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem
@@ -105,7 +105,7 @@ def _sitemap_lines(site: Site, urls: set[str]) -> bytes:
 
 def _keep_generated(generated: Path, site: Path, home: Path) -> None:
     # With the marker among the pages, ucheval may replace a site that plain `mkdocs build` has made of them.
-    output.mark(generated / "docs", (path.name for path in site.iterdir() if path.name != ".work"))
+    output_folder.mark(generated / "docs", (path.name for path in site.iterdir() if path.name != ".work"))
     kept = home / GENERATED
     with suppress(OSError):  # the folder need not be writable
         kept.parent.mkdir(exist_ok=True)

@@ -6,8 +6,8 @@ from ucheval.dictionary.lexicon import Lexicon
 from ucheval.model.languages import LANGUAGES
 from ucheval.site.site import Site
 from ucheval.site.urls import markdown_file
-from ucheval.system import output
 from ucheval.system.folders import write_tree
+from ucheval.system.output_folder import replacing_folder
 
 
 def write_entries(lexicon: Lexicon, folder: Path) -> None:
@@ -17,5 +17,5 @@ def write_entries(lexicon: Lexicon, folder: Path) -> None:
         files[f"{language}/index.md"] = site.rendered("alone/contents.md.j2", {"language": language})
         for entry in lexicon.entries(language).values():
             files[markdown_file(entry.url)] = site.rendered("alone/lemma.md.j2", {"entry": entry})
-    with output.replacing_folder(folder) as staged:
+    with replacing_folder(folder) as staged:
         write_tree(staged, {name: f"{text}\n".encode() for name, text in files.items()})

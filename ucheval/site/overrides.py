@@ -1,6 +1,7 @@
 """A project's own templates and theme files, and those among them that no longer fit."""
 
 import re
+import traceback
 from pathlib import Path
 
 import jinja2
@@ -38,17 +39,33 @@ def unfit_theme_file(path: Path, name: str, data: bytes) -> Problem | None:
     return _set_aside(path, tr("Copy ucheval's present file, and change that."))
 
 
-class OwnTemplates(jinja2.DictLoader):
+class OwnTemplates(jinja2.BaseLoader):
     """Those in the project's templates/site, or directly in its templates."""
 
     def __init__(self, folder: Path) -> None:
         self.problems: list[Problem] = []
-        texts = {}
+        self.paths: dict[str, Path] = {}  # by the name under which a template is asked for
+        self._texts: dict[str, str] = {}
         for path in files_in(folder):
             name = path.relative_to(folder).as_posix()
             data = read_file(path) if path.suffix == ".j2" else b""
             if name.startswith("parts/") or name == "macros.j2" or _OLD_TEMPLATE.search(data):
                 self.problems.append(_set_aside(path, tr("Copy ucheval's present file, and change that.")))
             elif data:
-                texts[name.removeprefix("site/")] = decode(str(path), data).text
-        super().__init__(texts)
+                self.paths[name.removeprefix("site/")] = path
+                self._texts[name.removeprefix("site/")] = decode(str(path), data).text
+
+    def get_source(self, environment: jinja2.Environment, template: str) -> tuple[str, str, None]:
+        if template not in self._texts:
+            raise jinja2.TemplateNotFound(template)
+        return self._texts[template], str(self.paths[template]), None
+
+    def place_of(self, error: Exception, name: str) -> tuple[str, str]:
+        """The innermost own template that the error came through, and the line. `name` was being rendered."""
+        if isinstance(error, jinja2.TemplateSyntaxError):
+            return str(error.filename), str(error.lineno)
+        for frame, line in reversed(list(traceback.walk_tb(error.__traceback__))):
+            template = frame.f_globals.get("__jinja_template__")
+            if template and template.name in self.paths:
+                return template.filename, str(template.get_corresponding_lineno(line))
+        return str(self.paths.get(name, next(iter(self.paths.values())))), ""

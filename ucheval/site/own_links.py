@@ -22,7 +22,7 @@ from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, first_few, quoted
 
 # Code and comments are matched only to be passed over.
-_WIKI_LINK = re.compile(
+WIKI_LINK = re.compile(
     r"^(?P<fence>```+|~~~+).*?^(?P=fence)|(?P<ticks>`+)[^`]+?(?P=ticks)|<!--.*?-->"
     rf"|(?<!\\){NOTE_LINK.pattern}(?!\()",
     re.DOTALL | re.MULTILINE,
@@ -60,7 +60,7 @@ def resolve_wiki_links(text: str, site: Site, path: Path, root: str, problems: l
         )
         return str(label)
 
-    return _WIKI_LINK.sub(link, text)
+    return WIKI_LINK.sub(link, text)
 
 
 @cache

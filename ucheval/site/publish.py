@@ -1,7 +1,6 @@
 """From a project to a finished site."""
 
 import zipfile
-from contextlib import ExitStack
 from pathlib import Path
 
 from ucheval.dictionary.lexicon import Lexicon
@@ -9,29 +8,49 @@ from ucheval.export.formats import download_names
 from ucheval.export.publish import Approve
 from ucheval.project.project import Project
 from ucheval.site.build import build_site
-from ucheval.system import output, progress, workers
+from ucheval.system import output, output_folder, progress, workers
 from ucheval.system.messages import tr
-from ucheval.system.problems import Problem
+from ucheval.system.problems import Problem, UchevalError
+
+_UNIX, _READABLE_FILE = 3, 0o100644
 
 
 def publish_site(
-    project: Project, folder: Path, approve: Approve, home: Path = Path()
+    project: Project, folder: Path, approve: Approve, home: Path = Path(), archive: Path | None = None
 ) -> tuple[Lexicon, int, list[Problem]]:
-    """Also gives the number of pages, and what is wrong with the project's own."""
+    """Also gives the number of pages, and what is wrong with the project's own.
+
+    The `archive` is written first, and then a folder that cannot be replaced is only one more of those problems.
+    """
     output.refuse_inputs([folder], project.inputs)
-    output.refuse_foreign(folder)
-    output.refuse_open(folder / "downloads" / name for name in download_names(project.edition))
-    with ExitStack() as files, workers.pool(project.size) as pool:
-        lexicon, report = project.load(pool)
-        approve(report)
-        built = build_site(lexicon, files.enter_context(output.replacing_folder(folder)), pool, home)
+    downloads = [folder / "downloads" / name for name in download_names(project.edition)]
+    with output_folder.new_folder(folder) as made:
+        if archive is None:
+            output_folder.refuse_foreign(folder)
+            output.refuse_open(downloads)
+        with workers.pool(project.size) as pool:
+            lexicon, report = project.load(pool)
+            approve(report)
+            built = build_site(lexicon, made, pool, home)
+        output_folder.complete(made, folder)
+        if archive:
+            _pack(made, archive)
+        try:
+            output.refuse_open(downloads)
+            output_folder.put_in_place(made, folder)
+        except UchevalError as error:
+            if archive is None:
+                raise
+            built.problems.extend(error.problems)
     return lexicon, built.pages, [problem for problem in built.problems if problem.code not in project.edition.ignore]
 
 
-def pack_site(folder: Path, archive: Path) -> None:
-    files = [
-        path for path in sorted(folder.rglob("*")) if path.is_file() and ".git" not in path.relative_to(folder).parts
-    ]
+def _pack(folder: Path, archive: Path) -> None:
+    names = [path.relative_to(folder) for path in sorted(folder.rglob("*")) if path.is_file()]
+    names = [name for name in names if ".git" not in name.parts]
     with output.replacing_files([archive]) as (staged,), zipfile.ZipFile(staged, "w") as packed:
-        for path in progress.shown(files, tr("Packing")):
-            packed.writestr(output.zip_member(path.relative_to(folder).as_posix()), path.read_bytes())
+        for name in progress.shown(names, tr("Packing")):
+            member = output.zip_member(name.as_posix())
+            # Only from such an archive does `unzip` take the names as UTF-8, and let a web server read the files.
+            member.create_system, member.external_attr = _UNIX, _READABLE_FILE << 16
+            packed.writestr(member, (folder / name).read_bytes())

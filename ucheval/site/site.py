@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from html import escape
 from types import SimpleNamespace
@@ -59,7 +60,7 @@ class Site:
         self.introduction = ""  # the project's own home page, in Markdown
         self.downloads: dict[str, int] = {}  # the files' sizes, once they are written
         self.equivalents = cache(lambda language, lemma: lexicon.entries(language)[lemma].equivalents())
-        own = OwnTemplates(self.edition.folder / "templates")
+        own = self._own = OwnTemplates(self.edition.folder / "templates")
         self.problems = own.problems
         self._templates = jinja2.Environment(
             loader=jinja2.ChoiceLoader([own, jinja2.FileSystemLoader(resources.BUNDLED / "templates" / "site")]),
@@ -95,16 +96,25 @@ class Site:
     def page(self, kind: str, url: str, variables: dict[str, Any]) -> Page:
         """The template may set `title`, `leads_to` for a page that has moved, and `has_own_text`."""
         made = self.rendered(f"{kind}.md.j2", variables | {"url": url, "root": "../" * url.count("/")})
-        about = {"kind": kind, "title": as_material_needs(str(getattr(made, "title", self.edition.title)))}
-        about |= {"leads_to": made.leads_to} if hasattr(made, "leads_to") else {}
+        with self._blaming(f"{kind}.md.j2"):
+            about = {"kind": kind, "title": as_material_needs(str(getattr(made, "title", self.edition.title)))}
+            about |= {"leads_to": str(made.leads_to)} if hasattr(made, "leads_to") else {}
         front = "".join(f"{key}: {json.dumps(value, ensure_ascii=False)}\n" for key, value in about.items())
         mark = "" if hasattr(made, "has_own_text") else f"{GENERATED_PAGE}{markdown_file(url)}\n\n"
         return Page(url, f"---\n{front}---\n{mark}{made}\n")
 
     def rendered(self, name: str, variables: dict[str, Any]) -> Any:
-        try:
+        with self._blaming(name):
             return self._templates.get_template(name).make_module(variables)
-        except (jinja2.TemplateError, UnicodeDecodeError, TypeError) as error:
-            file = self.edition.folder / "templates" / "site" / (getattr(error, "name", None) or name)
+
+    @contextmanager
+    def _blaming(self, name: str) -> Iterator[None]:
+        """A project's own template may raise anything. That is told with its file and line."""
+        try:
+            yield
+        except Exception as error:
+            if not self._own.paths:
+                raise
+            file, line = self._own.place_of(error, name)
             remedy = tr("Mend the template and save it as UTF-8, or delete it to use ucheval's own.")
-            raise failure(file, "settings", f"{error}.", remedy, str(getattr(error, "lineno", ""))) from None
+            raise failure(file, "settings", f"{type(error).__name__}: {error}.", remedy, line) from None

@@ -39,6 +39,8 @@ def _browse(url: str) -> None:
     environment = for_other_programs(os.environ)
     os.environ.clear()
     os.environ.update(environment)
+    if sys.platform == "win32":  # there the downloaded program's libraries are found by this, which a child inherits
+        ctypes.windll.kernel32.SetDllDirectoryW(None)
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     webbrowser.open(url)
 

@@ -60,10 +60,10 @@ def _unlock(path: Path) -> None:
                 _unlock(inner)
 
 
-def discard(path: Path) -> None:
+def discard(path: Path, wait: bool = True) -> None:
     """Removes a file or a folder of ours. What cannot be removed now is left for the next run."""
     _remove(path)
-    for pause in _PAUSES:
+    for pause in _PAUSES if wait else [0]:
         if not os.path.lexists(path):
             return
         time.sleep(pause)

@@ -1,27 +1,26 @@
-"""Replaces a user's files, all or none, and keeps the earlier ones.
+"""Replaces a user's files, all or none, keeps the earlier ones, and puts them back.
 
 Each change has a folder with those files and a record. The record says "unfinished" before any file is touched, so
-that the next run can put back what a killed one left half done.
+that `recovery` can put back what a killed run left half done.
 """
 
-import hashlib
-import json
+import dataclasses
 import os
 import shutil
+import tempfile
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from datetime import datetime
+from itertools import count
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from ucheval.system import output
+from ucheval.system import output, records
 from ucheval.system.folders import EARLIER_VERSIONS
 from ucheval.system.held_files import discard, patiently, read_shared
 from ucheval.system.messages import tr
-from ucheval.system.problems import Problem, UchevalError, failure
-
-_RECORD = "change.json"
-_UNFINISHED, _DONE, _UNDONE = "unfinished", "done", "undone"
+from ucheval.system.problems import Problem, UchevalError, failure, first_few
+from ucheval.system.records import ChangeRecord, RecordedFile, digest
 
 
 class Replacement(NamedTuple):
@@ -30,76 +29,61 @@ class Replacement(NamedTuple):
     after: bytes
 
 
-def _digest(data: bytes | None) -> str:
-    return "" if data is None else hashlib.sha256(data).hexdigest()
+def contents(path: Path) -> bytes | None:
+    return read_shared(path) if path.is_file() else None
 
 
-def _present(path: Path) -> bytes | None:
-    return read_shared(path) if path.exists() else None
+def _refuse_changed(path: Path, expected: str) -> None:
+    if digest(contents(path)) != expected:
+        cause = tr("It has been changed since this change was shown, so it was not written.")
+        raise failure(path, "output", cause, tr("Ask for the change again."))
 
 
-def _write(path: Path, data: bytes) -> None:
-    """In one step, and only once it has been read back from the disk."""
-    staged = path.with_name(f".{path.name}.ucheval-new")
-    path.parent.mkdir(parents=True, exist_ok=True)
+def _write(path: Path, data: bytes, expected: str | None = None) -> None:
+    """In one step, once it has been read back from the disk, and only over a file with the `expected` digest."""
+    target = path.resolve()
+    staged = output.unsynced_beside(target, "new")
+
+    def put_in_place() -> None:
+        # Within each try, since Excel may be what holds the file, and be saving it.
+        if expected is not None:
+            _refuse_changed(path, expected)
+        os.replace(staged, target)
+
     try:
+        target.parent.mkdir(parents=True, exist_ok=True)
         with staged.open("wb") as file:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
         if read_shared(staged) != data:
-            raise OSError(0, tr("the disk gave back other bytes"), str(path))
+            raise OSError(0, tr("the disk gave back other bytes"))
         with suppress(OSError):
-            shutil.copymode(path, staged)
-        patiently(os.replace, staged, path)
+            shutil.copymode(target, staged)
+        if expected is not None:
+            output.refuse_open([path])
+        patiently(put_in_place)
+    except OSError as error:
+        raise output.cannot_write(path, error) from None
     finally:
         discard(staged)
 
 
-class _Record(NamedTuple):
-    folder: Path
-    about: dict[str, Any]
-
-    def files(self) -> Iterator[tuple[Path, Path, str, str]]:
-        """Each with its kept copy, and its digests before and after."""
-        for file in self.about["files"]:
-            yield self.folder.parent.parent / file["path"], self.folder / file["copy"], file["before"], file["after"]
-
-    def mark(self, state: str) -> None:
-        _write(self.folder / _RECORD, json.dumps(self.about | {"state": state}, ensure_ascii=False, indent=1).encode())
-
-    def put_back(self) -> None:
-        """What has been edited since is left alone."""
-        for path, copy, before, after in self.files():
-            discard(path.with_name(f".{path.name}.ucheval-new"))
-            if _digest(_present(path)) == after:
-                output.refuse_open([path])
-                if before:
-                    _write(path, read_shared(copy))
-                else:
-                    _write(copy, read_shared(path))
-                    patiently(path.unlink)
-        self.mark(_UNDONE)
-
-
-def _records(project: Path, state: str) -> Iterator[_Record]:
-    """The latest first."""
-    for path in sorted((project / EARLIER_VERSIONS).glob(f"*/{_RECORD}"), reverse=True):
-        with suppress(OSError, ValueError, KeyError, TypeError):
-            about = json.loads(path.read_bytes())
-            if about["state"] == state:
-                yield _Record(path.parent, about)
+def mark(record: ChangeRecord, state: str) -> ChangeRecord:
+    marked = dataclasses.replace(record, state=state, computer=records.this_computer())
+    _write(record.folder / records.RECORD_NAME, marked.as_json())
+    return marked
 
 
 @contextmanager
-def _alone(project: Path) -> Iterator[None]:
+def alone(project: Path) -> Iterator[None]:
+    """Keeps out the other runs on this computer. Its lock is not in the project, whose folder may be synced."""
     from filelock import FileLock, Timeout
 
+    name = records.this_computer() + os.path.normcase(project.resolve())
+    lock = Path(tempfile.gettempdir(), f"ucheval-{digest(name.encode(errors='replace'))[:16]}.lock")
     try:
-        (project / EARLIER_VERSIONS).mkdir(exist_ok=True)
-        with FileLock(project / EARLIER_VERSIONS / ".lock", timeout=30):
-            for record in _records(project, _UNFINISHED):
-                record.put_back()
+        with FileLock(lock, timeout=30):
             yield
     except Timeout:
         raise failure(project, "output", tr("Another ucheval is changing these files."), tr("Try again.")) from None
@@ -107,89 +91,120 @@ def _alone(project: Path) -> Iterator[None]:
         raise output.cannot_write(Path(error.filename or project), error) from None
 
 
-def recover(project: Path) -> list[Problem]:
-    unfinished = list(_records(project, _UNFINISHED))
-    if unfinished:
-        with _alone(project):
-            pass
-    cause = tr("A change was cut short, and its files have been put back as they were before it.")
-    undone = {record.folder for record in _records(project, _UNDONE)} if unfinished else set()
-    return [Problem(str(record.folder), "", "restored", cause) for record in unfinished if record.folder in undone]
+def kept_copy(record: ChangeRecord, file: RecordedFile) -> bytes | None:
+    """The file as it was before the change, if a whole copy is there. A conflict copy of the folder will do."""
+    for folder in sorted(record.folder.parent.iterdir()):
+        if records.number_of(folder) == record.number:
+            data = contents(folder / file.copy)
+            if digest(data) == file.before:
+                return data
+    return None
+
+
+def _keep_undone(record: ChangeRecord, file: RecordedFile, data: bytes) -> None:
+    """What is put back replaces a file too, and so that is kept. It takes the place of nothing else."""
+    name = Path(file.copy)
+    for number in count(1):
+        kept = record.folder / f"{name.stem} (undone{'' if number == 1 else f' {number}'}){name.suffix}"
+        if contents(kept) == data:
+            return
+        if not kept.exists():
+            _write(kept, data)
+            return
+
+
+def put_back(record: ChangeRecord, file: RecordedFile) -> None:
+    """Raises unless the file is as the change left it, and its kept copy is whole."""
+    path = record.path_of(file)
+    present, earlier = contents(path), kept_copy(record, file)
+    if present is None or digest(present) != file.after:
+        raise failure(path, "output", tr("It has been saved since."), "")
+    if file.before and earlier is None:
+        raise failure(path, "output", tr("Its kept copy is missing or damaged."), "")
+    _keep_undone(record, file, present)
+    if earlier is not None:
+        _write(path, earlier, expected=file.after)
+        return
+
+    def remove() -> None:
+        _refuse_changed(path, file.after)
+        path.unlink()
+
+    output.refuse_open([path])
+    patiently(remove)
+
+
+def take_back(record: ChangeRecord, files: Sequence[RecordedFile]) -> list[Problem]:
+    """Puts these files back and marks the change as undone. If it cannot, it says which were not, and why."""
+    waiting = list(files)
+    try:
+        while waiting:
+            put_back(record, waiting[0])
+            waiting.pop(0)
+        mark(record, records.UNDONE)
+    except OSError as error:
+        obstacle = output.cannot_write(Path(error.filename or record.folder), error).problems[0]
+    except UchevalError as error:
+        obstacle = error.problems[0]
+    else:
+        return []
+    cause = tr(
+        "The change ({what}) is not wholly taken back. Put back: {done}. Not put back: {waiting}. {file}: {obstacle}",
+        what=record.what,
+        done=names([file for file in files if file not in waiting]),
+        waiting=names(waiting),
+        file=Path(obstacle.file).name,
+        obstacle=obstacle.message,
+    )
+    remedy = tr("Every command tries again. The earlier files are in this folder.")
+    return [Problem(str(record.folder), "", "unfinished-change", cause, remedy)]
+
+
+def names(files: Sequence[RecordedFile]) -> str:
+    return first_few([file.path for file in files], most=100) or tr("none")
 
 
 def _relative(path: Path, project: Path) -> str:
-    """So that the project can be moved."""
+    """So that the project can be moved. A link keeps its own name, since a lock may stand beside that."""
+    named = path.parent.resolve() / path.name
     with suppress(ValueError):  # on another drive
-        return Path(os.path.relpath(path.resolve(), project.resolve())).as_posix()
-    return str(path.resolve())
+        return Path(os.path.relpath(named, project.resolve())).as_posix()
+    return str(named)
+
+
+def _new_record(project: Path, what: str, files: Sequence[Replacement]) -> ChangeRecord:
+    folders = (project / EARLIER_VERSIONS).glob("*")
+    number = 1 + max(map(records.number_of, folders), default=0)
+    folder = project / EARLIER_VERSIONS / f"{number:05} {datetime.now():%Y-%m-%d %H.%M}"
+    listed = []
+    for position, (path, before, after) in enumerate(files, 1):
+        listed.append(RecordedFile(_relative(path, project), f"{position} {path.name}", digest(before), digest(after)))
+    return ChangeRecord(folder, records.UNFINISHED, what, tuple(listed))
 
 
 def replace(project: Path, what: str, files: Sequence[Replacement]) -> Path:
     """Gives the folder in which the earlier files are kept."""
-    with _alone(project):
+    with alone(project):
         output.refuse_open(file.path for file in files)
         for file in files:
-            if _present(file.path) != file.before:
-                cause = tr("It has been changed since this change was shown, so nothing was written.")
-                raise failure(file.path, "output", cause, tr("Ask for the change again."))
-        numbers = (path.name.partition(" ")[0] for path in (project / EARLIER_VERSIONS).iterdir())
-        number = 1 + max((int(found) for found in numbers if found.isdecimal()), default=0)
-        folder = project / EARLIER_VERSIONS / f"{number:05} {datetime.now():%Y-%m-%d %H.%M}"
-        listed = [
-            {
-                "path": _relative(path, project),
-                "copy": f"{n} {path.name}",
-                "before": _digest(before),
-                "after": _digest(after),
-            }
-            for n, (path, before, after) in enumerate(files, 1)
-        ]
-        record = _Record(folder, {"version": 1, "what": what, "files": listed})
-        for file, (_, copy, _, _) in zip(files, record.files(), strict=True):
-            if file.before is not None:
-                _write(copy, file.before)
-        record.mark(_UNFINISHED)
+            _refuse_changed(file.path, digest(file.before))
+        record = _new_record(project, what, files)
+        try:
+            for file, recorded in zip(files, record.files, strict=True):
+                if file.before is not None:
+                    _write(record.folder / recorded.copy, file.before)
+            record = mark(record, records.UNFINISHED)
+        except UchevalError:
+            discard(record.folder)  # nothing has been touched, and the room may be needed
+            raise
         try:
             for file in files:
-                _write(file.path.resolve(), file.after)
-            record.mark(_DONE)
-        except BaseException:
-            record.put_back()
+                _write(file.path, file.after, expected=digest(file.before))
+            mark(record, records.DONE)
+        except BaseException as error:
+            written = [file for file in record.files if digest(contents(record.path_of(file))) == file.after]
+            left = take_back(record, written)
+            if left and isinstance(error, UchevalError):
+                raise UchevalError(*error.problems, *left) from None
             raise
-    return folder
-
-
-def last_change(project: Path) -> str:
-    """What `undo` would undo."""
-    return next((str(record.about["what"]) for record in _records(project, _DONE)), "")
-
-
-def undo(project: Path) -> str:
-    """Gives what was undone."""
-    if not last_change(project):
-        raise failure(
-            project / EARLIER_VERSIONS,
-            "output",
-            tr("There is no change to undo."),
-            tr("Run this in the project's folder."),
-        )
-    with _alone(project):
-        record = next(_records(project, _DONE))
-        problems = []
-        for path, copy, before, after in record.files():
-            output.refuse_open([path])
-            if _digest(_present(path)) != after:
-                cause = tr("It has been edited since, so nothing was undone.")
-                problems.append(
-                    Problem(
-                        str(path), "", "output", cause, tr("The earlier files are in {folder}.", folder=record.folder)
-                    )
-                )
-            elif before and _digest(_present(copy)) != before:
-                cause = tr("This kept copy is missing or has been edited, so nothing was undone.")
-                problems.append(Problem(str(copy), "", "output", cause, tr("Restore it from your own backup.")))
-        if problems:
-            raise UchevalError(*problems)
-        record.mark(_UNFINISHED)
-        record.put_back()
-    return str(record.about["what"])
+    return record.folder

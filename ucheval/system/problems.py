@@ -21,12 +21,14 @@ WARNINGS = (
     "overlap", "siglum-twice", "formula-as-text", "control-character", "unconfirmed",
     "other-sheet", "skipped-file", "unplaced-text", "site-page", "struck-out", "long-phrase", "misplaced-mark",
     "main-siglum", "missing-letter", "missing-font", "unfilled-phrase", "lemma-list",
+    "unfinished-change",
 )  # fmt: skip
 NOTES = ("sheet", "heading-rows", "encoding", "default-witnesses", "restored")
 # Beside the errors, every command tells what it has left out or has taken on trust.
 ALWAYS_TOLD = (
     *NOTES, "no-counterpart", "unconfirmed", "other-sheet", "skipped-file", "overlap", "number-address", "struck-out",
     "long-phrase", "misplaced-mark", "main-siglum", "missing-letter", "missing-font", "lemma-list",
+    "unfinished-change",
 )  # fmt: skip
 
 # With one of these, all of a workbook is missing.

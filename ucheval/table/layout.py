@@ -10,7 +10,7 @@ from ucheval.model.edition import Columns, Edition
 from ucheval.model.languages import GREEK, OTHER, SCRIPTS
 from ucheval.model.marks import MARKS
 from ucheval.office.package import WorkbookFile
-from ucheval.office.sheet import cell_name, column_letter
+from ucheval.office.sheet import Sheet, cell_name, column_letter
 from ucheval.office.spreadsheet import read_sheets
 from ucheval.script import normalise
 from ucheval.system.messages import marked, tr
@@ -33,6 +33,11 @@ class Table(NamedTuple):
     struck_rows: dict[int, Record]  # those of which nothing is left
     headings: set[int]
     problems: list[Problem]
+    content: Sheet  # the cells as they are stored
+
+    def is_covered(self, column: int, row: int) -> bool:
+        """Whether a merge hides the cell."""
+        return any(area.covers(column, row) for area in self.content.merged)
 
 
 def find_table(file: WorkbookFile, edition: Edition, with_notes: bool = False) -> Table:
@@ -87,7 +92,9 @@ def find_table(file: WorkbookFile, edition: Edition, with_notes: bool = False) -
             )
             problems.append(Problem(file.path, "", "other-sheet", cause, tr("If it is one, give it its own workbook.")))
     struck_rows = {record.number: record for record in records if used.isdisjoint(record.cells)}
-    return Table(grid.sheet.name, [r for r in visible if r.number not in headings], struck_rows, headings, problems)
+    return Table(
+        grid.sheet.name, [r for r in visible if r.number not in headings], struck_rows, headings, problems, grid.sheet
+    )
 
 
 def _struck_out(file: str, record: Record, columns: Columns) -> Problem:

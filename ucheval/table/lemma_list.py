@@ -1,35 +1,59 @@
 """Reads lemmas.xlsx, in which the editors say what each lemma is and means."""
 
 import re
+from collections.abc import Callable, Container, Iterator
 from contextlib import suppress
+from datetime import datetime, time
 from typing import NamedTuple
+
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
 
 from ucheval.model.edition import Edition
 from ucheval.model.languages import GREEK, SLAVONIC
 from ucheval.office.package import WorkbookFile
-from ucheval.office.parts import Parts
-from ucheval.office.sheet import Sheet
-from ucheval.office.xlsx import Workbook, listed_sheets
+from ucheval.office.sheet import BOOLEAN, DATE, NUMBER, Cell, Sheet
+from ucheval.office.spreadsheet import read_sheets, sheet_names
 from ucheval.script.normalise import clean, lemma_spelling
+from ucheval.system.messages import message_language
 from ucheval.system.problems import UchevalError
-from ucheval.table.screen import shown
+from ucheval.table.screen import shown, spread_merged
 
 LIST_NAME = "lemmas.xlsx"
-# The names that each may have. A new list gets the first, or in Bulgarian the second.
+LIST_NAMES = (LIST_NAME, "lemmas.xlsm", "lemmas.ods")  # the first of these that is there is read
 SHEETS = {SLAVONIC: ("Slavonic", "Старобългарски", "Славянски"), GREEK: ("Greek", "Гръцки")}
-LEMMA, PART, MEANING, NOTE, SEE_ALSO, FORMERLY, COUNT, EQUIVALENTS = COLUMNS = (
-    ("lemma", "лема"),
-    ("part of speech", "част на речта"),
-    ("meaning", "значение"),
-    ("note", "бележка"),
-    ("see also", "вж. също", "виж също", "вижте също"),
-    ("formerly", "предишно изписване", "преди", "по-рано"),
-    ("count", "брой"),
-    ("commonest equivalents", "най-чести съответствия"),
-)
 MOST_COLUMNS = 200
 
-Heading = tuple[str, ...]
+
+class Heading(NamedTuple):
+    """Any of its names is read. A new list gets the English or the Bulgarian one."""
+
+    english: str
+    bulgarian: str = ""
+    others: tuple[str, ...] = ()
+
+    @property
+    def name(self) -> str:
+        return {"en": self.english, "bg": self.bulgarian}[message_language()]
+
+    def is_called(self, text: str) -> bool:
+        return bool(text) and text.lower() in (self.english.lower(), self.bulgarian, *self.others)
+
+
+LEMMA = Heading("lemma", "лема")
+PART = Heading("part of speech", "част на речта")
+MEANING = Heading("meaning", "значение")
+NOTE = Heading("note", "бележка")
+SEE_ALSO = Heading("see also", "вж. също", ("виж също", "вижте също"))
+FORMERLY = Heading("formerly", "предишно изписване", ("преди", "по-рано"))
+COUNT = Heading("count", "брой")
+EQUIVALENTS = Heading("commonest equivalents", "най-чести съответствия")
+RANK = Heading("alphabetical rank", "азбучен ред")
+HELPS = (COUNT, EQUIVALENTS, RANK)  # ucheval fills these in
+COLUMNS = (LEMMA, PART, MEANING, NOTE, SEE_ALSO, FORMERLY, *HELPS)
+
+_NAME = re.compile(r"\[\[(?P<bracketed>[^\n]{1,200}?)\]\](?!\])|[^,;\s](?:[^,;\n]*[^,;\s])?")
+_MOST_COMMAS = 5  # in one lemma
+_SUM = re.compile(r"(?:SUM|SUBTOTAL)\(", re.IGNORECASE)
 
 
 class ListedLemma(NamedTuple):
@@ -40,18 +64,42 @@ class ListedLemma(NamedTuple):
     def lemma(self) -> str:
         return lemma_spelling(self.texts.get(LEMMA, ""))
 
-    def lemmas_in(self, heading: Heading) -> list[str]:
-        names = (
-            name.strip().removeprefix("[[").removesuffix("]]") for name in re.split("[,;]", self.texts.get(heading, ""))
-        )
-        return list(dict.fromkeys(map(lemma_spelling, filter(None, names))))
+    def lemmas_in(self, heading: Heading, known: Container[str] = ()) -> list[str]:
+        text = lemma_spelling(self.texts.get(heading, ""))
+        spans = name_spans(text, lambda start, end: text[start:end] in known)
+        return list(dict.fromkeys(text[start:end].strip() for start, end in spans))
 
 
 class ListSheet(NamedTuple):
     sheet: Sheet
     heading_row: int  # 0 where no row has the heading of the lemmas
-    columns: dict[Heading, int]
+    columns: dict[Heading, int]  # with the editors' own that the settings name
     rows: list[ListedLemma]
+
+
+def name_spans(text: str, is_lemma: Callable[[int, int], bool]) -> Iterator[tuple[int, int]]:
+    """Where each lemma of a list stands. Commas part them, but not within [[ὅς, ἥ, ὅ]] or a lemma that is known."""
+    names = list(_NAME.finditer(text))
+    first = 0
+    while first < len(names):
+        if names[first]["bracketed"]:
+            yield names[first].span("bracketed")
+            first += 1
+            continue
+        start = names[first].start()
+        longest_first = reversed(range(first + 1, min(first + _MOST_COMMAS + 1, len(names))))
+        last = next((at for at in longest_first if is_lemma(start, names[at].end())), first)
+        yield start, names[last].end()
+        first = last + 1
+
+
+def as_listed(lemma: str) -> str:
+    """So that it is read as one lemma among several."""
+    return f"[[{lemma}]]" if re.search(r"[,;]|^\[\[", lemma) else lemma
+
+
+def own_headings(edition: Edition) -> list[Heading]:
+    return [Heading(name) for name in edition.lemma_columns]
 
 
 def _language_of(sheet_name: str) -> str | None:
@@ -60,40 +108,68 @@ def _language_of(sheet_name: str) -> str | None:
 
 def is_lemma_list(file: WorkbookFile) -> bool:
     """A table may have had this name before there were such lists."""
-    if file.name.lower() == LIST_NAME:
-        with suppress(UchevalError):
-            return any(_language_of(sheet.name) for sheet in listed_sheets(Parts(file.path, file.data, ".xlsx")))
-    return file.name.lower() == LIST_NAME
+    if file.name.lower() not in LIST_NAMES:
+        return False
+    with suppress(UchevalError):
+        return any(map(_language_of, sheet_names(file)))
+    return True
 
 
 def read_lemma_list(file: WorkbookFile, edition: Edition) -> dict[str, ListSheet]:
-    sheets = Workbook(file.path, file.data, exact=True).sheets(range(MOST_COLUMNS))
+    sheets = read_sheets(file, range(MOST_COLUMNS), exact=True)
     return {language: _list_sheet(sheet, edition) for sheet in sheets if (language := _language_of(sheet.name))}
 
 
+def is_date(cell: Cell) -> bool:
+    return cell.kind == DATE or (cell.kind == NUMBER and cell.style.date)
+
+
+def cell_text(cell: Cell, sheet: Sheet) -> str:
+    """What the editor sees. A date or TRUE is stored as a number, which must never be published."""
+    text = shown(cell, False, None).text
+    if text and cell.kind == BOOLEAN:
+        return {"1": "TRUE", "0": "FALSE"}.get(text, text)
+    if text and cell.kind == NUMBER:
+        with suppress(ValueError, OverflowError):
+            if not cell.style.date:
+                return f"{float(text):.{cell.style.decimals}f}" if cell.style.decimals else f"{float(text):.15g}"
+            date = from_excel(float(text), MAC_EPOCH if sheet.counts_from_1904 else WINDOWS_EPOCH)
+            return str(date.date() if isinstance(date, datetime) and date.time() == time() else date)
+    return text
+
+
+def _heading_row(sheet: Sheet) -> int:
+    for number, row in sorted(sheet.rows.items()):
+        if any(LEMMA.is_called(clean(cell_text(cell, sheet))) for cell in row.values()):
+            return number
+    return 0
+
+
+def _is_total(sheet: Sheet, number: int, columns: dict[Heading, int]) -> bool:
+    """The total row of an Excel table, or one in which the editors have summed the counts."""
+    count = sheet.rows[number].get(columns.get(COUNT, -1))
+    return number in sheet.total_rows or bool(count and _SUM.match(count.formula or ""))
+
+
 def _list_sheet(sheet: Sheet, edition: Edition) -> ListSheet:
-    texts = {
-        number: {column: shown(cell, False, None).text for column, cell in row.items()}
-        for number, row in sorted(sheet.rows.items())
-    }
-    top = next(
-        (number for number, row in texts.items() if any(clean(text).lower() in LEMMA for text in row.values())), 0
-    )
-    named = [(clean(text).lower(), column) for column, text in texts.get(top, {}).items()]
-    columns: dict[Heading, int] = {
-        heading: column for name, column in reversed(named) for heading in COLUMNS if name in heading
-    }
+    top = _heading_row(sheet)
+    columns: dict[Heading, int] = {}
+    for column, cell in sorted(sheet.rows.get(top, {}).items()):
+        for heading in (*COLUMNS, *own_headings(edition)):
+            if heading.is_called(clean(cell_text(cell, sheet))):
+                columns.setdefault(heading, column)
+    spread_merged(sheet, columns.values(), repeated=())
 
-    def text(heading: Heading, typed: str) -> str:
-        return clean(
-            typed.strip().replace("\n", ",") if heading in (SEE_ALSO, FORMERLY) else typed, edition.private_use
-        )
-
-    rows = [
-        ListedLemma(
-            number, {heading: text(heading, row[column]) for heading, column in columns.items() if column in row}
-        )
-        for number, row in texts.items()
-        if number > top
-    ]
+    rows = []
+    for number, cells in sorted(sheet.rows.items()):
+        if number <= top or _is_total(sheet, number, columns):
+            continue
+        texts = {}
+        for heading, column in columns.items():
+            if column in cells:
+                typed = cell_text(cells[column], sheet).strip()
+                if heading in (SEE_ALSO, FORMERLY):
+                    typed = typed.replace("\n", "; ")
+                texts[heading] = clean(typed, edition.private_use)
+        rows.append(ListedLemma(number, texts))
     return ListSheet(sheet, top, columns, rows)

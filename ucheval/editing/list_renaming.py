@@ -1,0 +1,178 @@
+"""Makes the list of lemmas and the editors' own pages follow a lemma that is respelled."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from ucheval.editing.change import ChangedFile, Difference
+from ucheval.editing.list_writer import ListWriter, SheetWriter, list_to_change
+from ucheval.editing.merging import join_rows
+from ucheval.editing.retyping import replaced, spelled, write_retyped
+from ucheval.model.description import NOTE_LINK, Headword
+from ucheval.model.edition import Edition
+from ucheval.model.languages import LANGUAGES, OTHER
+from ucheval.office.cell_styles import CellStyle
+from ucheval.office.changed_copy import changing
+from ucheval.office.package import read_file
+from ucheval.office.sheet import TEXT, Cell, cell_name
+from ucheval.project.project import Project
+from ucheval.script.decode import decode
+from ucheval.site.own_links import WIKI_LINK
+from ucheval.system.folders import files_in
+from ucheval.system.messages import tr
+from ucheval.system.problems import quoted
+from ucheval.table.lemma_list import FORMERLY, LEMMA, NOTE, SEE_ALSO, ListedLemma, as_listed, name_spans, own_headings
+
+
+@dataclass
+class Respelling:
+    old: str
+    new: str
+    lemmas: set[Headword]  # of the whole edition, before the change
+    stays: dict[str, bool]  # for each language in which it is respelled, whether other tables keep the old lemma
+    remarks: list[str] = field(default_factory=list)
+
+
+class _Links:
+    """Links name a lemma by its spelling. Each must lead to the same word afterwards."""
+
+    def __init__(self, respelling: Respelling, former: dict[Headword, str], edition: Edition) -> None:
+        self._edition = edition
+        self._known = respelling.lemmas | former.keys()
+        self._moved: dict[Headword, str] = {}
+        old, new = respelling.old, respelling.new
+        for language, stays in respelling.stays.items():
+            if not stays:
+                self._moved[Headword(language, old)] = new
+            # The new spelling may be one that another lemma has had, as when homonyms are numbered anew.
+            owner = former.get(Headword(language, new), old)
+            if owner != old and Headword(language, new) not in respelling.lemmas:
+                self._moved[Headword(language, new)] = owner
+
+    def _headword(self, name: str, language: str) -> Headword | None:
+        candidates = (Headword(language, name), Headword(OTHER[language], name))
+        return next((headword for headword in candidates if headword in self._known), None)
+
+    def followed(self, cell: Cell, spans: list[tuple[int, int]], language: str, is_list: bool = False) -> Cell:
+        """`spans` are the places of the cell's links."""
+        for start, end in reversed(spans):
+            headword = self._headword(spelled(cell, start, end, self._edition), language)
+            if headword in self._moved:
+                is_bare = is_list and not cell.text[:start].endswith("[[")
+                lemma = self._moved[headword]
+                cell = replaced(cell, start, end, as_listed(lemma) if is_bare else lemma)
+        return cell
+
+    def in_list(self, cell: Cell, language: str) -> Cell:
+        def is_lemma(start: int, end: int) -> bool:
+            return self._headword(spelled(cell, start, end, self._edition), language) is not None
+
+        return self.followed(cell, list(name_spans(cell.text, is_lemma)), language, is_list=True)
+
+    def in_note(self, cell: Cell, language: str) -> Cell:
+        return self.followed(cell, [link.span("target") for link in NOTE_LINK.finditer(cell.text)], language)
+
+
+def follow_respelling(project: Project, respelling: Respelling) -> list[ChangedFile]:
+    """A project without a list gets one, since that is where the old spelling and its URL are kept."""
+    if project.found.lemma_list is None and all(respelling.stays.values()):
+        return []
+    edition, file = project.edition, list_to_change(project)
+    with changing(file) as copy:
+        writer = ListWriter(project, file, copy)
+        former = {
+            Headword(language, spelling): row.lemma
+            for language, sheet in writer.listed.items()
+            for row in sheet.rows
+            for spelling in row.lemmas_in(FORMERLY)
+            if row.lemma
+        }
+        links = _Links(respelling, former, edition)
+        for language in writer.listed:
+            respelling.remarks += _follow_links(writer, language, links, edition)
+        for language, stays in respelling.stays.items():
+            _respell_row(writer.sheet(language), respelling, stays)
+        changed = writer.changed()
+    if changed.before is None:
+        respelling.remarks.append(tr("{file} is made, to keep the old page's address.", file=file.name))
+    return [changed, *_own_pages(edition.folder / "site_src", links)]
+
+
+def _follow_links(writer: ListWriter, language: str, links: _Links, edition: Edition) -> Iterator[str]:
+    """Gives remarks on the links that cannot follow."""
+    listed = writer.listed[language]
+    for heading in {NOTE, SEE_ALSO, *own_headings(edition)} & listed.columns.keys():
+        column = listed.columns[heading]
+        for row in listed.rows:
+            if not row.texts.get(heading):
+                continue
+            cells = listed.sheet.rows[row.row]
+            follow = links.in_list if heading == SEE_ALSO else links.in_note
+            followed = follow(cells[column], language)
+            if followed == cells[column]:
+                continue
+            sheet = writer.sheet(language)
+            if sheet.can_put(heading, row.row):
+                write_retyped(sheet.cells, column, row.row, followed)
+                sheet.meant(column, row.row)
+                cells[column] = followed  # a merge may yet take it to another row
+            else:
+                place = f"{sheet.name}!{cell_name(column, row.row)}"
+                yield tr("In the list of lemmas, a formula makes the link in {place}. Check it.", place=place)
+
+
+def _put_formerly(sheet: SheetWriter, row: int, spellings: list[str]) -> None:
+    sheet.put(FORMERLY, row, ", ".join(map(as_listed, dict.fromkeys(spellings))))
+
+
+def _release_spelling(sheet: SheetWriter, row: ListedLemma, respelling: Respelling) -> None:
+    """The new spelling is a lemma's own now, and so no longer anyone's former one."""
+    spellings = row.lemmas_in(FORMERLY)
+    if respelling.new not in spellings:
+        return
+    _put_formerly(sheet, row.row, [spelling for spelling in spellings if spelling != respelling.new])
+    if row.lemma not in (respelling.old, respelling.new):
+        respelling.remarks.append(
+            tr(
+                "{new} was a former spelling of {other}. Its address will lead to {old}'s entry instead.",
+                new=quoted(respelling.new),
+                other=quoted(row.lemma),
+                old=quoted(respelling.old),
+            )
+        )
+
+
+def _respell_row(sheet: SheetWriter, respelling: Respelling, stays: bool) -> None:
+    old, new, rows = respelling.old, respelling.new, sheet.listed.rows
+    source = next((row for row in rows if row.lemma == old), None)
+    target = next((row for row in rows if row.lemma == new), None)
+    for row in rows:
+        _release_spelling(sheet, row, respelling)
+
+    if source and not target and not stays:
+        number = source.row
+        sheet.put(LEMMA, number, new)
+    elif source:
+        number = target.row if target else sheet.add_row(new)
+        respelling.remarks += join_rows(sheet, source.row, number, empties=not stays)
+    elif not stays:
+        number = target.row if target else sheet.add_row(new)
+    if source and any(cell.formula for cell in sheet.listed.sheet.rows[source.row].values()):
+        remark = tr("In the list of lemmas, check the formulas in row {row} of {sheet}.", row=number, sheet=sheet.name)
+        respelling.remarks.append(remark)
+    if not stays:
+        spellings = [spelling for row in (target, source) if row for spelling in row.lemmas_in(FORMERLY)]
+        _put_formerly(sheet, number, [spelling for spelling in [*spellings, old] if spelling != new])
+
+
+def _own_pages(folder: Path, links: _Links) -> Iterator[ChangedFile]:
+    for path in files_in(folder):
+        if path.suffix != ".md":
+            continue
+        before = read_file(path)
+        text = decode(str(path), before).text
+        spans = [link.span("target") for link in WIKI_LINK.finditer(text) if link["target"]]
+        after = links.followed(Cell(text, TEXT, CellStyle()), spans, LANGUAGES[0]).text
+        lines = enumerate(zip(text.splitlines(), after.splitlines(), strict=True), 1)
+        if differences := [Difference(str(number), old, new) for number, (old, new) in lines if old != new]:
+            yield ChangedFile(path, before, after.encode(), differences)

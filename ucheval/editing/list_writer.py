@@ -1,0 +1,175 @@
+"""Writes into the list of lemmas. Its rows never move, since formulas, links, pictures and rules point at them."""
+
+from functools import cached_property
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+import openpyxl
+from openpyxl.styles import Alignment, Font
+
+from ucheval.editing.change import ChangedFile, changed_workbook
+from ucheval.model.languages import LANGUAGES
+from ucheval.office.cell_writer import CellWriter
+from ucheval.office.changed_copy import ChangedCopy
+from ucheval.office.list_areas import ListAreas
+from ucheval.office.lookups import CellPlace
+from ucheval.office.package import WorkbookFile
+from ucheval.office.save import workbook_bytes
+from ucheval.office.sheet import ERROR, LAST_ROW, Cell, column_letter
+from ucheval.project.project import Project
+from ucheval.system.messages import tr
+from ucheval.system.problems import failure
+from ucheval.table import lemma_list
+from ucheval.table.lemma_list import COLUMNS, HELPS, LEMMA, LIST_NAME, RANK, SHEETS, Heading, ListSheet
+
+_WIDTHS = (22, 16, 40, 40, 20, 20, 8, 40, 12)
+_LONGEST_GAP = 1_000  # empty rows within the list. What stands further down is a stray
+
+
+def _empty_list() -> bytes:
+    workbook: Any = openpyxl.Workbook()
+    workbook.remove(workbook.active)
+    for language in LANGUAGES:
+        sheet = workbook.create_sheet(SHEETS[language][0])
+        sheet.freeze_panes = "B2"
+        for column, (heading, width) in enumerate(zip(COLUMNS, _WIDTHS, strict=True)):
+            sheet.cell(1, column + 1, heading.name).font = Font(bold=True)
+            look = sheet.column_dimensions[column_letter(column)]
+            look.width, look.alignment = width, Alignment(wrap_text=True, vertical="top")
+            if heading in HELPS:
+                look.font = Font(color="666666")
+            else:
+                look.number_format = "@"  # or Excel would make a formula of a meaning that begins with - or =
+    return workbook_bytes(workbook)
+
+
+def list_to_change(project: Project) -> WorkbookFile:
+    """The project's list, or else an empty one."""
+    path = project.edition.folder / LIST_NAME
+    if path.exists() and not project.found.lemma_list:
+        raise failure(path, "output", tr("It is not a list of lemmas."), tr("Give this file another name."))
+    return project.found.lemma_list or WorkbookFile(str(path), LIST_NAME, _empty_list())
+
+
+class SheetWriter:
+    """For one language's sheet."""
+
+    def __init__(self, file: str, listed: ListSheet, copy: ChangedCopy) -> None:
+        self._file, self.listed, self.name = file, listed, listed.sheet.name
+        self.cells = CellWriter(copy, copy.sheet(self.name))
+        self._areas = ListAreas(copy, self.name)
+        self.columns = dict(listed.columns)
+        self.written: set[CellPlace] = set()
+        self._top = listed.heading_row or max(listed.sheet.rows, default=0) + 1
+        self._last = self._last_row()
+        self._new_last = self._last
+        if not listed.heading_row:
+            for heading in COLUMNS:
+                self.column(heading)
+
+    def _last_row(self) -> int:
+        last = self._top
+        for row in self.listed.rows:
+            if row.lemma and row.row - last <= _LONGEST_GAP:
+                last = row.row
+        return last
+
+    def cell(self, column: int, row: int) -> Cell | None:
+        """As it was before this change, if it held anything."""
+        cell = self.listed.sheet.rows.get(row, {}).get(column)
+        return cell if cell and (cell.text or cell.formula is not None) else None
+
+    def meant(self, column: int, row: int) -> None:
+        self.written.add(CellPlace(self.name, column, row))
+
+    def column(self, heading: Heading) -> int:
+        """One that the sheet lacks is added in the first empty column after ours."""
+        if heading not in self.columns:
+            rows = self.listed.sheet.rows
+            taken = {column for number, row in rows.items() for column in row if self.cell(column, number)}
+            for column in count(max(self.columns.values(), default=-1) + 1):
+                if column not in taken and self.cells.is_writable(column, self._top):
+                    break
+            self.columns[heading] = column
+            if column and self.listed.heading_row:
+                self.cells.copy_look(column - 1, column, self._top)
+            self.put(heading, self._top, heading.name)
+            self._areas.add_column(self._top, column, heading.name)
+        return self.columns[heading]
+
+    def can_put(self, heading: Heading, row: int) -> bool:
+        """The editors' formulas are never written over."""
+        column = self.column(heading)
+        cell = self.cell(column, row)
+        return self.cells.is_writable(column, row) and not (cell and cell.formula)
+
+    def put(self, heading: Heading, row: int, value: str | int) -> None:
+        column = self.column(heading)
+        if not self.cells.is_writable(column, row):
+            cause = tr("The cell has to change, but is merged away or is part of an array formula.")
+            place = f"{self.name}!{column_letter(column)}{row}"
+            raise failure(self._file, "output", cause, tr("Make it an ordinary cell."), place)
+        self.cells.put(column, row, value)
+        self.meant(column, row)
+
+    @cached_property
+    def rows_with_attachments(self) -> set[int]:
+        return self._areas.rows_with_attachments()
+
+    def _is_free(self, row: int) -> bool:
+        """Nothing in it could be taken to belong to a new lemma. Formulas that were filled down ahead may stay."""
+        for column in self.listed.sheet.rows.get(row, ()):
+            cell = self.cell(column, row)
+            if cell is None:
+                continue
+            if not cell.formula or column == self.columns[LEMMA]:
+                return False
+            if column in self.columns.values() and cell.text not in ("", "0") and cell.kind != ERROR:
+                return False
+        return row not in self.rows_with_attachments
+
+    def add_row(self, lemma: str) -> int:
+        """At the end of the list."""
+        row = next((row for row in range(self._new_last + 1, LAST_ROW + 1) if self._is_free(row)), 0)
+        if not row:
+            cause = tr("There is no empty row below the list.")
+            raise failure(self._file, "output", cause, tr("Delete what stands there."), self.name)
+        for total in self.listed.sheet.total_rows:
+            if self._last < total < row:
+                cause = tr("New lemmas go at the end of the list, where its total row stands.")
+                remedy = tr("Click in the list, switch off Total Row under Table Design, and save.")
+                raise failure(self._file, "output", cause, remedy, f"{self.name}!A{total}")
+        self._new_last = row
+        self.put(LEMMA, row, lemma)
+        return row
+
+    def finish(self) -> None:
+        if self._new_last > self._last:
+            self._areas.add_rows(self._top + 1, max(self._last, self._top + 1), self._new_last)
+
+
+class ListWriter:
+    def __init__(self, project: Project, file: WorkbookFile, copy: ChangedCopy) -> None:
+        self._file, self._copy, self._is_new = file, copy, project.found.lemma_list is None
+        self._path = Path(file.path)
+        self.listed = lemma_list.read_lemma_list(file, project.edition)
+        self._sheets: dict[str, SheetWriter] = {}
+
+    def sheet(self, language: str) -> SheetWriter:
+        if language not in self.listed:
+            cause = tr("It has no sheet named {name}.", name=SHEETS[language][0])
+            raise failure(self._path, "output", cause, tr("Add an empty sheet of that name."))
+        if language not in self._sheets:
+            self._sheets[language] = SheetWriter(self._file.path, self.listed[language], self._copy)
+        return self._sheets[language]
+
+    def changed(self) -> ChangedFile:
+        meant, ranks = set[CellPlace](), set[CellPlace]()
+        for sheet in self._sheets.values():
+            sheet.finish()
+            meant |= sheet.written
+            # One new lemma changes the rank of thousands.
+            ranks |= {place for place in sheet.written if place.column == sheet.columns.get(RANK)}
+        changed = changed_workbook(self._path, self._file, self._copy.saved(), meant, unlisted=ranks)
+        return changed._replace(before=None, differences=[]) if self._is_new else changed

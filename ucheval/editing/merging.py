@@ -1,0 +1,87 @@
+"""Gives one row of the list of lemmas what another says. A date stays a date, a formula a formula, a link a link."""
+
+from ucheval.editing.list_writer import SheetWriter
+from ucheval.editing.retyping import write_retyped
+from ucheval.office.formulas import moved
+from ucheval.office.sheet import TEXT, Cell, Run, cell_name
+from ucheval.system.messages import tr
+from ucheval.system.problems import first_few
+from ucheval.table.lemma_list import FORMERLY, HELPS, LEMMA, cell_text
+
+_BETWEEN = "; "
+
+
+def _give(sheet: SheetWriter, column: int, source: int, target: int) -> bool:
+    """Tells whether the target's cell now has all that the source's has."""
+    given, kept = sheet.cell(column, source), sheet.cell(column, target)
+    if given is None:
+        return True
+    writer = sheet.cells
+    has_link = writer.link(column, source) is not None
+    if not writer.is_writable(column, source) or not writer.is_writable(column, target):
+        return False
+    if has_link and writer.link(column, target) is not None:
+        return False
+    if kept is None:
+        writer.copy_cell(column, source, target)
+    elif not _join(sheet, column, given, kept, source, target):
+        return False
+    writer.copy_link(column, source, target)
+    sheet.meant(column, target)
+    return True
+
+
+def _join(sheet: SheetWriter, column: int, given: Cell, kept: Cell, source: int, target: int) -> bool:
+    """Both cells hold something. Only two typed texts can become one."""
+    new_text, kept_text = (cell_text(cell, sheet.listed.sheet).strip() for cell in (given, kept))
+    is_published = column in sheet.columns.values()
+    if given.formula:
+        is_filled_down = moved(given.formula, target - source, 0) == kept.formula
+        return is_filled_down and (new_text in ("", kept_text) or not is_published)
+    if not new_text or f"{_BETWEEN}{new_text}{_BETWEEN}" in f"{_BETWEEN}{kept_text}{_BETWEEN}":
+        return True
+    if kept.formula:
+        return False
+    if not kept_text:  # it is all struck out
+        sheet.cells.copy_cell(column, source, target)
+        return True
+    if (given.kind, kept.kind) != (TEXT, TEXT):
+        return False
+    added = Run(_BETWEEN + new_text, None)
+    joined = Cell(kept.text.rstrip() + added.text, TEXT, kept.style, runs=(*kept.runs, added) if kept.runs else ())
+    write_retyped(sheet.cells, column, target, joined)
+    return True
+
+
+def join_rows(sheet: SheetWriter, source: int, target: int, empties: bool) -> list[str]:
+    """Gives remarks on what could not be joined, and so stays where it is. `empties` clears the rest of the source."""
+    ours = {sheet.columns.get(heading) for heading in (LEMMA, FORMERLY, *HELPS)}
+    staying = []
+    for column in list(sheet.listed.sheet.rows[source]):
+        is_given = column in ours or _give(sheet, column, source, target)
+        if not is_given:
+            staying.append(cell_name(column, source))
+        elif empties and sheet.cell(column, source) and sheet.cells.is_writable(column, source):
+            sheet.cells.clear(column, source)
+            sheet.meant(column, source)
+    remarks = []
+    if staying:
+        remarks.append(
+            tr(
+                "In the list of lemmas, these cells of {sheet} cannot be joined to row {row}, and stay: {cells}.",
+                sheet=sheet.name,
+                row=target,
+                cells=first_few(staying),
+            )
+        )
+    if empties and source in sheet.rows_with_attachments:
+        remarks.append(
+            tr(
+                "In the list of lemmas, any note or picture in row {source} of {sheet} stays there. "
+                "The lemma is now in row {row}.",
+                source=source,
+                sheet=sheet.name,
+                row=target,
+            )
+        )
+    return remarks

@@ -1,0 +1,103 @@
+"""A sheet's XML, to be changed. Only the rows that are asked for are parsed, since a million may be formatted."""
+
+import re
+from array import array
+from bisect import bisect_left
+from typing import Any
+
+from lxml import etree
+from openpyxl.utils.cell import coordinate_to_tuple
+
+from ucheval.office.sheet import Area, area_of, cell_name
+
+_PARSER = etree.XMLParser(resolve_entities=False)
+_IN_UTF_8 = re.compile(rb"""(?:\xef\xbb\xbf)?(?:<\?xml(?![^>]*encoding=["'](?!utf-8))|<\w)""", re.IGNORECASE)
+_SHEET_DATA = re.compile(rb"<(?P<prefix>[\w.-]+:|)sheetData\s*(?P<empty>/?)>")
+_ARRAY_FORMULA = re.compile(rb"""<[\w:.-]*f\s[^>]*\bt=["'](?:array|dataTable)["'][^>]*>""")
+_REFERENCE = re.compile(rb"""\bref=["']([^"']*)""")
+_ROWS_GO_HERE = "rows"
+
+
+class SheetXml:
+    """Raises ValueError for what Excel would have to repair."""
+
+    def __init__(self, data: bytes) -> None:
+        if not _IN_UTF_8.match(data):
+            data = etree.tostring(etree.fromstring(data, _PARSER), encoding="UTF-8")
+        opening = _SHEET_DATA.search(data)
+        if opening is None:
+            raise ValueError("no sheetData")
+        self._data, self._prefix = data, opening["prefix"]
+        self._start = opening.end()
+        self._end = self._start if opening["empty"] else data.rindex(b"</%ssheetData" % self._prefix)
+        self.frame = etree.fromstring(data[: self._start] + data[self._end :], _PARSER)  # all but the rows
+        self._holder: Any = self.frame.find("{*}sheetData")
+        self._numbers, self._starts = array("q"), array("q")
+        self._parsed: dict[int, Any] = {}
+        self._find_rows()
+
+    def _find_rows(self) -> None:
+        row_start = re.compile(rb"""<%srow(?=[\s/>])(?:[^>]*?\sr=["'](\d{1,9}))?""" % re.escape(self._prefix))
+        above = 0
+        for found in row_start.finditer(self._data, self._start, self._end):
+            number = int(found[1] or above + 1)
+            if number <= above:
+                raise ValueError("rows out of order")
+            self._numbers.append(number)
+            self._starts.append(found.start())
+            above = number
+        self._starts.append(self._end)
+
+    def _bounds(self, number: int) -> tuple[int, int]:
+        """The bytes that a row takes. One that is not stored takes none, at the place where it belongs."""
+        position = bisect_left(self._numbers, number)
+        is_stored = position < len(self._numbers) and self._numbers[position] == number
+        return self._starts[position], self._starts[position + 1 if is_stored else position]
+
+    def row(self, number: int) -> Any:
+        """Changes to it are saved. Each of its cells has its name."""
+        if number not in self._parsed:
+            start, end = self._bounds(number)
+            stored = self._data[start:end] or b"<%srow/>" % self._prefix
+            holder = etree.tostring(etree.Element(self._holder.tag, nsmap=self._holder.nsmap))
+            row = etree.fromstring(holder[:-2] + b">" + stored + b"</%ssheetData>" % self._prefix, _PARSER)[0]
+            row.set("r", str(number))
+            column = 0
+            for cell in row.iterfind("{*}c"):
+                name = cell.get("r")
+                column = coordinate_to_tuple(name)[1] if name else column + 1
+                cell.set("r", cell_name(column - 1, number))
+            self._parsed[number] = row
+        return self._parsed[number]
+
+    def rows_with(self, text: bytes) -> list[Any]:
+        """The rows in whose XML, as it was stored, this occurs."""
+        places = re.compile(re.escape(text)).finditer(self._data, self._start, self._end)
+        numbers = {self._numbers[bisect_left(self._starts, found.start()) - 1] for found in places}
+        return [self.row(number) for number in sorted(numbers)]
+
+    def merged_areas(self) -> list[Area]:
+        areas = (area_of(merged.get("ref", "")) for merged in self.frame.iterfind("{*}mergeCells/{*}mergeCell"))
+        return [area for area in areas if area]
+
+    def array_areas(self) -> list[Area]:
+        """Those that one formula fills."""
+        if b"array" not in self._data and b"dataTable" not in self._data:
+            return []
+        references = (_REFERENCE.search(tag) for tag in _ARRAY_FORMULA.findall(self._data))
+        areas = (area_of(found[1].decode()) for found in references if found)
+        return [area for area in areas if area]
+
+    def saved(self) -> bytes:
+        self._holder[:] = [etree.Comment(_ROWS_GO_HERE)]
+        frame = etree.tostring(self.frame, encoding="UTF-8", xml_declaration=True)
+        head, _, tail = frame.partition(f"<!--{_ROWS_GO_HERE}-->".encode())
+        pieces: list[bytes | memoryview] = [head]
+        data, position = memoryview(self._data), self._start
+        for number, row in sorted(self._parsed.items()):
+            start, end = self._bounds(number)
+            # Written within its holder, a row does not repeat the sheet's namespaces.
+            held = etree.tostring(row.getparent(), encoding="UTF-8")
+            pieces += [data[position:start], held[held.index(b">") + 1 : held.rindex(b"<")]]
+            position = end
+        return b"".join([*pieces, data[position : self._end], tail])

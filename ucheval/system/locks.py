@@ -1,0 +1,53 @@
+"""The hidden files by which Excel, Word and LibreOffice mark a file as open."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from ucheval.system.messages import tr
+from ucheval.system.problems import Problem, UchevalError, failure
+
+_WORD_DOCUMENTS = (".docx", ".docm", ".doc", ".rtf", ".odt")
+
+
+class Locked(UchevalError):
+    """A file has a lock, which a program that crashed may have left behind."""
+
+    @property
+    def path(self) -> Path:
+        return Path(self.problems[0].file)
+
+
+def _office_lock(path: Path) -> str:
+    """Excel puts ~$ before the name. Word writes it over the first letters of a name that has more than six."""
+    overwritten = 0
+    if path.suffix.lower() in _WORD_DOCUMENTS:
+        overwritten = min(max(len(path.stem) - 6, 0), 2)
+    return f"~${path.name[overwritten:]}"
+
+
+def locks_of(path: Path) -> list[Path]:
+    """A file that is a link may have been opened under either name."""
+    possible = []
+    for name in dict.fromkeys([path.absolute(), path.resolve()]):
+        possible.append(name.with_name(_office_lock(name)))
+        possible.append(name.with_name(f".~lock.{name.name}#"))
+    return [lock for lock in possible if lock.exists()]
+
+
+def refuse_locked(paths: Iterable[Path]) -> None:
+    for path in paths:
+        if locks := locks_of(path):
+            cause = tr("It is open in another program, or one that crashed has left {lock}.", lock=locks[0].name)
+            remedy = tr('Close it. If it is open nowhere, run: ucheval unlock "{file}"', file=path)
+            raise Locked(Problem(str(path), "", "output", cause, remedy))
+
+
+def unlock(path: Path) -> bool:
+    """Tells whether it had a lock. Windows does not let go of one that is still in use."""
+    locks = locks_of(path)
+    try:
+        for lock in locks:
+            lock.unlink(missing_ok=True)
+    except OSError:
+        raise failure(path, "output", tr("Its lock is still in use."), tr("Close it in Excel or Word.")) from None
+    return bool(locks)
