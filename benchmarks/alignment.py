@@ -11,14 +11,16 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from ucheval.model.languages import GREEK, SLAVONIC
 from ucheval.model.marks import MAIN, MARKS
 from ucheval.model.rows import Row
 from ucheval.prepare.affinity import Token
 from ucheval.prepare.aligner import Aligner, Sermon
-from ucheval.prepare.greek_source import read_greek
+from ucheval.prepare.source_text import read_source
 from ucheval.project.project import open_project
-from ucheval.script.fold import fold
+from ucheval.settings.language_file import shipped_language
+
+SLAVONIC, GREEK = shipped_language("slavonic"), shipped_language("greek")
+fold = GREEK.fold
 
 
 class Known(NamedTuple):
@@ -50,10 +52,10 @@ def read_known(folder: Path, *names: str) -> list[Known]:
             if label := labels.get((row.workbook, row.number)):
                 right[row] = (label["needs a link"] == "yes", set(map(fold, label["greek"].split())))
             elif not labels:
-                word = row.readings[GREEK][MAIN].word
+                word = row.readings[GREEK.key][MAIN].word
                 right[row] = (False, set()) if word in MARKS else (True, {fold(word)})
         known.append(
-            Known(rows, read_greek((folder / rows[0].workbook).with_suffix(".txt"), lexicon.edition).words, right)
+            Known(rows, read_source((folder / rows[0].workbook).with_suffix(".txt"), lexicon.edition).words, right)
         )
     return known
 
@@ -83,7 +85,7 @@ def measure(aligner: Aligner, known: Sequence[Known], lemmas: bool = True, alone
     """With `alone`, each sermon is aligned without the others."""
     sermons = []
     for rows, greek, _ in known:
-        slavonic = [row.readings[SLAVONIC][MAIN] for row in rows]
+        slavonic = [row.readings[SLAVONIC.key][MAIN] for row in rows]
         tokens = [Token(found.word, found.lemma if lemmas else "") for found in slavonic]
         sermons.append(Sermon(tokens, aligner.passage(Path(rows[0].workbook), greek), {}))
     linked = [aligner.link([sermon])[0] for sermon in sermons] if alone else aligner.link(sermons)
@@ -93,7 +95,7 @@ def measure(aligner: Aligner, known: Sequence[Known], lemmas: bool = True, alone
             is_needed, words = right.get(row, (False, set()))
             counts["needed"] += is_needed
             if row in right and (link := links.get(place)):
-                is_right = fold(greek[link.greek]) in words
+                is_right = fold(greek[link.source]) in words
                 counts.update(all=1, right=is_right, found=is_right and is_needed, sure=link.sure)
                 counts["sure right"] += link.sure and is_right
     shares = (("right", "all"), ("found", "needed"), ("sure", "all"), ("sure right", "sure"))
@@ -106,7 +108,8 @@ def main() -> None:
     parser.add_argument("finished", type=Path, nargs="+", help="the workbooks to learn from")
     options = parser.parse_args()
     known = read_known(options.known)
-    taught, untaught = Aligner(list(open_project(options.finished, None).load()[0].phrases)), Aligner([])
+    finished = open_project(options.finished, None).load()[0]
+    taught, untaught = Aligner(list(finished.phrases), finished.edition), Aligner([], finished.edition)
     print("from the finished tables:", measure(taught, known))
     print("the same, without Slavonic lemmas:", measure(taught, known, lemmas=False))
     if all(len(sermon.right) == len(sermon.rows) for sermon in known):

@@ -14,6 +14,7 @@ from playwright.sync_api import sync_playwright
 
 from ucheval.desk.server import serving, site_app
 from ucheval.script.slug import transliterate
+from ucheval.settings.file import default_languages
 
 # From the input event until the results are in the page and laid out.
 _TYPE = """async (queries) => {
@@ -71,7 +72,9 @@ def main() -> None:
     chance = random.Random(1)
     lemmas = [lemma for side in _parsed(data)["languages"].values() for lemma in chance.choices(side["lemmas"], k=40)]
     mistyped = [lemma[:2] + lemma[3:] + lemma[0] for lemma in lemmas]
-    queries = [*lemmas, *filter(None, map(transliterate, lemmas)), *mistyped, *(f"*{lemma[-4:]}" for lemma in lemmas)]
+    steps = [language.transliteration for language in default_languages()]
+    in_latin_letters = filter(None, (transliterate(lemma, steps) for lemma in lemmas))
+    queries = [*lemmas, *in_latin_letters, *mistyped, *(f"*{lemma[-4:]}" for lemma in lemmas)]
     with serving(site_app(site), 0) as url, sync_playwright() as playwright:
         browser = playwright.chromium.launch(
             executable_path=shutil.which("chromium"), args=["--disable-background-networking"]

@@ -19,6 +19,7 @@ import openpyxl
 
 from benchmarks.corpus import generate
 from ucheval.script.slug import slug
+from ucheval.settings.language_file import shipped_language
 
 UCHEVAL = [sys.executable, "-m", "ucheval"]
 Measured = tuple[float, float]  # seconds, and the largest process's megabytes where the system tells
@@ -88,7 +89,7 @@ class Bench:
         workbook: Any = openpyxl.load_workbook(path)
         next(cell for cell in workbook.worksheets[0]["H"] if cell.value and cell.value != "ₓ").value = lemma
         workbook.save(path)
-        return f"sla/{slug('sla', lemma)}/"
+        return f"sla/{slug('sla', lemma, [shipped_language('slavonic').transliteration])}/"
 
     def check(self) -> Measured:
         self.run(*UCHEVAL, "check", "tables")

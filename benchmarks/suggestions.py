@@ -4,7 +4,6 @@ import argparse
 from collections import Counter
 from pathlib import Path
 
-from ucheval.model.languages import LANGUAGES, SLAVONIC
 from ucheval.model.marks import MAIN, MARKS
 from ucheval.prepare.suggest import GUESS, Suggester
 from ucheval.project.project import open_project
@@ -14,16 +13,17 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("corpus", type=Path, nargs="+")
     parser.add_argument("--on", type=Path, help="the other text")
-    parser.add_argument("--language", choices=LANGUAGES, default=SLAVONIC)
+    parser.add_argument("--language", help="its key, such as gre (default: the translation)")
     options = parser.parse_args()
-    tables = open_project(options.corpus, None).load()[0].tables
+    lexicon = open_project(options.corpus, None).load()[0]
+    tables, language = lexicon.tables, lexicon.edition.languages[options.language or lexicon.edition.translation.key]
     others = open_project([options.on], None).load()[0].tables if options.on else []
     words, given, right = 0, Counter[str](), Counter[str]()
     for tested in [others] if others else [[table] for table in tables]:
         learnt = (phrase for table in tables if table is not tested[0] for phrase in table.phrases)
-        suggester = Suggester(learnt, options.language)
+        suggester = Suggester(learnt, language)
         for row in (row for table in tested for phrase in table.phrases for row in phrase):
-            main_text = row.readings[options.language].get(MAIN)
+            main_text = row.readings[language.key].get(MAIN)
             if main_text and main_text.word and main_text.lemma and main_text.word not in MARKS:
                 words += 1
                 if suggestion := suggester.suggest(main_text.word):

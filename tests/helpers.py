@@ -23,6 +23,9 @@ from ucheval.cli import main
 from ucheval.dictionary.notation import list_lines
 from ucheval.export.text import line_text, text_chunks
 from ucheval.project.project import open_project
+from ucheval.script import slug as slugs
+from ucheval.script.steps import Steps
+from ucheval.settings.file import default_languages
 from ucheval.system.messages import wish
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -32,6 +35,12 @@ YELLOW = PatternFill("solid", fgColor="FFFF00")
 WORD = "E=1/5a4 | F=слово | H=слово | L=λόγος | M=λόγος"
 JOHN = "и свѣтъ въ тьмѣ свьтитъ сѧ и тьма ѥго не обѧтъ"
 JOHN_GREEK = "5 καὶ τὸ φῶς ἐν τῇ σκοτίᾳ φαίνει, καὶ ἡ σκοτία αὐτὸ οὐ κατέλαβεν."
+
+SLAVONIC, GREEK = default_languages()
+
+
+def slug(language, lemma):
+    return slugs.slug(language, lemma, [SLAVONIC.transliteration, GREEK.transliteration])
 
 
 def shared(name):
@@ -210,3 +219,23 @@ def damage(parts, chance):
 def cells(path, columns, **options):
     sheet = openpyxl.load_workbook(path, **options).active
     return [tuple(sheet[f"{column}{row}"].value for column in columns) for row in range(1, sheet.max_row + 1)]
+
+
+def assert_folded_alike(page, *languages):
+    """The browser and Python make the same keys of all the site's words, in every scheme."""
+    script = """async ([words, rules, steps]) => {
+      const { compile, exactFolder } = await import(new URL("assets/fold.js", location.href));
+      return compile(steps)(exactFolder(rules, {})(words.join("\\n"))).split("\\n");
+    }"""
+    page.goto("")
+    index = page.evaluate(
+        "import(new URL('assets/data.js', location.href)).then(data => data.loadData('search-index'))"
+    )
+    for language in languages:
+        data = index["languages"][language.key]
+        words = [*data["lemmas"], *(word for kind in ("forms", "phrases") for listed in data[kind] for word in listed)]
+        for rules in [[], *(scheme["key"] for scheme in language.schemes)]:
+            steps = Steps(rules)
+            assert page.evaluate(script, [words, data["rules"], rules]) == [
+                steps(language.fold(word)) for word in words
+            ]

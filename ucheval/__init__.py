@@ -1,4 +1,4 @@
-"""Dictionaries to medieval translations, from tables that align a Slavonic text with its Greek source."""
+"""Dictionaries to medieval translations, from tables that align a translation with its source."""
 
 from typing import TYPE_CHECKING
 

@@ -8,9 +8,8 @@ from pathlib import Path
 from ucheval.dictionary.aggregate import IndexEntry, Occurrence
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.export.text import entry_text
-from ucheval.model.languages import LANGUAGE_NAMES, OTHER
+from ucheval.model.language import ROLES, Language
 from ucheval.project.project import open_project
-from ucheval.script.fold import fold
 from ucheval.script.normalise import clean, lemma_spelling
 from ucheval.system.problems import Problem, UchevalError
 
@@ -60,20 +59,20 @@ class Entry:
 
 def _attestation(occurrence: Occurrence, language: str) -> Attestation:
     alignment = occurrence.alignment
-    own, other, row = alignment.usage(language), alignment.usage(OTHER[language]), alignment.rows[0]
+    own, other, row = alignment.usage(language), alignment.counterpart(language), alignment.rows[0]
     return Attestation(
         alignment.address.text,
         own.words,
-        own.source,
+        own.sigla,
         other.words,
-        other.source,
+        other.sigla,
         alignment.quotation,
         row.workbook,
         row.number,
     )
 
 
-def _entry(entry: IndexEntry) -> Entry:
+def _entry(entry: IndexEntry, language: Language) -> Entry:
     equivalents = tuple(
         Equivalent(
             str(found.name), found.name.lemmas, found.name.relation, sense.path, *found.count,
@@ -86,7 +85,7 @@ def _entry(entry: IndexEntry) -> Entry:
     see_also = tuple(lemma for _, lemma in about.see_also)
     columns = tuple((column.heading, column.text) for column in about.columns)
     return Entry(
-        entry.lemma, LANGUAGE_NAMES[entry.language], entry.id, entry.url, *entry.count, equivalents, entry_text(entry),
+        entry.lemma, language.setting_name, entry.id, entry.url, *entry.count, equivalents, entry_text(entry),
         about.part_of_speech, about.meaning, about.note_text, see_also, about.formerly, columns,
     )  # fmt: skip
 
@@ -101,24 +100,28 @@ class Dictionary:
         self.doi: str = built.edition.doi
         self.problems: tuple[Problem, ...] = tuple(problems)
         self._private_use = built.edition.private_use
-        self._entries = {LANGUAGE_NAMES[language]: built.entries(language) for language in LANGUAGE_NAMES}
-        self._folded: dict[str, list[IndexEntry]] = {}
-        for entries in self._entries.values():
-            for lemma, entry in entries.items():
-                for key in {fold(spelling) or spelling for spelling in (lemma, *entry.description.formerly)}:
-                    self._folded.setdefault(key, []).append(entry)
+        self._built, self._languages = built, built.edition.languages
+        self._folded: dict[tuple[str, str], list[IndexEntry]] = {}
+        for entry in built.all_entries:
+            fold = self._languages[entry.language].fold
+            for key in {fold(spelling) or spelling for spelling in (entry.lemma, *entry.description.formerly)}:
+                self._folded.setdefault((entry.language, key), []).append(entry)
 
     def entries(self, language: str) -> list[Entry]:
-        """All entries of "slavonic" or "greek", in alphabetical order."""
-        if language not in self._entries:
-            raise ValueError(f'language is "slavonic" or "greek", not {language!r}')
-        return [_entry(entry) for entry in self._entries[language].values()]
+        """In alphabetical order, all entries of "translation" or "source", or of a language by its name: "greek"."""
+        for role, named in zip(ROLES, self._languages.values(), strict=True):
+            if language in (role, named.setting_name):
+                return [_entry(entry, named) for entry in self._built.entries(named.key).values()]
+        names = " or ".join(f'"{named.setting_name}"' for named in self._languages.values())
+        raise ValueError(f"language is {names}, not {language!r}")
 
     def lookup(self, lemma: str) -> list[Entry]:
         """The entries for a lemma or a former spelling, whatever the accents or case. One spelled so is first."""
         lemma = lemma_spelling(clean(lemma, self._private_use))
-        found = self._folded.get(fold(lemma) or lemma, [])
-        return [_entry(entry) for entry in sorted(found, key=lambda entry: entry.lemma != lemma)]
+        found = []
+        for key, language in self._languages.items():
+            found += [_entry(entry, language) for entry in self._folded.get((key, language.fold(lemma) or lemma), [])]
+        return sorted(found, key=lambda entry: entry.lemma != lemma)
 
 
 def load(*tables: PathName, settings: PathName | None = None, keep_going: bool = False) -> Dictionary:

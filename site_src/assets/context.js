@@ -1,16 +1,17 @@
+// fits ucheval 1.3
 // @ts-check
 // On a lemma's page, lines with context in both languages take the place of the plain table, and each figure leads to its own.
-import { loadCorpus, OTHER } from "./corpus.js";
+import { languageIn, loadCorpus, OTHER } from "./corpus.js";
 import { words } from "./edition.js";
 import { element } from "./element.js";
 import { hitList } from "./hits.js";
 
 /** @param {HTMLElement} concordance @param {HTMLElement} [figure] The one whose places are wanted. */
 async function show(concordance, figure) {
-  const [name, id] = (concordance.dataset.entry ?? "").split("/"), language = name === "sla" ? "sla" : "gre";
+  const [key, id] = (concordance.dataset.entry ?? "").split("/"), language = languageIn(key);
   const [, facet, value] = figure?.dataset.only?.match(/^(\w+) (.*)$/) ?? [];
   const corpus = await loadCorpus();
-  if (!corpus) return;
+  if (!corpus || !language) return;
   const hits = corpus.placesOf(language, id).flatMap((place) => place.hits.filter((hit) => {
     if (facet === "text") return hit[language].sigla.length > 0 === (value === "variant");
     if (facet === "form") return place.forms.includes(Number(value));

@@ -1,3 +1,4 @@
+// fits ucheval 1.3
 // @ts-check
 // The page corpus/. Its URL holds the whole question.
 import { loadCorpus, OTHER } from "./corpus.js";
@@ -27,9 +28,10 @@ function howItWasRead(corpus, { terms, unread, isRun, ofPairs, isAmbiguous, lang
     const named = distinct.slice(0, MOST_NAMED).join(", ") + (distinct.length > MOST_NAMED ? `, … (${distinct.length})` : "");
     return [`${typed}: ${names.length ? `${loose ? `${words.loosely} ` : ""}${words[`as_${kind}`]} ${named}` : words.not_found}`];
   });
-  if (isAmbiguous) items.push([`${words.in_language[language]} `, element("a", { href: narrowed({ language: OTHER[language] }) }, words.to_language[OTHER[language]])]);
+  const own = corpus.languages[language].key, other = corpus.languages[OTHER[language]].key;
+  if (isAmbiguous) items.push([`${words.in_language[own]} `, element("a", { href: narrowed({ language: other }) }, words.to_language[other])]);
   if (unread.length) items.push([`${words.too_many} ${unread.join(" ")}`]);
-  if (isRun) items.push([language === "sla" ? words.in_a_row : words.near]);
+  if (isRun) items.push([language === "translation" ? words.in_a_row : words.near]);
   items.push([ofPairs ? words.counts_pairs : words.counts_places]);
   const places = unindexed.slice(0, 10 * MOST_NAMED).map((hit) => corpus.cited(hit));
   if (places.length) items.push([words.also_unindexed, ...places.flatMap(({ address, url }) => [" ", element("a", { href: siteUrl(url) }, address)]), places.length < unindexed.length ? " …" : ""]);

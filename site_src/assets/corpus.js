@@ -1,12 +1,18 @@
+// fits ucheval 1.3
 // @ts-check
 // The text as each witness reads it, with its alignments. All of it is worked out in ucheval/site/data/corpus.py.
 import { loadData } from "./data.js";
+import { languages } from "./edition.js";
 import { lineUrl } from "./search.js";
 
-/** @typedef {"sla" | "gre"} Language */
+/** @typedef {"translation" | "source"} Language */
 /**
  * @typedef {object} Side One language. Its readings are numbered, and all else names them by number.
+ * @property {string} key As in URLs.
+ * @property {string} name As in the exports' fields.
  * @property {string} tag
+ * @property {import("./fold.js").Rules} rules
+ * @property {boolean} inLatinLetters
  * @property {string} main The main witness's siglum.
  * @property {string[]} lemmas
  * @property {string[]} sublemmas
@@ -29,7 +35,6 @@ import { lineUrl } from "./search.js";
  */
 /**
  * @typedef {object} Data
- * @property {import("./fold.js").Rules} rules
  * @property {Record<string, string>} privateUse
  * @property {Record<Language, Side>} languages
  * @property {string[]} pages
@@ -42,10 +47,16 @@ import { lineUrl } from "./search.js";
  * @property {{steps: number[], quotation: number[], rows: Record<number, number[]>, address: Record<number, string>, relation: Record<number, string>}} alignments
  */
 /** @typedef {{readings: number[], sigla: string[], reader: string, marked: number[]}} Half `sigla` depart from the main text; `reader`'s text is shown. */
-/** @typedef {{rows: number[], sla: Half, gre: Half, address?: string, quotation: number, relation: string}} Hit */
+/** @typedef {{rows: number[], translation: Half, source: Half, address?: string, quotation: number, relation: string}} Hit */
 
 /** @type {Record<Language, Language>} */
-export const OTHER = { sla: "gre", gre: "sla" };
+export const OTHER = { translation: "source", source: "translation" };
+
+/** The language that a URL names: gre, gre-Cs, gre/logos. @param {string | undefined} name */
+export function languageIn(name) {
+  const key = name?.split(/[-/]/)[0];
+  return /** @type {Language[]} */ (Object.keys(OTHER)).find((language) => languages[language].key === key);
+}
 
 /** @param {number[]} steps */
 function summed(steps) {
@@ -98,7 +109,7 @@ export class Corpus {
       const sigla = this.languages[language].sigla[n] ?? [];
       return { readings: [this.aligned(language, n)], sigla, reader: sigla[0] ?? "", marked: rows };
     };
-    return { rows, sla: half("sla"), gre: half("gre"), address: alignments.address[n], quotation: alignments.quotation[n], relation: alignments.relation[n] ?? "" };
+    return { rows, translation: half("translation"), source: half("source"), address: alignments.address[n], quotation: alignments.quotation[n], relation: alignments.relation[n] ?? "" };
   }
 
   /**
@@ -115,7 +126,7 @@ export class Corpus {
     };
     const relation = [...new Set(rows.map((row) => this.relations.get(row) ?? ""))].join("");
     const address = this.data.lines[this.lineOf[found[0]]][0];
-    return { rows, sla: half("sla"), gre: half("gre"), address, quotation: Number(rows.some((row) => this.data.rows.quotation[row])), relation };
+    return { rows, translation: half("translation"), source: half("source"), address, quotation: Number(rows.some((row) => this.data.rows.quotation[row])), relation };
   }
 
   /** In or between these rows. @param {Language} language @param {number[]} rows @param {string} siglum */
@@ -131,8 +142,8 @@ export class Corpus {
   }
 
   /** The witnesses of a hit: those of its variant, or else the main one at that place. @param {Hit} hit @param {Language} language */
-  source(hit, language) {
-    const standIns = language === "sla" ? this.data.standIns[this.lineOf[hit.rows[0]]] : undefined;
+  witnesses(hit, language) {
+    const standIns = language === "translation" ? this.data.standIns[this.lineOf[hit.rows[0]]] : undefined;
     return hit[language].sigla.length ? hit[language].sigla : standIns ?? [this.languages[language].main];
   }
 

@@ -1,3 +1,4 @@
+// fits ucheval 1.3
 // Reaching the site's other files, from a server or from a folder.
 const ROOT = new URL("..", import.meta.url);
 const FROM_A_FOLDER = location.protocol === "file:";

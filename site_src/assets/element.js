@@ -1,3 +1,4 @@
+// fits ucheval 1.3
 /** Makes an element. Strings among the children become text, never markup. */
 export function element(name, attributes = {}, ...children) {
   const made = document.createElement(name);

@@ -1,3 +1,4 @@
+// fits ucheval 1.3
 // @ts-check
 // Hits as lines in both languages, with the keyword aligned. Each line is a piece of one witness's text.
 import { OTHER } from "./corpus.js";
@@ -14,7 +15,7 @@ const TO_A_PAGE = 50;
 function linked(corpus, language, reading) {
   const side = corpus.languages[language], id = side.ids[side.lemmasOf[reading][0]], sign = side.signs[reading] ?? "";
   if (!side.words[reading]) return element("i", { "data-sign": sign });
-  return id ? element("a", { href: siteUrl(`${language}/${id}/`) }, side.words[reading]) : side.words[reading];
+  return id ? element("a", { href: siteUrl(`${side.key}/${id}/`) }, side.words[reading]) : side.words[reading];
 }
 
 /** A hit in the text of one witness. */
@@ -100,7 +101,7 @@ function line(corpus, hit, language) {
 
 /** @param {Corpus} corpus @param {Hit} hit @param {Language} first */
 function lines(corpus, hit, first) {
-  const { address, url } = corpus.cited(hit), { origins, fuller } = corpus.data, whole = !hit.sla.reader && fuller[corpus.lineOf[hit.rows[0]]];
+  const { address, url } = corpus.cited(hit), { origins, fuller } = corpus.data, whole = !hit.translation.reader && fuller[corpus.lineOf[hit.rows[0]]];
   const origin = origins ? [element("small", { class: "origin" }, origins[hit.rows[0]])] : [];
   const place = element("a", { href: siteUrl(url), class: hit.quotation ? "quotation" : "" }, address);
   return element("li", { class: "hit" },
@@ -139,11 +140,12 @@ export function hitList(corpus, hits, language, ...controls) {
 export function asCsv(corpus, hits) {
   const cell = (/** @type {string} */ text) => `"${(/^[=+\-@\t]|^[\d./:, eE-]+$/.test(text) ? `'${text}` : text).replaceAll('"', '""')}"`;
   const fields = ["before", "words", "after", "lemmas", "sigla"];
-  const header = ["address", "sermon", "relation", ...["slavonic", "greek"].flatMap((name) => fields.map((field) => `${name}_${field}`)), "slavonic_text_of", "greek_text_of"];
+  const names = [corpus.languages.translation.name, corpus.languages.source.name];
+  const header = ["address", "sermon", "relation", ...names.flatMap((name) => fields.map((field) => `${name}_${field}`)), ...names.map((name) => `${name}_text_of`)];
   const half = (/** @type {Hit} */ hit, /** @type {Language} */ language) => {
     const quotation = new Quotation(corpus, hit, language);
-    return [quotation.context(-1), quotation.words(), quotation.context(1), corpus.name(hit, language), corpus.source(hit, language).join("")];
+    return [quotation.context(-1), quotation.words(), quotation.context(1), corpus.name(hit, language), corpus.witnesses(hit, language).join("")];
   };
-  const rows = hits.map((hit) => [corpus.cited(hit).address, corpus.sermon(hit), hit.relation, ...half(hit, "sla"), ...half(hit, "gre"), hit.sla.reader, hit.gre.reader]);
+  const rows = hits.map((hit) => [corpus.cited(hit).address, corpus.sermon(hit), hit.relation, ...half(hit, "translation"), ...half(hit, "source"), hit.translation.reader, hit.source.reader]);
   return `\ufeff${[header, ...rows].map((cells) => cells.map(cell).join(",")).join("\r\n")}\r\n`;
 }

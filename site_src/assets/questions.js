@@ -1,6 +1,7 @@
+// fits ucheval 1.3
 // @ts-check
 // Questions to the text. It knows nothing of the page.
-import { OTHER } from "./corpus.js";
+import { languageIn, OTHER } from "./corpus.js";
 import { readTerms, Vocabulary } from "./terms.js";
 
 /** @import { Corpus, Hit, Language } from "./corpus.js" */
@@ -8,10 +9,10 @@ import { readTerms, Vocabulary } from "./terms.js";
 /** @typedef {Record<string, string>} Filters As the URL has them. */
 /** @typedef {{language: Language, left: Term[], right: Term[], negated: boolean, filters: Filters}} Question */
 
-const NEAR = 3; // rows between two Greek words, beyond the number of terms
+const NEAR = 3; // rows between two words of the source, beyond the number of terms
 const MOST_TERMS = 12;
 /** @type {Language[]} */
-const LANGUAGES = ["sla", "gre"];
+const LANGUAGES = ["translation", "source"];
 
 /** The two sides of a query, and the sign between them. In Beta Code, a bare = within a word is an accent. @param {string} typed */
 export function splitQuery(typed) {
@@ -21,13 +22,13 @@ export function splitQuery(typed) {
 }
 
 /** The siglum in a filter such as sla-G, if it is of this language. @param {string | undefined} name @param {Language} language */
-const siglumIn = (name, language) => (name?.startsWith(`${language}-`) ? name.slice(4) : "");
+const siglumIn = (name, language) => (languageIn(name) === language ? name?.split("-")[1] ?? "" : "");
 
 export class Questions {
   /** @param {Corpus} corpus */
   constructor(corpus) {
     this.corpus = corpus;
-    this.vocabularies = { sla: new Vocabulary("sla", corpus.languages.sla, corpus.data), gre: new Vocabulary("gre", corpus.languages.gre, corpus.data) };
+    this.vocabularies = { translation: new Vocabulary(corpus.languages.translation, corpus.data), source: new Vocabulary(corpus.languages.source, corpus.data) };
   }
 
   /** @param {string} query @param {Filters} filters */
@@ -37,15 +38,15 @@ export class Questions {
     let [left, right] = typed.map((words) => readTerms(words.slice(0, MOST_TERMS), this.vocabularies));
     const terms = [...left, ...right];
     const only = (/** @type {Language} */ language) => left.filter((term) => term.matches[language] && !term.matches[OTHER[language]]);
-    if (!right.length && only("sla").length && only("gre").length) {
-      right = only("gre");
+    if (!right.length && only("translation").length && only("source").length) {
+      right = only("source");
       left = left.filter((term) => !right.includes(term));
     }
     // om. is a lemma in both languages, but a question is asked of one.
     const possible = LANGUAGES.filter((name) => left.every((term) => term.matches[name]));
     const fitting = possible.filter((name) => possible.length < 2 || right.every((term) => term.matches[OTHER[name]]));
-    const wished = [filters.language, filters.reads, terms.length ? "" : filters.witness].map((name) => name?.slice(0, 3));
-    const language = wished.flatMap((name) => fitting.filter((fits) => fits === name))[0] ?? fitting[0] ?? "sla";
+    const wished = [filters.language, filters.reads, terms.length ? "" : filters.witness].map(languageIn);
+    const language = wished.flatMap((name) => fitting.filter((fits) => fits === name))[0] ?? fitting[0] ?? "translation";
     const question = { language, left, right, negated: how === "!=" && right.length > 0, filters };
     const isRun = left.length > 1 || right.length > 1, isAgreement = !terms.length && !!filters.witness && !!filters.with;
     const inText = isRun || !!filters.reads, unindexed = inText || !left.length ? [] : this.unindexed(question);
@@ -75,7 +76,7 @@ export class Questions {
     const spelled = term.senses.flatMap(({ typed, kind }) => (kind === "form" ? [] : vocabulary.find(typed, "form", "exact")));
     const forms = new Set([...(term.matches[language]?.forms ?? []), ...spelled.map((n) => vocabulary.names.form[n])]);
     return vocabulary.side.unindexed.filter(([, reading]) => vocabulary.formsOf[reading].some((form) => forms.has(form)))
-      .map(([row, , sigla]) => this.corpus.place([row], language, { sla: [], gre: [], [language]: sigla }))
+      .map(([row, , sigla]) => this.corpus.place([row], language, { translation: [], source: [], [language]: sigla }))
       .filter((hit) => this.answers(hit, question) && this.passes(hit, question));
   }
 
@@ -92,12 +93,12 @@ export class Questions {
       const witnesses = new Set([reader]);
       for (let near = row - reach; !reader && near <= row + reach; near++) for (const [, sigla] of side.differences[near] ?? []) sigla.forEach((siglum) => witnesses.add(siglum));
       const found = [...witnesses].flatMap((siglum) => {
-        const rows = !left.length ? side.words[corpus.reading(language, row, siglum)] && [row] : language === "sla" ? this.inARow(left, row, siglum) : this.nearEachOther(left, row, siglum);
+        const rows = !left.length ? side.words[corpus.reading(language, row, siglum)] && [row] : language === "translation" ? this.inARow(left, row, siglum) : this.nearEachOther(left, row, siglum);
         return rows && (siglum === reader || corpus.departs(language, rows, siglum)) ? [{ siglum, rows, key: String(rows.map((at) => [at, corpus.reading(language, at, siglum)])) }] : [];
       });
       for (const { siglum, rows, key } of found) {
         const sigla = siglum ? found.filter((alike) => alike.siglum && alike.key === key).map((alike) => alike.siglum) : [];
-        const hit = corpus.place(rows, language, { sla: others, gre: others, [language]: sigla });
+        const hit = corpus.place(rows, language, { translation: others, source: others, [language]: sigla });
         if (!this.answers(hit, question) || !this.passes(hit, question)) continue;
         if (!hits.has(String(rows))) hits.set(String(rows), hit);
         break;
@@ -108,7 +109,7 @@ export class Questions {
 
   /** Whether the other language has the terms after the sign. @param {Hit} hit @param {Question} question */
   answers(hit, { language, right, negated }) {
-    const other = OTHER[language], around = language === "sla" && right.length > 1 ? NEAR : 0;
+    const other = OTHER[language], around = language === "translation" && right.length > 1 ? NEAR : 0;
     return negated !== right.every((term) => {
       for (let row = hit.rows[0] - around; row <= hit.rows[hit.rows.length - 1] + around; row++) if (term.matches[other]?.has[this.corpus.reading(other, row, hit[other].reader)]) return true;
       return false;
@@ -117,32 +118,32 @@ export class Questions {
 
   /** The row of each term. A row may hold several words, or none. @param {Term[]} terms @param {number} start @param {string} siglum */
   inARow(terms, start, siglum) {
-    const { corpus } = this, { formsOf, side } = this.vocabularies.sla;
+    const { corpus } = this, { formsOf, side } = this.vocabularies.translation;
     const from = (/** @type {number} */ word) => {
       /** @type {number[]} */
       const rows = [];
       for (let row = start, lemmasUsed = 0; rows.length < terms.length;) {
-        if (!corpus.reaches("sla", row, start, siglum)) return undefined;
-        const reading = corpus.reading("sla", row, siglum), forms = formsOf[reading], matches = terms[rows.length].matches.sla;
+        if (!corpus.reaches("translation", row, start, siglum)) return undefined;
+        const reading = corpus.reading("translation", row, siglum), forms = formsOf[reading], matches = terms[rows.length].matches.translation;
         if (matches?.forms.has(forms[word]) || (matches?.byLemma[reading] && lemmasUsed++ < side.lemmasOf[reading].length)) rows.push(row);
         else if (forms.length || !rows.length) return undefined;
         if (++word >= forms.length) [row, word, lemmasUsed] = [row + 1, 0, 0];
       }
       return rows;
     };
-    return [0, ...formsOf[corpus.reading("sla", start, siglum)].keys()].map(from).find(Boolean);
+    return [0, ...formsOf[corpus.reading("translation", start, siglum)].keys()].map(from).find(Boolean);
   }
 
   /** @param {Term[]} terms @param {number} start @param {string} siglum */
   nearEachOther(terms, start, siglum) {
-    const { corpus } = this, { formsOf } = this.vocabularies.gre;
+    const { corpus } = this, { formsOf } = this.vocabularies.source;
     const steps = [0, ...Array.from({ length: terms.length + NEAR - 2 }, (_, n) => [n + 1, -n - 1]).flat()];
     /** @type {number[]} */
     const rows = [];
     for (const term of terms) {
       const row = (rows.length ? steps : [0]).map((step) => start + step).find((at) => {
-        const reading = corpus.reading("gre", at, siglum);
-        return corpus.reaches("gre", at, start, siglum) && term.matches.gre?.has[reading] && rows.filter((used) => used === at).length < (formsOf[reading].length || 1);
+        const reading = corpus.reading("source", at, siglum);
+        return corpus.reaches("source", at, start, siglum) && term.matches.source?.has[reading] && rows.filter((used) => used === at).length < (formsOf[reading].length || 1);
       });
       if (row === undefined) return undefined;
       rows.push(row);
@@ -154,19 +155,19 @@ export class Questions {
   agreements(question) {
     const { language, filters } = question, pair = [siglumIn(filters.witness, language), siglumIn(filters.with, language)];
     return Object.entries(this.corpus.languages[language].agreeing).filter(([, sets]) => sets.some((sigla) => pair.every((siglum) => sigla.includes(siglum))))
-      .map(([row]) => this.corpus.place([Number(row)], language, { sla: [], gre: [], [language]: pair })).filter((hit) => this.passes(hit, question));
+      .map(([row]) => this.corpus.place([Number(row)], language, { translation: [], source: [], [language]: pair })).filter((hit) => this.passes(hit, question));
   }
 
   /** @param {Hit} hit @param {Question} question */
   passes(hit, { language, left, filters }) {
     const { corpus } = this, { sermon, witness, with: agreeing, text, quotation, relation, pos } = filters;
-    const attests = (/** @type {string} */ name) => !name || LANGUAGES.some((side) => corpus.source(hit, side).includes(siglumIn(name, side)));
+    const attests = (/** @type {string} */ name) => !name || LANGUAGES.some((side) => corpus.witnesses(hit, side).includes(siglumIn(name, side)));
     const isPart = (/** @type {Language} */ name) => hit[name].readings.some((n) => corpus.languages[name].lemmasOf[n].some((lemma) => corpus.languages[name].parts[lemma] === pos));
     return (
       (!sermon || corpus.sermon(hit) === sermon) &&
       (!quotation || hit.quotation === Number(quotation === "yes")) &&
       (!relation || (relation === "none" ? !hit.relation : hit.relation.includes(relation))) &&
-      (!text || hit.sla.sigla.length + hit.gre.sigla.length > 0 === (text === "variant")) &&
+      (!text || hit.translation.sigla.length + hit.source.sigla.length > 0 === (text === "variant")) &&
       (!pos || (left.length ? [language] : LANGUAGES).some(isPart)) &&
       attests(witness) &&
       attests(agreeing)

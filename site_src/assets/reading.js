@@ -1,7 +1,8 @@
+// fits ucheval 1.3
 // @ts-check
 // The parallel text as one witness has it. The reader's choices hold from page to page.
 import { siteUrl } from "./data.js";
-import { words } from "./edition.js";
+import { languages, words } from "./edition.js";
 import { element } from "./element.js";
 
 /** @type {Map<HTMLElement, Element[]>} */
@@ -9,19 +10,20 @@ const mainText = new Map();
 
 /** @param {string} name Such as sla-G; empty for the main text. */
 function readAs(name) {
-  const place = name.startsWith("sla") ? 0 : 1;
+  const [key, siglum] = name.split("-"), place = key === languages.translation.key ? 0 : 1;
+  const lang = (place ? languages.source : languages.translation).tag;
   for (const word of /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll("[data-readings]"))) {
     if (!mainText.has(word)) mainText.set(word, [...word.children].slice(0, 2));
     const cells = [...(mainText.get(word) ?? [])], reading = JSON.parse(word.dataset.readings ?? "")[name];
     if (reading) {
       const [text, sign, url] = reading, shown = text || element("i", { "data-sign": sign });
-      cells[place] = element("span", { lang: place ? "grc" : "cu", class: "departs" }, url && text ? element("a", { href: siteUrl(url) }, shown) : shown);
+      cells[place] = element("span", { lang, class: "departs" }, url && text ? element("a", { href: siteUrl(url) }, shown) : shown);
     }
     cells.forEach((cell, at) => word.children[at].replaceWith(cell));
   }
   for (const line of /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll("[data-silent]"))) {
     const cells = line.lastElementChild;
-    if (line.dataset.silent?.split(" ").includes(name)) cells?.setAttribute("data-no-text", words.no_text.replace("{witness}", name.slice(4)));
+    if (line.dataset.silent?.split(" ").includes(name)) cells?.setAttribute("data-no-text", words.no_text.replace("{witness}", siglum));
     else cells?.removeAttribute("data-no-text");
   }
   document.querySelector(".reading")?.classList.toggle("of-a-witness", name !== "");

@@ -1,3 +1,4 @@
+// fits ucheval 1.3
 // The search box of every page, its keyboard, and the results page.
 import { loadData, siteUrl } from "./data.js";
 import { keyboard, words } from "./edition.js";
@@ -131,7 +132,7 @@ function addKeyboard() {
   const rows = Object.entries(keyboard).map(([lang, letters]) =>
     element("div", { lang }, ...letters.map((letter) => element("button", { type: "button" }, letter))));
   const keys = element("div", { class: "keyboard", id: "keyboard", role: "group", "aria-label": words.keyboard, hidden: "" }, ...rows);
-  const toggle = element("button", { type: "button", title: words.keyboard, "aria-label": words.keyboard, "aria-controls": "keyboard", "aria-expanded": false }, "ѣ ω");
+  const toggle = element("button", { type: "button", title: words.keyboard, "aria-label": words.keyboard, "aria-controls": "keyboard", "aria-expanded": false }, words.emblems);
   toggle.onclick = () => {
     keys.hidden = !keys.hidden;
     toggle.setAttribute("aria-expanded", !keys.hidden);
@@ -146,7 +147,7 @@ function addKeyboard() {
 }
 
 for (const [name, value] of Object.entries({ autocomplete: "off", autocapitalize: "off", spellcheck: false })) input.setAttribute(name, value);
-addKeyboard();
+if (words.emblems) addKeyboard();
 form.append(status);
 form.addEventListener("submit", async (event) => {
   const [link] = corpusLinks();

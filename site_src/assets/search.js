@@ -1,3 +1,4 @@
+// fits ucheval 1.3
 // The search engine. It knows nothing of the page.
 import { compile, exactFolder } from "./fold.js";
 
@@ -77,14 +78,14 @@ class Language {
       for (const former of data.formerly[lemma]) this.items.push({ text: former, lemma, kind: "formerly" });
     });
     data.unindexed.forEach(([text, address, url], n) => this.items.push({ text, address, url, lemma: data.lemmas.length + n, kind: "unindexed" }));
-    const fold = exactFolder(index.rules, index.privateUse);
+    const fold = exactFolder(data.rules, index.privateUse);
     this.wordsOf = (text) => fold(text.replace(/[^\p{L}\p{M}\p{N}\n]+/gu, " "));
     this.meanings = this.wordsOf(data.meanings.join("\n")).split("\n").map((meaning) => ` ${meaning} `);
     const exact = fold(this.items.map((item) => item.text).join("\n"));
-    const schemes = index.rules.schemes.filter((scheme) => scheme.language === name);
+    const schemes = data.rules.schemes;
     this.schemes = [{ keys: new Keys(exact), readings: [fold], loose: false }];
     for (const scheme of schemes) {
-      const first = exactFolder(index.rules, index.privateUse, scheme.before);
+      const first = exactFolder(data.rules, index.privateUse, scheme.before);
       const readings = scheme.queries.map(compile).map((steps) => (text) => steps(first(text)));
       this.schemes.push({ keys: new Keys(compile(scheme.key)(exact)), readings, loose: true });
     }

@@ -1,3 +1,4 @@
+// fits ucheval 1.3
 // What every page gains from JavaScript. All of them can be read without it.
 import { mendLinks } from "./data.js";
 import { words } from "./edition.js";

@@ -1,3 +1,4 @@
+// fits ucheval 1.3
 // @ts-check
 // What a term of a corpus query means in one language.
 import { compile, exactFolder } from "./fold.js";
@@ -17,22 +18,25 @@ const MARKS = ["om.", "Ø", "ₓ"];
 /** "и conj." and "миръ 2" are what someone who types и or миръ is looking for. @type {Fold} */
 const headword = (lemma) => lemma.replace(/([^ -~⁰¹²³⁴-⁹])(?: [A-Za-z.]+| ?[\d⁰¹²³⁴-⁹])+$/, "$1");
 
+/** In Latin letters only its full stop tells a label from a further word: "cum conj.", but "res publica". @type {Fold} */
+const latinHeadword = (lemma) => lemma.replace(/(\p{L})(?: [A-Za-z]+\.| ?[\d⁰¹²³⁴-⁹])+$/u, "$1");
+
 /** A sublemma is the same however its plus is spaced. @type {Fold} */
 const spaced = (text) => text.replace(/ ?\+ ?/g, " + ");
 
 export class Vocabulary {
-  /** @param {Language} name @param {Side} side @param {Data} data */
-  constructor(name, side, data) {
+  /** @param {Side} side @param {Data} data */
+  constructor(side, data) {
     this.side = side;
     this.formsOf = side.words.map((words, n) => (side.forms[n] ?? words).split(" ").filter(Boolean));
     this.names = { lemma: side.lemmas, sublemma: side.sublemmas, form: [...new Set(this.formsOf.flat())] };
-    this.texts = { ...this.names, lemma: side.lemmas.map(headword), sublemma: side.sublemmas.map(spaced) };
-    const fold = exactFolder(data.rules, data.privateUse);
+    this.texts = { ...this.names, lemma: side.lemmas.map(side.inLatinLetters ? latinHeadword : headword), sublemma: side.sublemmas.map(spaced) };
+    const fold = exactFolder(side.rules, data.privateUse);
     /** @type {Scheme} */
     this.exact = { keys: {}, ofText: fold, readings: [fold] };
     /** @type {Scheme[]} */
-    this.loose = data.rules.schemes.filter((scheme) => scheme.language === name).map((scheme) => {
-      const first = exactFolder(data.rules, data.privateUse, scheme.before), key = compile(scheme.key);
+    this.loose = side.rules.schemes.map((scheme) => {
+      const first = exactFolder(side.rules, data.privateUse, scheme.before), key = compile(scheme.key);
       return { keys: {}, ofText: (text) => key(fold(text)), readings: scheme.queries.map(compile).map((steps) => (text) => steps(first(text))) };
     });
   }

@@ -12,11 +12,11 @@
 }
 #let in-language(tag, body, ..style) = {
   let fonts = index.fonts.at(tag)
-  text(lang: tag, font: fonts, ..style, if fonts.first() == index.font { body } else { marks-apart(body) })
+  text(lang: tag.split("-").first(), font: fonts, ..style, if tag in index.with_house_font { marks-apart(body) } else { body })
 }
 
 // A piece is plain text, or a style's name and what it applies to.
-#let piece(it, language: "cu") = if type(it) == str { it } else {
+#let piece(it, language: index.fonts.keys().first()) = if type(it) == str { it } else {
   let (style, body, ..more) = it
   if style == "word" { in-language(more.at(0), body) }
   else if style == "quotation" { text(weight: "bold", style: "italic", body) }

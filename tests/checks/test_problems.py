@@ -1,17 +1,19 @@
 """Errors and warnings: each names its cell."""
 
+import ast
 import json
 import re
 import sys
 import zipfile
 from datetime import datetime
+from itertools import pairwise
 from pathlib import Path
 
 import openpyxl
 import pytest
 from helpers import ROOT, WORD, findings, index, load, rewrite, run, save, settings, workbook
 
-from ucheval.system import problems
+from ucheval.system.codes import CODES
 
 SHEET = "xl/worksheets/sheet1.xml"
 NEXT = WORD.replace("5a4", "5a5")
@@ -204,7 +206,7 @@ def test_excess_is_refused_within_a_gigabyte(make, code):
 def test_check_output_and_exit_codes():
     save(f"A=Title\n{WORD}\n\nE=1/5a5 | F=и\nE=1/5a6 | F=не | H=не")
     *found, summary = run("check", "table.xlsx").stdout.splitlines()
-    assert found[0].startswith("table.xlsx:H4: warning no-lemma A Slavonic main word has no lemma")
+    assert found[0].startswith("table.xlsx:H4: warning no-lemma The Slavonic main word has no lemma")
     assert summary == (
         "1 workbook, 5 rows: 1 indexed; left out: 1 without a lemma, 1 without a counterpart, 1 title or header, 1 empty. "
         "0 errors, 2 warnings."
@@ -225,8 +227,25 @@ def test_errors_stop_the_output_unless_told_to_keep_going():
 
 def test_the_manual_lists_every_code():
     page = (ROOT / "docs" / "checks.md").read_text(encoding="utf-8").partition("## Limits")[0]
-    assert set(re.findall(r"^\| `([a-z-]+)` ", page, re.MULTILINE)) == {
-        *problems.ERRORS,
-        *problems.WARNINGS,
-        *problems.NOTES,
-    }
+    assert set(re.findall(r"^\| `([a-z-]+)` ", page, re.MULTILINE)) == set(CODES)
+
+
+def test_every_code_in_the_source_is_listed():
+    used = set()
+    for path in (ROOT / "ucheval").rglob("*.py"):
+        if path.name != "codes.py":
+            used |= set(codes_in(ast.parse(path.read_text(encoding="utf-8"))))
+    assert used - set(CODES) == set()
+    assert len(used) > len(CODES) - 10
+
+
+def codes_in(tree):
+    """A code is the text that stands before a cause, which is a message or a variable of that name."""
+    for node in ast.walk(tree):
+        parts = node.args if isinstance(node, ast.Call) else node.elts if isinstance(node, ast.Tuple) else []
+        for code, cause in pairwise(parts):
+            if isinstance(node, ast.Call) and re.search(r"file\.(refusal|problem)$", ast.unparse(node.func)):
+                code = parts[0] if node.func.attr == "problem" else None  # a key of mkdocs.yml follows
+            is_cause = re.match(r"trn?\(|\w*cause", ast.unparse(cause))
+            if is_cause and isinstance(code, ast.Constant) and re.fullmatch("[a-z-]+", str(code.value)):
+                yield code.value

@@ -13,11 +13,9 @@ from urllib.parse import quote
 import docx
 import openpyxl
 from axe_playwright_python.sync_playwright import Axe
-from helpers import JOHN, JOHN_GREEK, WORD, cells, command, parts_of, run, save, settings, transcription, tree
+from helpers import JOHN, JOHN_GREEK, WORD, cells, command, parts_of, run, save, settings, slug, transcription, tree
 from playwright.sync_api import expect
 from pypdf import PdfReader
-
-from ucheval.script.slug import slug
 
 SLOVO = f"sla/{slug('sla', 'слово')}/"
 OF_THE_PREVIEW = re.compile(

@@ -77,7 +77,7 @@ def test_each_lemmatised_usage_is_in_its_index_under_its_witness(seed):
             usages = [
                 found.alignment.usage(language) for found in occurrences if found.alignment.address.text == address
             ]
-            assert any(usage.main or siglum in usage.source for usage in usages)
+            assert any(usage.main or siglum in usage.sigla for usage in usages)
             assert siglum or any(usage.main for usage in usages)
 
 

@@ -11,7 +11,10 @@ from helpers import WORD, clean_load, libreoffice, program, run, save, settings
 from lxml import etree
 
 from tests.helpers import schema_errors
-from ucheval.export.docx.documents import DOCUMENTS, write_document
+from ucheval.export.docx.documents import documents, write_document
+from ucheval.settings.file import SettingsFile
+
+DOCUMENTS = documents(SettingsFile(None).edition({}))
 
 W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 

@@ -28,7 +28,7 @@ from lxml import etree
 from openpyxl.comments import Comment
 from openpyxl.styles import Font
 
-from ucheval.prepare.greek_source import read_greek
+from ucheval.prepare.source_text import read_source
 
 GREEK = "5 καὶ τὸ φῶς ἐν τῇ σκο-\nτίᾳ φαίνει, καὶ ἡ σκοτία αὐτὸ οὐ κατέ[λα]βεν."
 LINKED = ["καὶ", "φῶς", "ἐν", "σκοτίᾳ", "φαίνει", None, "καὶ", "σκοτία", "αὐτὸ", "οὐ", "κατέλαβεν"]
@@ -49,7 +49,7 @@ def test_words_lemmas_and_leftovers():
     assert [word for (word,) in cells("out.xlsx", "L")] == LINKED
     assert cells("out.xlsx", "HLMV")[3] == ("тьма", "σκοτίᾳ", "σκοτία", "τῇ")
     written = Counter(word for row in cells("out.xlsx", "LV") for text in row if text for word in text.split())
-    assert written == Counter(read_greek(Path("greek.txt"), load(EXAMPLE)[0].edition).words)
+    assert written == Counter(read_source(Path("greek.txt"), load(EXAMPLE)[0].edition).words)
     cell = openpyxl.load_workbook("out.xlsx").active["L2"]
     assert (cell.font.italic, "take the italics off" in cell.comment.text) == (True, True)
     assert schema_errors("out.xlsx") == []
@@ -152,7 +152,7 @@ def test_what_is_not_taken_from_the_source_is_told():
 
 def test_the_sources_code_page_is_told():
     Path("greek.txt").write_bytes("και το φως εν τη σκοτία φαίνει".encode("cp1253"))
-    words, (note,) = read_greek(Path("greek.txt"), load(EXAMPLE)[0].edition)
+    words, (note,) = read_source(Path("greek.txt"), load(EXAMPLE)[0].edition)
     assert (words[-1], note.code, "Windows-1253" in note.cause) == ("φαίνει", "encoding", True)
 
 

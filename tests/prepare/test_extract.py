@@ -5,11 +5,10 @@ import docx
 import openpyxl
 import pytest
 from docx.oxml import OxmlElement
-from helpers import EXAMPLE, findings, index, libreoffice, run, save, shared
+from helpers import EXAMPLE, findings, index, libreoffice, run, save, shared, slug
 from openpyxl.styles import Font
 
 from tests.helpers import cells
-from ucheval.script.slug import slug
 
 
 def transcription(*columns, comments=(), name="05-slovo.docx"):

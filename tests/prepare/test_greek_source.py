@@ -6,12 +6,12 @@ import pytest
 from helpers import shared
 
 from ucheval import UchevalError
-from ucheval.prepare.greek_source import read_greek
+from ucheval.prepare.source_text import read_source
 from ucheval.settings.file import SettingsFile
 
 
 def read(path):
-    return read_greek(path, SettingsFile(None).edition({}))
+    return read_source(path, SettingsFile(None).edition({}))
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,8 @@ PAIRS = ["бѣ бꙑти ἐστὶν εἰμί", "бѣ бꙑти ἦν εἰμ�
 
 def suggest(language, word):
     rows = ("E=1/1a1 | F={} | H={} | L={} | M={}".format(*pair.split()) for pair in PAIRS)
-    return Suggester(load("\n".join(rows))[0].phrases, language).suggest(word)
+    lexicon = load("\n".join(rows))[0]
+    return Suggester(lexicon.phrases, lexicon.edition.languages[language]).suggest(word)
 
 
 @pytest.mark.parametrize(
@@ -22,5 +23,5 @@ def test_another_spelling(language, word, lemma):
 
 
 def test_a_titlo_is_evidence():
-    found = suggest("sla", "Б҃е")
-    assert found.lemma != "бꙑти" or found.tier == GUESS
+    assert suggest("sla", "Б҃е")[:2] == ("богъ", GUESS)
+    assert suggest("sla", "Бе").lemma == "бꙑти"

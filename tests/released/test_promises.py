@@ -13,7 +13,6 @@ import yaml
 from helpers import EXAMPLE, JOHN_GREEK, WORD, cells, findings, index, run, save, settings
 
 import ucheval
-from ucheval.settings import schema
 
 FIRST, SECOND, THIRD = RELEASES = [Path(__file__).parent / version for version in ("1.0.0", "1.1.0", "1.2.0")]
 
@@ -50,8 +49,14 @@ def test_ways_to_start_and_exit_codes():
 
 @pytest.mark.parametrize("key", PROMISED["settings"].split())
 def test_settings(key):
-    *section, name = key.split(".")
-    assert name in schema.keys_under(tuple(section))
+    def complaint(key):
+        settings(key.replace(".", ":\n  ") + ": {a: {b: [c]}}")
+        with pytest.raises(ucheval.UchevalError) as refused:
+            findings("E=1/1a1 | F=и")
+        return str(refused.value)
+
+    assert "no such" in complaint(f"{key}_x")
+    assert "no such" not in complaint(key)
 
 
 def test_codes_keep_their_level():

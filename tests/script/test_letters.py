@@ -3,10 +3,9 @@
 from pathlib import Path
 
 import pytest
-from helpers import WORD, findings, load, settings
+from helpers import GREEK, SLAVONIC, WORD, findings, load, settings
 
 from ucheval.script.decode import decode
-from ucheval.script.fold import fold
 from ucheval.settings.file import SettingsFile
 from ucheval.system.problems import UchevalError
 
@@ -46,6 +45,7 @@ def test_a_tergo_goes_by_the_last_letter(language, lemma, letter):
     ("shaped", "plain"), [("ᲁаръ", "даръ"), ("λόγοϲ", "λόγος"), ("в(ь)сь", "вьсь"), ("прѣ-", "прѣ")]
 )
 def test_search_passes_over_shapes_and_brackets(shaped, plain):
+    fold = (GREEK if plain == "λόγος" else SLAVONIC).fold
     assert fold(shaped) == fold(plain)
 
 

@@ -26,7 +26,7 @@ ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "cp1251"]
         ("default_variants: {slavonic: Q}", "default_variants.slavonic: Q is not one of the variant witnesses"),
         ("passages: {3: middle}", "passages.3: “middle” is not first, last or an address"),
         ("private_use: {0041: a}", "private_use.0041: “0041” is not a private-use code point"),
-        ("columns: {address: D}", "columns: address and slavonic_variants use the same column"),
+        ("columns: {address: D}", "columns: address and translation_variants use the same column"),
         ("ignore: [bad-address]", "ignore: “bad-address” is not the code of a warning"),
         ("url: example.org", "url: “example.org” is not a web address"),
         ("title: [", "This is not valid YAML"),

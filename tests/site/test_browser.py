@@ -4,10 +4,8 @@ from urllib.parse import quote
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
+from helpers import GREEK, SLAVONIC, assert_folded_alike, slug
 from playwright.sync_api import expect
-
-from ucheval.script.fold import fold, rules
-from ucheval.script.slug import slug
 
 SLOVO = f"sla/{slug('sla', 'слово')}/"
 ONLY_BEGOTTEN = f"sla/{slug('sla', 'ѥдиночѧдъ')}/"
@@ -177,23 +175,8 @@ def test_no_glyph_is_missing(visit, any_site):
 
 
 def test_python_and_javascript_fold_every_word_alike(visit, any_site):
-    script = """async ([words, name, rules]) => {
-      const { compile, exactFolder } = await import(new URL("assets/fold.js", location.href));
-      const exact = exactFolder(rules, {})(words.join("\\n"));
-      return compile(rules.schemes.find((scheme) => scheme.name === name)?.key)(exact).split("\\n");
-    }"""
     with visit(any_site) as page:
-        page.goto("")
-        index = page.evaluate(
-            "import(new URL('assets/data.js', location.href)).then(data => data.loadData('search-index'))"
-        )
-        for language, data in index["languages"].items():
-            words = [
-                *data["lemmas"],
-                *(word for kind in ("forms", "phrases") for listed in data[kind] for word in listed),
-            ]
-            for name in ["", *(scheme["name"] for scheme in rules()["schemes"] if scheme["language"] == language)]:
-                assert page.evaluate(script, [words, name, rules()]) == [fold(word, name) for word in words]
+        assert_folded_alike(page, SLAVONIC, GREEK)
 
 
 def test_a_variant_without_a_lemma_leads_to_its_line(visit, real_site):

@@ -6,11 +6,10 @@ from pathlib import Path
 from urllib.parse import urlencode
 
 import pytest
-from helpers import run, save
+from helpers import run, save, slug
 from playwright.sync_api import expect
 
 from ucheval.model.marks import split_sigla
-from ucheval.script.slug import slug
 
 BYTI = f"sla/{slug('sla', 'бꙑти')}/"
 

@@ -5,11 +5,9 @@ import re
 from pathlib import Path
 
 import openpyxl
-from helpers import WORD, run, save, settings, shared
+from helpers import WORD, run, save, settings, shared, slug
 from lxml import etree
 from playwright.sync_api import expect
-
-from ucheval.script.slug import slug
 
 NOTE = "Not <b>*bold*</b> {{ x }}; see [[богъ]]."
 

@@ -6,13 +6,15 @@ import subprocess
 import sys
 from pathlib import Path
 
+import jinja2
 import lxml.html
 import markdown
 import pytest
-from helpers import EXAMPLE, ROOT, WORD, load, run, save
+from helpers import EXAMPLE, ROOT, WORD, load, run, save, slug
+from jinja2 import meta
 
 from ucheval.export.text import entry_text
-from ucheval.script.slug import slug
+from ucheval.site.overrides import fitting_release
 
 SLOVO, LOGOS = f"sla/{slug('sla', 'слово')}/", f"gre/{slug('gre', 'λόγος')}/"
 
@@ -160,3 +162,33 @@ def test_under_zensical_links_count_from_the_file(monkeypatch):
     assert lxml.html.fromstring(compiler.convert(source)).xpath("//@href") == ["../../gre/b/", "../"]
     monkeypatch.setitem(sys.modules, "zensical", None)
     assert lxml.html.fromstring(compiler.convert(source)).xpath("//@href") == ["./../gre/b/", "./"]
+
+
+def test_an_editors_own_script_is_kept_though_it_has_the_name_of_ours():
+    write("site_src/assets/data.js", "window.manuscripts = [];")
+    assert "site-page" not in run("build", save(WORD)).stderr
+    assert Path("site/assets/data.js").read_text(encoding="utf-8") == "window.manuscripts = [];"
+    assert "function loadData" in Path("site/assets/ucheval.js").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(("release", "is_used"), [("1.3", True), ("", True), ("0.9", False)])
+def test_a_template_says_which_release_it_fits(release, is_used):
+    write("templates/site/guide.md.j2", (f"{{## fits ucheval {release} ##}}\n" if release else "") + "# Our guide")
+    said = run("build", save(WORD)).stderr
+    assert ("Our guide" in page("guide").text_content(), "site-page" not in said) == (is_used, is_used)
+
+
+def test_each_bundled_template_names_its_release_and_the_manual_its_variables():
+    manual = (ROOT / "docs/templates.md").read_text(encoding="utf-8")
+    environment = jinja2.Environment(comment_start_string="{##", comment_end_string="##}")
+    environment.filters = environment.filters | dict.fromkeys(
+        ["link", "anchor", "number", "count", "lemmas", "word"], str
+    )
+    for path in (ROOT / "templates/site").glob("*.md.j2"):
+        text = path.read_text(encoding="utf-8")
+        assert fitting_release(text)
+        own_row = re.search(rf"^\| `{path.name.split('.')[0]}` .*", manual, re.MULTILINE)[0]
+        listed = set(re.findall(r"`(\w+)", own_row + manual.partition("## Each page")[0]))
+        assert (
+            meta.find_undeclared_variables(environment.parse(text)) - set(re.findall(r"set (\w+)", text)) <= listed
+        ), path

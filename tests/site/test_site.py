@@ -13,15 +13,15 @@ from urllib.parse import quote, unquote, urlsplit
 import docx
 import lxml.html
 import pytest
-from helpers import EXAMPLE, ROOT, WORD, run, save, settings, tree
+from helpers import EXAMPLE, ROOT, WORD, run, save, settings, slug, tree
 from lxml import etree
 
 from tests.helpers import load, shared
 from ucheval.dictionary.notation import SPACE, index_lines
 from ucheval.export.text import entry_text
 from ucheval.model.address import Address
-from ucheval.script.fold import rules
-from ucheval.script.slug import slug
+from ucheval.settings.language_file import shipped_language, shipped_names
+from ucheval.site.data.search import folding_rules
 from ucheval.site.pages import KINDS
 
 
@@ -279,7 +279,8 @@ def test_each_kind_of_page_is_a_module_and_a_template():
 
 
 def test_the_scripts_have_nothing_that_stops_safari_15(example_site):
-    script = (example_site / "assets/ucheval.js").read_text(encoding="utf-8") + json.dumps(rules())
+    script = (example_site / "assets/ucheval.js").read_text(encoding="utf-8")
+    script += json.dumps([folding_rules(shipped_language(name)) for name in shipped_names()])
     assert re.findall(r"\(\?<[=!]|\.(?:at|findLast|hasOwn|toSorted)\(|structuredClone", script) == []
 
 

@@ -4,10 +4,8 @@ import re
 from urllib.parse import urlencode
 
 import pytest
-from helpers import run, shared
+from helpers import run, shared, slug
 from playwright.sync_api import expect
-
-from ucheval.script.slug import slug
 
 # Runs in the page: every word of the corpus as one witness has it, by the scripts that the pages use.
 QUOTED = """async ([query, filters]) => {

@@ -19,6 +19,11 @@ def messages():
     return {message for _, _, message, _, _ in found}
 
 
+def blanks(message):
+    """Without the endings that a language's name takes."""
+    return set(re.findall(r"\{.*?\}", re.sub(r":[aа-я]+\}", "}", message)))
+
+
 def test_the_catalogue_has_each_message_with_its_blanks_and_no_other():
     with (ROOT / "ucheval/data/locale/bg.po").open("rb") as file:
         translated = {message.id: message.string for message in read_po(file) if message.id and not message.fuzzy}
@@ -28,7 +33,7 @@ def test_the_catalogue_has_each_message_with_its_blanks_and_no_other():
             zip(english, bulgarian, strict=True) if isinstance(english, tuple) else [(english, bulgarian)]
         ):
             assert second
-            assert set(re.findall(r"\{.*?\}", first)) == set(re.findall(r"\{.*?\}", second)), first
+            assert blanks(first) == blanks(second), first
 
 
 def test_the_option_or_the_settings_choose_and_codes_stay():

@@ -3,9 +3,9 @@
 from pathlib import Path
 
 import pytest
-from helpers import WORD, clean_load, findings, load, save
+from helpers import GREEK, SLAVONIC, WORD, clean_load, findings, load, save
 
-from ucheval.script.fold import fold
+from ucheval.script.steps import Steps
 
 
 @pytest.mark.parametrize(
@@ -52,8 +52,10 @@ def test_signs_for_a_jer_and_rare_letters_have_their_place():
     ],
 )
 def test_raised_and_stray_letters_do_not_hide_a_word(typed, sought):
+    fold = (GREEK if sought == "λόγος" else SLAVONIC).fold
     assert fold(typed) == fold(sought)
 
 
 def test_djerv_is_found_by_its_sound():
-    assert fold("анћелъ", "modern keyboard") == fold("ангелъ", "modern keyboard")
+    modern = Steps(SLAVONIC.schemes[0]["key"])
+    assert modern(SLAVONIC.fold("анћелъ")) == modern(SLAVONIC.fold("ангелъ"))

@@ -3,7 +3,7 @@
 import sys
 
 import pytest
-from helpers import WORD, load, workbook
+from helpers import SLAVONIC, WORD, load, slug, workbook
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
@@ -11,10 +11,11 @@ from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from ucheval.model.address import follows, parse_address, span
 from ucheval.model.edition import Witnesses
 from ucheval.script.normalise import clean
-from ucheval.script.slug import slug
 from ucheval.table.cells import parse_items
 
-WITNESSES = Witnesses(dict.fromkeys(["S", "W", "G", "H", "M", "Pa", "V", "Va"], ""), ("W", "G", "H"), own=True)
+WITNESSES = Witnesses(
+    SLAVONIC, dict.fromkeys(["S", "W", "G", "H", "M", "Pa", "V", "Va"], ""), ("W", "G", "H"), own=True
+)
 TRICKY = st.text(st.sampled_from(list("019/.-–*WGHPaadсловНαØₓ=↓≈+!,;() \u00a0\u0301\ue205")), max_size=24) | st.text(
     max_size=12
 )
@@ -80,7 +81,7 @@ def test_span(first, last, printed):
     ],
 )
 def test_variant_cell(cell, items):
-    assert [(item.text, " ".join(item.source)) for item in parse_items(cell, WITNESSES)] == items
+    assert [(item.text, " ".join(item.sigla)) for item in parse_items(cell, WITNESSES)] == items
 
 
 @given(TRICKY)

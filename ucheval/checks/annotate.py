@@ -13,10 +13,12 @@ from ucheval.office.changed_copy import OPEN_XML, ChangedCopy, changing
 from ucheval.office.package import WorkbookFile, read_file
 from ucheval.office.parts import Parts
 from ucheval.system import output, progress
+from ucheval.system.codes import CODES
 from ucheval.system.messages import tr
 from ucheval.system.problems import UchevalError, failure
 
-_EARLIER_FINDING = re.compile(r"^([A-Z]+\d+: )?(error|warning|грешка|предупреждение) [a-z-]+: .*\n?", re.MULTILINE)
+# It is known by its code, since the word before that is whatever the translation of the messages says.
+_EARLIER_FINDING = re.compile(rf"^([A-Z]+\d+: )?[^\n:]{{1,40}} ({'|'.join(CODES)}): .*\n?", re.MULTILINE)
 _PROPERTIES = f"""<cp:coreProperties xmlns:cp="{OPEN_XML}/package/2006/metadata/core-properties"
 xmlns:dcterms="http://purl.org/dc/terms/" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance">
 <dcterms:modified xsi:type="dcterms:W3CDTF">{output.NO_DATE:%Y-%m-%dT%H:%M:%SZ}</dcterms:modified>

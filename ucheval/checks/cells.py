@@ -5,10 +5,11 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from ucheval.model.edition import Edition, Group
-from ucheval.model.languages import LANGUAGE_ADJECTIVES, LANGUAGES, OTHER, SCRIPTS, SLAVONIC
+from ucheval.model.language import Language
 from ucheval.model.marks import RELATIONS, split_sigla
 from ucheval.script import normalise
 from ucheval.script.homonyms import HOMONYM_NUMBER
+from ucheval.script.scripts import LATIN, script_of
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, at_places, quoted
 from ucheval.table.cells import Item, cell_items, split_relation
@@ -16,30 +17,32 @@ from ucheval.table.rows import ParsedTable
 
 _Typed = tuple[int, list[int], Item]  # the column, the rows, and what they hold
 
-_LATIN_OR_MATHS = re.compile("[A-Za-zÀ-ÖÙ-ž∆∑∏]")
+_MATHS = "∆∑∏"
 _WORD = re.compile(r"[^\s.,;:/+()\[\]<>-]+")
 _MARK_IN_LEMMA = re.compile(r"[≈≠#]|\*(?![\w(\[])")  # the star of *ѧти belongs to its word
 
 
 @lru_cache(maxsize=100_000)
-def _stray_letter(text: str, language: str) -> tuple[str, str] | None:
+def _stray_letter(text: str, own: Language, other: Language) -> tuple[str, str] | None:
     """The first word with a letter that does not belong in it, and that letter."""
     for word in _WORD.findall(HOMONYM_NUMBER.sub("", text)):
-        stray = SCRIPTS[OTHER[language]].search(word)
+        foreign = [sign for sign in word if sign in _MATHS or (script_of(sign) and not own.has_letter(sign))]
         # Latin words are labels and sigla, but a lone look-alike is meant for ὁ or ₓ.
-        if not stray and (SCRIPTS[language].search(word) or text in ("o", "x", "a")):
-            stray = _LATIN_OR_MATHS.search(word)
-        if stray:
-            return word, stray[0]
+        if not own.has_letters_in(word) and text not in ("o", "x", "a"):
+            foreign = [sign for sign in foreign if other.has_letter(sign) and script_of(sign) != LATIN]
+        if foreign:
+            return word, foreign[0]
     return None
 
 
 def _kind_of(letter: str) -> str:
-    if normalise.CYRILLIC.match(letter):
-        return tr("a Cyrillic letter")
-    if normalise.GREEK.match(letter):
-        return tr("a Greek letter")
-    return tr("a Latin letter") if letter.isalpha() else tr("a mathematical sign")
+    kinds = {
+        "": tr("a mathematical sign"),
+        "Cyrillic": tr("a Cyrillic letter"),
+        "Greek": tr("a Greek letter"),
+        LATIN: tr("a Latin letter"),
+    }
+    return kinds.get(script_of(letter), tr("a letter of another alphabet"))
 
 
 def _items(parsed: ParsedTable, edition: Edition, group: Group, columns: Iterable[int]) -> Iterator[_Typed]:
@@ -56,13 +59,14 @@ def _found(parsed: ParsedTable, column: int, rows: list[int], code: str, cause: 
 
 def mixed_script(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
     for group in edition.columns.groups:
+        own, other = edition.languages[group.language], edition.languages[edition.other[group.language]]
         for column, rows, item in _items(parsed, edition, group, group.columns):
-            if found := _stray_letter(item.text, group.language):
+            if found := _stray_letter(item.text, own, other):
                 word, letter = found
                 name = f"{_kind_of(letter)}, {normalise.code_point(letter)}"
                 cause = tr(
                     "The {language} word {word} has {letter} ({name}).",
-                    language=tr(LANGUAGE_ADJECTIVES[group.language]),
+                    language=own.adjective,
                     word=quoted(word),
                     letter=letter,
                     name=name,
@@ -74,7 +78,7 @@ def misplaced_mark(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
     remedy = tr("Put the mark at the start of the last sublemma, or alone in the next sublemma cell.")
     for group in edition.columns.groups:
         for column, rows, item in _items(parsed, edition, group, [group.lemma]):
-            if _MARK_IN_LEMMA.search(item.text):
+            if _MARK_IN_LEMMA.search(item.text.strip(edition.languages[group.language].unattested)):
                 cause = tr(
                     "The lemma {text} has a relation mark, which becomes part of its headword.", text=quoted(item.text)
                 )
@@ -89,11 +93,13 @@ def misplaced_mark(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
 
 def main_siglum(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
     stand_ins = {row.number: split_sigla(row.address.sigla) for row in parsed.rows if row.address.sigla}
-    for language in LANGUAGES:
+    for language in edition.languages:
         group, main = edition.columns.group(language, variant=True), edition.witnesses[language].main
         for column, rows, item in _items(parsed, edition, group, group.columns):
-            for siglum in item.source:
-                standing_in = [row for row in rows if language == SLAVONIC and siglum in stand_ins.get(row, ())]
+            for siglum in item.sigla:
+                standing_in = [
+                    row for row in rows if language == edition.translation.key and siglum in stand_ins.get(row, ())
+                ]
                 if wrong := rows if siglum == main else standing_in:
                     cause = tr(
                         "{siglum} is the main witness, but is named here as a variant, and is cited as one.",

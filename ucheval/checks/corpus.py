@@ -7,15 +7,12 @@ from ucheval.checks.letters import missing_letters
 from ucheval.checks.survey import Survey
 from ucheval.model.edition import Edition
 from ucheval.office.sheet import cell_name
-from ucheval.script.fold import fold
 from ucheval.script.homonyms import split_numbers
 from ucheval.system.messages import tr
 from ucheval.system.problems import Place, Problem, at_places, first_few, quoted
 
 Cells = list[tuple[str, int, list[int]]]  # file, column, rows
 
-# The jers, and the iotated е, are spelled either way even within one manuscript.
-_SPELLINGS = str.maketrans("ьѥ", "ъе")
 # A lemma is rare for a form where it has one use against at least this many, or two against ten times as many.
 _USUAL = 5
 
@@ -28,11 +25,12 @@ def _places(cells: Cells) -> list[Place]:
     return [Place(file, cell_name(column, row)) for file, column, rows in cells for row in rows]
 
 
-def _similar_lemmas(lemmas: dict[tuple[str, str], Cells]) -> Iterator[Problem]:
+def _similar_lemmas(lemmas: dict[tuple[str, str], Cells], edition: Edition) -> Iterator[Problem]:
     alike: dict[tuple[str, str, tuple[int, ...]], list[str]] = {}
     for language, lemma in lemmas:
         word, numbers = split_numbers(lemma)
-        alike.setdefault((language, fold(word).translate(_SPELLINGS) or lemma, numbers), []).append(lemma)
+        key = edition.languages[language].spelling.slips(edition.languages[language].fold(word))
+        alike.setdefault((language, key or lemma, numbers), []).append(lemma)
     for (language, _, _), spellings in alike.items():
         if len(spellings) > 1:
             counts = Counter({lemma: _count(lemmas[language, lemma]) for lemma in spellings}).most_common()
@@ -87,8 +85,7 @@ def compare_tables(surveys: list[Survey], edition: Edition) -> Iterator[Problem]
             cells = (survey.path, column, rows)
             lemmas.setdefault((language, lemma), []).append(cells)
             forms.setdefault((language, form), {}).setdefault(lemma, []).append(cells)
-    yield from _similar_lemmas(lemmas)
+    yield from _similar_lemmas(lemmas, edition)
     yield from _rare_lemmas(forms)
     yield from _overlaps(surveys, edition)
-    for survey in surveys:
-        yield from missing_letters(survey, edition)
+    yield from missing_letters(surveys, edition)

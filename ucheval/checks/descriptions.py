@@ -3,30 +3,27 @@
 from collections.abc import Iterator
 
 from ucheval.model.description import NOTE_LINK, Description, Descriptions, Headword, NotePiece, OwnColumn
-from ucheval.model.languages import LANGUAGES, OTHER
+from ucheval.model.edition import Edition
 from ucheval.model.marks import MARKS
-from ucheval.office.sheet import BOOLEAN, ERROR, NO_VALUE, NUMBER, Cell, cell_name
-from ucheval.script.fold import fold
+from ucheval.office.sheet import BOOLEAN, ERROR, Cell, cell_name
 from ucheval.script.normalise import lemma_spelling
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, quoted
 from ucheval.table import lemma_list as columns
+from ucheval.table.cell_values import lacks_its_value
 from ucheval.table.lemma_list import Heading, ListedLemma, ListSheet
 
 
 class Describer:
     def __init__(
-        self, file: str, sheets: dict[str, ListSheet], lemmas: set[Headword], is_whole: bool, own: list[Heading]
+        self, file: str, sheets: dict[str, ListSheet], lemmas: set[Headword], is_whole: bool, edition: Edition
     ) -> None:
-        """`is_whole` says that `lemmas` are those of all the tables. Otherwise a missing one means nothing.
-
-        `own` are the editors' own columns that are published.
-        """
-        self._own = own
+        """`is_whole` says that `lemmas` are those of all the tables. Otherwise a missing one means nothing."""
+        self._edition, self._own = edition, columns.own_headings(edition)
         self._file, self._sheets, self._is_whole = file, sheets, is_whole
-        self._lemmas = lemmas | {Headword(language, mark) for language in LANGUAGES for mark in MARKS}
+        self._lemmas = lemmas | {Headword(language, mark) for language in self._edition.languages for mark in MARKS}
         self.problems: list[Problem] = []
-        self._alike: dict[str, set[Headword]] = {}
+        self._alike: dict[Headword, set[Headword]] = {}
         rows = {headword: row for language in sheets for headword, row in self._rows(language)}
         self._former: dict[Headword, Headword] = {}
         spellings = {headword: tuple(self._formerly(headword, row)) for headword, row in rows.items()}
@@ -42,7 +39,7 @@ class Describer:
             )
             for headword, row in rows.items()
         }
-        for heading in own:
+        for heading in self._own:
             if not any(heading in sheet.columns for sheet in sheets.values()):
                 cause = tr("The settings name the column {name}, and no sheet has it.", name=quoted(heading.english))
                 self.problems.append(Problem(file, "", "lemma-list", cause, tr("Spell the heading alike in both.")))
@@ -94,14 +91,19 @@ class Describer:
             else:
                 yield spelling
 
+    def _folded(self, language: str, lemma: str) -> Headword:
+        return Headword(language, self._edition.languages[language].fold(lemma))
+
     def _target(self, name: str, language: str, row: ListedLemma, heading: Heading) -> Headword | None:
-        for named in (Headword(language, name), Headword(OTHER[language], name)):
+        for named in (Headword(language, name), Headword(self._edition.other[language], name)):
             if named in self._lemmas or named in self._former:
                 return self._former.get(named, named)
         if not self._alike:
             for headword in (*self._lemmas, *self._former):
-                self._alike.setdefault(fold(headword.lemma), set()).add(self._former.get(headword, headword))
-        if len(alike := self._alike.get(fold(name), set())) == 1:
+                self._alike.setdefault(self._folded(*headword), set()).add(self._former.get(headword, headword))
+        keys = [self._folded(either, name) for either in self._edition.languages]
+        alike = {headword for key in keys for headword in self._alike.get(key, ())}
+        if len(alike) == 1:
             return next(iter(alike))
         if self._is_whole:
             self._report(
@@ -132,9 +134,7 @@ class Describer:
 
 def _fault(cell: Cell, may_be_a_date: bool) -> tuple[str, str] | None:
     """The cause and the remedy, where a cell holds something other than text."""
-    # A formula that finds an empty cell gives 0.
-    is_without_value = cell.formula and (cell.kind == NO_VALUE or (cell.kind, cell.text) == (NUMBER, "0"))
-    if cell.kind == ERROR or is_without_value:
+    if cell.kind == ERROR or lacks_its_value(cell):
         remedy = tr("Open the workbook in Excel or LibreOffice and save it, or type the value in.")
         return tr("The cell holds an error, or a formula with no value."), remedy
     if (cell.kind == BOOLEAN or columns.is_date(cell)) and not may_be_a_date:

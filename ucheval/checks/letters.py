@@ -11,30 +11,33 @@ from ucheval.system.messages import tr
 from ucheval.system.problems import Place, Problem, at_places, first_few, quoted
 
 
-def _lacking_font(letter: str, language: str, edition: Edition) -> str:
-    """The name of the font that should print the letter and cannot."""
-    house = edition.print.letters(language)
+def _lacking_font(letter: str, language: str, edition: Edition, further: set[str]) -> str:
+    """The name of the font that should print the letter and cannot. `further` are those that other fonts supply."""
     if letter == SEE_BELOW or CONTROL_PICTURE.match(letter):  # never printed, or told by another check
         return ""
-    if house is None or letter.isascii() or letter in (*MARKS, *RELATIONS):
-        return (
-            ""
-            if is_in_font(letter) or (PRIVATE_USE.match(letter) and ord(letter) not in edition.private_use)
-            else FAMILY
-        )
-    is_there = is_in_font(letter.translate(edition.letterforms), house) or is_in_font(letter, house)
-    return "" if is_there else edition.print.fonts[language]
+    house = edition.print.letters(language)
+    if house is not None and not letter.isascii() and letter not in (*MARKS, *RELATIONS):
+        is_there = is_in_font(letter.translate(edition.letterforms(language)), house) or is_in_font(letter, house)
+        return "" if is_there else edition.print.fonts[language]
+    is_unmapped = PRIVATE_USE.match(letter) and ord(letter) not in edition.private_use  # that has its own error
+    return "" if is_in_font(letter) or letter in further or is_unmapped else FAMILY
 
 
-def missing_letters(survey: Survey, edition: Edition) -> Iterator[Problem]:
-    by_font: dict[str, dict[str, str]] = {}
-    for language, letters in survey.letters.items():
-        for letter, cell in letters.items():
-            if font := _lacking_font(letter, language, edition):
-                by_font.setdefault(font, {})[letter] = cell
-    for font, missing in by_font.items():
-        named = first_few([f"{quoted(letter)} ({code_point(letter)})" for letter in sorted(missing)], most=100)
-        cause = tr("The font {font} lacks these letters: {letters}.", font=font, letters=named)
-        remedy = tr("If they are right, name a font that has them under print in ucheval.yml, and in extra.css.")
-        places = [Place(survey.path, cell) for cell in dict.fromkeys(missing.values())]
-        yield at_places(places, "missing-letter", cause, remedy)
+def missing_letters(surveys: list[Survey], edition: Edition) -> Iterator[Problem]:
+    used = {letter for survey in surveys for letters in survey.letters.values() for letter in letters}
+    further = {letter for font in edition.print.further_fonts(used) for letter in font.letters}
+    for survey in surveys:
+        by_font: dict[str, dict[str, str]] = {}
+        for language, letters in survey.letters.items():
+            for letter, cell in letters.items():
+                if font := _lacking_font(letter, language, edition, further):
+                    by_font.setdefault(font, {})[letter] = cell
+        for font, cells in by_font.items():
+            yield _missing(survey.path, font, cells)
+
+
+def _missing(file: str, font: str, cells: dict[str, str]) -> Problem:
+    named = first_few([f"{quoted(letter)} ({code_point(letter)})" for letter in sorted(cells)], most=100)
+    cause = tr("The font {font} lacks these letters: {letters}.", font=font, letters=named)
+    remedy = tr("If they are right, install a font that has them, or name its file under print in ucheval.yml.")
+    return at_places([Place(file, cell) for cell in dict.fromkeys(cells.values())], "missing-letter", cause, remedy)

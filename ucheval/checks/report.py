@@ -9,8 +9,9 @@ from ucheval.checks.accept import not_accepted
 from ucheval.checks.corpus import compare_tables
 from ucheval.checks.survey import Survey
 from ucheval.model.edition import Edition
+from ucheval.system.codes import LEVELS
 from ucheval.system.messages import marked, tr, trn
-from ucheval.system.problems import LEVELS, WHOLE_FILE, Problem, grouped
+from ucheval.system.problems import Problem, grouped
 
 _LEFT_OUT = {
     "no_lemma": marked("without a lemma"),
@@ -41,7 +42,7 @@ class Report:
     @property
     def lacks_workbooks(self) -> bool:
         """Whether going on would leave out a whole sermon."""
-        return any(problem.code in WHOLE_FILE for problem in self.problems)
+        return any(problem.kind.loses_file for problem in self.problems)
 
     @property
     def rows(self) -> dict[str, int]:

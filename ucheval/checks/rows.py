@@ -8,7 +8,6 @@ from ucheval.checks.cells import main_siglum, misplaced_mark, mixed_script
 from ucheval.dictionary.adapt import units
 from ucheval.model.address import TextOrder, shape
 from ucheval.model.edition import Edition
-from ucheval.model.languages import GREEK, LANGUAGE_ADJECTIVES, LANGUAGES, OTHER, SLAVONIC
 from ucheval.model.marks import MAIN, MARKS, NOTHING
 from ucheval.model.rows import Row
 from ucheval.system.messages import tr
@@ -21,19 +20,19 @@ Check = Callable[[ParsedTable, Edition], Iterator[Problem]]
 
 
 def no_lemma(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
-    for language in LANGUAGES:
+    for language in edition.languages:
         column = edition.columns.group(language).lemma
         places = [
             parsed.place(column, row.number)
             for row in parsed.rows
             if (main := row.readings[language].get(MAIN)) and main.word and main.word not in MARKS
-            if not (row.unconfirmed and language == GREEK)  # that has its own warning
+            if not (row.unconfirmed and language == edition.source.key)  # that has its own warning
             if not _has_lemma([row], language)  # a variant with the lemma is how a reading is set aside
         ]
         if places:
             cause = tr(
-                "A {language} main word has no lemma, and stays out of the indices.",
-                language=tr(LANGUAGE_ADJECTIVES[language]),
+                "The {language} main word has no lemma, and stays out of the indices.",
+                language=edition.languages[language].adjective,
             )
             yield at_places(places, "no-lemma", cause, tr("Lemmatise it, unless it is a wrong reading."))
 
@@ -44,7 +43,7 @@ def unaligned(parsed: ParsedTable) -> list[Row]:
         row
         for phrase in parsed.phrases
         for rows in units(phrase)
-        if not (_has_lemma(rows, SLAVONIC) and _has_lemma(rows, GREEK))
+        if not all(_has_lemma(rows, language) for language in rows[0].readings)
         for row in rows
     ]
 
@@ -63,7 +62,7 @@ def no_counterpart(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
             for siglum, reading in readings.items():
                 if reading.lemma not in ("", NOTHING) and not row.unconfirmed:  # that has its own warning
                     column = edition.columns.group(language, siglum != MAIN).lemma
-                    other = tr(LANGUAGE_ADJECTIVES[OTHER[language]])
+                    other = edition.languages[edition.other[language]].adjective
                     cause = tr("The lemma has no {other} lemma beside it, so it drops out of the indices.", other=other)
                     remedy = tr("Give one (om., Ø or ₓ will do), or fill the row into its phrase.")
                     yield Problem(*parsed.place(column, row.number), "no-counterpart", cause, remedy)
@@ -146,7 +145,7 @@ def repeated_rows(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
         ]
         key = (first.address.text, *cells)
         if key in seen:
-            word = first.readings[SLAVONIC].get(MAIN)
+            word = first.readings[edition.translation.key].get(MAIN)
             doubled = seen[key][1] == position - 1 and not (word and word.word and first.line.count(word.word) > 1)
             if seen[key][0] != run or doubled:
                 cause = tr("The row repeats an earlier one with the same address, words and lemmas.")
@@ -156,12 +155,12 @@ def repeated_rows(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
 
 
 def suggestions(record: Record, edition: Edition) -> list[int]:
-    """Their columns. A Greek word with its lemma is one suggestion."""
-    greek = edition.columns.group(GREEK) if record.withheld else None
+    """Their columns. A source word with its lemma is one suggestion."""
+    source = edition.columns.group(edition.source.key) if record.withheld else None
     return [
         column
         for column in record.suggested
-        if not (greek and column == greek.lemma and greek.word in record.suggested)
+        if not (source and column == source.lemma and source.word in record.suggested)
     ]
 
 

@@ -8,11 +8,9 @@ from dataclasses import dataclass, field
 
 from ucheval.checks.rows import CHECKS, suggestions, unaligned
 from ucheval.model.edition import Edition
-from ucheval.model.languages import LANGUAGES, SLAVONIC
 from ucheval.model.marks import MAIN, MARKS
 from ucheval.model.rows import Row
 from ucheval.office.sheet import cell_name
-from ucheval.script.fold import without_punctuation
 from ucheval.system.problems import Place, Problem, grouped
 from ucheval.table.rows import ParsedTable
 
@@ -74,9 +72,9 @@ def _row_words(parsed: ParsedTable, problems: list[Problem]) -> dict[str, str]:
 
 def _letters(parsed: ParsedTable, edition: Edition) -> dict[str, dict[str, str]]:
     languages = {column: group.language for group in edition.columns.groups for column in group.columns}
-    letters: dict[str, dict[str, str]] = {language: {} for language in LANGUAGES}
+    letters: dict[str, dict[str, str]] = {language: {} for language in edition.languages}
     for column in sorted(edition.columns.used):
-        texts, found = parsed.texts.get(column, {}), letters[languages.get(column, SLAVONIC)]
+        texts, found = parsed.texts.get(column, {}), letters[languages.get(column, edition.translation.key)]
         for letter in sorted(set("".join(texts)) - found.keys()):
             found[letter] = cell_name(column, next(rows[0] for text, rows in texts.items() if letter in text))
     return letters
@@ -107,7 +105,7 @@ def _account(parsed: ParsedTable) -> dict[str, int]:
 
 def _tallies(parsed: ParsedTable, edition: Edition) -> list[Tally]:
     tallies: list[Tally] = []
-    for language in LANGUAGES:
+    for language in edition.languages:
         found: dict[tuple[str, str, bool], dict[int, None]] = {}
         for row in parsed.rows:
             for siglum, reading in row.readings[language].items():
@@ -117,5 +115,7 @@ def _tallies(parsed: ParsedTable, edition: Edition) -> list[Tally]:
                     found.setdefault((word, reading.lemma, siglum != MAIN), {})[row.number] = None
         columns = [edition.columns.group(language, variant).lemma for variant in (False, True)]
         for (word, lemma, variant), rows in found.items():
-            tallies.append((language, without_punctuation(word).lower(), lemma, columns[variant], list(rows)))
+            tallies.append(
+                (language, edition.languages[language].form(word).lower(), lemma, columns[variant], list(rows))
+            )
     return tallies

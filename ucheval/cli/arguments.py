@@ -37,8 +37,8 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
     if first in COMMANDS or first.startswith("-") or (re.fullmatch("[A-Za-z]+", first) and not Path(first).exists()):
         parser = make_parser()
         options = parser.parse_args(arguments)
-        if options.command == "extract" and options.greek and len(options.documents) > 1:
-            parser.error("--greek needs just one transcription")
+        if options.command == "extract" and options.source and len(options.documents) > 1:
+            parser.error("--source (--greek) needs just one transcription")
         if options.command == "export" and options.witness and options.format != "reading":
             parser.error("--witness needs --format reading")
         return options
@@ -49,7 +49,7 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
 def make_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="ucheval",
-        description="Makes word lists, indices and a dictionary website from aligned Slavonic and Greek tables.",
+        description="Makes word lists, indices and a dictionary website from a translation aligned with its source.",
         epilog="With no command, `ucheval PATH...` does what is usual for a workbook, a transcription or a folder. "
         "New here? Try: ucheval init my-edition --example",
     )
@@ -87,13 +87,13 @@ def make_parser() -> argparse.ArgumentParser:
     about = "suggest lemmas from these finished tables"
     extract.add_argument("--suggest-from", nargs="+", action="extend", type=Path, metavar="TABLES", help=about)
     extract.add_argument("--force", action="store_true", help="replace a table that exists")
-    about = "suggest the Greek too, from this .txt, .docx or TEI .xml file"
-    extract.add_argument("--greek", type=Path, metavar="SOURCE", help=about)
+    about = "suggest the source too, from this .txt, .docx or TEI .xml file"
+    extract.add_argument("--source", "--greek", type=Path, metavar="SOURCE", help=about)
 
-    align = command("align", "suggest the Greek for each Slavonic word of some tables", tables=False)
+    align = command("align", "suggest the source for each word of some tables", tables=False)
     align.add_argument("tables", nargs="+", type=Path, metavar="TABLE")
     about = "the passage as .txt, .docx or TEI .xml, or a folder with each table's (default: the project's sources)"
-    align.add_argument("--greek", type=Path, metavar="SOURCE", help=about)
+    align.add_argument("--source", "--greek", type=Path, metavar="SOURCE", help=about)
     about = "learn from these finished tables too (default: the project's)"
     align.add_argument("--suggest-from", nargs="+", action="extend", type=Path, metavar="TABLES", help=about)
     where = align.add_mutually_exclusive_group()
@@ -131,7 +131,7 @@ def make_parser() -> argparse.ArgumentParser:
     export.add_argument(
         "--format", choices=("text", "tei", "json", "csv", "markdown", "reading"), default="text", help="default: text"
     )
-    about = "whose text `reading` gives, such as sla-W or gre-Cs (default: the Slavonic main text)"
+    about = "whose text `reading` gives, such as sla-W or gre-Cs (default: the translation's main text)"
     export.add_argument("--witness", metavar="NAME", help=about)
     export.add_argument("-o", "--output", type=Path, metavar="FILE", help="a folder for markdown (default: print it)")
 

@@ -9,7 +9,6 @@ from time import monotonic
 
 from ucheval.checks.report import Report
 from ucheval.cli.telling import approve, approved_lexicon, tell, tell_report, tell_written, tell_wrote
-from ucheval.model.languages import SLAVONIC
 from ucheval.project.project import open_project, recover_project
 from ucheval.settings.text import FILE_NAME
 from ucheval.system import output
@@ -53,24 +52,25 @@ def check(options: Namespace) -> int:
 
 
 def docx(options: Namespace) -> None:
-    from ucheval.export.docx.documents import DOCUMENTS
+    from ucheval.export.docx.documents import documents
     from ucheval.export.publish import publish_documents
 
     started, project = monotonic(), open_project(options.tables, options.settings)
-    targets = {name: options.output / name for name, (kind, _) in DOCUMENTS.items() if kind in (options.only or [kind])}
+    names = [name for name, (kind, _) in documents(project.edition).items() if not options.only or kind in options.only]
+    targets = {name: options.output / name for name in names}
     lexicon = publish_documents(project, targets, partial(approve, project, keep_going=options.keep_going))
     tell_written(trn("{n:,} document", "{n:,} documents", len(targets)), options.output, lexicon, monotonic() - started)
 
 
 def pdf(options: Namespace) -> None:
-    from ucheval.export.pdf.indices import BOOK, PDFS, can_set_pdf, fonts_without_files, no_typst
+    from ucheval.export.pdf.indices import BOOK, can_set_pdf, fonts_without_files, no_typst, pdfs
     from ucheval.export.publish import publish_documents
 
     if not can_set_pdf():
         raise UchevalError(no_typst("output"))
     started, project = monotonic(), open_project(options.tables, options.settings)
     project.found.problems += fonts_without_files(project.edition)
-    targets = {name: options.output / name for name in ([BOOK] if options.book else PDFS)}
+    targets = {name: options.output / name for name in ([BOOK] if options.book else pdfs(project.edition))}
     lexicon = publish_documents(project, targets, partial(approve, project, keep_going=options.keep_going))
     tell_written(trn("{n:,} document", "{n:,} documents", len(targets)), options.output, lexicon, monotonic() - started)
 
@@ -103,7 +103,7 @@ def export(options: Namespace) -> None:
     started, project = monotonic(), open_project(options.tables, options.settings)
     target = options.output or (Path("entries") if options.format == "markdown" else None)
     output.refuse_inputs(filter(None, [target]), project.inputs)
-    witness = named_witness(options.witness or SLAVONIC, project.edition)
+    witness = named_witness(options.witness or project.edition.translation.key, project.edition)
     lexicon = approved_lexicon(project, options.keep_going)
     if target and options.format == "markdown":
         from ucheval.site.entries_alone import write_entries

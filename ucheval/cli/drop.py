@@ -11,9 +11,11 @@ from ucheval.cli.table_commands import extract, show_and_make
 from ucheval.cli.telling import approve, exit_code, tell
 from ucheval.editing.change import Edit
 from ucheval.editing.sermons import add_sermon, kept_source
+from ucheval.export.docx.documents import list_names
 from ucheval.export.publish import publish_documents
-from ucheval.prepare.greek_source import SOURCES, read_greek
+from ucheval.prepare.source_text import SOURCES, read_source
 from ucheval.prepare.sources import source_named_for, source_of
+from ucheval.prepare.transcription import read_transcription
 from ucheval.project.files import WORKBOOKS
 from ucheval.project.project import enclosing_settings, find_settings, open_project
 from ucheval.settings.file import SettingsFile
@@ -28,15 +30,15 @@ _DOCUMENTS = (".docx", ".docm", ".doc")
 def drop(options: Namespace) -> int:
     """Each path is dealt with by itself, so that one bad file does not stop the others. A folder's desk comes last."""
     paths = sorted(expand_patterns(options.paths), key=Path.is_dir)
-    sources = list(filter(_is_greek, paths))
+    sources = [path for path in paths if _is_source(path, _settings_for(path, options.project))]
     others = [path for path in paths if path not in sources]
     waiting, codes = list(sources), []
 
     def dropped(path: Path) -> None:
-        greek = sources[0] if len(sources) == len(others) == 1 else source_named_for(path.name, sources)
-        if greek and path.is_file():
-            waiting[:] = [source for source in waiting if source != greek]
-        _dropped(path, greek, _settings_for(path, options.project))
+        source = sources[0] if len(sources) == len(others) == 1 else source_named_for(path.name, sources)
+        if source and path.is_file():
+            waiting[:] = [other for other in waiting if other != source]
+        _dropped(path, source, _settings_for(path, options.project))
 
     codes += [exit_code(partial(dropped, path)) for path in others if path.is_file() or not path.exists()]
     codes += [exit_code(partial(_keep_source, path, _settings_for(path, options.project))) for path in waiting]
@@ -44,12 +46,19 @@ def drop(options: Namespace) -> int:
     return max(codes)
 
 
-def _is_greek(path: Path) -> bool:
-    if path.suffix.lower() in _DOCUMENTS:
-        with suppress(UchevalError):
-            return bool(read_greek(path, SettingsFile(None).edition({})).words)
+def _is_source(path: Path, settings: Path | None) -> bool:
+    if path.suffix.lower() not in _DOCUMENTS:
+        return path.suffix.lower() in SOURCES and path.is_file()
+    try:
+        edition = SettingsFile(settings).edition({})
+        read_source(path, edition)
+    except UchevalError:
         return False
-    return path.suffix.lower() in SOURCES and path.is_file()
+    # Where both languages have the same letters, only its layout tells a transcription from a source.
+    if edition.translation.scripts & edition.source.scripts:
+        with suppress(UchevalError):
+            return not read_transcription(path, "1").lines
+    return True
 
 
 def _settings_for(path: Path, project: Path | None) -> Path | None:
@@ -67,41 +76,46 @@ def _open_desk(folder: Path) -> None:
         serve(Namespace(tables=[Path()] if has_tables else [], settings=None, port=None, open=True))
 
 
-def _dropped(path: Path, greek: Path | None, settings: Path | None) -> None:
+def _dropped(path: Path, source: Path | None, settings: Path | None) -> None:
     is_document, folders = path.suffix.lower() in _DOCUMENTS, find_settings(settings).tables if settings else []
     is_there = any(path.resolve().is_relative_to(folder.resolve()) for folder in folders) and not is_document
     if path.name == FILE_NAME:
         _open_desk(path.parent)
-    elif greek and is_there:
-        _keep_source(greek, settings, path.name)
-    elif folders and (is_document or greek):
+    elif source and is_there:
+        _keep_source(source, settings, path.name)
+    elif folders and (is_document or source):
         project = open_project([], settings)
         tell(project.recovered)
-        show_and_make(add_sermon(project, path, greek), write=True)
+        show_and_make(add_sermon(project, path, source), write=True)
     elif is_document:
-        named = [*([f"--settings={settings}"] if settings else []), *([f"--greek={greek}"] if greek else [])]
+        named = [*([f"--settings={settings}"] if settings else []), *([f"--source={source}"] if source else [])]
         extract(make_parser().parse_args(["extract", *named, "--", str(path)]))
-    elif greek:
-        _keep_source(greek, None)
+    elif source:
+        _keep_source(source, None)
     else:
         project = open_project([path], enclosing_settings(path))
-        targets = {name: path.with_name(f"{path.stem}-{name}") for name in ("list-sla.docx", "list-gre.docx")}
+        targets = {name: path.with_name(f"{path.stem}-{name}") for name in list_names(project.edition)}
         publish_documents(project, targets, partial(approve, project, dropped=True))
-        print(tr("Wrote {first} and {second}.", first=targets["list-sla.docx"], second=targets["list-gre.docx"].name))
+        first, second = targets.values()
+        print(tr("Wrote {first} and {second}.", first=first, second=second.name))
 
 
-def _keep_source(greek: Path, settings: Path | None, table: str = "") -> None:
+def _keep_source(source: Path, settings: Path | None, table: str = "") -> None:
     """A table that is there already is changed only once the change has been shown, at the desk."""
     project = open_project([], settings) if settings else None
     tell(project.recovered if project else ())
     if project and not table:
-        table = next((file.name for file in project.found.workbooks if source_of(file, [greek], project.edition)), "")
+        table = next((file.name for file in project.found.workbooks if source_of(file, [source], project.edition)), "")
     if not project or not table:
         remedy = tr("Drop it together with its transcription, or make an edition and add the sermon at the desk.")
-        raise failure(greek, "greek-source", tr("It is a Greek text, and no edition has a table for it."), remedy)
-    read_greek(greek, project.edition)
-    remark = tr("To have the Greek suggested in {file}, open the desk and choose “Suggest the Greek”.", file=table)
+        raise failure(source, "greek-source", tr("It is a source text, and no edition has a table for it."), remedy)
+    read_source(source, project.edition)
+    remark = tr(
+        "To have it suggested in {file}, open the desk and choose “Suggest the {source}”.",
+        file=table,
+        source=project.edition.source.adjective,
+    )
     edit = Edit(
-        project.edition.folder, tr("add {file}", file=greek.name), [kept_source(project, table, greek)], [remark]
+        project.edition.folder, tr("add {file}", file=source.name), [kept_source(project, table, source)], [remark]
     )
     show_and_make(edit, write=True)

@@ -13,9 +13,9 @@ from ucheval.editing.lemma_list import renew_list
 from ucheval.model.edition import Edition
 from ucheval.model.rows import Phrase
 from ucheval.prepare.align import refuse_another_suffix
-from ucheval.prepare.extract import read_documents, refuse_existing, with_greek
-from ucheval.prepare.greek_source import read_greek
+from ucheval.prepare.extract import read_documents, refuse_existing, with_source
 from ucheval.prepare.new_table import new_table
+from ucheval.prepare.source_text import read_source
 from ucheval.prepare.sources import KEPT_SOURCES
 from ucheval.prepare.suggest import Suggester
 from ucheval.project.files import WORKBOOKS
@@ -30,7 +30,7 @@ from ucheval.project.project import (
 from ucheval.system import locks, output, recovery
 from ucheval.system.folders import expand_patterns
 from ucheval.system.messages import tr
-from ucheval.system.problems import WHOLE_FILE, UchevalError, failure, quoted
+from ucheval.system.problems import UchevalError, failure, quoted
 
 
 def show_and_make(edit: Edit, write: bool, in_full: bool = True) -> None:
@@ -74,15 +74,15 @@ def _finished(options: Namespace, near: list[Path], by_default: bool) -> tuple[E
 
 def extract(options: Namespace) -> None:
     documents = expand_patterns(options.documents)
-    edition, phrases, inputs = _finished(options, documents, by_default=bool(options.greek))
+    edition, phrases, inputs = _finished(options, documents, by_default=bool(options.source))
     extracted = read_documents(documents, options.output, options.sermon, options.force, edition)
-    output.refuse_inputs([item.table for item in extracted], [*documents, *inputs, *filter(None, [options.greek])])
-    if options.greek:
-        greek, problems = read_greek(options.greek, edition)
+    output.refuse_inputs([item.table for item in extracted], [*documents, *inputs, *filter(None, [options.source])])
+    if options.source:
+        source, problems = read_source(options.source, edition)
         tell(problems)
-        made = [with_greek(item, options.greek, greek, phrases, edition) for item in extracted]
+        made = [with_source(item, options.source, source, phrases, edition) for item in extracted]
     else:
-        suggester = Suggester(phrases) if phrases else None
+        suggester = Suggester(phrases, edition.translation) if phrases else None
         made = [(item, new_table(item.words, edition, suggester)) for item in extracted]
     _write_all({item.table: data for item, data in made})
     for item, _ in made:
@@ -94,16 +94,18 @@ def align(options: Namespace) -> None:
     edition, phrases, inputs = _finished(options, options.tables, by_default=True)
     project = open_project(options.tables, edition.settings_file)
     project.edition, tables = edition, project.found.workbooks
-    if unread := [problem for problem in project.found.problems if problem.code in (*WHOLE_FILE, "no-tables")]:
+    if unread := [
+        problem for problem in project.found.problems if problem.kind.loses_file or problem.code == "no-tables"
+    ]:
         raise UchevalError(*unread)
-    greek = options.greek or edition.folder / KEPT_SOURCES
+    source = options.source or edition.folder / KEPT_SOURCES
     if not options.output:
-        show_and_make(sermons.align_in_place(project, tables, greek, phrases), options.write)
+        show_and_make(sermons.align_in_place(project, tables, source, phrases), options.write)
         return
     is_one_file = (
         len(tables) == 1
         and not options.output.is_dir()
-        and (options.output.suffix.lower() in WORKBOOKS or (options.output.suffix and not greek.is_dir()))
+        and (options.output.suffix.lower() in WORKBOOKS or (options.output.suffix and not source.is_dir()))
     )
     targets = [options.output if is_one_file else options.output / file.name for file in tables]
     if len({str(target).lower() for target in targets}) < len(targets):
@@ -113,11 +115,11 @@ def align(options: Namespace) -> None:
             tr("Two tables would be written to one file there."),
             tr("Give them different names."),
         )
-    output.refuse_inputs(targets, [*project.inputs, greek, *inputs])
+    output.refuse_inputs(targets, [*project.inputs, source, *inputs])
     for file, target in zip(tables, targets, strict=True):
         refuse_existing(target, options.force)
         refuse_another_suffix(Path(file.name), target)
-    aligned, problems = sermons.suggest_greek(tables, greek, phrases, edition)
+    aligned, problems = sermons.suggest_source(tables, source, phrases, edition)
     tell(problems)
     _write_all({target: found.workbook for target, found in zip(targets, aligned, strict=True)})
     for target, found in zip(targets, aligned, strict=True):

@@ -7,12 +7,11 @@ from pathlib import Path
 from ucheval.checks.report import Report
 from ucheval.dictionary.adapt import Wanted
 from ucheval.dictionary.lexicon import Lexicon
-from ucheval.model.languages import GREEK, SLAVONIC
 from ucheval.project.project import Project
 from ucheval.settings.text import FILE_NAME
 from ucheval.system import workers
 from ucheval.system.messages import tr
-from ucheval.system.problems import ALWAYS_TOLD, UchevalError, problem_of
+from ucheval.system.problems import UchevalError, problem_of
 
 
 def tell(messages: Iterable[object]) -> None:
@@ -21,7 +20,7 @@ def tell(messages: Iterable[object]) -> None:
 
 
 def tell_report(project: Project, report: Report, in_full: bool = False) -> None:
-    told = [found for found in report.problems if in_full or found.level == "error" or found.code in ALWAYS_TOLD]
+    told = [found for found in report.problems if in_full or found.kind.always_told]
     untold = " " + tr("`ucheval check` lists them.") if len(told) < len(report.problems) else ""
     if (settings := project.edition.settings_file) and settings != Path(FILE_NAME):
         tell([tr("Settings: {file}", file=settings)])
@@ -41,11 +40,13 @@ def approve(project: Project, report: Report, keep_going: bool = False, dropped:
 
 def tell_written(what: str, where: object, lexicon: Lexicon, seconds: float) -> None:
     message = tr(
-        "Wrote {what} to {where}: {slavonic:,} Slavonic and {greek:,} Greek lemmas, in {seconds:.1f} s.",
+        "Wrote {what} to {where}: {first:,} {translation} and {second:,} {source} lemmas, in {seconds:.1f} s.",
         what=what,
         where=where,
-        slavonic=lexicon.headwords(SLAVONIC),
-        greek=lexicon.headwords(GREEK),
+        translation=lexicon.edition.translation.adjective,
+        source=lexicon.edition.source.adjective,
+        first=lexicon.headwords(lexicon.edition.translation.key),
+        second=lexicon.headwords(lexicon.edition.source.key),
         seconds=seconds,
     )
     print(message, flush=True)

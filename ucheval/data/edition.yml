@@ -1,12 +1,13 @@
 # The default settings: those of the Uchitel'noe evangelie.
 title: Uchitel'noe evangelie
+languages: {translation: slavonic, source: greek}
 witnesses:
-  slavonic:
+  translation:
     S: Moscow, State Historical Museum, Sin. 262
     W: Vienna, Austrian National Library, Cod. Slav. 12
     G: St Petersburg, National Library of Russia, Gil'f. 32
     H: Athos, Hilandar, 385
-  greek:
+  source:
     C: Cramer's edition of the catenae
     Cs: The supplement to Cramer's edition
     Ab: Athens, EBE 56
@@ -57,8 +58,8 @@ witnesses:
     Nt: The New Testament
     Se: The Septuagint
 default_variants:
-  slavonic: WGH
-  greek: Cs
+  translation: WGH
+  source: Cs
 passages:
   1: last
   2: first
@@ -68,16 +69,8 @@ passages:
   46: 46/208c13
   47: 47/211b1
   48: 48/216b12
-alphabets:
-  slavonic: >-
-    а б в г д е(є) ж ꙃ(ꙅ ѕ) ꙁ(з) и і(ї ꙇ) к л м н о(ѡ) п р с т ѹ(оу ꙋ) ф х щ ц ч ш ъ ꙑ(ы) ь ѣ ю ꙗ(я) ѥ ѧ(ꙙ) ѫ ѩ ѭ
-    ѯ ѱ ѳ ѵ(у)
-  greek: α β γ δ ε ζ η θ ι κ λ μ ν ξ ο π ρ σ(ς) τ υ φ χ ψ ω
-private_use:
-  E201: ѥ
-  E204: И
-  E205: и
-  E20C: Ч
-  E20D: ч
-  E010: "\u0483"
-  E033: "\u0487"
+# In a language that is written in Latin letters, only these and the edition's own are labels.
+labels: [
+  Nom., Gen., Dat., Acc., Abl., Instr., Loc., Voc., Inf., abs., act., med., pass., refl., sg., du., pl., adj., adv., art.,
+  conj., interj., num., part., praep., prep., pron., cond., err., gramm.,
+]

@@ -1,24 +1,22 @@
 # The wording of the site and of the documents' front matter, in English. bg.yml has the same keys.
-# {unit} and {units} stand for what the settings call a sermon.
+# {unit} and {units} stand for what the settings call a sermon, and {translation} and {source} for the two languages.
+# An entry whose key has {key} is repeated for each language, which it calls {language}, and its partner {other}.
 unit: [sermon, sermons]
 plural_ending: s
 known_units: {homily: homilies}
 imprint: {edition: "Edition: {}", licence: "Licence: {}", doi: "https://doi.org/{}"}
-languages: {sla: Slavonic, gre: Greek}
-directions: {sla: Slavonic–Greek, gre: Greek–Slavonic}
+languages: {"{key}": "{Language}"}
+directions: {"{key}": "{Language}–{other}"}
 documents:
-  list-sla.docx: Slavonic–Greek word list
-  list-gre.docx: Greek–Slavonic word list
-  index-sla.docx: Slavonic–Greek index
-  index-gre.docx: Greek–Slavonic index
-  atergo-sla.docx: Slavonic index a tergo
-  atergo-gre.docx: Greek index a tergo
+  list-{key}.docx: "{Language}–{other} word list"
+  index-{key}.docx: "{Language}–{other} index"
+  atergo-{key}.docx: "{Language} index a tergo"
   book.pdf: The whole dictionary as one book
   dictionary.xml: The dictionary in TEI Lex-0
   dictionary.json: The dictionary in JSON
   alignments.csv: All alignments, for a spreadsheet
 sigla_and_signs: Sigla and signs
-witnesses_of: {sla: Slavonic witnesses, gre: Greek witnesses}
+witnesses_of: {translation: "{Translation} witnesses", source: "{Source} witnesses"}
 signs_heading: Signs
 other_headwords: Other
 signs:
@@ -26,21 +24,26 @@ signs:
   "→": Leads from a sublemma to its lemma
   "&": Joins the lemmas of a phrase
   "»": The other readings at this place follow
-  "[ ]": Slavonic variant readings
-  "{ }": Greek variant readings
+  "[ ]": "{Translation} variant readings"
+  "{ }": "{Source} variant readings"
   var: Counted in the variants, not in the main text
-  2, 3: The second or third time that the Slavonic lemma stands in the line
-  β, γ: The second or third time that the Greek lemma stands in the line
+  2, 3: The second or third time that the {translation} lemma stands in the line
+  β, γ: The second or third time that the {source} lemma stands in the line
   quotation: An address in bold italics is in a Biblical quotation
   "≈": An approximate equivalent
   "≠": An equivalent with a different meaning
   "#": An equivalent in this context only
   "*": A legacy correspondence
   om.: Absent here
-  Ø: The passage has no Greek source
-  ₓ: Nothing corresponds, as to the Greek article
+  Ø: The passage has no {source} source
+  ₓ: Nothing corresponds, as to the {source} article
   gramm.: The word has only a grammatical function
-tagline: A Slavonic–Greek and Greek–Slavonic dictionary
+nothing_corresponds: Nothing corresponds  # where the source has no article
+tagline: "{Translation:a}–{source} and {source}–{translation} dictionary"
+introduction: >-
+  This dictionary gives every word of {translation:a} translation with its {source} equivalent,
+  and every {source} word with its {translation} one.
+introduction_hint: This is the text of the home page. Other .md files in this folder become pages in the menu.
 skip: Skip to the content
 menu: Main menu
 to_dark: Switch to dark
@@ -48,15 +51,13 @@ to_light: Switch to light
 sign: Sign
 meaning: Meaning
 search: Search
-search_label: Search in Slavonic or Greek
-search_placeholder: слово, λόγος, slovo, *ьство
+search_label: Search in {translation} or {source}
 search_needs_script: Search needs JavaScript. Without it, browse by letter.
 search_help: How to search
-search_examples:
-  - [слово, "A lemma, or any form as the manuscripts spell it. Accents, case and titla do not matter."]
-  - [вера, "Slavonic on a modern keyboard."]
-  - [logos, "Either language in Latin letters, or Greek in Beta Code (lo/gos)."]
-  - ["*ьство", "* stands for any letters, ? for one."]
+search_examples:  # ucheval/site/examples.py finds the words for the blanks
+  - ["{lemma}", "A lemma, or any form as the manuscripts spell it. Case, accents and other marks do not matter."]
+  - ["{source_lemma}", "The same in {source}."]
+  - ["*{ending}", "* stands for any letters, ? for one."]
 search_address: An address leads to its line in the text.
 keyboard: Old letters
 script:
@@ -77,8 +78,8 @@ script:
   loosely: by a looser spelling,
   not_found: is neither a lemma nor a form
   too_many: "The query is too long. These words were not sought:"
-  in_a_row: Slavonic words are found in a row, across lines.
-  near: The table has the Greek in the order of the Slavonic, so Greek words are found near each other, in any order.
+  in_a_row: "{Translation} words are found in a row, across lines."
+  near: The table has the {source} in the order of the {translation}, so {source} words are found near each other, in any order.
   by_equivalent: By equivalent
   by_sermon: By {unit}
   download: Download as CSV
@@ -92,9 +93,9 @@ script:
   unindexed: in no entry
   also_unindexed: "The same spelling also stands without a lemma:"
   as_sublemma: the sublemma
-  in_language: {sla: This is the Slavonic one., gre: This is the Greek one.}
-  to_language: {sla: Seek the Slavonic one, gre: Seek the Greek one}
-  counts_pairs: A result is one Slavonic reading with one Greek one. A place counts again for each counterpart in a variant.
+  in_language: {"{key}": "This is the {language} one."}
+  to_language: {"{key}": "Seek the {language} one"}
+  counts_pairs: A result is one {translation} reading with one {source} one. A place counts again for each counterpart in a variant.
   counts_places: A result is one place in the text.
   no_text: "{witness} has no text here"
 only: "Only {which}"
@@ -133,14 +134,14 @@ corpus_form:
   relation: Relation mark
   unmarked: none
 corpus_examples:
-  - [искони бѣ слово, "Words in a row. Each is a lemma or a form, and may have * or ?."]
-  - [λέγω = рещи, "One rendering."]
-  - [λέγω != рещи, "All the others."]
-  - [δέ = om., "Where a word is not translated."]
-  - [рещи|глаголати, "Either of several."]
-  - [въ + Acc., "A sublemma."]
-  - [-ьство, "An ending, or with прѣ- a beginning."]
-  - ['"слово"', "Just this form, and not all of its lemma."]
+  - ["{run}", "Words in a row. Each is a lemma or a form, and may have * or ?."]
+  - ["{source_lemma} = {lemma}", "One rendering."]
+  - ["{source_lemma} != {lemma}", "All the others."]
+  - ["{omitted} = om.", "Where a word has no counterpart."]
+  - ["{lemma}|{second_lemma}", "Either of several."]
+  - ["{sublemma}", "A sublemma."]
+  - ["-{ending}", "An ending, or with {beginning}- a beginning."]
+  - ['"{form}"', "Just this form, and not all of its lemma."]
 by_line: Line by line
 as_witness: Read as
 agreements: Agreements
@@ -148,7 +149,7 @@ agreements_note: The rows in which two witnesses have the same word or lemma aga
 related: With the same equivalents
 elsewhere: In other dictionaries
 parallel_text: Parallel text
-text_intro: The Slavonic text stands over its Greek source, word by word. Each word leads to its lemma.
+text_intro: The {translation} text stands over its {source} source, word by word. Each word leads to its lemma.
 text_legend: Brackets join a phrase. Variants stand below, with their sigla. Biblical quotations are shaded.
 witnesses: Witnesses
 witness: Witness
@@ -199,7 +200,7 @@ next: Next
 sermon: "{Unit}"
 total: Total
 rows: Rows
-words_of: {sla: Slavonic words, gre: Greek words}
+words_of: {"{key}": "{Language} words"}
 rows_with_variants: Rows with variants
 phrases: Phrases
 quoted: Rows in quotations
@@ -218,12 +219,12 @@ guide_text:
   addresses: >-
     An address such as 5/28d18 gives the {unit}, folio, column and line. A capital after the stroke, as in 1/W168a25,
     names the witness that is followed where the main manuscript has a gap. The end of a span omits what it shares with
-    the start. Raised sigla after an address name the witnesses of a variant, Slavonic before Greek.
+    the start. Raised sigla after an address name the witnesses of a variant, {translation} before {source}.
   references_heading: Other readings
   references: >-
     After » come the other readings at that place, those in the headword's language first. The main text's reading has
     its siglum on the line. Variants stand in brackets, with raised sigla.
 siglum: Siglum
 most_frequent: The most frequent
-lemmas_of: {sla: Slavonic lemmas, gre: Greek lemmas}
+lemmas_of: {"{key}": "{Language} lemmas"}
 words_of_text: words of text

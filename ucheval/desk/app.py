@@ -14,9 +14,7 @@ from ucheval.desk import forms, publishing
 from ucheval.desk.server import as_file, site_file
 from ucheval.desk.state import DeskState
 from ucheval.export import fonts
-from ucheval.model.languages import LANGUAGE_TAGS
 from ucheval.office.package import MEGABYTE
-from ucheval.script.slug import slug
 from ucheval.system import recovery, resources
 from ucheval.system.locks import Locked
 from ucheval.system.messages import message_language, tr, trn
@@ -31,7 +29,7 @@ def desk_app(state: DeskState) -> Flask:
     app = Flask(__name__, static_folder=None, template_folder=_TEMPLATES)
     app.config.update(MAX_CONTENT_LENGTH=MOST_UPLOADED, STATE=state)
     app.jinja_env.autoescape, app.jinja_env.trim_blocks, app.jinja_env.undefined = True, True, StrictUndefined
-    app.jinja_env.globals |= {"tr": tr, "trn": trn, "language": message_language, "slug": slug, "tags": LANGUAGE_TAGS}
+    app.jinja_env.globals |= {"tr": tr, "trn": trn, "language": message_language}
     app.jinja_env.globals |= {"state": state, "last_change": lambda: recovery.last_change(state.folder)}
     app.before_request(_guard)
     app.after_request(_with_headers)

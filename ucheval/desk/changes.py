@@ -10,7 +10,6 @@ from markupsafe import Markup, escape
 from ucheval.dictionary.adapt import AdaptedTable
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.export.text import entry_text
-from ucheval.model.languages import LANGUAGES
 from ucheval.model.rows import Phrase
 
 EntryTexts = dict[tuple[str, str], str]  # by language and lemma
@@ -42,12 +41,14 @@ def touched_lemmas(before: list[AdaptedTable], after: list[AdaptedTable]) -> set
 
 
 def entry_texts(lexicon: Lexicon, lemmas: set[str]) -> EntryTexts:
-    entries = (entry for language in LANGUAGES for entry in lexicon.entries(language).values())
+    entries = lexicon.all_entries
     return {(entry.language, entry.lemma): entry_text(entry) for entry in entries if entry.lemma in lemmas}
 
 
-def changes(before: EntryTexts, after: EntryTexts) -> list[Change]:
-    keys = sorted((key for key in after | before if before.get(key) != after.get(key)), key=lambda key: key[0] == "gre")
+def changes(before: EntryTexts, after: EntryTexts, source: str) -> list[Change]:
+    keys = sorted(
+        (key for key in after | before if before.get(key) != after.get(key)), key=lambda key: key[0] == source
+    )
     return [Change(*key, *_compared(before.get(key, "").splitlines(), after.get(key, "").splitlines())) for key in keys]
 
 

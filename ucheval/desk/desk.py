@@ -14,17 +14,16 @@ from ucheval.checks.annotate import annotated_copy, distinct_names
 from ucheval.checks.report import Report
 from ucheval.desk.changes import Change
 from ucheval.dictionary.lexicon import Lexicon
-from ucheval.export.docx.documents import write_document
-from ucheval.model.languages import LANGUAGES
+from ucheval.export.docx.documents import list_names, write_document
 from ucheval.model.rows import Row
 from ucheval.office.package import WorkbookFile
 from ucheval.prepare.sources import KEPT_SOURCES, source_named_for, sources_in
 from ucheval.project.workbook import LoadedWorkbook
 from ucheval.site.layout import TextLayout
-from ucheval.system.problems import LEVELS, Place, Problem, UchevalError
+from ucheval.system.codes import LEVELS
+from ucheval.system.problems import Place, Problem, UchevalError
 
 _MOST_ALIKE = 100  # findings of one kind in one workbook. A table that is just begun has thousands
-_LISTS = ("list-sla.docx", "list-gre.docx")
 
 
 class Finding(NamedTuple):
@@ -61,15 +60,19 @@ class Desk:
     most = _MOST_ALIKE
     _writing: threading.Lock = field(default_factory=threading.Lock)
 
+    @property
+    def _lists(self) -> tuple[str, ...]:
+        return tuple(list_names(self.lexicon.edition)) if self.lexicon else ()
+
     def lemma_at(self, url: str) -> str:
         """The one whose page this is."""
         language, lexicon = url.partition("/")[0], self.lexicon
-        entries = lexicon.entries(language).values() if lexicon and language in LANGUAGES else ()
+        entries = lexicon.entries(language).values() if lexicon and language in lexicon.edition.languages else ()
         return next((entry.lemma for entry in entries if entry.url == url.removesuffix("index.html")), "")
 
     @cached_property
     def with_source(self) -> set[str]:
-        """The workbooks whose Greek is kept."""
+        """The workbooks whose source is kept."""
         sources = sources_in(self.lexicon.edition.folder / KEPT_SOURCES) if self.lexicon else []
         found = set()
         for file in self.files:
@@ -83,7 +86,7 @@ class Desk:
         read = {survey.path for survey in self.report.surveys}
         files = [file for file in self.files if file.path in read]
         return {
-            file.path: [*(f"{PurePath(name).stem}-{kind}" for kind in _LISTS), name]
+            file.path: [*(f"{PurePath(name).stem}-{kind}" for kind in self._lists), name]
             for file, name in zip(files, distinct_names(files), strict=True)
         }
 
@@ -92,10 +95,10 @@ class Desk:
         if path is None or self.lexicon is None:
             return None
         loaded = self.loaded[path]
-        if not name.endswith(_LISTS):
+        if not name.endswith(self._lists):
             return annotated_copy(next(file for file in self.files if file.path == path), loaded.survey, self.report)
         with self._writing, tempfile.TemporaryDirectory() as folder:
-            kind = next(kind for kind in _LISTS if name.endswith(kind))
+            kind = next(kind for kind in self._lists if name.endswith(kind))
             write_document(
                 Lexicon(self.lexicon.edition, [loaded.table], self.lexicon.letters), kind, Path(folder, kind)
             )

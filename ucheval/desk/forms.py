@@ -16,8 +16,11 @@ from ucheval.editing.change import Edit
 from ucheval.editing.lemma_list import renew_list
 from ucheval.editing.rename import rename as plan_renaming
 from ucheval.export.publish import refuse_errors
+from ucheval.model.language import ROLES
 from ucheval.prepare.sources import KEPT_SOURCES
 from ucheval.project.project import own_tables
+from ucheval.settings.file import SettingsFile, default_languages
+from ucheval.settings.language_file import shipped_language, shipped_names
 from ucheval.settings.text import SettingsText
 from ucheval.system import locks, recovery
 from ucheval.system.messages import MESSAGE_LANGUAGES, tr, wish
@@ -33,11 +36,11 @@ _TEXTS = (
     "edition",
     "licence",
     "doi",
-    "default_variants.slavonic",
-    "default_variants.greek",
+    "default_variants.translation",
+    "default_variants.source",
     "print.page_size",
 )
-_LISTS = ("witnesses.slavonic", "witnesses.greek")
+_LISTS = ("witnesses.translation", "witnesses.source")
 _SWITCHES = ("print.pdf", "print.meanings")
 _MOST_WAITING = 5
 AFTER_UNLOCKING = ("confirm", "undo", "publish")
@@ -118,11 +121,21 @@ def new() -> Reply:
     if request.method != "POST":
         if request.args.get("language") in MESSAGE_LANGUAGES:
             wish("system", request.args["language"])
-        return render_template("new.html.j2") if not state().has_edition else redirect("/desk/")
+        shipped = list(map(shipped_language, shipped_names()))
+        return (
+            render_template("new.html.j2", shipped=shipped, chosen=dict(zip(ROLES, default_languages(), strict=True)))
+            if not state().has_edition
+            else redirect("/desk/")
+        )
     if "example" in request.form and not state().has_edition:
         scaffold.make_project(state().folder, example=True)
     else:
         values = _typed_settings()
+        values |= {
+            f"languages.{role}": request.form[f"languages.{role}"]
+            for role in ROLES
+            if f"languages.{role}" in request.form
+        }
         scaffold.new_edition(state().folder, values | {"messages": values.get("language", "en")})
     state().desk = None
     return _back()
@@ -133,16 +146,19 @@ def change_settings() -> Reply:
     path = state().settings_file
     if request.method == "POST" and "text" in request.form:
         return _proposed(settings.set_text(path, request.form["text"]))
+    text = settings.settings_text(path)
     if request.method == "POST":
-        return _proposed(settings.set_values(path, _typed_settings()))
-    text, values = settings.settings_text(path), None
+        file = SettingsFile(path, text.encode())
+        return _proposed(
+            settings.set_values(path, {file.spelled(key): value for key, value in _typed_settings().items()})
+        )
+    values, languages = None, {}
     with suppress(UchevalError):  # then only its text can be mended
-        typed = SettingsText(path, text.encode()).values
-        values = {
-            key: _in_a_field(settings.value_at(typed, key)) for key in (*_TEXTS, *_LISTS, *_SWITCHES, "credits", "unit")
-        }
-        values["unit"] = values["unit"].replace("\n", ", ")
-    return render_template("settings.html.j2", text=text, values=values)
+        file, typed = SettingsFile(path, text.encode()), SettingsText(path, text.encode()).values
+        keys = (*_TEXTS, *_LISTS, *_SWITCHES, "credits", "unit")
+        values = {key: _in_a_field(settings.value_at(typed, file.spelled(key))) for key in keys}
+        values["unit"], languages = values["unit"].replace("\n", ", "), file.languages
+    return render_template("settings.html.j2", text=text, values=values, languages=languages)
 
 
 @blueprint.post("/accept")
@@ -178,15 +194,15 @@ def sermon() -> Reply:
     if request.method != "POST":
         return render_template("sermon.html.j2")
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        given, greek = (_uploaded(field, Path(folder)) for field in ("text", "greek"))
+        given, source = (_uploaded(field, Path(folder)) for field in ("text", "source"))
         if given is None:
             raise failure("ucheval", "missing-file", tr("No transcription or table was chosen."), tr("Choose one."))
 
         def as_named(text: str) -> str:
-            return re.sub(rf"{re.escape(folder)}.(text|greek).", "", text)
+            return re.sub(rf"{re.escape(folder)}.(text|source).", "", text)
 
         try:
-            edit = sermons.add_sermon(state().project(), given, greek, request.form.get("sermon") or None)
+            edit = sermons.add_sermon(state().project(), given, source, request.form.get("sermon") or None)
         except UchevalError as error:
             raise UchevalError(*(problem._replace(file=as_named(problem.file)) for problem in error.problems)) from None
     edit.remarks = list(map(as_named, edit.remarks))

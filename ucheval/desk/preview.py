@@ -9,9 +9,7 @@ from pathlib import Path
 from urllib.parse import unquote
 
 from ucheval.dictionary.lexicon import Lexicon
-from ucheval.export.formats import DOWNLOADS, write_files
-from ucheval.model.languages import LANGUAGES
-from ucheval.script.slug import slug
+from ucheval.export.formats import download_names, write_files
 from ucheval.site.build import all_pages, downloads, static_files
 from ucheval.site.mkdocs.compile import Compiler
 from ucheval.site.mkdocs.configuration import Configuration, configure
@@ -43,8 +41,8 @@ class Preview:
             discard(self.folder / "assets" / "corpus.data.js")  # or the new page would show the old contexts
             publish((site.page("lemma", *page) for page in lemma_pages.pages(site, touched)), {}, None)
             for url in {
-                f"{language}/{slug(language, lemma)}/"
-                for language in LANGUAGES
+                f"{language}/{lexicon.edition.slug(language, lemma)}/"
+                for language in lexicon.edition.languages
                 for lemma in touched - lexicon.entries(language).keys()
             }:
                 self._remove(url)
@@ -63,10 +61,11 @@ class Preview:
             self._remove(url)
         self._pages |= dict.fromkeys(sources.urls, b"")
 
-        for name in takewhile(lambda _: not outdated(), DOWNLOADS):
+        names = download_names(lexicon.edition, with_pdf=False)
+        for name in takewhile(lambda _: not outdated(), names):
             write_files(lexicon, {name: self._work / name})
         if not outdated():
-            publish([], downloads(site, sources, self._work, DOWNLOADS), None)
+            publish([], downloads(site, sources, self._work, names), None)
         return [*site.problems, *sources.problems, *configuration.problems, *dead_links(sources.pages, self.folder)]
 
     def _remove(self, url: str) -> None:

@@ -9,9 +9,10 @@ from flask.typing import ResponseReturnValue as Reply
 
 from ucheval.desk.forms import state
 from ucheval.desk.state import Publishing
-from ucheval.export.docx.documents import DOCUMENTS
-from ucheval.export.pdf.indices import BOOK, PDFS
+from ucheval.export.docx.documents import documents
+from ucheval.export.pdf.indices import BOOK, pdfs
 from ucheval.export.publish import publish_documents, refuse_errors
+from ucheval.model.edition import Edition
 from ucheval.project.project import Project
 from ucheval.site.publish import publish_site
 from ucheval.system import resources
@@ -20,13 +21,17 @@ from ucheval.system.problems import Problem
 blueprint = Blueprint("publishing", __name__, url_prefix="/desk")
 
 _ARCHIVE = "site.zip"
-_FILES = {"documents": [*DOCUMENTS], "indices": [*PDFS], "book": [BOOK], "site": [_ARCHIVE]}
+_KINDS = ("documents", "indices", "book", "site")
+
+
+def _files(edition: Edition) -> dict[str, list[str]]:
+    return dict(zip(_KINDS, ([*documents(edition)], [*pdfs(edition)], [BOOK], [_ARCHIVE]), strict=True))
 
 
 def _publish(what: str, opened: Callable[[], Project]) -> tuple[list[Path], list[Problem]]:
     project = opened()
     home = project.edition.folder
-    targets = {name: home / "out" / name for name in _FILES[what]}
+    targets = {name: home / "out" / name for name in _files(project.edition)[what]}
     if what != "site":
         publish_documents(project, targets, refuse_errors)
         return list(targets.values()), []
@@ -43,7 +48,7 @@ def page() -> str:
 @blueprint.post("/publish")
 def publish() -> Reply:
     job = state().publishing
-    if request.form["what"] in _FILES and (job is None or job.is_done):
+    if request.form["what"] in _KINDS and (job is None or job.is_done):
         state().publishing = Publishing(partial(_publish, request.form["what"], state().project), request.form["what"])
     return redirect("/desk/publish", 303)
 
@@ -53,6 +58,6 @@ def published(name: str) -> Reply:
     path = state().folder.resolve() / "out" / name
     return (
         send_file(path, as_attachment=True)
-        if any(name in names for names in _FILES.values()) and path.is_file()
+        if any(name in names for names in _files(state().project().edition).values()) and path.is_file()
         else abort(404)
     )

@@ -19,13 +19,12 @@ from ucheval.dictionary.lexicon import Lexicon
 from ucheval.prepare.sources import KEPT_SOURCES
 from ucheval.project.project import Project, find_settings
 from ucheval.project.workbook import LoadedWorkbook
-from ucheval.settings.source_lists import SOURCE_LISTS
 from ucheval.settings.text import FILE_NAME
 from ucheval.system import progress, workers
 from ucheval.system.desktop import open_in_browser
 from ucheval.system.locks import Locked
 from ucheval.system.messages import tr
-from ucheval.system.problems import WHOLE_FILE, Problem, UchevalError, problem_of
+from ucheval.system.problems import Problem, UchevalError, problem_of
 from ucheval.system.scratch import scratch_folder
 from ucheval.system.workers import Pool
 from ucheval.table.lemma_list import LIST_NAMES
@@ -74,10 +73,12 @@ class Serving:
                 raise
         else:
             named = self.tables or file.tables
-            paths += [*named, *(table.parent / name for table in named for name in SOURCE_LISTS)]
+            lists = [language.source_list for language in file.languages.values()]
+            paths += file.language_files
+            paths += [*named, *(table.parent / name for table in named for name in lists)]
             paths += [
                 file.folder / name
-                for name in ("mkdocs.yml", "site_src", "templates", *LIST_NAMES, KEPT_SOURCES, *SOURCE_LISTS)
+                for name in ("mkdocs.yml", "site_src", "templates", *LIST_NAMES, KEPT_SOURCES, *lists)
             ]
         self._watcher.watch(dict.fromkeys(paths))
 
@@ -113,18 +114,18 @@ class Serving:
         loaded = {workbook.survey.path: workbook for workbook in self._loaded.values()}
         desk = Desk(report, lexicon, project.found.workbooks, loaded)
         # A workbook that is being saved must not take its sermon off the site.
-        lost = {problem.file for problem in report.problems if problem.code in WHOLE_FILE} & self._shown_files
+        lost = {problem.file for problem in report.problems if problem.kind.loses_file} & self._shown_files
         if lost or (self._shown and not report.surveys):
             return replace(desk, site_is_behind=True), set()
         touched: set[str] = set()
-        if self._shown:
+        if self._shown and self._shown.edition.other == lexicon.edition.other:
             touched = touched_lemmas(self._shown.tables, lexicon.tables)
             touched |= {lemma for (_, lemma), _ in self._shown.descriptions.items() ^ lexicon.descriptions.items()}
             before = entry_texts(self._shown, touched)
             self._shown = None  # two sets of entries at once would take much memory
             if earlier:
                 earlier.lexicon = None
-            desk.changes = changes(before, entry_texts(lexicon, touched))
+            desk.changes = changes(before, entry_texts(lexicon, touched), lexicon.edition.source.key)
         self._shown, self._shown_files = lexicon, {survey.path for survey in report.surveys}
         return desk, touched
 

@@ -10,8 +10,8 @@ from typing import NamedTuple
 from ucheval.model.address import Address, TextOrder
 from ucheval.model.alignment import Alignment, Member, Spelling, Usage
 from ucheval.model.edition import Edition, Witnesses
-from ucheval.model.languages import GREEK, SLAVONIC
-from ucheval.model.marks import MAIN, MARKS, NO_SOURCE, NOTHING, OMITTED, Source, split_sigla
+from ucheval.model.language import Language
+from ucheval.model.marks import MAIN, MARKS, NO_SOURCE, NOTHING, OMITTED, Sigla, split_sigla
 from ucheval.model.rows import Phrase, Reading, Row
 
 
@@ -30,20 +30,6 @@ class _Testimony(NamedTuple):
     witness: str
     words: str
     readings: tuple[Reading, ...]
-
-
-class _Lemmas(NamedTuple):
-    members: tuple[Member, ...]
-    shared: tuple[str, ...]  # sublemmas
-    relation: str
-
-
-def units(phrase: Phrase) -> list[list[Row]]:
-    """The sets of rows that are aligned as one: each grammatical row alone, and all the others together."""
-    if len(phrase) == 1:
-        return [phrase]
-    lexical = [row for row in phrase if not row.grammatical]
-    return [[row] for row in phrase if row.grammatical] + ([lexical] if lexical else [])
 
 
 @dataclass
@@ -65,100 +51,156 @@ def _unpickle(data: bytes) -> AdaptedTable:
 
 def adapt_table(phrases: list[Phrase], edition: Edition, wanted: Wanted) -> AdaptedTable:
     addresses = [row.address for phrase in phrases for row in phrase]
-    order, with_rows = TextOrder(edition.passages, [addresses]), Wanted.ROWS in wanted
-    to_adapt = phrases if Wanted.ALIGNMENTS in wanted else []
-    alignments = [alignment for phrase in to_adapt for alignment in _adapt(phrase, edition, order, with_rows)]
+    order = TextOrder(edition.passages, [addresses])
+    with_rows = Wanted.ROWS in wanted
+    alignments: list[Alignment] = []
+    if Wanted.ALIGNMENTS in wanted:
+        for phrase in phrases:
+            alignments += _adapt(phrase, edition, order, with_rows)
     return AdaptedTable(phrases if with_rows else [], addresses, alignments)
 
 
+def units(phrase: Phrase) -> list[list[Row]]:
+    """The sets of rows that are aligned as one: each grammatical row alone, and all the others together."""
+    if len(phrase) == 1:
+        return [phrase]
+    found = [[row] for row in phrase if row.grammatical]
+    lexical = [row for row in phrase if not row.grammatical]
+    if lexical:
+        found.append(lexical)
+    return found
+
+
 def _adapt(phrase: Phrase, edition: Edition, order: TextOrder, with_rows: bool) -> Iterator[Alignment]:
-    """Every lemmatised Slavonic usage paired with every lemmatised Greek one."""
+    """Every lemmatised usage of the translation is paired with every lemmatised one of the source."""
     for rows in units(phrase):
-        whole = rows if rows[0].grammatical else phrase
-        address = order.span([row.address for row in whole])
-        quotation = any(row.quotation for row in whole)
-        slavonic = _usages(SLAVONIC, rows, phrase, address, edition.witnesses[SLAVONIC])
-        greek = _usages(GREEK, rows, phrase, address, edition.witnesses[GREEK])
-        for i, first in enumerate(slavonic):
-            for j, second in enumerate(greek):
-                others = slavonic[:i] + slavonic[i + 1 :], greek[:j] + greek[j + 1 :]
-                yield Alignment(address, quotation, first, second, *others, tuple(rows) if with_rows else ())
+        # A grammatical row keeps its own address. The others take the span of the whole phrase.
+        addressed = rows if rows[0].grammatical else phrase
+        address = order.span([row.address for row in addressed])
+        quotation = any(row.quotation for row in addressed)
+        translations = _usages(edition.witnesses[edition.translation.key], rows, phrase, address, in_source=False)
+        sources = _usages(edition.witnesses[edition.source.key], rows, phrase, address, in_source=True)
+        kept_rows = tuple(rows) if with_rows else ()
+        for translation in translations:
+            for source in sources:
+                yield Alignment(
+                    address,
+                    quotation,
+                    translation,
+                    source,
+                    _others(translations, translation),
+                    _others(sources, source),
+                    kept_rows,
+                )
+
+
+def _others(usages: tuple[Usage, ...], own: Usage) -> tuple[Usage, ...]:
+    return tuple([usage for usage in usages if usage is not own])
 
 
 def _usages(
-    language: str, rows: Sequence[Row], phrase: Phrase, address: Address, witnesses: Witnesses
+    witnesses: Witnesses, rows: Sequence[Row], phrase: Phrase, address: Address, in_source: bool
 ) -> tuple[Usage, ...]:
-    """What each witness reads, the main one first."""
-    by_witness: dict[str, list[Reading]] = {}
+    """Those of one language in these rows, the main text's first."""
+    language = witnesses.language
+    readings: dict[str, list[Reading]] = {}
     for row in rows:
-        for witness, reading in row.readings[language].items():
-            by_witness.setdefault(witness, []).append(reading)
-    variants = witnesses.in_order(by_witness.keys() - {MAIN}) if by_witness.keys() != {MAIN} else ()
-    testimonies = [
-        _Testimony(witness, _words_of(witness, language, phrase), tuple(by_witness[witness]))
-        for witness in (MAIN, *variants)
-        if witness in by_witness
-    ]
-    main = split_sigla(address.sigla) if address.sigla and language == SLAVONIC else (witnesses.main,)
-    return _agreeing(language, main, len(phrase) == 1 or rows[0].grammatical, *testimonies)
+        for witness, reading in row.readings[language.key].items():
+            readings.setdefault(witness, []).append(reading)
 
+    in_order = [MAIN] if MAIN in readings else []
+    if len(readings) > len(in_order):
+        in_order += witnesses.in_order(readings.keys() - {MAIN})
+    testimonies = []
+    for witness in in_order:
+        words = _words_of(witness, language.key, phrase)
+        testimonies.append(_Testimony(witness, words, tuple(readings[witness])))
 
-@lru_cache(maxsize=50_000)  # equal usages are then one object, which saves a tenth of the memory
-def _agreeing(language: str, main: Source, alone: bool, *testimonies: _Testimony) -> tuple[Usage, ...]:
-    """Variant witnesses that agree on the lemmas make one usage. The main text is always its own."""
-    groups: dict[object, list[_Testimony]] = {}
-    for testimony in testimonies:
-        if any(reading.lemma for reading in testimony.readings):
-            lemmas = _lemmas(testimony.readings, alone)
-            members = tuple((member.lemma, member.sublemmas) for member in lemmas.members)
-            groups.setdefault((testimony.witness == MAIN, members, lemmas.shared, lemmas.relation), []).append(
-                testimony
-            )
-    usages = []
-    for group in groups.values():
-        is_main = group[0].witness == MAIN
-        spellings = tuple(
-            Spelling(words, () if is_main else tuple(found.witness for found in group if found.words == words))
-            for words in dict.fromkeys(found.words for found in group)
-        )
-        source = main if is_main else tuple(found.witness for found in group)
-        usages.append(Usage(language, is_main, source, spellings, *_lemmas(group[0].readings, alone)))
-    return tuple(usages)
+    # In 1/W168a25 the main text of the translation is that of W.
+    main_sigla = split_sigla(address.sigla) if address.sigla and not in_source else (witnesses.main,)
+    stands_alone = len(phrase) == 1 or rows[0].grammatical
+    return _agreeing(language, in_source, main_sigla, stands_alone, *testimonies)
 
 
 def _words_of(witness: str, language: str, phrase: Phrase) -> str:
-    """A witness's reading of a whole phrase. A word that serves two rows is written once."""
+    """A witness's reading of a whole phrase. A word that serves two rows is written once, and so is a run of om."""
     words: list[str] = []
-    given: set[int] = set()
+    rows_given: set[int] = set()
     for row in phrase:
         reading = row.readings[language].get(witness)
-        if reading and reading.word and (origin := reading.borrowed_from or row.number) not in given:
-            given.add(origin)
-            if not (reading.word in (OMITTED, NO_SOURCE) and words[-1:] == [reading.word]):
-                words.append(reading.word)
+        if reading is None or not reading.word:
+            continue
+        stands_in_row = reading.borrowed_from or row.number
+        repeats_a_mark = reading.word in (OMITTED, NO_SOURCE) and words[-1:] == [reading.word]
+        if stands_in_row not in rows_given and not repeats_a_mark:
+            words.append(reading.word)
+        rows_given.add(stands_in_row)
     return " ".join(words)
 
 
-def _lemmas(readings: Sequence[Reading], alone: bool) -> _Lemmas:
-    """In a phrase, sublemmas are gathered level by level, and empty levels closed up."""
-    if alone:
-        (only,) = readings
-        return _Lemmas((Member(only.lemma, only.sublemmas, only.repetition),), only.sublemmas, only.relation)
-    levels = (
-        _distinct(r.sublemmas[level] for r in readings if level < len(r.sublemmas) and (level or not _keeps_own(r)))
-        for level in range(max(len(reading.sublemmas) for reading in readings))
-    )
-    shared = tuple(filter(None, map(" ".join, levels)))
+@lru_cache(maxsize=50_000)  # equal usages are then one object, which saves a tenth of the memory
+def _agreeing(
+    language: Language, in_source: bool, main_sigla: Sigla, stands_alone: bool, *testimonies: _Testimony
+) -> tuple[Usage, ...]:
+    """Variant witnesses that agree on the lemmas make one usage. The main text is always its own."""
+    usages: dict[object, Usage] = {}
+    for witness, words, readings in testimonies:
+        if not any(reading.lemma for reading in readings):
+            continue
+        is_main = witness == MAIN
+        sublemmas = readings[0].sublemmas if stands_alone else _shared_sublemmas(readings)
+        usage = Usage(
+            language=language.key,
+            in_source=in_source,
+            main=is_main,
+            sigla=main_sigla if is_main else (witness,),
+            spellings=(Spelling(words, () if is_main else (witness,)),),
+            members=_members(readings, sublemmas, stands_alone),
+            sublemmas=sublemmas,
+            labels=tuple(filter(language.is_label, sublemmas)),
+            relation="".join(_distinct(reading.relation for reading in readings)),
+        )
+        lemmas = tuple((member.lemma, member.sublemmas) for member in usage.members)
+        agreed_on = (is_main, lemmas, sublemmas, usage.relation)
+        usages[agreed_on] = _with_witness(usages[agreed_on], witness, words) if agreed_on in usages else usage
+    return tuple(usages.values())
+
+
+def _with_witness(usage: Usage, witness: str, words: str) -> Usage:
+    """The witness joins the usage, with its spelling, which may be a new one."""
+    sigla_by_words = dict(usage.spellings)
+    sigla_by_words[words] = (*sigla_by_words.get(words, ()), witness)
+    spellings = tuple(Spelling(*spelling) for spelling in sigla_by_words.items())
+    return usage._replace(sigla=(*usage.sigla, witness), spellings=spellings)
+
+
+def _shared_sublemmas(readings: Sequence[Reading]) -> tuple[str, ...]:
+    """In a phrase, sublemmas are gathered level by level, and empty levels are closed up."""
+    levels: dict[int, list[str]] = {}
+    for reading in readings:
+        for level, sublemma in enumerate(reading.sublemmas):
+            is_kept_apart = level == 0 and _keeps_own_sublemma(reading)
+            if not is_kept_apart:
+                levels.setdefault(level, []).append(sublemma)
+    joined = [" ".join(_distinct(levels[level])) for level in sorted(levels)]
+    return tuple(filter(None, joined))
+
+
+def _members(readings: Sequence[Reading], shared: tuple[str, ...], stands_alone: bool) -> tuple[Member, ...]:
+    """Each lemma gets its own entry. A mark is named once, and ₓ only where the phrase has nothing else."""
     members: list[Member] = []
     for reading in readings:
-        if reading.lemma and not (reading.lemma in MARKS and any(m.lemma == reading.lemma for m in members)):
-            own = (reading.sublemmas[0],) if _keeps_own(reading) else ()
-            members.append(Member(reading.lemma, own + shared, reading.repetition))
-    members = [member for member in members if member.lemma != NOTHING] or members
-    return _Lemmas(tuple(members), shared, "".join(_distinct(reading.relation for reading in readings)))
+        is_named_already = reading.lemma in MARKS and any(member.lemma == reading.lemma for member in members)
+        if not reading.lemma or is_named_already:
+            continue
+        own = reading.sublemmas[:1] if _keeps_own_sublemma(reading) and not stands_alone else ()
+        members.append(Member(reading.lemma, own + shared, reading.repetition))
+    words = [member for member in members if member.lemma != NOTHING]
+    return tuple(words or members)
 
 
-def _keeps_own(reading: Reading) -> bool:
+def _keeps_own_sublemma(reading: Reading) -> bool:
+    """A filled first sublemma stands above the phrase in its own word's entry, and nowhere else."""
     return bool(reading.own_sublemma and reading.lemma and reading.sublemmas and reading.sublemmas[0])
 
 

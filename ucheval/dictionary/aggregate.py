@@ -12,10 +12,8 @@ from ucheval.model.address import TextOrder
 from ucheval.model.alignment import Alignment, Member
 from ucheval.model.description import Description, Descriptions, Headword
 from ucheval.model.edition import Edition
-from ucheval.model.languages import OTHER, SLAVONIC
-from ucheval.model.marks import MARKS, NOTHING, is_label
+from ucheval.model.marks import MARKS, NOTHING
 from ucheval.script.collate import Alphabet, Band
-from ucheval.script.slug import slug
 
 
 class Count(NamedTuple):
@@ -33,7 +31,7 @@ class Occurrence(NamedTuple):
     alignment: Alignment
     member: Member
     usage_number: int  # equal for the occurrences that count as one usage of the headword
-    repetitions: tuple[int, int]  # Slavonic, then Greek. On the equivalent's side a phrase goes by its first word
+    repetitions: tuple[int, int]  # translation, then source. On the equivalent's side a phrase goes by its first word
 
 
 class Name(NamedTuple):
@@ -42,11 +40,13 @@ class Name(NamedTuple):
     relation: str
     lemmas: tuple[str, ...]
     sublemmas: tuple[str, ...]
+    labels: tuple[str, ...]  # those of the sublemmas that are labels
+    language: str
 
     def __str__(self) -> str:
         """Deepest lemma first, labels last."""
-        levels = [sublemma for sublemma in reversed(self.sublemmas) if not is_label(sublemma)]
-        return " ".join([" → ".join([*levels, " & ".join(self.lemmas)]), *filter(is_label, self.sublemmas)])
+        levels = [sublemma for sublemma in reversed(self.sublemmas) if sublemma not in self.labels]
+        return " ".join([" → ".join([*levels, " & ".join(self.lemmas)]), *self.labels])
 
 
 @dataclass(slots=True)
@@ -95,8 +95,9 @@ class IndexEntry:
 
     def equivalents(self) -> list[tuple[tuple[str, ...], int]]:
         """The other language's lemmas, whatever their sublemmas and marks, each with its places, commonest first."""
-        other = OTHER[self.language]
-        pairs = {(found.alignment.usage(other).lemmas, found.usage_number): None for found in self.occurrences}
+        pairs = {
+            (found.alignment.counterpart(self.language).lemmas, found.usage_number): None for found in self.occurrences
+        }
         return Counter(lemmas for lemmas, _ in pairs).most_common()
 
 
@@ -112,8 +113,8 @@ def distinct(alignments: Sequence[Alignment]) -> list[Alignment]:
     """Rows that were entered twice make one reference."""
     seen: dict[object, Alignment] = {}
     for alignment in alignments:
-        others = (alignment.slavonic_alternatives, alignment.greek_alternatives)
-        seen.setdefault((alignment.address.text, alignment.slavonic, alignment.greek, others), alignment)
+        others = (alignment.translation_alternatives, alignment.source_alternatives)
+        seen.setdefault((alignment.address.text, alignment.translation, alignment.source, others), alignment)
     return list(seen.values())
 
 
@@ -124,9 +125,9 @@ def aggregate(
     by_lemma: dict[str, list[Occurrence]] = {}
     usage_numbers: dict[object, int] = {}
     for alignment in alignments:
-        usage, other = alignment.usage(language), alignment.usage(OTHER[language]).members[0].repetition
+        usage, other = alignment.usage(language), alignment.counterpart(language).members[0].repetition
         for member in dict.fromkeys(usage.members):
-            repetitions = (member.repetition, other) if language == SLAVONIC else (other, member.repetition)
+            repetitions = (other, member.repetition) if usage.in_source else (member.repetition, other)
             # Marks have no repetition index, so they count once for the line on which they begin.
             address = alignment.address.start if member.lemma in MARKS else alignment.address
             number = usage_numbers.setdefault((address.text, usage.spellings, member), len(usage_numbers))
@@ -137,7 +138,7 @@ def aggregate(
         lemma: IndexEntry(
             language,
             lemma,
-            slug(language, lemma),
+            edition.slug(language, lemma),
             _senses(language, found, edition),
             found,
             descriptions.get(Headword(language, lemma), Description()),
@@ -156,8 +157,11 @@ def count(occurrences: Iterable[Occurrence], language: str) -> Count:
 
 
 @cache
-def _name(relation: str, members: tuple[Member, ...], sublemmas: tuple[str, ...]) -> Name:
-    return Name(relation, tuple(member.lemma for member in members), tuple(filter(None, sublemmas)))
+def _name(
+    relation: str, members: tuple[Member, ...], sublemmas: tuple[str, ...], labels: tuple[str, ...], language: str
+) -> Name:
+    lemmas = tuple(member.lemma for member in members)
+    return Name(relation, lemmas, tuple(filter(None, sublemmas)), labels, language)
 
 
 def _equivalent(name: Name, occurrences: list[Occurrence], language: str) -> Rendering:
@@ -167,7 +171,7 @@ def _equivalent(name: Name, occurrences: list[Occurrence], language: str) -> Ren
     def order(found: Occurrence) -> tuple[object, ...]:
         alignment = found.alignment
         line = ranks.setdefault(alignment.address.text, len(ranks))
-        return (line, found.repetitions, alignment.slavonic.main, alignment.greek.main)
+        return (line, found.repetitions, alignment.translation.main, alignment.source.main)
 
     return Rendering(name, count(occurrences, language), sorted(occurrences, key=order))
 
@@ -181,12 +185,12 @@ def _name_key(alphabet: Alphabet, name: Name) -> tuple[object, ...]:
 
 
 def _senses(language: str, occurrences: list[Occurrence], edition: Edition) -> list[Sense]:
-    other = OTHER[language]
+    other = edition.other[language]
     under: dict[tuple[str, ...], list[Occurrence]] = {(): occurrences}
     equivalents: dict[tuple[str, ...], dict[Name, list[Occurrence]]] = {}
     for occurrence in occurrences:
         path, usage = occurrence.member.sublemmas, occurrence.alignment.usage(other)
-        name = _name(occurrence.alignment.relation, usage.members, usage.sublemmas)
+        name = _name(occurrence.alignment.relation, usage.members, usage.sublemmas, usage.labels, other)
         equivalents.setdefault(path, {}).setdefault(name, []).append(occurrence)
         for depth, sublemma in enumerate(path, 1):
             if sublemma:

@@ -11,7 +11,6 @@ from ucheval.model.address import TextOrder
 from ucheval.model.alignment import Alignment, Usage
 from ucheval.model.description import Descriptions
 from ucheval.model.edition import Edition
-from ucheval.model.languages import GREEK, LANGUAGES, SLAVONIC
 from ucheval.model.marks import NOTHING
 from ucheval.model.rows import Phrase
 
@@ -44,22 +43,22 @@ class Lexicon:
 
     @cached_property
     def usages(self) -> set[Usage]:
-        return {usage for alignment in self.alignments for usage in (alignment.slavonic, alignment.greek)}
+        return {usage for alignment in self.alignments for usage in (alignment.translation, alignment.source)}
 
     @cached_property
     def signs(self) -> set[str]:
         """The notation's signs that occur, among all that is typed as a lemma, sublemma or mark."""
         alignments, usages = self.alignments, self.usages
-        members = {(usage.language, member) for usage in usages for member in usage.members}
+        members = {(usage.in_source, member) for usage in usages for member in usage.members}
         occurs = {
-            "[ ]": any(alignment.slavonic_alternatives for alignment in alignments),
-            "{ }": any(alignment.greek_alternatives for alignment in alignments),
+            "[ ]": any(alignment.translation_alternatives for alignment in alignments),
+            "{ }": any(alignment.source_alternatives for alignment in alignments),
             "quotation": any(alignment.quotation for alignment in alignments),
             "var": not all(usage.main for usage in usages),
             "&": any(len(usage.members) > 1 for usage in usages),
             "|": any(member.sublemmas for _, member in members),
-            "2, 3": any(language == SLAVONIC and member.repetition > 1 for language, member in members),
-            "β, γ": any(language == GREEK and member.repetition > 1 for language, member in members),
+            "2, 3": any(member.repetition > 1 for in_source, member in members if not in_source),
+            "β, γ": any(member.repetition > 1 for in_source, member in members if in_source),
         }
         occurs |= {"»": occurs["[ ]"] or occurs["{ }"], "→": occurs["|"]}
         typed = {*"".join({usage.relation for usage in usages})}
@@ -74,7 +73,7 @@ class Lexicon:
 
     @property
     def all_entries(self) -> Iterator[IndexEntry]:
-        return (entry for language in LANGUAGES for entry in self.entries(language).values())
+        return (entry for language in self.edition.languages for entry in self.entries(language).values())
 
     def by_part_of_speech(self, language: str) -> dict[str, list[IndexEntry]]:
         parts: dict[str, list[IndexEntry]] = {}
@@ -99,6 +98,6 @@ class Lexicon:
     def witnesses(self, language: str) -> dict[str, str]:
         """The sigla that the entries rest on, with their descriptions, in citation order."""
         known = self.edition.witnesses[language]
-        sources = {usage.source for usage in self.usages if usage.language == language}
+        sources = {usage.sigla for usage in self.usages if usage.language == language}
         used = known.in_order(siglum for source in sources for siglum in source)
         return {siglum: known.descriptions.get(siglum, "") for siglum in used}

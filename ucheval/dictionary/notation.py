@@ -7,8 +7,7 @@ from typing import NamedTuple
 from ucheval.dictionary.aggregate import Count, IndexEntry, Name, Occurrence
 from ucheval.model.address import Address
 from ucheval.model.alignment import Spelling, Usage
-from ucheval.model.languages import GREEK, OTHER, SLAVONIC
-from ucheval.model.marks import Source, is_label
+from ucheval.model.marks import Sigla
 from ucheval.script.collate import a_tergo_form
 from ucheval.script.normalise import LOWERED_DIGITS
 
@@ -55,7 +54,7 @@ class Line(NamedTuple):
 SPACE, SEMICOLON, _COMMA, _COLON, _SEE = Span(" "), Span("; "), Span(", "), Span(": "), Span(" »")
 _SLASH, _OPEN, _CLOSE = Span("/"), Span(" ("), Span(")")
 _TIE = Span("\u00a0")  # a siglum must not wrap away from its reading
-_BRACKETS = {SLAVONIC: (Span("["), Span("]")), GREEK: (Span("{"), Span("}"))}
+_AROUND_TRANSLATION, _AROUND_SOURCE = (Span("["), Span("]")), (Span("{"), Span("}"))
 
 
 def joined(items: Iterable[list[Span]], separator: Span) -> list[Span]:
@@ -78,27 +77,27 @@ def lemma_spans(lemmas: Iterable[str], language: str) -> list[Span]:
     return joined(([Span(lemma, LEMMA, language, lemma)] for lemma in lemmas), Span(" & "))
 
 
-def _labels(sublemmas: Iterable[str]) -> list[Span]:
-    return [span for label in filter(is_label, sublemmas) for span in (SPACE, Span(label, LABEL))]
+def _labels(labels: Iterable[str]) -> list[Span]:
+    return [span for label in labels for span in (SPACE, Span(label, LABEL))]
 
 
 @cache
-def name_spans(name: Name, language: str) -> list[Span]:
+def name_spans(name: Name) -> list[Span]:
     """An equivalent: `παρά + Acc. → παρά`, `θεός Gen.`"""
-    levels = [[Span(sublemma, LEMMA, language)] for sublemma in reversed(name.sublemmas) if not is_label(sublemma)]
-    return joined([*levels, lemma_spans(name.lemmas, language)], Span(" → ")) + _labels(name.sublemmas)
+    levels = [[Span(text, LEMMA, name.language)] for text in reversed(name.sublemmas) if text not in name.labels]
+    return joined([*levels, lemma_spans(name.lemmas, name.language)], Span(" → ")) + _labels(name.labels)
 
 
 def _deepest_lemma(usage: Usage) -> list[Span]:
     levels = [sublemma for sublemma in usage.sublemmas if sublemma]
     for depth in reversed(range(len(levels))):
-        if not is_label(levels[depth]):
-            return [Span(levels[depth], LEMMA, usage.language, usage.members[0].lemma), *_labels(levels[depth:])]
+        if levels[depth] not in usage.labels:
+            return [Span(levels[depth], LEMMA, usage.language, usage.members[0].lemma), *_labels(levels[depth + 1 :])]
     return lemma_spans(usage.lemmas, usage.language) + _labels(levels)
 
 
-def _sigla(source: Source, kind: str, language: str) -> Span:
-    return Span("".join(source), kind, language)
+def _sigla(sigla: Sigla, kind: str, language: str) -> Span:
+    return Span("".join(sigla), kind, language)
 
 
 def word_spans(usage: Usage, with_main_siglum: bool = False, linked: bool = False) -> list[Span]:
@@ -107,23 +106,23 @@ def word_spans(usage: Usage, with_main_siglum: bool = False, linked: bool = Fals
     if usage.main and not with_main_siglum:
         return [Span(usage.spellings[0].words, WORD, usage.language, target)]
     spelled = []
-    for words, source in usage.spellings:
+    for words, sigla in usage.spellings:
         spelled.append(
-            [Span(words, WORD, usage.language, target), _TIE, _sigla(source or usage.source, SIGLA, usage.language)]
+            [Span(words, WORD, usage.language, target), _TIE, _sigla(sigla or usage.sigla, SIGLA, usage.language)]
         )
     return joined(spelled, SPACE)
 
 
-def repetition_index(number: int, language: str) -> str:
-    """2, 3 for Slavonic and β, γ for Greek. Past ω come αα, αβ."""
-    if language == SLAVONIC:
-        return str(number)
+def _in_letters(number: int) -> str:
+    """Past ω come αα, αβ."""
     rounds, letter = divmod(number - 1, len(_GREEK_LETTERS))
-    return (repetition_index(rounds, language) if rounds else "") + _GREEK_LETTERS[letter]
+    return (_in_letters(rounds) if rounds else "") + _GREEK_LETTERS[letter]
 
 
-def _repetition(number: int, language: str) -> list[Span]:
-    return [Span(repetition_index(number, language), REPETITION, language)] if number > 1 else []
+def _repetition(number: int, usage: Usage) -> list[Span]:
+    """2, 3 in the translation and β, γ in the source."""
+    index = _in_letters(number) if usage.in_source else str(number)
+    return [Span(index, REPETITION, usage.language)] if number > 1 else []
 
 
 @cache
@@ -132,47 +131,51 @@ def _alternative(usage: Usage, by_word: bool) -> list[Span]:
     if by_word:
         named = word_spans(usage, with_main_siglum=True, linked=True)
     elif usage.main:
-        named = [*_deepest_lemma(usage), _TIE, _sigla(usage.source, SIGLA, usage.language)]
+        named = [*_deepest_lemma(usage), _TIE, _sigla(usage.sigla, SIGLA, usage.language)]
     else:
-        named = [*_deepest_lemma(usage), _sigla(usage.source, RAISED_SIGLA, usage.language)]
-    return relation + named + _repetition(usage.members[0].repetition, usage.language)
+        named = [*_deepest_lemma(usage), _sigla(usage.sigla, RAISED_SIGLA, usage.language)]
+    return relation + named + _repetition(usage.members[0].repetition, usage)
 
 
-def bracketed(variants: Iterable[list[Span]], language: str) -> list[Span]:
-    opening, closing = _BRACKETS[language]
+def bracketed(variants: Iterable[list[Span]], in_source: bool) -> list[Span]:
+    opening, closing = _AROUND_SOURCE if in_source else _AROUND_TRANSLATION
     return [opening, *joined(variants, _COMMA), closing]
 
 
 def alternatives(occurrence: Occurrence, language: str, by_word: bool = False) -> list[Span]:
     """The other readings, the headword's language first, each after a space."""
     spans: list[Span] = []
-    for side in (language, OTHER[language]):
-        usages = occurrence.alignment.alternatives(side)
+    alignment = occurrence.alignment
+    for own in (alignment.usage(language), alignment.counterpart(language)):
+        usages = alignment.alternatives(own)
         if not usages:
             continue
         # Named by its lemma, a main reading that has the variant's own would only refer to itself.
-        if usages[0].main and (by_word or not usages[0].has_lemmas_of(occurrence.alignment.usage(side))):
+        if usages[0].main and (by_word or not usages[0].has_lemmas_of(own)):
             spans += [SPACE, *_alternative(usages[0], by_word)]
         if variants := [_alternative(usage, by_word) for usage in usages if not usage.main]:
-            spans += [SPACE, *bracketed(variants, side)]
+            spans += [SPACE, *bracketed(variants, own.in_source)]
     return spans
 
 
 def citation(occurrence: Occurrence) -> list[Span]:
     """The address with its sigla and repetition indices."""
     alignment = occurrence.alignment
-    slavonic, greek = alignment.slavonic, alignment.greek
+    translation, source = alignment.translation, alignment.source
     spans = [Span(alignment.address.text, QUOTATION if alignment.quotation else ADDRESS, "", alignment.address)]
     first, second = occurrence.repetitions
-    if slavonic.main and greek.main and first == second == 1:
+    if translation.main and source.main and first == second == 1:
         return spans
-    slavonic_index, greek_index = _repetition(first, SLAVONIC), _repetition(second, GREEK)
-    slavonic_sigla = [] if slavonic.main else [_sigla(slavonic.source, RAISED_SIGLA, SLAVONIC)]
-    greek_sigla = [] if greek.main else [_sigla(greek.source, RAISED_SIGLA, GREEK)]
-    if slavonic_sigla and not greek_sigla:
-        return spans + greek_index + slavonic_sigla + slavonic_index
-    between = slavonic_index or ([Span("-", RAISED_SIGN)] if slavonic_sigla else [])
-    return spans + slavonic_sigla + between + greek_sigla + greek_index
+    translation_index, source_index = _repetition(first, translation), _repetition(second, source)
+    translation_sigla, source_sigla = _variant_sigla(translation), _variant_sigla(source)
+    if translation_sigla and not source_sigla:
+        return spans + source_index + translation_sigla + translation_index
+    between = translation_index or ([Span("-", RAISED_SIGN)] if translation_sigla else [])
+    return spans + translation_sigla + between + source_sigla + source_index
+
+
+def _variant_sigla(usage: Usage) -> list[Span]:
+    return [] if usage.main else [_sigla(usage.sigla, RAISED_SIGLA, usage.language)]
 
 
 def reference(occurrence: Occurrence, language: str, by_word: bool = False) -> list[Span]:
@@ -181,8 +184,8 @@ def reference(occurrence: Occurrence, language: str, by_word: bool = False) -> l
 
 
 def word_pair(occurrence: Occurrence, language: str) -> list[Span]:
-    usage = occurrence.alignment.usage
-    return [*word_spans(usage(language)), _SLASH, *word_spans(usage(OTHER[language]))]
+    alignment = occurrence.alignment
+    return [*word_spans(alignment.usage(language)), _SLASH, *word_spans(alignment.counterpart(language))]
 
 
 def _sense_head(entry: IndexEntry, path: tuple[str, ...]) -> Line:
@@ -204,7 +207,7 @@ def index_lines(entry: IndexEntry, with_meaning: bool = False) -> Iterator[Line]
         yield line._replace(head=[*line.head, SPACE, *count_spans(sense.count), *meaning])
         for equivalent in sense.equivalents:
             name = equivalent.name
-            head = [*name_spans(name, OTHER[language]), SPACE, *count_spans(equivalent.count), _COLON]
+            head = [*name_spans(name), SPACE, *count_spans(equivalent.count), _COLON]
             references = tuple([reference(found, language) for found in equivalent.occurrences])
             yield Line(
                 EQUIVALENT,
@@ -222,8 +225,8 @@ def list_lines(entry: IndexEntry) -> Iterator[Line]:
         for equivalent in sense.equivalents:
             by_words: dict[tuple[tuple[Spelling, ...], ...], list[Occurrence]] = {}
             for found in equivalent.occurrences:
-                usage = found.alignment.usage
-                by_words.setdefault((usage(language).spellings, usage(OTHER[language]).spellings), []).append(found)
+                own, other = found.alignment.usage(language), found.alignment.counterpart(language)
+                by_words.setdefault((own.spellings, other.spellings), []).append(found)
             pairs = tuple(
                 [
                     *word_pair(alike[0], language),
@@ -234,9 +237,7 @@ def list_lines(entry: IndexEntry) -> Iterator[Line]:
                 for alike in map(by_words.__getitem__, sorted(by_words))
             )
             relation = Span(equivalent.name.relation, RELATION) if equivalent.name.relation else None
-            yield Line(
-                EQUIVALENT, len(sense.path), [*name_spans(equivalent.name, OTHER[language]), _COLON], relation, pairs
-            )
+            yield Line(EQUIVALENT, len(sense.path), [*name_spans(equivalent.name), _COLON], relation, pairs)
 
 
 def a_tergo_line(entry: IndexEntry) -> Line:

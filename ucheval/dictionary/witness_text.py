@@ -8,10 +8,9 @@ from typing import NamedTuple
 
 from ucheval.model.address import Address, TextOrder, follows
 from ucheval.model.edition import Edition, Witnesses
-from ucheval.model.languages import LANGUAGES, OTHER, SLAVONIC
-from ucheval.model.marks import MAIN, MARKS, NO_SOURCE, OMITTED, SAME_WORD, SEE_BELOW, Source, is_label, split_sigla
+from ucheval.model.language import Language
+from ucheval.model.marks import MAIN, MARKS, NO_SOURCE, OMITTED, SAME_WORD, SEE_BELOW, Sigla, split_sigla
 from ucheval.model.rows import Phrase, Reading, Row
-from ucheval.script.fold import without_punctuation
 
 _ADDED = "+"
 _LETTER = re.compile(r"[^\W_]|[\ue000-\uf8ff]")
@@ -24,10 +23,7 @@ class Wording(NamedTuple):
     lemmas: tuple[str, ...] = ()
     sign: str = ""  # where there are no words, what the table has for them: om., Ø, ₓ, = or a label
     stands_at: int = 0  # where its word stands in another row, that row's number
-
-    @property
-    def forms(self) -> tuple[str, ...]:
-        return forms_in(self.words)
+    forms: tuple[str, ...] = ()
 
 
 _NO_TEXT = Wording(sign=NO_SOURCE)
@@ -41,9 +37,9 @@ class TextLine(NamedTuple):
 
 
 @lru_cache(maxsize=50_000)
-def forms_in(words: str) -> tuple[str, ...]:
+def forms_in(words: str, language: Language) -> tuple[str, ...]:
     """Without punctuation, as they are counted and sought."""
-    return tuple([without_punctuation(word) for word in words.split() if _LETTER.search(word)])
+    return tuple([language.form(word) for word in words.split() if _LETTER.search(word)])
 
 
 @lru_cache(maxsize=50_000)
@@ -52,7 +48,9 @@ def words_in(cell: str, witnesses: Witnesses) -> str:
     # In a passage that is added from other witnesses, the main word is typed with their sigla.
     if len(tokens) > 1 and tokens[-1].isascii() and witnesses.knows(split_sigla(tokens[-1])):
         tokens.pop()
-    return " ".join(word for word in tokens if word not in (*MARKS, SAME_WORD, SEE_BELOW) and not is_label(word))
+    return " ".join(
+        word for word in tokens if word not in (*MARKS, SAME_WORD, SEE_BELOW) and not witnesses.language.is_label(word)
+    )
 
 
 @lru_cache(maxsize=50_000)
@@ -63,14 +61,17 @@ def _wording(reading: Reading | None, witnesses: Witnesses, is_repeated: bool) -
     if reading.borrowed_from:
         return Wording("", lemmas, SAME_WORD if is_repeated else "", reading.borrowed_from)
     words = words_in(reading.word, witnesses)
-    return Wording(words, lemmas, "" if words else reading.word or reading.lemma)
+    return Wording(
+        words, lemmas, "" if words else reading.word or reading.lemma, 0, forms_in(words, witnesses.language)
+    )
 
 
 class WitnessTexts:
     """In one language. `MAIN` is the main text, whichever manuscript carries it."""
 
-    def __init__(self, language: str, tables: Iterable[Sequence[Phrase]], witnesses: Witnesses) -> None:
-        self.language, self._witnesses = language, witnesses
+    def __init__(self, language: str, tables: Iterable[Sequence[Phrase]], edition: Edition) -> None:
+        self.language, self._witnesses, self._other = language, edition.witnesses[language], edition.other[language]
+        self._is_translation = language == edition.translation.key
         self._main: dict[Row, Wording] = {}
         self.departures: dict[Row, dict[str, Wording]] = {}  # where a variant cell decides what a witness reads
         self.passages: list[list[Row]] = []  # the phrases that have variants, joined where an arrow leads on
@@ -79,7 +80,7 @@ class WitnessTexts:
             for phrase in phrases:
                 for row in phrase:
                     self._main[row] = self._in_cell(row, MAIN)
-                    if row.address.sigla and language == SLAVONIC:
+                    if row.address.sigla and self._is_translation:
                         self._stand_ins.update(split_sigla(row.address.sigla))
             for passage in self._joined(phrases):
                 self.passages.append([row for phrase in passage for row in phrase])
@@ -134,7 +135,7 @@ class WitnessTexts:
 
     def has_gap(self, siglum: str, row: Row) -> bool:
         """Where the address names other witnesses, the main one has no text."""
-        stand_ins = row.address.sigla if self.language == SLAVONIC else ""
+        stand_ins = row.address.sigla if self._is_translation else ""
         return bool(stand_ins) and siglum == self._witnesses.main and siglum not in split_sigla(stand_ins)
 
     def words(self, siglum: str, rows: Iterable[Row]) -> str:
@@ -147,12 +148,12 @@ class WitnessTexts:
         return {self._witnesses.main: _NO_TEXT} | departures if is_gap else departures
 
     @cached_property
-    def sigla(self) -> Source:
+    def sigla(self) -> Sigla:
         """The main witness, and all of which the tables speak."""
         departing = {siglum for by_witness in self.departures.values() for siglum in by_witness}
         return self._witnesses.in_order({self._witnesses.main, *departing, *self._stand_ins})
 
-    def agreeing(self, row: Row) -> list[Source]:
+    def agreeing(self, row: Row) -> list[Sigla]:
         """The sets of witnesses that have the same words or the same lemmas here, against the main text."""
         alike: dict[object, list[str]] = {}
         for siglum, wording in self.departures.get(row, {}).items():
@@ -166,7 +167,7 @@ class WitnessTexts:
         for phrase in phrases:
             own, others = (
                 {siglum for row in phrase for siglum, found in row.readings[language].items() if found.lemma}
-                for language in (self.language, OTHER[self.language])
+                for language in (self.language, self._other)
             )
             for row in phrase:
                 for siglum, reading in row.readings[self.language].items():
@@ -177,7 +178,7 @@ class WitnessTexts:
 def _added(addition: Wording, main: Wording) -> Wording:
     """It stands after the row's main word."""
     kept = main.lemmas if main.words or main.stands_at else ()
-    return Wording(f"{main.words} {addition.words}".strip(), kept + addition.lemmas)
+    return Wording(f"{main.words} {addition.words}".strip(), kept + addition.lemmas, forms=main.forms + addition.forms)
 
 
 class RunningText:
@@ -193,7 +194,7 @@ class RunningText:
             TextLine(address, rows[address], gap, _fuller(rows[address]))
             for address, gap in zip(addresses, gaps, strict=False)
         ]
-        self.texts = {language: WitnessTexts(language, tables, edition.witnesses[language]) for language in LANGUAGES}
+        self.texts = {language: WitnessTexts(language, tables, edition) for language in edition.languages}
 
     def reading(self, language: str, siglum: str = MAIN) -> Iterator[tuple[Address, str]]:
         """Each line in which the witness has words."""

@@ -4,7 +4,6 @@ from ucheval.dictionary.aggregate import IndexEntry
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.editing.change import Edit
 from ucheval.editing.list_writer import ListWriter, SheetWriter, list_to_change
-from ucheval.model.languages import LANGUAGES
 from ucheval.office.changed_copy import changing
 from ucheval.project.project import Project
 from ucheval.script.collate import Alphabet
@@ -17,7 +16,7 @@ def renew_list(project: Project, lexicon: Lexicon) -> Edit:
     added = 0
     with changing(file) as copy:
         writer = ListWriter(project, file, copy)
-        for language in LANGUAGES:
+        for language in edition.languages:
             entries = lexicon.entries(language)
             added += _renew_sheet(writer.sheet(language), entries, edition.alphabets[language], project.is_whole)
         changed = writer.changed()

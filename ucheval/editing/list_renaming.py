@@ -10,7 +10,6 @@ from ucheval.editing.merging import join_rows
 from ucheval.editing.retyping import replaced, spelled, write_retyped
 from ucheval.model.description import NOTE_LINK, Headword
 from ucheval.model.edition import Edition
-from ucheval.model.languages import LANGUAGES, OTHER
 from ucheval.office.cell_styles import CellStyle
 from ucheval.office.changed_copy import changing
 from ucheval.office.package import read_file
@@ -50,7 +49,7 @@ class _Links:
                 self._moved[Headword(language, new)] = owner
 
     def _headword(self, name: str, language: str) -> Headword | None:
-        candidates = (Headword(language, name), Headword(OTHER[language], name))
+        candidates = (Headword(language, name), Headword(self._edition.other[language], name))
         return next((headword for headword in candidates if headword in self._known), None)
 
     def followed(self, cell: Cell, spans: list[tuple[int, int]], language: str, is_list: bool = False) -> Cell:
@@ -95,7 +94,7 @@ def follow_respelling(project: Project, respelling: Respelling) -> list[ChangedF
         changed = writer.changed()
     if changed.before is None:
         respelling.remarks.append(tr("{file} is made, to keep the old page's address.", file=file.name))
-    return [changed, *_own_pages(edition.folder / "site_src", links)]
+    return [changed, *_own_pages(edition.folder / "site_src", links, edition.translation.key)]
 
 
 def _follow_links(writer: ListWriter, language: str, links: _Links, edition: Edition) -> Iterator[str]:
@@ -165,14 +164,14 @@ def _respell_row(sheet: SheetWriter, respelling: Respelling, stays: bool) -> Non
         _put_formerly(sheet, number, [spelling for spelling in [*spellings, old] if spelling != new])
 
 
-def _own_pages(folder: Path, links: _Links) -> Iterator[ChangedFile]:
+def _own_pages(folder: Path, links: _Links, language: str) -> Iterator[ChangedFile]:
     for path in files_in(folder):
         if path.suffix != ".md":
             continue
         before = read_file(path)
         text = decode(str(path), before).text
         spans = [link.span("target") for link in WIKI_LINK.finditer(text) if link["target"]]
-        after = links.followed(Cell(text, TEXT, CellStyle()), spans, LANGUAGES[0]).text
+        after = links.followed(Cell(text, TEXT, CellStyle()), spans, language).text
         lines = enumerate(zip(text.splitlines(), after.splitlines(), strict=True), 1)
         if differences := [Difference(str(number), old, new) for number, (old, new) in lines if old != new]:
             yield ChangedFile(path, before, after.encode(), differences)

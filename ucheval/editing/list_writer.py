@@ -9,7 +9,7 @@ import openpyxl
 from openpyxl.styles import Alignment, Font
 
 from ucheval.editing.change import ChangedFile, changed_workbook
-from ucheval.model.languages import LANGUAGES
+from ucheval.model.edition import Edition
 from ucheval.office.cell_writer import CellWriter
 from ucheval.office.changed_copy import ChangedCopy
 from ucheval.office.list_areas import ListAreas
@@ -21,17 +21,17 @@ from ucheval.project.project import Project
 from ucheval.system.messages import tr
 from ucheval.system.problems import failure
 from ucheval.table import lemma_list
-from ucheval.table.lemma_list import COLUMNS, HELPS, LEMMA, LIST_NAME, RANK, SHEETS, Heading, ListSheet
+from ucheval.table.lemma_list import COLUMNS, HELPS, LEMMA, LIST_NAME, RANK, Heading, ListSheet
 
 _WIDTHS = (22, 16, 40, 40, 20, 20, 8, 40, 12)
 _LONGEST_GAP = 1_000  # empty rows within the list. What stands further down is a stray
 
 
-def _empty_list() -> bytes:
+def _empty_list(edition: Edition) -> bytes:
     workbook: Any = openpyxl.Workbook()
     workbook.remove(workbook.active)
-    for language in LANGUAGES:
-        sheet = workbook.create_sheet(SHEETS[language][0])
+    for language in edition.languages.values():
+        sheet = workbook.create_sheet(language.name)
         sheet.freeze_panes = "B2"
         for column, (heading, width) in enumerate(zip(COLUMNS, _WIDTHS, strict=True)):
             sheet.cell(1, column + 1, heading.name).font = Font(bold=True)
@@ -49,7 +49,7 @@ def list_to_change(project: Project) -> WorkbookFile:
     path = project.edition.folder / LIST_NAME
     if path.exists() and not project.found.lemma_list:
         raise failure(path, "output", tr("It is not a list of lemmas."), tr("Give this file another name."))
-    return project.found.lemma_list or WorkbookFile(str(path), LIST_NAME, _empty_list())
+    return project.found.lemma_list or WorkbookFile(str(path), LIST_NAME, _empty_list(project.edition))
 
 
 class SheetWriter:
@@ -152,13 +152,14 @@ class SheetWriter:
 class ListWriter:
     def __init__(self, project: Project, file: WorkbookFile, copy: ChangedCopy) -> None:
         self._file, self._copy, self._is_new = file, copy, project.found.lemma_list is None
+        self._edition = project.edition
         self._path = Path(file.path)
         self.listed = lemma_list.read_lemma_list(file, project.edition)
         self._sheets: dict[str, SheetWriter] = {}
 
     def sheet(self, language: str) -> SheetWriter:
         if language not in self.listed:
-            cause = tr("It has no sheet named {name}.", name=SHEETS[language][0])
+            cause = tr("It has no sheet named {name}.", name=self._edition.languages[language].name)
             raise failure(self._path, "output", cause, tr("Add an empty sheet of that name."))
         if language not in self._sheets:
             self._sheets[language] = SheetWriter(self._file.path, self.listed[language], self._copy)

@@ -20,7 +20,7 @@ from ucheval.project.files import find_files
 from ucheval.project.project import Project, own_tables
 from ucheval.script.normalise import clean, lemma_spelling
 from ucheval.system.messages import tr
-from ucheval.system.problems import WHOLE_FILE, Place, Problem, UchevalError, failure, first_few, quoted
+from ucheval.system.problems import Place, Problem, UchevalError, failure, first_few, quoted
 from ucheval.table.cells import split_relation
 from ucheval.table.grid import Grid
 from ucheval.table.layout import Table, find_table
@@ -183,7 +183,7 @@ def _lemmas_elsewhere(project: Project, old: str) -> set[Headword]:
     if project.is_whole:
         return set()
     named = {path.resolve() for path in project.found.paths.values()}
-    whole = find_files(own_tables(project.edition.settings_file), project.edition.folder)
+    whole = find_files(own_tables(project.edition.settings_file), project.edition.folder, project.found.languages)
     _refuse_unread(whole.problems)
     lemmas = set()
     for file in whole.workbooks:
@@ -193,7 +193,7 @@ def _lemmas_elsewhere(project: Project, old: str) -> set[Headword]:
 
 
 def _refuse_unread(problems: list[Problem]) -> None:
-    if unread := [problem for problem in problems if problem.code in WHOLE_FILE]:
+    if unread := [problem for problem in problems if problem.kind.loses_file]:
         raise UchevalError(*unread)
 
 

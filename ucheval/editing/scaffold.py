@@ -3,12 +3,16 @@
 import base64
 import hashlib
 import re
+from collections.abc import Iterable
 from importlib import metadata
 from pathlib import Path
 from typing import Any
 
 from ucheval.editing.settings import set_values, settings_text
+from ucheval.export.wording import wording_for
+from ucheval.model.language import Language
 from ucheval.office.package import read_file, zipped
+from ucheval.settings.file import SettingsFile, default_languages
 from ucheval.settings.text import FILE_NAME
 from ucheval.system import output, resources
 from ucheval.system.folders import files_in
@@ -27,12 +31,15 @@ def _tree(folder: Path, prefix: str = "") -> dict[str, bytes]:
     return {prefix + path.relative_to(folder).as_posix(): path.read_bytes() for path in files}
 
 
-def make_project(folder: Path, example: bool, language: str = "en") -> tuple[list[str], list[str]]:
+def make_project(
+    folder: Path, example: bool, language: str = "en", languages: Iterable[Language] = ()
+) -> tuple[list[str], list[str]]:
     """Gives the names of the files that were written, and of those that were there already and were kept."""
     own = resources.PACKAGE / "data" / "project"
+    words = wording_for(language, (), *(languages or default_languages()))
     files = {
         "ucheval.yml": (own / "ucheval.yml").read_bytes(),
-        "site_src/index.md": (own / ("index.bg.md" if language == "bg" else "index.md")).read_bytes(),
+        "site_src/index.md": f"{words['introduction']}\n\n<!-- {words['introduction_hint']} -->\n".encode(),
         "mkdocs.yml": (resources.BUNDLED / "mkdocs.yml").read_bytes(),
         WORKFLOW: (own / "pages.yml").read_bytes(),
         ".gitignore": b"/site/\n/out/\n/.ucheval/\n~$*\n.~lock.*\n",
@@ -57,7 +64,8 @@ def new_edition(folder: Path, settings: dict[str, Any]) -> None:
     if path.exists():
         raise failure(path, "output", tr("There is an edition here already."), tr("Change its settings instead."))
     (proposed,) = set_values(path, settings, start_from=settings_text(usual)).files
-    make_project(folder, example=False, language=settings.get("language", "en"))
+    languages = SettingsFile(path, proposed.after).languages.values()
+    make_project(folder, example=False, language=settings.get("language", "en"), languages=languages)
     output.write_file(path, [proposed.after])
 
 

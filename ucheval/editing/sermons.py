@@ -1,4 +1,4 @@
-"""Adds a sermon to an edition, and suggests the Greek in its tables."""
+"""Adds a sermon to an edition, and suggests the source in its tables."""
 
 import re
 from collections.abc import Sequence
@@ -12,9 +12,9 @@ from ucheval.office.lookups import CellPlace
 from ucheval.office.package import WorkbookFile, read_file
 from ucheval.prepare.align import Aligned, align_tables
 from ucheval.prepare.aligner import Aligner
-from ucheval.prepare.extract import read_documents, with_greek
-from ucheval.prepare.greek_source import read_greek
+from ucheval.prepare.extract import read_documents, with_source
 from ucheval.prepare.new_table import new_table
+from ucheval.prepare.source_text import read_source
 from ucheval.prepare.sources import KEPT_SOURCES, source_of, sources_in
 from ucheval.prepare.suggest import Suggester
 from ucheval.project.files import WORKBOOKS, read_workbook
@@ -43,7 +43,7 @@ def finished_phrases(project: Project) -> list[Phrase]:
 
 def summary(file: object, aligned: Aligned) -> str:
     return tr(
-        "{file}: {sure:,} suggestions, {less_sure:,} less sure ones, and {left:,} Greek words in the notes.",
+        "{file}: {sure:,} suggestions, {less_sure:,} less sure ones, and {left:,} words of the source in the notes.",
         file=file,
         sure=aligned.sure,
         less_sure=aligned.less_sure,
@@ -51,37 +51,39 @@ def summary(file: object, aligned: Aligned) -> str:
     )
 
 
-def suggest_greek(
-    tables: Sequence[WorkbookFile], greek: Path, phrases: list[Phrase], edition: Edition
+def suggest_source(
+    tables: Sequence[WorkbookFile], source_file: Path, phrases: list[Phrase], edition: Edition
 ) -> tuple[list[Aligned], list[Problem]]:
-    """`greek` is a folder with each table's source, or the source of one table. Also gives what they left out."""
-    if not greek.is_dir() and len(tables) > 1:
+    """`source_file` is a folder with each table's source, or the source of one table. Also gives what they left out."""
+    if not source_file.is_dir() and len(tables) > 1:
         raise failure(
-            greek,
+            source_file,
             "greek-source",
             tr("It is no folder, and there are several tables."),
             tr("Name the folder of their sources."),
         )
-    listed = sources_in(greek) if greek.is_dir() else None
-    sources = [greek if listed is None else source_of(file, listed, edition) for file in tables]
+    listed = sources_in(source_file) if source_file.is_dir() else None
+    sources = [source_file if listed is None else source_of(file, listed, edition) for file in tables]
     if lacking := [file for file, source in zip(tables, sources, strict=True) if not source]:
         cause, remedy = (
-            tr("Its Greek is not in {folder}.", folder=greek),
+            tr("Its source is not in {folder}.", folder=source_file),
             tr("Give the source the table's name, or the sermon's number."),
         )
         raise UchevalError(*(Problem(file.path, "", "greek-source", cause, remedy) for file in lacking))
-    read = [(source, read_greek(source, edition)) for source in sources if source]
-    aligner = Aligner(phrases)
+    read = [(source, read_source(source, edition)) for source in sources if source]
+    aligner = Aligner(phrases, edition)
     passages = [aligner.passage(source, found.words) for source, found in read]
     aligned = align_tables(list(zip(tables, passages, strict=True)), aligner, edition)
     return aligned, [problem for _, found in read for problem in found.problems]
 
 
-def align_in_place(project: Project, tables: Sequence[WorkbookFile], greek: Path, phrases: list[Phrase]) -> Edit:
-    aligned, problems = suggest_greek(tables, greek, phrases, project.edition)
+def align_in_place(project: Project, tables: Sequence[WorkbookFile], source_file: Path, phrases: list[Phrase]) -> Edit:
+    aligned, problems = suggest_source(tables, source_file, phrases, project.edition)
     names = ", ".join(file.name for file in tables)
     edit = Edit(
-        project.edition.folder, tr("suggest the Greek in {files}", files=names), remarks=list(map(str, problems))
+        project.edition.folder,
+        tr("suggest the {source} in {files}", source=project.edition.source.adjective, files=names),
+        remarks=list(map(str, problems)),
     )
     for file, found in zip(tables, aligned, strict=True):
         meant = {CellPlace(found.sheet, column, row) for column, row in found.cells}
@@ -90,13 +92,13 @@ def align_in_place(project: Project, tables: Sequence[WorkbookFile], greek: Path
     return edit
 
 
-def kept_source(project: Project, table: str, greek: Path) -> ChangedFile:
+def kept_source(project: Project, table: str, source_file: Path) -> ChangedFile:
     """Under the table's name, by which it is found for aligning again."""
-    path = project.edition.folder / KEPT_SOURCES / f"{Path(table).stem}{greek.suffix.lower()}"
-    return ChangedFile(path, read_file(path) if path.exists() else None, read_file(greek), [])
+    path = project.edition.folder / KEPT_SOURCES / f"{Path(table).stem}{source_file.suffix.lower()}"
+    return ChangedFile(path, read_file(path) if path.exists() else None, read_file(source_file), [])
 
 
-def add_sermon(project: Project, given: Path, greek: Path | None, sermon: str | None = None) -> Edit:
+def add_sermon(project: Project, given: Path, source_file: Path | None, sermon: str | None = None) -> Edit:
     """`given` is a transcription or a table."""
     edition = project.edition
     folder = next((path for path in project.tables if path.is_dir() or not path.suffix), None)
@@ -125,18 +127,21 @@ def add_sermon(project: Project, given: Path, greek: Path | None, sermon: str | 
         file = WorkbookFile(str(given), name, read_workbook(given))
         find_table(file, edition)  # refuses what is no table
         data = file.data
-        if greek:
-            (aligned,), problems = suggest_greek([file], greek, finished_phrases(project), edition)
+        if source_file:
+            (aligned,), problems = suggest_source([file], source_file, finished_phrases(project), edition)
             data, edit.remarks = aligned.workbook, [*map(str, problems), summary(name, aligned)]
     else:
         (item,) = read_documents([given], folder / name, sermon, False, edition)
-        words, problems = read_greek(greek, edition) if greek else ([], [])
+        words, problems = read_source(source_file, edition) if source_file else ([], [])
         phrases = finished_phrases(project)
         data = (
-            with_greek(item, greek, words, phrases, edition)[1]
-            if greek
-            else new_table(item.words, edition, Suggester(phrases))
+            with_source(item, source_file, words, phrases, edition)[1]
+            if source_file
+            else new_table(item.words, edition, Suggester(phrases, edition.translation))
         )
         edit.remarks += map(str, [*item.problems, *problems])
-    edit.files = [ChangedFile(folder / name, None, data, []), *([kept_source(project, name, greek)] if greek else [])]
+    edit.files = [
+        ChangedFile(folder / name, None, data, []),
+        *([kept_source(project, name, source_file)] if source_file else []),
+    ]
     return edit

@@ -10,7 +10,6 @@ from typing import Any
 from ucheval.dictionary.aggregate import IndexEntry
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.model.alignment import Alignment, Usage
-from ucheval.model.languages import LANGUAGE_NAMES, LANGUAGES
 
 FORMAT_VERSION = 1
 
@@ -23,8 +22,8 @@ _dump = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
 def _usage_data(usage: Usage) -> dict[str, Any]:
     return {
         "variant": not usage.main,
-        "sigla": usage.source,
-        "spellings": [{"words": words, "sigla": source or usage.source} for words, source in usage.spellings],
+        "sigla": usage.sigla,
+        "spellings": [{"words": words, "sigla": sigla or usage.sigla} for words, sigla in usage.spellings],
         "lemmas": usage.lemmas,
         "sublemmas": usage.sublemmas,
         "repetitions": [member.repetition for member in usage.members],
@@ -32,14 +31,16 @@ def _usage_data(usage: Usage) -> dict[str, Any]:
     }
 
 
-def _entry_data(entry: IndexEntry, numbers: dict[int, int]) -> dict[str, Any]:
+def _entry_data(entry: IndexEntry, numbers: dict[int, int], names: dict[str, str]) -> dict[str, Any]:
     senses = [
         {
             "sublemmas": sense.path,
             "count": sense.count._asdict(),
             "equivalents": [
                 {
-                    **equivalent.name._asdict(),
+                    "relation": equivalent.name.relation,
+                    "lemmas": equivalent.name.lemmas,
+                    "sublemmas": equivalent.name.sublemmas,
                     "count": equivalent.count._asdict(),
                     "alignments": [numbers[id(found.alignment)] for found in equivalent.occurrences],
                 }
@@ -49,7 +50,7 @@ def _entry_data(entry: IndexEntry, numbers: dict[int, int]) -> dict[str, Any]:
         for sense in entry.senses
     ]
     about = entry.description
-    see_also = [{"language": LANGUAGE_NAMES[language], "lemma": lemma} for language, lemma in about.see_also]
+    see_also = [{"language": names[language], "lemma": lemma} for language, lemma in about.see_also]
     own = {"columns": {column.heading: column.text for column in about.columns}} if about.columns else {}
     return {
         "id": entry.id,
@@ -73,33 +74,34 @@ def _array(items: Iterable[object]) -> str:
 
 def json_chunks(lexicon: Lexicon) -> Iterator[str]:
     edition = lexicon.edition
+    names = {key: language.setting_name for key, language in edition.languages.items()}
     witnesses = {
         name: [{"siglum": siglum, "description": text} for siglum, text in lexicon.witnesses(language).items()]
-        for language, name in LANGUAGE_NAMES.items()
+        for language, name in names.items()
     }
     head = {"format": "ucheval", "version": FORMAT_VERSION, "title": edition.title, "credits": edition.credits}
     head |= {"licence": edition.licence, "edition": edition.edition, "doi": edition.doi}
     yield _dump(head | {"url": edition.url, "witnesses": witnesses})[:-1]
 
     numbers = {id(alignment): number for number, alignment in enumerate(lexicon.alignments)}
-    for opening, language in zip((',\n"entries":{', ","), LANGUAGES, strict=True):
-        entries = (_entry_data(entry, numbers) for entry in lexicon.entries(language).values())
-        yield f'{opening}"{LANGUAGE_NAMES[language]}":{_array(entries)}'
+    for opening, language in zip((',\n"entries":{', ","), names, strict=True):
+        entries = (_entry_data(entry, numbers, names) for entry in lexicon.entries(language).values())
+        yield f'{opening}"{names[language]}":{_array(entries)}'
 
     usages: dict[Usage, int] = {}
 
     def alignment_data(alignment: Alignment) -> dict[str, Any]:
-        others = (*alignment.slavonic_alternatives, *alignment.greek_alternatives)
+        others = (*alignment.translation_alternatives, *alignment.source_alternatives)
         return {
             "address": alignment.address.text,
             "quotation": alignment.quotation,
-            "slavonic": usages.setdefault(alignment.slavonic, len(usages)),
-            "greek": usages.setdefault(alignment.greek, len(usages)),
+            edition.translation.setting_name: usages.setdefault(alignment.translation, len(usages)),
+            edition.source.setting_name: usages.setdefault(alignment.source, len(usages)),
             "alternatives": [usages.setdefault(usage, len(usages)) for usage in others],
         }
 
     yield f'}},\n"alignments":{_array(map(alignment_data, lexicon.alignments))}'
-    described = ({"language": LANGUAGE_NAMES[usage.language], **_usage_data(usage)} for usage in usages)
+    described = ({"language": names[usage.language], **_usage_data(usage)} for usage in usages)
     yield f',\n"usages":{_array(described)}}}\n'
 
 
@@ -109,19 +111,20 @@ def _as_text(cell: str) -> str:
 
 
 def _usage_cells(usage: Usage) -> list[object]:
-    texts = (usage.words, " & ".join(usage.lemmas), " | ".join(filter(None, usage.sublemmas)), "".join(usage.source))
+    texts = (usage.words, " & ".join(usage.lemmas), " | ".join(filter(None, usage.sublemmas)), "".join(usage.sigla))
     return [*map(_as_text, texts), int(not usage.main), usage.members[0].repetition]
 
 
 def csv_chunks(lexicon: Lexicon) -> Iterator[str]:
     file = io.StringIO()
     writer = csv.writer(file)
-    sides = [f"{name}_{field}" for name in LANGUAGE_NAMES.values() for field in _USAGE_FIELDS]
+    languages = lexicon.edition.languages.values()
+    sides = [f"{language.setting_name}_{field}" for language in languages for field in _USAGE_FIELDS]
     writer.writerow(["workbook", "row", "address", "quotation", "relation", *sides])
     for alignment in lexicon.alignments:
         row, address = alignment.rows[0], alignment.address.text
         address = f"'{address}" if _NUMBER_OR_DATE.fullmatch(address) else address
         place = (_as_text(row.workbook), row.number, address, int(alignment.quotation), alignment.relation)
-        writer.writerow([*place, *_usage_cells(alignment.slavonic), *_usage_cells(alignment.greek)])
+        writer.writerow([*place, *_usage_cells(alignment.translation), *_usage_cells(alignment.source)])
     yield "\ufeff"  # without the mark, Excel reads UTF-8 as the local code page
     yield file.getvalue()

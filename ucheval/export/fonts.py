@@ -2,7 +2,9 @@
 
 import functools
 import io
+import logging
 import unicodedata
+from collections.abc import Iterable
 from importlib.metadata import version
 from importlib.util import find_spec
 from pathlib import Path
@@ -10,7 +12,6 @@ from typing import Any
 
 import fontpkg_noto_serif
 
-from ucheval.dictionary.lexicon import Lexicon
 from ucheval.script.font import FAMILY, is_in_font, variable_font
 from ucheval.system import cache
 
@@ -28,17 +29,30 @@ _LICENCE_NAMES = [13, 14]
 _USUAL = frozenset(code for first, last in _BLOCKS for code in range(first, last + 1))
 
 
-def further_letters(lexicon: Lexicon, *texts: str) -> str:
-    """The letters outside the usual blocks that an edition or these texts use, and that the font has."""
-    edition = lexicon.edition
-    described = [text for witnesses in edition.witnesses.values() for text in witnesses.descriptions.values()]
-    alphabets = [letter for alphabet in edition.alphabets.values() for letter in alphabet.letters]
-    described += [about.part_of_speech + about.meaning + about.note_text for about in lexicon.descriptions.values()]
-    described += [found.heading + found.text for about in lexicon.descriptions.values() for found in about.columns]
-    described += [edition.licence, edition.edition, *edition.unit]
-    used = "".join(set("".join([lexicon.letters, edition.title, *edition.credits, *described, *alphabets, *texts])))
-    letters = set(used + used.upper() + unicodedata.normalize("NFD", used))
-    return "".join(sorted(letter for letter in letters if ord(letter) not in _USUAL and is_in_font(letter)))
+def beyond_the_usual(letters: Iterable[str]) -> str:
+    """Those of the letters, their capitals and their parts that the font has outside the usual blocks."""
+    used = "".join(letters)
+    wanted = set(used + used.upper() + unicodedata.normalize("NFD", used))
+    return "".join(sorted(letter for letter in wanted if ord(letter) not in _USUAL and is_in_font(letter)))
+
+
+def cut_to(path: Path, letters: str, web: bool = False) -> bytes:
+    """Another font, with just these letters."""
+    from fontTools import subset
+    from fontTools.ttLib import TTFont
+
+    whole = path.read_bytes()
+    key = cache.key(whole, letters, version("fonttools"))
+    data = cache.read(key)
+    if data is None:
+        logging.getLogger("fontTools").setLevel(logging.ERROR)  # it would name each table that it drops
+        font = TTFont(io.BytesIO(whole), fontNumber=0, recalcTimestamp=False)
+        cutter = subset.Subsetter(subset.Options(name_IDs=["*"], hinting=False, notdef_outline=True))
+        cutter.populate(text=letters)
+        cutter.subset(font)
+        data = _saved(font)
+        cache.write(key, data)
+    return _compressed(data) if web else data
 
 
 @functools.cache
@@ -51,10 +65,6 @@ def face(name: str, letters: str = "", web: bool = False) -> bytes:
         data = _compressed(face(name, letters)) if web else _cut(name, letters)
         cache.write(key, data)
     return data
-
-
-def web_faces(letters: str) -> dict[str, bytes]:
-    return {name: face(name, letters, web=True) for name in FACES}
 
 
 def _opened(data: bytes) -> Any:

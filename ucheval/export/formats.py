@@ -6,12 +6,11 @@ from pathlib import Path
 
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.export.data import csv_chunks, json_chunks
-from ucheval.export.docx.documents import DOCUMENTS, write_document
-from ucheval.export.pdf.indices import BOOK, PDFS, can_set_pdf, write_pdf
+from ucheval.export.docx.documents import documents, write_document
+from ucheval.export.pdf.indices import BOOK, can_set_pdf, pdfs, write_pdf
 from ucheval.export.tei import tei_chunks
 from ucheval.export.text import text_chunks
 from ucheval.model.edition import Edition
-from ucheval.model.languages import GREEK
 from ucheval.system import progress, workers
 from ucheval.system.messages import tr
 from ucheval.system.workers import Pool
@@ -23,20 +22,20 @@ FORMATS: dict[str, Callable[[Lexicon], Iterator[str]]] = {
     "csv": csv_chunks,
 }
 DATA_FILES = {"dictionary.xml": "tei", "dictionary.json": "json", "alignments.csv": "csv"}
-DOWNLOADS = (*DOCUMENTS, *DATA_FILES)
 _MOST_SIDE_BY_SIDE = 250_000  # alignments. With more, Typst takes over 2 GB for an index, and sets one at a time
 
 
-def download_names(edition: Edition) -> list[str]:
-    return [*DOWNLOADS, *([*PDFS, BOOK] if edition.print.pdf and can_set_pdf() else ())]
+def download_names(edition: Edition, with_pdf: bool = True) -> list[str]:
+    names = [*documents(edition), *DATA_FILES]
+    return [*names, *pdfs(edition), BOOK] if with_pdf and edition.print.pdf and can_set_pdf() else names
 
 
 def write_files(lexicon: Lexicon, paths: dict[str, Path]) -> None:
     """Writes each named download to its path."""
     for name, path in paths.items():
-        if name in DOCUMENTS:
+        if name.endswith(".docx"):
             write_document(lexicon, name, path)
-        elif name in (*PDFS, BOOK):
+        elif name.endswith(".pdf"):
             write_pdf(lexicon, name, path)
         else:
             with path.open("wb") as file:
@@ -54,10 +53,13 @@ def start_writing(lexicon: Lexicon, paths: dict[str, Path], pool: Pool | None) -
 
 
 def write_documents(lexicon: Lexicon, paths: dict[str, Path], pool: Pool | None) -> None:
-    if paths.keys() & PDFS.keys() and sum(len(table.alignments) for table in lexicon.tables) > _MOST_SIDE_BY_SIDE:
+    if (
+        paths.keys() & pdfs(lexicon.edition).keys()
+        and sum(len(table.alignments) for table in lexicon.tables) > _MOST_SIDE_BY_SIDE
+    ):
         pool = None
-    greek = {name: path for name, path in paths.items() if f"-{GREEK}." in name}
-    finish = start_writing(lexicon, greek, pool if greek else None)
-    for name in progress.shown([name for name in paths if name not in greek], tr("Writing documents")):
+    of_source = {name: path for name, path in paths.items() if f"-{lexicon.edition.source.key}." in name}
+    finish = start_writing(lexicon, of_source, pool if of_source else None)
+    for name in progress.shown([name for name in paths if name not in of_source], tr("Writing documents")):
         write_files(lexicon, {name: paths[name]})
     finish()

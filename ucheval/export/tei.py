@@ -9,12 +9,13 @@ from ucheval.dictionary.aggregate import Count, IndexEntry, Occurrence, Renderin
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.model.alignment import Usage
 from ucheval.model.description import NotePiece
-from ucheval.model.languages import LANGUAGE_ADJECTIVES, LANGUAGE_TAGS, LANGUAGES, OTHER
-from ucheval.model.marks import MARKS, Source
+from ucheval.model.language import Language
+from ucheval.model.marks import MARKS, Sigla
 
 # `conj.`, `Gen. abs.`, and with a plus what a word governs: `+ Acc.`, `+ Inf`.
 _GRAMMAR = re.compile(r"(?<!\S)(?:\+ ?[A-Za-z]+\.?|(?!om\.)[A-Za-z]+\.)(?:[ /]?(?!om\.)[A-Za-z]+\.)*(?!\w)")
-_NOTATION = re.compile(r"om\.|[Øₓ]|[→&+=↓/≈≠#*]+|(?![IVX]+$)(?:[A-Z][a-z]?)+")  # sigla, but no homonym's number
+_NOTATION = re.compile(r"om\.|[Øₓ]|[→&+=↓/≈≠#*]+")
+_SIGLA = re.compile("(?![IVX]+$)(?:[A-Z][a-z]?)+")  # but no homonym's number
 _GRAM_TYPES = {
     **dict.fromkeys(("adj.", "adv.", "art.", "conj.", "interj.", "num.", "part.", "prep.", "praep.", "pron."), "pos"),
     **dict.fromkeys(("nom.", "gen.", "dat.", "acc.", "instr.", "loc.", "voc."), "case"),
@@ -25,7 +26,7 @@ _GRAM_TYPES = {
 def tei_chunks(lexicon: Lexicon) -> Iterator[str]:
     yield _header(lexicon)
     writer = _Writer(lexicon)
-    for language in LANGUAGES:
+    for language in lexicon.edition.languages:
         yield from map(writer.entry, lexicon.entries(language).values())
     yield "</body></text></TEI>\n"
 
@@ -38,12 +39,12 @@ def _header(lexicon: Lexicon) -> str:
         f'\n<biblStruct xml:id="{language}.{siglum}" n="{siglum}"><monogr>'
         f"<title>{escape(description or siglum)}</title>"
         "<imprint><date/></imprint></monogr></biblStruct>"
-        for language in LANGUAGES
+        for language in lexicon.edition.languages
         for siglum, description in lexicon.witnesses(language).items()
     )
     languages = "".join(
-        f'<language ident="{LANGUAGE_TAGS[language]}" role="{role}">{LANGUAGE_ADJECTIVES[language]}</language>'
-        for language in LANGUAGES
+        f'<language ident="{language.tag}" role="{role}">{language.name}</language>'
+        for language in edition.languages.values()
         for role in ("objectLanguage", "targetLanguage")
     )
     edition_statement = (
@@ -69,19 +70,25 @@ def _count(count: Count) -> str:
 
 
 @lru_cache(maxsize=1024)
-def _witnesses(language: str, source: Source) -> str:
-    return " ".join(f"#{language}.{siglum}" for siglum in source)
+def _witnesses(language: str, sigla: Sigla) -> str:
+    return " ".join(f"#{language}.{siglum}" for siglum in sigla)
+
+
+def _is_grammar(found: str, language: Language) -> bool:
+    return not language.is_in_latin_letters or language.is_label(found.lstrip("+ ").replace("/", " "))
 
 
 @cache
-def _words(text: str) -> str:
+def _words(text: str, language: Language) -> str:
     """Without marks, labels, sigla and the signs that join them."""
-    return " ".join(word for word in _GRAMMAR.sub(" ", text).split() if not _NOTATION.fullmatch(word))
+    text = _GRAMMAR.sub(lambda found: " " if _is_grammar(found[0], language) else found[0], text)
+    words = [word for word in text.split() if not _NOTATION.fullmatch(word)]
+    return " ".join(word for word in words if language.is_in_latin_letters or not _SIGLA.fullmatch(word))
 
 
-def _form(text: str, kind: str = "") -> str:
+def _form(text: str, language: Language, kind: str = "") -> str:
     """A mark is no word, so it stands as a label. A headword must have a form, whatever it is."""
-    words, marks = _words(text), [word for word in text.split() if word in MARKS]
+    words, marks = _words(text, language), [word for word in text.split() if word in MARKS]
     labels = marks or ([text] if kind == "lemma" and not words else [])
     inner = (f"<orth>{escape(words)}</orth>" if words else "") + "".join(
         f"<lbl>{escape(label)}</lbl>" for label in labels
@@ -89,27 +96,31 @@ def _form(text: str, kind: str = "") -> str:
     return inner and (f'<form type="{kind}">{inner}</form>' if kind else f"<form>{inner}</form>")
 
 
-def _grammar(texts: Iterable[str]) -> str:
+def _grammar(texts: Iterable[str], language: Language) -> str:
     grams = []
     for label in dict.fromkeys(found.strip() for text in texts for found in _GRAMMAR.findall(text)):
+        if not _is_grammar(label, language):
+            continue
         kind = "government" if label.startswith("+") else _GRAM_TYPES.get(label.lower(), "construction")
         grams.append(f'<gram type="{kind}">{escape(label)}</gram>')
     return f"<gramGrp>{''.join(grams)}</gramGrp>" if grams else ""
 
 
-def _quotes(usage: Usage) -> str:
-    spelled = dict.fromkeys(filter(None, (_words(spelling.words) for spelling in usage.spellings)))
+def _quotes(usage: Usage, language: Language) -> str:
+    spelled = dict.fromkeys(filter(None, (_words(spelling.words, language) for spelling in usage.spellings)))
     return "".join(f"<quote>{escape(words)}</quote>" for words in spelled)
 
 
 class _Writer:
     def __init__(self, lexicon: Lexicon) -> None:
         self.entries, self._interface = lexicon.entries, lexicon.edition.interface
+        self._languages = lexicon.edition.languages
 
     def entry(self, entry: IndexEntry) -> str:
+        language = self._languages[entry.language]
         parts = [
-            f'<entry xml:id="{entry.id}" xml:lang="{LANGUAGE_TAGS[entry.language]}" type="mainEntry">'
-            f"{_form(entry.lemma, 'lemma')}{_grammar([entry.lemma])}{_count(entry.count)}\n",
+            f'<entry xml:id="{entry.id}" xml:lang="{language.tag}" type="mainEntry">'
+            f"{_form(entry.lemma, language, 'lemma')}{_grammar([entry.lemma], language)}{_count(entry.count)}\n",
             *self._description(entry),
         ]
         # The headword's own equivalents are a sense beside the sublemmas, which nest by level.
@@ -120,7 +131,7 @@ class _Writer:
                 parts.append("</sense>")
             if sense.path or sense.equivalents:
                 open_paths.append(sense.path)
-                parts.append(f'<sense xml:id="{entry.id}.{number}">{self._sublemma(sense)}')
+                parts.append(f'<sense xml:id="{entry.id}.{number}">{self._sublemma(sense, language)}')
                 parts += [self._equivalent(equivalent, entry.language) for equivalent in sense.equivalents]
         return "".join([*parts, "</sense>" * len(open_paths), "</entry>\n"])
 
@@ -144,10 +155,10 @@ class _Writer:
         return "".join(self._ref(*link, text) if link else escape(text) for text, link in pieces)
 
     @staticmethod
-    def _sublemma(sense: Sense) -> str:
+    def _sublemma(sense: Sense, language: Language) -> str:
         if not sense.path:
             return ""
-        return _form(sense.path[-1], "phrase") + _grammar([sense.path[-1]]) + _count(sense.count)
+        return _form(sense.path[-1], language, "phrase") + _grammar([sense.path[-1]], language) + _count(sense.count)
 
     def _ref(self, language: str, lemma: str, text: str = "") -> str:
         entry = self.entries(language).get(lemma)
@@ -155,33 +166,36 @@ class _Writer:
         return f'<ref type="entry"{target}>{escape(text or lemma)}</ref>'
 
     def _equivalent(self, equivalent: Rendering, language: str) -> str:
-        name, other = equivalent.name, OTHER[language]
+        name, other = equivalent.name, self._languages[equivalent.name.language]
         relation = f"<lbl>{name.relation}</lbl>" if name.relation else ""
+        refs = "".join([self._ref(other.key, lemma) for lemma in name.lemmas])
         # As it is printed: the deepest sublemma first, and last the lemmas.
         lemmas = " ".join(name.lemmas)
-        phrases = [text for text in reversed(name.sublemmas) if _words(text) != _words(lemmas)]
-        forms = [*(_form(text, "phrase") for text in phrases), _form(lemmas)]
+        phrases = [text for text in reversed(name.sublemmas) if _words(text, other) != _words(lemmas, other)]
+        forms = [*(_form(text, other, "phrase") for text in phrases), _form(lemmas, other)]
         return (
-            f'<cit type="translationEquivalent" xml:lang="{LANGUAGE_TAGS[other]}">{relation}'
-            f"{''.join(forms)}{_grammar([*name.lemmas, *name.sublemmas])}{_count(equivalent.count)}"
-            f'<xr type="related" subtype="lemma">{"".join([self._ref(other, lemma) for lemma in name.lemmas])}</xr>\n'
+            f'<cit type="translationEquivalent" xml:lang="{other.tag}">{relation}'
+            f"{''.join(forms)}{_grammar([*name.lemmas, *name.sublemmas], other)}{_count(equivalent.count)}"
+            f'<xr type="related" subtype="lemma">{refs}</xr>\n'
             f"{''.join([self._attestation(found, language) for found in equivalent.occurrences])}</cit>"
         )
 
     def _attestation(self, occurrence: Occurrence, language: str) -> str:
         alignment = occurrence.alignment
-        slavonic, greek = alignment.slavonic, alignment.greek
-        witnesses = f"{_witnesses(slavonic.language, slavonic.source)} {_witnesses(greek.language, greek.source)}"
+        own, other = alignment.usage(language), alignment.counterpart(language)
+        witnesses = " ".join(
+            [_witnesses(usage.language, usage.sigla) for usage in (alignment.translation, alignment.source)]
+        )
         repeated = occurrence.repetitions
         extra = ' n="{} {}"'.format(*repeated) if repeated != (1, 1) else ""
         extra += ' type="biblical"' if alignment.quotation else ""
-        others = map(self._alternative, (*alignment.alternatives(language), *alignment.alternatives(OTHER[language])))
+        others = map(self._alternative, (*alignment.alternatives(own), *alignment.alternatives(other)))
         return (
-            f'<cit type="example">{_quotes(alignment.usage(OTHER[language]))}'
+            f'<cit type="example">{_quotes(other, self._languages[other.language])}'
             f'<bibl corresp="{witnesses}"{extra}>{alignment.address.text}</bibl>{"".join(others)}</cit>\n'
         )
 
     def _alternative(self, usage: Usage) -> str:
         refs = "".join([self._ref(usage.language, lemma) for lemma in usage.lemmas])
-        tag, witnesses = LANGUAGE_TAGS[usage.language], _witnesses(usage.language, usage.source)
+        tag, witnesses = self._languages[usage.language].tag, _witnesses(usage.language, usage.sigla)
         return f'<xr type="related" xml:lang="{tag}" corresp="{witnesses}">{refs}</xr>'

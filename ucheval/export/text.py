@@ -6,7 +6,6 @@ from ucheval.dictionary.aggregate import IndexEntry
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.dictionary.notation import Line, index_lines, plain
 from ucheval.model.edition import Edition
-from ucheval.model.languages import GREEK, LANGUAGES, SLAVONIC
 from ucheval.model.marks import MAIN, declared_siglum
 from ucheval.system.messages import tr
 from ucheval.system.problems import failure, first_few, quoted
@@ -21,20 +20,24 @@ def entry_text(entry: IndexEntry) -> str:
 
 
 def text_chunks(lexicon: Lexicon) -> Iterator[str]:
-    yield from map(entry_text, lexicon.entries(SLAVONIC).values())
+    yield from map(entry_text, lexicon.entries(lexicon.edition.translation.key).values())
     yield "\n"
-    yield from map(entry_text, lexicon.entries(GREEK).values())
+    yield from map(entry_text, lexicon.entries(lexicon.edition.source.key).values())
 
 
-def reading_chunks(lexicon: Lexicon, language: str = SLAVONIC, siglum: str = MAIN) -> Iterator[str]:
+def reading_chunks(lexicon: Lexicon, language: str, siglum: str = MAIN) -> Iterator[str]:
     return (f"{address}\t{words}\n" for address, words in lexicon.text.reading(language, siglum))
 
 
 def named_witness(name: str, edition: Edition) -> tuple[str, str]:
     """The language and the siglum of `sla-W`. A language alone is its main text."""
     language, _, typed = name.partition("-")
-    if language in LANGUAGES and (not typed or declared_siglum(typed) in edition.witnesses[language].descriptions):
+    if language in edition.languages and (
+        not typed or declared_siglum(typed) in edition.witnesses[language].descriptions
+    ):
         return language, declared_siglum(typed)
-    names = [f"{language}-{siglum}" for language in LANGUAGES for siglum in edition.witnesses[language].descriptions]
+    names = [
+        f"{language}-{siglum}" for language in edition.languages for siglum in edition.witnesses[language].descriptions
+    ]
     remedy = tr("Write one of these: {listed}.", listed=first_few(names, 60))
     raise failure("--witness", "settings", tr("{name} is not a witness of this edition.", name=quoted(name)), remedy)

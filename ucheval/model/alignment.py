@@ -1,16 +1,15 @@
-"""The usages that witnesses attest, and their alignments."""
+"""The usages that witnesses attest, and their alignments. docs/architecture.md traces a row through them."""
 
 from typing import NamedTuple
 
 from ucheval.model.address import Address
-from ucheval.model.languages import SLAVONIC
-from ucheval.model.marks import Source
+from ucheval.model.marks import Sigla
 from ucheval.model.rows import Row
 
 
 class Spelling(NamedTuple):
     words: str
-    source: Source  # empty for the main witness
+    sigla: Sigla  # empty for the main witness
 
 
 class Member(NamedTuple):
@@ -25,11 +24,13 @@ class Usage(NamedTuple):
     """A word or phrase in one language, as the witnesses that agree on its lemmas have it."""
 
     language: str
+    in_source: bool  # and not in the translation
     main: bool
-    source: Source  # the main witness, or the variant ones
+    sigla: Sigla  # the main witness, or the variant ones
     spellings: tuple[Spelling, ...]
     members: tuple[Member, ...]
     sublemmas: tuple[str, ...]  # those of the whole usage
+    labels: tuple[str, ...]  # the sublemmas that are labels, such as Gen.
     relation: str
 
     @property
@@ -45,23 +46,27 @@ class Usage(NamedTuple):
 
 
 class Alignment(NamedTuple):
-    """A Slavonic usage paired with a Greek one. The alternatives are the other readings at that place."""
+    """A usage in the translation paired with one in the source. The alternatives are the other usages at that place."""
 
     address: Address
     quotation: bool
-    slavonic: Usage
-    greek: Usage
-    slavonic_alternatives: tuple[Usage, ...]
-    greek_alternatives: tuple[Usage, ...]
+    translation: Usage
+    source: Usage
+    translation_alternatives: tuple[Usage, ...]
+    source_alternatives: tuple[Usage, ...]
     rows: tuple[Row, ...]
 
     def usage(self, language: str) -> Usage:
-        return self.slavonic if language == SLAVONIC else self.greek
+        return self.translation if language == self.translation.language else self.source
 
-    def alternatives(self, language: str) -> tuple[Usage, ...]:
-        return self.slavonic_alternatives if language == SLAVONIC else self.greek_alternatives
+    def counterpart(self, language: str) -> Usage:
+        """The usage in the other language."""
+        return self.source if language == self.translation.language else self.translation
+
+    def alternatives(self, usage: Usage) -> tuple[Usage, ...]:
+        return self.source_alternatives if usage.in_source else self.translation_alternatives
 
     @property
     def relation(self) -> str:
-        first, second = self.slavonic.relation, self.greek.relation
+        first, second = self.translation.relation, self.source.relation
         return first if first == second else first + second

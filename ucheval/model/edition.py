@@ -7,10 +7,13 @@ from functools import cached_property
 from pathlib import Path
 
 from ucheval.model.address import Address
-from ucheval.model.marks import SIGLUM, Source, split_sigla
+from ucheval.model.language import Language
+from ucheval.model.marks import SIGLUM, Sigla, split_sigla
 from ucheval.script.collate import Alphabet
 from ucheval.script.font import FontFile
+from ucheval.script.further_fonts import FurtherFont, further_fonts
 from ucheval.script.normalise import to_latin
+from ucheval.script.slug import slug
 
 _PAGE_SIZES = {"a4": (210, 297), "a5": (148, 210), "b5": (176, 250), "letter": (215.9, 279.4)}
 
@@ -19,6 +22,7 @@ _PAGE_SIZES = {"a4": (210, 297), "a5": (148, 210), "b5": (176, 250), "letter": (
 class Witnesses:
     """The witnesses of one language in citation order, the main one first."""
 
+    language: Language
     descriptions: dict[str, str]
     default_variants: tuple[str, ...]
     own: bool  # the edition lists them itself
@@ -36,7 +40,7 @@ class Witnesses:
         others = sorted((siglum for siglum in self.descriptions if not SIGLUM.fullmatch(siglum)), key=len, reverse=True)
         return re.compile(f"({'|'.join(others) or '(?!)'})")
 
-    def spelled_by(self, typed: str) -> Source:
+    def spelled_by(self, typed: str) -> Sigla:
         """The sigla that are written together here, known or not; none where there is anything else."""
         sigla: list[str] = []
         for position, piece in enumerate(self._in_other_letters.split(typed)):
@@ -47,7 +51,7 @@ class Witnesses:
             sigla += found
         return tuple(sigla)
 
-    def knows(self, sigla: Source) -> bool:
+    def knows(self, sigla: Sigla) -> bool:
         return bool(sigla) and all(siglum in self.descriptions for siglum in sigla)
 
     def in_order(self, sigla: Iterable[str]) -> tuple[str, ...]:
@@ -105,6 +109,10 @@ class Print:
         width, height = _PAGE_SIZES.get(self.page_size.lower()) or map(int, re.findall(r"\d+", self.page_size))
         return width, height
 
+    def further_fonts(self, letters: Iterable[str]) -> list[FurtherFont]:
+        """For those of the letters that our font lacks."""
+        return further_fonts(letters, self.font_files, self.fonts.values())
+
     def letters(self, language: str) -> frozenset[str] | None:
         """Those of the language's house font, if its file is at hand."""
         return next((file.letters for file in self.font_files if file.family == self.fonts[language]), None)
@@ -122,7 +130,9 @@ class Edition:
     interface: str
     folder: Path  # where the project's own templates/ and site_src/ are looked for
     settings_file: Path | None
-    witnesses: dict[str, Witnesses]
+    translation: Language
+    source: Language
+    witnesses: dict[str, Witnesses]  # like all that is by language, by the language's key
     passages: dict[str, Address | str]  # by sermon: "first", "last" or the line after which they stand
     alphabets: dict[str, Alphabet]
     private_use: dict[int, str]
@@ -134,8 +144,22 @@ class Edition:
     print: Print
     table_font: str
 
-    @property
-    def letterforms(self) -> dict[int, int]:
+    @cached_property
+    def languages(self) -> dict[str, Language]:
+        """The translation first."""
+        return {language.key: language for language in (self.translation, self.source)}
+
+    @cached_property
+    def other(self) -> dict[str, str]:
+        return {self.translation.key: self.source.key, self.source.key: self.translation.key}
+
+    def slug(self, language: str, text: str) -> str:
+        """Both languages' letters are transliterated, since a siglum or a label may be in either."""
+        return slug(language, text, [self.translation.transliteration, self.source.transliteration])
+
+    def letterforms(self, language: str) -> dict[int, int]:
         """For `str.translate`: the private-use letter in which each letter is printed, if the settings ask for that."""
-        typed = {ord(letter): code for code, letter in reversed(self.private_use.items()) if len(letter) == 1}
-        return typed if self.print.letterforms else {}
+        has_own_font = language == self.translation.key or (language == self.source.key and self.source.private_use)
+        if not self.print.letterforms or not has_own_font:
+            return {}
+        return {ord(letter): code for code, letter in reversed(self.private_use.items()) if len(letter) == 1}

@@ -9,18 +9,12 @@ SAME_WORD, SEE_BELOW = "=", "↓"
 RELATIONS = ("≈", "≠", "#", "*")
 GRAMMATICAL = "gramm."
 MAIN = ""  # stands for the main witness among sigla, whichever manuscript that is at an address
-_LABEL = re.compile(r"[A-Za-z]+\.(?: ?[A-Za-z]+\.)*")
 SIGLUM = re.compile(r"[A-Z][a-z0-9]*")  # as most are, and as one must be that stands in an address
 ANY_SIGLUM = re.compile(r"[^\W\d_][^\W_]{0,11}")  # others, such as Зогр or α, are known from the list of witnesses
-Source = tuple[str, ...]  # sigla in citation order
+Sigla = tuple[str, ...]  # sigla in citation order
 
 
-def is_label(sublemma: str) -> bool:
-    """`Gen.`, `pass.`, `Gen. abs.`"""
-    return _LABEL.fullmatch(sublemma) is not None
-
-
-def split_sigla(sigla: str) -> Source:
+def split_sigla(sigla: str) -> Sigla:
     return tuple(SIGLUM.findall(sigla))
 
 

@@ -1,4 +1,4 @@
-"""Writes a copy of a table with the Greek suggested beside each Slavonic word."""
+"""Writes a copy of a table with the source suggested beside each translated word."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ucheval.model.edition import Edition
-from ucheval.model.languages import GREEK, LANGUAGES, SLAVONIC
 from ucheval.model.marks import MARKS, NOTHING, SAME_WORD
 from ucheval.office.cell_notes import read_notes, write_notes
 from ucheval.office.cell_writer import CellWriter
@@ -18,7 +17,6 @@ from ucheval.prepare.affinity import Token
 from ucheval.prepare.aligner import Aligner, Passage, Sermon
 from ucheval.prepare.links import Link
 from ucheval.prepare.suggest import GUESS
-from ucheval.script.fold import fold
 from ucheval.system import workers
 from ucheval.system.messages import tr
 from ucheval.system.problems import failure
@@ -49,17 +47,17 @@ class Aligned(NamedTuple):
     left_over: int
 
 
-def greek_cells(link: Link, passage: Passage, row: int, edition: Edition) -> list[Written]:
-    columns, lemma = edition.columns.group(GREEK), passage.lemmas[link.greek]
+def source_cells(link: Link, passage: Passage, row: int, edition: Edition) -> list[Written]:
+    columns, lemma = edition.columns.group(edition.source.key), passage.lemmas[link.source]
     colour = SUGGESTION_COLOUR if link.sure else GUESS_COLOUR
     return [
-        Written(columns.word, row, passage.words[link.greek], colour),
+        Written(columns.word, row, passage.words[link.source], colour),
         Written(columns.lemma, row, lemma.lemma, GUESS_COLOUR if lemma.tier == GUESS else colour),
     ]
 
 
 def note(link: Link, passage: Passage) -> list[str]:
-    word, lemma = passage.words[link.greek], passage.lemmas[link.greek]
+    word, lemma = passage.words[link.source], passage.lemmas[link.source]
     lines = [f"{word}, {lemma.lemma}", tr("Suggested.") if link.sure else tr("A guess, less sure.")]
     if link.others:
         lines.append(tr("Other candidates: {words}", words=", ".join(passage.words[other] for other in link.others)))
@@ -108,15 +106,15 @@ def refuse_another_suffix(table: Path, copy: Path) -> None:
 
 def _rows_to_align(file: WorkbookFile, table: Table, edition: Edition) -> list[tuple[Record, dict[int, str]]]:
     """Those with a word, each with the cells that count as typed."""
-    slavonic, greek = edition.columns.group(SLAVONIC), edition.columns.group(GREEK)
+    translation, source = edition.columns.group(edition.translation.key), edition.columns.group(edition.source.key)
     with changing(file) as copy:
         earlier = read_notes(copy.original, copy.sheet(table.sheet))
 
     def typed(record: Record) -> dict[int, str]:
         """Its cells, less a suggestion that is still as its note has it: that is made anew."""
-        suggested = f"{_NOTE_MARK}{record.withheld.get(greek.word)}, {record.withheld.get(greek.lemma)}\n"
-        is_untouched = greek.lemma in record.suggested and suggested in earlier.get(
-            cell_name(greek.word, record.number), ""
+        suggested = f"{_NOTE_MARK}{record.withheld.get(source.word)}, {record.withheld.get(source.lemma)}\n"
+        is_untouched = source.lemma in record.suggested and suggested in earlier.get(
+            cell_name(source.word, record.number), ""
         )
         return record.cells if is_untouched else record.cells | record.withheld
 
@@ -124,10 +122,12 @@ def _rows_to_align(file: WorkbookFile, table: Table, edition: Edition) -> list[t
         (record, cells)
         for record in table.records
         for cells in [typed(record)]
-        if greek.word in cells or cells.get(slavonic.word, NOTHING) not in (*MARKS, SAME_WORD)
+        if source.word in cells or cells.get(translation.word, NOTHING) not in (*MARKS, SAME_WORD)
     ]
     if not rows:
-        raise failure(file.path, "empty-table", tr("It has no Slavonic words."), tr("Make it with `ucheval extract`."))
+        raise failure(
+            file.path, "empty-table", tr("It has no words of the translation."), tr("Make it with `ucheval extract`.")
+        )
     return rows
 
 
@@ -148,7 +148,7 @@ def _spare_words(table: Table, spare: dict[int, list[str]], passage: set[str], e
 def _working_lookups(table: Table, written: list[Written], edition: Edition) -> set[tuple[int, int]]:
     """Those that give a lemma, or will find one that was typed for the same word in another row."""
     new, working = {(cell.column, cell.row): cell.text for cell in written}, set()
-    for group in map(edition.columns.group, LANGUAGES):
+    for group in map(edition.columns.group, edition.languages):
         typed = {
             record.cells[group.word].lower()
             for record in table.records
@@ -171,17 +171,17 @@ class _Unaligned(NamedTuple):
 
 def _unaligned(file: WorkbookFile, passage: Passage, edition: Edition) -> _Unaligned:
     table = find_table(file, edition, with_notes=True)
-    slavonic, greek = edition.columns.group(SLAVONIC), edition.columns.group(GREEK)
+    translation, source = edition.columns.group(edition.translation.key), edition.columns.group(edition.source.key)
     rows = _rows_to_align(file, table, edition)
     # A label such as pass. in the lemma's column says that no word is wanted there.
     anchors = {
-        place: cells.get(greek.word, "")
+        place: cells.get(source.word, "")
         for place, (record, cells) in enumerate(rows)
-        if cells.keys() & set(greek.columns)
-        or greek.word in record.unread
-        or table.is_covered(greek.word, record.number)
+        if cells.keys() & set(source.columns)
+        or source.word in record.unread
+        or table.is_covered(source.word, record.number)
     }
-    tokens = [Token(cells.get(slavonic.word, ""), cells.get(slavonic.lemma, "")) for _, cells in rows]
+    tokens = [Token(cells.get(translation.word, ""), cells.get(translation.lemma, "")) for _, cells in rows]
     return _Unaligned(file, table, rows, Sermon(tokens, passage, anchors))
 
 
@@ -196,29 +196,37 @@ def align_tables(tables: Sequence[tuple[WorkbookFile, Passage]], aligner: Aligne
 
 def _aligned(unaligned: _Unaligned, links: dict[int, Link], aligner: Aligner, edition: Edition) -> Aligned:
     file, table, rows, (tokens, passage, anchors) = unaligned
-    slavonic, greek, words = edition.columns.group(SLAVONIC), edition.columns.group(GREEK), passage.words
+    translation, source, words = (
+        edition.columns.group(edition.translation.key),
+        edition.columns.group(edition.source.key),
+        passage.words,
+    )
     written: list[Written] = []
     notes: dict[str, list[str]] = {}
     used: set[int] = set()
     for place, (record, cells) in enumerate(rows):
         link, row = links.get(place), record.number
         if link and place not in anchors:
-            written += greek_cells(link, passage, row, edition)
-            notes[cell_name(greek.word, row)] = note(link, passage)
+            written += source_cells(link, passage, row, edition)
+            notes[cell_name(source.word, row)] = note(link, passage)
         elif link:
-            near = range(max(0, link.greek - len(anchors[place].split())), link.greek)
-            used |= {other for other in near if fold(words[other]) in fold(anchors[place]).split()[:-1]}
-            if greek.lemma not in cells:
-                written.append(greek_cells(link, passage, row, edition)[1])
+            near = range(max(0, link.source - len(anchors[place].split())), link.source)
+            used |= {
+                other
+                for other in near
+                if edition.source.fold(words[other]) in edition.source.fold(anchors[place]).split()[:-1]
+            }
+            if source.lemma not in cells:
+                written.append(source_cells(link, passage, row, edition)[1])
         elif record.withheld and place not in anchors:
-            written += [Written(greek.word, row, ""), Written(greek.lemma, row, "")]
-        if slavonic.lemma not in cells and (found := aligner.slavonic_lemmas.suggest(tokens[place].word)):
+            written += [Written(source.word, row, ""), Written(source.lemma, row, "")]
+        if translation.lemma not in cells and (found := aligner.translation_lemmas.suggest(tokens[place].word)):
             written.append(
-                Written(slavonic.lemma, row, found.lemma, GUESS_COLOUR if found.tier == GUESS else SUGGESTION_COLOUR)
+                Written(translation.lemma, row, found.lemma, GUESS_COLOUR if found.tier == GUESS else SUGGESTION_COLOUR)
             )
 
     spare = left_over(
-        words, {link.greek: rows[place][0].number for place, link in links.items()}, used, rows[0][0].number
+        words, {link.source: rows[place][0].number for place, link in links.items()}, used, rows[0][0].number
     )
     written += _spare_words(table, spare, set(words), edition)
     kept = {(column, record.number) for record in table.records for column in record.unread}

@@ -1,4 +1,4 @@
-"""Suggests the Greek for sermons, learning from the finished tables and from the sermons themselves."""
+"""Suggests the source for sermons, learning from the finished tables and from the sermons themselves."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -6,7 +6,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
-from ucheval.model.languages import GREEK
+from ucheval.model.edition import Edition
 from ucheval.model.rows import Phrase
 from ucheval.prepare.affinity import Affinity, Evidence, Token, in_common_words, in_tables
 from ucheval.prepare.links import Link, Texts, link_words
@@ -24,53 +24,56 @@ _LEAST_SHARE, _LIKELIER_THAN_NOT = 0.12, 0.6
 
 
 class Passage(NamedTuple):
-    """The Greek with the lemmas that are suggested for it."""
+    """The source with the lemmas that are suggested for it."""
 
-    source: Path
+    file: Path
     words: list[str]
     lemmas: list[Suggestion]
 
 
 class Sermon(NamedTuple):
-    slavonic: Sequence[Token]  # a lemma may be missing
+    translation: Sequence[Token]  # a lemma may be missing
     passage: Passage
-    anchors: Mapping[int, str]  # by a Slavonic word's place, the Greek that is already typed beside it
+    anchors: Mapping[int, str]  # by a translated word's place, the source that is already typed beside it
 
 
 class Aligner:
-    def __init__(self, phrases: Sequence[Phrase]) -> None:
-        self._phrases, self._greek_lemmas = phrases, Suggester(phrases, GREEK)
-        self._evidence = (in_tables(phrases), in_common_words())
+    def __init__(self, phrases: Sequence[Phrase], edition: Edition) -> None:
+        self._phrases, self._source_lemmas = phrases, Suggester(phrases, edition.source)
+        self._languages = (edition.translation, edition.source)
+        self._evidence = (in_tables(phrases), in_common_words(*self._languages))
 
     @cached_property
-    def slavonic_lemmas(self) -> Suggester:
-        return Suggester(self._phrases)
+    def translation_lemmas(self) -> Suggester:
+        return Suggester(self._phrases, self._languages[0])
 
-    def passage(self, source: Path, words: list[str]) -> Passage:
-        lemmas = {word: self._greek_lemmas.suggest(word) or Suggestion(word, GUESS, ()) for word in set(words)}
-        return Passage(source, words, [lemmas[word] for word in words])
+    def passage(self, file: Path, words: list[str]) -> Passage:
+        lemmas = {word: self._source_lemmas.suggest(word) or Suggestion(word, GUESS, ()) for word in set(words)}
+        return Passage(file, words, [lemmas[word] for word in words])
 
     def _texts(self, sermon: Sermon) -> Texts:
-        suggested = {word: self.slavonic_lemmas.suggest(word) for word, lemma in set(sermon.slavonic) if not lemma}
+        suggested = {
+            word: self.translation_lemmas.suggest(word) for word, lemma in set(sermon.translation) if not lemma
+        }
         lemmas = {word: found.lemma if found else word for word, found in suggested.items()}
-        slavonic = [Token(word, lemma or lemmas[word]) for word, lemma in sermon.slavonic]
-        greek = [
+        translation = [Token(word, lemma or lemmas[word]) for word, lemma in sermon.translation]
+        source = [
             Token(word, found.lemma) for word, found in zip(sermon.passage.words, sermon.passage.lemmas, strict=True)
         ]
-        return Texts(slavonic, greek, sermon.anchors)
+        return Texts(translation, source, sermon.anchors)
 
     def link(self, sermons: Sequence[Sermon], pool: Pool | None = None) -> list[dict[int, Link]]:
-        """For each sermon, by the Slavonic word's place. Raises where a source is another passage."""
-        texts, affinity = list(map(self._texts, sermons)), Affinity(*self._evidence)
+        """For each sermon, by the translated word's place. Raises where a source is another passage."""
+        texts, affinity = list(map(self._texts, sermons)), Affinity(*self._languages, *self._evidence)
         links = _one_pass(texts, affinity, [{} for _ in texts], 1, pool)
         if refused := list(filter(None, map(_another_passage, sermons, links))):
             raise UchevalError(*refused)
         for rounds in _ROUNDS:
-            affinity = Affinity(*self._evidence, _learnt(texts, links))
+            affinity = Affinity(*self._languages, *self._evidence, _learnt(texts, links))
             links = _one_pass(texts, affinity, links, rounds, pool)
         return [
             {
-                place: _weighed(link, pair.slavonic[place], pair.greek[link.greek], affinity)
+                place: _weighed(link, pair.translation[place], pair.source[link.source], affinity)
                 for place, link in found.items()
             }
             for pair, found in zip(texts, links, strict=True)
@@ -86,19 +89,19 @@ def _one_pass(
     return [result() for result in started]
 
 
-def _weighed(link: Link, slavonic: Token, greek: Token, affinity: Affinity) -> Link:
+def _weighed(link: Link, translation: Token, source: Token, affinity: Affinity) -> Link:
     """A link that has taught itself is surer of itself than it should be."""
     return link._replace(
-        sure=link.chance >= (_SURE_IF_KNOWN if affinity.times_met(slavonic, greek) >= _KNOWN else _SURE)
+        sure=link.chance >= (_SURE_IF_KNOWN if affinity.times_met(translation, source) >= _KNOWN else _SURE)
     )
 
 
 def _learnt(texts: list[Texts], links: list[dict[int, Link]]) -> Evidence:
     pairs, absent = Counter[tuple[Token, Token]](), Counter[str]()
-    for (slavonic, greek, _), found in zip(texts, links, strict=True):
-        for place, token in enumerate(slavonic):
+    for (translation, source, _), found in zip(texts, links, strict=True):
+        for place, token in enumerate(translation):
             if place in found and found[place].chance >= _LEARNT_FROM:
-                pairs[token, greek[found[place].greek]] += 1
+                pairs[token, source[found[place].source]] += 1
             elif place not in found and place - 1 in found and place + 1 in found:
                 absent[token.lemma] += 1
     return Evidence(pairs, absent)
@@ -106,7 +109,7 @@ def _learnt(texts: list[Texts], links: list[dict[int, Link]]) -> Evidence:
 
 def _another_passage(sermon: Sermon, links: Mapping[int, Link]) -> Problem | None:
     linked = sum(link.chance >= _LIKELIER_THAN_NOT for link in links.values())
-    if linked >= _LEAST_SHARE * min(len(sermon.slavonic), len(sermon.passage.words)):
+    if linked >= _LEAST_SHARE * min(len(sermon.translation), len(sermon.passage.words)):
         return None
     cause = tr("It does not seem to be the source of this text: only {count:,} words could be linked.", count=linked)
-    return Problem(str(sermon.passage.source), "", "greek-source", cause, tr("Check that it is the right passage."))
+    return Problem(str(sermon.passage.file), "", "greek-source", cause, tr("Check that it is the right passage."))

@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ucheval.model.edition import Edition
-from ucheval.model.languages import SLAVONIC
 from ucheval.model.rows import Phrase
 from ucheval.office.package import WorkbookFile
 from ucheval.office.sheet import column_letter
@@ -65,7 +64,7 @@ def read_documents(
                 )
             refuse_existing(table, force)
             told = what_was_set_aside(transcription, str(document), column_letter(edition.columns.notes))
-            words = extract_words(transcription, edition.witnesses[SLAVONIC])
+            words = extract_words(transcription, edition.witnesses[edition.translation.key])
             extracted.append(Extracted(table, words, [found for found in told if found.code not in edition.ignore]))
         except UchevalError as error:
             problems += error.problems
@@ -74,14 +73,14 @@ def read_documents(
     return extracted
 
 
-def with_greek(
-    item: Extracted, source: Path, greek: list[str], phrases: list[Phrase], edition: Edition
+def with_source(
+    item: Extracted, source: Path, source_words: list[str], phrases: list[Phrase], edition: Edition
 ) -> tuple[Extracted, bytes]:
     from ucheval.prepare.align import with_changes
     from ucheval.prepare.aligner import Aligner
-    from ucheval.prepare.articles import add_greek
+    from ucheval.prepare.articles import add_source
 
-    aligner = Aligner(phrases)
-    words, cells, notes = add_greek(item.words, source, greek, aligner, edition)
-    file = WorkbookFile(str(item.table), item.table.name, new_table(words, edition, aligner.slavonic_lemmas))
+    aligner = Aligner(phrases, edition)
+    words, cells, notes = add_source(item.words, source, source_words, aligner, edition)
+    file = WorkbookFile(str(item.table), item.table.name, new_table(words, edition, aligner.translation_lemmas))
     return item._replace(words=words), with_changes(file, SHEET_NAME, cells, notes)

@@ -7,7 +7,6 @@ from openpyxl.comments import Comment
 from openpyxl.styles import Font
 
 from ucheval.model.edition import Edition, Group
-from ucheval.model.languages import SLAVONIC
 from ucheval.model.marks import MARKS, SEE_BELOW
 from ucheval.office.save import AUTHOR, workbook_bytes
 from ucheval.office.sheet import column_letter
@@ -19,6 +18,7 @@ from ucheval.table.screen import GUESS_COLOUR, SUGGESTION_COLOUR
 
 SHEET_NAME = "Sheet"
 _FIRST_HELPER = 26  # column AA, which leaves room for notes
+_USUAL_FONT = "Calibri"
 _MOST_IN_EXCEL = 30_000  # characters in a cell
 _WHY = {
     EXACT: marked("Suggested: this form has this lemma in the finished tables."),
@@ -31,11 +31,11 @@ def new_table(words: list[Word], edition: Edition, suggester: Suggester | None) 
     workbook = openpyxl.Workbook()
     sheet: Any = workbook.active
     sheet.title = SHEET_NAME
-    columns, font = edition.columns, Font(name=edition.table_font, size=11)
-    main, variants = columns.group(SLAVONIC), columns.group(SLAVONIC, variant=True)
+    columns, font = edition.columns, Font(name=edition.table_font or _USUAL_FONT, size=11)
+    main, variants = columns.group(edition.translation.key), columns.group(edition.translation.key, variant=True)
     helper = max(_FIRST_HELPER, max(columns.used) + 2)
     for group in columns.groups:
-        _add_lookups(sheet, group, helper, len(words), font if group.language == SLAVONIC else None)
+        _add_lookups(sheet, group, helper, len(words), font if group.language == edition.translation.key else None)
         helper += len(group.columns)
     texts = [columns.address, columns.line, *(group.word for group in columns.groups)]
     for row, word in enumerate(words, 1):
@@ -56,7 +56,7 @@ def new_table(words: list[Word], edition: Edition, suggester: Suggester | None) 
             suggester.suggest(clean(word.text, edition.private_use)) if suggester and word.text not in MARKS else None
         )
         if suggester and suggestion:
-            _add_suggestion(sheet.cell(row, main.lemma + 1), suggestion, suggester, edition.table_font)
+            _add_suggestion(sheet.cell(row, main.lemma + 1), suggestion, suggester, font.name)
     _add_notes(sheet, columns.notes, words, font)
     for column in (*columns.used, columns.notes):
         wide = column in (variants.word, columns.line, columns.notes)
@@ -99,7 +99,7 @@ def _add_lookups(sheet: Any, group: Group, helper: int, rows: int, font: Font | 
                 cell.font = font
 
 
-def _add_suggestion(cell: Any, suggestion: Suggestion, suggester: Suggester, font: str) -> None:
+def _add_suggestion(cell: Any, suggestion: Suggestion, suggester: Suggester, font: str | None) -> None:
     cell.value, cell.data_type = suggestion.lemma, "s"
     cell.font = Font(
         name=font, size=11, italic=True, color=GUESS_COLOUR if suggestion.tier == GUESS else SUGGESTION_COLOUR
@@ -108,12 +108,12 @@ def _add_suggestion(cell: Any, suggestion: Suggestion, suggester: Suggester, fon
     if suggestion.others:
         note.append(tr("Other candidates: {words}", words=", ".join(suggestion.others)))
     for lemma in (suggestion.lemma, *suggestion.others):
-        if greek := suggester.greek(lemma):
+        if counterparts := suggester.counterparts(lemma):
             note.append(
                 tr(
-                    "Greek for {lemma}: {greek}",
+                    "{lemma} stands for: {words}",
                     lemma=lemma,
-                    greek=", ".join((f"{name} ({count})" for name, count in greek)),
+                    words=", ".join(f"{name} ({count})" for name, count in counterparts),
                 )
             )
     cell.comment = Comment(

@@ -1,4 +1,4 @@
-"""Finds each table's Greek among several files."""
+"""Finds each table's source text among several files."""
 
 import re
 import unicodedata
@@ -8,7 +8,7 @@ from pathlib import Path
 from ucheval.model.address import parse_address
 from ucheval.model.edition import Edition
 from ucheval.office.package import WorkbookFile
-from ucheval.prepare.greek_source import SOURCES
+from ucheval.prepare.source_text import SOURCES
 from ucheval.system.folders import files_in
 from ucheval.system.messages import tr
 from ucheval.system.problems import failure, first_few
@@ -36,7 +36,7 @@ def source_named_for(name: str, sources: Sequence[Path], sermon: str = "") -> Pa
     alike = [path for path in sources if _stem(path.name) == _stem(name)]
     alike = alike or [path for path in sources if number and _number(path.name) == number]
     if len(alike) > 1:
-        cause = tr("Its Greek could be any of {listed}.", listed=first_few([path.name for path in alike]))
+        cause = tr("Its source could be any of {listed}.", listed=first_few([path.name for path in alike]))
         raise failure(name, "greek-source", cause, tr("Give the right one the table's name, and move the others away."))
     return alike[0] if alike else None
 

@@ -1,80 +1,58 @@
-"""What does not make two forms different words, when lemmas and links are suggested."""
+"""What does not make two forms different words, when lemmas and links are suggested. The rules are the language's."""
 
 import re
 import unicodedata
 from functools import cache
-from typing import Any
 
-from ucheval.script.fold import fold
-from ucheval.system import resources
+from ucheval.model.language import Language
 
-_ONE_SPELLING = str.maketrans("ѥяѩѭьѕѳѵ", "еѣѧѫъзти")
-_TITLO = re.compile("[\u0483\u0487\u0304\u0305\u035e\u2de0-\u2dff\ua66f\ufe2e\ufe2f]")
-_MOVABLE_NU = re.compile("(?<=..ε)ν$|(?<=[σξψτ]ι)ν$")
-_UNASPIRATED = str.maketrans("θφχ", "τπκ")
-# As each preposition stands before an augment, and otherwise.
-_PREFIXES = {
-    "αν": "ανα",
-    "απ": "απο",
-    "δι": "δια",
-    "εξ": "εκ",
-    "επ": "επι",
-    "κατ": "κατα",
-    "μετ": "μετα",
-    "παρ": "παρα",
-    "υπ": "υπο",
-}
-_AUGMENT = re.compile(f"^({'|'.join(_PREFIXES)}|εισ|εν|περι|προσ|προ|συν|)ε(?=[^αεηιουω]...)")
+_APOSTROPHES = ("’", "'")
+_SHORTEST_LOOSE_KEY = 5  # too many shorter words share one
 
 
 @cache
-def common_words() -> dict[str, Any]:
-    return dict(resources.data("common_words"))
+def usual_key(word: str, language: Language) -> str:
+    """The same for the usual ways to spell one word."""
+    return language.spelling.usual(language.fold(word)) or word
 
 
 @cache
-def spelling_key(word: str) -> str:
-    """The same for the usual ways to spell one word: ѥго and его, ꙗко and ѣко, щ and шт, either jer."""
-    return fold(word).translate(_ONE_SPELLING).replace("шт", "щ") or word
+def loose_key(word: str, language: Language) -> str:
+    """The same for more spellings, but also for some different words."""
+    return language.spelling.loose(language.fold(word))
 
 
-def loose_key(word: str) -> str:
-    """Without jers and nasals. Too many short words share it for more than a guess."""
-    return fold(fold(word).replace("я", "ѣ"), "modern keyboard")
+def as_in_a_lemma(word: str, language: Language) -> str:
+    """With only those marks that the language's lemmas have: a Greek one has its accent, a Slavonic one no titlo."""
+    decomposed = language.spelling.marks(unicodedata.normalize("NFD", word))
+    if language.spelling.lemmas_have_marks:
+        return unicodedata.normalize("NFC", decomposed)
+    return "".join(letter for letter in decomposed.lower() if letter.isalpha())
 
 
-def letters_alone(word: str) -> str:
-    return "".join(letter for letter in unicodedata.normalize("NFD", word.lower()) if letter.isalpha())
+def is_abbreviated(form: str, language: Language) -> bool:
+    pattern = language.spelling.abbreviated
+    return bool(pattern and re.search(pattern, unicodedata.normalize("NFD", form)))
 
 
-def with_acutes(word: str) -> str:
-    """A Greek lemma needs its accent."""
-    return unicodedata.normalize("NFC", unicodedata.normalize("NFD", word).replace("\u0300", "\u0301"))
+def keys(form: str, language: Language) -> list[str]:
+    """Ever looser. An abbreviated or elided word meets only its like, and in a very short one every mark counts."""
+    exact = language.fold(form)
+    found = [as_in_a_lemma(form.lower(), language).replace("'", "’")]
+    kind = "~" if is_abbreviated(form, language) else ""
+    if language.spelling.elided and form.endswith(_APOSTROPHES):
+        kind = "’"
+    if len(exact) > 1 or kind:
+        found += [exact, language.spelling.movable(usual_key(form, language))]
+    if language.spelling.loose.rules and len(loose_key(form, language)) >= _SHORTEST_LOOSE_KEY:
+        found.append(loose_key(form, language))
+    return [key + kind for key in found]
 
 
-def slavonic_keys(form: str) -> list[str]:
-    """Ever looser. A word with a titlo is abbreviated, so Б҃е is not бѣ; and in a very short one every letter counts."""
-    titlo = "~" if _TITLO.search(unicodedata.normalize("NFD", form)) else ""
-    keys = [
-        letters_alone(form),
-        fold(form),
-        spelling_key(form),
-        *([loose_key(form)] if len(loose_key(form)) > 4 else []),
-    ]
-    return [key + titlo for key in (keys if titlo or len(keys[1]) > 1 else keys[:1])]
-
-
-def greek_keys(form: str) -> list[str]:
-    spelled = with_acutes(form.lower()).replace("'", "’")
-    return [spelled, _MOVABLE_NU.sub("", fold(form)) + ("’" if spelled.endswith("’") else "")]
-
-
-def unelided(form: str) -> list[str]:
-    """What πάντ’ could be, and before a rough breathing πάνθ’."""
-    stem = fold(form)
-    stems = {stem, stem[:-1] + stem[-1:].translate(_UNASPIRATED)} if form.endswith(("’", "'")) else set()
-    return [stem + vowel for stem in sorted(stems) for vowel in "αεοι"]
-
-
-def unaugmented(key: str) -> str:
-    return _AUGMENT.sub(lambda found: _PREFIXES.get(found[1], found[1]), key)
+def unelided(form: str, language: Language) -> list[str]:
+    """The folded words that a form such as πάντ’ could be."""
+    if not form.endswith(_APOSTROPHES):
+        return []
+    stem = language.fold(form)
+    stems = {stem, stem[:-1] + language.spelling.before_elision(stem[-1:])}
+    return [stem + vowel for stem in sorted(stems) for vowel in language.spelling.elided]

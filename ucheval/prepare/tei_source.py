@@ -8,7 +8,7 @@ from typing import Any
 from lxml import etree
 
 from ucheval.office.document_text import NOTE_MARK, Aside, Piece, Struck, text_of
-from ucheval.prepare.greek_words import with_single_spaces
+from ucheval.prepare.source_words import with_single_spaces
 from ucheval.system.messages import marked, tr
 from ucheval.system.problems import failure
 

@@ -28,7 +28,7 @@ class Word:
     @property
     def variants(self) -> str:
         """A reading without sigla comes last, where it cannot be taken for the start of another."""
-        readings = sorted(dict.fromkeys(self.readings), key=lambda item: (not item.source, item.text == SEE_BELOW))
+        readings = sorted(dict.fromkeys(self.readings), key=lambda item: (not item.sigla, item.text == SEE_BELOW))
         return "  ".join(f"{text} {''.join(source)}".strip() for text, source in readings)
 
 
@@ -66,7 +66,7 @@ def _annotate(covered: list[Word], comment: VariantComment, witnesses: Witnesses
     added = [parse_items(addition, witnesses) for addition in additions if addition]
     for item in parse_items(reading, witnesses):
         # In `слово + же H` the sigla are those of both parts.
-        item = item if item.source or not any(added) else Item(item.text, next(filter(None, added))[0].source)
+        item = item if item.sigla or not any(added) else Item(item.text, next(filter(None, added))[0].sigla)
         for word in covered:
             word.readings.append(item if item.text == OMITTED or word is covered[-1] else Item(SEE_BELOW, ()))
     covered[-1].additions += [f"+ {addition}" for addition in additions if addition]

@@ -7,10 +7,11 @@ from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path, PurePath, PurePosixPath
 
+from ucheval.model.language import Language
 from ucheval.office.package import SAVE_AS_XLSX, Package, WorkbookFile, read_file
 from ucheval.script.decode import decode
 from ucheval.script.normalise import clean
-from ucheval.settings.source_lists import SOURCE_LISTS, read_source_list
+from ucheval.settings.source_lists import read_source_list
 from ucheval.system.folders import expand_patterns, files_in, is_litter
 from ucheval.system.messages import marked, tr
 from ucheval.system.problems import Problem, UchevalError, failure
@@ -33,6 +34,7 @@ _EXTRACT = marked("To make a table of a transcription, run `ucheval extract` on 
 
 @dataclass
 class Found:
+    languages: tuple[Language, ...]
     workbooks: list[WorkbookFile] = field(default_factory=list)
     source_lists: dict[str, dict[str, str]] = field(default_factory=dict)
     paths: dict[str, Path] = field(default_factory=dict)  # each workbook's as the system spells it
@@ -41,14 +43,19 @@ class Found:
     inputs: list[Path] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
 
+    @property
+    def list_names(self) -> dict[str, str]:
+        """The names that a list of witnesses may have, each with its language."""
+        return {language.source_list: language.key for language in self.languages}
+
     def path_to_change(self, file: WorkbookFile) -> Path:
         if not self.paths[file.path].is_file():
             raise failure(file.path, "output", tr("A table in an archive cannot be changed."), tr("Unpack it."))
         return self.paths[file.path]
 
 
-def find_files(paths: Iterable[Path], project: Path) -> Found:
-    found = Found()
+def find_files(paths: Iterable[Path], project: Path, languages: Iterable[Language]) -> Found:
+    found = Found(tuple(languages))
     beside: dict[Path, None] = {}
     for path in expand_patterns(paths):
         before = _told(found)
@@ -67,8 +74,8 @@ def find_files(paths: Iterable[Path], project: Path) -> Found:
         if path.suffix.lower() in WORKBOOKS:
             beside[path.parent] = None
     for folder in beside:
-        _add_lists_in(found, folder, SOURCE_LISTS)
-    _add_lists_in(found, project, [name for name in SOURCE_LISTS if SOURCE_LISTS[name] not in found.source_lists])
+        _add_lists_in(found, folder, found.list_names)
+    _add_lists_in(found, project, [name for name, key in found.list_names.items() if key not in found.source_lists])
     _add_lemma_list(found, project)
     found.workbooks.sort(key=lambda workbook: (workbook.name, workbook.data))
     return found
@@ -96,8 +103,9 @@ def _add_lemma_list(found: Found, project: Path) -> None:
 
 def _read_lemma_list(found: Found, path: Path) -> None:
     file = WorkbookFile(str(path), path.name, read_file(path))
-    if not is_lemma_list(file):
-        cause = tr("It has no sheet named Slavonic or Greek, so it was not read.")
+    if not is_lemma_list(file, found.languages):
+        first, second = (language.name for language in found.languages)
+        cause = tr("It has no sheet named {first} or {second}, so it was not read.", first=first, second=second)
         raise failure(path, "lemma-list", cause, tr("Give the sheets those names."))
     found.lemma_list = file
     found.inputs.append(path)
@@ -165,7 +173,7 @@ def read_workbook(path: Path) -> bytes:
 
 def _add_workbook(found: Found, path: PurePath, data: bytes) -> None:
     file = WorkbookFile(unicodedata.normalize("NFC", str(path)), clean(path.name), data)
-    if is_lemma_list(file):
+    if is_lemma_list(file, found.languages):
         found.other_lists.append(Path(path))
     else:
         found.workbooks.append(file)
@@ -183,7 +191,7 @@ def _add_contents(found: Found, files: dict[PurePath, Callable[[], bytes]]) -> N
                 raise failure(path, "skipped-file", cause, tr("Keep only the one that you work in."))
             if suffix in WORKBOOKS:
                 _add_workbook(found, path, read())
-            elif path.name.lower() in SOURCE_LISTS:
+            elif path.name.lower() in found.list_names:
                 _add_list(found, path, read())
             elif suffix in _OTHER_SPREADSHEETS and path.with_suffix("") not in converted:
                 raise failure(
@@ -217,7 +225,7 @@ def _add_list(found: Found, path: PurePath, data: bytes) -> None:
     text, problems = decode(str(path), data)
     found.problems += problems
     witnesses = read_source_list(str(path), text)
-    first = witnesses and found.source_lists.setdefault(SOURCE_LISTS[path.name.lower()], witnesses)
+    first = witnesses and found.source_lists.setdefault(found.list_names[path.name.lower()], witnesses)
     if list(first.items()) != list(witnesses.items()):
         cause = tr("It differs from another {name} among the tables.", name=path.name)
         raise failure(path, "settings", cause, tr("Keep one list for the whole edition."))

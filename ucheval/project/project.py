@@ -23,7 +23,7 @@ from ucheval.system import cache, progress, recovery, workers
 from ucheval.system.messages import message_language, tr
 from ucheval.system.problems import Problem, UchevalError, failure
 from ucheval.system.workers import Pool
-from ucheval.table.lemma_list import own_headings, read_lemma_list
+from ucheval.table.lemma_list import read_lemma_list
 
 Result = TypeVar("Result")
 
@@ -115,7 +115,7 @@ class Project:
         is_whole = self.is_whole and all(survey.content for survey in surveys)
         try:
             sheets = read_lemma_list(file, self.edition)
-            describer = Describer(file.path, sheets, lemmas, is_whole, own_headings(self.edition))
+            describer = Describer(file.path, sheets, lemmas, is_whole, self.edition)
         except UchevalError as error:
             return list(error.problems), {}
         return describer.problems, describer.descriptions
@@ -185,7 +185,7 @@ def _opened(tables: Sequence[Path], file: SettingsFile) -> Project:
             "Name workbooks, folders or zip archives, or list them under tables in {file_name}.", file_name=FILE_NAME
         )
         raise failure(file.path or FILE_NAME, "no-tables", tr("No tables were given."), remedy)
-    found = find_files(named, file.folder)
+    found = find_files(named, file.folder, file.languages.values())
     edition = file.edition(found.source_lists)
     found.problems += file.problems
     given = [path.resolve() for path in named]

@@ -1,54 +1,21 @@
-"""Folds words so that accents, case and letter shapes do not count. The rules are in data/folding.yml."""
+"""Folds words of any script, so that case, marks and punctuation do not count."""
 
-import re
 import unicodedata
-from collections.abc import Callable
-from functools import cache, partial
-from typing import Any
+from functools import cache
 
-from ucheval.system import resources
+from ucheval.script.steps import Steps
 
-Step = Callable[[str], str]
-
-
-@cache
-def rules() -> dict[str, Any]:
-    return dict(resources.data("folding"))
-
-
-def _pairs(rule: str) -> dict[str, str]:
-    return {pair[0]: pair[2:] for pair in rule.split()}
-
-
-def letter_shapes() -> dict[str, str]:
-    return _pairs(rules()["shapes"])
-
-
-def _step(rule: str | list[str] | dict[str, str]) -> Step:
-    if isinstance(rule, dict):
-        replaced = _step(rule["letters"])
-        return partial(re.compile(rule["within"]).sub, lambda found: replaced(found[0]))
-    if isinstance(rule, str):
-        table = str.maketrans(_pairs(rule))
-        return lambda text: text.translate(table)
-    pattern, replacement = rule
-    return partial(re.compile(pattern, re.MULTILINE).sub, re.sub(r"\$(\d)", r"\\g<\1>", replacement))
+_KEPT = ("Lu", "Ll", "Lo", "Nd", "Co")  # Unicode's categories: letters, digits, and a font's private letters
+_NO_STEPS = Steps()
 
 
 @cache
-def _steps(scheme: str) -> list[Step]:
-    looser = next(found["key"] for found in rules()["schemes"] if found["name"] == scheme) if scheme else []
-    return [_step(rule) for rule in [*rules()["exact"], *looser]]
+def _is_kept(sign: str) -> bool:
+    return sign in " ₓ" or unicodedata.category(sign) in _KEPT
 
 
-def fold(text: str, scheme: str = "") -> str:
-    """The exact key of cleaned text, or its key in a looser scheme."""
-    text = unicodedata.normalize("NFD", text).lower()
-    for step in _steps(scheme):
-        text = step(text)
-    return text
-
-
-def without_punctuation(word: str) -> str:
-    """A form as it is listed: `слово•` is `слово`."""
-    return word.strip(' •·⁘⁙჻.,;:…«»“”"') if not word.isascii() else word
+def fold(text: str, letters: Steps = _NO_STEPS, then: Steps = _NO_STEPS) -> str:
+    """A language's `letters` steps still see the marks, and the steps that come `then` do not."""
+    text = letters(unicodedata.normalize("NFD", text).lower())
+    text = then("".join(filter(_is_kept, text)))
+    return " ".join(text.split())

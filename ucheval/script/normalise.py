@@ -32,8 +32,6 @@ _TO_LATIN = str.maketrans(
 RAISED_DIGITS, LOWERED_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉"
 PRIVATE_USE = re.compile("[\ue000-\uf8ff\U000f0000-\U0010ffff]")
 CONTROL_PICTURE = re.compile("[\u2400-\u241f\ufffd]")
-CYRILLIC = re.compile("[\u0400-\u0482\u048a-\u052f\u1c80-\u1c88\ua640-\ua66e\u2c00-\u2c5f]")
-GREEK = re.compile("[\u0386\u0388-\u03ff\u1f00-\u1ffc]")
 
 
 def clean(text: str, private_use: Mapping[int, str] | None = None) -> str:

@@ -4,26 +4,45 @@ import re
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import replace
-from difflib import get_close_matches
+from functools import cache
 from pathlib import Path
 from typing import Any
 
-from pydantic import ValidationError
-
-from ucheval.model.address import parse_address
+from ucheval.model.address import Address, parse_address
 from ucheval.model.edition import Columns, Edition, Group, Print, Witnesses
-from ucheval.model.languages import LANGUAGE_ADJECTIVES, LANGUAGE_NAMES, LANGUAGES, SLAVONIC
+from ucheval.model.language import ROLES, SOURCE, TRANSLATION, Language, as_setting_name
+from ucheval.model.marks import MARKS
 from ucheval.script.collate import Alphabet
 from ucheval.script.font import FontFile, read_font
 from ucheval.script.normalise import word_set
 from ucheval.settings import schema
+from ucheval.settings.language_file import read_language, shipped_language, shipped_names
 from ucheval.settings.text import SettingsText
 from ucheval.system import resources
-from ucheval.system.messages import message_language, tr, wish
-from ucheval.system.problems import Problem, UchevalError
+from ucheval.system.messages import tr, wish
+from ucheval.system.problems import UchevalError, quoted
 
 # Its whole title, in Latin or Cyrillic letters and without signs. Учителни слова is another work.
 _UCHITELNOE = re.compile("(?:the)?u(?:ch|c)itel(?:noe|no|noto)evangeli[ej]e?|учитель?но(?:е|то)?евангели[еѥ]")
+# The sections whose keys name a language, and what follows the name in them.
+_BY_LANGUAGE = {
+    "witnesses": [""],
+    "default_variants": [""],
+    "alphabets": [""],
+    "dictionaries": [""],
+    "columns": ["", "_variants"],
+    "print": ["_font"],
+}
+_RIGHT_TO_LEFT = ("arabic", "aramaic", "hebrew", "persian", "syriac")
+
+
+@cache
+def _defaults() -> schema.Settings:
+    return schema.Settings.model_validate(resources.data("edition"))
+
+
+def default_languages() -> tuple[Language, Language]:
+    return shipped_language(_defaults().languages.translation), shipped_language(_defaults().languages.source)
 
 
 class SettingsFile:
@@ -33,53 +52,89 @@ class SettingsFile:
         """`proposed` is checked as if the file held it."""
         self.path = path
         self.folder = path.parent if path else Path()
-        self._source = SettingsText(path, proposed)
-        self.problems = self._source.problems  # those that do not keep it from being read
-        self.problem, typed = self._source.problem, self._source.values
+        self._text = SettingsText(path, proposed)
+        self.problems = self._text.problems  # those that do not keep it from being read
+        self.problem = self._text.problem
+        typed = self._text.values if isinstance(self._text.values, dict) else {}
         # Before the rest is checked, so that its faults are told in that language too.
         if proposed is None:
-            wish("settings", str(typed.get("messages", "")).lower()[:2] if isinstance(typed, dict) else "")
-        try:
-            self.values = schema.Settings.model_validate(typed)
-        except ValidationError as error:
-            raise UchevalError(*(self._explain(found) for found in error.errors())) from None
+            wish("settings", str(typed.get("messages", "")).lower()[:2])
+        self.language_files: list[Path] = []  # the edition's own
+        self.languages = self._languages(typed)  # by role
+        self.values = self._text.checked(schema.Settings, self._by_role(typed) or self._text.values)
 
-    def _explain(self, error: Mapping[str, Any]) -> Problem:
-        keys = tuple(key for key in error["loc"] if key != "[key]")
-        if error["type"] == "extra_forbidden":
-            known = schema.keys_under(keys[:-1])
-            near = get_close_matches(str(keys[-1]), known, 1)
-            remedy = (
-                tr("Did you mean {key}?", key=near[0])
-                if near
-                else tr("The keys here are {known}.", known=", ".join(known))
-            )
-            return self.problem(keys, tr("There is no such key."), remedy)
-        if error["type"] in ("model_type", "dict_type"):
-            cause = tr("It should hold lines of the form `key: value`.")
-        elif error["type"] == "literal_error":
-            cause = tr("It should be {values}.", values=error["ctx"]["expected"].replace(" or ", tr(" or ")))
-        elif error["type"] == "value_error" or message_language() == "en":
-            cause = error["msg"].removeprefix("Value error, ") + "."
+    def _languages(self, typed: dict[str, Any]) -> dict[str, Language]:
+        named = self._text.checked(schema.Settings, {"languages": typed.get("languages", "")}).languages
+        languages = {role: self._language(role, getattr(named, role)) for role in ROLES}
+        translation, source = languages.values()
+        for trait in ("key", "tag", "setting_name"):
+            if getattr(translation, trait) == getattr(source, trait):
+                cause = tr("The two languages must differ in name, key and tag.")
+                raise UchevalError(self.problem(("languages",), cause, tr("Name both, as translation and source.")))
+        return languages
+
+    def _language(self, role: str, name: str) -> Language:
+        name = name.strip() or getattr(_defaults().languages, role)
+        if name.lower().endswith((".yml", ".yaml")):
+            self.language_files.append(self.folder / name.replace("\\", "/"))
+            return read_language(self.language_files[-1])
+        if name.lower() in shipped_names():
+            return shipped_language(name.lower())
+        if name.lower() in _RIGHT_TO_LEFT:
+            cause = tr("{name} is written from right to left, which ucheval cannot set.", name=name.title())
         else:
-            cause = tr("The value is not of the right kind.")
-        return self.problem(keys, cause, tr("See Settings in the manual."))
+            cause = tr("ucheval has no file for {name}.", name=quoted(name))
+        remedy = tr("Write one of {listed}, or name a .yml file of your own.", listed=", ".join(shipped_names()))
+        raise UchevalError(self.problem(("languages", role), cause, remedy))
+
+    def _by_role(self, typed: dict[str, Any]) -> dict[str, Any]:
+        """With `translation` and `source` wherever a key names one of the two languages."""
+        values = dict(typed)
+        for section, endings in _BY_LANGUAGE.items():
+            roles = {
+                language.setting_name + ending: role + ending
+                for role, language in self.languages.items()
+                for ending in endings
+            }
+            self._text.spellings |= {(section, role): name for name, role in roles.items()}
+            if not isinstance(typed.get(section), dict):
+                continue
+            values[section] = {}
+            for key, value in typed[section].items():
+                name = roles.get(as_setting_name(key), key)
+                if name in values[section]:
+                    raise UchevalError(
+                        self.problem((section, key), tr("The key is given twice."), tr("Keep one of them."))
+                    )
+                self._text.spellings[section, name] = key
+                values[section][name] = value
+        return values
+
+    def spelled(self, key: str) -> str:
+        """A key such as `witnesses.source` as the file has it, or else with the language's name."""
+        section, _, name = key.partition(".")
+        return f"{section}.{self._text.spellings[section, name]}" if (section, name) in self._text.spellings else key
 
     @property
     def tables(self) -> list[Path]:
         return [self.folder / name.replace("\\", "/") for name in self.values.tables]
 
+    @property
+    def _has_default_languages(self) -> bool:
+        return tuple(self.languages.values()) == default_languages()
+
     def edition(self, source_lists: Mapping[str, dict[str, str]]) -> Edition:
         """`source_lists` holds, by language, the witnesses that are listed beside the tables."""
-        given, default = self.values, schema.Settings.model_validate(resources.data("edition"))
-        witnesses = {language: self._witnesses(language, source_lists.get(language), default) for language in LANGUAGES}
-        if given.title and not _UCHITELNOE.fullmatch(_bare_letters(given.title)):
-            witnesses = {language: self._undescribed(language, found) for language, found in witnesses.items()}
-        passages = given.passages
-        if passages is None and witnesses[SLAVONIC].main == next(iter(default.witnesses.slavonic)):
-            passages = default.passages
+        given = self.values
+        languages = {role: self._with_labels(language) for role, language in self.languages.items()}
+        translation, source = languages.values()
+        witnesses = {
+            language.key: self._witnesses(role, language, source_lists.get(language.key))
+            for role, language in languages.items()
+        }
+        usual_title = _defaults().title if self._has_default_languages else f"{translation.name}–{source.name}"
         return Edition(
-            title=given.title or default.title,
+            title=given.title or usual_title,
             credits=tuple(given.credits),
             url=given.url,
             licence=given.licence,
@@ -89,33 +144,58 @@ class SettingsFile:
             interface=given.language,
             folder=self.folder,
             settings_file=self.path,
+            translation=translation,
+            source=source,
             witnesses=witnesses,
-            passages={
-                sermon.lstrip("0") or "0": parse_address(place) or place for sermon, place in (passages or {}).items()
-            },
-            alphabets={
-                language: Alphabet(getattr(given.alphabets, name) or getattr(default.alphabets, name))
-                for language, name in LANGUAGE_NAMES.items()
-            },
-            private_use=default.private_use | given.private_use,
-            columns=_columns(given.columns),
+            passages=self._passages(witnesses[translation.key]),
+            alphabets={language.key: self._alphabet(role, language) for role, language in languages.items()},
+            private_use=source.private_use | translation.private_use | given.private_use,
+            columns=self._columns(),
             ignore=frozenset(given.ignore),
             accept=frozenset((code, word_set(words)) for item in given.accept for code, words in item.items()),
-            dictionaries={language: getattr(given.dictionaries, name) for language, name in LANGUAGE_NAMES.items()},
+            dictionaries={language.key: self._dictionaries(role) for role, language in languages.items()},
             lemma_columns=tuple(dict.fromkeys(filter(None, given.lemma_columns))),
             print=self._print(),
-            table_font=given.table_font,
+            table_font=given.table_font or translation.table_font,
         )
+
+    def _with_labels(self, language: Language) -> Language:
+        declared = {*_defaults().labels, *language.labels, *self.values.labels}
+        return replace(language, labels=tuple(sorted({label for text in declared for label in text.split()})))
+
+    def _alphabet(self, role: str, language: Language) -> Alphabet:
+        letters = getattr(self.values.alphabets, role) or language.alphabet
+        labels = (*MARKS, *language.labels) if language.is_in_latin_letters else ()
+        return Alphabet(letters, language.shapes, language.sorted_as, labels)
+
+    def _dictionaries(self, role: str) -> dict[str, str]:
+        given: dict[str, str] | None = getattr(self.values.dictionaries, role)
+        return self.languages[role].dictionaries if given is None else given
+
+    def _passages(self, witnesses: Witnesses) -> dict[str, Address | str]:
+        passages = self.values.passages
+        if passages is None and self._has_default_languages and witnesses.main == next(iter(_usual_sigla(TRANSLATION))):
+            passages = _defaults().passages
+        return {sermon.lstrip("0") or "0": parse_address(place) or place for sermon, place in (passages or {}).items()}
+
+    def _columns(self) -> Columns:
+        given, groups = self.values.columns, []
+        for role, language in self.languages.items():
+            for variant, key in ((False, role), (True, f"{role}_variants")):
+                word, lemma, *sublemmas = getattr(given, key)
+                groups.append(Group(language.key, variant, word, lemma, tuple(sublemmas)))
+        return Columns(given.address, given.line, tuple(groups))
 
     def _print(self) -> Print:
         given = self.values.print
         files = [self._font("font_files", name) for name in given.font_files]
         fonts = {}
-        for language, name in LANGUAGE_NAMES.items():
-            fonts[language] = getattr(given, f"{name}_font")
-            if fonts[language].lower().endswith((".ttf", ".otf", ".ttc")):
-                files.insert(0, self._font(f"{name}_font", fonts[language]))
-                fonts[language] = files[0].family
+        for role, language in self.languages.items():
+            font = getattr(given, f"{role}_font")
+            if font.lower().endswith((".ttf", ".otf", ".ttc")):
+                files.insert(0, self._font(f"{role}_font", font))
+                font = files[0].family
+            fonts[language.key] = font
         template = self.folder / given.template.replace("\\", "/") if given.template else None
         return Print(given.page_size, fonts, given.letterforms, template, tuple(files), given.pdf, given.meanings)
 
@@ -126,47 +206,53 @@ class SettingsFile:
             cause = tr("{file} is not there, or is no TrueType or OpenType font.", file=name)
             raise UchevalError(self.problem(("print", key), cause, tr("Check the path."))) from None
 
-    def _undescribed(self, language: str, witnesses: Witnesses) -> Witnesses:
-        """Another edition may borrow the usual sigla, but must not cite the manuscripts that they stand for."""
-        if witnesses.own:
-            return witnesses
+    def _borrowed_sigla(self, role: str) -> dict[str, str]:
+        """For a language whose witnesses are not listed. Only the Uchitel'noe evangelie may cite its manuscripts."""
+        usual, title = _usual_sigla(role), self.values.title
+        if self.languages[role] != default_languages()[ROLES.index(role)]:
+            return {next(iter(usual)): ""}
+        if not self._has_default_languages:
+            return dict.fromkeys(usual, "")
+        if not title or _UCHITELNOE.fullmatch(_bare_letters(title)):
+            return usual
         cause = tr(
             "No {language} witnesses are listed, so the sigla of the Uchitel'noe evangelie are used, undescribed.",
-            language=tr(LANGUAGE_ADJECTIVES[language]),
+            language=self.languages[role].adjective,
         )
         remedy = tr("List your own under witnesses, the main one first.")
         self.problems.append(self.problem(("witnesses",), cause, remedy)._replace(code="default-witnesses"))
-        return replace(witnesses, descriptions=dict.fromkeys(witnesses.descriptions, ""))
+        return dict.fromkeys(usual, "")
 
-    def _witnesses(self, language: str, listed: dict[str, str] | None, default: schema.Settings) -> Witnesses:
-        name = LANGUAGE_NAMES[language]
-        usual: dict[str, str] = getattr(default.witnesses, name)
-        descriptions: dict[str, str] = getattr(self.values.witnesses, name)
-        own = descriptions or listed or usual
-        others = list(own)[1:]
-        spelled_by = Witnesses(own, (), own=True).spelled_by
-        typed = getattr(self.values.default_variants, name).replace(",", " ").split()
-        variants = tuple(siglum for run in typed for siglum in spelled_by(run) or [run])
-        if unknown := [siglum for siglum in variants if siglum not in others]:
-            cause = tr("{unknown} is not one of the variant witnesses.", unknown=unknown[0])
-            raise UchevalError(self.problem(("default_variants", name), cause, tr("Add it under witnesses.")))
+    def _witnesses(self, role: str, language: Language, listed: dict[str, str] | None) -> Witnesses:
+        own: dict[str, str] | None = getattr(self.values.witnesses, role) or listed
+        witnesses = Witnesses(language, own or self._borrowed_sigla(role), (), own=bool(own))
+        return replace(witnesses, default_variants=self._default_variants(role, witnesses))
+
+    def _default_variants(self, role: str, witnesses: Witnesses) -> tuple[str, ...]:
+        others = list(witnesses.descriptions)[1:]
+        variants = self._named_variants("default_variants", role, witnesses)
         if not variants:
-            variants = spelled_by(getattr(default.default_variants, name))
+            variants = witnesses.spelled_by(getattr(_defaults().default_variants, role))
             if not set(variants) <= set(others):
-                variants = tuple(others if language == SLAVONIC else others[:1])
-        return Witnesses(own, tuple(siglum for siglum in others if siglum in variants), own is not usual)
+                variants = tuple(others[:1] if role == SOURCE else others)
+        return witnesses.in_order(variants)
+
+    def _named_variants(self, section: str, role: str, witnesses: Witnesses) -> tuple[str, ...]:
+        """Sigla, written together or apart."""
+        typed = getattr(getattr(self.values, section), role).replace(",", " ").split()
+        sigla = tuple(siglum for run in typed for siglum in witnesses.spelled_by(run) or [run])
+        for siglum in sigla:
+            if siglum == witnesses.main or siglum not in witnesses.descriptions:
+                cause = tr("{unknown} is not one of the variant witnesses.", unknown=siglum)
+                raise UchevalError(self.problem((section, role), cause, tr("Add it under witnesses.")))
+        return sigla
+
+
+def _usual_sigla(role: str) -> dict[str, str]:
+    sigla: dict[str, str] = getattr(_defaults().witnesses, role)
+    return sigla
 
 
 def _bare_letters(title: str) -> str:
     decomposed = unicodedata.normalize("NFD", title.lower())
     return "".join(letter for letter in decomposed if unicodedata.category(letter) == "Ll")
-
-
-def _columns(given: schema.ColumnSettings) -> Columns:
-    groups = (
-        Group(language, variant, word, lemma, tuple(sublemmas))
-        for language, name in LANGUAGE_NAMES.items()
-        for variant in (False, True)
-        for word, lemma, *sublemmas in [getattr(given, f"{name}_variants" if variant else name)]
-    )
-    return Columns(given.address, given.line, tuple(groups))

@@ -8,13 +8,13 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Fie
 from ucheval.model.address import parse_address
 from ucheval.model.marks import declared_siglum
 from ucheval.script.normalise import PRIVATE_USE, clean, to_latin
+from ucheval.system.codes import CODES, ERROR
 from ucheval.system.messages import marked, tr
-from ucheval.system.problems import NOTES, WARNINGS
 
 _CODE_POINT = re.compile(r"(?:U\+|0x)?([0-9A-F]{4,6})", re.IGNORECASE)
 
 
-def _matching(pattern: str, expected: str) -> AfterValidator:
+def matching(pattern: str, expected: str) -> AfterValidator:
     def check(text: str) -> str:
         if not re.fullmatch(pattern, text):
             raise ValueError(tr("“{text}” is not {expected}", text=text, expected=tr(expected)))
@@ -90,13 +90,10 @@ def _place(text: str) -> str:
 
 
 def _code(code: str) -> str:
-    if code not in (*WARNINGS, *NOTES):
+    codes = [name for name, kind in CODES.items() if kind.level != ERROR]
+    if code not in codes:
         raise ValueError(
-            tr(
-                "“{code}” is not the code of a warning. The codes are {codes}",
-                code=code,
-                codes=", ".join((*WARNINGS, *NOTES)),
-            )
+            tr("“{code}” is not the code of a warning. The codes are {codes}", code=code, codes=", ".join(codes))
         )
     return code
 
@@ -114,13 +111,14 @@ def site_url(url: str) -> str:
 
 Texts = Annotated[list[str], BeforeValidator(_listed)]
 Siglum = Annotated[str, AfterValidator(_siglum)]
-Sigla = Annotated[str, BeforeValidator(_joined)]
+Joined = Annotated[str, BeforeValidator(_joined)]
 Described = Annotated[dict[Siglum, str], BeforeValidator(_undescribed)]
-Letters = Annotated[str, BeforeValidator(_joined), _matching(r"[^()]*(\([^()]*\)[^()]*)*", marked("a list of letters"))]
+Letters = Annotated[str, BeforeValidator(_joined), matching(r"[^()]*(\([^()]*\)[^()]*)*", marked("a list of letters"))]
 Column = Annotated[int, BeforeValidator(_column)]
 ColumnGroup = Annotated[list[Column], Field(min_length=2)]
-UrlPattern = Annotated[str, _matching(r"https?://\S*\{lemma\}\S*", marked("a web address with {lemma} in it"))]
+UrlPattern = Annotated[str, matching(r"https?://\S*\{lemma\}\S*", marked("a web address with {lemma} in it"))]
 Links = Annotated[dict[str, UrlPattern], BeforeValidator(lambda value: {} if value == "none" else value)]
+PrivateUse = dict[Annotated[int, BeforeValidator(_private_letter)], Annotated[str, AfterValidator(_letter)]]
 FontName = Annotated[str, AfterValidator(clean)]
 
 
@@ -135,28 +133,33 @@ class Section(BaseModel):
         return {key: value for key, value in values.items() if value != "" or key not in cls.model_fields}
 
 
+class LanguageSettings(Section):
+    translation: str = ""
+    source: str = ""
+
+
 class WitnessSettings(Section):
-    slavonic: Described = {}
-    greek: Described = {}
+    translation: Described = {}
+    source: Described = {}
 
 
 class VariantSettings(Section):
-    slavonic: Sigla = ""
-    greek: Sigla = ""
+    translation: Joined = ""
+    source: Joined = ""
 
 
 class AlphabetSettings(Section):
-    slavonic: Letters = ""
-    greek: Letters = ""
+    translation: Letters = ""
+    source: Letters = ""
 
 
 class ColumnSettings(Section):
     address: Column = _column("E")
     line: Annotated[int | None, BeforeValidator(lambda v: None if v == "none" else _column(v))] = _column("G")
-    slavonic_variants: ColumnGroup = list(map(_column, "ABCD"))
-    slavonic: ColumnGroup = list(map(_column, "FHIJK"))
-    greek: ColumnGroup = list(map(_column, "LMNOP"))
-    greek_variants: ColumnGroup = list(map(_column, "QRSTU"))
+    translation_variants: ColumnGroup = list(map(_column, "ABCD"))
+    translation: ColumnGroup = list(map(_column, "FHIJK"))
+    source: ColumnGroup = list(map(_column, "LMNOP"))
+    source_variants: ColumnGroup = list(map(_column, "QRSTU"))
 
     @model_validator(mode="after")
     def _no_column_twice(self) -> Self:
@@ -176,17 +179,17 @@ class ColumnSettings(Section):
 
 
 class DictionarySettings(Section):
-    slavonic: Links = {}
-    greek: Links = {"Logeion": "https://logeion.uchicago.edu/{lemma}"}
+    translation: Links | None = None
+    source: Links | None = None
 
 
 class PrintSettings(Section):
     page_size: Annotated[
         str,
-        _matching(r"(?i)A4|A5|B5|Letter|[1-4]\d\d ?[x×] ?[1-4]\d\d( ?mm)?", marked("A4, A5, B5, Letter or 170x240")),
+        matching(r"(?i)A4|A5|B5|Letter|[1-4]\d\d ?[x×] ?[1-4]\d\d( ?mm)?", marked("A4, A5, B5, Letter or 170x240")),
     ] = "A4"
-    slavonic_font: FontName = ""
-    greek_font: FontName = ""
+    translation_font: FontName = ""
+    source_font: FontName = ""
     letterforms: bool = False
     template: str = ""
     font_files: Texts = []
@@ -205,23 +208,18 @@ class Settings(Section):
     unit: Annotated[list[str], BeforeValidator(_unit), Field(max_length=2)] = []
     language: Annotated[Literal["en", "bg"], BeforeValidator(_language)] = "en"
     messages: Annotated[Literal["en", "bg"], BeforeValidator(_language)] = "en"
+    languages: LanguageSettings = LanguageSettings()
     tables: Texts = []
+    labels: Texts = []
     witnesses: WitnessSettings = WitnessSettings()
     default_variants: VariantSettings = VariantSettings()
     passages: dict[str, Annotated[str, AfterValidator(_place)]] | None = None
     alphabets: AlphabetSettings = AlphabetSettings()
-    private_use: dict[Annotated[int, BeforeValidator(_private_letter)], Annotated[str, AfterValidator(_letter)]] = {}
+    private_use: PrivateUse = {}
     columns: ColumnSettings = ColumnSettings()
     ignore: Annotated[list[Annotated[str, AfterValidator(_code)]], BeforeValidator(_listed)] = []
     accept: Annotated[list[dict[Annotated[str, AfterValidator(_code)], Texts]], BeforeValidator(_findings)] = []
     dictionaries: DictionarySettings = DictionarySettings()
     lemma_columns: Texts = []
     print: PrintSettings = PrintSettings()
-    table_font: FontName = "CyrillicaOchrid10U"
-
-
-def keys_under(keys: tuple[Any, ...]) -> list[str]:
-    section: Any = Settings
-    for key in keys:
-        section = section.model_fields[key].annotation
-    return list(section.model_fields)
+    table_font: FontName = ""

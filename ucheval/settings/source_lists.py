@@ -1,14 +1,11 @@
-"""The original tools' lists of witnesses."""
+"""Lists of witnesses in text files, as the original tools have them."""
 
 import re
 
-from ucheval.model.languages import GREEK, SLAVONIC
 from ucheval.model.marks import declared_siglum
 from ucheval.script.normalise import clean
 from ucheval.system.messages import tr
 from ucheval.system.problems import failure, quoted
-
-SOURCE_LISTS = {"sl-sources.txt": SLAVONIC, "gr-sources.txt": GREEK}
 
 
 def read_source_list(name: str, text: str) -> dict[str, str]:

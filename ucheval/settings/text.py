@@ -2,14 +2,17 @@
 
 import json
 import re
+from collections.abc import Mapping
+from difflib import get_close_matches
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar, get_args
 
 import yaml
+from pydantic import BaseModel, ValidationError
 
 from ucheval.script.decode import decode
 from ucheval.script.normalise import clean
-from ucheval.system.messages import tr
+from ucheval.system.messages import message_language, tr
 from ucheval.system.problems import Problem, UchevalError, failure
 
 FILE_NAME = "ucheval.yml"
@@ -20,6 +23,7 @@ _WITH_A_COLON = re.compile(
 )
 
 Keys = tuple[str | int, ...]
+Model = TypeVar("Model", bound=BaseModel)
 
 
 def with_colons_quoted(text: str) -> str:
@@ -51,6 +55,7 @@ class SettingsText:
     def __init__(self, path: Path | None, proposed: bytes | None = None) -> None:
         self.path, self._proposed = path, proposed
         self.problems: list[Problem] = []
+        self.spellings: dict[Keys, str] = {}  # for keys that are checked under another name, how they are typed
         self._lines: dict[Keys, int] = {}
         self.values: Any = self._read(path) if path else {}
 
@@ -89,6 +94,43 @@ class SettingsText:
         return values
 
     def problem(self, keys: Keys, cause: str, remedy: str) -> Problem:
+        if keys[:2] in self.spellings:
+            keys = (keys[0], self.spellings[keys[:2]], *keys[2:])
         line = next((self._lines[keys[:n]] for n in range(len(keys), -1, -1) if keys[:n] in self._lines), "")
         name = ".".join(key for key in keys if isinstance(key, str))
         return Problem(str(self.path or FILE_NAME), str(line), "settings", f"{name}: {cause}".lstrip(": "), remedy)
+
+    def checked(self, model: type[Model], values: Any) -> Model:
+        try:
+            return model.model_validate(values)
+        except ValidationError as error:
+            raise UchevalError(*(self._explained(model, found) for found in error.errors())) from None
+
+    def _explained(self, model: type[BaseModel], error: Mapping[str, Any]) -> Problem:
+        keys = tuple(key for key in error["loc"] if key != "[key]")
+        if error["type"] == "extra_forbidden":
+            known = [self.spellings.get((*keys[:-1], key), key) for key in _keys_under(model, keys[:-1])]
+            if near := get_close_matches(str(keys[-1]), known, 1):
+                remedy = tr("Did you mean {key}?", key=near[0])
+            else:
+                remedy = tr("The keys here are {known}.", known=", ".join(known))
+            return self.problem(keys, tr("There is no such key."), remedy)
+        if error["type"] == "missing":
+            cause = tr("The key is missing.")
+        elif error["type"] in ("model_type", "dict_type"):
+            cause = tr("It should hold lines of the form `key: value`.")
+        elif error["type"] == "literal_error":
+            cause = tr("It should be {values}.", values=error["ctx"]["expected"].replace(" or ", tr(" or ")))
+        elif error["type"] == "value_error" or message_language() == "en":
+            cause = error["msg"].removeprefix("Value error, ") + "."
+        else:
+            cause = tr("The value is not of the right kind.")
+        return self.problem(keys, cause, tr("See Settings in the manual."))
+
+
+def _keys_under(model: Any, keys: Keys) -> list[str]:
+    for key in keys:
+        if isinstance(key, str):
+            model = model.model_fields[key].annotation
+            model = next(iter(get_args(model)), model)  # of a list, or of a section that may be left out
+    return list(model.model_fields)

@@ -11,7 +11,6 @@ from ucheval.dictionary.lexicon import Lexicon
 from ucheval.export.formats import download_names, start_writing
 from ucheval.export.pdf.indices import can_set_pdf, fonts_without_files, no_typst
 from ucheval.export.text import reading_chunks
-from ucheval.model.languages import LANGUAGES
 from ucheval.site.data.corpus import corpus_data
 from ucheval.site.data.scripts import bundle, data_script
 from ucheval.site.data.search import edition_script, search_index
@@ -37,7 +36,7 @@ class Built(NamedTuple):
 
 def all_pages(site: Site, sources: Sources) -> Iterator[Page]:
     """An editor's page takes the place of a generated one at the same URL."""
-    about_as_many = sum(map(site.lexicon.headwords, LANGUAGES)) + len(site.layout.pages)
+    about_as_many = sum(map(site.lexicon.headwords, site.edition.languages)) + len(site.layout.pages)
     own = sources.urls
     return (
         page for page in progress.shown(make_pages(site), tr("Writing pages"), about_as_many) if page.url not in own
@@ -45,13 +44,16 @@ def all_pages(site: Site, sources: Sources) -> Iterator[Page]:
 
 
 def static_files(site: Site, sources: Sources) -> dict[str, bytes]:
-    files = {"assets/edition.js": edition_script(site).encode()} | sources.docs
-    files["assets/ucheval.js"] = bundle(files)
+    generated = {"assets/edition.js": edition_script(site).encode()}
+    files = generated | sources.docs
+    files["assets/ucheval.js"] = bundle(sources.modules | generated)
     files["assets/search-index.data.js"] = data_script(search_index(site))
     files["assets/corpus.data.js"] = data_script(corpus_data(site))
-    for language in LANGUAGES:
+    for language in site.edition.languages:
         for siglum in listed_sigla(site, language):
-            files[reading_file(language, siglum)] = "".join(reading_chunks(site.lexicon, language, siglum)).encode()
+            files[reading_file(site, language, siglum)] = "".join(
+                reading_chunks(site.lexicon, language, siglum)
+            ).encode()
     return {f"docs/{name}": data for name, data in files.items()}
 
 

@@ -11,7 +11,6 @@ from ucheval.dictionary.aggregate import IndexEntry, Occurrence
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.dictionary.witness_text import forms_in, words_in
 from ucheval.model.alignment import Usage
-from ucheval.model.languages import GREEK, OTHER, SLAVONIC
 from ucheval.model.marks import MAIN
 from ucheval.model.rows import Row
 from ucheval.site.notation import Notation, as_text
@@ -26,13 +25,14 @@ class Forms(NamedTuple):
 
 
 def _witness(usage: Usage) -> str:
-    return MAIN if usage.main else usage.source[0]
+    return MAIN if usage.main else usage.sigla[0]
 
 
 class Concordance:
     def __init__(self, lexicon: Lexicon, notation: Notation, with_origins: bool) -> None:
         """With `with_origins`, each line names its workbook and row."""
         self._lexicon, self._notation, self._with_origins = lexicon, notation, with_origins
+        self._edition = lexicon.edition
         self._lines = {row: line for line in lexicon.text.lines for row in line.rows}
         self._forms: dict[str, Forms] = {}
 
@@ -46,35 +46,37 @@ class Concordance:
     def _forms_at(self, occurrence: Occurrence, language: str) -> tuple[str, ...]:
         """The lemma's own words, without the rest of their phrase."""
         forms = set()
-        for words, source in occurrence.alignment.usage(language).spellings:
+        for words, sigla in occurrence.alignment.usage(language).spellings:
             for row in occurrence.alignment.rows:
-                reading = row.readings[language].get(source[0] if source else MAIN)
+                reading = row.readings[language].get(sigla[0] if sigla else MAIN)
                 if reading and reading.lemma == occurrence.member.lemma:
-                    typed = words_in(reading.word or words, self._lexicon.edition.witnesses[language])
-                    forms.add(" ".join(forms_in(typed)))
+                    typed = words_in(reading.word or words, self._edition.witnesses[language])
+                    forms.add(" ".join(forms_in(typed, self._edition.languages[language])))
                     break
         return tuple(forms - {""})
 
     def lines(self, places: Iterable[list[Occurrence]], language: str) -> Markup:
-        """Rows of a table: the address, a Greek lemma's form, the Slavonic line, the counterpart and the variants."""
+        """A table's rows: address, a source lemma's form, the translation's line, counterpart and variants."""
         return Markup("\n".join([f"| {' | '.join(self._cells(place[0], language))} |" for place in places]))
 
     def _cells(self, occurrence: Occurrence, language: str) -> Iterator[str]:
         alignment, row, span = occurrence.alignment, occurrence.alignment.rows[0], self._notation.span
         origin = f'<small class="origin">{as_text(row.workbook)}:{row.number}</small>' if self._with_origins else ""
         yield "".join(map(span, notation.citation(occurrence))) + origin
-        if language == GREEK:
-            yield f'<mark lang="grc">{as_text(self._words(alignment.greek, alignment.rows))}</mark>'
-        yield f'<span lang="cu">{self._marked(_witness(alignment.slavonic), alignment.rows)}</span>'
-        yield "".join(map(span, notation.word_spans(alignment.usage(OTHER[language]), linked=True)))
+        if language == self._edition.source.key:
+            form = as_text(self._words(alignment.source, alignment.rows))
+            yield f'<mark lang="{self._edition.source.tag}">{form}</mark>'
+        line = self._marked(_witness(alignment.translation), alignment.rows)
+        yield f'<span lang="{self._edition.translation.tag}">{line}</span>'
+        yield "".join(map(span, notation.word_spans(alignment.counterpart(language), linked=True)))
         yield "".join(map(span, notation.alternatives(occurrence, language, by_word=True)[1:]))
 
     def _words(self, usage: Usage, rows: tuple[Row, ...]) -> str:
         return self._lexicon.text.texts[usage.language].words(_witness(usage), rows) or usage.words
 
     def _marked(self, witness: str, rows: tuple[Row, ...]) -> str:
-        """The Slavonic lines of these rows as this witness has them."""
-        reads = self._lexicon.text.texts[SLAVONIC].reads
+        """The translation's lines of these rows as this witness has them."""
+        reads = self._lexicon.text.texts[self._edition.translation.key].reads
         meant = {reads(witness, row).stands_at or row.number for row in rows}
         parts = []
         for line, within in {id(self._lines[row]): (self._lines[row], row) for row in rows}.values():
@@ -84,5 +86,9 @@ class Concordance:
                     words.append(f"<mark>{as_text(text)}</mark>" if row.number in meant else as_text(text))
             fuller = f" <small>({as_text(line.fuller)})</small>" if witness == MAIN and line.fuller else ""
             parts.append(" ".join(words) + fuller)
-        siglum = self._notation.span(notation.Span(witness, notation.RAISED_SIGLA, SLAVONIC)) if witness else ""
+        siglum = (
+            self._notation.span(notation.Span(witness, notation.RAISED_SIGLA, self._edition.translation.key))
+            if witness
+            else ""
+        )
         return " &#124; ".join(filter(None, parts)) + siglum

@@ -3,7 +3,6 @@
 from pathlib import Path
 
 from ucheval.dictionary.lexicon import Lexicon
-from ucheval.model.languages import LANGUAGES
 from ucheval.site.site import Site
 from ucheval.site.urls import markdown_file
 from ucheval.system.folders import write_tree
@@ -13,7 +12,7 @@ from ucheval.system.output_folder import replacing_folder
 def write_entries(lexicon: Lexicon, folder: Path) -> None:
     site = Site(lexicon, entries_alone=True)
     files = {"index.md": site.rendered("alone/contents.md.j2", {"language": ""})}
-    for language in LANGUAGES:
+    for language in lexicon.edition.languages:
         files[f"{language}/index.md"] = site.rendered("alone/contents.md.j2", {"language": language})
         for entry in lexicon.entries(language).values():
             files[markdown_file(entry.url)] = site.rendered("alone/lemma.md.j2", {"entry": entry})

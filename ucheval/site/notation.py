@@ -10,9 +10,8 @@ from ucheval.dictionary import notation
 from ucheval.dictionary.aggregate import IndexEntry
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.dictionary.notation import Line, Span
-from ucheval.export.legend import wording
+from ucheval.export.wording import wording
 from ucheval.model.address import Address
-from ucheval.model.languages import LANGUAGE_TAGS, SLAVONIC
 from ucheval.site.layout import TextLayout
 from ucheval.site.urls import markdown_link
 
@@ -83,7 +82,7 @@ class Notation:
             sigla = self._explained(text, "\n".join(described), f' class="{language}"')
             return f"<sup>{sigla}</sup>" if kind == notation.RAISED_SIGLA else sigla
         if kind == notation.REPETITION:
-            return f"<sub>{self._sign(text, '2, 3' if language == SLAVONIC else 'β, γ')}</sub>"
+            return f"<sub>{self._sign(text, '2, 3' if text.isdigit() else 'β, γ')}</sub>"
         shown = self._sign(text, text[:1] if kind == notation.RELATION else text)
         if kind in (notation.HEADWORD, notation.SUBLEMMA):
             return f"**{self._in_language(shown, language)}**"
@@ -95,7 +94,11 @@ class Notation:
         return f"<{_TAGS[kind]}>{shown}</{_TAGS[kind]}>" if kind in _TAGS else shown
 
     def _in_language(self, markdown: str, language: str) -> str:
-        return f'<span lang="{LANGUAGE_TAGS[language]}">{markdown}</span>' if self._layout else markdown
+        return (
+            f'<span lang="{self._lexicon.edition.languages[language].tag}">{markdown}</span>'
+            if self._layout
+            else markdown
+        )
 
     def _sign(self, text: str, name: str) -> str:
         return self._explained(text, self._words["signs"].get(name, ""))

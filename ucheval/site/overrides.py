@@ -1,62 +1,115 @@
-"""A project's own templates and theme files, and those among them that no longer fit."""
+"""A project's own templates and theme files, and those among them that no longer fit.
+
+Each of ours begins with a comment such as "fits ucheval 1.3", which changes only when older copies would go wrong.
+"""
 
 import re
 import traceback
+from collections.abc import Iterator
 from pathlib import Path
 
 import jinja2
+from jinja2 import meta, nodes
 
 from ucheval.office.package import read_file
 from ucheval.script.decode import decode
+from ucheval.system import resources
 from ucheval.system.folders import files_in
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem
 
-# What the templates of the releases before 1.2 have. They gave only a part of their page.
-_OLD_TEMPLATE = re.compile(rb'<!--html|"macros\.j2"|parts/pieces|\| (yaml|text) }}')
-# What a copy of one of these files must have, to fit the present pages.
-_NEEDED = {"theme/main.html": b"extends", "theme/ucheval.html": b"leads_to", "assets/site.css": b"page-part"}
-_SCRIPTS = ("context", "corpus", "corpus-page", "hits", "reading", "terms")
-_NEEDED |= {f"assets/{name}.js": b"@ts-check" for name in _SCRIPTS} | {"assets/data.js": b"index\\.html"}
-_NEEDED |= {"assets/fold.js": b"within", "assets/search.js": b"unindexed", "assets/search-box.js": b"isComposing"}
+BUNDLED_TEMPLATES = resources.BUNDLED / "templates" / "site"
+
+_FITS = re.compile(r"fits ucheval (\d+\.\d+)")
+_MODULE = re.compile(r"^(?:import|export) ", re.MULTILINE)
 
 
-def _set_aside(path: Path, remedy: str) -> Problem:
-    cause = tr("It was made for the pages of an earlier ucheval, and was not used.")
-    return Problem(str(path), "", "site-page", cause, remedy)
+def fitting_release(text: str) -> str:
+    found = _FITS.search(text.lstrip().partition("\n")[0])
+    return found[1] if found else ""
+
+
+def _release_of_ours(path: Path) -> str:
+    return fitting_release(path.read_text(encoding="utf-8")) if path.is_file() else ""
+
+
+def _set_aside(path: Path, remedy: str = "") -> Problem:
+    cause = tr("It was made for the pages of another release of ucheval, and was not used.")
+    return Problem(str(path), "", "site-page", cause, remedy or tr("Copy ucheval's present file, and change that."))
+
+
+def replaces_ours(name: str, data: bytes) -> bool:
+    """Whether a project's file fits in the place of ours. `name` is its path below site_src."""
+    ours = resources.BUNDLED / "site_src" / name
+    if ours.suffix not in (".js", ".css", ".html") or not _release_of_ours(ours):
+        return True
+    return fitting_release(data.decode(errors="replace")) == _release_of_ours(ours)
 
 
 def unfit_theme_file(path: Path, name: str, data: bytes) -> Problem | None:
-    """`name` is its path below site_src."""
-    if _NEEDED.get(name, b"") in data:
+    text = data.decode(errors="replace")
+    if name == "theme/main.html" and not re.search(r"\{%-?\s*extends\b", text):
+        remedy = tr('Begin it with {% extends "ucheval.html" %}, and keep only the blocks that you change.')
+        return _set_aside(path, remedy)
+    if replaces_ours(name, data):
         return None
-    if name == "theme/main.html":
-        return _set_aside(
-            path, tr('Begin it with {% extends "ucheval.html" %}, and keep only the blocks that you change.')
-        )
     if name == "assets/site.css":
         return _set_aside(path, tr("Move your own rules to assets/extra.css, and delete it."))
-    return _set_aside(path, tr("Copy ucheval's present file, and change that."))
+    # A script that is no module is the editors' own, and only happens to be named as one of ours.
+    return None if name.endswith(".js") and not _MODULE.search(text) else _set_aside(path)
 
 
 class OwnTemplates(jinja2.BaseLoader):
     """Those in the project's templates/site, or directly in its templates."""
 
     def __init__(self, folder: Path) -> None:
-        self.problems: list[Problem] = []
         self.paths: dict[str, Path] = {}  # by the name under which a template is asked for
         self._texts: dict[str, str] = {}
         for path in files_in(folder):
-            name = path.relative_to(folder).as_posix()
-            data = read_file(path) if path.suffix == ".j2" else b""
-            if name.startswith("parts/") or name == "macros.j2" or _OLD_TEMPLATE.search(data):
-                self.problems.append(_set_aside(path, tr("Copy ucheval's present file, and change that.")))
-            elif data:
-                self.paths[name.removeprefix("site/")] = path
-                self._texts[name.removeprefix("site/")] = decode(str(path), data).text
+            if path.suffix == ".j2":
+                name = path.relative_to(folder).as_posix().removeprefix("site/")
+                self.paths[name] = path
+                self._texts[name] = decode(str(path), read_file(path)).text
+
+    def set_aside_unfit(self, environment: jinja2.Environment) -> list[Problem]:
+        """Keeps those that fit a page of ours, and the templates that they call on."""
+        kept: set[str] = set()
+        for name in self._texts:
+            if (BUNDLED_TEMPLATES / name).is_file():
+                needed = set(self._needed_by(name, environment, set()))
+                kept |= needed if "" not in needed else set()
+        problems = [_set_aside(path) for name, path in self.paths.items() if name not in kept]
+        self.paths = {name: path for name, path in self.paths.items() if name in kept}
+        return problems
+
+    def _needed_by(self, name: str, environment: jinja2.Environment, seen: set[str]) -> Iterator[str]:
+        """The template and the project's others that it calls on, with an empty name among them if one does not fit.
+
+        One that names no release fits unless it calls on a template or a filter that is not there.
+        """
+        seen.add(name)
+        yield name
+        release = fitting_release(self._texts[name])
+        if release and release != (_release_of_ours(BUNDLED_TEMPLATES / name) or release):
+            yield ""
+        try:
+            tree = environment.parse(self._texts[name])
+        except jinja2.TemplateSyntaxError:
+            return  # that is told, with its line, when the page is made
+        if not release and any(found.name not in environment.filters for found in tree.find_all(nodes.Filter)):
+            yield ""
+        for called in meta.find_referenced_templates(tree):
+            if called is None:  # its name is worked out, and may be any
+                yield from (other for other in self._texts if not (BUNDLED_TEMPLATES / other).is_file())
+            elif (BUNDLED_TEMPLATES / called).is_file() or called in seen:
+                continue
+            elif called in self._texts:
+                yield from self._needed_by(called, environment, seen)
+            elif not release:
+                yield ""
 
     def get_source(self, environment: jinja2.Environment, template: str) -> tuple[str, str, None]:
-        if template not in self._texts:
+        if template not in self.paths:
             raise jinja2.TemplateNotFound(template)
         return self._texts[template], str(self.paths[template]), None
 

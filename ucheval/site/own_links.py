@@ -10,10 +10,10 @@ from urllib.parse import unquote, urlsplit
 
 import lxml.html
 
+from ucheval.dictionary.aggregate import IndexEntry
 from ucheval.model.address import parse_address
 from ucheval.model.description import NOTE_LINK
-from ucheval.model.languages import LANGUAGE_TAGS, LANGUAGES
-from ucheval.script.fold import fold
+from ucheval.model.language import Language
 from ucheval.script.normalise import clean, lemma_spelling
 from ucheval.site.notation import as_text
 from ucheval.site.site import Site
@@ -32,6 +32,11 @@ WIKI_LINK = re.compile(
 def resolve_wiki_links(text: str, site: Site, path: Path, root: str, problems: list[Problem]) -> str:
     """Makes them ordinary Markdown links."""
 
+    def is_spelled(entry: IndexEntry, name: str, with_more: bool = False) -> bool:
+        language = site.edition.languages[entry.language]
+        lemma, sought = _key(entry.lemma, language), _key(name, language)
+        return lemma.startswith(f"{sought} ") if with_more else lemma == sought
+
     def link(found: re.Match[str]) -> str:
         if not found["target"]:
             return found[0]
@@ -41,14 +46,14 @@ def resolve_wiki_links(text: str, site: Site, path: Path, root: str, problems: l
         if address and address.start.text in site.layout.urls:
             page, _, anchor = site.layout.url(address).partition("#")
             return f"[{label}]({root}{markdown_file(page)}#{anchor})"
-        entries = [entry for language in LANGUAGES for entry in site.lexicon.entries(language).values()]
+        entries = [entry for language in site.edition.languages for entry in site.lexicon.entries(language).values()]
         alike = [entry for entry in entries if name in (entry.lemma, *entry.description.formerly)] or [
-            e for e in entries if _key(e.lemma) == _key(name)
+            e for e in entries if is_spelled(e, name)
         ]
         if len(alike) == 1 or (alike and alike[0].lemma == name):
-            tag = "" if found["label"] else f"{{lang={LANGUAGE_TAGS[alike[0].language]}}}"
+            tag = "" if found["label"] else f"{{lang={site.edition.languages[alike[0].language].tag}}}"
             return f"[{label}]({root}{markdown_file(alike[0].url)}){tag}"
-        near = alike or [entry for entry in entries if _key(entry.lemma).startswith(f"{_key(name)} ")]
+        near = alike or [entry for entry in entries if is_spelled(entry, name, with_more=True)]
         remedy = (
             tr("Write one of these: {listed}.", listed=first_few([quoted(entry.lemma) for entry in near]))
             if near
@@ -64,8 +69,8 @@ def resolve_wiki_links(text: str, site: Site, path: Path, root: str, problems: l
 
 
 @cache
-def _key(lemma: str) -> str:
-    return fold(lemma) or lemma
+def _key(lemma: str, language: Language) -> str:
+    return language.fold(lemma) or lemma
 
 
 def dead_links(pages: Mapping[str, tuple[Path, str]], site: Path) -> Iterator[Problem]:

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, partial
 from html import escape
 from types import SimpleNamespace
 from typing import Any, NamedTuple
@@ -14,15 +14,15 @@ from markupsafe import Markup
 from ucheval.dictionary import notation
 from ucheval.dictionary.aggregate import IndexEntry
 from ucheval.dictionary.lexicon import Lexicon
-from ucheval.export.legend import imprint, wording
-from ucheval.model.languages import LANGUAGE_TAGS, OTHER
+from ucheval.export.legend import imprint
+from ucheval.export.wording import wording
 from ucheval.model.marks import MARKS
 from ucheval.site.concordance import Concordance
+from ucheval.site.examples import filled_in, sample_words
 from ucheval.site.layout import TextLayout
 from ucheval.site.notation import Notation, as_text
-from ucheval.site.overrides import OwnTemplates
+from ucheval.site.overrides import BUNDLED_TEMPLATES, OwnTemplates
 from ucheval.site.urls import GENERATED_PAGE, anchor, letter_url, markdown_file, markdown_link
-from ucheval.system import resources
 from ucheval.system.messages import tr
 from ucheval.system.problems import failure
 
@@ -49,11 +49,23 @@ def _as_text_unless_markup(value: object) -> object:
     return as_text(value) if type(value) is str else value
 
 
+def _examples(lexicon: Lexicon) -> dict[str, Any]:
+    """The wording that quotes the edition's own words, or its languages' hints."""
+    edition, words, samples = lexicon.edition, wording(lexicon.edition), sample_words(lexicon)
+    hints = [hint[edition.interface] for language in edition.languages.values() for hint in language.search_help]
+    searches = filled_in(words["search_examples"], samples)
+    return {
+        "search_placeholder": ", ".join(query for query, _ in searches),
+        "search_examples": [*searches, *hints],
+        "corpus_examples": filled_in(words["corpus_examples"], samples),
+    }
+
+
 class Site:
     def __init__(self, lexicon: Lexicon, with_origins: bool = False, entries_alone: bool = False) -> None:
         """With `with_origins`, concordances name each line's workbook and row."""
         self.lexicon, self.edition, self.with_origins = lexicon, lexicon.edition, with_origins
-        self.words = wording(self.edition)
+        self.words = wording(self.edition) | _examples(lexicon)
         self.layout = TextLayout(lexicon.text)
         self.notation = Notation(lexicon, None if entries_alone else self.layout)
         self.concordance = Concordance(lexicon, self.notation, with_origins)
@@ -61,9 +73,8 @@ class Site:
         self.downloads: dict[str, int] = {}  # the files' sizes, once they are written
         self.equivalents = cache(lambda language, lemma: lexicon.entries(language)[lemma].equivalents())
         own = self._own = OwnTemplates(self.edition.folder / "templates")
-        self.problems = own.problems
         self._templates = jinja2.Environment(
-            loader=jinja2.ChoiceLoader([own, jinja2.FileSystemLoader(resources.BUNDLED / "templates" / "site")]),
+            loader=jinja2.ChoiceLoader([own, jinja2.FileSystemLoader(BUNDLED_TEMPLATES)]),
             autoescape=True,
             finalize=_as_text_unless_markup,
             undefined=jinja2.StrictUndefined,
@@ -86,7 +97,13 @@ class Site:
             "edition": self.edition,
             "imprint": imprint(self.edition),
         }
-        self._templates.globals |= {"tags": LANGUAGE_TAGS, "other": OTHER, "site": self, "letter_url": letter_url}
+        self._templates.globals |= {
+            "tags": {key: language.tag for key, language in self.edition.languages.items()},
+            "other": self.edition.other,
+            "site": self,
+            "letter_url": partial(letter_url, self.edition),
+        }
+        self.problems = own.set_aside_unfit(self._templates)
 
     def main_equivalents(self, entry: IndexEntry) -> str:
         """Up to three, words before marks."""

@@ -5,15 +5,19 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from urllib.parse import quote
 
-from ucheval.export import fonts
 from ucheval.export.pdf.preface import FRONT_MATTER
+from ucheval.export.wording import wording_for
+from ucheval.model.edition import Edition
 from ucheval.office.package import read_file
 from ucheval.script.decode import decode
-from ucheval.site.overrides import unfit_theme_file
+from ucheval.settings.file import default_languages
+from ucheval.site.overrides import replaces_ours, unfit_theme_file
 from ucheval.site.own_links import resolve_wiki_links
 from ucheval.site.site import Site
+from ucheval.site.style import style_files
 from ucheval.system import resources
 from ucheval.system.folders import files_in
+from ucheval.system.messages import MESSAGE_LANGUAGES
 from ucheval.system.problems import Problem
 
 _EXTENDS_MATERIAL = re.compile(rb"""(extends\s+["'])base\.html""")
@@ -23,6 +27,7 @@ _THEME = "theme/"
 @dataclass
 class Sources:
     docs: dict[str, bytes] = field(default_factory=dict)  # by path below the docs folder
+    modules: dict[str, bytes] = field(default_factory=dict)  # the scripts that are joined into ucheval.js
     theme: dict[str, bytes] = field(default_factory=dict)
     pages: dict[str, tuple[Path, str]] = field(default_factory=dict)  # by URL, each own page and its text as typed
     problems: list[Problem] = field(default_factory=list)
@@ -45,17 +50,19 @@ def read_sources(site: Site) -> Sources:
         for path in files_in(folder):
             _add(sources, site, path, path.relative_to(folder).as_posix(), is_own=not folder.samefile(bundled))
     site.introduction = FRONT_MATTER.sub("", sources.docs.pop("index.md", b"").decode())
-    if site.introduction == _usual_introduction("index.md") and site.edition.interface == "bg":
-        site.introduction = _usual_introduction("index.bg.md")
-    letters = fonts.further_letters(site.lexicon, *(text for _, text in sources.pages.values()))
-    sources.docs |= {f"assets/fonts/{name}.woff": data for name, data in fonts.web_faces(letters).items()}
-    sources.docs |= {"assets/fonts/LICENSE.txt": fonts.LICENCE.read_bytes(), ".nojekyll": b""}
+    if _is_as_init_wrote_it(site.introduction, site.edition):
+        site.introduction = site.words["introduction"]
+    prose = "".join(text for _, text in sources.pages.values())
+    sources.docs |= style_files(site.lexicon, sources.docs["assets/site.css"].decode(errors="replace"), prose)
+    sources.docs[".nojekyll"] = b""
     return sources
 
 
-def _usual_introduction(name: str) -> str:
-    """As `init` writes it."""
-    return (resources.PACKAGE / "data" / "project" / name).read_text(encoding="utf-8")
+def _is_as_init_wrote_it(introduction: str, edition: Edition) -> bool:
+    """Then it follows the settings, which may since have named another language."""
+    pairs = (default_languages(), (edition.translation, edition.source))
+    usual = [wording_for(interface, (), *pair)["introduction"] for interface in MESSAGE_LANGUAGES for pair in pairs]
+    return " ".join(re.sub("<!--.*-->", "", introduction).split()) in usual
 
 
 def _add(sources: Sources, site: Site, path: Path, name: str, is_own: bool) -> None:
@@ -75,6 +82,8 @@ def _add(sources: Sources, site: Site, path: Path, name: str, is_own: bool) -> N
         data = text.encode()
     if name == "theme/main.html":  # as Material's manual has it, it would lose all of the dictionary's page
         data = _EXTENDS_MATERIAL.sub(rb"\1ucheval.html", data)
+    if name.endswith(".js") and (not is_own or replaces_ours(name, data)):
+        sources.modules[name] = data
     if name.startswith(_THEME):
         sources.theme[name.removeprefix(_THEME)] = data
     else:

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from typing import TypeVar
 
+from ucheval.model.edition import Edition
 from ucheval.model.marks import SIGLUM
-from ucheval.script.slug import slug
 
 Item = TypeVar("Item")
 
@@ -29,12 +29,12 @@ def anchor(address: str) -> str:
     return "l" + re.sub(r"[^0-9A-Za-z.-]", lambda found: f"_{ord(found[0]):x}", address.replace("/", "-"))
 
 
-def letter_url(language: str, letter: str, a_tergo: bool = False) -> str:
-    return f"{'atergo' if a_tergo else 'browse'}/{slug(language, letter or 'other')}/"
+def letter_url(edition: Edition, language: str, letter: str, a_tergo: bool = False) -> str:
+    return f"{'atergo' if a_tergo else 'browse'}/{edition.slug(language, letter or 'other')}/"
 
 
-def witness_name(language: str, siglum: str) -> str:
-    return f"{language}-{siglum.lower() if SIGLUM.fullmatch(siglum) else slug(language, siglum)}"
+def witness_name(edition: Edition, language: str, siglum: str) -> str:
+    return f"{language}-{siglum.lower() if SIGLUM.fullmatch(siglum) else edition.slug(language, siglum)}"
 
 
 def paged(url: str, items: Sequence[Item], size: int) -> dict[str, Sequence[Item]]:

@@ -38,7 +38,7 @@ class _Formatter(string.Formatter):
     def format_field(self, value: Any, format_spec: str) -> str:
         text = format(value, format_spec)
         # In Bulgarian the comma marks decimals.
-        is_local_number = format_spec and message_language() == "bg"
+        is_local_number = format_spec and isinstance(value, int | float) and message_language() == "bg"
         return text.replace(",", "\u00a0").replace(".", ",") if is_local_number else text
 
 

@@ -3,40 +3,13 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from ucheval.system.messages import marked, tr
+from ucheval.system.codes import CODES, WARNING, Kind
+from ucheval.system.messages import message_language, tr
 
-# An entry would be wrong or lost, so nothing is published without --keep-going.
-STOPPING = (
-    "missing-file", "unreadable-file", "wrong-format", "password", "over-limit", "unsafe-file", "empty-table",
-    "no-tables", "layout", "settings", "output", "transcription", "bad-address", "date-address", "no-address",
-    "no-stored-value", "error-value", "not-text", "bad-sigla", "lemma-sigla", "unclear-lemma",
-    "sublemma-without-lemma", "nothing-above", "unknown-siglum", "private-use-lemma", "coloured-block",
-    "greek-source",
-)  # fmt: skip
-# These need mending, but the entries say just what the table says.
-ERRORS = (*STOPPING, "private-use", "same-workbook")
-WARNINGS = (
-    "mixed-script", "similar-lemmas", "rare-lemma", "no-lemma", "no-counterpart", "no-word", "lemma-for-omission",
-    "one-row-phrase", "phrase-spans-sermons", "backwards", "odd-address", "number-address", "repeated-rows",
-    "overlap", "siglum-twice", "formula-as-text", "control-character", "unconfirmed",
-    "other-sheet", "skipped-file", "unplaced-text", "site-page", "struck-out", "long-phrase", "misplaced-mark",
-    "main-siglum", "missing-letter", "missing-font", "unfilled-phrase", "lemma-list",
-    "unfinished-change",
-)  # fmt: skip
-NOTES = ("sheet", "heading-rows", "encoding", "default-witnesses", "restored")
-# Beside the errors, every command tells what it has left out or has taken on trust.
-ALWAYS_TOLD = (
-    *NOTES, "no-counterpart", "unconfirmed", "other-sheet", "skipped-file", "overlap", "number-address", "struck-out",
-    "long-phrase", "misplaced-mark", "main-siglum", "missing-letter", "missing-font", "lemma-list",
-    "unfinished-change",
-)  # fmt: skip
-
-# With one of these, all of a workbook is missing.
-WHOLE_FILE = (
-    "missing-file", "unreadable-file", "wrong-format", "password", "over-limit", "unsafe-file", "empty-table", "layout",
-)  # fmt: skip
-LEVELS = (marked("error"), marked("warning"), marked("note"))
-
+_QUOTATION_MARKS = {
+    "en": ("“", "”"),
+    "bg": ("„", "“"),
+}  # `accept` finds a finding's words by these, so no catalogue may change them
 _SHOWN = 5
 
 
@@ -59,12 +32,16 @@ class Problem(NamedTuple):
     also: tuple[Place, ...] = ()
 
     @property
+    def kind(self) -> Kind:
+        return CODES.get(self.code, Kind(WARNING))
+
+    @property
     def level(self) -> str:
-        return "error" if self.code in ERRORS else "note" if self.code in NOTES else "warning"
+        return self.kind.level
 
     @property
     def stops(self) -> bool:
-        return self.code in STOPPING
+        return self.kind.stops
 
     @property
     def places(self) -> tuple[Place, ...]:
@@ -118,7 +95,8 @@ def grouped(problems: Iterable[Problem]) -> list[Problem]:
 
 
 def quoted(text: str) -> str:
-    return tr("“{text}”", text=text if len(text) <= 60 else text[:57] + "...")
+    opening, closing = _QUOTATION_MARKS[message_language()]
+    return opening + (text if len(text) <= 60 else text[:57] + "...") + closing
 
 
 def first_few(items: Sequence[str], most: int = 20) -> str:

@@ -1,37 +1,61 @@
 """The grammar of variant cells and relation marks."""
 
 import re
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
 
 from ucheval.model.edition import Group, Witnesses
-from ucheval.model.marks import RELATIONS, SEE_BELOW, Source, split_sigla
+from ucheval.model.marks import OMITTED, RELATIONS, SEE_BELOW, Sigla, split_sigla
 from ucheval.script.homonyms import ROMAN_NUMERAL
-from ucheval.script.normalise import CYRILLIC, GREEK, to_latin
+from ucheval.script.normalise import to_latin
 
 _LATIN_CAPITAL = re.compile("[A-Z]")
 _USUAL_SIGLA = re.compile("(?:[A-Z][a-z]?)+")
-_ASCII_TAIL = re.compile("[A-Za-z]+")
-_SEPARATORS = ",;/"
+_CAPITALS_BUT_NO_NUMBER = re.compile("(?![IVX]{2})[A-Z]{1,4}")
+_ASCII_LETTERS = re.compile("[A-Za-z]+")
+_SEPARATORS = (",", ";", "/")
+_REMARKS = ("!", "?", "(!)", "(?)")  # the editor's sic and doubt
 
 
 class Item(NamedTuple):
     """A reading, lemma or sublemma with the sigla typed after it, if any."""
 
     text: str
-    source: Source
+    sigla: Sigla
 
 
-def _sigla(token: str, witnesses: Witnesses, after_word: bool, numerals: bool = False) -> Source:
+@dataclass
+class _OpenItem:
+    words: list[str] = field(default_factory=list)
+    sigla: list[str] = field(default_factory=list)
+
+    @property
+    def takes_more_words(self) -> bool:
+        return not self.sigla and self.words != [SEE_BELOW]
+
+
+def _sigla(token: str, witnesses: Witnesses, after_word: bool, may_be_a_number: bool = False) -> Sigla:
     """The sigla that a token spells; none where it is a word."""
     sigla = witnesses.spelled_by(token)
-    known = witnesses.knows(sigla)
-    if numerals and not known and ROMAN_NUMERAL.fullmatch(token):
+    is_declared = witnesses.knows(sigla)
+    if may_be_a_number and not is_declared and ROMAN_NUMERAL.fullmatch(token):
         return ()
-    if _LATIN_CAPITAL.search(token):
-        return sigla if known or _USUAL_SIGLA.fullmatch(to_latin(token)) else ()
-    # Typed wholly in Cyrillic or Greek letters, it could be a word such as На.
-    return sigla if known and after_word else ()
+    # Among Cyrillic or Greek words, Latin capitals can only be sigla, even unknown ones.
+    if _LATIN_CAPITAL.search(token) and not witnesses.language.is_in_latin_letters:
+        return sigla if is_declared or _USUAL_SIGLA.fullmatch(to_latin(token)) else ()
+    # In the language's own letters it could be a word, such as На or At.
+    return sigla if is_declared and after_word else ()
+
+
+def _unglued(piece: str, witnesses: Witnesses) -> list[str]:
+    """`словоWH` as the word and its sigla. In Latin letters nothing shows where such a word ends."""
+    language = witnesses.language
+    tail = _ASCII_LETTERS.match(piece[::-1])
+    sigla = split_sigla(tail[0][::-1]) if tail else ()
+    word = piece.removesuffix("".join(sigla))
+    is_word = word == OMITTED or (language.has_letters_in(word) and not language.is_in_latin_letters)
+    return [word, "".join(sigla)] if is_word and witnesses.knows(sigla) else [piece]
 
 
 def _tokens(cell: str, witnesses: Witnesses) -> list[str]:
@@ -39,53 +63,59 @@ def _tokens(cell: str, witnesses: Witnesses) -> list[str]:
     tokens = []
     for token in cell.split():
         pieces = re.split(r"([,;/])", token)
-        if len(pieces) == 1 or not any(_sigla(piece, witnesses, True) for piece in pieces):
+        if len(pieces) == 1 or not any(_sigla(piece, witnesses, after_word=True) for piece in pieces):
             pieces = [token]
         for piece in filter(None, pieces):
-            tail = _ASCII_TAIL.match(piece[::-1])
-            sigla = split_sigla(tail[0][::-1]) if tail else ()
-            word = piece.removesuffix("".join(sigla))
-            if witnesses.knows(sigla) and (word == "om." or CYRILLIC.search(word) or GREEK.search(word)):
-                tokens += [word, "".join(sigla)]
-            else:
-                tokens.append(piece)
+            tokens += _unglued(piece, witnesses)
     return tokens
 
 
 @lru_cache(maxsize=10_000)
 def parse_items(cell: str, witnesses: Witnesses, lemmas: bool = False) -> tuple[Item, ...]:
     """`иночедаго G ѥдинородоу H` or `ѥдинородъ H / иночѧдъ G` as two items. Lemmas may be numbered: `радъ II`."""
-    items: list[tuple[list[str], list[str]]] = []
-    closed = True
+    items: list[_OpenItem] = []
+    current: _OpenItem | None = None
+
+    def begin() -> _OpenItem:
+        items.append(_OpenItem())
+        return items[-1]
+
     for token in _tokens(cell, witnesses):
-        if token == "/" or (token in _SEPARATORS and items and items[-1][1]):
-            closed = closed or not items[-1][1]
-        elif sigla := _sigla(token, witnesses, not closed, numerals=lemmas and not closed and not items[-1][1]):
-            if closed:
-                items.append(([], []))
-            items[-1][1].extend(sigla)
-            closed = False
-        elif token == SEE_BELOW:
-            items.append(([token], []))
-            closed = False
-        elif token in ("!", "?", "(!)", "(?)") and not closed:
-            items[-1][0].append(token)
+        has_sigla = bool(items and items[-1].sigla)
+        may_be_a_number = lemmas and current is not None and not has_sigla
+        if token in _SEPARATORS and has_sigla:
+            continue  # more sigla may follow: W, G
+        if token == "/":
+            current = None
+        elif sigla := _sigla(token, witnesses, current is not None, may_be_a_number):
+            current = current or begin()
+            current.sigla += sigla
+        elif token in _REMARKS and current:
+            current.words.append(token)
         else:
-            if closed or items[-1][1] or items[-1][0] == [SEE_BELOW]:
-                items.append(([], []))
-            items[-1][0].append(token)
-            closed = False
-    return tuple(Item(" ".join(words), tuple(dict.fromkeys(sigla))) for words, sigla in items)
+            if token == SEE_BELOW or current is None or not current.takes_more_words:
+                current = begin()
+            current.words.append(token)
+    return tuple(Item(" ".join(item.words), tuple(dict.fromkeys(item.sigla))) for item in items)
 
 
 def mistyped_sigla(item: Item, witnesses: Witnesses) -> str:
     """The end of an item without sigla, if it reads like sigla gone wrong: `wh`, `WH.`, `(WH)`."""
     *words, last = item.text.split() or [""]
+    if item.sigla or witnesses.language.is_in_latin_letters or " ".join(words).isascii():
+        return ""
     letters = last.strip("()[].,:").removeprefix("*")
-    if item.source or not words or not letters.isascii() or not letters.isalpha() or " ".join(words).isascii():
+    if not _ASCII_LETTERS.fullmatch(letters):
         return ""
     guesses = [letters] if letters != last else [letters.upper(), letters.capitalize()]
     return last if any(witnesses.knows(witnesses.spelled_by(guess)) for guess in guesses) else ""
+
+
+def undeclared_siglum(item: Item, witnesses: Witnesses) -> str:
+    """In Latin letters, the capitals at the end of an item without sigla, as in `dixit B`."""
+    *words, last = item.text.split() or [""]
+    is_suspect = bool(words) and not item.sigla and _CAPITALS_BUT_NO_NUMBER.fullmatch(last) and last not in "IVX"
+    return last if is_suspect and witnesses.language.is_in_latin_letters else ""
 
 
 def split_relation(sublemma: str) -> tuple[str, str]:

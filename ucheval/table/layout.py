@@ -1,30 +1,24 @@
-"""Finds the table in a workbook: which sheet, from which row, and whether its columns are where they should be."""
+"""Finds the table in a workbook: which sheet it is on, and at which row it begins."""
 
-import re
-from collections import Counter
+from collections.abc import Iterator
 from itertools import takewhile
 from typing import NamedTuple
 
-from ucheval.model.address import parse_address, shape
 from ucheval.model.edition import Columns, Edition
-from ucheval.model.languages import GREEK, OTHER, SCRIPTS
 from ucheval.model.marks import MARKS
 from ucheval.office.package import WorkbookFile
 from ucheval.office.sheet import Sheet, cell_name, column_letter
 from ucheval.office.spreadsheet import read_sheets
-from ucheval.script import normalise
-from ucheval.system.messages import marked, tr
+from ucheval.script.normalise import clean
+from ucheval.system.messages import tr
 from ucheval.system.problems import Place, Problem, at_places, failure, quoted
-from ucheval.table.grid import UNREADABLE, Grid, Record
+from ucheval.table.cell_values import UNREADABLE
+from ucheval.table.grid import Grid, Record
+from ucheval.table.moved_columns import MOVE, has_digit, is_full_address, refuse_moved_columns
 
-_SAMPLE = 200
-_DIGIT = re.compile("[0-9]")
-_SURVEYED_COLUMNS = range(23)
-_OLDER_LAYOUT = (
-    "columns: {address: D, line: F, slavonic_variants: [A, B, C], slavonic: [E, G, H, I, J], "
-    "greek: [K, L, M, N, O], greek_variants: [P, Q, R, S]}"
-)
-_MOVE = marked("Move the columns, or say where they are under columns in ucheval.yml.")
+_SURVEYED_COLUMNS = range(23)  # in which a table that has moved is looked for
+_MOST_NOTES = 60  # columns
+_MOST_HEADINGS = 200  # rows that are looked for again further down
 
 
 class Table(NamedTuple):
@@ -40,144 +34,127 @@ class Table(NamedTuple):
         return any(area.covers(column, row) for area in self.content.merged)
 
 
+class _Candidate(NamedTuple):
+    sheet: Sheet
+    addresses: int  # how many of its rows have one
+
+
 def find_table(file: WorkbookFile, edition: Edition, with_notes: bool = False) -> Table:
     columns = edition.columns
-    wanted = {*columns.used, *_SURVEYED_COLUMNS, *(range(columns.notes, columns.notes + 60) if with_notes else ())}
-    grids = [Grid(file.path, sheet, edition) for sheet in read_sheets(file, wanted)]
-    # The fullest sheet that is not hidden is the table, wherever it stands and whichever was open last.
-    grids = [grid for grid in grids if grid.sheet.rows]
-    scores = [(grid, _addresses(grid) if len(grids) > 1 else 0) for grid in grids]
-    ranked = sorted(scores, key=lambda pair: (not pair[1], pair[0].sheet.hidden, -pair[1], -len(pair[0].sheet.rows)))
-    grid = ranked[0][0] if ranked else None
-    records = grid.records() if grid else []
-    if grid is None or not records:
-        raise failure(
-            file.path, "empty-table", tr("The workbook is empty."), tr("Fill it in, or take it out of the tables.")
-        )
-    _check_columns(file.path, records, columns)
+    candidates = _likeliest_first(_filled_sheets(file, columns, with_notes), columns)
+    grid = Grid(file.path, candidates[0].sheet if candidates else Sheet(""), edition)
+    records = grid.records()
+    if not records:
+        remedy = tr("Fill it in, or take it out of the tables.")
+        raise failure(file.path, "empty-table", tr("The workbook is empty."), remedy)
+    refuse_moved_columns(file.path, records, edition)
 
     used = frozenset(columns.used)
-    records = [record for record in records if record.struck or not used.isdisjoint(record.cells)]
     visible = [record for record in records if not used.isdisjoint(record.cells)]
-    if records and not visible:
-        cause = tr("All of the table is struck out or hidden.")
-        raise failure(file.path, "empty-table", cause, tr("Take it out of the tables."), f"A{records[0].number}")
-    above = list(takewhile(lambda record: not _is_data(record, columns), visible))
-    repeated = [record.cells for record in above[:_SAMPLE] if columns.address in record.cells]
-    headings = {record.number for record in above} | {r.number for r in records if r.cells in repeated}
-    records = [record for record in records if record.number not in headings]
-    if len(headings) == len(visible):
-        cause = tr("No row has an address in column {column} and a word.", column=column_letter(columns.address))
-        raise failure(
-            file.path,
-            "empty-table",
-            cause,
-            tr("Fill the table in. {move}", move=tr(_MOVE)),
-            cell_name(columns.address, 1),
-        )
+    struck_rows = {record.number: record for record in records if record.struck and used.isdisjoint(record.cells)}
+    headings = _heading_rows(visible, edition)
+    rows = [record for record in visible if record.number not in headings]
+    if not rows:
+        raise _no_rows(file.path, columns, struck_rows if not visible else {})
 
     problems = [problem for row, problem in grid.problems if row not in headings]
-    problems += [_struck_out(file.path, record, columns) for record in records if record.struck]
+    for record in records:
+        if record.struck and record.number not in headings:
+            problems.append(_struck_out(file.path, record, columns))
     for row in sorted(headings):
         problems.append(Problem(file.path, f"A{row}", "heading-rows", tr("The row was taken as a title or header.")))
-    name = quoted(normalise.clean(grid.sheet.name))
-    if len(ranked) > 1:
-        problems.append(Problem(file.path, "", "sheet", tr("The sheet {name} was read.", name=name)))
-    for other, count in ranked[1:]:
-        if count:
-            cause = tr(
-                "The sheet {other} looks like a table too; only {name} was read.",
-                other=quoted(normalise.clean(other.sheet.name)),
-                name=name,
-            )
-            problems.append(Problem(file.path, "", "other-sheet", cause, tr("If it is one, give it its own workbook.")))
-    struck_rows = {record.number: record for record in records if used.isdisjoint(record.cells)}
-    return Table(
-        grid.sheet.name, [r for r in visible if r.number not in headings], struck_rows, headings, problems, grid.sheet
-    )
+    problems += _other_sheets(file.path, candidates)
+    return Table(grid.sheet.name, rows, struck_rows, headings, problems, grid.sheet)
 
 
-def _struck_out(file: str, record: Record, columns: Columns) -> Problem:
-    places = [Place(file, cell_name(column, record.number)) for column in sorted(record.struck)]
-    text = quoted(
-        " ".join(text for column, text in sorted(record.struck.items()) if column != columns.line or len(places) == 1)
-    )
-    remedy = tr("Delete it, or take the strikethrough off if it should count.")
-    if record.cells.keys().isdisjoint(columns.used):
-        return at_places(
-            places[:1],
-            "struck-out",
-            tr("The row is struck out or hidden, and was left out: {text}.", text=text),
-            remedy,
-        )
-    return at_places(places, "struck-out", tr("{text} is struck out or hidden, and was not read.", text=text), remedy)
+def _filled_sheets(file: WorkbookFile, columns: Columns, with_notes: bool) -> list[Sheet]:
+    wanted = {*columns.used, *_SURVEYED_COLUMNS}
+    if with_notes:
+        wanted.update(range(columns.notes, columns.notes + _MOST_NOTES))
+    return [sheet for sheet in read_sheets(file, wanted) if sheet.rows]
 
 
-def _is_full_address(text: str) -> bool:
-    address = parse_address(text) if _DIGIT.search(text) else None
-    return address is not None and shape(address).count("9") > 1
+def _likeliest_first(sheets: list[Sheet], columns: Columns) -> list[_Candidate]:
+    """The fullest sheet that is not hidden is the table, wherever it stands and whichever was open last."""
+    if len(sheets) == 1:
+        return [_Candidate(sheets[0], 0)]
+
+    def likelihood(candidate: _Candidate) -> tuple[int, ...]:
+        sheet, addresses = candidate
+        return (addresses > 0, not sheet.hidden, addresses, len(sheet.rows))
+
+    candidates = [_Candidate(sheet, _rows_with_an_address(sheet, columns.address)) for sheet in sheets]
+    return sorted(candidates, key=likelihood, reverse=True)
 
 
-def _addresses(grid: Grid) -> int:
-    """How many rows have an address in or beside its column, and something else."""
-    column = grid.edition.columns.address
-    near = (column, column - 1, column + 1)
-    return sum(
-        len(row) > 1 and any(c in row and _is_full_address(normalise.clean(row[c].text[:80])) for c in near)
-        for row in grid.sheet.rows.values()
-    )
+def _rows_with_an_address(sheet: Sheet, column: int) -> int:
+    """It may stand beside its column, and the row must hold something else too."""
+    count = 0
+    for row in sheet.rows.values():
+        near = [row[at].text[:80] for at in (column, column - 1, column + 1) if at in row]
+        if len(row) > 1 and any(is_full_address(clean(text)) for text in near):
+            count += 1
+    return count
 
 
-def _is_data(record: Record, columns: Columns) -> bool:
+def _other_sheets(file: str, candidates: list[_Candidate]) -> Iterator[Problem]:
+    chosen, *others = candidates
+    name = quoted(clean(chosen.sheet.name))
+    if others:
+        yield Problem(file, "", "sheet", tr("The sheet {name} was read.", name=name))
+    for other in others:
+        if other.addresses:
+            other_name = quoted(clean(other.sheet.name))
+            cause = tr("The sheet {other} looks like a table too; only {name} was read.", other=other_name, name=name)
+            yield Problem(file, "", "other-sheet", cause, tr("If it is one, give it its own workbook."))
+
+
+def _heading_rows(records: list[Record], edition: Edition) -> set[int]:
+    """The rows above the first word, and those further down that repeat a header."""
+    above = list(takewhile(lambda record: not _is_data(record, edition), records))
+    headers = [record.cells for record in above[:_MOST_HEADINGS] if edition.columns.address in record.cells]
+    repeated = [record for record in records if record.cells in headers]
+    return {record.number for record in above + repeated}
+
+
+def _is_data(record: Record, edition: Edition) -> bool:
     """Tells the table's first row from a title or a header, which may be in any language."""
-    cells = record.cells
-    address = cells.get(columns.address, "")
-    if _is_full_address(address):
+    address = record.cells.get(edition.columns.address, "")
+    if is_full_address(address):
         return True
-    for group in columns.groups:
-        word, lemma = cells.get(group.word, ""), cells.get(group.lemma, "")
+    names_the_column = bool(address) and address != UNREADABLE and not has_digit(address)
+    for group in edition.columns.groups:
+        language = edition.languages[group.language]
+        word, lemma = record.cells.get(group.word, ""), record.cells.get(group.lemma, "")
         if word in MARKS or lemma in MARKS:
             return True
-        # A header has a word for "address" there. With Greek beside it, it is more likely a mistyped address.
-        placed = not address or address == UNREADABLE or _DIGIT.search(address) or group.language == GREEK
-        if placed and SCRIPTS[group.language].search(word) and (lemma or (address and not group.variant)):
+        # Nobody writes a header in Greek or Coptic, so beside such a word that is a mistyped address.
+        could_be_a_header = language.is_in_latin_letters or "Cyrillic" in language.scripts
+        if names_the_column and could_be_a_header:
+            continue
+        has_company = lemma or (address and not group.variant)
+        if has_company and language.has_letters_in(word):
             return True
     return False
 
 
-def _check_columns(file: str, records: list[Record], columns: Columns) -> None:
-    """A table whose columns have moved would be misread from end to end, so it is refused."""
-    sample = [record for record in records if record.cells][:_SAMPLE]
-    addresses = Counter(c for record in sample for c, text in record.cells.items() if _is_full_address(text))
-    found = max(addresses, key=lambda column: (addresses[column], column == columns.address), default=columns.address)
-    if addresses[found] > 2 * sum(bool(_DIGIT.search(r.cells.get(columns.address, ""))) for r in sample):
-        row = next(record.number for record in sample if _is_full_address(record.cells.get(found, "")))
-        cause = tr(
-            "The addresses are in column {found}, not {expected}.",
-            found=column_letter(found),
-            expected=column_letter(columns.address),
-        )
-        if (found, columns.address) == (3, 4):
-            cause += " " + tr("This looks like the older layout, with the Greek from column K.")
-            remedy = tr(
-                "Insert an empty column before D, or put this in ucheval.yml: {older_layout}",
-                older_layout=_OLDER_LAYOUT,
-            )
-            raise failure(file, "layout", cause, remedy, cell_name(found, row))
-        raise failure(file, "layout", cause, tr(_MOVE), cell_name(found, row))
+def _no_rows(file: str, columns: Columns, struck_rows: dict[int, Record]) -> Exception:
+    if struck_rows:
+        cause = tr("All of the table is struck out or hidden.")
+        return failure(file, "empty-table", cause, tr("Take it out of the tables."), f"A{min(struck_rows)}")
+    cause = tr("No row has an address in column {column} and a word.", column=column_letter(columns.address))
+    remedy = tr("Fill the table in. {move}", move=tr(MOVE))
+    return failure(file, "empty-table", cause, remedy, cell_name(columns.address, 1))
 
-    def rows(column: int, letters: re.Pattern[str]) -> list[int]:
-        return [record.number for record in sample if letters.match(record.cells.get(column, ""))]
 
-    for group in columns.groups:
-        for column in group.columns:
-            strange = rows(column, SCRIPTS[OTHER[group.language]])
-            if len(strange) > max(2, len(sample) / 2):
-                cause = tr("Column {column} holds the other language in most rows.", column=column_letter(column))
-                raise failure(file, "layout", cause, tr(_MOVE), cell_name(column, strange[0]))
-        lemmas = rows(group.lemma, SCRIPTS[group.language])
-        if len(lemmas) > max(1, 4 * sum(group.word in record.cells for record in sample)):
-            cause = tr(
-                "The lemma column is filled, but its word column {column} is not.", column=column_letter(group.word)
-            )
-            raise failure(file, "layout", cause, tr(_MOVE), cell_name(group.lemma, lemmas[0]))
+def _struck_out(file: str, record: Record, columns: Columns) -> Problem:
+    struck = dict(sorted(record.struck.items()))
+    places = [Place(file, cell_name(column, record.number)) for column in struck]
+    if len(struck) > 1 and columns.line is not None:
+        struck.pop(columns.line, None)  # the manuscript's whole line would bury the word
+    text = quoted(" ".join(struck.values()))
+    remedy = tr("Delete it, or take the strikethrough off if it should count.")
+    if record.cells.keys().isdisjoint(columns.used):
+        cause = tr("The row is struck out or hidden, and was left out: {text}.", text=text)
+        return at_places(places[:1], "struck-out", cause, remedy)
+    return at_places(places, "struck-out", tr("{text} is struck out or hidden, and was not read.", text=text), remedy)

@@ -1,7 +1,7 @@
 """Reads lemmas.xlsx, in which the editors say what each lemma is and means."""
 
 import re
-from collections.abc import Callable, Container, Iterator
+from collections.abc import Callable, Collection, Container, Iterable, Iterator
 from contextlib import suppress
 from datetime import datetime, time
 from typing import NamedTuple
@@ -9,7 +9,7 @@ from typing import NamedTuple
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
 
 from ucheval.model.edition import Edition
-from ucheval.model.languages import GREEK, SLAVONIC
+from ucheval.model.language import Language, as_setting_name
 from ucheval.office.package import WorkbookFile
 from ucheval.office.sheet import BOOLEAN, DATE, NUMBER, Cell, Sheet
 from ucheval.office.spreadsheet import read_sheets, sheet_names
@@ -20,7 +20,6 @@ from ucheval.table.screen import shown, spread_merged
 
 LIST_NAME = "lemmas.xlsx"
 LIST_NAMES = (LIST_NAME, "lemmas.xlsm", "lemmas.ods")  # the first of these that is there is read
-SHEETS = {SLAVONIC: ("Slavonic", "Старобългарски", "Славянски"), GREEK: ("Greek", "Гръцки")}
 MOST_COLUMNS = 200
 
 
@@ -102,22 +101,29 @@ def own_headings(edition: Edition) -> list[Heading]:
     return [Heading(name) for name in edition.lemma_columns]
 
 
-def _language_of(sheet_name: str) -> str | None:
-    return next((language for language, names in SHEETS.items() if sheet_name.strip().capitalize() in names), None)
+def _language_of(sheet_name: str, languages: Iterable[Language]) -> str | None:
+    """A sheet is named for its language, in English or in Bulgarian."""
+    for language in languages:
+        if as_setting_name(sheet_name) in map(as_setting_name, language.names.values()):
+            return language.key
+    return None
 
 
-def is_lemma_list(file: WorkbookFile) -> bool:
+def is_lemma_list(file: WorkbookFile, languages: Collection[Language]) -> bool:
     """A table may have had this name before there were such lists."""
     if file.name.lower() not in LIST_NAMES:
         return False
     with suppress(UchevalError):
-        return any(map(_language_of, sheet_names(file)))
+        return any(_language_of(name, languages) for name in sheet_names(file))
     return True
 
 
 def read_lemma_list(file: WorkbookFile, edition: Edition) -> dict[str, ListSheet]:
-    sheets = read_sheets(file, range(MOST_COLUMNS), exact=True)
-    return {language: _list_sheet(sheet, edition) for sheet in sheets if (language := _language_of(sheet.name))}
+    sheets = {}
+    for sheet in read_sheets(file, range(MOST_COLUMNS), exact=True):
+        if language := _language_of(sheet.name, edition.languages.values()):
+            sheets[language] = _list_sheet(sheet, edition)
+    return sheets
 
 
 def is_date(cell: Cell) -> bool:

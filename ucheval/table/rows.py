@@ -3,21 +3,21 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import PurePath
 
 from ucheval.model.address import parse_address
 from ucheval.model.edition import Edition
-from ucheval.model.languages import GREEK, SLAVONIC
-from ucheval.model.marks import MAIN, MARKS, split_sigla
+from ucheval.model.marks import MAIN, MARKS, Sigla, split_sigla
 from ucheval.model.rows import Phrase, Reading, Row
 from ucheval.office.package import WorkbookFile
 from ucheval.office.sheet import cell_name
 from ucheval.script.normalise import LOWERED_DIGITS, RAISED_DIGITS
 from ucheval.system.messages import tr
 from ucheval.system.problems import Place, Problem, quoted
-from ucheval.table.grid import UNREADABLE, Record
+from ucheval.table.cell_values import UNREADABLE
+from ucheval.table.grid import Record
 from ucheval.table.layout import Table
 from ucheval.table.phrases import (
     MOST_IN_PHRASE,
@@ -75,40 +75,45 @@ class _Parser:
         self.parsed.problems.append(Problem(*self.parsed.place(column, row), code, cause, remedy))
 
     def parse(self) -> None:
-        columns, records = self.columns, self.parsed.table.records
-        readers = [GroupReader(g, self.edition.witnesses[g.language], records, self.report) for g in columns.groups]
-        # Addresses such as 554.26 name no sermon, and there the workbook is the sermon.
-        stem = PurePath(self.workbook).stem
+        records, witnesses = self.parsed.table.records, self.edition.witnesses
+        readers = [GroupReader(group, witnesses[group.language], records, self.report) for group in self.columns.groups]
         above: Placed | None = None
         for phrase in self.phrases():
             placed = self.place(phrase, above)
             above = placed[-1] if placed else None
-            stand_in = split_sigla(above[0].sigla) if above and above[0].sigla else ()
-            grammatical = [is_grammatical(record, columns) for record in phrase]
-            readings: list[dict[str, dict[str, Reading]]] = [{SLAVONIC: {}, GREEK: {}} for _ in phrase]
-            for reader in readers:
-                language = reader.group.language
-                found = reader.read(phrase, grammatical, stand_in if language == SLAVONIC else ())
-                for row, by_witness in zip(readings, found, strict=False):
-                    row[language] |= by_witness
-            rows = [
-                Row(
-                    workbook=self.workbook,
-                    number=record.number,
-                    address=address,
-                    sermon=address.sermon or stem,
-                    quotation=quotation,
-                    line="" if columns.line is None else record.cells.get(columns.line, ""),
-                    grammatical=apart,
-                    unconfirmed=bool(record.suggested),
-                    readings=read,
-                )
-                for record, (address, quotation), apart, read in zip(
-                    phrase, placed, grammatical, readings, strict=False
-                )
-            ]
-            if rows:
-                self.parsed.phrases.append(rows)
+            grammatical = [is_grammatical(record, self.columns) for record in phrase]
+            stand_ins = split_sigla(above[0].sigla) if above else ()
+            readings = self.readings(readers, phrase, grammatical, stand_ins)
+            if placed:
+                self.parsed.phrases.append(list(map(self.row, phrase, placed, grammatical, readings)))
+
+    def readings(
+        self, readers: list[GroupReader], phrase: list[Record], grammatical: list[bool], stand_ins: Sigla
+    ) -> list[dict[str, dict[str, Reading]]]:
+        """For each row, by language and then by witness."""
+        translation, source = self.edition.languages
+        rows: list[dict[str, dict[str, Reading]]] = [{translation: {}, source: {}} for _ in phrase]
+        for reader in readers:
+            language = reader.group.language
+            found = reader.read(phrase, grammatical, stand_ins if language == translation else ())
+            for row, by_witness in zip(rows, found, strict=True):
+                row[language] |= by_witness
+        return rows
+
+    def row(self, record: Record, placed: Placed, grammatical: bool, readings: dict[str, dict[str, Reading]]) -> Row:
+        address, quotation = placed
+        return Row(
+            workbook=self.workbook,
+            number=record.number,
+            address=address,
+            # Addresses such as 554.26 name no sermon, and there the workbook is the sermon.
+            sermon=address.sermon or PurePath(self.workbook).stem,
+            quotation=quotation,
+            line="" if self.columns.line is None else record.cells.get(self.columns.line, ""),
+            grammatical=grammatical,
+            unconfirmed=bool(record.suggested),
+            readings=readings,
+        )
 
     def phrases(self) -> Iterator[list[Record]]:
         """Each word of a phrase names all the others, so a block of colour must not become one."""
@@ -116,7 +121,7 @@ class _Parser:
             if len(phrase) > USUAL_IN_PHRASE or self.is_shading(phrase):
                 self.report_length(phrase)
             if len(phrase) > MOST_IN_PHRASE:
-                yield from ([record._replace(filled={})] for record in phrase)
+                yield from ([replace(record, filled={})] for record in phrase)
             else:
                 yield phrase
 
@@ -181,8 +186,8 @@ class _Parser:
                 )
             return None
         for siglum in split_sigla(address.sigla) if address.sigla else ():
-            if siglum not in self.edition.witnesses[SLAVONIC].descriptions:
-                cause = tr("The siglum {siglum} in the address is not one of the Slavonic witnesses.", siglum=siglum)
+            if siglum not in self.edition.witnesses[self.edition.translation.key].descriptions:
+                cause = tr("The siglum {siglum} in the address is no witness of the translation.", siglum=siglum)
                 self.report(
                     column, record.number, "unknown-siglum", cause, tr("Correct it, or add it to the witnesses.")
                 )

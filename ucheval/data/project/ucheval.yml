@@ -2,6 +2,7 @@
 version: 1
 title: My edition
 tables: [tables]
+# languages: {translation: slavonic, source: greek}
 language: en          # of the site and the title pages: en or bg
 # messages: bg        # findings and the desk in Bulgarian
 
@@ -14,13 +15,13 @@ language: en          # of the site and the title pages: en or bg
 # unit: chapter, chapters     # if the parts of the text are not sermons
 
 # witnesses:          # in citation order, the main one first
-#   slavonic:
+#   translation:
 #     S: Moscow, State Historical Museum, Sin. 262
 #     W: Vienna, Austrian National Library, Cod. Slav. 12
-#   greek:
+#   source:
 #     C: Cramer's edition of the catenae
 #     Cs: The supplement to Cramer's edition
-# default_variants: {slavonic: W, greek: Cs}
+# default_variants: {translation: W, source: Cs}
 
 # private_use: {E201: ѥ}      # what the font's own letters stand for
 # ignore: [rare-lemma]        # warnings that `ucheval check` should not give

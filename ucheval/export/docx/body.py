@@ -8,8 +8,8 @@ from ucheval.dictionary import notation
 from ucheval.dictionary.aggregate import IndexEntry
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.dictionary.notation import Line, Span
-from ucheval.export.docx.styles import line_style, span_style
-from ucheval.model.languages import LANGUAGE_TAGS, SLAVONIC
+from ucheval.export.docx.styles import font_element, line_style, span_style
+from ucheval.export.font_choice import FontChoice
 
 TAB = "<w:r><w:tab/></w:r>"
 # Word's own non-breaking hyphen is no text, and a program that reads only the text would run 18-19 into 1819.
@@ -32,24 +32,29 @@ def _bookmark(entry: IndexEntry) -> str:
 class Body:
     """Writes the paragraphs of one document."""
 
-    def __init__(self, lexicon: Lexicon, language: str, style_ids: dict[str, str]) -> None:
+    def __init__(self, lexicon: Lexicon, language: str, style_ids: dict[str, str], fonts: FontChoice) -> None:
         self._ids = {name: quoteattr(style_id) for name, style_id in style_ids.items()}
         self._language, self._entries = language, lexicon.entries(language)
         self._bookmarks = 0
-        self._letterforms = lexicon.edition.letterforms
+        self._edition, self._fonts = lexicon.edition, fonts
+        self._letterforms = {key: self._edition.letterforms(key) for key in self._edition.languages}
         self.run = cache(self._run)  # an address or a lemma stands many times in a document
 
     def _run(self, span: Span) -> str:
         text, kind, language, target = span
-        properties = f"<w:rStyle w:val={self._ids[span_style(kind, language)]}/>"
+        style = f"<w:rStyle w:val={self._ids[span_style(kind, self._edition.languages.get(language))]}/>"
+        tag, of_language = "", ""
         if kind in _LANGUAGE_KINDS:
             # On the run as well, so that the tag outlives a template's own styles.
-            properties += f'<w:lang w:val="{LANGUAGE_TAGS[language]}"/>'
-            text = text.translate(self._letterforms) if language == SLAVONIC else text
-        text = escape(text)
-        if kind in _UNBROKEN_KINDS:
-            text = text.replace(" ", "\u00a0").replace("-", f"</w:t>{_HYPHEN}<w:t>")
-        run = f'<w:r><w:rPr>{properties}</w:rPr><w:t xml:space="preserve">{text}</w:t></w:r>'
+            tag, of_language = f'<w:lang w:val="{self._edition.languages[language].tag}"/>', language
+            text = text.translate(self._letterforms[language])
+        run = ""
+        for font, piece in self._fonts.pieces(text, of_language):
+            piece = escape(piece)
+            if kind in _UNBROKEN_KINDS:
+                piece = piece.replace(" ", "\u00a0").replace("-", f"</w:t>{_HYPHEN}<w:t>")
+            properties = style + (font_element(font) if font else "") + tag
+            run += f'<w:r><w:rPr>{properties}</w:rPr><w:t xml:space="preserve">{piece}</w:t></w:r>'
         if kind != notation.HEADWORD and language == self._language and target in self._entries:
             run = f'<w:hyperlink w:anchor="{_bookmark(self._entries[str(target)])}">{run}</w:hyperlink>'
         return run

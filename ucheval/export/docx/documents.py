@@ -11,26 +11,37 @@ from lxml import etree
 from ucheval.dictionary import notation
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.dictionary.notation import Span
-from ucheval.export import fonts
 from ucheval.export.docx import package
 from ucheval.export.docx.body import TAB, Body
 from ucheval.export.docx.styles import install_styles, span_style
-from ucheval.export.legend import imprint, sign_spans, wording
-from ucheval.model.languages import LANGUAGES
+from ucheval.export.font_choice import FontChoice
+from ucheval.export.legend import imprint, sign_spans
+from ucheval.export.wording import wording
+from ucheval.model.edition import Edition
 
 LIST, INDEX, A_TERGO = "list", "index", "atergo"
-DOCUMENTS = {f"{kind}-{language}.docx": (kind, language) for kind in (LIST, INDEX, A_TERGO) for language in LANGUAGES}
+
+
+def documents(edition: Edition) -> dict[str, tuple[str, str]]:
+    """By its file's name, each one's kind and language."""
+    return {f"{kind}-{key}.docx": (kind, key) for kind in (LIST, INDEX, A_TERGO) for key in edition.languages}
+
+
+def list_names(edition: Edition) -> list[str]:
+    return [name for name, (kind, _) in documents(edition).items() if kind == LIST]
 
 
 def write_document(lexicon: Lexicon, name: str, path: Path) -> None:
-    kind, language = DOCUMENTS[name]
+    kind, language = documents(lexicon.edition)[name]
     edition, words = lexicon.edition, wording(lexicon.edition)
     subtitle = words["documents"][name]
     document = package.blank_document(edition, f"{edition.title}: {subtitle}")
     section = document.sections[0]
     width = (section.page_width - section.left_margin - section.right_margin) // 635
-    body = Body(lexicon, language, install_styles(document, edition, width, proof=kind == LIST))
-    package.embed_fonts(document, fonts.further_letters(lexicon))
+    choice = FontChoice(lexicon)
+    style_ids = install_styles(document, edition, choice.of_language, width, proof=kind == LIST)
+    body = Body(lexicon, language, style_ids, choice)
+    package.embed_fonts(document, choice.for_documents())
 
     if kind == LIST:
         front = [body.text("Title List", f"{edition.title}: {subtitle}")]
@@ -40,12 +51,12 @@ def write_document(lexicon: Lexicon, name: str, path: Path) -> None:
         front = list(_front_matter(lexicon, body, subtitle, front_section))
         section._sectPr.append(parse_xml(f'<w:pgNumType {nsdecls("w")} w:start="1"/>'))
         section._sectPr.append(parse_xml(f'<w:cols {nsdecls("w")} w:num="2" w:space="400" w:sep="1"/>'))
-    headwords = f'STYLEREF "{span_style(notation.HEADWORD, language)}"'
-    font = span_style(notation.LEMMA, language)
+    headwords = f'STYLEREF "{span_style(notation.HEADWORD, edition.languages[language])}"'
+    font = span_style(notation.LEMMA, edition.languages[language])
     head = body.field(headwords, font) + TAB + TAB + body.field(rf"{headwords} \l", font)
     package.set_margin_text(section.header, body.paragraph("Header", head))
     package.set_margin_text(
-        section.footer, body.paragraph("Footer", body.field("PAGE", span_style(notation.SIGN, ""), "1"))
+        section.footer, body.paragraph("Footer", body.field("PAGE", span_style(notation.SIGN), "1"))
     )
     package.save(document, _text(lexicon, body, kind, language, front), path)
 
@@ -58,7 +69,7 @@ def _front_matter(lexicon: Lexicon, body: Body, subtitle: str, section: str) -> 
     for credit in (*edition.credits, *imprint(edition)):
         yield body.text("Front Credits", credit)
     yield body.text("Heading 1", words["sigla_and_signs"])
-    for language in LANGUAGES:
+    for language in edition.languages:
         yield body.text("Heading 2", words["witnesses_of"][language])
         for siglum, description in lexicon.witnesses(language).items():
             yield body.paragraph(

@@ -7,6 +7,7 @@ import zipfile
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
+from xml.sax.saxutils import quoteattr
 
 import docx
 from docx.opc.constants import CONTENT_TYPE, RELATIONSHIP_TYPE
@@ -16,11 +17,9 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 from docx.shared import Mm
 
-from ucheval.export import fonts
 from ucheval.export.legend import imprint
 from ucheval.model.edition import Edition
 from ucheval.office.document import open_document
-from ucheval.script.font import FAMILY
 from ucheval.system.messages import tr
 from ucheval.system.output import NO_DATE, zip_member
 from ucheval.system.problems import failure
@@ -67,20 +66,24 @@ def set_margin_text(margin: Any, paragraph: str) -> None:
     old.getparent().replace(old, parse_xml(paragraph.replace("<w:p>", f"<w:p {nsdecls('w')}>", 1)))
 
 
-def embed_fonts(document: Any, letters: str) -> None:
+def embed_fonts(document: Any, families: dict[str, dict[str, bytes]]) -> None:
+    """Each family comes with its faces, by their names."""
     for key, relation in list(document.part.rels.items()):
         if relation.reltype == RELATIONSHIP_TYPE.FONT_TABLE:
             del document.part.rels[key]
-    package, faces, files = document.part.package, "", []
-    for number, name in enumerate(fonts.FACES, 1):
-        data = fonts.face(name, letters)
-        # OOXML has a font's first 32 bytes masked with its key.
-        key = uuid.UUID(bytes=hashlib.sha256(data).digest()[:16])
-        masked = bytes(byte ^ mask for byte, mask in zip(data, key.bytes[::-1] * 2, strict=False)) + data[32:]
-        files.append(Part(PackURI(f"/word/fonts/font{number}.odttf"), _OBFUSCATED_FONT, masked, package))
-        faces += f'<w:embed{name} r:id="rId{number}" w:fontKey="{{{str(key).upper()}}}"/>'
-    font = f'<w:font w:name="{FAMILY}"><w:family w:val="roman"/><w:pitch w:val="variable"/>{faces}</w:font>'
-    listing = f'<?xml version="1.0" encoding="UTF-8"?><w:fonts {nsdecls("w", "r")}>{font}</w:fonts>'
+    package, listed = document.part.package, ""
+    files: list[Part] = []
+    for family, faces in families.items():
+        listed += f'<w:font w:name={quoteattr(family)}><w:family w:val="roman"/><w:pitch w:val="variable"/>'
+        for name, data in faces.items():
+            number = len(files) + 1
+            # OOXML has a font's first 32 bytes masked with its key.
+            key = uuid.UUID(bytes=hashlib.sha256(data).digest()[:16])
+            masked = bytes(byte ^ mask for byte, mask in zip(data, key.bytes[::-1] * 2, strict=False)) + data[32:]
+            files.append(Part(PackURI(f"/word/fonts/font{number}.odttf"), _OBFUSCATED_FONT, masked, package))
+            listed += f'<w:embed{name} r:id="rId{number}" w:fontKey="{{{str(key).upper()}}}"/>'
+        listed += "</w:font>"
+    listing = f'<?xml version="1.0" encoding="UTF-8"?><w:fonts {nsdecls("w", "r")}>{listed}</w:fonts>'
     table = Part(PackURI("/word/fontTable.xml"), CONTENT_TYPE.WML_FONT_TABLE, listing.encode(), package)
     for file in files:
         table.relate_to(file, RELATIONSHIP_TYPE.FONT)

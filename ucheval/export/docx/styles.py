@@ -1,5 +1,6 @@
 """The named styles. An editor restyles the book by changing these, in Word or in a template."""
 
+import re
 from typing import Any, NamedTuple
 from xml.sax.saxutils import quoteattr
 
@@ -9,11 +10,11 @@ from docx.shared import RGBColor
 
 from ucheval.dictionary import notation
 from ucheval.model.edition import Edition
-from ucheval.model.languages import GREEK, LANGUAGE_NAMES, LANGUAGE_TAGS, LANGUAGES, SLAVONIC
+from ucheval.model.language import Language
 from ucheval.script.font import FAMILY
 
 DEEPEST = 4
-_PROOF_COLOURS = {SLAVONIC: "8B1A1A", GREEK: "14417F"}
+_PROOF_COLOURS = ("8B1A1A", "14417F")  # of the translation and of the source
 _INTERFACE_TAGS = {"en": "en-GB", "bg": "bg-BG"}
 _BOLD, _ITALIC = "<w:b/><w:bCs/>", "<w:i/><w:iCs/>"
 _RAISED, _LOWERED = '<w:vertAlign w:val="superscript"/>', '<w:vertAlign w:val="subscript"/>'
@@ -49,9 +50,9 @@ class _Style(NamedTuple):
     run: str = ""
 
 
-def span_style(kind: str, language: str) -> str:
-    if kind in _LANGUAGE_STYLES:
-        return _LANGUAGE_STYLES[kind].format(LANGUAGE_NAMES[language].title())
+def span_style(kind: str, language: Language | None = None) -> str:
+    if language and kind in _LANGUAGE_STYLES:
+        return _LANGUAGE_STYLES[kind].format(language.name)
     return _SPAN_STYLES[kind][0]
 
 
@@ -61,7 +62,7 @@ def line_style(kind: str, depth: int) -> str:
     return f"{'Sublemma' if kind == notation.SUBLEMMA else 'Equivalent'} Level {min(depth, DEEPEST)}"
 
 
-def _font(name: str) -> str:
+def font_element(name: str) -> str:
     return (
         "<w:rFonts " + " ".join(f"w:{slot}={quoteattr(name)}" for slot in ("ascii", "hAnsi", "eastAsia", "cs")) + "/>"
     )
@@ -81,11 +82,11 @@ def _indent(left: int, hanging: int) -> str:
     return f'<w:ind w:left="{left}" w:hanging="{hanging}"/>'
 
 
-def _definitions(edition: Edition, width: int) -> dict[str, _Style]:
+def _definitions(edition: Edition, fonts: dict[str, str], width: int) -> dict[str, _Style]:
     keep = "<w:keepNext/><w:keepLines/>"
     rule = '<w:pBdr><w:bottom w:val="single" w:sz="4" w:space="3" w:color="auto"/></w:pBdr>'
     tabs = f'<w:tabs><w:tab w:val="center" w:pos="{width // 2}"/><w:tab w:val="right" w:pos="{width}"/></w:tabs>'
-    normal = _font(FAMILY) + _size(9.5) + f'<w:lang w:val="{_INTERFACE_TAGS[edition.interface]}"/>'
+    normal = font_element(FAMILY) + _size(9.5) + f'<w:lang w:val="{_INTERFACE_TAGS[edition.interface]}"/>'
     paragraphs = {
         "Title": (_space(3600, 360) + _CENTRED, _size(26)),
         "Subtitle": (_space(0, 1200) + _CENTRED, _size(15)),
@@ -106,36 +107,39 @@ def _definitions(edition: Edition, width: int) -> dict[str, _Style]:
         paragraphs[line_style(notation.EQUIVALENT, depth)] = (_space(0, 0, 250) + _indent(340 + 113 * depth, 200), "")
     styles = {"Normal": _Style("paragraph", "", "<w:widowControl/>" + _space(0, 0), normal)}
     styles |= {name: _Style("paragraph", "Normal", *formats) for name, formats in paragraphs.items()}
-    styles |= {name: _Style("character", "", run=_font(FAMILY) + run) for name, run in _SPAN_STYLES.values()}
-    for language in LANGUAGES:
-        base, font = span_style(notation.LEMMA, language), _font(edition.print.fonts[language] or FAMILY)
-        styles[base] = _Style("character", "", run=f'{font}<w:noProof/><w:lang w:val="{LANGUAGE_TAGS[language]}"/>')
+    styles |= {name: _Style("character", "", run=font_element(FAMILY) + run) for name, run in _SPAN_STYLES.values()}
+    for language in edition.languages.values():
+        base, font = span_style(notation.LEMMA, language), font_element(fonts[language.key])
+        styles[base] = _Style("character", "", run=f'{font}<w:noProof/><w:lang w:val="{language.tag}"/>')
         styles[span_style(notation.HEADWORD, language)] = _Style("character", base, run=_BOLD + _size(10.5))
         styles[span_style(notation.SUBLEMMA, language)] = _Style("character", base, run=_BOLD)
         styles[span_style(notation.WORD, language)] = _Style("character", base)
     return styles
 
 
-def install_styles(document: Any, edition: Edition, width: int, proof: bool) -> dict[str, str]:
-    """Adds the styles that the document lacks, and gives each one's id by its name. `width` is the text's."""
+def install_styles(document: Any, edition: Edition, fonts: dict[str, str], width: int, proof: bool) -> dict[str, str]:
+    """Adds the styles that the document lacks, and gives each one's id by its name.
+
+    `fonts` has each language's, and `width` is the text's.
+    """
     element = document.styles.element
     if not edition.print.template:
         for child in list(element):
             element.remove(child)
-        defaults = f"<w:rPrDefault><w:rPr>{_font(FAMILY)}</w:rPr></w:rPrDefault>"
+        defaults = f"<w:rPrDefault><w:rPr>{font_element(FAMILY)}</w:rPr></w:rPrDefault>"
         element.append(parse_xml(f"<w:docDefaults {nsdecls('w')}>{defaults}</w:docDefaults>"))
         plain = 'w:type="character" w:default="1" w:styleId="DefaultParagraphFont"'
         element.append(parse_xml(f'<w:style {nsdecls("w")} {plain}><w:name w:val="Default Paragraph Font"/></w:style>'))
     present = {(style.name_val or "").lower(): style.styleId for style in element.iterfind(qn("w:style"))}
     ids = {}
-    for name, style in _definitions(edition, width).items():
-        own_id = name.replace(" ", "")
+    for name, style in _definitions(edition, fonts, width).items():
+        own_id = re.sub(r"\W", "", name)
         ids[name] = present.get(name.lower()) or (f"{own_id}Ucheval" if own_id in present.values() else own_id)
         if name.lower() not in present:
             element.append(parse_xml(_style_xml(name, style, ids)))
-    for language, colour in _PROOF_COLOURS.items() if proof else ():
+    for language, colour in zip(edition.languages.values(), _PROOF_COLOURS, strict=True):
         style = element.get_by_id(ids[span_style(notation.LEMMA, language)])
-        if style.find(f".//{qn('w:color')}") is None:
+        if proof and style.find(f".//{qn('w:color')}") is None:
             style.get_or_add_rPr().get_or_add_color().val = RGBColor.from_string(colour)
     return ids
 

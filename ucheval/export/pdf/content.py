@@ -10,9 +10,10 @@ from ucheval.dictionary import notation
 from ucheval.dictionary.aggregate import IndexEntry
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.dictionary.notation import Line, Span
-from ucheval.export.legend import imprint, instructive_entry, sign_spans, wording
+from ucheval.export.font_choice import FontChoice
+from ucheval.export.legend import imprint, instructive_entry, sign_spans
 from ucheval.export.pdf.letters import PrintedLetters, tied
-from ucheval.model.languages import LANGUAGE_TAGS, LANGUAGES, SLAVONIC
+from ucheval.export.wording import wording
 from ucheval.script.font import FAMILY
 
 Piece = str | list[Any]  # plain text, or a style's name and what it applies to
@@ -34,14 +35,21 @@ _MAY_BREAK = Span("", "may break")
 
 
 class PdfContent:
-    def __init__(self, lexicon: Lexicon) -> None:
+    def __init__(self, lexicon: Lexicon, fonts: FontChoice) -> None:
         self._lexicon, self._edition, self._words = lexicon, lexicon.edition, wording(lexicon.edition)
-        self.letters = PrintedLetters(self._edition)
+        self._fonts = fonts
+        self.letters = PrintedLetters(self._edition, fonts.further)
         self._piece, self._printable = cache(self._styled), self.letters.printable
 
     def _front(self, subtitle: str) -> dict[str, Any]:
         edition, printable = self._edition, self._printable
-        house = {name: edition.print.fonts[name] for name in LANGUAGES if edition.print.letters(name)}
+        fonts, with_house_font = {}, []
+        for key, language in edition.languages.items():
+            first = self._fonts.of_alphabet.get(key, FAMILY)
+            if edition.print.letters(key):
+                first = edition.print.fonts[key]
+                with_house_font.append(language.tag)
+            fonts[language.tag] = [first, FAMILY]
         return {
             "title": printable(edition.title),
             "subtitle": subtitle,
@@ -50,7 +58,8 @@ class PdfContent:
             "interface": edition.interface,
             "page": edition.print.page_millimetres,
             "font": FAMILY,
-            "fonts": {LANGUAGE_TAGS[name]: [house.get(name, FAMILY), FAMILY] for name in LANGUAGES},
+            "fonts": fonts,
+            "with_house_font": with_house_font,
             "legend_title": self._words["sigla_and_signs"],
             "legend": self._legend(),
         }
@@ -61,7 +70,9 @@ class PdfContent:
 
     def book(self, preface: list[Any]) -> dict[str, Any]:
         words, example = self._words, instructive_entry(self._lexicon)
-        parts = [self._part(kind, language, True) for kind in ("index", "atergo") for language in LANGUAGES]
+        parts = [
+            self._part(kind, language, True) for kind in ("index", "atergo") for language in self._edition.languages
+        ]
         return self._front(words["tagline"]) | {
             "words": {
                 key: words[key]
@@ -69,7 +80,7 @@ class PdfContent:
             },
             "guide": {key: self._printable(text) for key, text in words["guide_text"].items()},
             "example": example and self._entry(example, notation.index_lines(example, with_meaning=True)),
-            "example_language": LANGUAGE_TAGS[SLAVONIC],
+            "example_language": self._edition.translation.tag,
             "url": self._edition.url,
             "preface": preface,
             "parts": [part for part in parts if part["letters"]],
@@ -89,7 +100,7 @@ class PdfContent:
 
         return {
             "subtitle": self._words["documents"][f"{kind}-{language}.docx"],
-            "language": LANGUAGE_TAGS[language],
+            "language": self._edition.languages[language].tag,
             "a_tergo": a_tergo,
             "letters": [
                 {"heading": heading(letter), "entries": list(map(entry, entries))}
@@ -102,7 +113,7 @@ class PdfContent:
             self._words["witnesses_of"][language]: [
                 (Span(siglum, notation.SIGLA), text) for siglum, text in self._lexicon.witnesses(language).items()
             ]
-            for language in LANGUAGES
+            for language in self._edition.languages
         } | {self._words["signs_heading"]: sign_spans(self._lexicon)}
         return [
             {"heading": heading, "items": [[self._piece(sign, ""), self._printable(text)] for sign, text in items]}
@@ -144,7 +155,7 @@ class PdfContent:
         if kind in (notation.HEADWORD, notation.SUBLEMMA):
             return [kind, self._printable(span.text, language)]
         if kind in (notation.LEMMA, notation.WORD):
-            word: Piece = ["word", self._printable(span.text, language), LANGUAGE_TAGS[language]]
+            word: Piece = ["word", self._printable(span.text, language), self._edition.languages[language].tag]
             entry = self._lexicon.entries(language).get(str(span.target or "")) if language == of_index else None
             return ["link", word, entry.id] if entry else word
         text = self._printable(span.text)

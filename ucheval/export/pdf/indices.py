@@ -9,9 +9,9 @@ from pathlib import Path
 
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.export import fonts
+from ucheval.export.font_choice import FontChoice
 from ucheval.export.pdf.content import PdfContent
 from ucheval.model.edition import Edition
-from ucheval.model.languages import LANGUAGES
 from ucheval.office.package import read_file
 from ucheval.script.decode import decode
 from ucheval.script.font import FAMILY
@@ -20,9 +20,12 @@ from ucheval.system.folders import write_tree
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, UchevalError, failure, quoted
 
-PDFS = {f"{kind}-{language}.pdf": (kind, language) for kind in ("index", "atergo") for language in LANGUAGES}
-
 BOOK = "book.pdf"
+
+
+def pdfs(edition: Edition) -> dict[str, tuple[str, str]]:
+    """By its file's name, each index's kind and language."""
+    return {f"{kind}-{key}.pdf": (kind, key) for kind in ("index", "atergo") for key in edition.languages}
 
 
 def can_set_pdf() -> bool:
@@ -72,19 +75,27 @@ def write_pdf(lexicon: Lexicon, name: str, path: Path) -> None:
 def _data(lexicon: Lexicon, name: str) -> dict[str, bytes]:
     from ucheval.export.pdf.preface import Preface
 
-    content, preface = PdfContent(lexicon), Preface(lexicon.edition.folder) if name == BOOK else None
-    data = content.book(preface.nodes(content.letters.printable)) if preface else content.index(*PDFS[name])
-    letters = fonts.further_letters(lexicon, preface.text if preface else "")
-    return {
-        "index.json": json.dumps(data, ensure_ascii=False).encode(),
-        "places.json": b"[]",
-        **{f"fonts/{face}.ttf": content.letters.face(face, letters) for face in fonts.FACES},
-        **(preface.pictures if preface else {}),
-    }
+    preface = Preface(lexicon.edition.folder) if name == BOOK else None
+    choice = FontChoice(lexicon, preface.text if preface else "")
+    content = PdfContent(lexicon, choice)
+    if preface:
+        data = content.book(preface.nodes(content.letters.printable))
+    else:
+        data = content.index(*pdfs(lexicon.edition)[name])
+    files = {"index.json": json.dumps(data, ensure_ascii=False).encode(), "places.json": b"[]"}
+    for face in fonts.FACES:
+        files[f"fonts/{face}.ttf"] = content.letters.face(face, choice.beyond_the_usual)
+    named = {font.family for font in lexicon.edition.print.font_files}  # those are handed over whole
+    for number, (family, faces) in enumerate(choice.further_faces().items()):
+        if family not in named:
+            files |= {f"fonts/further-{number}-{face}.ttf": font for face, font in faces.items()}
+    return files | (preface.pictures if preface else {})
 
 
 def fonts_without_files(edition: Edition) -> list[Problem]:
     names = {font for language, font in edition.print.fonts.items() if font and not edition.print.letters(language)}
+    alphabets = (letter for alphabet in edition.alphabets.values() for letter in "".join(alphabet.letters))
+    names -= {font.family for font in edition.print.further_fonts(alphabets)}
     remedy = tr("Name its file under print, as font_files: [fonts/name.ttf].")
     return [
         Problem(

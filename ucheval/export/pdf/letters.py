@@ -11,8 +11,8 @@ from fontTools.ttLib import TTFont
 
 from ucheval.export import fonts
 from ucheval.model.edition import Edition
-from ucheval.model.languages import SLAVONIC
 from ucheval.script.font import is_in_font
+from ucheval.script.further_fonts import FurtherFont
 from ucheval.script.normalise import code_point
 
 _TIED = re.compile("([+»]) ")  # no line ends in one of these
@@ -23,8 +23,10 @@ def tied(text: str) -> str:
 
 
 class PrintedLetters:
-    def __init__(self, edition: Edition) -> None:
-        self._edition, self._letterforms = edition, edition.letterforms
+    def __init__(self, edition: Edition, further: list[FurtherFont]) -> None:
+        self._edition = edition
+        self._letterforms = {key: edition.letterforms(key) for key in edition.languages}
+        self._further = {letter for font in further for letter in font.letters}
         self._marked: set[str] = set()  # each letter with its marks
 
     def printable(self, text: str, language: str = "") -> str:
@@ -32,17 +34,17 @@ class PrintedLetters:
         house = (language and self._edition.print.letters(language)) or frozenset()
 
         def shown(letter: str) -> str:
-            form = letter.translate(self._letterforms) if language == SLAVONIC else letter
+            form = letter.translate(self._letterforms.get(language, {}))
             if form in house:
                 return form
-            is_there = letter.isspace() or is_in_font(letter) or is_in_font(letter, house)
+            is_there = letter.isspace() or is_in_font(letter) or is_in_font(letter, house) or letter in self._further
             return letter if is_there else f"‹{code_point(letter)}›"
 
         if not text.isascii():
             text, cluster = "".join(map(shown, text)), ""
             for letter in text:
                 cluster = cluster + letter if unicodedata.category(letter)[0] == "M" else letter
-                if len(cluster) > 1:
+                if len(cluster) > 1 and cluster[0] not in self._further:
                     self._marked.add(cluster)
         return tied(text)
 

@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 from ucheval.dictionary.aggregate import IndexEntry
 from ucheval.dictionary.witness_text import forms_in
 from ucheval.model.alignment import Alignment
-from ucheval.model.languages import LANGUAGE_TAGS, LANGUAGES
-from ucheval.model.marks import MAIN, is_label, split_sigla
+from ucheval.model.language import ROLES, Language
+from ucheval.model.marks import MAIN, split_sigla
 from ucheval.model.rows import Row
-from ucheval.script.fold import rules
+from ucheval.site.data.search import folding_rules
 from ucheval.site.site import Site
 
 
@@ -31,8 +31,8 @@ def _sparse(values: Iterable[Any]) -> dict[int, Any]:
     return {number: value for number, value in enumerate(values) if value}
 
 
-def _sought_as(lemma: str, sublemmas: Iterable[str]) -> list[str]:
-    return [f"{lemma} {sublemma}" if is_label(sublemma) else sublemma for sublemma in sublemmas if sublemma]
+def _sought_as(lemma: str, sublemmas: Iterable[str], language: Language) -> list[str]:
+    return [f"{lemma} {sublemma}" if language.is_label(sublemma) else sublemma for sublemma in sublemmas if sublemma]
 
 
 class _Language:
@@ -41,6 +41,7 @@ class _Language:
     def __init__(self, site: Site, language: str, rows: dict[Row, int]) -> None:
         self._site, self._language, self._rows = site, language, rows
         self._texts, self._entries = site.lexicon.text.texts[language], site.lexicon.entries(language)
+        self._about = site.edition.languages[language]
         self._by_number = {(row.workbook, row.number): number for row, number in rows.items()}
         self._readings = {_Reading("", (), ()): 0}
 
@@ -49,7 +50,9 @@ class _Language:
 
     def _of_row(self, row: Row, siglum: str) -> int:
         wording, cell = self._texts.reads(siglum, row), row.readings[self._language].get(siglum)
-        sublemmas = tuple(_sought_as(cell.lemma, cell.sublemmas)) if cell and cell.sublemmas and cell.lemma else ()
+        sublemmas = (
+            tuple(_sought_as(cell.lemma, cell.sublemmas, self._about)) if cell and cell.sublemmas and cell.lemma else ()
+        )
         here = self._rows[row]
         step = self._by_number.get((row.workbook, wording.stands_at), here) - here if wording.stands_at else 0
         return self._number(_Reading(wording.words, wording.lemmas, sublemmas, wording.sign, step))
@@ -57,9 +60,11 @@ class _Language:
     def _of_alignment(self, alignment: Alignment) -> int:
         """With the words of its own rows alone, and so without a phrase's article."""
         usage = alignment.usage(self._language)
-        witnesses = [spelling.source[0] if spelling.source else MAIN for spelling in usage.spellings]
+        witnesses = [spelling.sigla[0] if spelling.sigla else MAIN for spelling in usage.spellings]
         words = " ".join(dict.fromkeys(self._texts.words(witness, alignment.rows) for witness in witnesses))
-        sublemmas = tuple(name for member in usage.members for name in _sought_as(member.lemma, member.sublemmas))
+        sublemmas = tuple(
+            name for member in usage.members for name in _sought_as(member.lemma, member.sublemmas, self._about)
+        )
         if not words and any(self._texts.reads(witnesses[0], row).stands_at for row in alignment.rows):
             words = usage.words
         return self._number(_Reading(words, usage.lemmas, sublemmas))
@@ -90,7 +95,11 @@ class _Language:
         numbers = {id(alignment): number for number, alignment in enumerate(alignments)}
         usages = (found.usage(self._language) for found in alignments)
         return {
-            "tag": LANGUAGE_TAGS[self._language],
+            "key": self._language,
+            "name": self._about.setting_name,
+            "tag": self._about.tag,
+            "rules": folding_rules(self._about),
+            "inLatinLetters": self._about.is_in_latin_letters,
             "main": self._site.edition.witnesses[self._language].main,
             "ids": [entry.id for entry in self._entries.values()],
             "parts": _sparse(entry.description.part_of_speech for entry in self._entries.values()),
@@ -104,13 +113,13 @@ class _Language:
                 (rows[row], *found) for row, sigla in unindexed.items() for found in self._grouped(row, sigla)
             ],
             "aligned": [0 if own == of_row else own for own, of_row in aligned],
-            "sigla": _sparse(() if usage.main else usage.source for usage in usages),
+            "sigla": _sparse(() if usage.main else usage.sigla for usage in usages),
         } | self._reading_data()
 
     def _reading_data(self) -> dict[str, Any]:
         readings, key = self._readings, self._site.edition.alphabets[self._language].key
         lemmas, sublemmas = {lemma: number for number, lemma in enumerate(self._entries)}, dict[str, int]()
-        forms = [" ".join(forms_in(reading.words)) for reading in readings]
+        forms = [" ".join(forms_in(reading.words, self._about)) for reading in readings]
         ranks = {form: rank for rank, form in enumerate(sorted(set(forms), key=key))}
         return {
             "words": [reading.words for reading in readings],
@@ -136,9 +145,10 @@ def corpus_data(site: Site) -> dict[str, Any]:
     sermons = {sermon: number for number, sermon in enumerate(site.layout.sermons)}
     stretches = zip(accumulate(int(line.after_gap) for line in lines), lines, strict=True)
     return {
-        "rules": rules(),
         "privateUse": {chr(code): letter for code, letter in site.edition.private_use.items()},
-        "languages": {language: _Language(site, language, rows).data() for language in LANGUAGES},
+        "languages": {
+            role: _Language(site, key, rows).data() for role, key in zip(ROLES, site.edition.languages, strict=True)
+        },
         "pages": [page.url for page in site.layout.pages],
         "sermons": list(sermons),
         "lines": [[line.address.text, pages[line.address], len(line.rows)] for line in lines],

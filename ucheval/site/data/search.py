@@ -4,12 +4,13 @@ import json
 from typing import Any
 
 from ucheval.dictionary.aggregate import IndexEntry
-from ucheval.model.languages import GREEK, LANGUAGE_TAGS, LANGUAGES, SLAVONIC
-from ucheval.model.marks import is_label
-from ucheval.script.fold import rules
+from ucheval.model.language import ROLES, Language
 from ucheval.site.site import Site
 
-_MODERN_LETTERS = "абвгдежзийклмнопрстуфхцчшщюя"
+
+def folding_rules(language: Language) -> dict[str, Any]:
+    """For site_src/assets/fold.js."""
+    return {"letters": language.folded_letters.rules, "then": language.folded_then.rules, "schemes": language.schemes}
 
 
 def _forms(site: Site, entry: IndexEntry) -> list[str]:
@@ -26,8 +27,8 @@ def _unindexed(site: Site, language: str) -> list[tuple[str, str, str]]:
     return list(dict.fromkeys(found))
 
 
-def _phrases(entry: IndexEntry) -> list[str]:
-    sublemmas = [sense.path[-1] for sense in entry.senses[1:] if not is_label(sense.path[-1])]
+def _phrases(entry: IndexEntry, language: Language) -> list[str]:
+    sublemmas = [sense.path[-1] for sense in entry.senses[1:] if not language.is_label(sense.path[-1])]
     usages = (found.alignment.usage(entry.language) for found in entry.occurrences)
     spelled = [words for usage in usages if len(usage.members) > 1 for words, _ in usage.spellings]
     return list(dict.fromkeys(sublemmas + [words.replace("ₓ", "").strip() for words in spelled]))
@@ -37,7 +38,8 @@ def search_index(site: Site) -> dict[str, Any]:
     """Words only: the browser folds them itself, which is quicker than loading their keys."""
     languages = {
         language: {
-            "tag": LANGUAGE_TAGS[language],
+            "tag": site.edition.languages[language].tag,
+            "rules": folding_rules(site.edition.languages[language]),
             "lemmas": list(entries),
             "ids": [entry.id for entry in entries.values()],
             "counts": [entry.count.total for entry in entries.values()],
@@ -46,13 +48,12 @@ def search_index(site: Site) -> dict[str, Any]:
             "meanings": [entry.description.meaning for entry in entries.values()],
             "formerly": [entry.description.formerly for entry in entries.values()],
             "unindexed": _unindexed(site, language),
-            "phrases": [_phrases(entry) for entry in entries.values()],
+            "phrases": [_phrases(entry, site.edition.languages[language]) for entry in entries.values()],
         }
-        for language in LANGUAGES
+        for language in site.edition.languages
         for entries in [site.lexicon.entries(language)]
     }
     return {
-        "rules": rules(),
         "privateUse": {chr(code): letter for code, letter in site.edition.private_use.items()},
         "languages": languages,
         "lines": {page.url: [line.address.text for line in page.lines] for page in site.layout.pages},
@@ -60,12 +61,12 @@ def search_index(site: Site) -> dict[str, Any]:
 
 
 def edition_script(site: Site) -> str:
-    alphabets = site.edition.alphabets
-    keyboard = {
-        LANGUAGE_TAGS[SLAVONIC]: [letter for letter in alphabets[SLAVONIC].letters if letter not in _MODERN_LETTERS],
-        LANGUAGE_TAGS[GREEK]: alphabets[GREEK].letters,
-    }
+    languages = site.edition.languages.values()
+    keyboard = {language.tag: language.keyboard for language in languages if language.keyboard}
     words = site.words["script"] | {
         key: site.words[key] for key in ("keyboard", "copy", "search", "sermon", "main_text", "languages", "line")
     }
-    return f"export const words = {json.dumps(words)};\nexport const keyboard = {json.dumps(keyboard)};\n"
+    words["emblems"] = " ".join(language.emblem for language in languages if language.keyboard)
+    named = {role: {"key": found.key, "tag": found.tag} for role, found in zip(ROLES, languages, strict=True)}
+    exported = {"words": words, "keyboard": keyboard, "languages": named}
+    return "".join(f"export const {name} = {json.dumps(value)};\n" for name, value in exported.items())

@@ -1,7 +1,6 @@
 """The headwords by frequency."""
 
 from ucheval.dictionary.aggregate import IndexEntry
-from ucheval.model.languages import LANGUAGES
 from ucheval.site.site import Pages, Site
 from ucheval.site.urls import paged
 
@@ -13,7 +12,7 @@ def ranked(site: Site, language: str) -> list[IndexEntry]:
 
 
 def pages(site: Site) -> Pages:
-    for language in LANGUAGES:
+    for language in site.edition.languages:
         parts = paged(f"frequency/{language}/", ranked(site, language), _TO_A_PAGE)
         for number, (url, entries) in enumerate(parts.items()):
             yield url, {"language": language, "entries": entries, "first": number * _TO_A_PAGE, "urls": list(parts)}

@@ -2,14 +2,13 @@
 
 from markupsafe import Markup
 
-from ucheval.model.languages import SLAVONIC
 from ucheval.model.marks import MAIN
 from ucheval.site.site import Pages, Site
 
 
 def pages(site: Site) -> Pages:
     words = sum(
-        len(site.lexicon.text.texts[SLAVONIC].reads(MAIN, row).forms)
+        len(site.lexicon.text.texts[site.edition.translation.key].reads(MAIN, row).forms)
         for phrase in site.lexicon.phrases
         for row in phrase
     )

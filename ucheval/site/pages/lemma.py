@@ -9,8 +9,6 @@ from urllib.parse import quote
 
 from ucheval.dictionary.aggregate import IndexEntry
 from ucheval.model.edition import Edition
-from ucheval.model.languages import LANGUAGES, OTHER
-from ucheval.model.marks import MARKS, is_label
 from ucheval.script.homonyms import split_numbers
 from ucheval.site.concordance import FIRST_LINES
 from ucheval.site.pages.concordance import concordance_urls
@@ -23,7 +21,7 @@ _CHART_WIDTH, _CHART_HEIGHT, _CHART_LABELS = 520, 64, 8
 
 def pages(site: Site, only: Container[str] | None = None) -> Pages:
     chart = _Chart(list(site.layout.sermons))
-    for language in LANGUAGES:
+    for language in site.edition.languages:
         entries = list(site.lexicon.entries(language).values())
         for index, entry in enumerate(entries):
             if only is None or entry.lemma in only:
@@ -50,13 +48,9 @@ def _variables(site: Site, entry: IndexEntry) -> dict[str, Any]:
     }
 
 
-def _is_word(lemma: str) -> bool:
-    return lemma not in MARKS and not is_label(lemma)
-
-
 def _elsewhere(entry: IndexEntry, edition: Edition) -> dict[str, str]:
     """By name, its address in each outside dictionary. Those know neither our labels nor our homonyms' numbers."""
-    word = " ".join(part for part in split_numbers(entry.lemma)[0].split() if _is_word(part))
+    word = " ".join(filter(edition.languages[entry.language].is_word, split_numbers(entry.lemma)[0].split()))
     patterns = edition.dictionaries[entry.language] if word else {}
     return {name: pattern.replace("{lemma}", quote(word, safe="")) for name, pattern in patterns.items()}
 
@@ -64,10 +58,11 @@ def _elsewhere(entry: IndexEntry, edition: Edition) -> dict[str, str]:
 def _related(site: Site, entry: IndexEntry) -> dict[str, list[str]]:
     """For its most frequent equivalents, the other words that they answer to."""
     lemmas = [lemma for lemmas, _ in site.equivalents(entry.language, entry.lemma) for lemma in lemmas]
+    own, other = (site.edition.languages[key] for key in (entry.language, site.edition.other[entry.language]))
     related = {}
-    for lemma in islice(filter(_is_word, dict.fromkeys(lemmas)), _SHARED_EQUIVALENTS):
-        words = (names[0] for names, _ in site.equivalents(OTHER[entry.language], lemma) if len(names) == 1)
-        if listed := list(islice((word for word in words if word != entry.lemma and _is_word(word)), _RELATED)):
+    for lemma in islice(filter(other.is_word, dict.fromkeys(lemmas)), _SHARED_EQUIVALENTS):
+        words = (names[0] for names, _ in site.equivalents(other.key, lemma) if len(names) == 1)
+        if listed := list(islice((word for word in words if word != entry.lemma and own.is_word(word)), _RELATED)):
             related[lemma] = listed
     return related
 

@@ -9,7 +9,6 @@ from markupsafe import Markup
 from ucheval.dictionary import notation
 from ucheval.dictionary.notation import Span
 from ucheval.dictionary.witness_text import TextLine, Wording
-from ucheval.model.languages import LANGUAGE_TAGS
 from ucheval.model.marks import MAIN
 from ucheval.model.rows import Phrase, Row
 from ucheval.site.notation import as_text
@@ -18,7 +17,7 @@ from ucheval.site.urls import markdown_link
 
 
 class Column(NamedTuple):
-    """A row of the table as it is set: Slavonic over Greek, with the variants below."""
+    """A row of the table as it is set: the translation over the source, with the variants below."""
 
     classes: str
     words: Markup
@@ -31,7 +30,10 @@ def pages(site: Site) -> Pages:
     phrases = {row: phrase for phrase in site.lexicon.phrases if len(phrase) > 1 for row in phrase}
     # The main witness has a text of its own only where others stand in for it.
     has_gaps = any(line.address.sigla for line in site.lexicon.text.lines)
-    witnesses = {name: found.sigla[0 if has_gaps and name == "sla" else 1 :] for name, found in texts.items()}
+    witnesses = {
+        name: found.sigla[0 if has_gaps and name == site.edition.translation.key else 1 :]
+        for name, found in texts.items()
+    }
     for index, page in enumerate(folios):
         lines = [
             (line, _silent(site, line), [_column(site, row, phrases.get(row, [])) for row in line.rows])
@@ -83,7 +85,7 @@ def _word(site: Site, wording: Wording, language: str) -> str:
     sign = f'<i data-sign="{as_text(wording.sign)}"></i>' if wording.sign else ""
     if url := _url(site, wording, language):
         sign = f'[{sign}]({markdown_link(url)} "{as_text(wording.lemmas[0])}")'
-    return f'<span lang="{LANGUAGE_TAGS[language]}">{sign}</span>'
+    return f'<span lang="{site.edition.languages[language].tag}">{sign}</span>'
 
 
 def _variants(site: Site, row: Row, language: str) -> Iterable[Span]:
@@ -99,4 +101,4 @@ def _variants(site: Site, row: Row, language: str) -> Iterable[Span]:
         [Span(word, notation.WORD, language, lemma), Span("".join(order(sigla)), notation.RAISED_SIGLA, language)]
         for (word, lemma), sigla in alike.items()
     ]
-    yield from [notation.SPACE, *notation.bracketed(spans, language)] if spans else []
+    yield from [notation.SPACE, *notation.bracketed(spans, language == site.edition.source.key)] if spans else []

@@ -5,8 +5,7 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from ucheval.dictionary import notation
-from ucheval.model.languages import LANGUAGES, SLAVONIC
-from ucheval.model.marks import MAIN, Source, split_sigla
+from ucheval.model.marks import MAIN, Sigla, split_sigla
 from ucheval.model.rows import Row
 from ucheval.site.site import Pages, Site
 from ucheval.site.urls import paged, witness_name
@@ -21,7 +20,7 @@ class Departure(NamedTuple):
     main_text: str
 
 
-def listed_sigla(site: Site, language: str) -> Source:
+def listed_sigla(site: Site, language: str) -> Sigla:
     known = site.edition.witnesses[language]
     return known.in_order([*site.lexicon.text.texts[language].sigla, *(known.descriptions if known.own else ())])
 
@@ -36,21 +35,23 @@ def departing_passages(site: Site, language: str) -> dict[str, list[list[Row]]]:
     return found
 
 
-def reading_file(language: str, siglum: str) -> str:
-    return f"downloads/reading-{witness_name(language, siglum)}.txt"
+def reading_file(site: Site, language: str, siglum: str) -> str:
+    return f"downloads/reading-{witness_name(site.edition, language, siglum)}.txt"
 
 
 def pages(site: Site) -> Pages:
-    for language in LANGUAGES:
+    for language in site.edition.languages:
         passages = departing_passages(site, language)
         for siglum in listed_sigla(site, language):
-            folios = site.layout.pages if language == SLAVONIC else []
+            folios = site.layout.pages if language == site.edition.translation.key else []
             supplied = [page for page in folios if siglum in split_sigla(page.lines[0].address.sigla)]
-            parts = paged(f"witnesses/{witness_name(language, siglum)}/", passages.get(siglum, []), _TO_A_PAGE)
+            parts = paged(
+                f"witnesses/{witness_name(site.edition, language, siglum)}/", passages.get(siglum, []), _TO_A_PAGE
+            )
             about = {"language": language, "siglum": siglum, "supplied": supplied, "urls": list(parts)}
             for url, part in parts.items():
                 departures = [_departure(site, language, siglum, rows) for rows in part]
-                yield url, about | {"departures": departures, "file": reading_file(language, siglum)}
+                yield url, about | {"departures": departures, "file": reading_file(site, language, siglum)}
 
 
 def _departure(site: Site, language: str, siglum: str, rows: list[Row]) -> Departure:

@@ -13,7 +13,7 @@ def pages(site: Site) -> Pages:
     for language, texts in site.lexicon.text.texts.items():
         passages = departing_passages(site, language)
         witnesses[language] = [
-            (siglum, f"witnesses/{witness_name(language, siglum)}/", len(passages.get(siglum, ())))
+            (siglum, f"witnesses/{witness_name(site.edition, language, siglum)}/", len(passages.get(siglum, ())))
             for siglum in listed_sigla(site, language)
         ]
         by_row = (

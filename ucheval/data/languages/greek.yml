@@ -1,8 +1,72 @@
-# What the aligner knows before it has seen a table. The list is model-written, and no philologist has checked it.
-# Spelling does not matter here. Finished tables soon outweigh it.
+# Ancient and Byzantine Greek. docs/languages.md explains each key, and how steps are written.
+name: {en: Greek, bg: гръцки}
+key: gre
+tag: grc
+alphabet: α β γ δ ε ζ η θ ι κ λ μ ν ξ ο π ρ σ(ς) τ υ φ χ ψ ω
+punctuation: •·⁘⁙჻.,;:…«»“”"
+source_list: gr-sources.txt
+dictionaries:
+  Logeion: https://logeion.uchicago.edu/{lemma}
 
-# Greek lemmas whose forms cannot be guessed. A lemma's own form need not be listed.
-greek_forms:
+shapes: ϲ:σ ϖ:π ϒ:υ ∆:δ
+
+folding:
+  letters: ['ς:σ ϕ:φ ϑ:θ ϰ:κ']
+  then:
+    # A stray Latin or Cyrillic look-alike must not hide a word.
+    - {within: '[a-zа-я]?[α-ω]{2}[^\s]*', letters: 'o:ο о:ο a:α а:α v:ν u:υ i:ι k:κ к:κ p:ρ р:ρ x:χ х:χ'}
+    - ['([α-ω])[оo]', '$1ο']
+
+schemes:
+  - name: iota adscript
+    key: &adscript [['([ηω])ι', '$1']]
+    queries: [*adscript, [['([ηω])ι', '$1'], ['([α-ω]{2}α)ι(?![α-ω])', '$1']], [['^αι(?=δ)', 'α']]]
+  - name: Greek in Latin letters
+    key:
+      - ['γ([γκξχ])', 'n$1']
+      - 'α:a β:b γ:g δ:d ε:e ζ:z η:e θ:t ι:i κ:k λ:l μ:m ν:n ξ:ks ο:o π:p ρ:r σ:s τ:t υ:u φ:f χ:x ψ:ps ω:o'
+    queries:
+      - - 'x:ks'
+        - ['[ck]h', 'x']
+        - ['ph', 'f']
+        - 'h: y:u c:k v:b w:o j:i'
+        - ['g([gkx])', 'n$1']
+  - name: Beta Code
+    key: []
+    queries:
+      - - 'a:α b:β g:γ d:δ e:ε z:ζ h:η q:θ i:ι k:κ l:λ m:μ n:ν c:ξ o:ο p:π r:ρ s:σ j:σ t:τ u:υ f:φ x:χ y:ψ w:ω 1: 2:'
+
+search_help:
+  - en: [logos, "Greek in Latin letters, or in Beta Code (lo/gos)."]
+    bg: [logos, Гръцка дума на латиница или в Beta Code (lo/gos).]
+
+# URLs are made by these steps, and are cited. They must never change.
+transliteration:
+  - ['([αεηο])υ', '$1u']
+  - α:a β:b γ:g δ:d ε:e ζ:z η:e θ:th ι:i κ:k λ:l μ:m ν:n ξ:x ο:o π:p ρ:r σ:s ς:s τ:t υ:y φ:ph χ:ch ψ:ps ω:o
+
+spelling:
+  # A lemma has its accent, and never a grave one.
+  lemmas_have_marks: true
+  marks: ["\u0300:\u0301"]
+  # The movable ν.
+  movable: [['(..ε|[σξψτ]ι)ν$', '$1']]
+  # πάντ’ may be πάντα, and before a rough breathing it is πάνθ’.
+  elided: α ε ο ι
+  before_elision: ['θ:τ φ:π χ:κ']
+  # The augment, alone or after a preposition.
+  prefixes:
+    - ['^(αν|δι|κατ|μετ|παρ)ε(?=[^αεηιουω]...)', '$1α']
+    - ['^(απ|υπ)ε(?=[^αεηιουω]...)', '$1ο']
+    - ['^επε(?=[^αεηιουω]...)', 'επι']
+    - ['^εξε(?=[^αεηιουω]...)', 'εκ']
+    - ['^(εισ|εν|περι|προσ|προ|συν|)ε(?=[^αεηιουω]...)', '$1']
+
+article: ὁ
+particles: δέ γάρ οὖν μέν τε γε
+
+# Lemmas whose forms cannot be guessed. The list is model-written, and no philologist has checked it.
+forms:
   ὁ: ἡ τό τοῦ τῆς τῷ τῇ τόν τήν οἱ αἱ τά τῶν τοῖς ταῖς τούς τάς
   ὅς: ἥ ὅ οὗ ἧς ᾧ ᾗ ὅν ἥν οἵ αἵ ἅ ὧν οἷς αἷς οὕς ἅς ὅπερ ἥπερ ὅσπερ ἅπερ ὅνπερ
   αὐτός: αὐτή αὐτό αὐτοῦ αὐτῆς αὐτῷ αὐτῇ αὐτόν αὐτήν αὐτοί αὐταί αὐτά αὐτῶν αὐτοῖς αὐταῖς αὐτούς αὐτάς
@@ -47,94 +111,3 @@ greek_forms:
   δέ: δ’
   οὐδέ: οὐδ’
   ἵνα: ἵν’
-
-# A Slavonic lemma, and the Greek ones that it commonly renders.
-renderings:
-  и: καί αὐτός
-  же: δέ
-  бо: γάρ
-  не: οὐ μή
-  ни: οὐδέ οὔτε μηδέ
-  нъ: ἀλλά
-  а: δέ καί
-  ли: ἤ
-  или: ἤ
-  да: ἵνα
-  аще: εἰ ἐάν
-  ꙗко: ὅτι ὡς
-  ꙗкоже: ὥσπερ καθώς ὡς
-  акꙑ: ὡς
-  ѹбо: οὖν μέν τοίνυν
-  ѥгда: ὅτε ὅταν
-  тогда: τότε
-  нꙑнѣ: νῦν
-  дьньсь: σήμερον
-  пакꙑ: πάλιν
-  тако: οὕτως
-  како: πῶς
-  къде: ποῦ
-  тъкъмо: μόνον
-  въ: ἐν εἰς
-  на: ἐπί εἰς
-  отъ: ἐκ ἀπό ὑπό παρά
-  иꙁ: ἐκ
-  къ: πρός
-  съ: μετά σύν
-  о: περί
-  по: κατά μετά
-  ꙁа: ὑπέρ διά
-  ради: διά
-  дѣлꙗ: διά
-  до: ἕως μέχρι
-  прѣжде: πρό
-  беꙁ: χωρίς ἄνευ
-  аꙁъ: ἐγώ
-  тꙑ: σύ
-  мꙑ: ἡμεῖς
-  вꙑ: ὑμεῖς
-  мои: ἐγώ
-  твои: σύ
-  нашь: ἡμεῖς
-  вашь: ὑμεῖς
-  свои: αὐτός ἑαυτοῦ
-  самъ: αὐτός
-  сь: οὗτος
-  тъ: οὗτος αὐτός ἐκεῖνος
-  онъ: ἐκεῖνος
-  иже: ὅς
-  къто: τίς τὶς
-  чьто: τίς
-  вьсь: πᾶς
-  вьсѣкъ: πᾶς
-  ѥдинъ: εἷς μόνος
-  мъногъ: πολύς
-  великъ: μέγας
-  бꙑти: εἰμί γίγνομαι
-  рещи: λέγω φημί
-  глаголати: λέγω
-  видѣти: ὁράω
-  прити: ἔρχομαι
-  имѣти: ἔχω
-  сътворити: ποιέω
-  слꙑшати: ἀκούω
-  богъ: θεός
-  божии: θεός
-  господь: κύριος
-  чловѣкъ: ἄνθρωπος
-  отьць: πατήρ
-  мати: μήτηρ
-  сꙑнъ: υἱός
-  жена: γυνή
-  слово: λόγος
-  дѹхъ: πνεῦμα
-  дѹша: ψυχή
-  свѧтъ: ἅγιος
-  ꙁемлꙗ: γῆ
-  небо: οὐρανός
-  дьнь: ἡμέρα
-  съмрьть: θάνατος
-  грѣхъ: ἁμαρτία
-  ѹченикъ: μαθητής
-
-# These mostly have no Greek word of their own.
-without_greek: себе сѧ

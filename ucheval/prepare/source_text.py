@@ -1,4 +1,4 @@
-"""Reads the Greek passage that a sermon translates."""
+"""Reads the passage that a sermon translates."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -9,7 +9,8 @@ from ucheval.model.edition import Edition
 from ucheval.office.document import document_parts
 from ucheval.office.document_text import NOTE_MARK, Aside, DocumentTable, DocumentText, Piece, Struck, text_of
 from ucheval.office.package import MEGABYTE, damaged, over_limit, read_file
-from ucheval.prepare.greek_words import greek_words, with_single_spaces
+from ucheval.prepare.greek_words import greek_words
+from ucheval.prepare.source_words import plain_words, with_single_spaces
 from ucheval.prepare.tei_source import tei_pieces
 from ucheval.script.decode import decode
 from ucheval.system.messages import marked, tr
@@ -22,12 +23,12 @@ _LONGEST_WORD = 200
 _TEI, _WORD_DOCUMENTS = (".xml", ".tei"), (".docx", ".docm", ".doc")
 SOURCES = (".txt", *_TEI, *_WORD_DOCUMENTS)
 
-_REMEDY = marked("Give the Greek passage as running text in Unicode letters, in a .txt, .docx or TEI .xml file.")
+_REMEDY = marked("Give the passage as running text in Unicode letters, in a .txt, .docx or TEI .xml file.")
 _IF_IT_SHOULD_COUNT = marked("If it should count, put it into the running text.")
 _NOT_PLAIN_TEXT = (b"PK\x03\x04", b"%PDF", b"{\\rtf")
 
 
-class GreekSource(NamedTuple):
+class SourceText(NamedTuple):
     words: list[str]  # without punctuation, editors' brackets, and the numbers of lines and verses
     problems: list[Problem]
 
@@ -95,23 +96,31 @@ def _text(path: Path) -> tuple[str, list[Problem]]:
     return text_of(pieces), list(_passed_over(path, pieces))
 
 
-def read_greek(path: Path, edition: Edition) -> GreekSource:
+def read_source(path: Path, edition: Edition) -> SourceText:
     text, problems = _text(path)
     text = with_single_spaces(text)
     _refuse_excess(path, text)
-    words, foreign, mended, marks = greek_words(text, edition.private_use)
+    if "Greek" in edition.source.scripts:
+        words, foreign, mended, marks = greek_words(text, edition.private_use)
+    else:
+        words, foreign, mended, marks = plain_words(text, edition.source, edition.private_use)
+    language = edition.source.adjective
     if not words and not foreign:
         raise failure(path, "greek-source", tr("It holds no text."), tr(_REMEDY))
     if len(words) < len(foreign):
-        raise failure(path, "greek-source", tr("Most of its words are not in Greek letters."), tr(_REMEDY))
+        raise failure(
+            path, "greek-source", tr("Most of its words are not in {language} letters.", language=language), tr(_REMEDY)
+        )
     if len(words) > MOST_WORDS:
         raise over_limit(str(path), tr("It has more than {most:,} words.", most=MOST_WORDS))
     problems += _passed_over(path, [Aside(NOTE_MARK, mark) for mark in marks])
     if foreign:
         listed = first_few(list(dict.fromkeys(foreign)))
-        cause = tr("Words that are not in Greek letters were not taken: {listed}.", listed=listed)
+        cause = tr(
+            "Words that are not in {language} letters were not taken: {listed}.", language=language, listed=listed
+        )
         problems.append(
-            Problem(str(path), "", "unplaced-text", cause, tr("If any is Greek, type it in Greek letters."))
+            Problem(str(path), "", "unplaced-text", cause, tr("If any belongs to the text, type it again."))
         )
     if mended:
         listed = first_few([f"{typed} → {word}" for typed, word in mended.items()])
@@ -120,4 +129,4 @@ def read_greek(path: Path, edition: Edition) -> GreekSource:
             listed=listed,
         )
         problems.append(Problem(str(path), "", "mixed-script", cause, tr("Check these words in the source.")))
-    return GreekSource(words, [problem for problem in problems if problem.code not in edition.ignore])
+    return SourceText(words, [problem for problem in problems if problem.code not in edition.ignore])

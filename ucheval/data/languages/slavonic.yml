@@ -1,0 +1,193 @@
+# Old Church Slavonic. docs/languages.md explains each key, and how steps are written.
+name: {en: Slavonic, bg: старобългарски, bg_copies: славянски}
+key: sla
+tag: cu
+alphabet: >-
+  а б в г д е(є) ж ꙃ(ꙅ ѕ) ꙁ(з) и і(ї ꙇ) к л м н о(ѡ) п р с т ѹ(оу ꙋ) ф х щ ц ч ш ъ ꙑ(ы) ь ѣ ю ꙗ(я) ѥ ѧ(ꙙ) ѫ ѩ ѭ
+  ѯ ѱ ѳ ѵ(у)
+scripts: [Cyrillic, Glagolitic]
+punctuation: •·⁘⁙჻.,;:…«»“”"
+keyboard: ꙃ ꙁ і ѹ ъ ꙑ ь ѣ ꙗ ѥ ѧ ѫ ѩ ѭ ѯ ѱ ѳ ѵ
+emblem: ѣ
+source_list: sl-sources.txt
+
+# The philologists type in this font, which keeps some common letters in the private-use area.
+table_font: CyrillicaOchrid10U
+private_use: {E201: ѥ, E204: И, E205: и, E20C: Ч, E20D: ч, E010: "\u0483", E033: "\u0487"}
+
+shapes: ᲀ:в ᲁ:д ᲂ:о ᲃ:с ᲄ:т ᲅ:т ᲆ:ъ ᲇ:ѣ ᲈ:ꙋ ѻ:о ꙩ:о ꙫ:о ꙭ:о ꙮ:о ꚙ:о ꚛ:о ꙍ:ѡ ѽ:ѡ ꙣ:д ꙥ:л ꙧ:м ҥ:н ꙡ:ц ꙏ:ъ ꙕ:ю ꙝ:ѩ
+# A ligature, rare letters, and the signs for a left-out jer.
+sorted_as: "ѿ:от ꙓ:ѣ ꙉ:г ћ:г ђ:г ⸯ:ь ꙿ:ь ꙽:ь \u033e:ь ’:ь"
+
+folding:
+  letters:
+    # Glagolitic is read as Cyrillic.
+    - ['ⱏ[ⰹⰺⰻ]', 'ы']
+    - >-
+      ⰰ:а ⰱ:б ⰲ:в ⰳ:г ⰴ:д ⰵ:е ⰶ:ж ⰷ:ѕ ⰸ:з ⰹ:и ⰺ:и ⰻ:и ⰼ:ꙉ ⰽ:к ⰾ:л ⰿ:м ⱀ:н ⱁ:о ⱂ:п ⱃ:р ⱄ:с ⱅ:т ⱆ:у ⱇ:ф ⱈ:х ⱉ:о ⱊ:п ⱋ:щ ⱌ:ц
+      ⱍ:ч ⱎ:ш ⱏ:ъ ⱐ:ь ⱑ:ѣ ⱒ:х ⱓ:ю ⱔ:ѧ ⱕ:ѧ ⱗ:ѩ ⱘ:ѫ ⱙ:ѭ ⱚ:ѳ ⱛ:ѵ ⱜ:ъ ⱝ:а ⱞ:м
+    # Letters written above the line come down.
+    - >-
+      ⷠ:б ⷡ:в ⷢ:г ⷣ:д ⷤ:ж ⷥ:з ⷦ:к ⷧ:л ⷨ:м ⷩ:н ⷪ:о ⷫ:п ⷬ:р ⷭ:с ⷮ:т ⷯ:х ⷰ:ц ⷱ:ч ⷲ:ш ⷳ:щ ⷴ:ѳ ⷵ:ст ⷶ:а ⷷ:е ⷸ:ꙉ ⷹ:у ⷺ:ѣ ⷻ:ю ⷼ:ꙗ
+      ⷽ:ѧ ⷾ:ѫ ⷿ:ѭ ꙁ:з ꙃ:ѕ ꙅ:ѕ і:и ꙇ:и ѡ:о ѿ:от ѹ:у ꙋ:у ꙑ:ы є:е ꙗ:я ꙙ:ѧ
+      ꙴ:е ꙵ:и ꙶ:и ꙷ:у ꙸ:ъ ꙹ:ы ꙺ:ь ꙻ:о ꚞ:ф ꚟ:ѥ ћ:ꙉ ђ:ꙉ ꙓ:ѣ
+  then:
+    # A stray Latin look-alike must not hide a word. A Latin word with a jer stays Latin.
+    - {within: '[a-zο]*[а-щыэ-ҁꙀ-ꙮ][^\s]*', letters: 'a:а c:с e:е i:и k:к m:м o:о ο:о p:р x:х y:у'}
+    - ['оу', 'у']
+
+schemes:
+  - name: modern keyboard
+    key: &modern
+      - 'ѣ:е ѥ:е э:е ѧ:я ѩ:я ѫ:у ѭ:ю ѕ:з ѳ:ф ѵ:и ѯ:кс ѱ:пс ꙉ:г ы:и щ:шт ъ: ь:'
+      - ['([жчшцт])я', '$1а']
+      - ['([жчшц])ю', '$1у']
+      - ['и+', 'и']
+    queries: [*modern]
+  - name: modern keyboard, with strong jers as vowels
+    key:
+      - ['ь(?=[^\nаеиоуыѣюяѥѧѫѩѭъь ]+[ъь])', 'е']
+      - ['ъ(?=[^\nаеиоуыѣюяѥѧѫѩѭъь ]+[ъь])', 'о']
+      - 'ѣ:е ѥ:е ѧ:я ѩ:я ѫ:у ѭ:ю ѕ:з ѳ:ф ѵ:и ѯ:кс ѱ:пс ꙉ:г ы:и щ:шт ъ: ь:'
+    queries: [*modern]
+  - name: Bulgarian keyboard
+    key: &bulgarian
+      - 'ѣ:е я:е ѥ:е ѧ:е ѩ:е ѫ: ѭ:е ѕ:з ѳ:т ѵ:и ѯ:кс ѱ:пс ꙉ:г ы:и щ:шт ъ: ь:'
+    queries: [*bulgarian]
+  - name: scholarly Latin letters
+    before: [['u\u0306|i\u0306', '']]
+    key:
+      - 'ѧ:e ѩ:je ѫ:o ѭ:jo'
+      - &cyrillic >-
+        а:a б:b в:v г:g д:d е:e ж:z ѕ:dz з:z и:i к:k л:l м:m н:n о:o п:p р:r с:s т:t у:u ф:f х:h щ:st ц:c ч:c ш:s ъ:
+        ы:y ь: ѣ:e ю:ju я:ja ѥ:je ѯ:ks ѱ:ps ѳ:f ѵ:i ꙉ:g
+      - &iotated ['(?:[jy]|\bi)e', 'e']
+      - &glides 'j:i y:i w:v ъ: ь:'
+      - &doubled ['i+', 'i']
+      - &affricate ['ts', 'c']
+    queries: &latin
+      - [&sht ['shch|sht', 'st'], &hush ['([zsck])h', '$1'], 'x:h', *iotated, *glides, *doubled, *affricate]
+      - [*sht, ['[ck]h|x', 'h'], *hush, ['th|ph', 'f'], *iotated, *glides, *doubled, *affricate]
+      - [*sht, ['kh', 'h'], *hush, ['ou', 'u'], ['ie', 'e'], 'x:ks', *iotated, *glides, *doubled, *affricate]
+  - name: Latin letters by modern sound
+    key: ['ѧ:ja ѩ:ja ѫ:u ѭ:ju', *cyrillic, *iotated, *glides, *doubled, *affricate]
+    queries: *latin
+
+search_help:
+  - en: [вера, Slavonic on a modern keyboard.]
+    bg: [вяра, Старобългарска дума със съвременна клавиатура.]
+  - en: [slovo, Slavonic in Latin letters.]
+    bg: [slovo, Старобългарска дума на латиница.]
+
+# URLs are made by these steps, and are cited. They must never change.
+transliteration:
+  - ['оу', 'ѹ']
+  - >-
+    а:a б:b в:v г:g д:d е:e є:e ж:zh ꙃ:dz ꙅ:dz ѕ:dz ꙁ:z з:z и:i і:i ꙇ:i ꙉ:gj к:k л:l м:m н:n о:o ѡ:o ѿ:ot п:p р:r с:s
+    т:t ѹ:u ꙋ:u у:u ф:f х:h щ:sht ц:c ч:ch ш:sh ъ: ꙑ:y ы:y ь: ѣ:e э:e ю:ju ꙗ:ja я:ja ѥ:je ѧ:e ꙙ:e ѫ:o ѩ:je ѭ:jo ѯ:ks
+    ѱ:ps ѳ:th ѵ:y
+
+spelling:
+  # The jers, and the iotated е, are spelled either way even within one manuscript.
+  slips: ['ь:ъ ѥ:е']
+  # ѥго and его, ꙗко and ѣко, щ and шт, either jer.
+  usual: ['ѥ:е я:ѣ ѩ:ѧ ѭ:ѫ ь:ъ ѕ:з ѳ:т ѵ:и', ['шт', 'щ']]
+  # Without jers and nasals.
+  loose:
+    - 'я:е ѣ:е ѥ:е э:е ѧ:я ѩ:я ѫ:у ѭ:ю ѕ:з ѳ:ф ѵ:и ѯ:кс ѱ:пс ꙉ:г ы:и щ:шт ъ: ь:'
+    - ['([жчшцт])я', '$1а']
+    - ['([жчшц])ю', '$1у']
+    - ['и+', 'и']
+  # A word with a titlo or a raised letter is abbreviated, so Б҃е is not бѣ.
+  abbreviated: '[\u0483\u0487\u0304\u0305\u035e\u2de0-\u2dff\ua66f\ufe2e\ufe2f]'
+  endings: ['ѥ:е ꙗ:ѣ']
+
+# What the aligner knows before it has seen a table. It is model-written, and no philologist has checked it.
+without_counterpart: себе сѧ
+renderings:
+  greek:
+    и: καί αὐτός
+    же: δέ
+    бо: γάρ
+    не: οὐ μή
+    ни: οὐδέ οὔτε μηδέ
+    нъ: ἀλλά
+    а: δέ καί
+    ли: ἤ
+    или: ἤ
+    да: ἵνα
+    аще: εἰ ἐάν
+    ꙗко: ὅτι ὡς
+    ꙗкоже: ὥσπερ καθώς ὡς
+    акꙑ: ὡς
+    ѹбо: οὖν μέν τοίνυν
+    ѥгда: ὅτε ὅταν
+    тогда: τότε
+    нꙑнѣ: νῦν
+    дьньсь: σήμερον
+    пакꙑ: πάλιν
+    тако: οὕτως
+    како: πῶς
+    къде: ποῦ
+    тъкъмо: μόνον
+    въ: ἐν εἰς
+    на: ἐπί εἰς
+    отъ: ἐκ ἀπό ὑπό παρά
+    иꙁ: ἐκ
+    къ: πρός
+    съ: μετά σύν
+    о: περί
+    по: κατά μετά
+    ꙁа: ὑπέρ διά
+    ради: διά
+    дѣлꙗ: διά
+    до: ἕως μέχρι
+    прѣжде: πρό
+    беꙁ: χωρίς ἄνευ
+    аꙁъ: ἐγώ
+    тꙑ: σύ
+    мꙑ: ἡμεῖς
+    вꙑ: ὑμεῖς
+    мои: ἐγώ
+    твои: σύ
+    нашь: ἡμεῖς
+    вашь: ὑμεῖς
+    свои: αὐτός ἑαυτοῦ
+    самъ: αὐτός
+    сь: οὗτος
+    тъ: οὗτος αὐτός ἐκεῖνος
+    онъ: ἐκεῖνος
+    иже: ὅς
+    къто: τίς τὶς
+    чьто: τίς
+    вьсь: πᾶς
+    вьсѣкъ: πᾶς
+    ѥдинъ: εἷς μόνος
+    мъногъ: πολύς
+    великъ: μέγας
+    бꙑти: εἰμί γίγνομαι
+    рещи: λέγω φημί
+    глаголати: λέγω
+    видѣти: ὁράω
+    прити: ἔρχομαι
+    имѣти: ἔχω
+    сътворити: ποιέω
+    слꙑшати: ἀκούω
+    богъ: θεός
+    божии: θεός
+    господь: κύριος
+    чловѣкъ: ἄνθρωπος
+    отьць: πατήρ
+    мати: μήτηρ
+    сꙑнъ: υἱός
+    жена: γυνή
+    слово: λόγος
+    дѹхъ: πνεῦμα
+    дѹша: ψυχή
+    свѧтъ: ἅγιος
+    ꙁемлꙗ: γῆ
+    небо: οὐρανός
+    дьнь: ἡμέρα
+    съмрьть: θάνατος
+    грѣхъ: ἁμαρτία
+    ѹченикъ: μαθητής

@@ -1,0 +1,128 @@
+"""Finds fonts for the letters that ours lacks: among those that the edition names, and then among those installed."""
+
+import json
+import os
+import sys
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from ucheval.script.font import FontFile, is_in_font, read_font
+from ucheval.script.scripts import script_of
+from ucheval.system import cache as stored
+
+_OF_OUR_FONT = ("Latin", "Greek", "Cyrillic", "")
+_NEVER_PRINTED = "↓"
+
+
+class FurtherFont(NamedTuple):
+    family: str
+    letters: str  # those that are set in it
+    file: str
+    may_be_published: bool  # the edition names it, or its licence is a free one
+
+    @property
+    def faces(self) -> dict[str, Path]:
+        regular = Path(self.file)
+        bold = regular.with_name(regular.name.replace("Regular", "Bold"))
+        return {"Regular": regular, "Bold": bold} if bold != regular and bold.is_file() else {"Regular": regular}
+
+
+def _font_folders() -> list[Path]:
+    if "UCHEVAL_FONTS" in os.environ:
+        return [Path(name) for name in os.environ["UCHEVAL_FONTS"].split(os.pathsep) if name]
+    home = Path.home()
+    if sys.platform == "win32":
+        own = Path(os.environ.get("LOCALAPPDATA", home), "Microsoft", "Windows", "Fonts")
+        return [own, Path(os.environ.get("WINDIR", "C:/Windows"), "Fonts")]
+    if sys.platform == "darwin":
+        return [home / "Library/Fonts", Path("/Library/Fonts"), Path("/System/Library/Fonts")]
+    return [home / ".local/share/fonts", home / ".fonts", Path("/usr/local/share/fonts"), Path("/usr/share/fonts")]
+
+
+def _installed() -> list[Path]:
+    files = (path for folder in _font_folders() for path in sorted(folder.rglob("*")))
+    # Apple's LastResort has a box for every letter.
+    return [path for path in files if path.suffix.lower() in (".ttf", ".otf", ".ttc") and "LastResort" not in path.name]
+
+
+def _likeliest_first(files: list[Path], script: str, families: Sequence[str]) -> Iterator[FontFile]:
+    """Going by their files' names: a family that the settings name, one made for the script, a serif one."""
+
+    def likelihood(path: Path) -> tuple[bool, ...]:
+        name = path.stem.lower()
+        is_named = any(family.lower().replace(" ", "") in name.replace(" ", "") for family in families)
+        is_upright = not any(style in name for style in ("bold", "italic", "oblique", "light", "thin"))
+        is_for_the_script = bool(script) and script.lower().replace(" ", "") in name
+        return is_upright, is_named, is_for_the_script, "serif" in name, "regular" in name
+
+    for path in sorted(files, key=likelihood, reverse=True):
+        with suppress(OSError, ValueError):
+            if (font := read_font(path)).may_be_embedded:
+                yield font
+
+
+def _covering(lacking: set[str], fonts: Iterable[FontFile]) -> Iterator[tuple[FontFile, set[str]]]:
+    """The first font that has all the letters, or else the fullest ones in turn. Each with the letters it gives."""
+    partial = []
+    for font in fonts:
+        if lacking <= font.letters:
+            yield font, lacking
+            return
+        if lacking & font.letters:
+            partial.append(font._replace(letters=font.letters & lacking))
+    for font in sorted(partial, key=lambda font: -len(font.letters)):
+        if given := lacking & font.letters:
+            lacking = lacking - given
+            yield font, given
+
+
+def _search(
+    letters: str, lacking: set[str], named: Sequence[FontFile], families: Sequence[str]
+) -> Iterator[FurtherFont]:
+    installed = _installed()
+    for script in sorted(set(map(script_of, lacking))):
+        wanted = {letter for letter in lacking if script_of(letter) == script}
+        found = list(_covering(wanted, named))
+        if rest := wanted.difference(*(given for _, given in found)):
+            found += _covering(rest, _likeliest_first(installed, script, families))
+        for font, given in found:
+            if script not in _OF_OUR_FONT:
+                # A word should be in one font, with its marks. Ours has ϣ, for one, but not ⲁ.
+                alike = {sign for sign in letters if script_of(sign) == script or unicodedata.combining(sign)}
+                given = given | (alike | set("".join(alike).upper())) & font.letters
+            is_named = any(font.path == file.path for file in named)
+            yield FurtherFont(font.family, "".join(sorted(given)), str(font.path), is_named or font.is_free)
+
+
+def further_fonts(letters: Iterable[str], named: Sequence[FontFile], families: Iterable[str]) -> list[FurtherFont]:
+    """`families` are the house fonts. A private-use letter gets no font, since each font means another by it."""
+    signs = "".join(sorted(set(letters)))
+    lacking = {sign for sign in signs if _is_printed(sign) and not is_in_font(sign)}
+    if not lacking:
+        return []
+    return _remembered(signs, frozenset(lacking), tuple(named), tuple(filter(None, families)), *_font_folders())
+
+
+def _is_printed(sign: str) -> bool:
+    is_control_picture = "\u2400" <= sign <= "\u241f"
+    return unicodedata.category(sign)[0] not in "CZ" and sign != _NEVER_PRINTED and not is_control_picture
+
+
+@cache
+def _remembered(
+    letters: str, lacking: frozenset[str], named: tuple[FontFile, ...], families: tuple[str, ...], *_folders: Path
+) -> list[FurtherFont]:
+    """Reading every installed font takes seconds."""
+    files = [
+        (str(path), path.stat().st_size) for path in (*(font.path for font in named), *_installed()) if path.exists()
+    ]
+    key = stored.key("further fonts", letters, repr(families), repr(files))
+    if data := stored.read(key):
+        return [FurtherFont(*font) for font in json.loads(data)]
+    found = list(_search(letters, set(lacking), named, families))
+    stored.write(key, json.dumps(found).encode())
+    return found

@@ -1,0 +1,60 @@
+"""Searches to try. They are taken from the edition's own text, so each finds something."""
+
+from ucheval.dictionary.aggregate import IndexEntry
+from ucheval.dictionary.lexicon import Lexicon
+from ucheval.model.marks import MAIN, OMITTED
+
+_SHORTEST = 5  # letters. Shorter words are mostly particles
+
+Example = tuple[str, str]  # what is typed, and what it finds
+
+
+def _is_plain(lemma: str, lexicon: Lexicon, language: str) -> bool:
+    return lemma.isalpha() and lexicon.edition.languages[language].is_word(lemma)
+
+
+def _commonest(lexicon: Lexicon, language: str) -> IndexEntry | None:
+    entries = [entry for entry in lexicon.entries(language).values() if _is_plain(entry.lemma, lexicon, language)]
+    entries.sort(key=lambda entry: -entry.count.total)
+    for entry in entries:
+        pair = [entry.lemma, *_renderings(entry, lexicon)[:1]]
+        if len(pair) == 2 and min(map(len, pair)) >= _SHORTEST:
+            return entry
+    return next(iter(entries), None)
+
+
+def _renderings(entry: IndexEntry, lexicon: Lexicon) -> list[str]:
+    other = lexicon.edition.other[entry.language]
+    return [lemmas[0] for lemmas, _ in entry.equivalents() if len(lemmas) == 1 and _is_plain(lemmas[0], lexicon, other)]
+
+
+def sample_words(lexicon: Lexicon) -> dict[str, str]:
+    """For the blanks in the examples of data/en.yml. A blank for which the edition has nothing is left out."""
+    edition = lexicon.edition
+    translation, source = edition.translation.key, edition.source.key
+    words = {}
+    if entry := _commonest(lexicon, source):
+        words["source_lemma"] = entry.lemma
+        words |= zip(("lemma", "second_lemma"), _renderings(entry, lexicon), strict=False)
+    if "lemma" in words:
+        words |= {"ending": words["lemma"][-3:], "beginning": words["lemma"][:3]}
+    if omitted := lexicon.entries(translation).get(OMITTED) or lexicon.entries(source).get(OMITTED):
+        words |= zip(["omitted"], _renderings(omitted, lexicon), strict=False)
+    sublemmas = (sense.path[-1] for entry in lexicon.entries(translation).values() for sense in entry.senses[1:])
+    words |= zip(["sublemma"], (sublemma for sublemma in sublemmas if " + " in sublemma), strict=False)
+    texts = lexicon.text.texts[translation]
+    for line in lexicon.text.lines:
+        forms = [form for row in line.rows for form in texts.reads(MAIN, row).forms]
+        if len(forms) >= 3 and all(map(str.isalpha, forms[:3])):
+            return words | {"run": " ".join(forms[:3]), "form": max(forms[:3], key=len)}
+    return words
+
+
+def filled_in(examples: list[Example], words: dict[str, str]) -> list[Example]:
+    filled = []
+    for query, meaning in examples:
+        try:
+            filled.append((query.format_map(words), meaning.format_map(words)))
+        except KeyError:
+            continue
+    return filled
