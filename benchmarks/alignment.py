@@ -16,6 +16,7 @@ from ucheval.model.rows import Row
 from ucheval.prepare.affinity import Token
 from ucheval.prepare.aligner import Aligner, Sermon
 from ucheval.prepare.source_text import read_source
+from ucheval.prepare.teachers import Teachers, read_lists
 from ucheval.project.project import open_project
 from ucheval.settings.language_file import shipped_language
 
@@ -106,10 +107,13 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("known", type=Path, help="a folder of tables and texts")
     parser.add_argument("finished", type=Path, nargs="+", help="the workbooks to learn from")
+    parser.add_argument("--lists", type=Path, nargs="+", default=[], help="treebanks to learn lemmas from")
     options = parser.parse_args()
     known = read_known(options.known)
     finished = open_project(options.finished, None).load()[0]
-    taught, untaught = Aligner(list(finished.phrases), finished.edition), Aligner([], finished.edition)
+    edition = finished.edition
+    lists = read_lists(edition, options.lists)
+    taught, untaught = Aligner(Teachers(list(finished.phrases), lists), edition), Aligner(Teachers([], lists), edition)
     print("from the finished tables:", measure(taught, known))
     print("the same, without Slavonic lemmas:", measure(taught, known, lemmas=False))
     if all(len(sermon.right) == len(sermon.rows) for sermon in known):

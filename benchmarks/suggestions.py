@@ -1,38 +1,64 @@
-"""Measures suggested lemmas: on each workbook of a corpus in turn, learning from the others, or on another text."""
+"""Measures suggested lemmas on a text whose lemmas are known: a folder of tables, or a treebank."""
 
 import argparse
 from collections import Counter
 from pathlib import Path
 
+from ucheval.model.language import Language
 from ucheval.model.marks import MAIN, MARKS
-from ucheval.prepare.suggest import GUESS, Suggester
+from ucheval.prepare import spelling
+from ucheval.prepare.lemmas.known_forms import Pairs
+from ucheval.prepare.lemmas.word_lists import read_word_list
+from ucheval.prepare.teachers import Teachers, read_lists, tables_and_lists
 from ucheval.project.project import open_project
+from ucheval.script.steps import Steps
+from ucheval.settings.file import SettingsFile
+
+# What later scribes did to a text's spelling, roughly.
+COPIES = {
+    "russian": Steps([["([жчшщ]|шт)[ѧꙙѩ]", "$1а"], "ѫ:оу ѭ:ю ѧ:ꙗ ꙙ:ꙗ ѩ:ꙗ", ["шт", "щ"], ["жд", "ж"], ["тъ$", "ть"]]),
+    "serbian": Steps(["ѫ:оу ѭ:ю ѧ:е ꙙ:е ѩ:ѥ ъ:ь ꙑ:и"]),
+}
+
+
+def known_pairs(text: Path, language: Language) -> Pairs:
+    if text.suffix.startswith(".conll"):
+        return read_word_list(text, SettingsFile(None).edition({})).pairs
+    rows = (row for phrase in open_project([text], None).load()[0].phrases for row in phrase)
+    readings = (row.readings[language.key].get(MAIN) for row in rows)
+    return Counter((found.word, found.lemma) for found in readings if found and found.lemma and found.word not in MARKS)
+
+
+def convention_aside(lemma: str, language: Language) -> str:
+    return spelling.usual_key(language.spelling.listed_lemma(lemma.partition("#")[0]).replace(" ", ""), language)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("corpus", type=Path, nargs="+")
-    parser.add_argument("--on", type=Path, help="the other text")
-    parser.add_argument("--language", help="its key, such as gre (default: the translation)")
+    parser.add_argument("text", type=Path)
+    parser.add_argument("teachers", type=Path, nargs="*", help="tables and lists to learn from")
+    parser.add_argument("--language", choices=("sla", "gre"), default="sla")
+    parser.add_argument("--copy", choices=COPIES, help="respell the text first")
+    parser.add_argument("--errors", type=int, default=0, help="list so many of the commonest")
     options = parser.parse_args()
-    lexicon = open_project(options.corpus, None).load()[0]
-    tables, language = lexicon.tables, lexicon.edition.languages[options.language or lexicon.edition.translation.key]
-    others = open_project([options.on], None).load()[0].tables if options.on else []
-    words, given, right = 0, Counter[str](), Counter[str]()
-    for tested in [others] if others else [[table] for table in tables]:
-        learnt = (phrase for table in tables if table is not tested[0] for phrase in table.phrases)
-        suggester = Suggester(learnt, language)
-        for row in (row for table in tested for phrase in table.phrases for row in phrase):
-            main_text = row.readings[language.key].get(MAIN)
-            if main_text and main_text.word and main_text.lemma and main_text.word not in MARKS:
-                words += 1
-                if suggestion := suggester.suggest(main_text.word):
-                    colour = "orange" if suggestion.tier == GUESS else "blue"
-                    given[colour] += 1
-                    right[colour] += suggestion.lemma == main_text.lemma
-    print(f"{words:,} words, {words - given.total():,} without a suggestion")
-    for colour in sorted(given):
-        print(f"{colour}: covers {given[colour] / words:.1%}, right in {right[colour] / given[colour]:.1%}")
+    edition = SettingsFile(None).edition({})
+    language, respelled = edition.languages[options.language], COPIES.get(options.copy, Steps())
+    tables, lists = tables_and_lists(options.teachers, edition)
+    phrases = list(open_project(tables, None).load()[0].phrases) if tables else []
+    suggester = Teachers(phrases, read_lists(edition, lists)).suggester(language)
+    given, right, errors = Counter[str](), Counter[str](), Counter[str]()
+    for (word, lemma), count in known_pairs(options.text, language).items():
+        found = suggester.suggest(respelled(word))
+        kinds = ["all", "blue" if found.is_sure else "orange", found.tier] if found else ["all"]
+        given.update(dict.fromkeys(kinds, count))
+        if found and convention_aside(found.lemma, language) == convention_aside(lemma, language):
+            right.update(dict.fromkeys(kinds, count))
+        elif found:
+            errors[f"{word}: {found.lemma} for {lemma} ({found.tier})"] += count
+    for kind, count in given.most_common():
+        print(f"{kind}: {count:,} words ({count / given['all']:.1%}), {right[kind] / count:.1%} right")
+    for error, count in errors.most_common(options.errors):
+        print(count, error)
 
 
 if __name__ == "__main__":

@@ -12,9 +12,15 @@ whole = ["ucheval", "mkdocs", "material", "docx", "fontpkg_noto_serif"]
 # These are imported by name, from settings or entry points.
 by_name = ["ucheval", "markdown", "pymdownx", "mkdocs.themes", "material.extensions", "fontTools.ttLib.tables"]
 
+# Of simplemma's fifty lists, only those of our own languages.
+languages = Path(get_package_paths("ucheval")[1], "data", "languages").glob("*.yml")
+wanted = [name for path in languages for name in re.findall(r"(?m)^simplemma: (\w+)", path.read_text(encoding="utf-8"))]
+lists = "simplemma/strategies/dictionaries/data"
+forms = [(str(Path(get_package_paths("simplemma")[0], lists, f"{name}.plzma")), lists) for name in wanted]
+
 analysis = Analysis(
     [str(Path(SPECPATH, "start.py"))],
-    datas=[(get_package_paths(name)[1], name) for name in whole] + copy_metadata("ucheval", recursive=True),
+    datas=[(get_package_paths(name)[1], name) for name in whole] + forms + copy_metadata("ucheval", recursive=True),
     hiddenimports=["material.templates", *(module for name in by_name for module in collect_submodules(name))],
     excludes=["tkinter", "PIL"],
 )

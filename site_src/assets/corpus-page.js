@@ -5,13 +5,14 @@ import { loadCorpus, OTHER } from "./corpus.js";
 import { siteUrl } from "./data.js";
 import { words } from "./edition.js";
 import { element } from "./element.js";
+import { isNarrow } from "./folding.js";
 import { asCsv, hitList } from "./hits.js";
 import { Questions, splitQuery } from "./questions.js";
 
 /** @import { Corpus, Hit } from "./corpus.js" */
 /** @typedef {ReturnType<Questions["answer"]>} Answer */
 
-const FILTERS = ["sermon", "reads", "witness", "with", "text", "quotation", "relation", "pos", "language"];
+const FILTERS = ["sermon", "reads", "witness", "with", "text", "quotation", "relation", "pos", "language", "kind", "lemma"];
 const MOST_NAMED = 6, MOST_EQUIVALENTS = 12;
 
 /** @type {Questions | undefined} */
@@ -21,7 +22,7 @@ let questions;
 const narrowed = (change) => `?${new URLSearchParams({ ...Object.fromEntries(new URLSearchParams(location.search)), ...change })}`;
 
 /** @param {Corpus} corpus @param {Answer} answer */
-function howItWasRead(corpus, { terms, unread, isRun, ofPairs, isAmbiguous, language, unindexed }) {
+function howItWasRead(corpus, { terms, unread, isRun, ofPairs, isAmbiguous, language, unindexed, reader, unlemmatised }) {
   /** @type {(string | Node)[][]} */
   const items = terms.flatMap((term) => term.senses).map(({ typed, kind, loose, names }) => {
     const distinct = [...new Set(names)];
@@ -32,6 +33,7 @@ function howItWasRead(corpus, { terms, unread, isRun, ofPairs, isAmbiguous, lang
   if (isAmbiguous) items.push([`${words.in_language[own]} `, element("a", { href: narrowed({ language: other }) }, words.to_language[other])]);
   if (unread.length) items.push([`${words.too_many} ${unread.join(" ")}`]);
   if (isRun) items.push([language === "translation" ? words.in_a_row : words.near]);
+  if (unlemmatised) items.push([words.unlemmatised.replace("{witness}", reader).replace("{n}", unlemmatised)]);
   items.push([ofPairs ? words.counts_pairs : words.counts_places]);
   const places = unindexed.slice(0, 10 * MOST_NAMED).map((hit) => corpus.cited(hit));
   if (places.length) items.push([words.also_unindexed, ...places.flatMap(({ address, url }) => [" ", element("a", { href: siteUrl(url) }, address)]), places.length < unindexed.length ? " …" : ""]);
@@ -55,9 +57,10 @@ function counts(corpus, { hits, language }) {
   const equivalents = tally(hits, (hit) => corpus.name(hit, OTHER[language]) || "—").sort((a, b) => b[1] - a[1]), lang = corpus.languages[OTHER[language]].tag;
   const named = equivalents.slice(0, MOST_EQUIVALENTS).map(([equivalent, count]) => item(equivalent, count, { lang, href: narrowed({ equivalent }) }));
   const rest = equivalents.slice(MOST_EQUIVALENTS).reduce((sum, [, count]) => sum + count, 0);
-  return element("div", { class: "halves" },
+  const halves = element("div", { class: "halves" },
     list(words.by_equivalent, rest ? [...named, item("…", rest, {})] : named),
     list(words.by_sermon, tally(hits, (hit) => corpus.sermon(hit)).map(([sermon, count]) => item(sermon, `(${count})`, { href: narrowed({ sermon }) }))));
+  return isNarrow ? element("details", {}, element("summary", {}, `${words.by_equivalent} · ${words.by_sermon}`), halves) : halves;
 }
 
 /** @param {Corpus} corpus @param {Hit[]} hits */
@@ -80,8 +83,9 @@ async function answer(form, results) {
   const found = (questions ??= new Questions(corpus)).answer(query, filters);
   if (equivalent) found.hits = found.hits.filter((hit) => (corpus.name(hit, OTHER[found.language]) || "—") === equivalent);
   const { hits } = found, count = hits.length ? words.found.replace("{n}", hits.length) : words.none;
-  results.replaceChildren(element("p", { class: "tally", role: "status" }, count, equivalent ? ` (${equivalent})` : ""), howItWasRead(corpus, found));
-  if (hits.length) results.append(counts(corpus, found), hitList(corpus, hits, found.language, download(corpus, hits)));
+  const named = [filters.lemma, equivalent].filter(Boolean).join(", ");
+  results.replaceChildren(element("p", { class: "tally", role: "status" }, count, named ? ` (${named})` : ""), howItWasRead(corpus, found));
+  if (hits.length) results.append(counts(corpus, found), hitList(corpus, hits, found.language, download(corpus, hits)), element("p", { class: "note" }, words.source_order));
   results.dataset.count = String(hits.length);
 }
 

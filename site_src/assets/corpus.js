@@ -28,11 +28,15 @@ import { lineUrl } from "./search.js";
  * @property {Record<number, number[]>} sublemmasOf By reading.
  * @property {number[]} text By row, the main text's reading.
  * @property {Record<number, [number, string[]][]>} differences By row, the other readings with their witnesses.
- * @property {Record<number, string[][]>} agreeing By row, the sets of witnesses that agree against the main text.
+ * @property {string[]} collated The witnesses that read the main text wherever nothing else is said.
+ * @property {Record<string, number[]>} cited By each of the others, the only rows in which it has text.
+ * @property {number} noText The reading of a witness that has none.
+ * @property {Variation[]} variations
  * @property {[number, number, string[]][]} unindexed The row, reading and witnesses of each word that is in no entry.
  * @property {number[]} aligned By alignment, its reading, or 0 for the main one of its first row.
  * @property {Record<number, string[]>} sigla By alignment, for a variant.
  */
+/** @typedef {[number[], [string, string[], string][], string[][]]} Variation Its rows; each whole reading with its sigla and entry, the main one first; the sets of witnesses that agree. */
 /**
  * @typedef {object} Data
  * @property {Record<string, string>} privateUse
@@ -42,7 +46,9 @@ import { lineUrl } from "./search.js";
  * @property {[string, number, number][]} lines The address, the page, and the number of rows.
  * @property {Record<number, string[]>} standIns By line, the witnesses that carry the main text in a gap.
  * @property {Record<number, string>} fuller By line, all of it, where the table has only some of its words.
- * @property {{sermon: number[], quotation: number[], stretch: number[]}} rows No line is left out within a stretch.
+ * @property {{sermon: number[], quotation: number[], stretch: number[], kind: number[]}} rows No line is left out within a stretch.
+ * @property {string[]} kinds Of correspondence.
+ * @property {number[][]} joined The rows of each correspondence that has several.
  * @property {string[] | null} origins By row, its workbook and number.
  * @property {{steps: number[], quotation: number[], rows: Record<number, number[]>, address: Record<number, string>, relation: Record<number, string>}} alignments
  */
@@ -72,6 +78,8 @@ export class Corpus {
     this.lineOf = data.lines.flatMap(([, , rows], line) => Array.from({ length: rows }, () => line));
     this.firstRow = summed(data.alignments.steps);
     this.phrases = new Map(Object.values(data.alignments.rows).flatMap((rows) => rows.map((row) => [row, rows])));
+    const byRow = (/** @type {Side} */ side) => new Map(side.variations.flatMap((variation) => variation[0].map((row) => [row, variation])));
+    this.variations = { translation: byRow(data.languages.translation), source: byRow(data.languages.source) };
     this.relations = new Map(Object.entries(data.alignments.relation).flatMap(([n, mark]) => this.rowsOf(Number(n)).map((row) => [row, mark])));
   }
 
@@ -93,12 +101,15 @@ export class Corpus {
 
   /** @param {Language} language @param {number} row @param {string} siglum Empty for the main text. */
   reading(language, row, siglum) {
-    return this.difference(language, row, siglum) ?? this.languages[language].text[row];
+    const side = this.languages[language];
+    const isAttested = !siglum || side.collated.includes(siglum) || side.cited[siglum]?.includes(row);
+    return this.difference(language, row, siglum) ?? (isAttested ? side.text[row] : side.noText);
   }
 
   /** Whether the witness's text runs on from `from` as far as this row. @param {Language} language @param {number} row @param {number} from @param {string} siglum */
   reaches(language, row, from, siglum) {
-    const { stretch, sermon } = this.data.rows, lacks = this.languages[language].signs[this.difference(language, row, siglum) ?? -1] === "Ø";
+    const { stretch, sermon } = this.data.rows, side = this.languages[language], reading = this.reading(language, row, siglum);
+    const lacks = reading === side.noText || (reading !== side.text[row] && side.signs[reading] === "Ø");
     return stretch[row] === stretch[from] && sermon[row] === sermon[from] && !lacks;
   }
 

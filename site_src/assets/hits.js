@@ -11,11 +11,18 @@ import { element } from "./element.js";
 const CONTEXT = 5; // words on each side
 const TO_A_PAGE = 50;
 
-/** A sign such as om. is shown by the style sheet, so that it is never copied as a word. @param {Corpus} corpus @param {Language} language @param {number} reading */
+const SHORTENED = /(^| )[-‐-–]\p{L}|[^ ‐-–-][-‐-–]( |$)/u;
+
+/** Words or a sign, explained where they need it. @param {string} text @param {string} [sign] The name under which it is explained. */
+export function explained(text, sign = SHORTENED.test(text) ? "-…" : text) {
+  return typeof words.signs[sign] === "string" ? element("abbr", { title: words.signs[sign] }, text) : text;
+}
+
+/** @param {Corpus} corpus @param {Language} language @param {number} reading */
 function linked(corpus, language, reading) {
-  const side = corpus.languages[language], id = side.ids[side.lemmasOf[reading][0]], sign = side.signs[reading] ?? "";
-  if (!side.words[reading]) return element("i", { "data-sign": sign });
-  return id ? element("a", { href: siteUrl(`${side.key}/${id}/`) }, side.words[reading]) : side.words[reading];
+  const side = corpus.languages[language], id = side.ids[side.lemmasOf[reading][0]], text = side.words[reading];
+  if (!text) return element("small", { class: "sign" }, side.signs[reading] ?? "");
+  return id ? element("a", { href: siteUrl(`${side.key}/${id}/`) }, explained(text)) : explained(text);
 }
 
 /** A hit in the text of one witness. */
@@ -75,28 +82,28 @@ class Quotation {
   }
 }
 
-/** @param {Corpus} corpus @param {Hit} hit @param {Language} language @param {string[]} named The witnesses whose text is quoted. */
-function otherReadings(corpus, hit, language, named) {
-  const side = corpus.languages[language], { reader } = hit[language];
-  const others = hit.rows.flatMap((row) => {
-    const own = corpus.reading(language, row, reader), differences = (side.differences[row] ?? []).filter(([n, sigla]) => side.words[n] || sigla[0] !== side.main);
-    /** @type {[number, string[]][]} */
-    const all = [[side.text[row], []], ...differences];
-    return all.filter(([n, sigla]) => (side.words[n] || side.signs[n]) && (sigla.length ? !sigla.every((siglum) => named.includes(siglum)) : n !== own));
+/** Each reading at a place, as `apparatus` in ucheval/dictionary/notation.py writes it. @param {Corpus} corpus @param {Hit} hit @param {Language} language */
+function apparatus(corpus, hit, language) {
+  const { key, tag } = corpus.languages[language], [opening, closing] = language === "source" ? "{}" : "[]";
+  const variations = new Set(hit.rows.flatMap((row) => corpus.variations[language].has(row) ? [corpus.variations[language].get(row)] : []));
+  return [...variations].map((variation) => {
+    const parts = (variation?.[1] ?? []).flatMap(([text, sigla, id], n) => {
+      const shown = text === "Ø" && (n || language !== "source") ? explained(text, "Ø G") : explained(text);
+      const reading = element("span", { lang: tag }, id ? element("a", { href: siteUrl(`${key}/${id}/`) }, shown) : shown);
+      return [["", ` ${opening}`][n] ?? ", ", reading, `\u00a0${sigla.join("")}`];
+    });
+    return [...parts, closing];
   });
-  const parts = others.flatMap(([n, sigla]) => [linked(corpus, language, n), element("sup", {}, sigla.join("")), " "]);
-  return parts.length ? [element("small", {}, " » ", ...parts)] : [];
 }
 
-/** @param {Corpus} corpus @param {Hit} hit @param {Language} language */
+/** The siglum at its end says whose text it is. @param {Corpus} corpus @param {Hit} hit @param {Language} language */
 function line(corpus, hit, language) {
-  const quotation = new Quotation(corpus, hit, language), { reader, sigla } = hit[language];
-  // A siglum beside the line says that the witness has all of it.
-  const named = reader ? [reader, ...sigla.filter((siglum) => siglum !== reader && String(new Quotation(corpus, hit, language, siglum)) === String(quotation))] : [];
+  const quotation = new Quotation(corpus, hit, language), { reader } = hit[language];
+  const context = (/** @type {number} */ step) => quotation.context(step).split(/( )/).map((word) => explained(word));
   return element("div", { lang: corpus.languages[language].tag, "data-witness": reader },
-    element("span", { class: "before" }, quotation.context(-1)), " ",
-    element("span", { class: "keyword" }, ...quotation.keyword(), ...(reader ? [element("sup", {}, named.join("")), " "] : [])),
-    element("span", { class: "after" }, quotation.context(1), ...otherReadings(corpus, hit, language, named)));
+    element("span", { class: "before" }, ...context(-1)), " ",
+    element("span", { class: "keyword" }, ...quotation.keyword()),
+    element("span", { class: "after" }, ...context(1), ...(reader ? [element("sup", {}, ` ${reader}`)] : [])));
 }
 
 /** @param {Corpus} corpus @param {Hit} hit @param {Language} first */
@@ -104,8 +111,10 @@ function lines(corpus, hit, first) {
   const { address, url } = corpus.cited(hit), { origins, fuller } = corpus.data, whole = !hit.translation.reader && fuller[corpus.lineOf[hit.rows[0]]];
   const origin = origins ? [element("small", { class: "origin" }, origins[hit.rows[0]])] : [];
   const place = element("a", { href: siteUrl(url), class: hit.quotation ? "quotation" : "" }, address);
+  const readings = [...apparatus(corpus, hit, first), ...apparatus(corpus, hit, OTHER[first])].flatMap((parts) => ["; ", ...parts]).slice(1);
   return element("li", { class: "hit" },
     element("span", { class: "place" }, place, ` ${hit.relation}`, ...origin), line(corpus, hit, first), line(corpus, hit, OTHER[first]),
+    ...(readings.length ? [element("small", { class: "apparatus" }, ...readings)] : []),
     ...(whole ? [element("small", { class: "fuller" }, `${words.line}: ${whole}`)] : []));
 }
 

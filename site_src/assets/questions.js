@@ -48,15 +48,22 @@ export class Questions {
     const wished = [filters.language, filters.reads, terms.length ? "" : filters.witness].map(languageIn);
     const language = wished.flatMap((name) => fitting.filter((fits) => fits === name))[0] ?? fitting[0] ?? "translation";
     const question = { language, left, right, negated: how === "!=" && right.length > 0, filters };
-    const isRun = left.length > 1 || right.length > 1, isAgreement = !terms.length && !!filters.witness && !!filters.with;
+    const isRun = left.length > 1 || right.length > 1, isWordless = !terms.length && !filters.reads && !filters.lemma;
+    const departing = siglumIn(filters.witness, language);
+    const ofVariations = isWordless && !!departing && departing !== this.corpus.languages[language].main;
+    const ofCorrespondences = isWordless && !!filters.kind && !ofVariations;
     const inText = isRun || !!filters.reads, unindexed = inText || !left.length ? [] : this.unindexed(question);
     const ofForms = left[0]?.senses.every(({ kind }) => kind === "form");
-    const hits = !fitting.length ? [] : isAgreement ? this.agreements(question) : inText ? this.runs(question) : this.pairs(question);
+    const seek = ofVariations ? this.variations : ofCorrespondences ? this.correspondences : inText ? this.runs : this.pairs;
+    const hits = fitting.length ? seek.call(this, question) : [];
+    const reader = siglumIn(filters.reads, language), byLemma = left.some((term) => term.senses.some(({ kind }) => kind !== "form"));
     return {
       hits: ofForms && unindexed.length ? [...hits, ...unindexed].sort((a, b) => a.rows[0] - b.rows[0]) : hits,
       unindexed: ofForms ? [] : unindexed,
       terms, language, isRun,
-      ofPairs: !inText && !isAgreement,
+      ofPairs: seek === this.pairs,
+      reader,
+      unlemmatised: reader && byLemma ? this.corpus.languages[language].unindexed.filter(([, , sigla]) => sigla.includes(reader)).length : 0,
       isAmbiguous: left.length > 0 && fitting.length > 1,
       unread: typed.flatMap((words) => words.slice(MOST_TERMS)),
     };
@@ -88,6 +95,7 @@ export class Questions {
     /** @type {Map<string, Hit>} */
     const hits = new Map();
     for (let row = 0; row < side.text.length; row++) {
+      if (!corpus.reaches(language, row, row, reader)) continue;
       if (first && !first[side.text[row]] && !side.differences[row]?.some(([n]) => first[n])) continue;
       if (others.length && !corpus.reaches(other, row, row, others[0])) continue;
       const witnesses = new Set([reader]);
@@ -151,17 +159,36 @@ export class Questions {
     return rows.sort((a, b) => a - b);
   }
 
-  /** @param {Question} question */
-  agreements(question) {
-    const { language, filters } = question, pair = [siglumIn(filters.witness, language), siglumIn(filters.with, language)];
-    return Object.entries(this.corpus.languages[language].agreeing).filter(([, sets]) => sets.some((sigla) => pair.every((siglum) => sigla.includes(siglum))))
-      .map(([row]) => this.corpus.place([Number(row)], language, { translation: [], source: [], [language]: pair })).filter((hit) => this.passes(hit, question));
+  /** The places at which a witness departs, or at which two agree. @param {Question} question */
+  variations(question) {
+    const { language, filters } = question;
+    const sigla = [siglumIn(filters.witness, language), siglumIn(filters.with, language)].filter(Boolean);
+    const found = this.corpus.languages[language].variations.filter(([, readings, agreeing]) => {
+      const sets = sigla.length > 1 ? agreeing : readings.slice(1).map(([, own]) => own);
+      return sets.some((set) => sigla.every((siglum) => set.includes(siglum)));
+    });
+    const hits = found.map(([rows]) => this.corpus.place(rows, language, { translation: [], source: [], [language]: sigla }));
+    return hits.filter((hit) => this.passes(hit, question));
+  }
+
+  /** Those of one kind in the main text, a phrase once. @param {Question} question */
+  correspondences(question) {
+    const { joined, kinds, rows } = this.corpus.data, wanted = kinds.indexOf(question.filters.kind);
+    const byRow = new Map(joined.flatMap((own) => own.map((row) => [row, own])));
+    const firsts = [...rows.kind.keys()].filter((row) => rows.kind[row] === wanted && (byRow.get(row)?.[0] ?? row) === row);
+    const hits = firsts.map((row) => this.corpus.place(byRow.get(row) ?? [row], question.language, { translation: [], source: [] }));
+    return hits.filter((hit) => this.passes(hit, question));
   }
 
   /** @param {Hit} hit @param {Question} question */
   passes(hit, { language, left, filters }) {
-    const { corpus } = this, { sermon, witness, with: agreeing, text, quotation, relation, pos } = filters;
-    const attests = (/** @type {string} */ name) => !name || LANGUAGES.some((side) => corpus.witnesses(hit, side).includes(siglumIn(name, side)));
+    const { corpus } = this, { sermon, witness, with: agreeing, text, quotation, relation, pos, kind, lemma } = filters;
+    // A witness that stands in for the main one does not depart by that.
+    const attests = (/** @type {string} */ name) => !name || LANGUAGES.some((side) => {
+      const siglum = siglumIn(name, side);
+      return (siglum === corpus.languages[side].main ? corpus.witnesses(hit, side) : hit[side].sigla).includes(siglum);
+    });
+    const { lemmas, lemmasOf } = corpus.languages[language];
     const isPart = (/** @type {Language} */ name) => hit[name].readings.some((n) => corpus.languages[name].lemmasOf[n].some((lemma) => corpus.languages[name].parts[lemma] === pos));
     return (
       (!sermon || corpus.sermon(hit) === sermon) &&
@@ -169,6 +196,8 @@ export class Questions {
       (!relation || (relation === "none" ? !hit.relation : hit.relation.includes(relation))) &&
       (!text || hit.translation.sigla.length + hit.source.sigla.length > 0 === (text === "variant")) &&
       (!pos || (left.length ? [language] : LANGUAGES).some(isPart)) &&
+      (!kind || corpus.data.kinds[corpus.data.rows.kind[hit.rows[0]]] === kind) &&
+      (!lemma || hit[language].readings.some((n) => lemmasOf[n].some((own) => lemmas[own] === lemma))) &&
       attests(witness) &&
       attests(agreeing)
     );

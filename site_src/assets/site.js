@@ -6,6 +6,7 @@ import { element } from "./element.js";
 import "./search-box.js";
 import "./corpus-page.js";
 import "./context.js";
+import "./folding.js";
 import "./reading.js";
 
 /** Shows the meaning of each siglum and sign on hover and focus. */

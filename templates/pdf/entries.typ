@@ -32,19 +32,35 @@
   else if style == "label" { text(style: "italic", body) }
 }
 
+// A count stays with its lemma, which is narrowed if the column cannot hold the two.
+#let a-tergo-line(lemma, body) = block(width: 94%, breakable: false, align(right, if lemma.clusters().len() < 13 { box(body) } else {
+  layout(column => {
+    let natural = measure(body).width
+    scale(x: calc.min(1, column.width / natural) * 100%, reflow: true, box(width: natural + .1pt, body))
+  })
+}))
+
 // An entry that is `counted` has its share in the running heads.
-#let entry(it, language, counted: true) = for (number, (kind, depth, bullet, pieces)) in it.lines.enumerate() {
-  let body = if kind == "equivalent" { pieces.map(piece) } else { pieces.map(piece.with(language: language)) }.join()
-  if counted and number == 0 { body = [#metadata(it.id)<start>#body] }
-  if counted and number == it.lines.len() - 1 { body = [#body#metadata(none)<end>] }
-  if kind == "a tergo" {
-    block(width: 94%, align(right, body))
-  } else if kind == "equivalent" {
-    par(hanging-indent: (1.7 + .6 * depth) * 1em, h((.7 + .6 * depth) * 1em) + box(width: 1em, bullet) + body)
-  } else {
-    // It goes to the next column with the line below it.
-    block(sticky: true, above: if depth == 0 { 1em } else { auto }, inset: (left: if depth == 0 { 0em } else { .7em }),
-      par(hanging-indent: 1.7em, body))
+#let entry(it, language, counted: true) = {
+  let end = if counted [#metadata(none)<end>]
+  let lines = it.lines.enumerate().map(((number, (kind, depth, bullet, pieces))) => {
+    let body = if kind == "equivalent" { pieces.map(piece) } else { pieces.map(piece.with(language: language)) }.join()
+    // The headword's line may be repeated, so the entry's start is marked in the line below it.
+    let start = if counted and number == calc.min(1, it.lines.len() - 1) [#metadata(it.id)<start>]
+    if kind == "a tergo" {
+      block(breakable: false, start + a-tergo-line(it.lemma, body) + end)
+    } else if kind == "equivalent" {
+      par(hanging-indent: (1.7 + .6 * depth) * 1em, h((.7 + .6 * depth) * 1em) + box(width: 1em, bullet) + start + body)
+    } else {
+      // It goes to the next column with the line below it.
+      block(sticky: depth > 0, inset: (left: if depth == 0 { 0em } else { .7em }), par(hanging-indent: 1.7em, start + body))
+    }
+  })
+  // A grid repeats its header at the top of each column into which it runs.
+  if lines.len() == 1 { lines.first() } else {
+    block(above: 1em, grid(columns: 1fr, row-gutter: .6em, grid.header(lines.first()), lines.slice(1).join()))
+    // Within the grid it would count as on the page where the entry begins.
+    block(above: 0pt, height: 0pt, end)
   }
 }
 

@@ -4,7 +4,7 @@
 
 #context [#metadata(query(<start>).map(entry => {
   let at = entry.location().position()
-  (entry.value, (at.page, at.x.pt(), at.y.pt() - 12))
+  (entry.value, (at.page, at.x.pt(), at.y.pt() - 26))
 }).to-dict())<places>]
 
 #title-page(index.imprint)

@@ -112,7 +112,12 @@ def test_a_missing_template_is_named():
 
 
 @pytest.mark.thorough
-def test_libreoffice_prints_the_text_in_the_embedded_font(example_site):
+def test_libreoffice_prints_the_text_in_the_embedded_font(example_site, monkeypatch, tmp_path):
+    # An installed Noto Serif would be taken in place of the embedded one.
+    rejected = "<selectfont><rejectfont><glob>/usr/*/Noto*</glob></rejectfont></selectfont>"
+    (tmp_path / "fonts.conf").write_text(f"<fontconfig><include>/etc/fonts/fonts.conf</include>{rejected}</fontconfig>", encoding="utf-8")
+    monkeypatch.setenv("FONTCONFIG_FILE", str(tmp_path / "fonts.conf"))
+
     def read(tool, *arguments):
         return subprocess.run([program(tool), *arguments], capture_output=True, encoding="utf-8", check=True).stdout
 

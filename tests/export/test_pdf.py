@@ -29,6 +29,10 @@ def pages(path):
     return [page.splitlines() for page in text.split("\f")[first:-1]]
 
 
+def plain_head(entry):
+    return "".join(span.text for span in next(index_lines(entry)).spans)
+
+
 @pytest.mark.parametrize("language", ["sla", "gre"])
 def test_the_real_index_is_whole_and_each_running_head_is_right(language):
     settings("print: {page_size: A5}")
@@ -45,7 +49,16 @@ def test_the_real_index_is_whole_and_each_running_head_is_right(language):
                 )
             )
             places.append((entry, start, len(expected)))
-    bodies = [squeezed("".join(page[1:-1])) for page in read]
+    heads = {squeezed(plain_head(entry)): entry for entry, _, _ in places}
+    seen, bodies, repeated = set(), [], 0
+    for page in read:
+        lines = [squeezed(line) for line in "\n".join(page[1:-1]).replace("\n)", ")").splitlines()]
+        again = [line for line in lines if line in heads and (line in seen or seen.add(line))]
+        for line in again:
+            del lines[len(lines) - 1 - lines[::-1].index(line)]
+        repeated += len(again)
+        bodies.append("".join(lines))
+    assert repeated > 0  # an entry that runs into the next column repeats its headword
     assert "".join(bodies) == expected
     assert len(read) > 5
     position = 0

@@ -219,7 +219,7 @@ def test_aligning_again_leaves_no_empty_part_in_a_note():
     before = cells("out.xlsx", "L")
     run("align", "out.xlsx", "--greek", "greek.txt", "--suggest-from", EXAMPLE, "-o", "again.xlsx")
     texts = etree.fromstring(parts_of("again.xlsx")[notes]).findall(".//{*}t")
-    assert len(texts) == sum(word is not None for (word,) in before)
+    assert len(texts) == len(before) + sum(word is not None for (word,) in before)  # each lemma has a note too
     assert all(text.text for text in texts)
 
 

@@ -3,7 +3,7 @@
 import pytest
 from helpers import load
 
-from ucheval.prepare.suggest import GUESS, Suggester
+from ucheval.prepare.lemmas.suggest import GUESS, Suggester
 
 PAIRS = ["бѣ бꙑти ἐστὶν εἰμί", "бѣ бꙑти ἦν εἰμί", "б҃же богъ θεέ θεός", "ѣко ꙗко ὑπὸ ὑπό", "едва ѥдъва ἔλεγεν λέγω"]
 

@@ -81,7 +81,8 @@ def test_counts_agree_with_the_csv_export(visit, request, site):
                 name,
             )
             assert count(page, query, witness=f"sla-{siglum}") == sum(
-                siglum in split_sigla(row["slavonic_sigla"]) for row in found
+                siglum in split_sigla(row["slavonic_sigla"]) and (siglum == "S" or row["slavonic_variant"] == "1")
+                for row in found
             )
 
 
@@ -109,9 +110,11 @@ def test_the_search_box_the_form_and_the_download(visit, example_site):
 def test_each_figure_of_agreement_leads_to_so_many_places(visit, real_site):
     with visit(real_site) as page:
         page.goto("witnesses/")
-        figures = page.locator(".agreements a").evaluate_all("links => links.map(a => [a.search, Number(a.text)])")
+        figures = page.locator("td a[href*='corpus/']").evaluate_all(
+            "links => links.map(a => [a.search, Number(a.text)])"
+        )
         assert len(figures) > 20
-        for query, figure in figures[:30]:
+        for query, figure in figures:
             assert count(page, **dict(pair.split("=") for pair in query[1:].split("&"))) == figure
 
 
@@ -163,7 +166,7 @@ def test_the_site_works_from_a_folder(browser, example_site):
 def test_a_word_that_serves_two_rows_stands_once(visit, example_site):
     with visit(example_site) as page:
         count(page, "бꙑти = pass.", sermon="1")
-        expect(page.locator(".hit > [lang=grc]")).to_have_text("… εἴρηται …")
+        expect(page.locator(".hit > [lang=grc]")).to_have_text("… εἴρηται pass. …")
 
 
 def test_context_shows_where_lines_are_left_out(visit):

@@ -55,8 +55,8 @@ def test_stock_material_shows_each_entrys_text_and_links(example_site):
 def test_the_entries_alone():
     run("export", save(f"A=рѣчь W | B=рѣчь | {WORD} | I=слово божиѥ"), "--format", "markdown", "-o", "entries")
     assert (
-        f"- **слово** (1)\n    - \\| **слово божиѥ** (1)\n        - [λόγος](../{LOGOS[:-1]}.md) (1): 1/5a4 » "
-        f"\\[[рѣчь](../sla/{slug('sla', 'рѣчь')}.md)<sup>W</sup>\\]\n"
+        f"- **слово** (1)\n    - | **слово божиѥ** (1)\n        - [λόγος](../{LOGOS[:-1]}.md) (1): 1/5a4 » "
+        f"[[рѣчь](../sla/{slug('sla', 'рѣчь')}.md)<sup>W</sup>]\n"
     ) in Path("entries", f"{SLOVO[:-1]}.md").read_text(encoding="utf-8")
     links = [
         (path, link)

@@ -116,7 +116,7 @@ def test_lemma_page(example_site):
         "1/W168a25",
         "ѥдиночедоу (славоу ꙗко ѥдиночедоу)",
         "μονογενοῦς",
-        "[иночедаго G, ѥдинородоу H]",
+        "ѥдиночедоу W [иночедаго G, ѥдинородоу H]",
     ]
     assert texts(found, "//*[@id='neighbours']/p/*")[3:6] == ["ѥдинородъ", "ѥдиночѧдъ", "ѥликъ"]
     assert texts(found, "//*[@id='permalink']") == found.xpath("//link[@rel='canonical']/@href")
@@ -167,7 +167,8 @@ def test_text_witnesses_statistics_and_downloads(example_site):
     witness = page(example_site, "witnesses/sla-g")
     assert "St Petersburg" in witness.text_content()
     assert texts(witness, "//tbody/tr/td[2]") == ["Ø", "вь", "иночедаго"]
-    assert texts(page(example_site, "statistics"), "//tbody/tr[2]/*") == ["1", "7", "7", "5", "7", "4", "4", "1", "1"]
+    sizes = texts(page(example_site, "statistics"), "//*[@aria-labelledby='sizes']//tbody/tr[2]/*")
+    assert sizes == ["1", "7", "7", "5", "7", "4", "4", "1", "1"]
     assert [
         bool(re.search(r", \d+ kB$", item)) for item in texts(page(example_site, "downloads"), "//article//li")
     ] == [True] * 14

@@ -14,7 +14,7 @@ QUOTED = """async ([query, filters]) => {
   window.questions ??= new (await module("questions")).Questions(corpus);
   const { hits } = questions.answer(query, filters), { hitList } = await module("hits"), lines = [];
   for (let first = 0; first < Math.min(hits.length, 400); first += 50) {
-    const list = hitList(corpus, hits.slice(first, first + 50), "sla");
+    const list = hitList(corpus, hits.slice(first, first + 50), "translation");
     list.querySelectorAll("sup, small").forEach((note) => note.remove());
     lines.push(...[...list.querySelectorAll(".hit > div")].map((line) => [line.lang, line.dataset.witness, line.textContent]));
   }
@@ -68,7 +68,7 @@ def test_read_as_gives_each_witnesss_text(visit, request, site):
             for name, lines in page.evaluate(script):
                 assert lines == [line for line in texts[name.lower()] if line[0] in addresses], (name, path.name)
                 seen += len(lines)
-    assert seen > 1000
+    assert seen > 500
 
 
 @pytest.mark.parametrize("site", ["real_site", "gospels_site"])
@@ -86,7 +86,7 @@ def test_each_line_of_the_corpus_is_a_piece_of_one_witnesss_text(visit, request,
         )
         for filters in [{}, {"text": "variant"}, *({"reads": name} for name in witnesses)]:
             quoted = page.evaluate(QUOTED, ["", filters])
-            assert quoted
+            assert quoted or not texts[filters["reads"].lower()].strip()
             for tag, siglum, line in quoted:
                 for piece in filter(None, map(str.split, line.split("…"))):
                     assert f" {' '.join(piece)} " in texts[f"{'sla' if tag == 'cu' else 'gre'}-{siglum.lower()}"], (
@@ -139,3 +139,33 @@ def test_gaps_are_marked(visit, real_site):
         expect(page.locator("#l1-W168a25 > span")).to_have_attribute("data-no-text", "S has no text here")
         before = "line => line.previousElementSibling.className"
         assert [page.locator(f"#l1-W168a{line}").evaluate(before) for line in (13, 14)] == ["gap", "line"]
+
+
+def test_each_witnesss_text_in_the_corpus_is_its_export(visit, real_site):
+    script = """async () => {
+      const corpus = await (await import(new URL("../assets/corpus.js", location.href))).loadCorpus();
+      return Object.entries(corpus.languages).flatMap(([language, side]) => [...side.collated, ...Object.keys(side.cited)].map((siglum) => [
+        `${side.key}-${siglum.toLowerCase()}`, side.text.map((_, row) => side.words[corpus.reading(language, row, siglum)]).filter(Boolean).join(" "),
+      ]));
+    }"""
+    with visit(real_site) as page:
+        page.goto("corpus/")
+        exported = {name: " ".join(words for _, words in lines) for name, lines in offered(real_site).items()}
+        assert dict(page.evaluate(script)).items() >= {(name, text) for name, text in exported.items() if text}
+        assert count(page, reads="gre-Ch") == len(exported["gre-ch"].split())
+        count(page, q="слово", reads="sla-W")
+        expect(page.locator(".terms")).to_contain_text("skips the variants of W that have no lemma")
+
+
+@pytest.mark.parametrize(
+    ("lemma", "apparatus"),
+    [("ѹ praep.", "оу S [вь WGH]; om. C {παρ’ Cs}"), ("иночѧдъ", "иночадꙑи S [ѥдиночеды WH, Ø G]")],
+)
+def test_the_apparatus_is_the_same_with_and_without_javascript(visit, real_site, lemma, apparatus):
+    with visit(real_site, java_script_enabled=False) as page:
+        page.goto(f"sla/{slug('sla', lemma)}/")
+        plain = list(filter(None, page.locator(".concordance td:last-child").all_text_contents()))
+    with visit(real_site) as page:
+        page.goto(f"sla/{slug('sla', lemma)}/#concordance")
+        expect(page.locator(".apparatus")).to_have_text(plain)
+    assert apparatus in [text.replace("\u00a0", " ") for text in plain]

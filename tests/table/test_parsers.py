@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 
-from ucheval.model.address import follows, parse_address, span
+from ucheval.model.address import parse_address, span
 from ucheval.model.edition import Witnesses
 from ucheval.script.normalise import clean
 from ucheval.table.cells import parse_items
@@ -139,15 +139,3 @@ def test_slugs_differ_on_any_file_system():
     assert all(
         name.replace("-", "").isalnum() and name.isascii() and name.islower() and name[0].isalpha() for name in slugs
     )
-
-
-@pytest.mark.parametrize(
-    ("lines", "runs_on"),
-    [
-        ("1/5a4 1/5a5", True), ("1/5a4 1/5a6", True), ("1/5a21 1/5b1", True), ("1/5d21 1/6a1", True), ("6/33c11 6/33c11*", True),
-        ("Mt/4.25 Mt/5.1", True), ("3r20 3v1", True), ("3v20 4r1", True),
-        ("1/5a5 1/5b9", False), ("1/5a4 1/5a9", False), ("1/5d21 1/9a1", False), ("1/5d21 2/6a1", False), ("1/7d21 1/W168a1", False),
-    ],
-)  # fmt: skip
-def test_where_the_text_runs_on(lines, runs_on):
-    assert follows(*map(parse_address, lines.split())) == runs_on

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
+from ucheval.dictionary.cell_words import is_shortened
 from ucheval.model.edition import Edition, Group
 from ucheval.model.language import Language
 from ucheval.model.marks import RELATIONS, split_sigla
@@ -107,3 +108,14 @@ def main_siglum(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
                     )
                     remedy = tr("Correct the siglum, or put the reading into the main text's columns.")
                     yield _found(parsed, column, wrong, "main-siglum", cause, remedy)
+
+
+def shortened_reading(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
+    for language in edition.languages:
+        group = edition.columns.group(language, variant=True)
+        for column, rows, item in _items(parsed, edition, group, [group.word]):
+            if is_shortened(item.text):
+                cause = tr(
+                    "The reading {text} is shortened, so it is no form and cannot be found.", text=quoted(item.text)
+                )
+                yield _found(parsed, column, rows, "shortened-reading", cause, tr("Type the whole word."))

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 
-from ucheval.checks.cells import main_siglum, misplaced_mark, mixed_script
+from ucheval.checks.cells import main_siglum, misplaced_mark, mixed_script, shortened_reading
 from ucheval.dictionary.adapt import units
 from ucheval.model.address import TextOrder, shape
 from ucheval.model.edition import Edition
@@ -179,6 +179,7 @@ CHECKS: tuple[Check, ...] = (
     mixed_script,
     misplaced_mark,
     main_siglum,
+    shortened_reading,
     no_lemma,
     no_counterpart,
     one_row_phrase,

@@ -11,6 +11,7 @@ COMMANDS = (
     "init",
     "extract",
     "align",
+    "lexicons",
     "check",
     "docx",
     "pdf",
@@ -84,22 +85,25 @@ def make_parser() -> argparse.ArgumentParser:
     extract.add_argument(
         "--sermon", metavar="N", help="the sermon (default: the number that the file's name begins with)"
     )
-    about = "suggest lemmas from these finished tables"
+    about = "suggest lemmas from these finished tables, treebanks or word lists"
     extract.add_argument("--suggest-from", nargs="+", action="extend", type=Path, metavar="TABLES", help=about)
     extract.add_argument("--force", action="store_true", help="replace a table that exists")
     about = "suggest the source too, from this .txt, .docx or TEI .xml file"
     extract.add_argument("--source", "--greek", type=Path, metavar="SOURCE", help=about)
 
-    align = command("align", "suggest the source for each word of some tables", tables=False)
+    align = command("align", "suggest the missing lemmas, and the source for each word", tables=False)
     align.add_argument("tables", nargs="+", type=Path, metavar="TABLE")
     about = "the passage as .txt, .docx or TEI .xml, or a folder with each table's (default: the project's sources)"
     align.add_argument("--source", "--greek", type=Path, metavar="SOURCE", help=about)
-    about = "learn from these finished tables too (default: the project's)"
+    about = "learn from these finished tables (default: the project's), treebanks or word lists"
     align.add_argument("--suggest-from", nargs="+", action="extend", type=Path, metavar="TABLES", help=about)
     where = align.add_mutually_exclusive_group()
     where.add_argument("-o", "--output", type=Path, metavar="OUT", help="the copy to write, or a folder for the copies")
     where.add_argument("--write", action="store_true", help="change the tables themselves, keeping the earlier files")
     align.add_argument("--force", action="store_true", help="replace a file that exists")
+
+    lexicons = command("lexicons", "show the lists that lemmas are suggested from", tables=False, keep_going=False)
+    lexicons.add_argument("--fetch", action="store_true", help="download those that the languages' files name")
 
     check = command("check", "find the mistakes in the tables", keep_going=False)
     check.add_argument("--strict", action="store_true", help="exit with 1 on warnings too")

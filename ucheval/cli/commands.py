@@ -99,6 +99,7 @@ def serve(options: Namespace) -> None:
 def export(options: Namespace) -> None:
     from ucheval.export.formats import FORMATS
     from ucheval.export.text import named_witness, reading_chunks
+    from ucheval.export.wording import wording
 
     started, project = monotonic(), open_project(options.tables, options.settings)
     target = options.output or (Path("entries") if options.format == "markdown" else None)
@@ -110,6 +111,8 @@ def export(options: Namespace) -> None:
 
         write_entries(lexicon, target)
     else:
+        if options.format == "reading" and witness[0] == lexicon.edition.source.key:
+            print(wording(lexicon.edition)["script"]["source_order"], file=sys.stderr)
         chunks = reading_chunks(lexicon, *witness) if options.format == "reading" else FORMATS[options.format](lexicon)
         if target is None:
             sys.stdout.buffer.writelines(map(str.encode, chunks))

@@ -14,10 +14,11 @@ from ucheval.model.edition import Edition
 from ucheval.model.rows import Phrase
 from ucheval.prepare.align import refuse_another_suffix
 from ucheval.prepare.extract import read_documents, refuse_existing, with_source
+from ucheval.prepare.lemmas.fetch import fetch, lacking, offered
 from ucheval.prepare.new_table import new_table
 from ucheval.prepare.source_text import read_source
 from ucheval.prepare.sources import KEPT_SOURCES
-from ucheval.prepare.suggest import Suggester
+from ucheval.prepare.teachers import Teachers, project_lists, read_lists, tables_and_lists
 from ucheval.project.files import WORKBOOKS
 from ucheval.project.project import (
     enclosing_settings,
@@ -57,32 +58,39 @@ def _write_all(files: dict[Path, bytes]) -> None:
             path.write_bytes(data)
 
 
-def _finished(options: Namespace, near: list[Path], by_default: bool) -> tuple[Edition, list[Phrase], list[Path]]:
+def _teachers(options: Namespace, near: list[Path], with_own_tables: bool) -> tuple[Edition, Teachers, list[Path]]:
     """The edition, what there is to learn from, and the files that it was read from."""
-    if options.suggest_from:
-        project = open_project(options.suggest_from, options.settings)
-        return project.edition, list(approved_lexicon(project, options.keep_going, Wanted.ROWS).phrases), project.inputs
-    tell(recover_project(settings_path(options.settings, near), near))
-    settings = find_settings(options.settings, near)
-    if by_default and settings.tables:
-        project = open_project([], settings.path)
-        return project.edition, sermons.finished_phrases(project), project.inputs
-    edition = settings.edition({})
-    tell(problem for problem in settings.problems if problem.code not in edition.ignore)
-    return edition, [], []
+    named = options.suggest_from or []
+    settings_file = settings_path(options.settings, named) or settings_path(options.settings, near)
+    tell(recover_project(settings_file, near))
+    settings = find_settings(settings_file)
+    edition, phrases, inputs = settings.edition({}), list[Phrase](), list[Path]()
+    tables, lists = tables_and_lists(named, edition)
+    if tables:
+        project = open_project(tables, settings_file)
+        edition, inputs = project.edition, project.inputs
+        phrases = list(approved_lexicon(project, options.keep_going, Wanted.ROWS).phrases)
+    elif settings.tables and (with_own_tables or lists or project_lists(edition)):
+        project = open_project([], settings_file)
+        edition, inputs, phrases = project.edition, project.inputs, sermons.confirmed_phrases(project)
+    else:
+        tell(problem for problem in settings.problems if problem.code not in edition.ignore)
+    teachers = Teachers(phrases, read_lists(edition, lists))
+    tell(problem for problem in teachers.taken if problem.code not in edition.ignore)
+    return edition, teachers, [*inputs, *(found.path for found in teachers.lists)]
 
 
 def extract(options: Namespace) -> None:
     documents = expand_patterns(options.documents)
-    edition, phrases, inputs = _finished(options, documents, by_default=bool(options.source))
+    edition, teachers, inputs = _teachers(options, documents, with_own_tables=bool(options.source))
     extracted = read_documents(documents, options.output, options.sermon, options.force, edition)
     output.refuse_inputs([item.table for item in extracted], [*documents, *inputs, *filter(None, [options.source])])
     if options.source:
         source, problems = read_source(options.source, edition)
         tell(problems)
-        made = [with_source(item, options.source, source, phrases, edition) for item in extracted]
+        made = [with_source(item, options.source, source, teachers, edition) for item in extracted]
     else:
-        suggester = Suggester(phrases, edition.translation) if phrases else None
+        suggester = teachers.suggester(edition.translation)
         made = [(item, new_table(item.words, edition, suggester)) for item in extracted]
     _write_all({item.table: data for item, data in made})
     for item, _ in made:
@@ -91,7 +99,7 @@ def extract(options: Namespace) -> None:
 
 
 def align(options: Namespace) -> None:
-    edition, phrases, inputs = _finished(options, options.tables, by_default=True)
+    edition, teachers, inputs = _teachers(options, options.tables, with_own_tables=True)
     project = open_project(options.tables, edition.settings_file)
     project.edition, tables = edition, project.found.workbooks
     if unread := [
@@ -100,7 +108,7 @@ def align(options: Namespace) -> None:
         raise UchevalError(*unread)
     source = options.source or edition.folder / KEPT_SOURCES
     if not options.output:
-        show_and_make(sermons.align_in_place(project, tables, source, phrases), options.write)
+        show_and_make(sermons.align_in_place(project, tables, options.source, teachers), options.write)
         return
     is_one_file = (
         len(tables) == 1
@@ -119,11 +127,26 @@ def align(options: Namespace) -> None:
     for file, target in zip(tables, targets, strict=True):
         refuse_existing(target, options.force)
         refuse_another_suffix(Path(file.name), target)
-    aligned, problems = sermons.suggest_source(tables, source, phrases, edition)
+    aligned, problems = sermons.suggest_source(tables, options.source, teachers, edition)
     tell(problems)
     _write_all({target: found.workbook for target, found in zip(targets, aligned, strict=True)})
     for target, found in zip(targets, aligned, strict=True):
         print(tr("Wrote {summary}", summary=sermons.summary(target, found)))
+
+
+def lexicons(options: Namespace) -> None:
+    edition = find_settings(options.settings or enclosing_settings(Path())).edition({})
+    for lists in offered(edition):
+        print(tr("{source}. Licence: {licence}.", source=lists.source, licence=lists.licence), lists.address, sep="\n")
+        if options.fetch and lacking(lists, edition):
+            fetch(lists, edition)
+        elif lacking(lists, edition):
+            print(tr("To download them, add --fetch."))
+    for language in edition.languages.values():
+        if language.simplemma:
+            print(tr("The {language} forms of simplemma are installed.", language=language.adjective))
+    for taken in Teachers(lists=read_lists(edition)).taken:
+        print(f"{taken.file}: {taken.cause}")
 
 
 def lemmas(options: Namespace) -> None:

@@ -60,6 +60,7 @@ witnesses:
 default_variants:
   translation: WGH
   source: Cs
+collated: {translation: all, source: none}
 passages:
   1: last
   2: first

@@ -33,11 +33,43 @@ signs:
   "≈": An approximate equivalent
   "≠": An equivalent with a different meaning
   "#": An equivalent in this context only
-  "*": A legacy correspondence
+  "*": Before an equivalent, the editors single it out
+  address*: After an address, the editors single out a word of that line
+  add: After an address, a passage that only the witnesses named in it have
   om.: Absent here
   Ø: The passage has no {source} source
+  Ø G: The witness lacks the passage
+  "-…": A shortened reading. The table gives only a part of the word
   ₓ: Nothing corresponds, as to the {source} article
   gramm.: The word has only a grammatical function
+  err. pro: "A scribe’s error: the first word stands for the second"
+  Nom.: Nominative
+  Gen.: Genitive
+  Dat.: Dative
+  Acc.: Accusative
+  Abl.: Ablative
+  Instr.: Instrumental
+  Loc.: Locative
+  Voc.: Vocative
+  Inf.: Infinitive
+  abs.: Absolute
+  act.: Active voice
+  med.: Middle voice
+  pass.: Passive voice
+  refl.: Reflexive
+  cond.: Conditional mood
+  sg.: Singular
+  du.: Dual
+  pl.: Plural
+  adj.: Adjective
+  adv.: Adverb
+  art.: Article
+  conj.: Conjunction
+  interj.: Interjection
+  num.: Numeral
+  praep.: Preposition
+  prep.: Preposition
+  pron.: Pronoun
 nothing_corresponds: Nothing corresponds  # where the source has no article
 tagline: "{Translation:a}–{source} and {source}–{translation} dictionary"
 introduction: >-
@@ -97,6 +129,9 @@ script:
   to_language: {"{key}": "Seek the {language} one"}
   counts_pairs: A result is one {translation} reading with one {source} one. A place counts again for each counterpart in a variant.
   counts_places: A result is one place in the text.
+  source_order: The {source} stands in the order of the {translation}, and lacks the words that have no row in the table.
+  only_cited: "{witness} is only cited, so it has text only where the table names it."
+  unlemmatised: "A search by lemma skips the variants of {witness} that have no lemma: {n}."
   no_text: "{witness} has no text here"
 only: "Only {which}"
 ask: "Question the text: {n}, one for each pair of readings"
@@ -107,6 +142,34 @@ forms_note: Places with each spelling.
 entry_note: The figures count places too, and the references give each pair of readings at them.
 gap: The tables leave out lines here
 whole_text: Download its whole text, so far as the tables record it
+only_cited: It was not collated throughout, and is only cited. Where the tables are silent, nothing is known of its text.
+its_readings: Download its readings
+no_departures_of: "No reading of their own is recorded for:"
+technique:
+  kind: Correspondence
+  kinds_heading: Kinds of correspondence
+  kinds_note: From the {source} to the {translation}, in the main text. A phrase counts once. Rows that are not yet aligned do not count.
+  kinds:
+    "1:1": ["1:1", One word by one]
+    "1:n": ["1:n", One word by several]
+    "n:1": ["n:1", "Several words, such as a noun with its article, by one"]
+    "n:m": ["n:m", Several words by several]
+    added: [Added, Words that answer to nothing in their source]
+    omitted: [Omitted, Words that are not translated]
+    no-source: [No source, Words in passages that have no source]
+  shares: Shares
+  renderings: Different ones
+  varied: {"{key}": "{Language} lemmas with the most equivalents"}
+  constant: {"{key}": "{Language} lemmas with one equivalent"}
+  own: {"{key}": "{Language} words that stand only where there is no source"}
+  once: {"{key}": "{Language} words that occur once"}
+  notes:
+    varied: In the main text. Marks such as om. are no equivalents.
+    constant: They stand at least {n} times in the main text, always with the same.
+    own: These are the author’s own.
+    once: They are in no variant either.
+  all: "All: {n}"
+  sizes: Sizes
 part_of_speech: Part of speech
 parts_of_speech: By part of speech
 see_also: See also
@@ -118,6 +181,7 @@ text: Text
 corpus: Corpus
 corpus_title: Search in the text
 corpus_form:
+  filters: Narrow the search
   words: Word or words
   how: which
   answers: correspond to
@@ -145,7 +209,7 @@ corpus_examples:
 by_line: Line by line
 as_witness: Read as
 agreements: Agreements
-agreements_note: The rows in which two witnesses have the same word or lemma against the main text.
+agreements_note: The places at which two witnesses have the same word or lemma against the main text.
 related: With the same equivalents
 elsewhere: In other dictionaries
 parallel_text: Parallel text
@@ -222,7 +286,7 @@ guide_text:
     the start. Raised sigla after an address name the witnesses of a variant, {translation} before {source}.
   references_heading: Other readings
   references: >-
-    After » come the other readings at that place, those in the headword's language first. The main text's reading has
+    After » come the other readings at that place, those in the headword’s language first. The main text’s reading has
     its siglum on the line. Variants stand in brackets, with raised sigla.
 siglum: Siglum
 most_frequent: The most frequent

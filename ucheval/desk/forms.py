@@ -186,7 +186,7 @@ def align() -> Reply:
     project = state().project()
     tables = [file for file in project.found.workbooks if file.path == request.form["table"]]
     sources = project.edition.folder / KEPT_SOURCES
-    return _proposed(sermons.align_in_place(project, tables, sources, sermons.finished_phrases(project)))
+    return _proposed(sermons.align_in_place(project, tables, sources, sermons.project_teachers(project)))
 
 
 @blueprint.route("/sermon", methods=["GET", "POST"])

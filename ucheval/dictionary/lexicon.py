@@ -6,12 +6,12 @@ from functools import cached_property
 
 from ucheval.dictionary.adapt import AdaptedTable
 from ucheval.dictionary.aggregate import IndexEntry, aggregate, distinct, in_text_order
-from ucheval.dictionary.witness_text import RunningText
+from ucheval.dictionary.running_text import RunningText
 from ucheval.model.address import TextOrder
 from ucheval.model.alignment import Alignment, Usage
 from ucheval.model.description import Descriptions
 from ucheval.model.edition import Edition
-from ucheval.model.marks import NOTHING
+from ucheval.model.marks import NO_SOURCE, NOTHING
 from ucheval.model.rows import Phrase
 
 
@@ -60,9 +60,18 @@ class Lexicon:
             "2, 3": any(member.repetition > 1 for in_source, member in members if not in_source),
             "β, γ": any(member.repetition > 1 for in_source, member in members if in_source),
         }
+        addresses = {alignment.address.text for alignment in alignments}
+        lacking = {usage for usage in usages if NO_SOURCE in usage.lemmas}
+        occurs |= {
+            "address*": any("*" in address for address in addresses),
+            "add": any(address.endswith("add") for address in addresses),
+            NO_SOURCE: any(usage.in_source and usage.main for usage in lacking),
+            "Ø G": any(not (usage.in_source and usage.main) for usage in lacking),
+        }
         occurs |= {"»": occurs["[ ]"] or occurs["{ }"], "→": occurs["|"]}
         typed = {*"".join({usage.relation for usage in usages})}
         typed |= {text for _, member in members for text in (member.lemma, *member.sublemmas)}
+        typed |= {word for text in typed for word in text.split() if len(word) > 1}
         return (typed - occurs.keys()) | {sign for sign, found in occurs.items() if found}
 
     def entries(self, language: str) -> dict[str, IndexEntry]:

@@ -5,9 +5,10 @@ from functools import cache
 from typing import NamedTuple
 
 from ucheval.dictionary.aggregate import Count, IndexEntry, Name, Occurrence
+from ucheval.dictionary.apparatus import Variation, WholeReading
 from ucheval.model.address import Address
 from ucheval.model.alignment import Spelling, Usage
-from ucheval.model.marks import Sigla
+from ucheval.model.marks import MARKS, Sigla
 from ucheval.script.collate import a_tergo_form
 from ucheval.script.normalise import LOWERED_DIGITS
 
@@ -156,6 +157,16 @@ def alternatives(occurrence: Occurrence, language: str, by_word: bool = False) -
         if variants := [_alternative(usage, by_word) for usage in usages if not usage.main]:
             spans += [SPACE, *bracketed(variants, own.in_source)]
     return spans
+
+
+def apparatus(variation: Variation, language: str, in_source: bool) -> list[Span]:
+    """Each reading at a place, whole and with its sigla: `оу S [вь WG, на H]`. apparatus in hits.js writes the same."""
+
+    def whole(reading: WholeReading, is_main: bool = False) -> list[Span]:
+        target = reading.lemmas[0] if reading.lemmas and (is_main or reading.text not in MARKS) else None
+        return [Span(reading.text, WORD, language, target), _TIE, _sigla(reading.sigla, SIGLA, language)]
+
+    return [*whole(variation.main, is_main=True), SPACE, *bracketed(map(whole, variation.variants), in_source)]
 
 
 def citation(occurrence: Occurrence) -> list[Span]:

@@ -1,19 +1,15 @@
-"""What each witness reads. The parallel text, the concordances, the corpus and the agreements are views of this."""
+"""What each witness reads. The parallel text, the concordances, the corpus and the apparatus are views of this."""
 
-import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property, lru_cache
-from itertools import pairwise
 from typing import NamedTuple
 
-from ucheval.model.address import Address, TextOrder, follows
+from ucheval.dictionary.cell_words import ADDED, forms_in, sigla_after, words_in
 from ucheval.model.edition import Edition, Witnesses
-from ucheval.model.language import Language
-from ucheval.model.marks import MAIN, MARKS, NO_SOURCE, OMITTED, SAME_WORD, SEE_BELOW, Sigla, split_sigla
+from ucheval.model.marks import MAIN, NO_SOURCE, SAME_WORD, Sigla, split_sigla
 from ucheval.model.rows import Phrase, Reading, Row
 
-_ADDED = "+"
-_LETTER = re.compile(r"[^\W_]|[\ue000-\uf8ff]")
+Passage = tuple[Row, ...]  # one place of variation: a phrase, or the phrases that an arrow joins
 
 
 class Wording(NamedTuple):
@@ -26,195 +22,160 @@ class Wording(NamedTuple):
     forms: tuple[str, ...] = ()
 
 
-_NO_TEXT = Wording(sign=NO_SOURCE)
-
-
-class TextLine(NamedTuple):
-    address: Address
-    rows: list[Row]
-    after_gap: bool  # the tables leave out the lines before it
-    fuller: str  # the manuscript's whole line, where the table has rows for only some of its words
-
-
-@lru_cache(maxsize=50_000)
-def forms_in(words: str, language: Language) -> tuple[str, ...]:
-    """Without punctuation, as they are counted and sought."""
-    return tuple([language.form(word) for word in words.split() if _LETTER.search(word)])
-
-
-@lru_cache(maxsize=50_000)
-def words_in(cell: str, witnesses: Witnesses) -> str:
-    tokens = cell.removeprefix(_ADDED).split()
-    # In a passage that is added from other witnesses, the main word is typed with their sigla.
-    if len(tokens) > 1 and tokens[-1].isascii() and witnesses.knows(split_sigla(tokens[-1])):
-        tokens.pop()
-    return " ".join(
-        word for word in tokens if word not in (*MARKS, SAME_WORD, SEE_BELOW) and not witnesses.language.is_label(word)
-    )
-
-
-@lru_cache(maxsize=50_000)
-def _wording(reading: Reading | None, witnesses: Witnesses, is_repeated: bool) -> Wording:
-    if reading is None:
-        return Wording()
-    lemmas = (reading.lemma,) if reading.lemma else ()
-    if reading.borrowed_from:
-        return Wording("", lemmas, SAME_WORD if is_repeated else "", reading.borrowed_from)
-    words = words_in(reading.word, witnesses)
-    return Wording(
-        words, lemmas, "" if words else reading.word or reading.lemma, 0, forms_in(words, witnesses.language)
-    )
+NO_TEXT = Wording(sign=NO_SOURCE)
 
 
 class WitnessTexts:
     """In one language. `MAIN` is the main text, whichever manuscript carries it."""
 
-    def __init__(self, language: str, tables: Iterable[Sequence[Phrase]], edition: Edition) -> None:
-        self.language, self._witnesses, self._other = language, edition.witnesses[language], edition.other[language]
-        self._is_translation = language == edition.translation.key
+    def __init__(
+        self, language: str, tables: Iterable[Sequence[Phrase]], first_entered: Mapping[Row, Row], edition: Edition
+    ) -> None:
+        self.language, self.witnesses = language, edition.witnesses[language]
+        self._other, self._is_translation = edition.other[language], language == edition.translation.key
+        self._first_entered = first_entered
         self._main: dict[Row, Wording] = {}
+        self._holders: dict[Row, Sigla] = {}  # where the main word is typed with sigla
+        self._stand_ins: dict[Row, Sigla] = {}  # where the address has sigla
         self.departures: dict[Row, dict[str, Wording]] = {}  # where a variant cell decides what a witness reads
-        self.passages: list[list[Row]] = []  # the phrases that have variants, joined where an arrow leads on
-        self._stand_ins: set[str] = set()
+        self.passages: dict[Row, Passage] = {}  # for each of its rows
+        self.named_in: dict[str, set[Row]] = {}  # by witness, the rows of the places at which the table names it
         for phrases in tables:
             for phrase in phrases:
                 for row in phrase:
-                    self._main[row] = self._in_cell(row, MAIN)
-                    if row.address.sigla and self._is_translation:
-                        self._stand_ins.update(split_sigla(row.address.sigla))
-            for passage in self._joined(phrases):
-                self.passages.append([row for phrase in passage for row in phrase])
-                for phrase in passage:
-                    self._add_departures(phrase, passage[-1][-1].number)
-
-    def _in_cell(self, row: Row, siglum: str) -> Wording:
-        reading = row.readings[self.language].get(siglum)
-        return _wording(reading, self._witnesses, reading is not None and reading.borrowed_from < row.number)
-
-    def _joined(self, phrases: Sequence[Phrase]) -> Iterator[list[Phrase]]:
-        passage: list[Phrase] = []
-        for phrase in phrases:
-            if not any(siglum != MAIN for row in phrase for siglum in row.readings[self.language]):
-                continue
-            if passage and not self._points_on(passage[-1][-1], phrase[0]):
-                yield passage
-                passage = []
-            passage.append(phrase)
-        if passage:
-            yield passage
-
-    def _points_on(self, row: Row, below: Row) -> bool:
-        arrows = (reading.borrowed_from for reading in row.readings[self.language].values())
-        return below.number == row.number + 1 and any(end >= below.number for end in arrows)
-
-    def _add_departures(self, phrase: Phrase, last_row: int) -> None:
-        for siglum in {siglum: None for row in phrase for siglum in row.readings[self.language] if siglum != MAIN}:
-            readings = [row.readings[self.language].get(siglum) for row in phrase]
-            given = [reading for reading in readings if reading]
-            replaces = any(found.word and not found.word.startswith(_ADDED) for found in given)
-            # With a lemma in a phrase, the variant column gives all that the witness has for it.
-            is_whole = replaces and any(found.lemma for found in given)
-            for row, reading in zip(phrase, readings, strict=True):
-                own, main = self._in_cell(row, siglum), self._main[row]
-                if reading and reading.word.startswith(_ADDED):
-                    if not reading.borrowed_from:
-                        self._depart(row, siglum, _added(own, main))
-                # An arrow that leads to no reading leaves the main word standing.
-                elif is_whole or (reading and reading.word and reading.borrowed_from <= last_row):
-                    self._depart(row, siglum, own)
-
-    def _depart(self, row: Row, siglum: str, wording: Wording) -> None:
-        self.departures.setdefault(row, {})[siglum] = wording
+                    self._add_main_text(row)
+            for passage in self._phrases_with_variants(phrases):
+                self._add_passage(passage)
 
     def reads(self, siglum: str, row: Row) -> Wording:
         if siglum == MAIN:
             return self._main[row]
-        if row in self.departures and siglum in self.departures[row]:
+        row = self._first_entered.get(row, row)
+        if siglum in self.departures.get(row, ()):
             return self.departures[row][siglum]
-        return _NO_TEXT if self.has_gap(siglum, row) else self._main[row]
+        return self._main[row] if self._has_main_word(siglum, row) else NO_TEXT
 
-    def has_gap(self, siglum: str, row: Row) -> bool:
-        """Where the address names other witnesses, the main one has no text."""
-        stand_ins = row.address.sigla if self._is_translation else ""
-        return bool(stand_ins) and siglum == self._witnesses.main and siglum not in split_sigla(stand_ins)
+    def _has_main_word(self, siglum: str, row: Row) -> bool:
+        """For a witness of which the row's variant cell says nothing."""
+        if row in self._holders:
+            return siglum in self._holders[row]
+        if row in self._stand_ins and siglum == self.witnesses.main:
+            return siglum in self._stand_ins[row]
+        # The silence of a witness that is only cited attests nothing.
+        return siglum in self.witnesses.collated or row in self.named_in.get(siglum, ())
 
     def words(self, siglum: str, rows: Iterable[Row]) -> str:
         return " ".join(filter(None, [self.reads(siglum, row).words for row in rows]))
 
+    def carriers(self, row: Row) -> Sigla:
+        """The witnesses by which the main text is given here."""
+        return self._holders.get(row) or self._stand_ins.get(row) or (self.witnesses.main,)
+
     def differences(self, row: Row) -> dict[str, Wording]:
-        """The witnesses that do not simply read the main text here."""
+        """The witnesses that depart here, and the collated ones that have no text."""
         departures = self.departures.get(row, {})
-        is_gap = row.address.sigla and self.has_gap(self._witnesses.main, row)
-        return {self._witnesses.main: _NO_TEXT} | departures if is_gap else departures
+        if row not in self._holders and row not in self._stand_ins:
+            return departures
+        lacking = [siglum for siglum in self.witnesses.collated if not self._has_main_word(siglum, row)]
+        return dict.fromkeys(lacking, NO_TEXT) | departures
 
     @cached_property
     def sigla(self) -> Sigla:
         """The main witness, and all of which the tables speak."""
-        departing = {siglum for by_witness in self.departures.values() for siglum in by_witness}
-        return self._witnesses.in_order({self._witnesses.main, *departing, *self._stand_ins})
-
-    def agreeing(self, row: Row) -> list[Sigla]:
-        """The sets of witnesses that have the same words or the same lemmas here, against the main text."""
-        alike: dict[object, list[str]] = {}
-        for siglum, wording in self.departures.get(row, {}).items():
-            lacks = wording.sign if wording.sign in (OMITTED, NO_SOURCE) else ""
-            for shared in filter(None, [" ".join(wording.forms) or lacks, wording.lemmas]):
-                alike.setdefault(shared, []).append(siglum)
-        return list(dict.fromkeys(tuple(sigla) for sigla in alike.values() if len(sigla) > 1))
+        return self.witnesses.in_order({self.witnesses.main, *self.named_in})
 
     def unindexed(self, phrases: Iterable[Phrase]) -> Iterator[tuple[Row, str]]:
         """The rows and witnesses whose own words are in no entry, for want of a lemma or of a counterpart."""
         for phrase in phrases:
-            own, others = (
-                {siglum for row in phrase for siglum, found in row.readings[language].items() if found.lemma}
-                for language in (self.language, self._other)
-            )
+            indexed = _lemmatised(phrase, self.language) if _lemmatised(phrase, self._other) else set()
             for row in phrase:
                 for siglum, reading in row.readings[self.language].items():
-                    if not (others and siglum in own) and reading.word and self.reads(siglum, row).forms:
-                        yield row, siglum
+                    if siglum not in indexed and reading.word and self.reads(siglum, row).forms:
+                        yield self._first_entered.get(row, row), siglum
+
+    def _in_cell(self, row: Row, siglum: str) -> Wording:
+        reading = row.readings[self.language].get(siglum)
+        if reading is None:
+            return Wording()
+        return _wording(reading, self.witnesses, is_repeated=reading.borrowed_from < row.number)
+
+    def _add_main_text(self, row: Row) -> None:
+        self._main[row] = self._in_cell(row, MAIN)
+        reading = row.readings[self.language].get(MAIN)
+        if row.address.sigla and self._is_translation:
+            self._stand_ins[row] = split_sigla(row.address.sigla)
+            self._name(self._stand_ins[row], [row])
+        if reading and (holders := sigla_after(reading.word, self.witnesses)):
+            self._holders[row] = self.witnesses.in_order(holders)
+            self._name(holders, [row])
+
+    def _name(self, sigla: Iterable[str], rows: Sequence[Row]) -> None:
+        for siglum in sigla:
+            self.named_in.setdefault(siglum, set()).update(self._first_entered.get(row, row) for row in rows)
+
+    def _variant_sigla(self, phrase: Phrase) -> list[str]:
+        return list({siglum: None for row in phrase for siglum in row.readings[self.language] if siglum != MAIN})
+
+    def _phrases_with_variants(self, phrases: Sequence[Phrase]) -> Iterator[list[Phrase]]:
+        """Those that an arrow joins come together."""
+        joined: list[Phrase] = []
+        for phrase in filter(self._variant_sigla, phrases):
+            if joined and not self._points_on(joined[-1][-1], phrase[0]):
+                yield joined
+                joined = []
+            joined.append(phrase)
+        if joined:
+            yield joined
+
+    def _points_on(self, row: Row, below: Row) -> bool:
+        arrow_ends = [reading.borrowed_from for reading in row.readings[self.language].values()]
+        return below.number == row.number + 1 and any(end >= below.number for end in arrow_ends)
+
+    def _add_passage(self, phrases: list[Phrase]) -> None:
+        last_row = phrases[-1][-1].number
+        for phrase in phrases:
+            for siglum in self._variant_sigla(phrase):
+                for row, wording in self._departures_in(phrase, siglum, last_row):
+                    by_witness = self.departures.setdefault(self._first_entered.get(row, row), {})
+                    by_witness.setdefault(siglum, wording)
+                    self._name([siglum], phrase)
+        passage = tuple(self._first_entered.get(row, row) for phrase in phrases for row in phrase)
+        if any(row in self.departures for row in passage):
+            for row in passage:
+                self.passages.setdefault(row, passage)
+
+    def _departures_in(self, phrase: Phrase, siglum: str, last_row: int) -> Iterator[tuple[Row, Wording]]:
+        """`last_row` is as far as an arrow can lead."""
+        readings = [row.readings[self.language].get(siglum, Reading()) for row in phrase]
+        replaces_a_word = any(reading.word and not reading.word.startswith(ADDED) for reading in readings)
+        # With a lemma in a phrase, the variant column gives all that the witness has for it.
+        is_whole = replaces_a_word and any(reading.lemma for reading in readings)
+        for row, reading in zip(phrase, readings, strict=True):
+            own = self._in_cell(row, siglum)
+            leads_nowhere = reading.borrowed_from > last_row  # then the main word is left standing
+            if reading.word.startswith(ADDED):
+                if not reading.borrowed_from:
+                    before = self._main[row] if siglum in self._holders.get(row, (siglum,)) else Wording()
+                    yield row, _added_after(before, own)
+            elif is_whole or (reading.word and not leads_nowhere):
+                yield row, own
 
 
-def _added(addition: Wording, main: Wording) -> Wording:
-    """It stands after the row's main word."""
+@lru_cache(maxsize=50_000)
+def _wording(reading: Reading, witnesses: Witnesses, is_repeated: bool) -> Wording:
+    lemmas = (reading.lemma,) if reading.lemma else ()
+    if reading.borrowed_from:
+        return Wording(lemmas=lemmas, sign=SAME_WORD if is_repeated else "", stands_at=reading.borrowed_from)
+    words = words_in(reading.word, witnesses)
+    if not words:
+        return Wording(lemmas=lemmas, sign=reading.word or reading.lemma)
+    return Wording(words, lemmas, forms=forms_in(words, witnesses.language))
+
+
+def _added_after(main: Wording, addition: Wording) -> Wording:
     kept = main.lemmas if main.words or main.stands_at else ()
     return Wording(f"{main.words} {addition.words}".strip(), kept + addition.lemmas, forms=main.forms + addition.forms)
 
 
-class RunningText:
-    """The lines of the manuscript in their order, and what each witness reads in them."""
-
-    def __init__(self, tables: Sequence[Sequence[Phrase]], order: TextOrder, edition: Edition) -> None:
-        rows: dict[Address, list[Row]] = {}
-        for row in (row for phrases in tables for phrase in phrases for row in phrase):
-            rows.setdefault(row.address.start, []).append(row)
-        addresses = sorted(rows, key=order.key)
-        gaps = [False, *(not follows(_last_line(rows[above]), line) for above, line in pairwise(addresses))]
-        self.lines = [
-            TextLine(address, rows[address], gap, _fuller(rows[address]))
-            for address, gap in zip(addresses, gaps, strict=False)
-        ]
-        self.texts = {language: WitnessTexts(language, tables, edition) for language in edition.languages}
-
-    def reading(self, language: str, siglum: str = MAIN) -> Iterator[tuple[Address, str]]:
-        """Each line in which the witness has words."""
-        texts = self.texts[language]
-        own = {row.address.start for row, by_witness in texts.departures.items() if siglum in by_witness}
-        for line, main in zip(self.lines, self._main_lines[language], strict=True):
-            if words := texts.words(siglum, line.rows) if line.address.sigla or line.address in own else main:
-                yield line.address, words
-
-    @cached_property
-    def _main_lines(self) -> dict[str, list[str]]:
-        """There may be fifty witnesses, and most lines are the same in all."""
-        return {name: [texts.words(MAIN, line.rows) for line in self.lines] for name, texts in self.texts.items()}
-
-
-def _fuller(rows: list[Row]) -> str:
-    line = max((row.line for row in rows), key=len)
-    return line if sum(1 for word in line.split() if _LETTER.search(word)) > len(rows) + 1 else ""
-
-
-def _last_line(rows: list[Row]) -> Address:
-    """The last word may have a span for its address."""
-    return rows[-1].address.lines[-1]
+def _lemmatised(phrase: Phrase, language: str) -> set[str]:
+    return {siglum for row in phrase for siglum, reading in row.readings[language].items() if reading.lemma}

@@ -11,11 +11,13 @@ from ucheval.editing.retyping import items_of, with_lemma_respelled, write_retyp
 from ucheval.model.description import Headword
 from ucheval.model.edition import Edition, Group
 from ucheval.model.marks import MARKS, SAME_WORD, SEE_BELOW
+from ucheval.office.cell_notes import write_notes
 from ucheval.office.cell_writer import CellWriter
 from ucheval.office.changed_copy import changing, refuse_ods
 from ucheval.office.lookups import CellPlace, following
 from ucheval.office.package import WorkbookFile
 from ucheval.office.sheet import Cell, Sheet, cell_name
+from ucheval.office.spreadsheet import sheet_notes
 from ucheval.project.files import find_files
 from ucheval.project.project import Project, own_tables
 from ucheval.script.normalise import clean, lemma_spelling
@@ -25,6 +27,7 @@ from ucheval.table.cells import split_relation
 from ucheval.table.grid import Grid
 from ucheval.table.layout import Table, find_table
 from ucheval.table.rows import parse_table
+from ucheval.table.suggestion_notes import MARK, OUR_LINES, our_lines
 
 _OF_A_SPELLING = ("mixed-script", "misplaced-mark", "control-character")  # warnings
 
@@ -132,6 +135,7 @@ class _Renaming:
             texts = {place: cell.text for place, cell in retyped.items() if place not in in_arrays}
             for place in texts:
                 write_retyped(writers[sheet], place.column, place.row, retyped[place])
+            write_notes(copy, copy.sheet(sheet), self._renewed_notes(file, sheet), OUR_LINES, only_there=True)
             renewed = following(all_cells(file.path, file.data), texts)
             for place, text in renewed.items():
                 if place.sheet not in writers:
@@ -142,6 +146,16 @@ class _Renaming:
         self.renewed += _places(file, [place for place in looked_up if place in renewed])
         self.stale += _places(file, [place for place in looked_up + in_arrays if place not in renewed])
         return changed_workbook(path, file, saved, texts, unlisted=renewed)
+
+    def _renewed_notes(self, file: WorkbookFile, sheet: str) -> dict[str, list[str]]:
+        """A suggestion that differed from its note would count as typed over, and so as confirmed."""
+        renewed = {}
+        for cell, note in sheet_notes(file, sheet).items():
+            first, *rest = our_lines(note) or [""]
+            before = first.removesuffix(self.old)
+            if before != first and before.endswith((MARK, ", ")):
+                renewed[cell] = [before + self.new, *rest]
+        return renewed
 
     def remarks(self) -> Iterator[str]:
         if any(lemma == self.new for _, lemma in self.lemmas):

@@ -16,13 +16,14 @@ from ucheval.prepare.extract import read_documents, with_source
 from ucheval.prepare.new_table import new_table
 from ucheval.prepare.source_text import read_source
 from ucheval.prepare.sources import KEPT_SOURCES, source_of, sources_in
-from ucheval.prepare.suggest import Suggester
+from ucheval.prepare.teachers import Teachers, read_lists
 from ucheval.project.files import WORKBOOKS, read_workbook
 from ucheval.project.project import Project
 from ucheval.system import workers
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, UchevalError, failure
 from ucheval.table.layout import find_table
+from ucheval.table.rows import parse_table
 
 _NOT_IN_A_NAME = re.compile(
     r'[\x00-\x1f<>:"|?*]|^(?:[.~$ ]+|(?=(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)))', re.IGNORECASE
@@ -35,10 +36,14 @@ def plain_name(typed: str) -> str:
     return name.stem[:80] + name.suffix[:10]
 
 
-def finished_phrases(project: Project) -> list[Phrase]:
+def confirmed_phrases(project: Project) -> list[Phrase]:
     """What can be read. A mistake in one table is no reason to go without suggestions."""
     with workers.pool(project.size) as pool:
         return list(project.load(pool, wanted=Wanted.ROWS)[0].phrases)
+
+
+def project_teachers(project: Project) -> Teachers:
+    return Teachers(confirmed_phrases(project), read_lists(project.edition))
 
 
 def summary(file: object, aligned: Aligned) -> str:
@@ -51,34 +56,52 @@ def summary(file: object, aligned: Aligned) -> str:
     )
 
 
-def suggest_source(
-    tables: Sequence[WorkbookFile], source_file: Path, phrases: list[Phrase], edition: Edition
-) -> tuple[list[Aligned], list[Problem]]:
-    """`source_file` is a folder with each table's source, or the source of one table. Also gives what they left out."""
-    if not source_file.is_dir() and len(tables) > 1:
-        raise failure(
-            source_file,
-            "greek-source",
-            tr("It is no folder, and there are several tables."),
-            tr("Name the folder of their sources."),
-        )
-    listed = sources_in(source_file) if source_file.is_dir() else None
-    sources = [source_file if listed is None else source_of(file, listed, edition) for file in tables]
+def _sources_of(tables: Sequence[WorkbookFile], named: Path | None, edition: Edition) -> list[Path | None]:
+    """`named` is a folder with each table's source, or the source of one table. Without it, a table may have none."""
+    if named is None:
+        kept = sources_in(edition.folder / KEPT_SOURCES)
+        return [source_of(file, kept, edition) for file in tables]
+    if not named.is_dir():
+        if len(tables) > 1:
+            cause = tr("It is no folder, and there are several tables.")
+            raise failure(named, "greek-source", cause, tr("Name the folder of their sources."))
+        return [named]
+    sources = [source_of(file, sources_in(named), edition) for file in tables]
     if lacking := [file for file, source in zip(tables, sources, strict=True) if not source]:
-        cause, remedy = (
-            tr("Its source is not in {folder}.", folder=source_file),
-            tr("Give the source the table's name, or the sermon's number."),
-        )
+        cause = tr("Its source is not in {folder}.", folder=named)
+        remedy = tr("Give the source the table's name, or the sermon's number.")
         raise UchevalError(*(Problem(file.path, "", "greek-source", cause, remedy) for file in lacking))
-    read = [(source, read_source(source, edition)) for source in sources if source]
-    aligner = Aligner(phrases, edition)
-    passages = [aligner.passage(source, found.words) for source, found in read]
-    aligned = align_tables(list(zip(tables, passages, strict=True)), aligner, edition)
-    return aligned, [problem for _, found in read for problem in found.problems]
+    return sources
 
 
-def align_in_place(project: Project, tables: Sequence[WorkbookFile], source_file: Path, phrases: list[Phrase]) -> Edit:
-    aligned, problems = suggest_source(tables, source_file, phrases, project.edition)
+def _with_their_own_rows(teachers: Teachers, tables: Sequence[WorkbookFile], edition: Edition) -> Teachers:
+    """A lemma that has been typed for one word is then suggested for the others like it."""
+    known, phrases = {phrase[0].workbook for phrase in teachers.phrases}, list(teachers.phrases)
+    for file in tables:
+        if file.name not in known:
+            phrases += parse_table(file, find_table(file, edition), edition).phrases
+    return Teachers(phrases, teachers.lists)
+
+
+def suggest_source(
+    tables: Sequence[WorkbookFile], source_file: Path | None, teachers: Teachers, edition: Edition
+) -> tuple[list[Aligned], list[Problem]]:
+    """Also gives what the sources left out, and the tables that have none."""
+    sources = _sources_of(tables, source_file, edition)
+    texts = {source: read_source(source, edition) for source in sources if source}
+    problems = [problem for text in texts.values() for problem in text.problems]
+    for file in (file for file, source in zip(tables, sources, strict=True) if not source):
+        cause = tr("It has no source in {folder}, so only lemmas are suggested.", folder=edition.folder / KEPT_SOURCES)
+        problems.append(Problem(file.path, "", "suggested-from", cause))
+    aligner = Aligner(_with_their_own_rows(teachers, tables, edition), edition)
+    passages = [aligner.passage(source, texts[source].words) if source else None for source in sources]
+    return align_tables(list(zip(tables, passages, strict=True)), aligner, edition), problems
+
+
+def align_in_place(
+    project: Project, tables: Sequence[WorkbookFile], source_file: Path | None, teachers: Teachers
+) -> Edit:
+    aligned, problems = suggest_source(tables, source_file, teachers, project.edition)
     names = ", ".join(file.name for file in tables)
     edit = Edit(
         project.edition.folder,
@@ -128,16 +151,16 @@ def add_sermon(project: Project, given: Path, source_file: Path | None, sermon: 
         find_table(file, edition)  # refuses what is no table
         data = file.data
         if source_file:
-            (aligned,), problems = suggest_source([file], source_file, finished_phrases(project), edition)
+            (aligned,), problems = suggest_source([file], source_file, project_teachers(project), edition)
             data, edit.remarks = aligned.workbook, [*map(str, problems), summary(name, aligned)]
     else:
         (item,) = read_documents([given], folder / name, sermon, False, edition)
         words, problems = read_source(source_file, edition) if source_file else ([], [])
-        phrases = finished_phrases(project)
+        teachers = project_teachers(project)
         data = (
-            with_source(item, source_file, words, phrases, edition)[1]
+            with_source(item, source_file, words, teachers, edition)[1]
             if source_file
-            else new_table(item.words, edition, Suggester(phrases, edition.translation))
+            else new_table(item.words, edition, teachers.suggester(edition.translation))
         )
         edit.remarks += map(str, [*item.problems, *problems])
     edit.files = [

@@ -110,6 +110,11 @@ def _as_text(cell: str) -> str:
     return f"'{cell}" if cell.startswith(_FORMULA) else cell
 
 
+def spreadsheet_text(cell: str) -> str:
+    """Excel takes it neither for a formula nor for a number, a time or a date."""
+    return f"'{cell}" if _NUMBER_OR_DATE.fullmatch(cell) or re.fullmatch(r"\d+:\d+", cell) else _as_text(cell)
+
+
 def _usage_cells(usage: Usage) -> list[object]:
     texts = (usage.words, " & ".join(usage.lemmas), " | ".join(filter(None, usage.sublemmas)), "".join(usage.sigla))
     return [*map(_as_text, texts), int(not usage.main), usage.members[0].repetition]

@@ -14,6 +14,7 @@ _TRUE_TYPE = (b"\0\1\0\0", b"true")  # Word embeds no other kind
 def _letters_of(lexicon: Lexicon) -> set[str]:
     edition = lexicon.edition
     texts = [lexicon.letters, edition.title, *edition.credits, edition.licence, edition.edition, *edition.unit]
+    texts += [*edition.abbreviations, *edition.abbreviations.values()]
     for witnesses in edition.witnesses.values():
         texts += witnesses.descriptions.values()
     for alphabet in edition.alphabets.values():

@@ -1,5 +1,7 @@
 """The imprint, and which of the notation's signs an edition uses."""
 
+from collections.abc import Iterable
+
 from ucheval.dictionary import notation
 from ucheval.dictionary.aggregate import IndexEntry
 from ucheval.dictionary.lexicon import Lexicon
@@ -7,6 +9,8 @@ from ucheval.dictionary.notation import Span
 from ucheval.export.wording import wording
 from ucheval.model.edition import Edition
 from ucheval.model.marks import MARKS
+
+_KINDS = {"var": notation.VARIANT_COUNT, "2, 3": notation.REPETITION, "β, γ": notation.REPETITION}
 
 
 def imprint(edition: Edition) -> list[str]:
@@ -25,21 +29,28 @@ def instructive_entry(lexicon: Lexicon) -> IndexEntry | None:
     return max(lexicon.entries(lexicon.edition.translation.key).values(), key=merits, default=None)
 
 
-def signs_used(lexicon: Lexicon) -> dict[str, str]:
-    """Each sign that occurs in the indices, with its meaning."""
+def signs_used(lexicon: Lexicon, further: Iterable[str] = ()) -> dict[str, str]:
+    """Each sign that occurs in the indices or in `further`, or that the editors explain, with its meaning."""
     meanings: dict[str, str] = wording(lexicon.edition)["signs"]
-    return {sign: meaning for sign, meaning in meanings.items() if sign in lexicon.signs}
+    found = {*lexicon.signs, *further, *lexicon.edition.abbreviations}
+    return {
+        sign: meaning for sign, meaning in meanings.items() if meaning and (sign in found or set(sign.split()) <= found)
+    }
 
 
-def sign_spans(lexicon: Lexicon) -> list[tuple[Span, str]]:
+def sign_spans(lexicon: Lexicon, further: Iterable[str] = ()) -> list[tuple[Span, str]]:
     """Each of those signs as it is printed."""
-    kinds = {"var": notation.VARIANT_COUNT, "2, 3": notation.REPETITION, "β, γ": notation.REPETITION}
+    return [(_printed(sign, lexicon), meaning) for sign, meaning in signs_used(lexicon, further).items()]
 
-    def printed(sign: str) -> Span:
-        if sign == "quotation":
-            return Span(
-                next(found.address.start.text for found in lexicon.alignments if found.quotation), notation.QUOTATION
-            )
-        return Span(sign, kinds.get(sign, notation.SIGN))
 
-    return [(printed(sign), meaning) for sign, meaning in signs_used(lexicon).items()]
+def _printed(sign: str, lexicon: Lexicon) -> Span:
+    """A sign that belongs to an address or a siglum is shown with one of the edition's own."""
+    if sign == "quotation":
+        quoted = (found.address.start.text for found in lexicon.alignments if found.quotation)
+        return Span(next(quoted, sign), notation.QUOTATION)
+    if sign == "address*":
+        return Span(next((found.address.text for found in lexicon.alignments if "*" in found.address.text), sign))
+    if sign == "Ø G":
+        sigla = list(lexicon.edition.witnesses[lexicon.edition.translation.key].descriptions)
+        return Span(f"Ø {sigla[-1]}")
+    return Span(sign, _KINDS.get(sign, notation.SIGN))

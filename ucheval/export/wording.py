@@ -15,7 +15,8 @@ _FOR_EACH_LANGUAGE = "{key}"
 
 
 def wording(edition: Edition) -> dict[str, Any]:
-    return wording_for(edition.interface, edition.unit, edition.translation, edition.source)
+    words = wording_for(edition.interface, edition.unit, edition.translation, edition.source)
+    return words | {"signs": words["signs"] | edition.abbreviations}
 
 
 @cache

@@ -108,26 +108,6 @@ def span(first: Address, last: Address) -> Address:
     return start._replace(text=f"{start.text}-{tail}", end=end)
 
 
-def _letter_number(letters: str) -> int:
-    """Of a column (a, b, c, d) or a side (r, v)."""
-    return {"r": 1, "v": 2}.get(letters.lower(), ord(letters[-1].lower()) - ord("a") + 1)
-
-
-def follows(before: Address, after: Address) -> bool:
-    """Whether the text may run on from one line to the other, with no passage left out between them."""
-    if (before.sermon, before.sigla, shape(before)) != (after.sermon, after.sigla, shape(after)):
-        return False
-    first, second = (
-        [int(part) if part.isdigit() else _letter_number(part) for part in line.parts if part.isalnum()]
-        for line in (before, after)
-    )
-    turned = next((at for at, (old, new) in enumerate(zip(first, second, strict=False)) if old != new), None)
-    if turned is None:
-        return True
-    # Two, since a line in which no word begins has no address in the table.
-    return 0 < second[turned] - first[turned] <= 2 and all(number <= 2 for number in second[turned + 1 :])
-
-
 def natural(parts: Iterable[str]) -> tuple[tuple[int, str], ...]:
     """Numbers by value, and before letters."""
     return tuple((int(part), "") if part.isdigit() else (10**_LONGEST, part) for part in parts)

@@ -26,6 +26,7 @@ class Witnesses:
     descriptions: dict[str, str]
     default_variants: tuple[str, ...]
     own: bool  # the edition lists them itself
+    collated: Sigla = ()  # those that were compared throughout, with the main one. The others are only cited
 
     @cached_property
     def main(self) -> str:
@@ -141,6 +142,7 @@ class Edition:
     accept: frozenset[tuple[str, frozenset[str]]]  # findings that are right as they stand: code and words
     dictionaries: dict[str, dict[str, str]]  # by language, each outside one's URL with {lemma} in it
     lemma_columns: tuple[str, ...]  # the headings of the editors' own columns in lemmas.xlsx that are published
+    abbreviations: dict[str, str]  # the editors' own explanations of signs and labels
     print: Print
     table_font: str
 

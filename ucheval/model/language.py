@@ -43,7 +43,22 @@ class SpellingRules(NamedTuple):
     elided: tuple[str, ...]
     before_elision: Steps
     prefixes: Steps
-    endings: Steps
+    regional: Steps
+    vocalised: str
+    preverbs: tuple[str, ...]
+    as_lemma: Steps
+    as_listed: tuple[Steps, ...]
+    listed_lemma: Steps
+    conventions: tuple[tuple[str, ...], ...]
+
+
+class Lexicons(NamedTuple):
+    """Lists of forms that are not ours to ship, and are fetched on request."""
+
+    source: str
+    licence: str
+    address: str
+    files: dict[str, str]  # below the address, each with its SHA-256
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -68,6 +83,10 @@ class Language:
     transliteration: Steps
     spelling: SpellingRules
     article: str
+    simplemma: str
+    odd_lemmas: str  # a pattern for those of simplemma's that are passed over
+    rival_lemmas: dict[str, str]
+    lexicons: Lexicons | None
     particles: tuple[str, ...]
     forms: dict[str, str]
     renderings: dict[str, dict[str, str]]  # by the other language's setting name
@@ -123,6 +142,9 @@ class Language:
 
     def is_word(self, text: str) -> bool:
         return text not in MARKS and not self.is_label(text)
+
+    def is_odd_lemma(self, lemma: str) -> bool:
+        return bool(self.odd_lemmas and re.search(self.odd_lemmas, unicodedata.normalize("NFD", lemma)))
 
     def fold(self, text: str) -> str:
         """The key by which cleaned text is found."""

@@ -27,7 +27,8 @@ class Row:
     quotation: bool
     line: str
     grammatical: bool
-    unconfirmed: bool  # its lemma is a suggestion
+    unconfirmed: bool  # one of its cells is a suggestion
+    lemma_suggested: bool  # the translation's main lemma is
     readings: dict[str, dict[str, Reading]]  # by language, then by siglum or MAIN
 
 

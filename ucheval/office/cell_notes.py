@@ -34,20 +34,24 @@ style="position:absolute;margin-left:60pt;margin-top:2pt;width:320pt;height:110p
 <x:Row>{row}</x:Row><x:Column>{column}</x:Column></x:ClientData></v:shape>"""
 
 
-def write_notes(copy: ChangedCopy, sheet: str, notes: Mapping[str, list[str]], outdated: re.Pattern[str]) -> None:
-    """Adds lines to each cell's note. What `outdated` matches in the notes that are there is taken out."""
-    if not notes and not copy.original.related(sheet, "comments"):
+def write_notes(
+    copy: ChangedCopy, sheet: str, notes: Mapping[str, list[str]], outdated: re.Pattern[str], only_there: bool = False
+) -> None:
+    """Adds lines to each cell's note. What `outdated` matches is taken out of all notes, or only of those."""
+    if not any(notes.values()) and not copy.original.related(sheet, "comments"):
         return
     comments = _comments(copy, sheet)
     listing, authors = comments.find("{*}commentList"), comments.find("{*}authors")
     if listing is None or authors is None:
         raise ValueError("its notes are malformed")
+    placed = _placed(copy, sheet, notes)
     for body in listing.iterfind("{*}comment/{*}text"):
-        _take_out(body, outdated)
+        if not only_there or body.getparent().get("ref") in placed:
+            _take_out(body, outdated)
+    placed = {cell: lines for cell, lines in placed.items() if lines}
     present = {comment.get("ref"): comment for comment in listing.iterfind("*")}
     author = str(len(authors))
     add_element(authors, "author").text = AUTHOR
-    placed = _placed(copy, sheet, notes)
     for cell, lines in placed.items():
         comment = present[cell] if cell in present else add_element(listing, "comment", ref=cell, authorId=author)
         _add_lines(comment, lines)

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator
 
+from ucheval.office.cell_notes import read_notes
 from ucheval.office.ods import is_ods, ods_sheets
 from ucheval.office.package import WorkbookFile
 from ucheval.office.parts import Parts
@@ -17,3 +18,11 @@ def sheet_names(file: WorkbookFile) -> list[str]:
     if is_ods(file):
         return [sheet.name for sheet in ods_sheets(file, columns=[0])]
     return [sheet.name for sheet in listed_sheets(Parts(file.path, file.data, ".xlsx"))]
+
+
+def sheet_notes(file: WorkbookFile, name: str) -> dict[str, str]:
+    """By cell. Those of an .ods file are not read."""
+    if is_ods(file):
+        return {}
+    parts = Parts(file.path, file.data, ".xlsx")
+    return read_notes(parts, next(sheet.part for sheet in listed_sheets(parts) if sheet.name == name))

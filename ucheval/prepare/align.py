@@ -1,41 +1,29 @@
-"""Writes a copy of a table with the source suggested beside each translated word."""
+"""Writes a copy of a table with the missing lemmas suggested, and the source beside each translated word."""
 
-import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
 from ucheval.model.edition import Edition
 from ucheval.model.marks import MARKS, NOTHING, SAME_WORD
-from ucheval.office.cell_notes import read_notes, write_notes
-from ucheval.office.cell_writer import CellWriter
-from ucheval.office.changed_copy import changing
+from ucheval.office.changed_copy import refuse_ods
 from ucheval.office.package import WorkbookFile
 from ucheval.office.sheet import cell_name
+from ucheval.office.spreadsheet import sheet_notes
 from ucheval.prepare.affinity import Token
 from ucheval.prepare.aligner import Aligner, Passage, Sermon
 from ucheval.prepare.links import Link
-from ucheval.prepare.suggest import GUESS
+from ucheval.prepare.suggested_cells import Changes, Written, left_over, left_over_cells
 from ucheval.system import workers
 from ucheval.system.messages import tr
 from ucheval.system.problems import failure
 from ucheval.table.grid import Record
 from ucheval.table.layout import Table, find_table
-from ucheval.table.screen import GUESS_COLOUR, SUGGESTION_COLOUR
+from ucheval.table.screen import SUGGESTION_COLOUR
+from ucheval.table.suggestion_notes import as_suggested
 
-# Each line of a note that ucheval writes begins with this. The first has the word and its lemma as they were suggested.
-_NOTE_MARK = "» "
-_MOST_LEFT_OVER = 1_500  # words in one cell
 _SLOWER_THAN_READING = 8
-
-
-class Written(NamedTuple):
-    column: int
-    row: int
-    text: str
-    colour: str = ""
-    fill: str = ""
 
 
 class Aligned(NamedTuple):
@@ -47,55 +35,52 @@ class Aligned(NamedTuple):
     left_over: int
 
 
-def source_cells(link: Link, passage: Passage, row: int, edition: Edition) -> list[Written]:
-    columns, lemma = edition.columns.group(edition.source.key), passage.lemmas[link.source]
-    colour = SUGGESTION_COLOUR if link.sure else GUESS_COLOUR
-    return [
-        Written(columns.word, row, passage.words[link.source], colour),
-        Written(columns.lemma, row, lemma.lemma, GUESS_COLOUR if lemma.tier == GUESS else colour),
-    ]
+class _Row(NamedTuple):
+    record: Record
+    typed: dict[int, str]  # its cells, less the suggestions that are still as their notes have them
+    renewed: set[int]  # the columns of those suggestions, which are made anew
+    is_cleared: bool  # the editor has deleted the word that was suggested
 
 
-def note(link: Link, passage: Passage) -> list[str]:
-    word, lemma = passage.words[link.source], passage.lemmas[link.source]
-    lines = [f"{word}, {lemma.lemma}", tr("Suggested.") if link.sure else tr("A guess, less sure.")]
-    if link.others:
-        lines.append(tr("Other candidates: {words}", words=", ".join(passage.words[other] for other in link.others)))
-    if lemma.others:
-        lines.append(tr("Other lemmas: {words}", words=", ".join(lemma.others)))
-    return [_NOTE_MARK + line for line in (*lines, tr("To confirm, take the italics off (Ctrl+I)."))]
+class _Unaligned:
+    def __init__(self, file: WorkbookFile, passage: Passage | None, edition: Edition) -> None:
+        refuse_ods(file)
+        self.file, self.passage, self._edition = file, passage, edition
+        self.table = find_table(file, edition, with_notes=True)
+        self.translation, self.source = map(edition.columns.group, edition.languages)
+        notes = sheet_notes(file, self.table.sheet)
+        rows = [self._row(record, as_suggested(notes, record.number, edition)) for record in self.table.records]
+        self.rows = list(filter(self._has_a_word, rows))
+        if not self.rows:
+            cause = tr("It has no words of the translation.")
+            raise failure(file.path, "empty-table", cause, tr("Make it with `ucheval extract`."))
+        # By a row's place, the word that it keeps. None is wanted beside a label such as pass., nor in a cleared cell.
+        self.anchors = {
+            place: row.typed.get(self.source.word, "") for place, row in enumerate(self.rows) if self._is_settled(row)
+        }
 
+    def _row(self, record: Record, noted: dict[int, str]) -> _Row:
+        cells, source = record.cells | record.withheld, self.source
+        renewed = {column for column in record.suggested if column in noted}
+        if source.word in record.suggested and (source.lemma not in renewed or self.passage is None):
+            renewed -= {source.word, source.lemma}
+        if source.word in renewed:
+            cells = dict(record.cells)
+        typed = {column: text for column, text in cells.items() if column not in renewed}
+        return _Row(record, typed, renewed, source.word in noted and source.word not in record.cells | record.withheld)
 
-def left_over(words: list[str], rows: Mapping[int, int], used: set[int], first_row: int) -> dict[int, list[str]]:
-    """By row, the words that are not `used`. `rows` has the linked words' rows; a word goes to the next one's."""
-    found: dict[int, list[str]] = {}
-    waiting: list[str] = []
-    row = first_row
-    for place, word in enumerate(words):
-        if place in rows:
-            row = rows[place]
-            found.setdefault(row, []).extend(waiting)
-            waiting = []
-        elif place not in used:
-            waiting.append(word)
-    found.setdefault(row, []).extend(waiting)
-    return {row: listed for row, listed in found.items() if listed}
+    def _has_a_word(self, row: _Row) -> bool:
+        return self.source.word in row.typed or row.typed.get(self.translation.word, NOTHING) not in (*MARKS, SAME_WORD)
 
+    def _is_settled(self, row: _Row) -> bool:
+        word = self.source.word
+        is_unwritable = word in row.record.unread or self.table.is_covered(word, row.record.number)
+        return is_unwritable or row.is_cleared or not row.typed.keys().isdisjoint(self.source.columns)
 
-def note_cells(words: list[str], row: int, columns: Iterator[int]) -> Iterator[Written]:
-    for start, column in zip(range(0, len(words), _MOST_LEFT_OVER), columns, strict=False):
-        yield Written(column, row, " ".join(words[start : start + _MOST_LEFT_OVER]), GUESS_COLOUR)
-
-
-def with_changes(file: WorkbookFile, sheet_name: str, cells: list[Written], notes: dict[str, list[str]]) -> bytes:
-    with changing(file) as copy:
-        sheet = copy.sheet(sheet_name)
-        write_notes(copy, sheet, notes, re.compile(f"^([A-Z]+[0-9]+: )?{_NOTE_MARK}.*\n?", re.MULTILINE))
-        writer = CellWriter(copy, sheet)
-        for cell in cells:
-            if writer.is_writable(cell.column, cell.row):
-                writer.write(*cell)
-    return copy.saved()
+    def sermon(self, passage: Passage) -> Sermon:
+        columns = self.translation
+        tokens = [Token(row.typed.get(columns.word, ""), row.typed.get(columns.lemma, "")) for row in self.rows]
+        return Sermon(tokens, passage, self.anchors)
 
 
 def refuse_another_suffix(table: Path, copy: Path) -> None:
@@ -104,34 +89,66 @@ def refuse_another_suffix(table: Path, copy: Path) -> None:
         raise failure(copy, "output", tr("Excel would not open the copy under this name."), remedy)
 
 
-def _rows_to_align(file: WorkbookFile, table: Table, edition: Edition) -> list[tuple[Record, dict[int, str]]]:
-    """Those with a word, each with the cells that count as typed."""
-    translation, source = edition.columns.group(edition.translation.key), edition.columns.group(edition.source.key)
-    with changing(file) as copy:
-        earlier = read_notes(copy.original, copy.sheet(table.sheet))
-
-    def typed(record: Record) -> dict[int, str]:
-        """Its cells, less a suggestion that is still as its note has it: that is made anew."""
-        suggested = f"{_NOTE_MARK}{record.withheld.get(source.word)}, {record.withheld.get(source.lemma)}\n"
-        is_untouched = source.lemma in record.suggested and suggested in earlier.get(
-            cell_name(source.word, record.number), ""
-        )
-        return record.cells if is_untouched else record.cells | record.withheld
-
-    rows = [
-        (record, cells)
-        for record in table.records
-        for cells in [typed(record)]
-        if source.word in cells or cells.get(translation.word, NOTHING) not in (*MARKS, SAME_WORD)
-    ]
-    if not rows:
-        raise failure(
-            file.path, "empty-table", tr("It has no words of the translation."), tr("Make it with `ucheval extract`.")
-        )
-    return rows
+def align_tables(
+    tables: Sequence[tuple[WorkbookFile, Passage | None]], aligner: Aligner, edition: Edition
+) -> list[Aligned]:
+    """Each learns from all the others. One without a passage gets only lemmas."""
+    unaligned = [_Unaligned(file, passage, edition) for file, passage in tables]
+    sermons = {found: found.sermon(found.passage) for found in unaligned if found.passage}
+    size = sum(len(found.file.data) for found in list(sermons)[1:])  # what a second process could take over
+    with workers.pool(size * _SLOWER_THAN_READING) as pool:
+        links = dict(zip(sermons, aligner.link(list(sermons.values()), pool) if sermons else [], strict=True))
+    return [_aligned(found, links.get(found, {}), aligner, edition) for found in unaligned]
 
 
-def _spare_words(table: Table, spare: dict[int, list[str]], passage: set[str], edition: Edition) -> Iterator[Written]:
+def _aligned(unaligned: _Unaligned, links: dict[int, Link], aligner: Aligner, edition: Edition) -> Aligned:
+    changes, table, passage = Changes(), unaligned.table, unaligned.passage
+    for place, row in enumerate(unaligned.rows):
+        _add_lemmas(changes, row, aligner, edition)
+        if passage and place in links and place not in unaligned.anchors:
+            changes.add_link(links[place], passage, row.record.number, edition)
+        elif unaligned.source.word in row.renewed:
+            changes.clear(unaligned.source.word, row.record.number)
+            changes.clear(unaligned.source.lemma, row.record.number)
+    sure = [link.sure for place, link in links.items() if place not in unaligned.anchors]
+    spare = _spare_words(unaligned, links, passage, edition) if passage else {}
+    if passage:
+        changes.cells += _spare_cells(table, spare, set(passage.words), edition)
+    _leave_what_is_there(changes, table, edition)
+    if not passage:
+        sure = [cell.colour == SUGGESTION_COLOUR for cell in changes.cells if cell.text]
+    written = {(cell.column, cell.row) for cell in changes.cells}
+    workbook = changes.written_into(unaligned.file, table.sheet)
+    return Aligned(workbook, table.sheet, written, sum(sure), len(sure) - sum(sure), sum(map(len, spare.values())))
+
+
+def _add_lemmas(changes: Changes, row: _Row, aligner: Aligner, edition: Edition) -> None:
+    """For the main words that are there."""
+    for language, suggester in zip(edition.languages, (aligner.translation_lemmas, aligner.source_lemmas), strict=True):
+        group = edition.columns.group(language)
+        words = row.typed.get(group.word, "")
+        is_wanted = group.lemma not in row.typed and words != SAME_WORD
+        # Where the source's cell has an article and its noun, the lemma is the noun's.
+        word = words.rpartition(" ")[2] if language == edition.source.key else words
+        if is_wanted and (found := suggester.suggest(word)):
+            changes.add_lemma(group.lemma, row.record.number, found, suggester)
+        elif group.lemma in row.renewed and group.word not in row.renewed:
+            changes.clear(group.lemma, row.record.number)
+
+
+def _spare_words(
+    unaligned: _Unaligned, links: dict[int, Link], passage: Passage, edition: Edition
+) -> dict[int, list[str]]:
+    fold, used = edition.source.fold, set()
+    for place in links.keys() & unaligned.anchors.keys():
+        typed = fold(unaligned.anchors[place]).split()
+        before = range(max(0, links[place].source - len(typed)), links[place].source)
+        used |= {other for other in before if fold(passage.words[other]) in typed[:-1]}
+    rows = {link.source: unaligned.rows[place].record.number for place, link in links.items()}
+    return left_over(passage.words, rows, used, unaligned.rows[0].record.number)
+
+
+def _spare_cells(table: Table, spare: dict[int, list[str]], passage: set[str], edition: Edition) -> Iterator[Written]:
     """They go into each row's first free notes, in place of those that an earlier run left there."""
     for record in table.records:
         ours = [column for column in record.suggested_notes if passage.issuperset(record.cells[column].split())]
@@ -142,7 +159,16 @@ def _spare_words(table: Table, spare: dict[int, list[str]], passage: set[str], e
             for column in count(edition.columns.notes)
             if column not in taken and not table.is_covered(column, record.number)
         )
-        yield from note_cells(spare.get(record.number, []), record.number, free)
+        yield from left_over_cells(spare.get(record.number, []), record.number, free)
+
+
+def _leave_what_is_there(changes: Changes, table: Table, edition: Edition) -> None:
+    kept = {(column, record.number) for record in table.records for column in record.unread}
+    kept |= _working_lookups(table, changes.cells, edition)
+    kept |= {(cell.column, cell.row) for cell in changes.cells if table.is_covered(cell.column, cell.row)}
+    changes.cells = [cell for cell in changes.cells if (cell.column, cell.row) not in kept]
+    for column, row in kept:
+        changes.notes.pop(cell_name(column, row), None)
 
 
 def _working_lookups(table: Table, written: list[Written], edition: Edition) -> set[tuple[int, int]]:
@@ -160,78 +186,3 @@ def _working_lookups(table: Table, written: list[Written], edition: Edition) -> 
             if word.lower() in typed or (group.lemma in record.withheld and word == record.withheld.get(group.word)):
                 working.add((group.lemma, record.number))
     return working
-
-
-class _Unaligned(NamedTuple):
-    file: WorkbookFile
-    table: Table
-    rows: list[tuple[Record, dict[int, str]]]
-    sermon: Sermon
-
-
-def _unaligned(file: WorkbookFile, passage: Passage, edition: Edition) -> _Unaligned:
-    table = find_table(file, edition, with_notes=True)
-    translation, source = edition.columns.group(edition.translation.key), edition.columns.group(edition.source.key)
-    rows = _rows_to_align(file, table, edition)
-    # A label such as pass. in the lemma's column says that no word is wanted there.
-    anchors = {
-        place: cells.get(source.word, "")
-        for place, (record, cells) in enumerate(rows)
-        if cells.keys() & set(source.columns)
-        or source.word in record.unread
-        or table.is_covered(source.word, record.number)
-    }
-    tokens = [Token(cells.get(translation.word, ""), cells.get(translation.lemma, "")) for _, cells in rows]
-    return _Unaligned(file, table, rows, Sermon(tokens, passage, anchors))
-
-
-def align_tables(tables: Sequence[tuple[WorkbookFile, Passage]], aligner: Aligner, edition: Edition) -> list[Aligned]:
-    """Each learns from all the others."""
-    unaligned = [_unaligned(file, passage, edition) for file, passage in tables]
-    size = sum(len(file.data) for file, _ in tables[1:])  # what a second process could take over
-    with workers.pool(size * _SLOWER_THAN_READING) as pool:
-        links = aligner.link([found.sermon for found in unaligned], pool)
-    return [_aligned(found, linked, aligner, edition) for found, linked in zip(unaligned, links, strict=True)]
-
-
-def _aligned(unaligned: _Unaligned, links: dict[int, Link], aligner: Aligner, edition: Edition) -> Aligned:
-    file, table, rows, (tokens, passage, anchors) = unaligned
-    translation, source, words = (
-        edition.columns.group(edition.translation.key),
-        edition.columns.group(edition.source.key),
-        passage.words,
-    )
-    written: list[Written] = []
-    notes: dict[str, list[str]] = {}
-    used: set[int] = set()
-    for place, (record, cells) in enumerate(rows):
-        link, row = links.get(place), record.number
-        if link and place not in anchors:
-            written += source_cells(link, passage, row, edition)
-            notes[cell_name(source.word, row)] = note(link, passage)
-        elif link:
-            near = range(max(0, link.source - len(anchors[place].split())), link.source)
-            used |= {
-                other
-                for other in near
-                if edition.source.fold(words[other]) in edition.source.fold(anchors[place]).split()[:-1]
-            }
-            if source.lemma not in cells:
-                written.append(source_cells(link, passage, row, edition)[1])
-        elif record.withheld and place not in anchors:
-            written += [Written(source.word, row, ""), Written(source.lemma, row, "")]
-        if translation.lemma not in cells and (found := aligner.translation_lemmas.suggest(tokens[place].word)):
-            written.append(
-                Written(translation.lemma, row, found.lemma, GUESS_COLOUR if found.tier == GUESS else SUGGESTION_COLOUR)
-            )
-
-    spare = left_over(
-        words, {link.source: rows[place][0].number for place, link in links.items()}, used, rows[0][0].number
-    )
-    written += _spare_words(table, spare, set(words), edition)
-    kept = {(column, record.number) for record in table.records for column in record.unread}
-    kept |= _working_lookups(table, written, edition)
-    written = [cell for cell in written if (cell.column, cell.row) not in kept]
-    sure = [link.sure for place, link in links.items() if place not in anchors]
-    workbook, names = with_changes(file, table.sheet, written, notes), {(cell.column, cell.row) for cell in written}
-    return Aligned(workbook, table.sheet, names, sum(sure), len(sure) - sum(sure), sum(map(len, spare.values())))

@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ucheval.model.edition import Edition
-from ucheval.model.rows import Phrase
 from ucheval.prepare.affinity import Affinity, Evidence, Token, in_common_words, in_tables
+from ucheval.prepare.lemmas.suggest import MADE_UP, Suggester, Suggestion
 from ucheval.prepare.links import Link, Texts, link_words
-from ucheval.prepare.suggest import GUESS, Suggester, Suggestion
+from ucheval.prepare.teachers import Teachers
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, UchevalError
 from ucheval.system.workers import Pool, start
@@ -38,17 +38,17 @@ class Sermon(NamedTuple):
 
 
 class Aligner:
-    def __init__(self, phrases: Sequence[Phrase], edition: Edition) -> None:
-        self._phrases, self._source_lemmas = phrases, Suggester(phrases, edition.source)
+    def __init__(self, teachers: Teachers, edition: Edition) -> None:
+        self._teachers, self.source_lemmas = teachers, teachers.suggester(edition.source)
         self._languages = (edition.translation, edition.source)
-        self._evidence = (in_tables(phrases), in_common_words(*self._languages))
+        self._evidence = (in_tables(teachers.phrases), in_common_words(*self._languages))
 
     @cached_property
     def translation_lemmas(self) -> Suggester:
-        return Suggester(self._phrases, self._languages[0])
+        return self._teachers.suggester(self._languages[0])
 
     def passage(self, file: Path, words: list[str]) -> Passage:
-        lemmas = {word: self._source_lemmas.suggest(word) or Suggestion(word, GUESS, ()) for word in set(words)}
+        lemmas = {word: self.source_lemmas.suggest(word) or Suggestion(word, MADE_UP, ()) for word in set(words)}
         return Passage(file, words, [lemmas[word] for word in words])
 
     def _texts(self, sermon: Sermon) -> Texts:

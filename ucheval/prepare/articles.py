@@ -7,21 +7,17 @@ from typing import NamedTuple
 from ucheval.model.edition import Edition
 from ucheval.model.language import Language
 from ucheval.model.marks import NOTHING
-from ucheval.office.sheet import cell_name
 from ucheval.prepare.affinity import Token
-from ucheval.prepare.align import Written, left_over, note, note_cells, source_cells
 from ucheval.prepare.aligner import Aligner, Passage, Sermon
 from ucheval.prepare.links import Link
+from ucheval.prepare.suggested_cells import GRAMMATICAL_FILL, PHRASE_FILL, Changes, Written, left_over, left_over_cells
 from ucheval.prepare.words import Word
 from ucheval.script.normalise import clean
-
-_PHRASE_FILL, _GRAMMATICAL_FILL = "FFFFCC", "FCD5B4"
 
 
 class WithSource(NamedTuple):
     words: list[Word]  # with the articles' rows, and an empty row between two phrases that would touch
-    cells: list[Written]
-    notes: dict[str, list[str]]
+    changes: Changes
 
 
 def _articles_of(place: int, passage: Passage, linked: set[int], language: Language) -> list[int]:
@@ -46,7 +42,7 @@ def add_source(
     links = {places[number]: link for number, link in found.items()}
     linked = {link.source for link in links.values()}
 
-    result, rows, last_in_phrase = WithSource([], [], {}), dict[int, int](), -1
+    result, rows, last_in_phrase = WithSource([], Changes()), dict[int, int](), -1
 
     gives_articles_rows = len(columns.sublemmas) > 1 and not edition.translation.article
 
@@ -54,9 +50,7 @@ def add_source(
         result.words.append(word)
         if link:
             row = rows[link.source] = len(result.words)
-            cell, lemma = source_cells(link, passage, row, edition)
-            result.cells.extend([cell._replace(fill=fill), lemma])
-            result.notes[cell_name(columns.word, row)] = note(link, passage)
+            result.changes.add_link(link, passage, row, edition, fill)
 
     for place, word in enumerate(words):
         link = links.get(place)
@@ -65,14 +59,16 @@ def add_source(
             result.words.append(Word("", "", ""))
         for article in articles:
             add_row(
-                Word(word.address, word.line, NOTHING), links[place]._replace(source=article, others=()), _PHRASE_FILL
+                Word(word.address, word.line, NOTHING), links[place]._replace(source=article, others=()), PHRASE_FILL
             )
-            result.cells.append(
+            result.changes.cells.append(
                 Written(edition.columns.group(edition.translation.key).lemma, len(result.words), NOTHING)
             )
-            result.cells.append(Written(columns.sublemmas[1], len(result.words), "", fill=_GRAMMATICAL_FILL))
-        add_row(word, link, _PHRASE_FILL if articles else "")
+            result.changes.cells.append(Written(columns.sublemmas[1], len(result.words), "", fill=GRAMMATICAL_FILL))
+        add_row(word, link, PHRASE_FILL if articles else "")
         last_in_phrase = len(result.words) if articles else last_in_phrase
     for row, spare in left_over(source_words, rows, set(), 1).items():
-        result.cells.extend(note_cells(spare, row, count(edition.columns.notes + bool(result.words[row - 1].notes))))
+        result.changes.cells.extend(
+            left_over_cells(spare, row, count(edition.columns.notes + bool(result.words[row - 1].notes)))
+        )
     return result

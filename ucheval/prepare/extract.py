@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ucheval.model.edition import Edition
-from ucheval.model.rows import Phrase
 from ucheval.office.package import WorkbookFile
 from ucheval.office.sheet import column_letter
 from ucheval.prepare.new_table import SHEET_NAME, new_table
+from ucheval.prepare.teachers import Teachers
 from ucheval.prepare.transcription import read_transcription, what_was_set_aside
 from ucheval.prepare.words import Word, extract_words
 from ucheval.system.messages import tr
@@ -74,13 +74,12 @@ def read_documents(
 
 
 def with_source(
-    item: Extracted, source: Path, source_words: list[str], phrases: list[Phrase], edition: Edition
+    item: Extracted, source: Path, source_words: list[str], teachers: Teachers, edition: Edition
 ) -> tuple[Extracted, bytes]:
-    from ucheval.prepare.align import with_changes
     from ucheval.prepare.aligner import Aligner
     from ucheval.prepare.articles import add_source
 
-    aligner = Aligner(phrases, edition)
-    words, cells, notes = add_source(item.words, source, source_words, aligner, edition)
+    aligner = Aligner(teachers, edition)
+    words, changes = add_source(item.words, source, source_words, aligner, edition)
     file = WorkbookFile(str(item.table), item.table.name, new_table(words, edition, aligner.translation_lemmas))
-    return item._replace(words=words), with_changes(file, SHEET_NAME, cells, notes)
+    return item._replace(words=words), changes.written_into(file, SHEET_NAME)

@@ -10,21 +10,15 @@ from ucheval.model.edition import Edition, Group
 from ucheval.model.marks import MARKS, SEE_BELOW
 from ucheval.office.save import AUTHOR, workbook_bytes
 from ucheval.office.sheet import column_letter
-from ucheval.prepare.suggest import EXACT, FOLDED, GUESS, Suggester, Suggestion
+from ucheval.prepare.lemmas.suggest import Suggester, Suggestion
+from ucheval.prepare.suggested_cells import colour_of, lemma_note
 from ucheval.prepare.words import Word
 from ucheval.script.normalise import clean
-from ucheval.system.messages import marked, tr
-from ucheval.table.screen import GUESS_COLOUR, SUGGESTION_COLOUR
 
 SHEET_NAME = "Sheet"
 _FIRST_HELPER = 26  # column AA, which leaves room for notes
 _USUAL_FONT = "Calibri"
 _MOST_IN_EXCEL = 30_000  # characters in a cell
-_WHY = {
-    EXACT: marked("Suggested: this form has this lemma in the finished tables."),
-    FOLDED: marked("Suggested: a form spelled almost alike has this lemma in the finished tables."),
-    GUESS: marked("A guess, less sure: this form is not in the finished tables."),
-}
 
 
 def new_table(words: list[Word], edition: Edition, suggester: Suggester | None) -> bytes:
@@ -101,21 +95,5 @@ def _add_lookups(sheet: Any, group: Group, helper: int, rows: int, font: Font | 
 
 def _add_suggestion(cell: Any, suggestion: Suggestion, suggester: Suggester, font: str | None) -> None:
     cell.value, cell.data_type = suggestion.lemma, "s"
-    cell.font = Font(
-        name=font, size=11, italic=True, color=GUESS_COLOUR if suggestion.tier == GUESS else SUGGESTION_COLOUR
-    )
-    note = [tr(_WHY[suggestion.tier])]
-    if suggestion.others:
-        note.append(tr("Other candidates: {words}", words=", ".join(suggestion.others)))
-    for lemma in (suggestion.lemma, *suggestion.others):
-        if counterparts := suggester.counterparts(lemma):
-            note.append(
-                tr(
-                    "{lemma} stands for: {words}",
-                    lemma=lemma,
-                    words=", ".join(f"{name} ({count})" for name, count in counterparts),
-                )
-            )
-    cell.comment = Comment(
-        "\n".join([*note, tr("To confirm, take the italics off (Ctrl+I).")]), AUTHOR, height=150, width=380
-    )
+    cell.font = Font(name=font, size=11, italic=True, color=colour_of(suggestion))
+    cell.comment = Comment("\n".join(lemma_note(suggestion, suggester)), AUTHOR, height=150, width=380)

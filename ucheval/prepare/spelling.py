@@ -5,6 +5,9 @@ import unicodedata
 from functools import cache
 
 from ucheval.model.language import Language
+from ucheval.script.homonyms import split_numbers
+
+SAME_LETTERS, FOLDED, USUAL, REGIONAL, LOOSE = range(5)  # degrees of likeness
 
 _APOSTROPHES = ("’", "'")
 _SHORTEST_LOOSE_KEY = 5  # too many shorter words share one
@@ -35,18 +38,26 @@ def is_abbreviated(form: str, language: Language) -> bool:
     return bool(pattern and re.search(pattern, unicodedata.normalize("NFD", form)))
 
 
-def keys(form: str, language: Language) -> list[str]:
-    """Ever looser. An abbreviated or elided word meets only its like, and in a very short one every mark counts."""
-    exact = language.fold(form)
-    found = [as_in_a_lemma(form.lower(), language).replace("'", "’")]
+def headword(lemma: str) -> str:
+    """Without a homonym's number or a label: `и conj.` is `и`."""
+    return re.sub(r"(?: [A-Za-z]+\.)+$", "", split_numbers(lemma)[0]).strip()
+
+
+@cache
+def keys(form: str, language: Language) -> dict[int, str]:
+    """By degree. An abbreviated or elided word meets only its like, and in a very short one every mark counts."""
+    rules, folded = language.spelling, language.fold(form)
+    found = {SAME_LETTERS: as_in_a_lemma(form.lower(), language).replace("'", "’")}
     kind = "~" if is_abbreviated(form, language) else ""
-    if language.spelling.elided and form.endswith(_APOSTROPHES):
+    if rules.elided and form.endswith(_APOSTROPHES):
         kind = "’"
-    if len(exact) > 1 or kind:
-        found += [exact, language.spelling.movable(usual_key(form, language))]
-    if language.spelling.loose.rules and len(loose_key(form, language)) >= _SHORTEST_LOOSE_KEY:
-        found.append(loose_key(form, language))
-    return [key + kind for key in found]
+    if len(folded) > 1 or kind:
+        found[FOLDED] = folded
+        found[USUAL] = rules.movable(usual_key(form, language))
+        found[REGIONAL] = rules.regional(found[USUAL])
+    if rules.loose.rules and len(loose_key(form, language)) >= _SHORTEST_LOOSE_KEY:
+        found[LOOSE] = loose_key(form, language)
+    return {degree: key + kind for degree, key in found.items()}
 
 
 def unelided(form: str, language: Language) -> list[str]:

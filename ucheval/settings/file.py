@@ -28,6 +28,7 @@ _UCHITELNOE = re.compile("(?:the)?u(?:ch|c)itel(?:noe|no|noto)evangeli[ej]e?|ÑƒÑ
 _BY_LANGUAGE = {
     "witnesses": [""],
     "default_variants": [""],
+    "collated": [""],
     "alphabets": [""],
     "dictionaries": [""],
     "columns": ["", "_variants"],
@@ -155,13 +156,17 @@ class SettingsFile:
             accept=frozenset((code, word_set(words)) for item in given.accept for code, words in item.items()),
             dictionaries={language.key: self._dictionaries(role) for role, language in languages.items()},
             lemma_columns=tuple(dict.fromkeys(filter(None, given.lemma_columns))),
+            abbreviations=given.abbreviations,
             print=self._print(),
             table_font=given.table_font or translation.table_font,
         )
 
     def _with_labels(self, language: Language) -> Language:
-        declared = {*_defaults().labels, *language.labels, *self.values.labels}
-        return replace(language, labels=tuple(sorted({label for text in declared for label in text.split()})))
+        declared = {*_defaults().labels, *language.labels, *self.values.labels, *self.values.abbreviations}
+        return replace(
+            language,
+            labels=tuple(sorted({label for text in declared for label in text.split() if label.endswith(".")})),
+        )
 
     def _alphabet(self, role: str, language: Language) -> Alphabet:
         letters = getattr(self.values.alphabets, role) or language.alphabet
@@ -226,7 +231,15 @@ class SettingsFile:
     def _witnesses(self, role: str, language: Language, listed: dict[str, str] | None) -> Witnesses:
         own: dict[str, str] | None = getattr(self.values.witnesses, role) or listed
         witnesses = Witnesses(language, own or self._borrowed_sigla(role), (), own=bool(own))
-        return replace(witnesses, default_variants=self._default_variants(role, witnesses))
+        variants, collated = self._default_variants(role, witnesses), self._collated(role, witnesses)
+        return replace(witnesses, default_variants=variants, collated=collated)
+
+    def _collated(self, role: str, witnesses: Witnesses) -> tuple[str, ...]:
+        typed = getattr(self.values.collated, role) or getattr(_defaults().collated, role)
+        if typed == "all":
+            return tuple(witnesses.descriptions)
+        named = () if typed == "none" else self._named_variants("collated", role, witnesses)
+        return witnesses.in_order([witnesses.main, *named])
 
     def _default_variants(self, role: str, witnesses: Witnesses) -> tuple[str, ...]:
         others = list(witnesses.descriptions)[1:]
@@ -242,7 +255,7 @@ class SettingsFile:
         typed = getattr(getattr(self.values, section), role).replace(",", " ").split()
         sigla = tuple(siglum for run in typed for siglum in witnesses.spelled_by(run) or [run])
         for siglum in sigla:
-            if siglum == witnesses.main or siglum not in witnesses.descriptions:
+            if (siglum == witnesses.main and section != "collated") or siglum not in witnesses.descriptions:
                 cause = tr("{unknown} is not one of the variant witnesses.", unknown=siglum)
                 raise UchevalError(self.problem((section, role), cause, tr("Add it under witnesses.")))
         return sigla

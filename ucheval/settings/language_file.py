@@ -9,11 +9,11 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, BeforeValidator
 
-from ucheval.model.language import ROLES, Language, SpellingRules, as_setting_name
+from ucheval.model.language import ROLES, Language, Lexicons, SpellingRules, as_setting_name
 from ucheval.script.collate import letters_with_variants
 from ucheval.script.scripts import runs_right_to_left, script_of
 from ucheval.script.steps import Steps, letter_pairs
-from ucheval.settings.schema import Joined, Letters, Links, PrivateUse, Section, Texts, matching
+from ucheval.settings.schema import Joined, Letters, Links, PrivateUse, Section, Texts, matching, site_url
 from ucheval.settings.text import SettingsText
 from ucheval.system import resources
 from ucheval.system.messages import marked, tr
@@ -102,7 +102,23 @@ class _Spelling(Section):
     elided: Joined = ""
     before_elision: Rules = []
     prefixes: Rules = []
-    endings: Rules = []
+    regional: Rules = []
+    vocalised: Joined = ""
+    preverbs: Joined = ""
+    as_lemma: Rules = []
+    as_listed: list[Rules] = []
+    listed_lemma: Rules = []
+    conventions: list[Joined] = []
+
+
+class _Lexicons(Section):
+    source: str
+    licence: str
+    address: Annotated[str, AfterValidator(site_url)]
+    files: dict[
+        Annotated[str, matching(r"([\w-]+/)*\w[\w-]*\.\w+", marked("a file's name"))],
+        Annotated[str, matching("[0-9a-f]{64}", marked("a SHA-256 checksum"))],
+    ]
 
 
 class LanguageFile(Section):
@@ -124,6 +140,10 @@ class LanguageFile(Section):
     transliteration: Rules = []
     spelling: _Spelling = _Spelling()
     article: str = ""
+    simplemma: str = ""
+    odd_lemmas: Annotated[str, AfterValidator(_pattern)] = ""
+    rival_lemmas: list[Joined] = []
+    lexicons: _Lexicons | None = None
     particles: Joined = ""
     forms: dict[str, Joined] = {}
     renderings: dict[str, dict[str, Joined]] = {}
@@ -174,6 +194,10 @@ def read_language(path: Path) -> Language:
         transliteration=Steps(given.transliteration),
         spelling=_spelling_rules(given.spelling, "".join(letters)),
         article=given.article,
+        simplemma=given.simplemma,
+        odd_lemmas=given.odd_lemmas,
+        rival_lemmas=_each_with_the_others(given.rival_lemmas),
+        lexicons=Lexicons(**given.lexicons.model_dump()) if given.lexicons else None,
         particles=tuple(given.particles.split()),
         forms=given.forms,
         renderings={as_setting_name(name): listed for name, listed in given.renderings.items()},
@@ -193,6 +217,12 @@ def _refuse_alphabet(text: SettingsText, given: LanguageFile, letters: str) -> N
     if not any(map(script_of, letters)):
         cause = tr("It has no letters.")
         raise UchevalError(text.problem(("alphabet",), cause, tr("List them in order, parted by spaces.")))
+
+
+def _each_with_the_others(groups: list[str]) -> dict[str, str]:
+    return {
+        one: " ".join(other for other in group.split() if other != one) for group in groups for one in group.split()
+    }
 
 
 def _variants_as_steps(alphabet: list[tuple[str, list[str]]]) -> list[list[str]]:
@@ -219,5 +249,11 @@ def _spelling_rules(given: _Spelling, letters: str) -> SpellingRules:
         elided=tuple(given.elided.split()),
         before_elision=Steps(given.before_elision),
         prefixes=Steps(given.prefixes),
-        endings=Steps(given.endings),
+        regional=Steps(given.regional),
+        vocalised=given.vocalised,
+        preverbs=tuple(given.preverbs.split()),
+        as_lemma=Steps(given.as_lemma),
+        as_listed=tuple(map(Steps, given.as_listed)),
+        listed_lemma=Steps(given.listed_lemma),
+        conventions=tuple(tuple(spellings.split()) for spellings in given.conventions),
     )

@@ -213,6 +213,8 @@ class Settings(Section):
     labels: Texts = []
     witnesses: WitnessSettings = WitnessSettings()
     default_variants: VariantSettings = VariantSettings()
+    collated: VariantSettings = VariantSettings()
+    abbreviations: dict[Annotated[str, AfterValidator(clean)], str] = {}
     passages: dict[str, Annotated[str, AfterValidator(_place)]] | None = None
     alphabets: AlphabetSettings = AlphabetSettings()
     private_use: PrivateUse = {}

@@ -14,6 +14,7 @@ from ucheval.export.text import reading_chunks
 from ucheval.site.data.corpus import corpus_data
 from ucheval.site.data.scripts import bundle, data_script
 from ucheval.site.data.search import edition_script, search_index
+from ucheval.site.data.statistics import statistics_files
 from ucheval.site.mkdocs.compile import Compiler
 from ucheval.site.mkdocs.configuration import configure
 from ucheval.site.mkdocs.file import GENERATED
@@ -45,7 +46,7 @@ def all_pages(site: Site, sources: Sources) -> Iterator[Page]:
 
 def static_files(site: Site, sources: Sources) -> dict[str, bytes]:
     generated = {"assets/edition.js": edition_script(site).encode()}
-    files = generated | sources.docs
+    files = generated | statistics_files(site) | sources.docs
     files["assets/ucheval.js"] = bundle(sources.modules | generated)
     files["assets/search-index.data.js"] = data_script(search_index(site))
     files["assets/corpus.data.js"] = data_script(corpus_data(site))

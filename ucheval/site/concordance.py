@@ -8,10 +8,10 @@ from markupsafe import Markup
 
 from ucheval.dictionary import notation
 from ucheval.dictionary.aggregate import IndexEntry, Occurrence
+from ucheval.dictionary.cell_words import forms_in, words_in
 from ucheval.dictionary.lexicon import Lexicon
-from ucheval.dictionary.witness_text import forms_in, words_in
 from ucheval.model.alignment import Usage
-from ucheval.model.marks import MAIN
+from ucheval.model.marks import MAIN, NO_SOURCE
 from ucheval.model.rows import Row
 from ucheval.site.notation import Notation, as_text
 
@@ -35,6 +35,10 @@ class Concordance:
         self._edition = lexicon.edition
         self._lines = {row: line for line in lexicon.text.lines for row in line.rows}
         self._forms: dict[str, Forms] = {}
+        self._variations = {
+            language: {row: variation for variation in variations for row in variation.rows}
+            for language, variations in lexicon.text.variations.items()
+        }
 
     def forms(self, entry: IndexEntry) -> Forms:
         if entry.id not in self._forms:
@@ -66,10 +70,18 @@ class Concordance:
         if language == self._edition.source.key:
             form = as_text(self._words(alignment.source, alignment.rows))
             yield f'<mark lang="{self._edition.source.tag}">{form}</mark>'
-        line = self._marked(_witness(alignment.translation), alignment.rows)
+        rows = tuple(map(self._lexicon.text.standing, alignment.rows))
+        line = self._marked(_witness(alignment.translation), rows)
         yield f'<span lang="{self._edition.translation.tag}">{line}</span>'
         yield "".join(map(span, notation.word_spans(alignment.counterpart(language), linked=True)))
-        yield "".join(map(span, notation.alternatives(occurrence, language, by_word=True)[1:]))
+        yield "; ".join([*self._apparatus(rows, language), *self._apparatus(rows, self._edition.other[language])])
+
+    def _apparatus(self, rows: tuple[Row, ...], language: str) -> Iterator[str]:
+        by_row = self._variations[language]
+        for variation in dict.fromkeys(by_row[row] for row in rows if row in by_row):
+            yield str(
+                self._notation.spans(notation.apparatus(variation, language, language == self._edition.source.key))
+            )
 
     def _words(self, usage: Usage, rows: tuple[Row, ...]) -> str:
         return self._lexicon.text.texts[usage.language].words(_witness(usage), rows) or usage.words
@@ -80,10 +92,13 @@ class Concordance:
         meant = {reads(witness, row).stands_at or row.number for row in rows}
         parts = []
         for line, within in {id(self._lines[row]): (self._lines[row], row) for row in rows}.values():
-            at, words = line.rows.index(within), []
+            at, words = line.rows.index(within), list[str]()
             for row in line.rows[max(0, at - len(rows) - _REACH) : at + _REACH]:
                 if text := reads(witness, row).words:
-                    words.append(f"<mark>{as_text(text)}</mark>" if row.number in meant else as_text(text))
+                    shown = self._notation.text(text)
+                    words.append(f"<mark>{shown}</mark>" if row.number in meant else shown)
+                elif witness != MAIN and reads(witness, row).sign == NO_SOURCE and words[-1:] != ["…"]:
+                    words.append("…")
             fuller = f" <small>({as_text(line.fuller)})</small>" if witness == MAIN and line.fuller else ""
             parts.append(" ".join(words) + fuller)
         siglum = (

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from ucheval.dictionary.lexicon import Lexicon
+from ucheval.site.plain_markdown import plain_markdown
 from ucheval.site.site import Site
 from ucheval.site.urls import markdown_file
 from ucheval.system.folders import write_tree
@@ -17,4 +18,4 @@ def write_entries(lexicon: Lexicon, folder: Path) -> None:
         for entry in lexicon.entries(language).values():
             files[markdown_file(entry.url)] = site.rendered("alone/lemma.md.j2", {"entry": entry})
     with replacing_folder(folder) as staged:
-        write_tree(staged, {name: f"{text}\n".encode() for name, text in files.items()})
+        write_tree(staged, {name: plain_markdown(str(text)).encode() for name, text in files.items()})

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from ucheval.dictionary.witness_text import RunningText, TextLine
+from ucheval.dictionary.running_text import RunningText, TextLine
 from ucheval.model.address import Address
 from ucheval.site.urls import anchor
 

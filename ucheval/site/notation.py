@@ -8,10 +8,12 @@ from markupsafe import Markup
 
 from ucheval.dictionary import notation
 from ucheval.dictionary.aggregate import IndexEntry
+from ucheval.dictionary.cell_words import is_shortened
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.dictionary.notation import Line, Span
 from ucheval.export.wording import wording
 from ucheval.model.address import Address
+from ucheval.model.marks import NO_SOURCE
 from ucheval.site.layout import TextLayout
 from ucheval.site.urls import markdown_link
 
@@ -42,6 +44,10 @@ class Notation:
 
     def word(self, word: str, language: str, lemma: str | None = None) -> Markup:
         return Markup(self.span(Span(word, notation.WORD, language, lemma)))
+
+    def text(self, words: str) -> str:
+        """Words of a running text, which lead nowhere."""
+        return self._sign(words, "-…") if is_shortened(words) else str(as_text(words))
 
     def entry(self, entry: IndexEntry, whole: str = "") -> Markup:
         """A list. With `whole`, the URL at which the entry stands in full, it is cut short."""
@@ -83,7 +89,7 @@ class Notation:
             return f"<sup>{sigla}</sup>" if kind == notation.RAISED_SIGLA else sigla
         if kind == notation.REPETITION:
             return f"<sub>{self._sign(text, '2, 3' if text.isdigit() else 'β, γ')}</sub>"
-        shown = self._sign(text, text[:1] if kind == notation.RELATION else text)
+        shown = self._sign(text, self._sign_name(span))
         if kind in (notation.HEADWORD, notation.SUBLEMMA):
             return f"**{self._in_language(shown, language)}**"
         if kind in (notation.LEMMA, notation.WORD):
@@ -92,6 +98,17 @@ class Notation:
         if kind == notation.LABEL:
             return f"*{shown}*"
         return f"<{_TAGS[kind]}>{shown}</{_TAGS[kind]}>" if kind in _TAGS else shown
+
+    def _sign_name(self, span: Span) -> str:
+        """The name under which it is explained, if it is."""
+        is_entry_of_source = span.language == self._lexicon.edition.source.key and (
+            span.target or span.kind != notation.WORD
+        )
+        if span.text == NO_SOURCE and not is_entry_of_source:
+            return "Ø G"
+        if span.kind == notation.WORD and is_shortened(span.text):
+            return "-…"
+        return span.text[:1] if span.kind == notation.RELATION else span.text
 
     def _in_language(self, markdown: str, language: str) -> str:
         return (

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cache, partial
+from functools import cache, cached_property, partial
 from html import escape
 from types import SimpleNamespace
 from typing import Any, NamedTuple
@@ -14,6 +14,7 @@ from markupsafe import Markup
 from ucheval.dictionary import notation
 from ucheval.dictionary.aggregate import IndexEntry
 from ucheval.dictionary.lexicon import Lexicon
+from ucheval.dictionary.technique import Correspondence, correspondences
 from ucheval.export.legend import imprint
 from ucheval.export.wording import wording
 from ucheval.model.marks import MARKS
@@ -104,6 +105,10 @@ class Site:
             "letter_url": partial(letter_url, self.edition),
         }
         self.problems = own.set_aside_unfit(self._templates)
+
+    @cached_property
+    def correspondences(self) -> list[Correspondence]:
+        return correspondences(self.lexicon)
 
     def main_equivalents(self, entry: IndexEntry) -> str:
         """Up to three, words before marks."""

@@ -11,10 +11,14 @@ Item = TypeVar("Item")
 listener: ContextVar[Callable[[str, float], None] | None] = ContextVar("listener", default=None)
 
 
+def is_on_a_terminal() -> bool:
+    return bool(sys.stderr and sys.stderr.isatty())
+
+
 def shown(items: Iterable[Item], label: str, total: int | None = None) -> Iterable[Item]:
     if tell := listener.get():
         return _told(items, label, len(items) if isinstance(items, Sized) else total or 1, tell)
-    if not (sys.stderr and sys.stderr.isatty()):
+    if not is_on_a_terminal():
         return items
     from tqdm import tqdm
 

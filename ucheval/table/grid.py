@@ -1,6 +1,8 @@
 """Turns a sheet's rows into records: the text that the scholar sees, with its fills and its suggestions."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from functools import cache
 
 from ucheval.model.edition import Edition, Witnesses
 from ucheval.office.cell_styles import Type
@@ -8,6 +10,7 @@ from ucheval.office.sheet import ERROR, Cell, Sheet
 from ucheval.script.normalise import clean
 from ucheval.table.cell_values import CellValues, own_lookup
 from ucheval.table.screen import is_suggestion, shown, spread_merged
+from ucheval.table.suggestion_notes import as_suggested
 
 _PLAIN = Type()
 
@@ -30,7 +33,9 @@ class Record:
 
 
 class Grid:
-    def __init__(self, file: str, sheet: Sheet, edition: Edition) -> None:
+    def __init__(self, file: str, sheet: Sheet, edition: Edition, notes: Callable[[], dict[str, str]] = dict) -> None:
+        """`notes` gives the sheet's notes by cell. They are read only where there are suggestions."""
+        self._notes = cache(notes)
         self.sheet, self._edition = sheet, edition
         columns = edition.columns
         self._values = CellValues(file, sheet, edition)
@@ -65,6 +70,7 @@ class Grid:
             elif visible is None or _holds_something(cell):
                 record.unread += (column,)
         if record.suggested:
+            self._confirm_what_is_typed_over(record)
             self._withhold_suggested_source(record)
         return record
 
@@ -84,6 +90,14 @@ class Grid:
             elif column not in self._used:
                 record.suggested_notes += (column,)
         return replace(cell, text=seen.text)
+
+    def _confirm_what_is_typed_over(self, record: Record) -> None:
+        """The cell is still italic then. Whoever types a word's lemma has taken the word too."""
+        noted = as_suggested(self._notes(), record.number, self._edition)
+        typed_over = {column for column in noted.keys() & record.suggested if noted[column] != record.cells.get(column)}
+        if self._source.lemma in typed_over:
+            typed_over.add(self._source.word)
+        record.suggested = tuple(column for column in record.suggested if column not in typed_over)
 
     def _withhold_suggested_source(self, record: Record) -> None:
         """A suggested word of the source enters no index, nor do its lemmas. Under a suggested lemma the word stays."""

@@ -1,6 +1,7 @@
 """Finds the table in a workbook: which sheet it is on, and at which row it begins."""
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import takewhile
 from typing import NamedTuple
 
@@ -8,7 +9,7 @@ from ucheval.model.edition import Columns, Edition
 from ucheval.model.marks import MARKS
 from ucheval.office.package import WorkbookFile
 from ucheval.office.sheet import Sheet, cell_name, column_letter
-from ucheval.office.spreadsheet import read_sheets
+from ucheval.office.spreadsheet import read_sheets, sheet_notes
 from ucheval.script.normalise import clean
 from ucheval.system.messages import tr
 from ucheval.system.problems import Place, Problem, at_places, failure, quoted
@@ -42,7 +43,8 @@ class _Candidate(NamedTuple):
 def find_table(file: WorkbookFile, edition: Edition, with_notes: bool = False) -> Table:
     columns = edition.columns
     candidates = _likeliest_first(_filled_sheets(file, columns, with_notes), columns)
-    grid = Grid(file.path, candidates[0].sheet if candidates else Sheet(""), edition)
+    sheet = candidates[0].sheet if candidates else Sheet("")
+    grid = Grid(file.path, sheet, edition, partial(sheet_notes, file, sheet.name))
     records = grid.records()
     if not records:
         remedy = tr("Fill it in, or take it out of the tables.")

@@ -112,6 +112,7 @@ class _Parser:
             line="" if self.columns.line is None else record.cells.get(self.columns.line, ""),
             grammatical=grammatical,
             unconfirmed=bool(record.suggested),
+            lemma_suggested=self.columns.groups[0].lemma in record.suggested,
             readings=readings,
         )
 

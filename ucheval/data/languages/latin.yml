@@ -25,6 +25,15 @@ transliteration: [*shapes]
 spelling:
   usual: [['[ao]e', 'e'], 'y:i']
   loose: [['[ao]e', 'e'], ['ph', 'f'], 'h: y:i k:c', ['ti(?=[aeou])', 'ci'], ['([a-z])\1', '$1']]
+  # Ways to respell a form that simplemma lacks.
+  as_listed:
+    - ['j:i v:u æ:ae œ:oe']
+    - [['(^|[aeio])u(?=[aeiou])', '$1v']]
+    - [['([lrnd])u(?=[aeiou])', '$1v']]
+    - [['(...)(que|ve)$', '$1']]
+  preverbs: ab ad circum com con de ex in inter ob per prae pro re sub super trans
+
+simplemma: la
 
 # The lists below are model-written, and no philologist has checked them.
 forms:

@@ -92,15 +92,69 @@ spelling:
   slips: ['ь:ъ ѥ:е']
   # ѥго and его, ꙗко and ѣко, щ and шт, either jer.
   usual: ['ѥ:е я:ѣ ѩ:ѧ ѭ:ѫ ь:ъ ѕ:з ѳ:т ѵ:и', ['шт', 'щ']]
-  # Without jers and nasals.
+  # Russian and Serbian copies have оу for ѫ, and ꙗ, а or е for ѧ.
+  regional:
+    - 'ѫ:у ѭ:ю ѧ:е ѣ:е ы:и'
+    - ['([жчшщц])а', '$1е']
+    - ['([жчшщц])ю', '$1у']
+  # The same, and without jers. Doubled vowels are drawn together, and жд is ж.
   loose:
-    - 'я:е ѣ:е ѥ:е э:е ѧ:я ѩ:я ѫ:у ѭ:ю ѕ:з ѳ:ф ѵ:и ѯ:кс ѱ:пс ꙉ:г ы:и щ:шт ъ: ь:'
-    - ['([жчшцт])я', '$1а']
-    - ['([жчшц])ю', '$1у']
-    - ['и+', 'и']
+    - ['[ъь](?=[иеѥяѣюѭѧѩ])', 'и']
+    - 'я:е ѣ:е ѥ:е э:е ѧ:е ѩ:е ѫ:у ѭ:ю ѕ:з ѳ:т ѵ:и ѯ:кс ѱ:пс ꙉ:г ы:и ъ: ь:'
+    - ['шт', 'щ']
+    - ['гг', 'нг']
+    - ['жд', 'ж']
+    - ['([жчшщци])а', '$1е']
+    - ['([жчшщц])ю', '$1у']
+    - ['еа', 'е']
+    - ['([аеиу])\1+', '$1']
+  vocalised: о е
   # A word with a titlo or a raised letter is abbreviated, so Б҃е is not бѣ.
   abbreviated: '[\u0483\u0487\u0304\u0305\u035e\u2de0-\u2dff\ua66f\ufe2e\ufe2f]'
-  endings: ['ѥ:е ꙗ:ѣ']
+  preverbs: без бес въ въз въс до за из ис на не о об отъ по подъ при про прѣ прѣдъ раз рас съ оу благо
+  as_lemma:
+    - ['([ае])у', '$1в']
+    - ['у', 'оу']
+    - ['шт', 'щ']
+    - 'ы:ꙑ я:ꙗ'
+    - ['([нт])ь(?=[ѥꙗеѣюѭи])', '$1и']
+    - ['(^|[аеиоуѣꙑѥ])е', '$1ѥ']
+    - ['(^|[аеиоуѣꙑѥ])ѣ', '$1ꙗ']
+    - ['(^|[аеиоуѣꙑѥ])ѧ', '$1ѩ']
+    - ['([иѣ])а', '$1ꙗ']
+  listed_lemma: [['[()]', ''], 'e:е a:а o:о c:с x:х']
+  conventions: [ѹ оу ꙋ у, ꙁ з, ꙑ ы, щ шт, ꙃ ѕ ꙅ, ꙗ я]
+
+lexicons:
+  source: The PROIEL and TOROT treebanks, by Hanne Eckhoff, Aleksandrs Berdicevskis and their annotators
+  licence: CC BY-NC-SA 4.0
+  address: https://raw.githubusercontent.com/syntacticus/syntacticus-treebank-data/525cee4fb40590d7d514376c11acaed1bdd91c15
+  files:
+    proiel/marianus.conll: dfcff24de23174912f27a2ec42c441cc6ee8615d1d96e250cbfc70bc73fe3221
+    torot/psal-sin.conll: 5c35132c250262ed860064552aeed9ce3d603d562acc599f01c9cd0a76e5abcf
+    torot/zogr.conll: bcdaaa0f23f927cf2865db69c1596afd03a44cf0a7cc1a06b3688eab04364fc3
+
+# Abbreviations and short words of later copies, which the oldest texts lack. The list is model-written.
+forms:
+  христосъ: х҃с х҃съ хс҃ъ х҃а х҃оу х҃мь х҃е хр҃тъ хр҃та хр҃тоу
+  христовъ: х҃въ х҃ва х҃во х҃вѣ х҃вꙑ х҃воу х҃вѫ х҃вомь х҃ви
+  исоусъ: і҃с і҃съ ис҃ъ і҃са і҃соу і҃сомь
+  богородица: б҃ца б҃цѣ б҃цю б҃цѫ б҃це б҃ци б҃цѧ
+  дѣва: д҃ва д҃вѣ д҃вꙑ д҃воу д҃вѫ д҃во
+  троица: тр҃ца тр҃ци тр҃цѣ тр҃цю тр҃цѫ
+  ангелъ: агг҃лъ агг҃ла агг҃ли агг҃лꙑ агг҃ломъ аг҃лъ аг҃ли аггелъ аггела аггели аггелꙑ аггеломъ
+  апостолъ: ап҃лъ ап҃ла ап҃ли ап҃лꙑ ап҃ломъ ап҃сли ап҃слъ
+  пророкъ: пр҃ркъ пр҃рка пр҃рци пр҃ркꙑ пр҃ркомъ прр҃къ
+  епископъ: еп҃пъ еп҃па еп҃поу еп҃пи еп҃пꙑ еп҃пмъ
+  евангелиѥ: ев҃глиѥ ев҃глиꙗ ев҃глии еу҃глиѥ еуаг҃лиѥ
+  цѣсарь: ц҃рь ц҃рꙗ ц҃рю ц҃ри ц҃ремь
+  крьстъ: кр҃тъ кр҃та кр҃тѣ кр҃томь кр҃стъ кр҃ста
+  мѣсѧць: м҃ць м҃ца м҃цѧ м҃сца
+  мѫченикъ: мч҃нкъ мч҃нка мч҃нци мч҃нкꙑ
+  владꙑка: вл҃ка вл҃ко вл҃кꙑ вл҃цѣ вл҃коу вл҃дка вл҃дко
+  дѣльма: ""
+  тъчиѭ: тъчьѭ точию
+  аще: аче
 
 # What the aligner knows before it has seen a table. It is model-written, and no philologist has checked it.
 without_counterpart: себе сѧ

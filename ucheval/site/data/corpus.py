@@ -5,10 +5,13 @@ from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
 from ucheval.dictionary.aggregate import IndexEntry
-from ucheval.dictionary.witness_text import forms_in
+from ucheval.dictionary.apparatus import Variation
+from ucheval.dictionary.cell_words import forms_in
+from ucheval.dictionary.technique import KINDS
+from ucheval.dictionary.witness_text import NO_TEXT
 from ucheval.model.alignment import Alignment
 from ucheval.model.language import ROLES, Language
-from ucheval.model.marks import MAIN, split_sigla
+from ucheval.model.marks import MAIN, MARKS, split_sigla
 from ucheval.model.rows import Row
 from ucheval.site.data.search import folding_rules
 from ucheval.site.site import Site
@@ -20,6 +23,7 @@ class _Reading(NamedTuple):
     sublemmas: tuple[str, ...]
     sign: str = ""
     step: int = 0  # from its row to the one in which its word stands
+    is_unattested: bool = False
 
 
 def _steps(numbers: Sequence[int]) -> list[int]:
@@ -39,6 +43,7 @@ class _Language:
     """Each reading is kept once, and then named by its number."""
 
     def __init__(self, site: Site, language: str, rows: dict[Row, int]) -> None:
+        """`rows` has each row's place in the text, and also those of the rows that were entered twice."""
         self._site, self._language, self._rows = site, language, rows
         self._texts, self._entries = site.lexicon.text.texts[language], site.lexicon.entries(language)
         self._about = site.edition.languages[language]
@@ -85,10 +90,18 @@ class _Language:
             [found[0] if len(found) == 1 else found for found in spelled],
         )
 
+    def _variation(self, variation: Variation) -> list[Any]:
+        readings = []
+        for text, lemmas, sigla in (variation.main, *variation.variants):
+            entry = self._entries.get(lemmas[0]) if lemmas and text not in MARKS else None
+            readings.append([text, sigla, entry.id if entry else ""])
+        return [sorted(self._rows[row] for row in variation.rows), readings, variation.agreeing]
+
     def data(self) -> dict[str, Any]:
-        texts, rows, alignments = self._texts, self._rows, self._site.lexicon.alignments
+        texts, places, alignments = self._texts, self._rows, self._site.lexicon.alignments
+        rows = [row for line in self._site.lexicon.text.lines for row in line.rows]
         text = [self._of_row(row, MAIN) for row in rows]
-        aligned = [(self._of_alignment(found), text[rows[found.rows[0]]]) for found in alignments]
+        aligned = [(self._of_alignment(found), text[places[found.rows[0]]]) for found in alignments]
         unindexed: dict[Row, list[str]] = {}
         for row, siglum in texts.unindexed(self._site.lexicon.phrases):
             unindexed.setdefault(row, []).append(siglum)
@@ -108,9 +121,16 @@ class _Language:
             "differences": _sparse(
                 self._grouped(row, found) if (found := texts.differences(row)) else () for row in rows
             ),
-            "agreeing": {rows[row]: sets for row in texts.departures if (sets := texts.agreeing(row))},
+            "cited": {
+                siglum: sorted(places[row] for row in named)
+                for siglum, named in texts.named_in.items()
+                if siglum not in texts.witnesses.collated
+            },
+            "collated": texts.witnesses.collated,
+            "noText": self._number(_Reading("", (), (), NO_TEXT.sign, is_unattested=True)),
+            "variations": list(map(self._variation, self._site.lexicon.text.variations[self._language])),
             "unindexed": [
-                (rows[row], *found) for row, sigla in unindexed.items() for found in self._grouped(row, sigla)
+                (places[row], *found) for row, sigla in unindexed.items() for found in self._grouped(row, sigla)
             ],
             "aligned": [0 if own == of_row else own for own, of_row in aligned],
             "sigla": _sparse(() if usage.main else usage.sigla for usage in usages),
@@ -141,13 +161,15 @@ class _Language:
 def corpus_data(site: Site) -> dict[str, Any]:
     lines, alignments = site.lexicon.text.lines, site.lexicon.alignments
     rows = {row: number for number, row in enumerate(row for line in lines for row in line.rows)}
+    places = rows | {row: rows[first] for row, first in site.lexicon.text.first_entered.items()}
+    kinds = {row: KINDS.index(kind) + 1 for kind, own in site.correspondences for row in own}
     pages = {line.address: number for number, page in enumerate(site.layout.pages) for line in page.lines}
     sermons = {sermon: number for number, sermon in enumerate(site.layout.sermons)}
     stretches = zip(accumulate(int(line.after_gap) for line in lines), lines, strict=True)
     return {
         "privateUse": {chr(code): letter for code, letter in site.edition.private_use.items()},
         "languages": {
-            role: _Language(site, key, rows).data() for role, key in zip(ROLES, site.edition.languages, strict=True)
+            role: _Language(site, key, places).data() for role, key in zip(ROLES, site.edition.languages, strict=True)
         },
         "pages": [page.url for page in site.layout.pages],
         "sermons": list(sermons),
@@ -157,13 +179,18 @@ def corpus_data(site: Site) -> dict[str, Any]:
         "rows": {
             "sermon": [sermons[row.sermon] for row in rows],
             "quotation": [int(row.quotation) for row in rows],
+            "kind": [kinds.get(row, 0) for row in rows],
             "stretch": [number for number, line in stretches for _ in line.rows],
         },
+        "kinds": ["", *KINDS],
+        "joined": [[rows[row] for row in own] for _, own in site.correspondences if len(own) > 1],
         "origins": [f"{row.workbook}:{row.number}" for row in rows] if site.with_origins else None,
         "alignments": {
-            "steps": _steps([rows[found.rows[0]] for found in alignments]),
+            "steps": _steps([places[found.rows[0]] for found in alignments]),
             "quotation": [int(found.quotation) for found in alignments],
-            "rows": _sparse(len(found.rows) > 1 and sorted(map(rows.__getitem__, found.rows)) for found in alignments),
+            "rows": _sparse(
+                len(found.rows) > 1 and sorted(map(places.__getitem__, found.rows)) for found in alignments
+            ),
             "address": _sparse(
                 found.address != found.rows[0].address.start and found.address.text for found in alignments
             ),

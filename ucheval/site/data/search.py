@@ -5,6 +5,7 @@ from typing import Any
 
 from ucheval.dictionary.aggregate import IndexEntry
 from ucheval.model.language import ROLES, Language
+from ucheval.model.marks import NO_SOURCE, OMITTED
 from ucheval.site.site import Site
 
 
@@ -66,6 +67,7 @@ def edition_script(site: Site) -> str:
     words = site.words["script"] | {
         key: site.words[key] for key in ("keyboard", "copy", "search", "sermon", "main_text", "languages", "line")
     }
+    words["signs"] = {sign: site.words["signs"][sign] for sign in (OMITTED, NO_SOURCE, "Ø G", "-…")}
     words["emblems"] = " ".join(language.emblem for language in languages if language.keyboard)
     named = {role: {"key": found.key, "tag": found.tag} for role, found in zip(ROLES, languages, strict=True)}
     exported = {"words": words, "keyboard": keyboard, "languages": named}

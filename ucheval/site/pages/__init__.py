@@ -22,6 +22,7 @@ KINDS = (
     "search",
     "corpus",
     "statistics",
+    "word_table",
     "guide",
     "downloads",
 )

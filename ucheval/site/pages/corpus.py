@@ -1,5 +1,6 @@
 """The form for questions to the text."""
 
+from ucheval.dictionary.technique import KINDS
 from ucheval.model.marks import RELATIONS
 from ucheval.site.site import Pages, Site
 
@@ -7,4 +8,4 @@ from ucheval.site.site import Pages, Site
 def pages(site: Site) -> Pages:
     witnesses = {language: texts.sigla for language, texts in site.lexicon.text.texts.items()}
     parts = sorted({entry.description.part_of_speech for entry in site.lexicon.all_entries} - {""})
-    yield "corpus/", {"witnesses": witnesses, "relations": RELATIONS, "parts": parts}
+    yield "corpus/", {"witnesses": witnesses, "kinds": KINDS, "relations": RELATIONS, "parts": parts}

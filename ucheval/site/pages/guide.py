@@ -1,8 +1,19 @@
-"""The guide to the notation."""
+"""How to read an entry, and the signs that this edition has."""
 
-from ucheval.export.legend import instructive_entry
+from ucheval.dictionary.cell_words import is_shortened
+from ucheval.export.legend import instructive_entry, sign_spans
+from ucheval.model.marks import NO_SOURCE
 from ucheval.site.site import Pages, Site
 
 
+def _signs_in_variants(site: Site) -> set[str]:
+    """The indices may lack them, since a variant needs no lemma."""
+    variations = (variation for found in site.lexicon.text.variations.values() for variation in found)
+    texts = {variant.text for variation in variations for variant in variation.variants}
+    signs = {"Ø G" if text == NO_SOURCE else text for text in texts}
+    return signs | {"-…" for text in texts if is_shortened(text)}
+
+
 def pages(site: Site) -> Pages:
-    yield "guide/", {"example": instructive_entry(site.lexicon)}
+    signs = sign_spans(site.lexicon, _signs_in_variants(site))
+    yield "guide/", {"example": instructive_entry(site.lexicon), "signs": signs}

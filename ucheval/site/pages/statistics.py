@@ -1,14 +1,25 @@
-"""The figures for each sermon."""
+"""The kinds of correspondence, the telling words, and each sermon's size."""
 
 from collections import Counter
 
+from ucheval.dictionary.technique import FREQUENT, KINDS
 from ucheval.model.marks import MAIN
+from ucheval.site.pages.word_table import word_tables
 from ucheval.site.site import Pages, Site
 
+Figures = dict[str, Counter[str]]  # by sermon
 
-def pages(site: Site) -> Pages:
-    sermons: dict[str, Counter[str]] = {sermon: Counter() for sermon in site.layout.sermons}
-    for phrase in site.lexicon.phrases:
+
+def kinds_by_sermon(site: Site) -> Figures:
+    sermons: Figures = {sermon: Counter() for sermon in site.layout.sermons}
+    for kind, rows in site.correspondences:
+        sermons[rows[0].sermon][kind] += 1
+    return sermons
+
+
+def sizes_by_sermon(site: Site) -> Figures:
+    sermons: Figures = {sermon: Counter() for sermon in site.layout.sermons}
+    for phrase in site.lexicon.text.phrases:
         sermons[phrase[0].sermon]["phrases"] += len(phrase) > 1
         for row in phrase:
             counts = sermons[row.sermon]
@@ -17,9 +28,17 @@ def pages(site: Site) -> Pages:
             counts["variants"] += any(siglum != MAIN for readings in row.readings.values() for siglum in readings)
             for language, texts in site.lexicon.text.texts.items():
                 counts[f"words_{language}"] += len(texts.reads(MAIN, row).forms)
-    total = sum(sermons.values(), Counter())
     for entry in site.lexicon.all_entries:
-        total[f"lemmas_{entry.language}"] += 1
         for sermon in {found.alignment.rows[0].sermon for found in entry.occurrences}:
             sermons[sermon][f"lemmas_{entry.language}"] += 1
-    yield "statistics/", {"sermons": sermons, "total": total}
+    return sermons
+
+
+def pages(site: Site) -> Pages:
+    sermons, kinds = sizes_by_sermon(site), kinds_by_sermon(site)
+    total = sum(sermons.values(), Counter())
+    for language in site.edition.languages:
+        total[f"lemmas_{language}"] = len(site.lexicon.entries(language))
+    all_kinds = {kind: sum(counts[kind] for counts in kinds.values()) for kind in KINDS}
+    technique = {"kinds": all_kinds, "kinds_by_sermon": kinds, "tables": word_tables(site), "frequent": FREQUENT}
+    yield "statistics/", {"sermons": sermons, "total": total, **technique}

@@ -8,7 +8,8 @@ from markupsafe import Markup
 
 from ucheval.dictionary import notation
 from ucheval.dictionary.notation import Span
-from ucheval.dictionary.witness_text import TextLine, Wording
+from ucheval.dictionary.running_text import TextLine
+from ucheval.dictionary.witness_text import Wording
 from ucheval.model.marks import MAIN
 from ucheval.model.rows import Phrase, Row
 from ucheval.site.notation import as_text
@@ -29,11 +30,12 @@ def pages(site: Site) -> Pages:
     texts, folios = site.lexicon.text.texts, site.layout.pages
     phrases = {row: phrase for phrase in site.lexicon.phrases if len(phrase) > 1 for row in phrase}
     # The main witness has a text of its own only where others stand in for it.
-    has_gaps = any(line.address.sigla for line in site.lexicon.text.lines)
-    witnesses = {
-        name: found.sigla[0 if has_gaps and name == site.edition.translation.key else 1 :]
-        for name, found in texts.items()
-    }
+    rows = [row for line in site.lexicon.text.lines for row in line.rows]
+    witnesses = {}
+    for language, found in texts.items():
+        has_gaps = any(found.witnesses.main in found.differences(row) for row in rows)
+        witnesses[language] = found.sigla if has_gaps else found.sigla[1:]
+    cited = [f"{language}-{siglum}" for language in texts for siglum in _cited(site, language)]
     for index, page in enumerate(folios):
         lines = [
             (line, _silent(site, line), [_column(site, row, phrases.get(row, [])) for row in line.rows])
@@ -43,7 +45,12 @@ def pages(site: Site) -> Pages:
             "before": folios[index - 1] if index else None,
             "after": next(iter(folios[index + 1 : index + 2]), None),
         }
-        yield page.url, {"page": page, "lines": lines, "witnesses": witnesses, **turns}
+        yield page.url, {"page": page, "lines": lines, "witnesses": witnesses, "cited": cited, **turns}
+
+
+def _cited(site: Site, language: str) -> list[str]:
+    texts = site.lexicon.text.texts[language]
+    return [siglum for siglum in texts.sigla if siglum not in texts.witnesses.collated]
 
 
 def _silent(site: Site, line: TextLine) -> str:
@@ -61,7 +68,9 @@ def _column(site: Site, row: Row, phrase: Phrase) -> Column:
     for language, texts in site.lexicon.text.texts.items():
         words += _word(site, texts.reads(MAIN, row), language)
         variants += _variants(site, row, language)
-        for siglum, wording in texts.differences(row).items():
+        named = [siglum for siglum, rows in texts.named_in.items() if row in rows]
+        cited = {siglum: texts.reads(siglum, row) for siglum in named if siglum not in texts.witnesses.collated}
+        for siglum, wording in (cited | texts.differences(row)).items():
             readings[f"{language}-{siglum}"] = [wording.words, wording.sign, _url(site, wording, language)]
     holds = {"word": True, "quoted": row.quotation, "in-phrase": bool(phrase)}
     holds |= {"opens": phrase[:1] == [row], "closes": phrase[-1:] == [row]}

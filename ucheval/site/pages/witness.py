@@ -5,8 +5,8 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from ucheval.dictionary import notation
-from ucheval.model.marks import MAIN, Sigla, split_sigla
-from ucheval.model.rows import Row
+from ucheval.dictionary.apparatus import Variation, own_lemmas
+from ucheval.model.marks import Sigla, split_sigla
 from ucheval.site.site import Pages, Site
 from ucheval.site.urls import paged, witness_name
 
@@ -25,13 +25,12 @@ def listed_sigla(site: Site, language: str) -> Sigla:
     return known.in_order([*site.lexicon.text.texts[language].sigla, *(known.descriptions if known.own else ())])
 
 
-def departing_passages(site: Site, language: str) -> dict[str, list[list[Row]]]:
-    """By witness, in the order of the text."""
-    texts, found = site.lexicon.text.texts[language], dict[str, list[list[Row]]]()
-    passages = [rows for rows in texts.passages if not texts.departures.keys().isdisjoint(rows)]
-    for rows in sorted(passages, key=lambda rows: site.lexicon.order.key(rows[0].address)):
-        for siglum in {siglum: None for row in rows for siglum in texts.departures.get(row, ())}:
-            found.setdefault(siglum, []).append(rows)
+def variations_by_witness(site: Site, language: str) -> dict[str, list[Variation]]:
+    """The places at which each departs."""
+    found: dict[str, list[Variation]] = {}
+    for variation in site.lexicon.text.variations[language]:
+        for siglum in variation.departing:
+            found.setdefault(siglum, []).append(variation)
     return found
 
 
@@ -41,7 +40,7 @@ def reading_file(site: Site, language: str, siglum: str) -> str:
 
 def pages(site: Site) -> Pages:
     for language in site.edition.languages:
-        passages = departing_passages(site, language)
+        passages = variations_by_witness(site, language)
         for siglum in listed_sigla(site, language):
             folios = site.layout.pages if language == site.edition.translation.key else []
             supplied = [page for page in folios if siglum in split_sigla(page.lines[0].address.sigla)]
@@ -50,19 +49,13 @@ def pages(site: Site) -> Pages:
             )
             about = {"language": language, "siglum": siglum, "supplied": supplied, "urls": list(parts)}
             for url, part in parts.items():
-                departures = [_departure(site, language, siglum, rows) for rows in part]
+                departures = [_departure(site, language, siglum, variation) for variation in part]
                 yield url, about | {"departures": departures, "file": reading_file(site, language, siglum)}
 
 
-def _departure(site: Site, language: str, siglum: str, rows: list[Row]) -> Departure:
-    texts = site.lexicon.text.texts[language]
-    address = site.lexicon.order.span([row.address for row in rows])
-
-    def shown(witness: str) -> str:
-        return texts.words(witness, rows) or texts.reads(witness, rows[-1]).sign
-
-    lemmas = [
-        lemma for row in rows if siglum in texts.departures.get(row, ()) for lemma in texts.reads(siglum, row).lemmas
-    ]
+def _departure(site: Site, language: str, siglum: str, variation: Variation) -> Departure:
+    address = site.lexicon.order.span([row.address for row in variation.rows])
     cited = site.notation.spans([notation.Span(address.text, notation.ADDRESS, "", address)])
-    return Departure(cited, shown(siglum), lemmas, shown(MAIN))
+    reading = next(variant.text for variant in variation.variants if siglum in variant.sigla)
+    lemmas = own_lemmas(site.lexicon.text.texts[language], siglum, variation.rows)
+    return Departure(cited, reading, list(lemmas), variation.main.text)

@@ -3,22 +3,23 @@
 from collections import Counter
 from itertools import permutations
 
-from ucheval.site.pages.witness import departing_passages, listed_sigla
+from ucheval.site.pages.witness import listed_sigla, variations_by_witness
 from ucheval.site.site import Pages, Site
 from ucheval.site.urls import witness_name
 
 
 def pages(site: Site) -> Pages:
-    witnesses, agreements, agreeing = {}, {}, {}
-    for language, texts in site.lexicon.text.texts.items():
-        passages = departing_passages(site, language)
-        witnesses[language] = [
-            (siglum, f"witnesses/{witness_name(site.edition, language, siglum)}/", len(passages.get(siglum, ())))
+    witnesses, silent, agreements, agreeing = {}, {}, {}, {}
+    for language, variations in site.lexicon.text.variations.items():
+        known, departures = site.edition.witnesses[language], variations_by_witness(site, language)
+        listed = [
+            (siglum, f"witnesses/{witness_name(site.edition, language, siglum)}/", len(departures.get(siglum, ())))
             for siglum in listed_sigla(site, language)
         ]
-        by_row = (
-            {pair for sigla in texts.agreeing(row) for pair in permutations(sigla, 2)} for row in texts.departures
-        )
-        agreements[language] = Counter(pair for pairs in by_row for pair in pairs)
-        agreeing[language] = site.edition.witnesses[language].in_order(first for first, _ in agreements[language])
-    yield "witnesses/", {"witnesses": witnesses, "agreements": agreements, "agreeing": agreeing}
+        witnesses[language] = [witness for witness in listed if witness[2] or witness[0] == known.main]
+        silent[language] = [witness for witness in listed if witness not in witnesses[language]]
+        agreements[language] = pairs = Counter[tuple[str, ...]]()
+        for variation in variations:
+            pairs.update({pair for sigla in variation.agreeing for pair in permutations(sigla, 2)})
+        agreeing[language] = known.in_order(first for first, _ in pairs)
+    yield "witnesses/", {"witnesses": witnesses, "silent": silent, "agreements": agreements, "agreeing": agreeing}
