@@ -116,6 +116,7 @@ class Bench:
             assert process.stdout
             root = re.findall(r"http://\S+", process.stdout.readline().decode())[0]
             process.stdout.readline()  # the desk's address
+            _fetch(f"{root}404.html")  # as a browser would by now, it has had the theme's files
             page = self.edit()
             started = time.perf_counter()
             while not (page in _fetch(f"{root}desk/") if on_the_desk else _fetch(root + page)):

@@ -90,7 +90,7 @@ def _whole_edition(url: str, folder: Path, table: Path) -> None:
     greek = io.BytesIO("καὶ τὸ φῶς ἐν τῇ σκοτίᾳ φαίνει".encode())
     send("sermon", text=FileStorage(text, "05 слово.docx"), source=FileStorage(greek, "гръцки.txt"))
     send("sermon", text=FileStorage(io.BytesIO(table.read_bytes()), "01.xlsx"))
-    expect("05 слово.xlsx" in _wait_for(url, "не са потвърдени"), "a new edition gets a sermon with suggestions")
+    expect("05 слово.xlsx" in _wait_for(url, 'class="unconfirmed"'), "a new edition gets a sermon with suggestions")
     send("confirm", name=field("name", send("rename", old="иночѧдъ", new="ѥдиночѧдъ")))
     expect((folder / "tables/01.xlsx").read_bytes() != table.read_bytes(), "two lemmas merge")
     send("undo")

@@ -6,7 +6,7 @@ import pytest
 from helpers import WORD, findings, load, run, save, settings
 
 from ucheval.checks.accept import finding_words
-from ucheval.editing.settings import accept_finding
+from ucheval.editing.settings import accept_findings
 
 ROWS = [
     "E=1/1a1 | F=въ | H=въ | L=εἰς | M=εἰς",
@@ -25,7 +25,7 @@ def test_one_finding_is_accepted_wherever_its_row_moves():
     }
     assert (named["H3"], named["M2"]) == (("no-lemma", ["1/1a3 и"]), ("similar-lemmas", ["εἰς", "εἷς"]))
     for cell in ("H3", "M2"):
-        accept_finding(Path("ucheval.yml"), *named[cell]).make()
+        accept_findings(Path("ucheval.yml"), [named[cell]]).make()
     assert findings("\n".join(["E=1/1a1 | F=а | H=а | L=α | M=α", *ROWS])) == [("H5", "no-lemma")]
     assert "1 warning. 1 finding is accepted." in run("check", "table.xlsx").stdout
 

@@ -1,12 +1,17 @@
 """The desk's forms and their guards."""
 
 import io
+import json
 import re
 from pathlib import Path
 
+import docx
+import lxml.html
 import pytest
-from helpers import WORD, cells, run, save, settings, tree
+from helpers import JOHN, JOHN_GREEK, WORD, cells, run, save, settings, transcription, tree
+from pypdf import PdfReader
 
+from ucheval.desk import plain_words
 from ucheval.desk.app import MOST_UPLOADED, desk_app
 from ucheval.desk.state import DeskState
 from ucheval.editing.sermons import plain_name
@@ -15,7 +20,7 @@ from ucheval.editing.sermons import plain_name
 @pytest.fixture
 def desk():
     save(WORD, "tables/a.xlsx"), settings("tables: [tables]\n")
-    state = DeskState([], None, Path("preview"))
+    state = DeskState([], None)
     client = desk_app(state).test_client()
     client.send = lambda form, data={}, **options: client.post(
         f"/desk/{form}", data={"token": state.token} | data, **options
@@ -111,9 +116,52 @@ def test_undo_from_a_second_tab_does_not_undo_another_change(desk):
 
 def test_a_stale_lock_is_removed_at_one_click_and_the_change_goes_on(desk):
     Path("tables/~$a.xlsx").touch()
-    refusal = confirmed(desk, desk.send("rename", {"old": "слово", "new": "рѣчь"})).text
-    form = refusal[refusal.index("/desk/unlock") :]
-    reply = desk.send("unlock", dict(re.findall(r'name="(\w+)" value="(.*?)"', form)))
-    assert (reply.status_code, reply.location) == (307, "/desk/confirm")
-    desk.send("confirm", dict(re.findall(r'name="(\w+)" value="(.*?)"', form)))
+    refusal = desk.send("rename", {"old": "слово", "new": "рѣчь"}).text  # before any preview
+    fields = dict(re.findall(r'name="(\w+)" value="(.*?)"', refusal[refusal.index("/desk/unlock") :]))
+    reply = desk.send("unlock", fields)
+    assert (reply.status_code, reply.location) == (307, "/desk/show")
+    confirmed(desk, desk.send("show", fields))
     assert cells("tables/a.xlsx", "H") == [("рѣчь",)]
+
+
+def uploaded(path):
+    return io.BytesIO(Path(path).read_bytes()), Path(path).name
+
+
+def test_a_sermon_is_removed_and_comes_back(desk):
+    before = tree("tables")
+    confirmed(desk, desk.send("remove", {"table": str(Path("tables/a.xlsx"))}))
+    assert tree("tables") == {}
+    desk.send("undo")
+    assert tree("tables") == before
+
+
+def test_swapped_uploads_sent_twice_add_the_sermon_once(desk):
+    transcription("05.docx", JOHN), Path("05.txt").write_text(JOHN_GREEK, encoding="utf-8")
+    for _ in range(2):
+        assert desk.send("sermon", {"source": uploaded("05.docx"), "text": uploaded("05.txt")}).status_code == 303
+    assert (sorted(tree("tables")), ("и", "καὶ") in cells("tables/05.xlsx", "FL")) == (["05.xlsx", "a.xlsx"], True)
+
+
+def test_a_form_from_before_a_restart_keeps_what_was_typed(desk):
+    typed = {"token": "old", "old": "слово", "new": "рѣчь"}
+    reply = desk.send("rename", typed, headers={"Origin": "http://localhost"})
+    assert (reply.status_code, 'value="рѣчь"' in reply.text, "started again" in reply.text) == (403, True, True)
+
+
+def test_a_preface_in_word_is_in_the_site_and_the_book(desk):
+    document = docx.Document()
+    document.add_heading("Увод", 1)
+    document.add_paragraph("За *превода* <b> и {{ 1 + 1 }} ").add_run("думите").italic = True
+    document.save("увод.docx")
+    assert desk.send("preface", {"preface": uploaded("увод.docx")}).status_code == 303
+    run("build"), run("pdf", "--book")
+    (paragraph,) = lxml.html.fromstring(tree("site")["preface/index.html"].decode()).xpath("//article/p[em]")
+    assert (paragraph.text, paragraph[0].text) == ("За *превода* <b> и {{ 1 + 1 }} ", "думите")
+    assert [name for name in tree("site") if name.endswith("preface.docx")] == []
+    assert "За *превода* <b>" in "".join(page.extract_text() for page in PdfReader("out/book.pdf").pages)
+
+
+def test_what_the_desk_says_otherwise_is_said_somewhere():
+    catalogue = (Path(plain_words.__file__).parents[1] / "data/locale/bg.po").read_text(encoding="utf-8")
+    assert [said for said in plain_words._AT_THE_DESK if json.dumps(said, ensure_ascii=False) not in catalogue] == []

@@ -2,55 +2,20 @@
 
 import io
 import re
-import subprocess
-import time
-import urllib.error
-import urllib.request
-from contextlib import contextmanager
 from pathlib import Path
 from urllib.parse import quote
 
 import docx
 import openpyxl
-from axe_playwright_python.sync_playwright import Axe
-from helpers import JOHN, JOHN_GREEK, WORD, cells, command, parts_of, run, save, settings, slug, transcription, tree
+from helpers import JOHN, JOHN_GREEK, WORD, cells, parts_of, run, save, settings, slug, transcription, tree
 from playwright.sync_api import expect
 from pypdf import PdfReader
+from running_desk import fetch, serious_violations, serving, wait_for
 
 SLOVO = f"sla/{slug('sla', 'слово')}/"
 OF_THE_PREVIEW = re.compile(
     rb'<aside id="desk-banner".*?</aside>|<script src="/desk/.*?</script>|<small class="origin">.*?</small>', re.DOTALL
 )
-
-
-def fetch(url, **options):
-    """The body, or the status of a refusal."""
-    try:
-        request = urllib.request.Request(url, **options)
-        with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request, timeout=30) as reply:
-            return reply.read()
-    except urllib.error.HTTPError as error:
-        return error.code
-
-
-def wait_for(text):
-    for _ in range(1200):
-        if text in (said := Path("log").read_text(encoding="utf-8")):
-            return said
-        time.sleep(0.1)
-    raise AssertionError(said)
-
-
-@contextmanager
-def serving(*arguments, cwd="."):
-    with Path("log").open("wb") as file:
-        process = subprocess.Popen(command("serve", *arguments, "--port", "0"), stdout=file, stderr=file, cwd=cwd)
-    try:
-        yield re.search(r"http://127\.0\.0\.1:\d+/", wait_for("Ctrl-C"))[0]
-        assert "Traceback" not in Path("log").read_text(encoding="utf-8")
-    finally:
-        process.terminate()
-        process.wait()
 
 
 def test_serve_follows_the_tables_and_survives_a_half_written_one():
@@ -85,20 +50,23 @@ def test_from_an_error_to_the_changed_entry_without_touching_the_browser(browser
         expect(entry.locator("#desk-banner")).to_contain_text("The tables have 1 error.")
         expect(entry.locator(".origin")).to_have_text("a.xlsx:1")
         desk.goto(f"{url}desk/")
-        error, warning = desk.locator(".finding.error"), desk.locator(".finding.warning", has_text="no-lemma")
-        expect(desk.locator(".finding").first).to_contain_text("E2 error bad-address")
-        expect(error.locator(".cells")).to_have_text("E what? F словеса H слово L ῥήματα M ῥῆμα")
-        expect(warning.get_by_role("link")).to_have_attribute("href", "/text/f-1-5/#l1-5a9")
-        expect(warning.locator(".cells")).to_contain_text("<b>и")
-        assert [v["id"] for v in Axe().run(desk).response["violations"] if v["impact"] in ("serious", "critical")] == []
-        desk.fill("#filter input", "ρηματα")
-        expect(warning).to_be_hidden()
+        expect(desk.locator(".finding")).to_have_count(1)
+        expect(desk.locator("#summary")).to_contain_text("1 error, 0 warnings")  # a row without a lemma is none
+        desk.locator("#workbooks").get_by_role("link", name="a.xlsx").click()
+        error = desk.locator(".finding.error")
+        expect(error.locator(".cells")).to_have_text("E2 E what? F словеса H слово L ῥήματα M ῥῆμα")
+        expect(desk.locator("#left-out a").first).to_have_attribute("href", "/text/f-1-5/#l1-5a9")
+        expect(desk.locator("#left-out .cells").first).to_contain_text("<b>и")
+        assert serious_violations(desk) == []
+        desk.fill("#filter input", "ρηματων")
+        expect(error).to_be_hidden()
+        desk.goto(f"{url}desk/")
 
         save(f"{WORD}\n{second.replace('what?', '1/5a5')}", "tables/a.xlsx")
         expect(desk.locator("#summary")).to_contain_text("0 errors", timeout=60_000)
         expect(desk.locator("#changes tr", has_text="слово (1)").first.locator("ins").last).to_contain_text("1/5a5")
         expect(entry.locator(".entry")).to_contain_text("ῥῆμα (1): 1/5a5", timeout=60_000)
-        expect(entry.locator("#desk-banner")).to_have_text("To the desk · Rename this lemma")
+        expect(entry.locator("#desk-banner")).to_have_text("To the desk · Rename this lemma", use_inner_text=True)
 
 
 def test_a_whole_edition_in_bulgarian_from_an_empty_folder(browser):
@@ -111,25 +79,23 @@ def test_a_whole_edition_in_bulgarian_from_an_empty_folder(browser):
         page.set_default_timeout(60_000)
 
         def click(name, role="button"):
-            assert [
-                v["id"] for v in Axe().run(page).response["violations"] if v["impact"] in ("serious", "critical")
-            ] == []
+            assert serious_violations(page) == []
             page.get_by_role(role, name=name).click()
 
         def shows(selector, words):
             expect(page.locator(selector)).to_contain_text(words, timeout=60_000)
 
         page.goto(url)
-        click("Български", "link")
+        click("Български")
         page.get_by_label("Заглавие").fill("Йоан: пролог")
-        page.get_by_label("Славянски преписи").fill("Зогр: Зографско евангелие\nM Мариинско евангелие")
-        page.get_by_label("Гръцки източници").fill("T: Тишендорф")
+        page.get_by_label("Преписи на превода").fill("Зогр: Зографско евангелие\nM Мариинско евангелие")
+        page.get_by_label("Източници на изходния текст").fill("T: Тишендорф")
         click("Създай изданието")
         click("Добавете първата", "link")
         page.get_by_label("Наборен текст или таблица").set_input_files(text)
-        page.get_by_label("Гръцкият текст").set_input_files(greek)
+        page.get_by_label("Изходният текст").set_input_files(greek)
         click("Добави")
-        shows(".unconfirmed", "05 слово.xlsx")
+        shows("#workbooks tr:has(.unconfirmed)", "05 слово.xlsx")
         assert ("и", "καὶ") in cells("издание/tables/05 слово.xlsx", "FL")
         assert Path("издание/sources/05 слово.txt").read_bytes() == greek.read_bytes()
         click("Добавяне на беседа", "link")
@@ -137,8 +103,9 @@ def test_a_whole_edition_in_bulgarian_from_an_empty_folder(browser):
         click("Добави")
         shows("#workbooks", "01.xlsx")
 
-        click("Слей λογός с λόγος")
-        shows("table", "M2")
+        click("01.xlsx", "link")
+        click("Запази λόγος и замени λογός с λόγος")
+        shows("tbody", "слова")
         click("Направи промяната")
         shows("#changes", "λόγος (3)")
         click("Отмени: преименуване на „λογός“ на „λόγος“")
@@ -166,7 +133,7 @@ def test_the_desk_in_bulgarian_with_its_downloads_and_its_guards():
         assert "Може би title?" in fetch(f"{url}desk/").decode()
         settings("tables: [tables]\nmessages: bg")
         wait_for("Сайтът е обновен.")
-        before, page = tree("tables"), fetch(f"{url}desk/").decode()
+        before, page = tree("tables"), fetch(url + quote("desk/sermons/05 слово.xlsx")).decode()
         assert "Работна маса" in page
         word_list, _, copy = (fetch(url + link) for link in re.findall(r'download href="/(.*?)"', page)[:3])
         text = " ".join(paragraph.text for paragraph in docx.Document(io.BytesIO(word_list)).paragraphs)
@@ -187,3 +154,21 @@ def test_a_mistake_in_an_own_template_is_told_and_the_desk_goes_on():
         assert "KeyError" in fetch(f"{url}desk/").decode()
         template.unlink()
         wait_for("up to date")
+
+
+def test_a_colleagues_copy_is_recognised_and_its_ticked_rows_are_taken(browser):
+    rows = f"{WORD}\nE=1/5a5 | F=гласа | H=гласъ | L=φωνῆς | M=φωνή\nE=1/5a6 | F=и | H=и | L=καὶ | M=καί"
+    ours = save(rows, "tables/05.xlsx").read_bytes()
+    copy = save(rows.replace("M=φωνή", "M=ἦχος").replace("M=καί", "M=δέ"), "от Мария.xlsx")
+    settings("tables: [tables]")
+    with serving() as url, browser.new_context() as context:
+        page = context.new_page()
+        page.goto(f"{url}desk/sermon")
+        page.get_by_label("Transcription or table").set_input_files(copy)
+        page.get_by_role("button", name="Add", exact=True).click()
+        expect(page.locator("tbody tr")).to_have_text([re.compile(r"гласа.*M φωνή ἦχος\s*$", re.S), re.compile("δέ")])
+        assert (serious_violations(page), tree("tables")) == ([], {"05.xlsx": ours})
+        page.locator("tbody tr", has_text="гласа").get_by_role("checkbox").check()
+        page.get_by_role("button", name="Take the ticked rows").click()
+        expect(page.locator("#changes")).to_contain_text("ἦχος", timeout=60_000)
+    assert (list(tree("tables")), cells("tables/05.xlsx", "M")) == (["05.xlsx"], [("λόγος",), ("ἦχος",), ("καί",)])

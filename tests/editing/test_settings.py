@@ -7,7 +7,7 @@ from helpers import WORD, load, settings
 
 from ucheval import UchevalError
 from ucheval.editing.scaffold import new_edition
-from ucheval.editing.settings import accept_finding, set_values
+from ucheval.editing.settings import accept_findings, set_values
 
 FILE = Path("ucheval.yml")
 TYPED = """# Ours.
@@ -25,7 +25,7 @@ language: en
 def test_comments_order_and_line_ends_survive():
     FILE.write_bytes(TYPED.replace("\n", "\r\n").encode())
     edit = set_values(FILE, {"title": "New", "witnesses.slavonic": {"S": "Moscow", "W": "Wien"}, "doi": ""})
-    assert [place for place, _, _ in edit.files[0].differences] == ["2", "6"]
+    assert [place for place, *_ in edit.files[0].differences] == ["2", "6"]
     edit.make()
     assert FILE.read_bytes().decode() == TYPED.replace("Old", "New").replace("Vienna", "Wien").replace("\n", "\r\n")
 
@@ -39,7 +39,7 @@ def test_any_title_is_read_as_typed(title):
 
 def test_a_colon_in_a_title_needs_no_quotes():
     settings("title: A: B\n")
-    accept_finding(FILE, "no-lemma", ["1/1a1 и"]).make()
+    accept_findings(FILE, [("no-lemma", ["1/1a1 и"])]).make()
     assert load(WORD)[0].edition.title == "A: B"
 
 

@@ -115,7 +115,9 @@ def test_a_missing_template_is_named():
 def test_libreoffice_prints_the_text_in_the_embedded_font(example_site, monkeypatch, tmp_path):
     # An installed Noto Serif would be taken in place of the embedded one.
     rejected = "<selectfont><rejectfont><glob>/usr/*/Noto*</glob></rejectfont></selectfont>"
-    (tmp_path / "fonts.conf").write_text(f"<fontconfig><include>/etc/fonts/fonts.conf</include>{rejected}</fontconfig>", encoding="utf-8")
+    (tmp_path / "fonts.conf").write_text(
+        f"<fontconfig><include>/etc/fonts/fonts.conf</include>{rejected}</fontconfig>", encoding="utf-8"
+    )
     monkeypatch.setenv("FONTCONFIG_FILE", str(tmp_path / "fonts.conf"))
 
     def read(tool, *arguments):

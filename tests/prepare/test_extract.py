@@ -101,6 +101,17 @@ def test_another_layout_is_explained():
     assert not list(Path().glob("*.xlsx"))
 
 
+def test_a_label_above_the_text_with_every_third_line_numbered():
+    run("extract", shared("field") / "06-label-above.docx", "-o", ".")
+    lines = dict.fromkeys(address for (address,) in cells("06-label-above.xlsx", "E"))
+    assert list(lines) == ["06/7c01", "06/7c02", "06/7c03", "06/7c04"]
+
+
+def test_a_fault_in_every_table_is_told_once():
+    transcription(*[("", "1", "а")] * 9)
+    assert run("extract", "05-slovo.docx", code=1).stderr.count("error transcription") == 1
+
+
 def test_a_table_is_not_overwritten_without_force():
     name = transcription(("2b", "1", "а"))
     run("extract", name, "-o", "tables", "--sermon", "7")

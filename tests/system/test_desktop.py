@@ -46,10 +46,12 @@ def served(monkeypatch):
     # The tests themselves may run under nohup, which `serve` would honour.
     hear = None if sys.platform == "win32" else lambda: signal.signal(signal.SIGHUP, signal.SIG_DFL)
     with subprocess.Popen(arguments, stdout=subprocess.PIPE, env=environment, preexec_fn=hear) as process:
-        assert b"Ctrl-C" in process.stdout.readline()
-        assert list(Path("temporary").glob("*/site/index.html"))
-        yield process
-        process.kill()
+        try:
+            assert b"Ctrl-C" in process.stdout.readline()
+            assert list(Path("temporary").glob("*/*/single"))
+            yield process
+        finally:
+            process.kill()
 
 
 def test_closing_the_window_clears_the_preview_away(served):
@@ -59,7 +61,7 @@ def test_closing_the_window_clears_the_preview_away(served):
 
 def test_the_next_start_clears_what_a_killed_run_left_but_not_what_is_in_use(served):
     with scratch_folder():
-        assert list(Path("temporary").glob("*/site/index.html"))
+        assert list(Path("temporary").glob("*/*/single"))
     served.kill(), served.wait()
     with scratch_folder():
         pass

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from ucheval.checks.accept import not_accepted
@@ -32,6 +32,7 @@ class Report:
     problems: list[Problem]
     surveys: list[Survey]  # of the workbooks that were read and count
     accepted: int = 0
+    compared: list[Problem] = field(default_factory=list)  # those of the findings that need all the tables
 
     def count(self, level: str) -> int:
         return sum(problem.level == level for problem in self.problems)
@@ -90,7 +91,10 @@ class Report:
         return {"version": 1, "problems": problems, "summary": summary}
 
 
-def make_report(surveys: list[Survey], problems: list[Problem], edition: Edition) -> Report:
+def make_report(
+    surveys: list[Survey], problems: list[Problem], edition: Edition, compared: list[Problem] | None = None
+) -> Report:
+    """With `compared`, earlier findings stand in for those that need all the tables, which take long."""
     problems = list(problems)
     read: dict[str, Survey] = {}
     for survey in surveys:
@@ -109,7 +113,9 @@ def make_report(surveys: list[Survey], problems: list[Problem], edition: Edition
         problems += survey.problems
         if survey.content:
             read[survey.content] = survey
-    problems += compare_tables(list(read.values()), edition)
+    if compared is None:
+        compared = list(compare_tables(list(read.values()), edition))
+    problems += compared
     problems = [problem for problem in problems if problem.code not in edition.ignore]
     open_ones = list(not_accepted(problems, surveys, edition))
     kept = grouped(open_ones)
@@ -121,4 +127,4 @@ def make_report(surveys: list[Survey], problems: list[Problem], edition: Edition
         kind = first_seen[problem.code] if problem.level != "error" else 0
         return (LEVELS.index(problem.level), kind, problem.file, int(re.sub(r"\D", "", problem.cell) or 0))
 
-    return Report(sorted(kept, key=order), list(read.values()), accepted)
+    return Report(sorted(kept, key=order), list(read.values()), accepted, compared)

@@ -10,7 +10,8 @@ from ucheval.cli.commands import serve
 from ucheval.cli.table_commands import extract, show_and_make
 from ucheval.cli.telling import approve, exit_code, tell
 from ucheval.editing.change import Edit
-from ucheval.editing.sermons import add_sermon, kept_source
+from ucheval.editing.new_sermon import add_sermon
+from ucheval.editing.sermons import kept_source
 from ucheval.export.docx.documents import list_names
 from ucheval.export.publish import publish_documents
 from ucheval.prepare.source_text import SOURCES, read_source

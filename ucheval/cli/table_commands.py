@@ -36,8 +36,8 @@ from ucheval.system.problems import UchevalError, failure, quoted
 
 def show_and_make(edit: Edit, write: bool, in_full: bool = True) -> None:
     for file in edit.changed if in_full else ():
-        for place, before, after in file.differences:
-            print(f"{file.path}:{place}: {quoted(before)} → {quoted(after)}")
+        for place, before, after, word in file.differences:
+            print(f"{file.path}:{place}: {quoted(before)} → {quoted(after)}" + (f" ({word})" if word else ""))
     print(*edit.remarks, sep="\n", end="\n" if edit.remarks else "")
     if not edit.changed:
         print(tr("There is nothing to change."))

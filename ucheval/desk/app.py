@@ -1,138 +1,121 @@
 """The desk's pages and the preview, behind their guards."""
 
-import hashlib
 import re
-import secrets
-from contextlib import suppress
+from urllib.parse import quote
 
-from flask import Flask, Response, abort, redirect, render_template, request
-from flask.typing import ResponseReturnValue
+from flask import Flask, Response, abort, jsonify, redirect, render_template, request
+from flask.typing import ResponseReturnValue as Reply
 from jinja2 import StrictUndefined
 from werkzeug.exceptions import RequestEntityTooLarge
 
-from ucheval.desk import forms, publishing
-from ucheval.desk.server import as_file, site_file
-from ucheval.desk.state import DeskState
+from ucheval.desk import forms, guards, plain_words, publishing, review, sermon_forms, settings_forms
+from ucheval.desk.replies import page_to_return_to
+from ucheval.desk.server import as_file
+from ucheval.desk.state import DeskState, state
+from ucheval.desk.views import desk_page, stamp
 from ucheval.export import fonts
 from ucheval.office.package import MEGABYTE
 from ucheval.system import recovery, resources
+from ucheval.system.codes import name_of
 from ucheval.system.locks import Locked
 from ucheval.system.messages import message_language, tr, trn
 from ucheval.system.problems import Problem, UchevalError, problem_of
 
 MOST_UPLOADED = 50 * MEGABYTE
 _TEMPLATES = resources.BUNDLED / "templates" / "desk"
-_LOOPBACK = re.compile(r"(127\.0\.0\.1|localhost|\[::1\])(:\d+)?")
+_SCRIPTS = ("desk.js", "forms.js", "reload.js", "review.js", "review_sheet.js", "review_lemmas.js")
+_OWN_FILES = ", ".join(map(repr, (*_SCRIPTS, "desk.css", "review.css", "icon.svg", "Regular.ttf", "Bold.ttf")))
 
 
-def desk_app(state: DeskState) -> Flask:
+def desk_app(desk_state: DeskState) -> Flask:
     app = Flask(__name__, static_folder=None, template_folder=_TEMPLATES)
-    app.config.update(MAX_CONTENT_LENGTH=MOST_UPLOADED, STATE=state)
-    app.jinja_env.autoescape, app.jinja_env.trim_blocks, app.jinja_env.undefined = True, True, StrictUndefined
-    app.jinja_env.globals |= {"tr": tr, "trn": trn, "language": message_language}
-    app.jinja_env.globals |= {"state": state, "last_change": lambda: recovery.last_change(state.folder)}
-    app.before_request(_guard)
-    app.after_request(_with_headers)
+    app.config.update(MAX_CONTENT_LENGTH=MOST_UPLOADED, STATE=desk_state)
+    templates = app.jinja_env
+    templates.autoescape, templates.trim_blocks, templates.undefined = True, True, StrictUndefined
+    templates.globals |= {"tr": tr, "trn": trn, "language": message_language, "name_of": name_of}
+    templates.globals |= {"state": desk_state, "last_change": lambda: recovery.last_change(desk_state.folder)}
+    templates.filters |= {
+        "plain": lambda text: plain_words.at_the_desk(plain_words.near(text, desk_state.folder)),
+        "with_differences": plain_words.with_differences,
+        "differing_letters": plain_words.differing_letters,
+    }
+    app.before_request(guards.guard)
+    app.teardown_request(guards.end_form)
+    app.after_request(guards.with_headers)
     for kind in (UchevalError, OSError, RequestEntityTooLarge):
         app.register_error_handler(kind, _refusal)
-    app.register_blueprint(forms.blueprint)
-    app.register_blueprint(publishing.blueprint)
-    app.add_url_rule("/desk/publish", "publishing", lambda: _reloading(publishing.page().encode(), "desk/publish"))
-    app.add_url_rule("/desk/", view_func=_desk)
+    for part in (forms, settings_forms, sermon_forms, publishing, review):
+        app.register_blueprint(part.blueprint)
+    app.add_url_rule("/desk/progress", "progress", lambda: jsonify(desk_state.progress))
     app.add_url_rule("/desk/stamp/", view_func=_stamp, defaults={"path": ""})
     app.add_url_rule("/desk/stamp/<path:path>", view_func=_stamp)
-    app.add_url_rule(
-        "/desk/<any('desk.css', 'desk.js', 'reload.js', 'icon.svg', 'Regular.ttf', 'Bold.ttf'):name>",
-        view_func=_own_file,
-    )
+    app.add_url_rule(f"/desk/<any({_OWN_FILES}):name>", view_func=_own_file)
     app.add_url_rule("/desk/files/<name>", view_func=_download)
-    app.add_url_rule("/", view_func=_preview, defaults={"path": ""})
-    app.add_url_rule("/<path:path>", view_func=_preview)
+    app.add_url_rule("/", view_func=_page, defaults={"path": ""})
+    app.add_url_rule("/<path:path>", view_func=_page)
     return app
-
-
-def _guard() -> None:
-    """A page from elsewhere must neither read the unpublished edition, under another host name, nor change it."""
-    if not _LOOPBACK.fullmatch(request.headers.get("Host", "").lower()):
-        abort(403)
-    if request.method not in ("GET", "HEAD"):
-        is_ours = request.headers.get("Origin", request.host_url[:-1]) == request.host_url[:-1]
-        is_ours &= request.headers.get("Sec-Fetch-Site", "same-origin") in ("same-origin", "none")
-        if not is_ours or not secrets.compare_digest(
-            request.form.get("token", "").encode(), forms.state().token.encode()
-        ):
-            abort(403)
-
-
-def _with_headers(response: Response) -> Response:
-    response.headers.update(
-        {"Cache-Control": "no-cache", "X-Frame-Options": "DENY", "X-Content-Type-Options": "nosniff"}
-    )
-    return response
 
 
 def _refusal(error: Exception) -> tuple[str, int]:
     if isinstance(error, RequestEntityTooLarge):
         cause = tr("It is larger than {most_unpacked} MB.", most_unpacked=MOST_UPLOADED // MEGABYTE)
-        return render_template("refusal.html.j2", problems=[Problem("", "", "over-limit", cause)], is_locked=False), 413
-    problems = [problem_of(error)] if isinstance(error, OSError) else error.args
+        return render_template("refusal.html.j2", problems=[Problem("", "", "over-limit", cause)], again=None), 413
+    problems, again = [problem_of(error)] if isinstance(error, OSError) else error.args, None
     if isinstance(error, Locked):
-        forms.state().locked = error.path
-    return render_template("refusal.html.j2", problems=problems, is_locked=isinstance(error, Locked)), 409
-
-
-def _reloading(page: bytes, path: str) -> bytes:
-    script = f'<script src="/desk/reload.js" data-stamp="{_stamp(path, page)}"></script></body>'
-    return page.replace(b"</body>", script.encode())
+        state().locked = error.path
+        fields = [(name, value) for name, value in request.form.items(multi=True) if name not in ("token", "again")]
+        again = (request.path.rpartition("/")[2], fields or [("back", page_to_return_to())])
+    return render_template("refusal.html.j2", problems=problems, again=again), 409
 
 
 def _stamp(path: str, page: bytes | None = None) -> str:
-    """Changes with the page, and with the data that its scripts show."""
-    if page is None:
-        pages = {"desk/": _desk_page, "desk/publish": publishing.page}
-        page = pages[path]().encode() if path in pages else _site_page(path).get_data()
-    stamp = hashlib.sha256(page).hexdigest()[:16]
-    with suppress(OSError):
-        if b'id="concordance"' in page or b'id="corpus-results"' in page:
-            stamp += str((forms.state().preview / "assets" / "corpus.data.js").stat().st_mtime_ns)
-    return stamp
-
-
-def _desk_page() -> str:
-    desk = forms.state().desk
-    return render_template("desk.html.j2", desk=desk) if desk else render_template("waiting.html.j2")
-
-
-def _desk() -> ResponseReturnValue:
-    return _reloading(_desk_page().encode(), "desk/") if forms.state().has_edition else redirect("/desk/new")
+    """Changes with the page, and with the data that its scripts show. A form's never does."""
+    if page is None and path.startswith("desk/"):
+        page = (desk_page(path) or "").encode()
+    elif page is None:
+        page = _site_file(path).get_data()
+    shows_the_corpus = b'id="concordance"' in page or b'id="corpus-results"' in page
+    return stamp(page) + (str(state().saves) if shows_the_corpus else "")
 
 
 def _own_file(name: str) -> Response:
+    if name.endswith(".ttf"):
+        return as_file(name, fonts.face(name.removesuffix(".ttf")))
     folder = resources.BUNDLED / "site_src" / "assets" if name == "icon.svg" else _TEMPLATES
-    return as_file(
-        name, fonts.face(name.removesuffix(".ttf")) if name.endswith(".ttf") else (folder / name).read_bytes()
-    )
+    return as_file(name, (folder / name).read_bytes())
 
 
 def _download(name: str) -> Response:
-    desk = forms.state().desk
+    desk = state().desk
     data = desk.download(name) if desk else None
     return as_file(name, data) if data else abort(404)
 
 
-def _site_page(path: str) -> Response:
-    desk = forms.state().desk
-    response = site_file(forms.state().preview, path) or Response(render_template("waiting.html.j2"), 404)
+def _site_file(path: str) -> Response:
+    desk, preview = state().desk, state().preview
+    name = f"{path}index.html" if not path or path.endswith("/") else path
+    if preview is None:
+        response = Response(render_template("waiting.html.j2"), 404)
+    elif (data := preview.file(name)) is not None:
+        response = as_file(name, data)
+    elif preview.file(f"{name}/index.html"):
+        return Response(status=302, headers={"Location": quote(f"/{path.lstrip('/')}/")})
+    else:
+        response = as_file("404.html", preview.file("404.html") or b"", 404)
     if desk and response.mimetype == "text/html":
         banner = render_template("banner.html.j2", desk=desk, lemma=desk.lemma_at(path)).encode()
         response.set_data(re.sub(b"<body[^>]*>", lambda tag: tag[0] + banner, response.get_data(), count=1))
     return response
 
 
-def _preview(path: str) -> ResponseReturnValue:
-    if not path and not forms.state().has_edition:
+def _page(path: str) -> Reply:
+    if path in ("", "desk/") and not state().has_edition:
         return redirect("/desk/new")
-    response = _site_page(path)
+    if path == "desk":
+        return redirect("/desk/")
+    response = Response(desk_page(path) or abort(404)) if path.startswith("desk/") else _site_file(path)
     if response.mimetype == "text/html":
-        response.set_data(_reloading(response.get_data(), path))
+        page = response.get_data()
+        script = f'<script src="/desk/reload.js" data-stamp="{_stamp(path, page)}"></script></body>'
+        response.set_data(page.replace(b"</body>", script.encode()))
     return response

@@ -41,15 +41,31 @@ def touched_lemmas(before: list[AdaptedTable], after: list[AdaptedTable]) -> set
 
 
 def entry_texts(lexicon: Lexicon, lemmas: set[str]) -> EntryTexts:
-    entries = lexicon.all_entries
-    return {(entry.language, entry.lemma): entry_text(entry) for entry in entries if entry.lemma in lemmas}
+    entries = [entry for entry in lexicon.all_entries if entry.lemma in lemmas]
+    return {(entry.language, entry.lemma): entry_text(entry) for entry in entries}
 
 
-def changes(before: EntryTexts, after: EntryTexts, source: str) -> list[Change]:
-    keys = sorted(
-        (key for key in after | before if before.get(key) != after.get(key)), key=lambda key: key[0] == source
-    )
-    return [Change(*key, *_compared(before.get(key, "").splitlines(), after.get(key, "").splitlines())) for key in keys]
+class Changes:
+    def __init__(self, before: EntryTexts, after: EntryTexts, source: str) -> None:
+        differing = [key for key in after | before if before.get(key) != after.get(key)]
+        self._texts = {key: (before.get(key, ""), after.get(key, "")) for key in differing}
+        self._keys = sorted(differing, key=lambda key: key[0] == source)
+        self._compared: dict[tuple[str, str], Change] = {}
+        self.count = len(differing)
+
+    def first(self, words: int) -> list[Change]:
+        """As many as have about so many words. They are compared only when they are shown."""
+        shown = []
+        for key in self._keys:
+            if key not in self._compared:
+                before, after = self._texts[key]
+                self._compared[key] = Change(*key, *_compared(before.splitlines(), after.splitlines()))
+            change = self._compared[key]
+            words -= len((change.before + change.after).split())
+            if words < 0:
+                break
+            shown.append(change)
+        return shown
 
 
 def _compared(old_lines: list[str], new_lines: list[str]) -> tuple[Markup, Markup]:

@@ -1,97 +1,117 @@
-"""A copy of the site that is brought up to date page by page."""
+"""The site as it is after one save. A page or a file is made when it is asked for, by the code of `build`."""
 
-import hashlib
 import tempfile
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from functools import partial
-from itertools import takewhile
+import threading
+from collections.abc import Callable
+from functools import cached_property, partial
 from pathlib import Path
-from urllib.parse import unquote
+from urllib.parse import quote
 
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.export.formats import download_names, write_files
-from ucheval.site.build import all_pages, downloads, static_files
+from ucheval.site.build import generated_files
 from ucheval.site.mkdocs.compile import Compiler
 from ucheval.site.mkdocs.configuration import Configuration, configure
+from ucheval.site.mkdocs.single import PageCompiler
 from ucheval.site.own_links import dead_links
-from ucheval.site.pages import lemma as lemma_pages
-from ucheval.site.site import Page, Site
+from ucheval.site.pages import first_pages, page_at
+from ucheval.site.site import Site
 from ucheval.site.sources import Sources, read_sources
+from ucheval.system.folders import file_in
 from ucheval.system.held_files import discard
 from ucheval.system.problems import Problem
-from ucheval.system.workers import Pool
+
+_MOST_MEASURED = 10_000  # alignments. With more, the downloads' page does not wait to learn their sizes
+_MOST_KEPT = 50  # pages
+
+
+class Frame:
+    """What outlives a save: MkDocs with its theme, and the files that come from site_src alone."""
+
+    def __init__(self, work: Path, sources: Sources, configuration: Configuration) -> None:
+        self._sources, self._configuration = sources, configuration
+        self.folder = Path(tempfile.mkdtemp(dir=work))
+        self.lock = threading.RLock()  # MkDocs does one thing at a time
+        self.compiler = PageCompiler(self.folder / "single", configuration.values, sources.theme, set(sources.docs))
+
+    def fits(self, sources: Sources, configuration: Configuration) -> bool:
+        made_from = (self._sources.docs, self._sources.theme, self._configuration.values)
+        return made_from == (sources.docs, sources.theme, configuration.values)
+
+    @cached_property
+    def _static(self) -> Path:
+        compiler = Compiler(self.folder / "static", self._sources, self._configuration, None)
+        compiler.add({f"docs/{name}": data for name, data in self._sources.docs.items()})
+        compiler.finish(self.folder / "site")
+        return self.folder / "site"
+
+    def static_file(self, name: str) -> bytes | None:
+        with self.lock:
+            return file_in(self._static, name)
 
 
 class Preview:
-    def __init__(self, work: Path) -> None:
-        self._work = work
-        self.folder = work / "site"
-        self.folder.mkdir()
-        self._pages: dict[str, bytes] = {}  # by URL, a digest of what the page was compiled from
+    def __init__(self, lexicon: Lexicon, work: Path, earlier: Frame | None) -> None:
+        self.site, self._work = Site(lexicon, with_origins=True), work
+        self._sources = read_sources(self.site)
+        self._configuration = configure(self.site, self._sources)
+        if earlier and earlier.fits(self._sources, self._configuration):
+            self.frame = earlier
+        else:
+            self.frame = Frame(work, self._sources, self._configuration)
+            if earlier:
+                with earlier.lock:
+                    discard(earlier.folder)
+        self._pages: dict[str, bytes | None] = {}
+        self._files: dict[str, bytes] = {}
+        self._making = threading.RLock()
 
-    def update(
-        self, lexicon: Lexicon, touched: set[str], outdated: Callable[[], bool], pool: Pool | None
-    ) -> list[Problem]:
-        """The `touched` lemmas come first. The rest is given up as soon as the tables change again."""
-        site = Site(lexicon, with_origins=True)
-        sources = read_sources(site)
-        configuration = configure(site, sources)
-        publish = partial(self._publish, sources, configuration)
-        if touched:
-            discard(self.folder / "assets" / "corpus.data.js")  # or the new page would show the old contexts
-            publish((site.page("lemma", *page) for page in lemma_pages.pages(site, touched)), {}, None)
-            for url in {
-                f"{language}/{lexicon.edition.slug(language, lemma)}/"
-                for language in lexicon.edition.languages
-                for lemma in touched - lexicon.entries(language).keys()
-            }:
-                self._remove(url)
+    def file(self, name: str) -> bytes | None:
+        """`name` is as in a built site, such as `sla/index.html`."""
+        if name == "index.html" or name.endswith("/index.html"):
+            url = name.removesuffix("index.html")
+            if quote(url) not in self._sources.urls and (page := self._page(url)):
+                return page
+        elif name.startswith(("assets/", "downloads/")) and name not in self._sources.docs:
+            with self._making:
+                if name not in self._files and name in self._makers:
+                    self._files[name] = self._makers[name]()
+            if name in self._files:
+                return self._files[name]
+        return self.frame.static_file(name) if name != "index.html" else None
 
-        urls = {"downloads/", *sources.urls}
+    def _page(self, url: str) -> bytes | None:
+        if url not in self._pages:
+            if url == "downloads/":
+                self.site.downloads = {name: self._size(name) for name in self._downloads}
+            page = page_at(self.site, url)
+            with self.frame.lock:
+                compiled = self.frame.compiler.compiled(page) if page else None
+                self._pages = dict([*self._pages.items(), (url, compiled)][-_MOST_KEPT:])
+            return compiled
+        return self._pages.get(url)
 
-        def pages() -> Iterator[Page]:
-            for page in takewhile(lambda _: not outdated(), all_pages(site, sources)):
-                urls.add(page.url)
-                yield page
+    @property
+    def _downloads(self) -> list[str]:
+        return download_names(self.site.edition, with_pdf=False)
 
-        publish(pages(), static_files(site, sources), pool)
-        if outdated():
-            return []
-        for url in self._pages.keys() - urls:
-            self._remove(url)
-        self._pages |= dict.fromkeys(sources.urls, b"")
+    def _size(self, download: str) -> int:
+        is_small = sum(len(table.alignments) for table in self.site.lexicon.tables) <= _MOST_MEASURED
+        return len(self.file(f"downloads/{download}") or b"") if is_small else 0
 
-        names = download_names(lexicon.edition, with_pdf=False)
-        for name in takewhile(lambda _: not outdated(), names):
-            write_files(lexicon, {name: self._work / name})
-        if not outdated():
-            publish([], downloads(site, sources, self._work, names), None)
-        return [*site.problems, *sources.problems, *configuration.problems, *dead_links(sources.pages, self.folder)]
+    def _download(self, name: str) -> bytes:
+        with tempfile.TemporaryDirectory(dir=self._work, ignore_cleanup_errors=True) as folder:
+            write_files(self.site.lexicon, {name: Path(folder, name)})
+            return Path(folder, name).read_bytes()
 
-    def _remove(self, url: str) -> None:
-        self._pages.pop(url, None)
-        discard(self.folder / unquote(url) / "index.html")
+    @cached_property
+    def _makers(self) -> dict[str, Callable[[], bytes]]:
+        downloads = {f"downloads/{name}": partial(self._download, name) for name in self._downloads}
+        return generated_files(self.site, self._sources) | downloads
 
-    def _publish(
-        self,
-        sources: Sources,
-        configuration: Configuration,
-        pages: Iterable[Page],
-        files: Mapping[str, bytes | Path],
-        pool: Pool | None,
-    ) -> None:
-        frame = repr((configuration.values, sources.theme))
-        digests = {}
-        with tempfile.TemporaryDirectory(dir=self._work, ignore_cleanup_errors=True) as work:
-            compiler = Compiler(Path(work), sources, configuration, pool)
-            framed = hashlib.sha256(frame.encode())
-            for page in pages:
-                digest = framed.copy()
-                digest.update(page.markdown.encode())
-                if self._pages.get(page.url) != digest.digest():
-                    digests[page.url] = digest.digest()
-                    compiler.add_page(page)
-            if digests or files:
-                compiler.add(files)
-            compiler.finish(self.folder)
-        self._pages |= digests
+    def problems(self) -> list[Problem]:
+        """Those of the project's own pages. Where it has templates, one page of each kind is tried."""
+        if self.site.has_own_templates:
+            list(first_pages(self.site))
+        found = [*self.site.problems, *self._sources.problems, *self._configuration.problems]
+        return [*found, *dead_links(self._sources.pages, self.file)]

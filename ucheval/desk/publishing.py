@@ -1,26 +1,32 @@
 """Publishing from the desk: the documents, the book and the site."""
 
 from collections.abc import Callable
+from datetime import datetime
 from functools import partial
 from pathlib import Path
 
 from flask import Blueprint, abort, redirect, render_template, request, send_file
 from flask.typing import ResponseReturnValue as Reply
 
-from ucheval.desk.forms import state
-from ucheval.desk.state import Publishing
+from ucheval.desk.replies import proposed
+from ucheval.desk.state import Publishing, state
+from ucheval.desk.uploads import only_once, required, uploads
+from ucheval.editing.preface import set_preface
 from ucheval.export.docx.documents import documents
-from ucheval.export.pdf.indices import BOOK, pdfs
+from ucheval.export.pdf.indices import BOOK, can_set_pdf, pdfs
 from ucheval.export.publish import publish_documents, refuse_errors
+from ucheval.export.word_preface import word_preface_in
 from ucheval.model.edition import Edition
 from ucheval.project.project import Project
 from ucheval.site.publish import publish_site
 from ucheval.system import resources
+from ucheval.system.messages import tr
 from ucheval.system.problems import Problem
 
 blueprint = Blueprint("publishing", __name__, url_prefix="/desk")
 
 _ARCHIVE = "site.zip"
+_EVERYTHING = "all"
 _KINDS = ("documents", "indices", "book", "site")
 
 
@@ -28,36 +34,52 @@ def _files(edition: Edition) -> dict[str, list[str]]:
     return dict(zip(_KINDS, ([*documents(edition)], [*pdfs(edition)], [BOOK], [_ARCHIVE]), strict=True))
 
 
-def _publish(what: str, opened: Callable[[], Project]) -> tuple[list[Path], list[Problem]]:
+def _publish(what: str, opened: Callable[[], Project]) -> list[Problem]:
     project = opened()
-    home = project.edition.folder
-    targets = {name: home / "out" / name for name in _files(project.edition)[what]}
-    if what != "site":
+    home, files = project.edition.folder, _files(project.edition)
+    everything = _KINDS if can_set_pdf() else ("documents", "site")
+    kinds = everything if what == _EVERYTHING else [what]
+    if targets := {name: home / "out" / name for kind in kinds if kind != "site" for name in files[kind]}:
         publish_documents(project, targets, refuse_errors)
-        return list(targets.values()), []
-    _, _, problems = publish_site(project, home / "site", refuse_errors, home, targets[_ARCHIVE])
-    is_in_place = not any(problem.stops for problem in problems)
-    return [home / "site", targets[_ARCHIVE]] if is_in_place else [targets[_ARCHIVE]], problems
+    if "site" not in kinds:
+        return []
+    return publish_site(project, home / "site", refuse_errors, home, home / "out" / _ARCHIVE)[2]
+
+
+def _made(edition: Edition) -> dict[Path, str]:
+    """All that is in out/, whenever it was made, with that time."""
+    paths = [edition.folder / "out" / name for names in _files(edition).values() for name in names]
+    return {path: f"{datetime.fromtimestamp(path.stat().st_mtime):%Y-%m-%d %H:%M}" for path in paths if path.is_file()}
 
 
 def page() -> str:
-    workflow = (resources.PACKAGE / "data" / "project" / "site-from-zip.yml").read_text(encoding="utf-8")
-    return render_template("publish.html.j2", job=state().publishing, workflow=workflow)
+    desk = state().desk
+    return render_template(
+        "publish.html.j2",
+        job=state().publishing,
+        desk=desk,
+        made=_made(desk.lexicon.edition) if desk and desk.lexicon else {},
+        preface=word_preface_in(state().folder / "site_src"),
+        workflow=(resources.PACKAGE / "data" / "project" / "site-from-zip.yml").read_text(encoding="utf-8"),
+    )
 
 
 @blueprint.post("/publish")
 def publish() -> Reply:
-    job = state().publishing
-    if request.form["what"] in _KINDS and (job is None or job.is_done):
-        state().publishing = Publishing(partial(_publish, request.form["what"], state().project), request.form["what"])
+    job, what = state().publishing, request.form["what"]
+    if what in (*_KINDS, _EVERYTHING) and (job is None or job.is_done):
+        state().publishing = Publishing(partial(_publish, what, state().project), what)
     return redirect("/desk/publish", 303)
+
+
+@blueprint.post("/preface")
+@only_once
+def preface() -> Reply:
+    with uploads("preface") as (given,):
+        return proposed(set_preface(state().folder, required(given, tr("The preface, as a Word file"))))
 
 
 @blueprint.get("/out/<name>")
 def published(name: str) -> Reply:
-    path = state().folder.resolve() / "out" / name
-    return (
-        send_file(path, as_attachment=True)
-        if any(name in names for names in _files(state().project().edition).values()) and path.is_file()
-        else abort(404)
-    )
+    made = [path for path in _made(state().project().edition) if path.name == name]
+    return send_file(made[0].resolve(), as_attachment=True) if made else abort(404)

@@ -1,21 +1,23 @@
-"""Keeps the desk and the preview up to date for as long as they are served. The desk always comes first."""
+"""Keeps the desk and the preview up to date for as long as they are served."""
 
 import gc
 import traceback
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
+from itertools import count
 from pathlib import Path
 
 from ucheval.checks.report import Report
 from ucheval.desk.app import desk_app
-from ucheval.desk.changes import changes, entry_texts, touched_lemmas
+from ucheval.desk.changes import Changes, entry_texts, touched_lemmas
 from ucheval.desk.desk import Desk
 from ucheval.desk.preview import Preview
 from ucheval.desk.server import serving
 from ucheval.desk.state import DeskState, Publishing
 from ucheval.desk.watcher import Watcher
 from ucheval.dictionary.lexicon import Lexicon
+from ucheval.prepare.lemmas.fetch import FOLDER
 from ucheval.prepare.sources import KEPT_SOURCES
 from ucheval.project.project import Project, find_settings
 from ucheval.project.workbook import LoadedWorkbook
@@ -26,8 +28,10 @@ from ucheval.system.locks import Locked
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, UchevalError, problem_of
 from ucheval.system.scratch import scratch_folder
-from ucheval.system.workers import Pool
 from ucheval.table.lemma_list import LIST_NAMES
+
+_SECONDS_BEFORE_COMPARING, _SECONDS_BEFORE_COLLECTING = 0.6, 2
+_MOST_UNCOLLECTED = 4  # saves
 
 
 @dataclass
@@ -38,29 +42,32 @@ class Serving:
     tell: Callable[[Iterable[Problem]], None]
     _watcher: Watcher = field(default_factory=lambda: Watcher([]))
     _loaded: dict[str, LoadedWorkbook] = field(default_factory=dict)
-    _shown: Lexicon | None = None  # what the preview was last made from
-    _shown_files: set[str] = field(default_factory=set)
+    _shown_files: set[str] = field(default_factory=set)  # those from which the preview was last made
 
     def run(self, port: int | None, in_browser: bool) -> None:
         self._watch()
-        with scratch_folder() as work:
-            preview = Preview(work)
-            state = DeskState(self.tables, self.settings, preview.folder)
-            with serving(desk_app(state), port) as url:
-                if in_browser:
-                    open_in_browser(f"{url}desk/")
-                self._renew(state, url, preview)
-                print(tr("The site is at {url} and is renewed when a table is saved. Stop with Ctrl-C.", url=url))
-                print(tr("The desk is at {url}desk/", url=url), flush=True)
-                while True:
+        state = DeskState(self.tables, self.settings)
+        has_work = partial(_is_waiting, state)
+        with scratch_folder() as work, serving(desk_app(state), port) as url:
+            if in_browser:
+                open_in_browser(f"{url}desk/")
+            self._renew(state, url, work)
+            print(tr("The site is at {url} and is renewed when a table is saved. Stop with Ctrl-C.", url=url))
+            print(tr("The desk is at {url}desk/", url=url), flush=True)
+            for save in count():
+                # Collecting stops everything for a second, so it waits until the editor has seen the new page.
+                if (
+                    self._watcher.stays_still(_SECONDS_BEFORE_COLLECTING, has_work)
+                    or save % _MOST_UNCOLLECTED == _MOST_UNCOLLECTED - 1
+                ):
                     gc.collect()
-                    self._watcher.wait(until=partial(_is_waiting, state))
-                    if state.publishing and _is_waiting(state):
-                        _publish(state.publishing, state)
-                    if not self._renew(state, url, preview):
-                        print(tr("The site stays as it was until the next save."), flush=True)
-                    elif not self._watcher.changed():
-                        print(tr("The site is up to date."), flush=True)
+                self._watcher.wait(until=has_work)
+                if state.publishing and has_work():
+                    _publish(state.publishing, state)
+                if not self._renew(state, url, work):
+                    print(tr("The site stays as it was until the next save."), flush=True)
+                elif not self._watcher.changed():
+                    print(tr("The site is up to date."), flush=True)
 
     def _watch(self) -> None:
         """Raises only where the settings that were named are not there."""
@@ -78,28 +85,31 @@ class Serving:
             paths += [*named, *(table.parent / name for table in named for name in lists)]
             paths += [
                 file.folder / name
-                for name in ("mkdocs.yml", "site_src", "templates", *LIST_NAMES, KEPT_SOURCES, *lists)
+                for name in ("mkdocs.yml", "site_src", "templates", *LIST_NAMES, KEPT_SOURCES, FOLDER, *lists)
             ]
         self._watcher.watch(dict.fromkeys(paths))
 
-    def _renew(self, state: DeskState, url: str, preview: Preview) -> bool:
+    def _renew(self, state: DeskState, url: str, work: Path) -> bool:
         """Tells whether the site follows the tables."""
-        found: list[Problem] = []
-        desk = Desk(Report([], []), site_is_behind=self._shown is not None)
+        earlier, found = state.desk, list[Problem]()
+        desk = Desk(Report([], []), site_is_behind=state.preview is not None)
         try:
             self._watch()
             if not state.has_edition:
                 return True
             project = state.project()
             project.publish_at(url)
-            with workers.pool(0 if self._loaded else project.size) as pool:
-                desk, touched = self._read(project, pool, state.desk)
-                state.desk = desk
-                if desk.lexicon and desk.report.surveys and not desk.site_is_behind:
-                    found = preview.update(
-                        desk.lexicon, touched, lambda: self._watcher.changed() or _is_waiting(state), pool
-                    )
-                    found = [problem for problem in found if problem.code not in project.edition.ignore]
+            desk = self._read(project, earlier)
+            if desk.lexicon and desk.report.surveys and not desk.site_is_behind:
+                self._show(desk.lexicon, desk, state, work)
+            state.desk = desk
+            if earlier:  # the findings that need all the tables come a moment later
+                self._watcher.stays_still(_SECONDS_BEFORE_COMPARING, partial(_is_waiting, state))
+            if earlier and not self._watcher.changed():
+                desk = state.desk = replace(desk, report=project.load(None, self._loaded)[1])
+            self.tell_report(project, desk.report)
+            if state.preview and not desk.site_is_behind:
+                found = [problem for problem in state.preview.problems() if problem.code not in project.edition.ignore]
         except Exception as error:
             found = _problems_of(error)
         if found:
@@ -108,26 +118,26 @@ class Serving:
             state.desk = replace(desk, report=replace(desk.report, problems=problems))
         return not desk.site_is_behind and not any(problem.stops for problem in found)
 
-    def _read(self, project: Project, pool: Pool | None, earlier: Desk | None) -> tuple[Desk, set[str]]:
-        lexicon, report = project.load(pool, self._loaded)
-        self.tell_report(project, report)
+    def _read(self, project: Project, earlier: Desk | None) -> Desk:
+        with workers.pool(0 if self._loaded else project.size) as pool:
+            lexicon, report = project.load(pool, self._loaded, compared=earlier.report.compared if earlier else None)
         loaded = {workbook.survey.path: workbook for workbook in self._loaded.values()}
-        desk = Desk(report, lexicon, project.found.workbooks, loaded)
         # A workbook that is being saved must not take its sermon off the site.
         lost = {problem.file for problem in report.problems if problem.kind.loses_file} & self._shown_files
-        if lost or (self._shown and not report.surveys):
-            return replace(desk, site_is_behind=True), set()
-        touched: set[str] = set()
-        if self._shown and self._shown.edition.other == lexicon.edition.other:
-            touched = touched_lemmas(self._shown.tables, lexicon.tables)
-            touched |= {lemma for (_, lemma), _ in self._shown.descriptions.items() ^ lexicon.descriptions.items()}
-            before = entry_texts(self._shown, touched)
-            self._shown = None  # two sets of entries at once would take much memory
-            if earlier:
-                earlier.lexicon = None
-            desk.changes = changes(before, entry_texts(lexicon, touched), lexicon.edition.source.key)
-        self._shown, self._shown_files = lexicon, {survey.path for survey in report.surveys}
-        return desk, touched
+        is_behind = bool(lost or (self._shown_files and project.found.workbooks and not report.surveys))
+        return Desk(report, lexicon, project.found.workbooks, loaded, site_is_behind=is_behind)
+
+    def _show(self, lexicon: Lexicon, desk: Desk, state: DeskState, work: Path) -> None:
+        earlier = state.preview
+        state.preview = Preview(lexicon, work, earlier.frame if earlier else None)
+        state.saves += 1
+        desk.line_urls = state.preview.site.layout.urls
+        self._shown_files = {survey.path for survey in desk.report.surveys}
+        if earlier and (shown := earlier.site.lexicon).edition.other == lexicon.edition.other:
+            touched = touched_lemmas(shown.tables, lexicon.tables)
+            touched |= {lemma for (_, lemma), _ in shown.descriptions.items() ^ lexicon.descriptions.items()}
+            before, after = entry_texts(shown, touched), entry_texts(lexicon, touched)
+            desk.changes = Changes(before, after, lexicon.edition.source.key)
 
 
 def _problems_of(error: Exception) -> list[Problem]:
@@ -151,11 +161,13 @@ def _publish(job: Publishing, state: DeskState) -> None:
 
     listening = progress.listener.set(hear)
     try:
-        job.written, job.problems = job.work()
+        job.problems = job.work()
+        job.has_failed = any(problem.stops for problem in job.problems)
     except Locked as error:
         job.problems, job.is_locked, state.locked = list(error.problems), True, error.path
+        job.has_failed = True
     except Exception as error:
-        job.problems = _problems_of(error)
+        job.problems, job.has_failed = _problems_of(error), True
     finally:
         progress.listener.reset(listening)
         job.is_done = True

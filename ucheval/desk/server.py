@@ -1,6 +1,5 @@
 """A web server for this computer alone, and the sending of a site's files."""
 
-import re
 import socket
 import threading
 from collections.abc import Iterator
@@ -13,6 +12,7 @@ from urllib.parse import quote
 from flask import Flask, Response
 from werkzeug.serving import ThreadedWSGIServer, WSGIRequestHandler
 
+from ucheval.system.folders import file_in
 from ucheval.system.messages import tr
 from ucheval.system.problems import failure
 
@@ -67,17 +67,14 @@ def as_file(name: str, data: bytes, status: int = 200) -> Response:
 
 def site_file(folder: Path, path: str) -> Response | None:
     """It is read at once: on Windows, a file that is still being sent could not be renewed."""
-    folder = folder.resolve()
-    with suppress(OSError, ValueError):
-        # On Windows, a backslash or a colon could name another drive or computer.
-        if not re.search(r"[\\:]", path) and (target := (folder / path.lstrip("/")).resolve()).is_relative_to(folder):
-            if target.is_dir() and path and not path.endswith("/"):
-                return Response(status=302, headers={"Location": quote(f"/{path.lstrip('/')}/")})
-            target = target / "index.html" if target.is_dir() else target
-            return as_file(target.name, target.read_bytes())
-    with suppress(OSError):
-        return as_file("404.html", (folder / "404.html").read_bytes(), 404)
-    return None
+    name = path.lstrip("/")
+    name += "index.html" if not name or name.endswith("/") else ""
+    if (data := file_in(folder, name)) is not None:
+        return as_file(name, data)
+    if file_in(folder, f"{name}/index.html") is not None:
+        return Response(status=302, headers={"Location": quote(f"/{name}/")})
+    not_found = file_in(folder, "404.html")
+    return None if not_found is None else as_file("404.html", not_found, 404)
 
 
 def site_app(folder: Path) -> Flask:

@@ -1,27 +1,37 @@
 """What the desk's pages share with the loop that keeps them up to date."""
 
 import secrets
+import threading
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from flask import current_app
+
 from ucheval.desk.desk import Desk
+from ucheval.desk.preview import Preview
 from ucheval.editing.change import Edit
+from ucheval.editing.copies import Comparison
+from ucheval.editing.sermons import project_teachers
+from ucheval.prepare.teachers import Teachers, read_lists
 from ucheval.project.project import Project, open_project, settings_path
+from ucheval.review.review import Review
 from ucheval.settings.text import FILE_NAME
 from ucheval.system.problems import Problem
+
+_MOST_WAITING = 5
 
 
 @dataclass
 class Publishing:
     """It waits for the loop, which does one heavy thing at a time."""
 
-    work: Callable[[], tuple[list[Path], list[Problem]]]
+    work: Callable[[], list[Problem]]
     what: str = ""
     label: str = ""
     share: float = 0
     is_done: bool = False
-    written: list[Path] = field(default_factory=list)
+    has_failed: bool = False
     problems: list[Problem] = field(default_factory=list)
     is_locked: bool = False  # a lock stood in its way
 
@@ -30,14 +40,20 @@ class Publishing:
 class DeskState:
     tables: Sequence[Path]
     settings: Path | None
-    preview: Path
     desk: Desk | None = None
+    preview: Preview | None = None
+    saves: int = 0  # how often the preview has been renewed
     token: str = field(default_factory=secrets.token_urlsafe)  # every form carries it, and no other site can know it
-    shown: dict[str, Edit] = field(default_factory=dict)  # the changes that wait to be confirmed, by a random name
+    waiting: dict[str, Edit | Comparison] = field(default_factory=dict)  # to be confirmed, by a random name
     said: list[str] = field(default_factory=list)  # what came of the last form
     restored: list[Problem] = field(default_factory=list)  # what has been put back since the last form
     locked: Path | None = None  # the file whose lock stood in the way last
     publishing: Publishing | None = None
+    one_form: threading.Lock = field(default_factory=threading.Lock)
+    last_upload: object = None  # what was sent, and the change that it made
+    progress: tuple[str, float] = ("", 0)  # of the form that is being worked on
+    review: Review | None = None
+    reviewing: threading.Lock = field(default_factory=threading.Lock)
 
     @property
     def settings_file(self) -> Path:
@@ -56,3 +72,20 @@ class DeskState:
         # The next reading has nothing to put back, and would not say so again.
         self.restored += [problem for problem in project.recovered if problem.code == "restored"]
         return project
+
+    def teachers(self, project: Project) -> Teachers:
+        """The tables are not read again where the desk has them as they are."""
+        desk = self.desk
+        if desk and desk.lexicon and desk.files == project.found.workbooks:
+            return Teachers(list(desk.lexicon.phrases), read_lists(project.edition))
+        return project_teachers(project)
+
+    def keep_waiting(self, change: Edit | Comparison) -> str:
+        name = secrets.token_urlsafe()
+        self.waiting = dict([*self.waiting.items(), (name, change)][-_MOST_WAITING:])
+        return name
+
+
+def state() -> DeskState:
+    found: DeskState = current_app.config["STATE"]
+    return found

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ucheval.system.folders import expand_patterns, files_in
 
-_POLL_SECONDS = 0.15
+_POLL_SECONDS = 0.06
 
 
 class Watcher:
@@ -34,6 +34,15 @@ class Watcher:
         if not self._changed and time.monotonic() - self._polled > _POLL_SECONDS:
             self._changed, self._polled = self._stamps() != self._seen, time.monotonic()
         return self._changed
+
+    def stays_still(self, seconds: float, until: Callable[[], bool]) -> bool:
+        """Waits so long, unless something changes or there is other work."""
+        end = time.monotonic() + seconds
+        while time.monotonic() < end:
+            if self.changed() or until():
+                return False
+            time.sleep(_POLL_SECONDS)
+        return True
 
     def wait(self, until: Callable[[], bool]) -> None:
         """Returns once something has changed and has then stayed still, or there is other work."""

@@ -4,7 +4,7 @@ import pickle
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import Flag, auto
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from ucheval.model.address import Address, TextOrder
@@ -32,12 +32,23 @@ class _Testimony(NamedTuple):
     readings: tuple[Reading, ...]
 
 
-@dataclass
+@dataclass(eq=False)
 class AdaptedTable:
     phrases: list[Phrase]
     addresses: list[Address]  # of its rows, in their order
     alignments: list[Alignment]
     pickled: bytes = b""
+
+    @cached_property
+    def by_lemma(self) -> dict[str, dict[str, list[Alignment]]]:
+        """By language, the alignments in which each lemma stands."""
+        found: dict[str, dict[str, list[Alignment]]] = {}
+        for alignment in self.alignments:
+            for usage in (alignment.translation, alignment.source):
+                of_language = found.setdefault(usage.language, {})
+                for lemma in set(usage.lemmas):
+                    of_language.setdefault(lemma, []).append(alignment)
+        return found
 
     def __reduce__(self) -> tuple[object, ...]:
         """A table that one worker has read is sent on to another as it came: pickling it again would take a second."""

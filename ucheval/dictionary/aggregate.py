@@ -3,17 +3,21 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import cache, cached_property, partial
+from itertools import chain
 from typing import NamedTuple
 
 from sortedcontainers import SortedDict
 
+from ucheval.dictionary.adapt import AdaptedTable
 from ucheval.model.address import TextOrder
 from ucheval.model.alignment import Alignment, Member
 from ucheval.model.description import Description, Descriptions, Headword
 from ucheval.model.edition import Edition
 from ucheval.model.marks import MARKS, NOTHING
 from ucheval.script.collate import Alphabet, Band
+
+_UNDESCRIBED = Description()
 
 
 class Count(NamedTuple):
@@ -67,14 +71,36 @@ class Sense:
     equivalents: list[Rendering]
 
 
-@dataclass(slots=True)
+@dataclass(eq=False)
 class IndexEntry:
+    """It is aggregated when it is first looked into, so that the desk can show one page without making all."""
+
     language: str
     lemma: str
-    id: str
-    senses: list[Sense]  # the headword's own first, then depth first
-    occurrences: list[Occurrence]  # in the order of the text
     description: Description
+    _edition: Edition
+    _order: TextOrder
+    _by_table: list[list[Alignment]]
+
+    @cached_property
+    def id(self) -> str:
+        return self._edition.slug(self.language, self.lemma)
+
+    @property
+    def size(self) -> int:
+        """About as large as its count, and known without aggregating it."""
+        return sum(map(len, self._by_table))
+
+    @cached_property
+    def occurrences(self) -> list[Occurrence]:
+        """In the order of the text."""
+        alignments = distinct(in_text_order(chain.from_iterable(self._by_table), self._order))
+        return _occurrences(self.language, self.lemma, alignments)
+
+    @cached_property
+    def senses(self) -> list[Sense]:
+        """The headword's own first, then depth first."""
+        return _senses(self.language, self.occurrences, self._edition)
 
     @property
     def count(self) -> Count:
@@ -103,48 +129,50 @@ class IndexEntry:
 
 def in_text_order(alignments: Iterable[Alignment], order: TextOrder) -> list[Alignment]:
     """Within a line, the order of the rows stands."""
-    found = list(alignments)
-    addresses = sorted({a.address.text: a.address for a in found}.values(), key=order.key)
-    ranks = {address.text: rank for rank, address in enumerate(addresses)}
-    return sorted(found, key=lambda alignment: ranks[alignment.address.text])
+    return sorted(alignments, key=lambda alignment: order.key(alignment.address))
 
 
 def distinct(alignments: Sequence[Alignment]) -> list[Alignment]:
     """Rows that were entered twice make one reference."""
-    seen: dict[object, Alignment] = {}
+    at_address: dict[str, list[Alignment]] = {}
+    kept = []
     for alignment in alignments:
-        others = (alignment.translation_alternatives, alignment.source_alternatives)
-        seen.setdefault((alignment.address.text, alignment.translation, alignment.source, others), alignment)
-    return list(seen.values())
+        earlier = at_address.setdefault(alignment.address.text, [])
+        if not earlier or not any(map(alignment.repeats, earlier)):
+            earlier.append(alignment)
+            kept.append(alignment)
+    return kept
 
 
-def aggregate(
-    language: str, alignments: Sequence[Alignment], edition: Edition, descriptions: Descriptions
-) -> dict[str, IndexEntry]:
-    """The entries of one direction, by lemma and in alphabetical order, from alignments in the order of the text."""
-    by_lemma: dict[str, list[Occurrence]] = {}
+def _occurrences(language: str, lemma: str, alignments: Sequence[Alignment]) -> list[Occurrence]:
+    occurrences = []
     usage_numbers: dict[object, int] = {}
     for alignment in alignments:
         usage, other = alignment.usage(language), alignment.counterpart(language).members[0].repetition
+        # Marks have no repetition index, so they count once for the line on which they begin.
+        address = alignment.address.start if lemma in MARKS else alignment.address
         for member in dict.fromkeys(usage.members):
-            repetitions = (other, member.repetition) if usage.in_source else (member.repetition, other)
-            # Marks have no repetition index, so they count once for the line on which they begin.
-            address = alignment.address.start if member.lemma in MARKS else alignment.address
-            number = usage_numbers.setdefault((address.text, usage.spellings, member), len(usage_numbers))
-            by_lemma.setdefault(member.lemma, []).append(Occurrence(alignment, member, number, repetitions))
+            if member.lemma == lemma:
+                repetitions = (other, member.repetition) if usage.in_source else (member.repetition, other)
+                number = usage_numbers.setdefault((address.text, usage.spellings, member), len(usage_numbers))
+                occurrences.append(Occurrence(alignment, member, number, repetitions))
+    return occurrences
+
+
+def aggregate(
+    language: str, tables: Iterable[AdaptedTable], order: TextOrder, edition: Edition, descriptions: Descriptions
+) -> dict[str, IndexEntry]:
+    """The entries of one direction, by lemma and in alphabetical order."""
+    by_lemma: dict[str, list[list[Alignment]]] = {}
+    for table in tables:
+        for lemma, alignments in table.by_lemma.get(language, {}).items():
+            by_lemma.setdefault(lemma, []).append(alignments)
     by_lemma.pop(NOTHING, None)
-    headwords = SortedDict(edition.alphabets[language].key, by_lemma)
-    return {
-        lemma: IndexEntry(
-            language,
-            lemma,
-            edition.slug(language, lemma),
-            _senses(language, found, edition),
-            found,
-            descriptions.get(Headword(language, lemma), Description()),
-        )
-        for lemma, found in headwords.items()
-    }
+    entries = {}
+    for lemma, by_table in SortedDict(edition.alphabets[language].key, by_lemma).items():
+        description = descriptions.get(Headword(language, lemma), _UNDESCRIBED)
+        entries[lemma] = IndexEntry(language, lemma, description, edition, order, by_table)
+    return entries
 
 
 def count(occurrences: Iterable[Occurrence], language: str) -> Count:

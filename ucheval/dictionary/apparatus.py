@@ -29,7 +29,7 @@ class Variation(NamedTuple):
 def variations(texts: WitnessTexts, order: TextOrder) -> list[Variation]:
     """In the order of the text."""
     passages = sorted(dict.fromkeys(texts.passages.values()), key=lambda rows: order.key(rows[0].address))
-    return [_variation(texts, rows) for rows in passages]
+    return [variation_at(texts, rows) for rows in passages]
 
 
 def own_lemmas(texts: WitnessTexts, siglum: str, rows: Passage) -> tuple[str, ...]:
@@ -43,7 +43,7 @@ def _text(texts: WitnessTexts, siglum: str, rows: Passage) -> str:
     return texts.words(siglum, rows) or next(filter(None, signs), OMITTED)
 
 
-def _variation(texts: WitnessTexts, rows: Passage) -> Variation:
+def variation_at(texts: WitnessTexts, rows: Passage) -> Variation:
     departing = texts.witnesses.in_order(siglum for row in rows for siglum in texts.departures.get(row, ()))
     variants: dict[str, WholeReading] = {}
     alike: dict[object, Sigla] = {}

@@ -1,6 +1,7 @@
 """Whether the text runs on from one line to the next. In doubt it does not, since a false join is the worse fault."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 from ucheval.model.address import Address, shape
 
@@ -8,6 +9,7 @@ _STEP = 2  # lines. One in which no word begins has no address in the table
 _SIDES = {"r": 1, "v": 2}
 
 
+@lru_cache(maxsize=50_000)
 def _numbers(address: Address) -> list[int]:
     """5/28d18 is 28, 4, 18."""
     numbers = []
@@ -19,6 +21,7 @@ def _numbers(address: Address) -> list[int]:
     return numbers
 
 
+@lru_cache(maxsize=50_000)
 def _is_on_a_folio(address: Address) -> bool:
     return shape(address).endswith("9a9") and len(_numbers(address)) >= 3
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+from operator import itemgetter
 
 from ucheval.dictionary.adapt import AdaptedTable
 from ucheval.dictionary.aggregate import IndexEntry, aggregate, distinct, in_text_order
@@ -11,7 +12,7 @@ from ucheval.model.address import TextOrder
 from ucheval.model.alignment import Alignment, Usage
 from ucheval.model.description import Descriptions
 from ucheval.model.edition import Edition
-from ucheval.model.marks import NO_SOURCE, NOTHING
+from ucheval.model.marks import NO_SOURCE
 from ucheval.model.rows import Phrase
 
 
@@ -33,7 +34,7 @@ class Lexicon:
 
     @cached_property
     def text(self) -> RunningText:
-        return RunningText([table.phrases for table in self.tables], self.order, self.edition)
+        return RunningText(self.tables, self.order, self.edition)
 
     @cached_property
     def alignments(self) -> list[Alignment]:
@@ -77,7 +78,7 @@ class Lexicon:
     def entries(self, language: str) -> dict[str, IndexEntry]:
         """By lemma, in alphabetical order."""
         if language not in self._entries:
-            self._entries[language] = aggregate(language, self.alignments, self.edition, self.descriptions)
+            self._entries[language] = aggregate(language, self.tables, self.order, self.edition, self.descriptions)
         return self._entries[language]
 
     @property
@@ -92,15 +93,16 @@ class Lexicon:
         return dict(sorted(parts.items()))
 
     def headwords(self, language: str) -> int:
-        lemmas = {member.lemma for usage in self.usages if usage.language == language for member in usage.members}
-        return len(lemmas - {NOTHING})
+        return len(self.entries(language))
 
     def by_letter(self, language: str, a_tergo: bool = False) -> dict[str, list[IndexEntry]]:
         """The entries under their first letter, or their last. Ø, labels and the like come last, under no letter."""
         alphabet = self.edition.alphabets[language]
         key = alphabet.a_tergo_key if a_tergo else alphabet.key
         letters: dict[str, list[IndexEntry]] = {}
-        for found, entry in sorted((key(lemma), entry) for lemma, entry in self.entries(language).items()):
+        for found, entry in sorted(
+            ((key(lemma), entry) for lemma, entry in self.entries(language).items()), key=itemgetter(0)
+        ):
             letters.setdefault(alphabet.letter(found), []).append(entry)
         return dict(sorted(letters.items(), key=lambda item: not item[0]))
 

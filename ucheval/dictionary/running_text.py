@@ -3,9 +3,10 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import pairwise
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
+from ucheval.dictionary.adapt import AdaptedTable
 from ucheval.dictionary.apparatus import Variation, variations
 from ucheval.dictionary.cell_words import has_letters
 from ucheval.dictionary.gaps import Gaps
@@ -23,15 +24,47 @@ class TextLine(NamedTuple):
     fuller: str  # the manuscript's whole line, where the table has rows for only some of its words
 
 
+class _TableText(NamedTuple):
+    first_entered: dict[Row, Row]  # for each row that was entered a second time
+    phrases: list[Phrase]
+    lines: dict[Address, TextLine]
+    texts: dict[str, WitnessTexts]
+
+
+# So that a save at the desk works out only the text of the table that has changed.
+_TABLE_TEXTS: WeakKeyDictionary[AdaptedTable, _TableText] = WeakKeyDictionary()
+
+
+def _text_of(table: AdaptedTable, edition: Edition) -> _TableText:
+    if table not in _TABLE_TEXTS:
+        first_entered = dict(_entered_twice(table.phrases))
+        phrases = [phrase for phrase in table.phrases if phrase[0] not in first_entered]
+        rows: dict[Address, list[Row]] = {}
+        for phrase in phrases:
+            for row in phrase:
+                rows.setdefault(row.address.start, []).append(row)
+        lines = {address: _line(address, own) for address, own in rows.items()}
+        texts = {key: WitnessTexts(key, table.phrases, first_entered, edition) for key in edition.languages}
+        _TABLE_TEXTS[table] = _TableText(first_entered, phrases, lines, texts)
+    return _TABLE_TEXTS[table]
+
+
 class RunningText:
-    def __init__(self, tables: Sequence[Sequence[Phrase]], order: TextOrder, edition: Edition) -> None:
+    def __init__(self, tables: Sequence[AdaptedTable], order: TextOrder, edition: Edition) -> None:
         self._order = order
-        self.first_entered: dict[Row, Row] = {}  # for each row that was entered a second time
-        for phrases in tables:
-            self.first_entered.update(_entered_twice(phrases))
-        self.phrases = [phrase for phrases in tables for phrase in phrases if phrase[0] not in self.first_entered]
-        self.lines = _lines(self.phrases, order)
-        self.texts = {key: WitnessTexts(key, tables, self.first_entered, edition) for key in edition.languages}
+        self.first_entered: dict[Row, Row] = {}
+        self.phrases: list[Phrase] = []
+        self.texts = {key: WitnessTexts(key, [], self.first_entered, edition) for key in edition.languages}
+        lines: dict[Address, TextLine] = {}
+        for table in tables:
+            part = _text_of(table, edition)
+            self.first_entered |= part.first_entered
+            self.phrases += part.phrases
+            for key, texts in self.texts.items():
+                texts.take_in(part.texts[key])
+            shared = {line: _line(line, lines[line].rows + part.lines[line].rows) for line in lines.keys() & part.lines}
+            lines |= part.lines | shared
+        self.lines = _with_gaps([lines[address] for address in sorted(lines, key=order.key)])
 
     def standing(self, row: Row) -> Row:
         """The row by which this one stands in the text."""
@@ -53,16 +86,17 @@ class RunningText:
                 yield line.address, words
 
 
-def _lines(phrases: list[Phrase], order: TextOrder) -> list[TextLine]:
-    rows: dict[Address, list[Row]] = {}
-    for phrase in phrases:
-        for row in phrase:
-            rows.setdefault(row.address.start, []).append(row)
-    addresses = sorted(rows, key=order.key)
-    ends = {address: rows[address][-1].address.lines[-1] for address in addresses}  # a word may run into the next line
-    gaps = Gaps([*addresses, *ends.values()])
-    after_gaps = {line for above, line in pairwise(addresses) if not gaps.runs_on(ends[above], line)}
-    return [TextLine(address, rows[address], address in after_gaps, _fuller(rows[address])) for address in addresses]
+def _line(address: Address, rows: list[Row]) -> TextLine:
+    return TextLine(address, rows, after_gap=False, fuller=_fuller(rows))
+
+
+def _with_gaps(lines: list[TextLine]) -> list[TextLine]:
+    ends = [line.rows[-1].address.lines[-1] for line in lines]  # a word may run into the next line
+    gaps = Gaps({*(line.address for line in lines), *ends})
+    marked = lines[:1]
+    for above, line in zip(ends, lines[1:], strict=False):
+        marked.append(line if gaps.runs_on(above, line.address) else line._replace(after_gap=True))
+    return marked
 
 
 def _fuller(rows: list[Row]) -> str:

@@ -29,8 +29,9 @@ class WitnessTexts:
     """In one language. `MAIN` is the main text, whichever manuscript carries it."""
 
     def __init__(
-        self, language: str, tables: Iterable[Sequence[Phrase]], first_entered: Mapping[Row, Row], edition: Edition
+        self, language: str, phrases: Sequence[Phrase], first_entered: Mapping[Row, Row], edition: Edition
     ) -> None:
+        """Of one table. `take_in` adds the others."""
         self.language, self.witnesses = language, edition.witnesses[language]
         self._other, self._is_translation = edition.other[language], language == edition.translation.key
         self._first_entered = first_entered
@@ -40,12 +41,20 @@ class WitnessTexts:
         self.departures: dict[Row, dict[str, Wording]] = {}  # where a variant cell decides what a witness reads
         self.passages: dict[Row, Passage] = {}  # for each of its rows
         self.named_in: dict[str, set[Row]] = {}  # by witness, the rows of the places at which the table names it
-        for phrases in tables:
-            for phrase in phrases:
-                for row in phrase:
-                    self._add_main_text(row)
-            for passage in self._phrases_with_variants(phrases):
-                self._add_passage(passage)
+        for phrase in phrases:
+            for row in phrase:
+                self._add_main_text(row)
+        for passage in self._phrases_with_variants(phrases):
+            self._add_passage(passage)
+
+    def take_in(self, other: "WitnessTexts") -> None:
+        self._main |= other._main
+        self._holders |= other._holders
+        self._stand_ins |= other._stand_ins
+        self.departures |= other.departures
+        self.passages |= other.passages
+        for siglum, rows in other.named_in.items():
+            self.named_in.setdefault(siglum, set()).update(rows)
 
     def reads(self, siglum: str, row: Row) -> Wording:
         if siglum == MAIN:

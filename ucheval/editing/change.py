@@ -1,6 +1,7 @@
 """A change to the user's files, as it is shown before it is made."""
 
-from collections.abc import Collection
+import re
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
@@ -19,12 +20,21 @@ class Difference(NamedTuple):
     place: str  # a cell, or a line of a text file
     before: str
     after: str
+    word: str = ""  # of its row, by which the editor knows it
+
+    @property
+    def row(self) -> str:
+        return re.sub("[A-Z]+(?=[0-9]+$)", "", self.place)
+
+    @property
+    def column(self) -> str:
+        return self.place.rpartition("!")[2].rstrip("0123456789")
 
 
 class ChangedFile(NamedTuple):
     path: Path
     before: bytes | None  # None for a new file
-    after: bytes
+    after: bytes | None  # None for one that is removed
     differences: list[Difference]
     obstacles: tuple[Problem, ...] = ()  # with these, its differences can be listed, but not written
 
@@ -64,7 +74,12 @@ def all_cells(name: str, data: bytes) -> dict[CellPlace, Cell]:
 
 
 def changed_workbook(
-    path: Path, file: WorkbookFile, after: bytes, meant: Collection[CellPlace], unlisted: Collection[CellPlace] = ()
+    path: Path,
+    file: WorkbookFile,
+    after: bytes,
+    meant: Collection[CellPlace],
+    unlisted: Collection[CellPlace] = (),
+    word_columns: Sequence[int] = (0,),
 ) -> ChangedFile:
     """Reads the new workbook back. It may differ only in the cells that are `meant`, and in the `unlisted` helps."""
     old, new = all_cells(file.path, file.data), all_cells(file.path, after)
@@ -78,8 +93,11 @@ def changed_workbook(
     def difference(place: CellPlace) -> Difference:
         name = cell_name(place.column, place.row)
         before, now = (cells[place].text if place in cells else "" for cells in (old, new))
-        return Difference(f"{place.sheet}!{name}" if has_several_sheets else name, before, now)
+        beside = [place._replace(column=column) for column in word_columns]
+        word = next((cells[at].text for at in beside for cells in (new, old) if at in cells), "")
+        return Difference(f"{place.sheet}!{name}" if has_several_sheets else name, before, now, word)
 
     in_order = sorted(differing, key=lambda place: (place.sheet, place.row, place.column))
     differences = [difference(place) for place in in_order if place not in unlisted]
+    differences = [found for found in differences if found.before != found.after]
     return ChangedFile(path, file.data, after if differing else file.data, differences)

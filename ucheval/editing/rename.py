@@ -145,7 +145,7 @@ class _Renaming:
         del copy, writers  # a sheet that is formatted to its last row takes much memory
         self.renewed += _places(file, [place for place in looked_up if place in renewed])
         self.stale += _places(file, [place for place in looked_up + in_arrays if place not in renewed])
-        return changed_workbook(path, file, saved, texts, unlisted=renewed)
+        return changed_workbook(path, file, saved, texts, renewed, self.edition.columns.words)
 
     def _renewed_notes(self, file: WorkbookFile, sheet: str) -> dict[str, list[str]]:
         """A suggestion that differed from its note would count as typed over, and so as confirmed."""

@@ -1,4 +1,4 @@
-"""Adds a sermon to an edition, and suggests the source in its tables."""
+"""Changes to a sermon that is there: suggestions, its source, and its removal."""
 
 import re
 from collections.abc import Sequence
@@ -12,12 +12,9 @@ from ucheval.office.lookups import CellPlace
 from ucheval.office.package import WorkbookFile, read_file
 from ucheval.prepare.align import Aligned, align_tables
 from ucheval.prepare.aligner import Aligner
-from ucheval.prepare.extract import read_documents, with_source
-from ucheval.prepare.new_table import new_table
 from ucheval.prepare.source_text import read_source
 from ucheval.prepare.sources import KEPT_SOURCES, source_of, sources_in
 from ucheval.prepare.teachers import Teachers, read_lists
-from ucheval.project.files import WORKBOOKS, read_workbook
 from ucheval.project.project import Project
 from ucheval.system import workers
 from ucheval.system.messages import tr
@@ -110,7 +107,11 @@ def align_in_place(
     )
     for file, found in zip(tables, aligned, strict=True):
         meant = {CellPlace(found.sheet, column, row) for column, row in found.cells}
-        edit.files.append(changed_workbook(project.found.path_to_change(file), file, found.workbook, meant))
+        edit.files.append(
+            changed_workbook(
+                project.found.path_to_change(file), file, found.workbook, meant, (), project.edition.columns.words
+            )
+        )
         edit.remarks.append(summary(file.name, found))
     return edit
 
@@ -121,50 +122,15 @@ def kept_source(project: Project, table: str, source_file: Path) -> ChangedFile:
     return ChangedFile(path, read_file(path) if path.exists() else None, read_file(source_file), [])
 
 
-def add_sermon(project: Project, given: Path, source_file: Path | None, sermon: str | None = None) -> Edit:
-    """`given` is a transcription or a table."""
-    edition = project.edition
-    folder = next((path for path in project.tables if path.is_dir() or not path.suffix), None)
-    if folder is None:
-        raise failure(
-            edition.settings_file or given,
-            "settings",
-            tr("No folder is named under tables."),
-            tr("Add one, as tables: [tables]."),
-        )
-    is_table = given.suffix.lower() in WORKBOOKS
-    name = plain_name(given.name if is_table else f"{given.stem}.xlsx")
-    if any(
-        path.stem.casefold() == Path(name).stem.casefold()
-        for path in folder.glob("*")
-        if path.suffix.lower() in WORKBOOKS
-    ):
-        raise failure(
-            folder / name,
-            "output",
-            tr("The table exists already, and may hold months of work."),
-            tr("Give the new file another name."),
-        )
-    edit = Edit(edition.folder, tr("add {file}", file=name))
-    if is_table:
-        file = WorkbookFile(str(given), name, read_workbook(given))
-        find_table(file, edition)  # refuses what is no table
-        data = file.data
-        if source_file:
-            (aligned,), problems = suggest_source([file], source_file, project_teachers(project), edition)
-            data, edit.remarks = aligned.workbook, [*map(str, problems), summary(name, aligned)]
-    else:
-        (item,) = read_documents([given], folder / name, sermon, False, edition)
-        words, problems = read_source(source_file, edition) if source_file else ([], [])
-        teachers = project_teachers(project)
-        data = (
-            with_source(item, source_file, words, teachers, edition)[1]
-            if source_file
-            else new_table(item.words, edition, teachers.suggester(edition.translation))
-        )
-        edit.remarks += map(str, [*item.problems, *problems])
-    edit.files = [
-        ChangedFile(folder / name, None, data, []),
-        *([kept_source(project, name, source_file)] if source_file else []),
-    ]
+def with_new_source(project: Project, file: WorkbookFile, source_file: Path, teachers: Teachers) -> Edit:
+    """Keeps it in place of any earlier one, and suggests from it."""
+    edit = align_in_place(project, [file], source_file, teachers)
+    kept = kept_source(project, file.name, source_file)
+    others = [path for path in sources_in(kept.path.parent) if path.stem == kept.path.stem and path != kept.path]
+    edit.files += [kept, *(ChangedFile(path, read_file(path), None, []) for path in others)]
     return edit
+
+
+def remove_sermon(project: Project, file: WorkbookFile) -> Edit:
+    removed = ChangedFile(project.found.path_to_change(file), file.data, None, [])
+    return Edit(project.edition.folder, tr("remove {file}", file=file.name), [removed])

@@ -94,7 +94,10 @@ def _put(section: Any, names: list[str], value: Any) -> None:
         section[name] = value
 
 
-def accept_finding(path: Path, code: str, words: list[str]) -> Edit:
+def accept_findings(path: Path, findings: list[tuple[str, list[str]]]) -> Edit:
+    """Each is its code and its words."""
     present = value_at(SettingsText(path, settings_text(path).encode()).values, "accept") or []
-    accepted = [*(present if isinstance(present, list) else [present]), {code: words}]
-    return set_values(path, {"accept": accepted}, tr("accept {code}: {words}", code=code, words=first_few(words, 5)))
+    accepted = [*(present if isinstance(present, list) else [present]), *({code: words} for code, words in findings)]
+    codes = ", ".join(dict.fromkeys(code for code, _ in findings))
+    words = first_few([word for _, words in findings for word in words], 5)
+    return set_values(path, {"accept": accepted}, tr("accept {code}: {words}", code=codes, words=words))

@@ -86,6 +86,7 @@ def parse_address(text: str) -> Address | None:
     return span(start, end) if shape(start) == shape(end) else None
 
 
+@lru_cache(maxsize=50_000)
 def shape(address: Address) -> str:
     """The pattern of numbers and letters up to the line number: `9/9a9` for 5/28d18 and 1/W168a25*."""
     parts = address.parts[: _last_number(address.parts) + 1]
@@ -108,13 +109,15 @@ def span(first: Address, last: Address) -> Address:
     return start._replace(text=f"{start.text}-{tail}", end=end)
 
 
-def natural(parts: Iterable[str]) -> tuple[tuple[int, str], ...]:
+@lru_cache(maxsize=50_000)
+def natural(parts: tuple[str, ...]) -> tuple[tuple[int, str], ...]:
     """Numbers by value, and before letters."""
     return tuple((int(part), "") if part.isdigit() else (10**_LONGEST, part) for part in parts)
 
 
+@lru_cache(maxsize=4096)
 def sermon_key(sermon: str) -> SortKey:
-    return natural(re.findall(r"[0-9]+|[^0-9]+", sermon))
+    return natural(tuple(re.findall(r"[0-9]+|[^0-9]+", sermon)))
 
 
 class TextOrder:

@@ -66,6 +66,15 @@ class Alignment(NamedTuple):
     def alternatives(self, usage: Usage) -> tuple[Usage, ...]:
         return self.source_alternatives if usage.in_source else self.translation_alternatives
 
+    def repeats(self, other: "Alignment") -> bool:
+        """Whether the two say the same, wherever they stand."""
+        return (
+            self.translation == other.translation
+            and self.source == other.source
+            and self.translation_alternatives == other.translation_alternatives
+            and self.source_alternatives == other.source_alternatives
+        )
+
     @property
     def relation(self) -> str:
         first, second = self.translation.relation, self.source.relation

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 
 from ucheval.model.address import Address
@@ -16,6 +16,11 @@ from ucheval.script.normalise import to_latin
 from ucheval.script.slug import slug
 
 _PAGE_SIZES = {"a4": (210, 297), "a5": (148, 210), "b5": (176, 250), "letter": (215.9, 279.4)}
+
+
+@lru_cache(maxsize=100_000)
+def _slug(language: str, text: str, translation: Language, source: Language) -> str:
+    return slug(language, text, [translation.transliteration, source.transliteration])
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,6 +90,11 @@ class Columns:
     def used(self) -> list[int]:
         line = () if self.line is None else (self.line,)
         return [self.address, *line, *(column for group in self.groups for column in group.columns)]
+
+    @property
+    def words(self) -> list[int]:
+        """The main ones first."""
+        return [group.word for group in sorted(self.groups, key=lambda group: group.variant)]
 
     @property
     def notes(self) -> int:
@@ -157,7 +167,7 @@ class Edition:
 
     def slug(self, language: str, text: str) -> str:
         """Both languages' letters are transliterated, since a siglum or a label may be in either."""
-        return slug(language, text, [self.translation.transliteration, self.source.transliteration])
+        return _slug(language, text, self.translation, self.source)
 
     def letterforms(self, language: str) -> dict[int, int]:
         """For `str.translate`: the private-use letter in which each letter is printed, if the settings ask for that."""

@@ -1,12 +1,13 @@
 """Writes notes, which Excel once called comments, on the cells of a workbook's copy."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from itertools import count
 from typing import Any
 
 from lxml import etree
 from openpyxl.utils.cell import coordinate_to_tuple
+from openpyxl.utils.escape import unescape
 
 from ucheval.office.changed_copy import OPEN_XML, RELATIONS, ChangedCopy, add_element, set_text
 from ucheval.office.parts import Parts
@@ -59,6 +60,20 @@ def write_notes(
     for cell in emptied:
         listing.remove(present[cell])
     _draw_boxes(copy, sheet, [cell for cell in placed if cell not in present], emptied)
+
+
+def move_notes(copy: ChangedCopy, sheet: str, moved: Callable[[int], int]) -> None:
+    """Each goes to the row that `moved` gives for its own."""
+    if not copy.original.related(sheet, "comments"):
+        return
+    for comment in _comments(copy, sheet).iterfind("{*}commentList/{*}comment"):
+        row, column = coordinate_to_tuple(comment.get("ref"))
+        comment.set("ref", cell_name(column - 1, moved(row)))
+    for box in _drawing(copy, sheet).iterfind("{*}shape/{*}ClientData[@ObjectType='Note']"):
+        for row in box.iterfind("{*}Row"):
+            row.text = str(moved(int(row.text) + 1) - 1)
+        for anchor in box.findall("{*}Anchor"):  # without it, Excel puts the box beside its cell
+            box.remove(anchor)
 
 
 def _take_out(body: Any, outdated: re.Pattern[str]) -> None:
@@ -171,4 +186,6 @@ def _comes_after_boxes(child: Any) -> bool:
 def read_notes(parts: Parts, sheet: str) -> dict[str, str]:
     """By cell."""
     trees = map(parts.tree, parts.related(sheet, "comments"))
-    return {note.get("ref"): "".join(note.itertext()) for tree in trees for note in tree.iterfind(".//{*}comment")}
+    return {
+        note.get("ref"): unescape("".join(note.itertext())) for tree in trees for note in tree.iterfind(".//{*}comment")
+    }

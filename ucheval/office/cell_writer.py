@@ -7,6 +7,7 @@ from typing import Any
 
 from openpyxl.utils.cell import coordinate_to_tuple
 
+from ucheval.office.cell_looks import Look, with_look
 from ucheval.office.changed_copy import ChangedCopy, add_element, set_text
 from ucheval.office.formulas import copied, with_own_row
 from ucheval.office.parts import CONTENT_TYPES, relations_part
@@ -22,13 +23,6 @@ def _child(parent: Any, name: str) -> Any:
     return found
 
 
-def _appended(parent: Any, element: Any) -> str:
-    """Gives its number in the list."""
-    parent.append(element)
-    parent.set("count", str(len(parent)))
-    return str(len(parent) - 1)
-
-
 def _escaped(text: str) -> str:
     return re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", text)  # or Excel would read it as a character's number
 
@@ -39,7 +33,7 @@ class CellWriter:
     def __init__(self, copy: ChangedCopy, sheet: str) -> None:
         self._copy, self._xml = copy, copy.sheet_xml(sheet)
         self._strings: list[Any] | None = None
-        self._restyled: dict[tuple[str, str, str], str] = {}
+        self._restyled: dict[tuple[str, Look], str] = {}
         self._merged, self._arrays = self._xml.merged_areas(), self._xml.array_areas()
         frame = self._xml.frame
         self._column_styles = [
@@ -185,30 +179,13 @@ class CellWriter:
 
     def write(self, column: int, row: int, text: str, colour: str = "", fill: str = "") -> None:
         """With a `colour`, the text is in italics of that colour. The cell's font and any fill stay otherwise."""
-        cell = self.put(column, row, text)
-        key = (cell.get("s", "0"), colour, fill)
-        if key not in self._restyled:
-            self._restyled[key] = self._style(*key)
-        cell.set("s", self._restyled[key])
+        self.put(column, row, text)
+        self.restyle(column, row, Look(colour=colour, fill=fill or None, is_text=True))
 
-    def _style(self, number: str, colour: str, fill: str) -> str:
-        parts = self._copy.original
-        styles = self._copy.tree(parts.related(parts.main_part, "styles")[0])
-        formats, fonts = _child(styles, "cellXfs"), _child(styles, "fonts")
-        style = copying.deepcopy(formats[int(number)])
-        font = copying.deepcopy(fonts[int(style.get("fontId", 0))])
-        for old in font.findall("{*}i") + font.findall("{*}color") + font.findall("{*}strike"):
-            font.remove(old)
-        if colour:
-            font.insert(len(font.findall("{*}b")), add_element(font, "i"))
-            sizes = [font.index(size) + 1 for size in font.iterfind("{*}sz")]
-            font.insert(next(iter(sizes), len(font)), add_element(font, "color", rgb=f"FF{colour}"))
-        style.attrib.update(
-            {"fontId": _appended(fonts, font), "applyFont": "1", "numFmtId": "49", "applyNumberFormat": "1"}
-        )
-        if fill:
-            fills = _child(styles, "fills")
-            added = add_element(fills, "fill")
-            add_element(add_element(added, "patternFill", patternType="solid"), "fgColor", rgb=f"FF{fill}")
-            style.attrib.update({"fillId": _appended(fills, added), "applyFill": "1"})
-        return _appended(formats, style)
+    def restyle(self, column: int, row: int, look: Look) -> None:
+        cell = self._cell(column, row)
+        key = (cell.get("s", "0"), look)
+        if key not in self._restyled:
+            parts = self._copy.original
+            self._restyled[key] = with_look(self._copy.tree(parts.related(parts.main_part, "styles")[0]), *key)
+        cell.set("s", self._restyled[key])

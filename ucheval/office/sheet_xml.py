@@ -70,6 +70,13 @@ class SheetXml:
             self._parsed[number] = row
         return self._parsed[number]
 
+    @property
+    def last_row(self) -> int:
+        return self._numbers[-1] if self._numbers else 0
+
+    def all_rows(self) -> list[Any]:
+        return list(map(self.row, self._numbers))
+
     def rows_with(self, text: bytes) -> list[Any]:
         """The rows in whose XML, as it was stored, this occurs."""
         places = re.compile(re.escape(text)).finditer(self._data, self._start, self._end)

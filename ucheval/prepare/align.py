@@ -1,7 +1,6 @@
 """Writes a copy of a table with the missing lemmas suggested, and the source beside each translated word."""
 
-from collections.abc import Iterator, Sequence
-from itertools import count
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,7 +13,7 @@ from ucheval.office.spreadsheet import sheet_notes
 from ucheval.prepare.affinity import Token
 from ucheval.prepare.aligner import Aligner, Passage, Sermon
 from ucheval.prepare.links import Link
-from ucheval.prepare.suggested_cells import Changes, Written, left_over, left_over_cells
+from ucheval.prepare.suggested_cells import SuggestedCells, Written, left_over, spare_cells
 from ucheval.system import workers
 from ucheval.system.messages import tr
 from ucheval.system.problems import failure
@@ -102,7 +101,7 @@ def align_tables(
 
 
 def _aligned(unaligned: _Unaligned, links: dict[int, Link], aligner: Aligner, edition: Edition) -> Aligned:
-    changes, table, passage = Changes(), unaligned.table, unaligned.passage
+    changes, table, passage = SuggestedCells(), unaligned.table, unaligned.passage
     for place, row in enumerate(unaligned.rows):
         _add_lemmas(changes, row, aligner, edition)
         if passage and place in links and place not in unaligned.anchors:
@@ -113,7 +112,7 @@ def _aligned(unaligned: _Unaligned, links: dict[int, Link], aligner: Aligner, ed
     sure = [link.sure for place, link in links.items() if place not in unaligned.anchors]
     spare = _spare_words(unaligned, links, passage, edition) if passage else {}
     if passage:
-        changes.cells += _spare_cells(table, spare, set(passage.words), edition)
+        changes.cells += spare_cells(table, spare, set(passage.words), edition)
     _leave_what_is_there(changes, table, edition)
     if not passage:
         sure = [cell.colour == SUGGESTION_COLOUR for cell in changes.cells if cell.text]
@@ -122,7 +121,7 @@ def _aligned(unaligned: _Unaligned, links: dict[int, Link], aligner: Aligner, ed
     return Aligned(workbook, table.sheet, written, sum(sure), len(sure) - sum(sure), sum(map(len, spare.values())))
 
 
-def _add_lemmas(changes: Changes, row: _Row, aligner: Aligner, edition: Edition) -> None:
+def _add_lemmas(changes: SuggestedCells, row: _Row, aligner: Aligner, edition: Edition) -> None:
     """For the main words that are there."""
     for language, suggester in zip(edition.languages, (aligner.translation_lemmas, aligner.source_lemmas), strict=True):
         group = edition.columns.group(language)
@@ -148,21 +147,7 @@ def _spare_words(
     return left_over(passage.words, rows, used, unaligned.rows[0].record.number)
 
 
-def _spare_cells(table: Table, spare: dict[int, list[str]], passage: set[str], edition: Edition) -> Iterator[Written]:
-    """They go into each row's first free notes, in place of those that an earlier run left there."""
-    for record in table.records:
-        ours = [column for column in record.suggested_notes if passage.issuperset(record.cells[column].split())]
-        taken = {*record.cells, *record.unread}.difference(ours)
-        yield from (Written(column, record.number, "") for column in ours)
-        free = (
-            column
-            for column in count(edition.columns.notes)
-            if column not in taken and not table.is_covered(column, record.number)
-        )
-        yield from left_over_cells(spare.get(record.number, []), record.number, free)
-
-
-def _leave_what_is_there(changes: Changes, table: Table, edition: Edition) -> None:
+def _leave_what_is_there(changes: SuggestedCells, table: Table, edition: Edition) -> None:
     kept = {(column, record.number) for record in table.records for column in record.unread}
     kept |= _working_lookups(table, changes.cells, edition)
     kept |= {(cell.column, cell.row) for cell in changes.cells if table.is_covered(cell.column, cell.row)}

@@ -62,14 +62,17 @@ class Aligner:
         ]
         return Texts(translation, source, sermon.anchors)
 
+    def affinity(self, *learnt: Evidence) -> Affinity:
+        return Affinity(*self._languages, *self._evidence, *learnt)
+
     def link(self, sermons: Sequence[Sermon], pool: Pool | None = None) -> list[dict[int, Link]]:
         """For each sermon, by the translated word's place. Raises where a source is another passage."""
-        texts, affinity = list(map(self._texts, sermons)), Affinity(*self._languages, *self._evidence)
+        texts, affinity = list(map(self._texts, sermons)), self.affinity()
         links = _one_pass(texts, affinity, [{} for _ in texts], 1, pool)
         if refused := list(filter(None, map(_another_passage, sermons, links))):
             raise UchevalError(*refused)
         for rounds in _ROUNDS:
-            affinity = Affinity(*self._languages, *self._evidence, _learnt(texts, links))
+            affinity = self.affinity(_learnt(texts, links))
             links = _one_pass(texts, affinity, links, rounds, pool)
         return [
             {
@@ -78,6 +81,11 @@ class Aligner:
             }
             for pair, found in zip(texts, links, strict=True)
         ]
+
+
+def links_within(texts: Texts, affinity: Affinity) -> dict[int, Link]:
+    """For a short stretch of both texts."""
+    return link_words(texts, affinity, {}, _ROUNDS[-1])
 
 
 def _one_pass(

@@ -10,14 +10,21 @@ from ucheval.model.marks import NOTHING
 from ucheval.prepare.affinity import Token
 from ucheval.prepare.aligner import Aligner, Passage, Sermon
 from ucheval.prepare.links import Link
-from ucheval.prepare.suggested_cells import GRAMMATICAL_FILL, PHRASE_FILL, Changes, Written, left_over, left_over_cells
+from ucheval.prepare.suggested_cells import (
+    GRAMMATICAL_FILL,
+    PHRASE_FILL,
+    SuggestedCells,
+    Written,
+    left_over,
+    left_over_cells,
+)
 from ucheval.prepare.words import Word
 from ucheval.script.normalise import clean
 
 
 class WithSource(NamedTuple):
     words: list[Word]  # with the articles' rows, and an empty row between two phrases that would touch
-    changes: Changes
+    changes: SuggestedCells
 
 
 def _articles_of(place: int, passage: Passage, linked: set[int], language: Language) -> list[int]:
@@ -42,7 +49,7 @@ def add_source(
     links = {places[number]: link for number, link in found.items()}
     linked = {link.source for link in links.values()}
 
-    result, rows, last_in_phrase = WithSource([], Changes()), dict[int, int](), -1
+    result, rows, last_in_phrase = WithSource([], SuggestedCells()), dict[int, int](), -1
 
     gives_articles_rows = len(columns.sublemmas) > 1 and not edition.translation.article
 

@@ -11,7 +11,7 @@ from ucheval.system.messages import marked, tr
 from ucheval.system.problems import Place, UchevalError, failure, quoted
 
 LAYOUT = marked(
-    "Each manuscript column needs 2×2 cells of a table: its label (such as 2b) at top left, the line "
+    "Each manuscript column needs 2×2 cells of a table: its label (such as 2b) in a top cell, the line "
     "numbers at bottom left and the text at bottom right."
 )
 _LABEL = re.compile(r"(?:(?:f|fol|л)\.? ?)?(.+?)\.?", re.IGNORECASE)
@@ -47,6 +47,8 @@ def manuscript_columns(table: DocumentTable, place: Place) -> Iterator[Manuscrip
         for pair in range(0, len(cells), 2):
             label, *corner = [cell.pieces for cell in _heads_of(pair, heads, cells)] or [[]]
             beside = [piece for pieces in corner for piece in pieces]
+            if not text_of(label).strip():  # it may stand above the text
+                label, beside = beside, label
             yield ManuscriptColumn(label, beside, numbers=cells[pair].pieces, text=cells[pair + 1].pieces)
 
 
@@ -84,8 +86,8 @@ def line_addresses(column: ManuscriptColumn, sermon: str, place: Place) -> list[
     label = to_latin(found[1]).replace(" ", "") if (found := _LABEL.fullmatch(typed[:64])) else ""
     label += "." if label[-1:].isdigit() else ""
     if not re.search(r"\d", label) or parse_address(f"{sermon}/{label}1") is None:
-        cause = tr("The top left cell has {typed}, not a column label.", typed=quoted(typed))
-        raise wrong_layout(place, cause if typed else tr("The top left cell is empty."))
+        cause = tr("The top cell has {typed}, not a column label.", typed=quoted(typed))
+        raise wrong_layout(place, cause if typed else tr("The top cells are empty."))
     given = {}
     for line, text in sorted(_line_numbers(column).items()):
         if not (found := _LINE_NUMBER.fullmatch(text)):

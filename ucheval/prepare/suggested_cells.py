@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from itertools import count
 from typing import NamedTuple
 
 from ucheval.model.edition import Edition
@@ -14,6 +15,7 @@ from ucheval.prepare.aligner import Passage
 from ucheval.prepare.lemmas.suggest import ALIKE, AMBIGUOUS, EXACT, GUESS, LISTED, MADE_UP, Suggester, Suggestion
 from ucheval.prepare.links import Link
 from ucheval.system.messages import marked, tr
+from ucheval.table.layout import Table
 from ucheval.table.screen import GUESS_COLOUR, SUGGESTION_COLOUR
 from ucheval.table.suggestion_notes import MARK, OUR_LINES
 
@@ -40,7 +42,7 @@ class Written(NamedTuple):
 
 
 @dataclass
-class Changes:
+class SuggestedCells:
     cells: list[Written] = field(default_factory=list)
     notes: dict[str, list[str]] = field(default_factory=dict)  # by cell, our lines in place of the earlier ones
 
@@ -99,6 +101,11 @@ def lemma_note(suggestion: Suggestion, suggester: Suggester) -> list[str]:
     return [MARK + line for line in (*lines, tr(_TO_CONFIRM))]
 
 
+def short_note(suggested: str, is_sure: bool) -> list[str]:
+    why = tr("Suggested.") if is_sure else tr("A guess, less sure.")
+    return [MARK + line for line in (suggested, why, tr(_TO_CONFIRM))]
+
+
 def left_over(words: list[str], rows: Mapping[int, int], used: set[int], first_row: int) -> dict[int, list[str]]:
     """By row, the words that are not `used`. `rows` has the linked words' rows; a word goes to the next one's."""
     found: dict[int, list[str]] = {}
@@ -118,3 +125,17 @@ def left_over(words: list[str], rows: Mapping[int, int], used: set[int], first_r
 def left_over_cells(words: list[str], row: int, columns: Iterator[int]) -> Iterator[Written]:
     for start, column in zip(range(0, len(words), _MOST_LEFT_OVER), columns, strict=False):
         yield Written(column, row, " ".join(words[start : start + _MOST_LEFT_OVER]), GUESS_COLOUR)
+
+
+def spare_cells(table: Table, spare: dict[int, list[str]], passage: set[str], edition: Edition) -> Iterator[Written]:
+    """They go into each row's first free notes, in place of those that an earlier run left there."""
+    for record in table.records:
+        ours = [column for column in record.suggested_notes if passage.issuperset(record.cells[column].split())]
+        taken = {*record.cells, *record.unread}.difference(ours)
+        yield from (Written(column, record.number, "") for column in ours)
+        free = (
+            column
+            for column in count(edition.columns.notes)
+            if column not in taken and not table.is_covered(column, record.number)
+        )
+        yield from left_over_cells(spare.get(record.number, []), record.number, free)

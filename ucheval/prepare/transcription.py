@@ -1,5 +1,6 @@
 """Reads a transcription: its manuscript lines, the Word comments that hold the variants, and all else that it shows."""
 
+import re
 from bisect import bisect_left
 from collections import Counter
 from dataclasses import dataclass, field
@@ -89,11 +90,19 @@ def read_transcription(path: Path, sermon: str) -> Transcription:
         except UchevalError as error:
             errors += error.problems
     if errors:
-        raise UchevalError(*errors)
+        raise UchevalError(*_each_fault_once(errors))
     if not any(line.text.strip() for line in reader.found.lines):
         raise failure(path, "transcription", tr("Its tables hold no text."), tr(LAYOUT))
     reader.take_remarks(remarks)
     return reader.found
+
+
+def _each_fault_once(errors: list[Problem]) -> list[Problem]:
+    """A fault of the layout is in every table, with only the quoted words different."""
+    alike: dict[str, list[Problem]] = {}
+    for error in errors:
+        alike.setdefault(re.sub(r"[“„].*?[”“]|\S*\d\S*", "", error.cause), []).append(error)
+    return [first._replace(also=tuple(other.places[0] for other in rest)) for first, *rest in alike.values()]
 
 
 class _Reader:

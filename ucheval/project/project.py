@@ -23,9 +23,11 @@ from ucheval.system import cache, progress, recovery, workers
 from ucheval.system.messages import message_language, tr
 from ucheval.system.problems import Problem, UchevalError, failure
 from ucheval.system.workers import Pool
-from ucheval.table.lemma_list import read_lemma_list
+from ucheval.table.lemma_list import ListSheet, read_lemma_list
 
 Result = TypeVar("Result")
+
+_LAST_LIST: dict[str, dict[str, ListSheet]] = {}
 
 
 @dataclass
@@ -75,6 +77,7 @@ class Project:
         pool: Pool | None = None,
         earlier: dict[str, LoadedWorkbook] | None = None,
         wanted: Wanted = Wanted.ALL,
+        compared: list[Problem] | None = None,
     ) -> tuple[Lexicon, Report]:
         """`earlier` carries the workbooks from one call to the next, so that only changed ones are read."""
         files = dict(zip(self._keys, self.found.workbooks, strict=True))
@@ -83,7 +86,7 @@ class Project:
             del known[stale]
         changed = {key: file for key, file in files.items() if key not in known}
         known |= self._each(partial(load_workbook, wanted=wanted, with_cells=earlier is not None), changed, pool)
-        report, descriptions = self._report({key: known[key].survey for key in files})
+        report, descriptions = self._report({key: known[key].survey for key in files}, compared)
         tables = {id(loaded.survey): loaded.table for loaded in known.values()}
         letters = "".join(
             sorted({letter for found in report.surveys for side in found.letters.values() for letter in side})
@@ -100,12 +103,20 @@ class Project:
         results = (result() for result in waiting)
         return dict(zip(files, progress.shown(results, tr("Reading"), len(files)), strict=True))
 
-    def _report(self, surveys: dict[str, Survey]) -> tuple[Report, Descriptions]:
+    def _report(self, surveys: dict[str, Survey], compared: list[Problem] | None = None) -> tuple[Report, Descriptions]:
         cache.prune()
         problems, descriptions = self._described(surveys.values())
-        return make_report(
-            [surveys[key] for key in self._keys], self.found.problems + problems, self.edition
-        ), descriptions
+        in_order = [surveys[key] for key in self._keys]
+        return make_report(in_order, self.found.problems + problems, self.edition, compared), descriptions
+
+    def _list_sheets(self, file: WorkbookFile) -> dict[str, ListSheet]:
+        """The desk reads the list anew only when it or the settings have changed."""
+        edition = self.edition
+        key = cache.key(file.path, file.data, repr((edition.languages, edition.private_use, edition.lemma_columns)))
+        if key + message_language() not in _LAST_LIST:
+            _LAST_LIST.clear()
+            _LAST_LIST[key + message_language()] = read_lemma_list(file, edition)
+        return _LAST_LIST[key + message_language()]
 
     def _described(self, surveys: Collection[Survey]) -> tuple[list[Problem], Descriptions]:
         file = self.found.lemma_list
@@ -114,7 +125,7 @@ class Project:
         lemmas = {Headword(language, lemma) for survey in surveys for language, _, lemma, _, _ in survey.tallies}
         is_whole = self.is_whole and all(survey.content for survey in surveys)
         try:
-            sheets = read_lemma_list(file, self.edition)
+            sheets = self._list_sheets(file)
             describer = Describer(file.path, sheets, lemmas, is_whole, self.edition)
         except UchevalError as error:
             return list(error.problems), {}

@@ -149,7 +149,10 @@ class SettingsFile:
             source=source,
             witnesses=witnesses,
             passages=self._passages(witnesses[translation.key]),
-            alphabets={language.key: self._alphabet(role, language) for role, language in languages.items()},
+            alphabets={
+                language.key: _alphabet(getattr(given.alphabets, role), language)
+                for role, language in languages.items()
+            },
             private_use=source.private_use | translation.private_use | given.private_use,
             columns=self._columns(),
             ignore=frozenset(given.ignore),
@@ -167,11 +170,6 @@ class SettingsFile:
             language,
             labels=tuple(sorted({label for text in declared for label in text.split() if label.endswith(".")})),
         )
-
-    def _alphabet(self, role: str, language: Language) -> Alphabet:
-        letters = getattr(self.values.alphabets, role) or language.alphabet
-        labels = (*MARKS, *language.labels) if language.is_in_latin_letters else ()
-        return Alphabet(letters, language.shapes, language.sorted_as, labels)
 
     def _dictionaries(self, role: str) -> dict[str, str]:
         given: dict[str, str] | None = getattr(self.values.dictionaries, role)
@@ -259,6 +257,12 @@ class SettingsFile:
                 cause = tr("{unknown} is not one of the variant witnesses.", unknown=siglum)
                 raise UchevalError(self.problem((section, role), cause, tr("Add it under witnesses.")))
         return sigla
+
+
+@cache  # an alphabet remembers its keys, and the desk sorts the lemmas at every save
+def _alphabet(letters: str, language: Language) -> Alphabet:
+    labels = (*MARKS, *language.labels) if language.is_in_latin_letters else ()
+    return Alphabet(letters or language.alphabet, language.shapes, language.sorted_as, labels)
 
 
 def _usual_sigla(role: str) -> dict[str, str]:

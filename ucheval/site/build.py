@@ -1,8 +1,9 @@
 """Makes the whole site."""
 
 import shutil
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from functools import partial
 from html import escape
 from pathlib import Path
 from typing import NamedTuple
@@ -24,6 +25,7 @@ from ucheval.site.pages.witness import listed_sigla, reading_file
 from ucheval.site.site import Page, Site
 from ucheval.site.sources import Sources, read_sources
 from ucheval.system import output_folder, progress, resources
+from ucheval.system.folders import file_in
 from ucheval.system.held_files import discard, patiently
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem
@@ -44,18 +46,28 @@ def all_pages(site: Site, sources: Sources) -> Iterator[Page]:
     )
 
 
-def static_files(site: Site, sources: Sources) -> dict[str, bytes]:
-    generated = {"assets/edition.js": edition_script(site).encode()}
-    files = generated | statistics_files(site) | sources.docs
-    files["assets/ucheval.js"] = bundle(sources.modules | generated)
-    files["assets/search-index.data.js"] = data_script(search_index(site))
-    files["assets/corpus.data.js"] = data_script(corpus_data(site))
+def generated_files(site: Site, sources: Sources) -> dict[str, Callable[[], bytes]]:
+    """By its name in the site, what makes each file that is neither a page nor a document."""
+    edition_js = edition_script(site).encode()
+    files: dict[str, Callable[[], bytes]] = {
+        "assets/edition.js": lambda: edition_js,
+        "assets/ucheval.js": lambda: bundle(sources.modules | {"assets/edition.js": edition_js}),
+        "assets/search-index.data.js": lambda: data_script(search_index(site)),
+        "assets/corpus.data.js": lambda: data_script(corpus_data(site)),
+    }
     for language in site.edition.languages:
         for siglum in listed_sigla(site, language):
-            files[reading_file(site, language, siglum)] = "".join(
-                reading_chunks(site.lexicon, language, siglum)
-            ).encode()
-    return {f"docs/{name}": data for name, data in files.items()}
+            files[reading_file(site, language, siglum)] = partial(_reading, site, language, siglum)
+    return files | statistics_files(site)
+
+
+def _reading(site: Site, language: str, siglum: str) -> bytes:
+    return "".join(reading_chunks(site.lexicon, language, siglum)).encode()
+
+
+def static_files(site: Site, sources: Sources) -> dict[str, bytes]:
+    made = {name: make() for name, make in generated_files(site, sources).items()}
+    return {f"docs/{name}": data for name, data in (made | sources.docs).items()}
 
 
 def downloads(site: Site, sources: Sources, folder: Path, names: Sequence[str]) -> Mapping[str, bytes | Path]:
@@ -96,7 +108,7 @@ def build_site(lexicon: Lexicon, folder: Path, pool: Pool | None, home: Path) ->
             *([no_typst("site-page")] if site.edition.print.pdf and not can_set_pdf() else ()),
             *sources.problems,
             *configuration.problems,
-            *dead_links(sources.pages, folder),
+            *dead_links(sources.pages, partial(file_in, folder)),
         ],
     )
 

@@ -2,14 +2,17 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from functools import cache
 from typing import NamedTuple
 
 from markupsafe import Markup
 
 from ucheval.dictionary import notation
 from ucheval.dictionary.aggregate import IndexEntry, Occurrence
+from ucheval.dictionary.apparatus import variation_at
 from ucheval.dictionary.cell_words import forms_in, words_in
 from ucheval.dictionary.lexicon import Lexicon
+from ucheval.dictionary.witness_text import Passage
 from ucheval.model.alignment import Usage
 from ucheval.model.marks import MAIN, NO_SOURCE
 from ucheval.model.rows import Row
@@ -35,10 +38,7 @@ class Concordance:
         self._edition = lexicon.edition
         self._lines = {row: line for line in lexicon.text.lines for row in line.rows}
         self._forms: dict[str, Forms] = {}
-        self._variations = {
-            language: {row: variation for variation in variations for row in variation.rows}
-            for language, variations in lexicon.text.variations.items()
-        }
+        self._apparatus_at = cache(self._written_apparatus)
 
     def forms(self, entry: IndexEntry) -> Forms:
         if entry.id not in self._forms:
@@ -77,11 +77,13 @@ class Concordance:
         yield "; ".join([*self._apparatus(rows, language), *self._apparatus(rows, self._edition.other[language])])
 
     def _apparatus(self, rows: tuple[Row, ...], language: str) -> Iterator[str]:
-        by_row = self._variations[language]
-        for variation in dict.fromkeys(by_row[row] for row in rows if row in by_row):
-            yield str(
-                self._notation.spans(notation.apparatus(variation, language, language == self._edition.source.key))
-            )
+        passages = self._lexicon.text.texts[language].passages
+        for passage in dict.fromkeys(passages[row] for row in rows if row in passages):
+            yield self._apparatus_at(passage, language)
+
+    def _written_apparatus(self, passage: Passage, language: str) -> str:
+        variation = variation_at(self._lexicon.text.texts[language], passage)
+        return str(self._notation.spans(notation.apparatus(variation, language, language == self._edition.source.key)))
 
     def _words(self, usage: Usage, rows: tuple[Row, ...]) -> str:
         return self._lexicon.text.texts[usage.language].words(_witness(usage), rows) or usage.words

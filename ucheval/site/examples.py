@@ -5,6 +5,7 @@ from ucheval.dictionary.lexicon import Lexicon
 from ucheval.model.marks import MAIN, OMITTED
 
 _SHORTEST = 5  # letters. Shorter words are mostly particles
+_MOST_TRIED = 50
 
 Example = tuple[str, str]  # what is typed, and what it finds
 
@@ -15,10 +16,11 @@ def _is_plain(lemma: str, lexicon: Lexicon, language: str) -> bool:
 
 def _commonest(lexicon: Lexicon, language: str) -> IndexEntry | None:
     entries = [entry for entry in lexicon.entries(language).values() if _is_plain(entry.lemma, lexicon, language)]
-    entries.sort(key=lambda entry: -entry.count.total)
-    for entry in entries:
-        pair = [entry.lemma, *_renderings(entry, lexicon)[:1]]
-        if len(pair) == 2 and min(map(len, pair)) >= _SHORTEST:
+    entries.sort(key=lambda entry: -entry.size)
+    for entry in entries[:_MOST_TRIED]:
+        if len(entry.lemma) < _SHORTEST:
+            continue
+        if any(len(rendering) >= _SHORTEST for rendering in _renderings(entry, lexicon)[:1]):
             return entry
     return next(iter(entries), None)
 
@@ -40,7 +42,8 @@ def sample_words(lexicon: Lexicon) -> dict[str, str]:
         words |= {"ending": words["lemma"][-3:], "beginning": words["lemma"][:3]}
     if omitted := lexicon.entries(translation).get(OMITTED) or lexicon.entries(source).get(OMITTED):
         words |= zip(["omitted"], _renderings(omitted, lexicon), strict=False)
-    sublemmas = (sense.path[-1] for entry in lexicon.entries(translation).values() for sense in entry.senses[1:])
+    usages = (alignment.translation for table in lexicon.tables for alignment in table.alignments)
+    sublemmas = (sublemma for usage in usages for sublemma in usage.sublemmas)
     words |= zip(["sublemma"], (sublemma for sublemma in sublemmas if " + " in sublemma), strict=False)
     texts = lexicon.text.texts[translation]
     for line in lexicon.text.lines:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from ucheval.dictionary.running_text import RunningText, TextLine
 from ucheval.model.address import Address
@@ -29,6 +30,7 @@ def _folio(address: Address) -> str:
     return (sermon + address.sigla + "".join(parts)).rstrip("/.:, ") or "1"
 
 
+@lru_cache(maxsize=50_000)
 def _page_name(address: Address) -> str:
     """The prefix keeps clear of index.md and of the names that Windows reserves."""
     return "f-" + re.sub("[^0-9a-z]+", "-", _folio(address).lower())

@@ -2,7 +2,7 @@
 
 import posixpath
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -73,27 +73,25 @@ def _key(lemma: str, language: Language) -> str:
     return language.fold(lemma) or lemma
 
 
-def dead_links(pages: Mapping[str, tuple[Path, str]], site: Path) -> Iterator[Problem]:
-    """Looks at the finished site, so that links by URL and to anchors are proved as well."""
+def dead_links(pages: Mapping[str, tuple[Path, str]], read: Callable[[str], bytes | None]) -> Iterator[Problem]:
+    """`read` gives the finished site's files, so that links by URL and to anchors are proved as well."""
 
     @cache
-    def parsed(file: Path) -> Any:
-        return lxml.html.fromstring(file.read_text(encoding="utf-8"))
+    def parsed(file: str) -> Any:
+        return lxml.html.fromstring((read(file) or b"<html/>").decode())
 
     for url, (path, text) in pages.items():
-        page = site / unquote(url) / "index.html"
-        links = (
-            parsed(page).xpath("//*[@id='content']//a/@href | //*[@id='content']//img/@src") if page.is_file() else ()
-        )
+        links = parsed(f"{unquote(url)}index.html").xpath("//*[@id='content']//a/@href | //*[@id='content']//img/@src")
         for link in dict.fromkeys(links):
             scheme, host, name, _, anchor = (unquote(part) for part in urlsplit(link))
             if scheme or host or name.startswith("/"):
                 continue
             inside = posixpath.normpath(posixpath.join(unquote(url), name))
-            target = site / inside / "index.html" if (site / inside).is_dir() else site / inside
-            if inside.startswith("..") or not target.is_file():
+            page = posixpath.normpath(f"{inside}/index.html")
+            target = next((file for file in (page, inside) if read(file) is not None), "")
+            if inside.startswith("..") or not target:
                 cause = tr("The link to {name} leads to no page or file.", name=quoted(name))
-            elif anchor and target.suffix == ".html" and anchor not in parsed(target).xpath("//@id | //a/@name"):
+            elif anchor and target.endswith(".html") and anchor not in parsed(target).xpath("//@id | //a/@name"):
                 cause = tr(
                     "The link to {name} leads to no heading or line on that page.", name=quoted(f"{name}#{anchor}")
                 )

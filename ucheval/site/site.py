@@ -1,7 +1,7 @@
 """What all kinds of page share: the site that they describe, and the way from a template to a page."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cache, cached_property, partial
 from html import escape
@@ -14,7 +14,7 @@ from markupsafe import Markup
 from ucheval.dictionary import notation
 from ucheval.dictionary.aggregate import IndexEntry
 from ucheval.dictionary.lexicon import Lexicon
-from ucheval.dictionary.technique import Correspondence, correspondences
+from ucheval.dictionary.technique import Correspondence, correspondences, rendered
 from ucheval.export.legend import imprint
 from ucheval.export.wording import wording
 from ucheval.model.marks import MARKS
@@ -28,7 +28,9 @@ from ucheval.system.messages import tr
 from ucheval.system.problems import failure
 
 # What a kind of page gives: for each page its URL, and the variables for its template.
-Pages = Iterator[tuple[str, dict[str, Any]]]
+Variables = dict[str, Any]
+# Each URL with its variables, or with a function that gives them, where that is work that the desk can spare.
+Pages = Iterator[tuple[str, Variables | Callable[[], Variables]]]
 
 
 class Page(NamedTuple):
@@ -73,6 +75,7 @@ class Site:
         self.introduction = ""  # the project's own home page, in Markdown
         self.downloads: dict[str, int] = {}  # the files' sizes, once they are written
         self.equivalents = cache(lambda language, lemma: lexicon.entries(language)[lemma].equivalents())
+        self.rendered_words = cache(lambda language: list(rendered(lexicon, language)))
         own = self._own = OwnTemplates(self.edition.folder / "templates")
         self._templates = jinja2.Environment(
             loader=jinja2.ChoiceLoader([own, jinja2.FileSystemLoader(BUNDLED_TEMPLATES)]),
@@ -106,6 +109,10 @@ class Site:
         }
         self.problems = own.set_aside_unfit(self._templates)
 
+    @property
+    def has_own_templates(self) -> bool:
+        return bool(self._own.paths)
+
     @cached_property
     def correspondences(self) -> list[Correspondence]:
         return correspondences(self.lexicon)
@@ -115,8 +122,9 @@ class Site:
         names = [" & ".join(lemmas) for lemmas, _ in self.equivalents(entry.language, entry.lemma)[:6]]
         return ", ".join([name for name in names if name not in MARKS][:3] or names[:1])
 
-    def page(self, kind: str, url: str, variables: dict[str, Any]) -> Page:
+    def page(self, kind: str, url: str, variables: Variables | Callable[[], Variables]) -> Page:
         """The template may set `title`, `leads_to` for a page that has moved, and `has_own_text`."""
+        variables = variables() if callable(variables) else variables
         made = self.rendered(f"{kind}.md.j2", variables | {"url": url, "root": "../" * url.count("/")})
         with self._blaming(f"{kind}.md.j2"):
             about = {"kind": kind, "title": as_material_needs(str(getattr(made, "title", self.edition.title)))}

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from urllib.parse import quote
 
+from ucheval.export import word_preface
 from ucheval.export.pdf.preface import FRONT_MATTER
 from ucheval.export.wording import wording_for
 from ucheval.model.edition import Edition
@@ -17,7 +18,7 @@ from ucheval.site.site import Site
 from ucheval.site.style import style_files
 from ucheval.system import resources
 from ucheval.system.folders import files_in
-from ucheval.system.messages import MESSAGE_LANGUAGES
+from ucheval.system.messages import MESSAGE_LANGUAGES, tr
 from ucheval.system.problems import Problem
 
 _EXTENDS_MATERIAL = re.compile(rb"""(extends\s+["'])base\.html""")
@@ -48,7 +49,10 @@ def read_sources(site: Site) -> Sources:
     bundled, own = resources.BUNDLED / "site_src", site.edition.folder / "site_src"
     for folder in dict.fromkeys([bundled, own]):
         for path in files_in(folder):
-            _add(sources, site, path, path.relative_to(folder).as_posix(), is_own=not folder.samefile(bundled))
+            if path.parent != folder or path.name.lower() not in word_preface.NAMES:
+                _add(sources, site, path, path.relative_to(folder).as_posix(), is_own=not folder.samefile(bundled))
+    if preface := word_preface.word_preface_in(own):
+        _add_word_preface(sources, site, preface)
     site.introduction = FRONT_MATTER.sub("", sources.docs.pop("index.md", b"").decode())
     if _is_as_init_wrote_it(site.introduction, site.edition):
         site.introduction = site.words["introduction"]
@@ -63,6 +67,19 @@ def _is_as_init_wrote_it(introduction: str, edition: Edition) -> bool:
     pairs = (default_languages(), (edition.translation, edition.source))
     usual = [wording_for(interface, (), *pair)["introduction"] for interface in MESSAGE_LANGUAGES for pair in pairs]
     return " ".join(re.sub("<!--.*-->", "", introduction).split()) in usual
+
+
+def _add_word_preface(sources: Sources, site: Site, path: Path) -> None:
+    text, pictures, problems = word_preface.read_word_preface(path, site.words["preface"])
+    sources.problems += problems
+    name = f"{path.stem.lower()}.md"
+    if page_url(name) in sources.pages:
+        cause = tr("The preface is {file}, so this one was not used.", file=path.name)
+        sources.problems.append(
+            Problem(str(sources.pages[page_url(name)][0]), "", "site-page", cause, tr("Take it out."))
+        )
+    sources.pages[page_url(name)] = (path, text)
+    sources.docs |= pictures | {name: resolve_wiki_links(text, site, path, "", sources.problems).encode()}
 
 
 def _add(sources: Sources, site: Site, path: Path, name: str, is_own: bool) -> None:

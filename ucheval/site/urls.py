@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import TypeVar
 
 from ucheval.model.edition import Edition
@@ -24,6 +25,7 @@ def markdown_link(url: str) -> str:
     return "".join(["../", markdown_file(page), *rest])
 
 
+@lru_cache(maxsize=50_000)
 def anchor(address: str) -> str:
     """search.js spells it in the same way."""
     return "l" + re.sub(r"[^0-9A-Za-z.-]", lambda found: f"_{ord(found[0]):x}", address.replace("/", "-"))

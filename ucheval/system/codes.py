@@ -1,94 +1,102 @@
 """Every kind of finding, a row to a code. docs/checks.md says what causes each."""
 
+from functools import partial
 from typing import NamedTuple
 
-from ucheval.system.messages import marked
+from ucheval.system.messages import marked, tr
 
 ERROR, WARNING, NOTE = LEVELS = (marked("error"), marked("warning"), marked("note"))
 
 
 class Kind(NamedTuple):
+    name: str  # at the desk
     level: str
     stops: bool = False  # an entry would be wrong or lost, so nothing is published without --keep-going
     loses_file: bool = False  # all of a workbook is missing
     always_told: bool = True  # by every command, and not by `check` alone
 
 
-_LOSES_FILE = Kind(ERROR, stops=True, loses_file=True)
-_STOPS = Kind(ERROR, stops=True)
-_ERROR = Kind(ERROR)  # it needs mending, but the entries say just what the table says
-_TOLD = Kind(WARNING)  # something was left out, or was taken on trust
-_WARNING = Kind(WARNING, always_told=False)
-_NOTE = Kind(NOTE)
+_LOSES_FILE = partial(Kind, level=ERROR, stops=True, loses_file=True)
+_STOPS = partial(Kind, level=ERROR, stops=True)
+_ERROR = partial(Kind, level=ERROR)  # it needs mending, but the entries say just what the table says
+_TOLD = partial(Kind, level=WARNING)  # something was left out, or was taken on trust
+_WARNING = partial(Kind, level=WARNING, always_told=False)
+_NOTE = partial(Kind, level=NOTE)
 
 CODES = {
-    "missing-file": _LOSES_FILE,
-    "unreadable-file": _LOSES_FILE,
-    "wrong-format": _LOSES_FILE,
-    "password": _LOSES_FILE,
-    "over-limit": _LOSES_FILE,
-    "unsafe-file": _LOSES_FILE,
-    "empty-table": _LOSES_FILE,
-    "layout": _LOSES_FILE,
-    "no-tables": _STOPS,
-    "settings": _STOPS,
-    "output": _STOPS,
-    "transcription": _STOPS,
-    "bad-address": _STOPS,
-    "date-address": _STOPS,
-    "no-address": _STOPS,
-    "no-stored-value": _STOPS,
-    "error-value": _STOPS,
-    "not-text": _STOPS,
-    "bad-sigla": _STOPS,
-    "lemma-sigla": _STOPS,
-    "unclear-lemma": _STOPS,
-    "sublemma-without-lemma": _STOPS,
-    "nothing-above": _STOPS,
-    "unknown-siglum": _STOPS,
-    "private-use-lemma": _STOPS,
-    "coloured-block": _STOPS,
-    "greek-source": _STOPS,
-    "lexicon": _STOPS,
-    "private-use": _ERROR,
-    "same-workbook": _ERROR,
-    "no-counterpart": _TOLD,
-    "number-address": _TOLD,
-    "overlap": _TOLD,
-    "unconfirmed": _TOLD,
-    "other-sheet": _TOLD,
-    "skipped-file": _TOLD,
-    "struck-out": _TOLD,
-    "long-phrase": _TOLD,
-    "misplaced-mark": _TOLD,
-    "main-siglum": _TOLD,
-    "missing-letter": _TOLD,
-    "missing-font": _TOLD,
-    "lemma-list": _TOLD,
-    "unfinished-change": _TOLD,
-    "undeclared-siglum": _TOLD,
-    "mixed-script": _WARNING,
-    "similar-lemmas": _WARNING,
-    "rare-lemma": _WARNING,
-    "no-lemma": _WARNING,
-    "no-word": _WARNING,
-    "lemma-for-omission": _WARNING,
-    "one-row-phrase": _WARNING,
-    "phrase-spans-sermons": _WARNING,
-    "backwards": _WARNING,
-    "odd-address": _WARNING,
-    "repeated-rows": _WARNING,
-    "siglum-twice": _WARNING,
-    "formula-as-text": _WARNING,
-    "control-character": _WARNING,
-    "unplaced-text": _WARNING,
-    "site-page": _WARNING,
-    "unfilled-phrase": _WARNING,
-    "shortened-reading": _WARNING,
-    "sheet": _NOTE,
-    "heading-rows": _NOTE,
-    "encoding": _NOTE,
-    "default-witnesses": _NOTE,
-    "suggested-from": _NOTE,
-    "restored": _NOTE,
+    "missing-file": _LOSES_FILE(marked("A missing file")),
+    "unreadable-file": _LOSES_FILE(marked("An unreadable file")),
+    "wrong-format": _LOSES_FILE(marked("Another format")),
+    "password": _LOSES_FILE(marked("A password")),
+    "over-limit": _LOSES_FILE(marked("Too large")),
+    "unsafe-file": _LOSES_FILE(marked("An unsafe file")),
+    "empty-table": _LOSES_FILE(marked("An empty table")),
+    "layout": _LOSES_FILE(marked("Moved columns")),
+    "no-tables": _STOPS(marked("No tables")),
+    "settings": _STOPS(marked("Settings")),
+    "output": _STOPS(marked("Cannot be written")),
+    "transcription": _STOPS(marked("The transcription")),
+    "bad-address": _STOPS(marked("A wrong address")),
+    "date-address": _STOPS(marked("A date for an address")),
+    "no-address": _STOPS(marked("No address")),
+    "no-stored-value": _STOPS(marked("A formula without a value")),
+    "error-value": _STOPS(marked("An error in a formula")),
+    "not-text": _STOPS(marked("Not text")),
+    "bad-sigla": _STOPS(marked("Wrong sigla")),
+    "lemma-sigla": _STOPS(marked("Sigla that disagree")),
+    "unclear-lemma": _STOPS(marked("An unclear lemma")),
+    "sublemma-without-lemma": _STOPS(marked("A sublemma without a lemma")),
+    "nothing-above": _STOPS(marked("Nothing to repeat")),
+    "unknown-siglum": _STOPS(marked("An unknown siglum")),
+    "private-use-lemma": _STOPS(marked("A font's own letter in a lemma")),
+    "coloured-block": _STOPS(marked("A coloured block")),
+    "greek-source": _STOPS(marked("The source text")),
+    "lexicon": _STOPS(marked("A list of forms")),
+    "private-use": _ERROR(marked("A font's own letter")),
+    "same-workbook": _ERROR(marked("The same table twice")),
+    "no-counterpart": _TOLD(marked("No counterpart")),
+    "number-address": _TOLD(marked("A number for an address")),
+    "overlap": _TOLD(marked("Sermons that overlap")),
+    "unconfirmed": _TOLD(marked("Unconfirmed")),
+    "other-sheet": _TOLD(marked("Another sheet")),
+    "skipped-file": _TOLD(marked("A file passed over")),
+    "struck-out": _TOLD(marked("Struck-out text")),
+    "long-phrase": _TOLD(marked("A long phrase")),
+    "misplaced-mark": _TOLD(marked("A misplaced mark")),
+    "main-siglum": _TOLD(marked("The main witness as a variant")),
+    "missing-letter": _TOLD(marked("A letter without a font")),
+    "missing-font": _TOLD(marked("A missing font")),
+    "lemma-list": _TOLD(marked("The list of lemmas")),
+    "unfinished-change": _TOLD(marked("An unfinished change")),
+    "undeclared-siglum": _TOLD(marked("An undeclared siglum")),
+    "mixed-script": _WARNING(marked("Mixed alphabets")),
+    "similar-lemmas": _WARNING(marked("Similar lemmas")),
+    "rare-lemma": _WARNING(marked("An unusual lemma")),
+    "no-lemma": _WARNING(marked("Without a lemma")),
+    "no-word": _WARNING(marked("A lemma without a word")),
+    "lemma-for-omission": _WARNING(marked("A lemma for an omission")),
+    "one-row-phrase": _WARNING(marked("A phrase of one row")),
+    "phrase-spans-sermons": _WARNING(marked("A phrase across sermons")),
+    "backwards": _WARNING(marked("An address out of order")),
+    "odd-address": _WARNING(marked("An unusual address")),
+    "repeated-rows": _WARNING(marked("A repeated row")),
+    "siglum-twice": _WARNING(marked("A siglum twice")),
+    "formula-as-text": _WARNING(marked("Text as a formula")),
+    "control-character": _WARNING(marked("A control character")),
+    "unplaced-text": _WARNING(marked("Text set aside")),
+    "site-page": _WARNING(marked("A page of the site")),
+    "unfilled-phrase": _WARNING(marked("A phrase without its fill")),
+    "shortened-reading": _WARNING(marked("A shortened reading")),
+    "sheet": _NOTE(marked("The sheet that was read")),
+    "heading-rows": _NOTE(marked("Title rows")),
+    "encoding": _NOTE(marked("The encoding")),
+    "default-witnesses": _NOTE(marked("Default witnesses")),
+    "suggested-from": _NOTE(marked("What was learnt from")),
+    "restored": _NOTE(marked("Put back")),
 }
+# At the desk these are progress, and no findings.
+NOT_YET_DONE = frozenset(("unconfirmed", "no-lemma", "no-counterpart"))
+
+
+def name_of(code: str) -> str:
+    return tr(CODES[code].name) if code in CODES else code

@@ -17,6 +17,9 @@ from collections.abc import Mapping, Sequence
 from functools import cache
 from pathlib import Path
 
+from ucheval.system.messages import tr
+from ucheval.system.problems import failure
+
 # Linux' terminals, each with the option after which it takes a command.
 _TERMINALS = {
     "xdg-terminal-exec": [], "x-terminal-emulator": ["-e"], "ptyxis": ["--"], "gnome-terminal": ["--"], "kgx": ["--"],
@@ -103,3 +106,15 @@ def stop_when_closed() -> object:
     if signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # as under nohup
         signal.signal(signal.SIGHUP, on_hang_up)
     return on_hang_up
+
+
+def open_in_its_program(path: Path) -> None:
+    """As a double click on the file would."""
+    if sys.platform == "win32":
+        os.startfile(path.resolve())
+        return
+    opener = "/usr/bin/open" if sys.platform == "darwin" else "xdg-open"
+    try:
+        subprocess.Popen([opener, path.resolve()], env=for_other_programs(os.environ), start_new_session=True)
+    except OSError:
+        raise failure(path, "output", tr("No program to open it was found."), tr("Open it from its folder.")) from None

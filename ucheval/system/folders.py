@@ -1,7 +1,9 @@
 """Lists folders without the litter that Office and the systems leave in them."""
 
+import re
 import shutil
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from pathlib import Path, PurePath
 
 EARLIER_VERSIONS = "earlier-versions"  # beside the settings: each file as it was before ucheval changed it
@@ -35,3 +37,12 @@ def write_tree(folder: Path, files: Mapping[str, bytes | Path]) -> None:
             shutil.copyfile(data, folder / name)
         else:
             (folder / name).write_bytes(data)
+
+
+def file_in(folder: Path, name: str) -> bytes | None:
+    """The contents of a file below the folder, and of none elsewhere."""
+    with suppress(OSError, ValueError):
+        # On Windows, a backslash or a colon could name another drive or computer.
+        if not re.search(r"[\\:]", name) and (path := (folder / name).resolve()).is_relative_to(folder.resolve()):
+            return path.read_bytes()
+    return None

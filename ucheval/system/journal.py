@@ -26,7 +26,7 @@ from ucheval.system.records import ChangeRecord, RecordedFile, digest
 class Replacement(NamedTuple):
     path: Path
     before: bytes | None  # None for a new file
-    after: bytes
+    after: bytes | None  # None for one that is removed
 
 
 def contents(path: Path) -> bytes | None:
@@ -117,21 +117,28 @@ def put_back(record: ChangeRecord, file: RecordedFile) -> None:
     """Raises unless the file is as the change left it, and its kept copy is whole."""
     path = record.path_of(file)
     present, earlier = contents(path), kept_copy(record, file)
-    if present is None or digest(present) != file.after:
+    if digest(present) != file.after:
         raise failure(path, "output", tr("It has been saved since."), "")
     if file.before and earlier is None:
         raise failure(path, "output", tr("Its kept copy is missing or damaged."), "")
-    _keep_undone(record, file, present)
-    if earlier is not None:
-        _write(path, earlier, expected=file.after)
-        return
+    if present is not None:
+        _keep_undone(record, file, present)
+    _write_or_remove(path, earlier, expected=file.after)
 
+
+def _write_or_remove(path: Path, data: bytes | None, expected: str) -> None:
     def remove() -> None:
-        _refuse_changed(path, file.after)
+        _refuse_changed(path, expected)
         path.unlink()
 
+    if data is not None:
+        _write(path, data, expected)
+        return
     output.refuse_open([path])
-    patiently(remove)
+    try:
+        patiently(remove)
+    except OSError as error:
+        raise output.cannot_write(path, error) from None
 
 
 def take_back(record: ChangeRecord, files: Sequence[RecordedFile]) -> list[Problem]:
@@ -199,7 +206,7 @@ def replace(project: Path, what: str, files: Sequence[Replacement]) -> Path:
             raise
         try:
             for file in files:
-                _write(file.path, file.after, expected=digest(file.before))
+                _write_or_remove(file.path, file.after, expected=digest(file.before))
             mark(record, records.DONE)
         except BaseException as error:
             written = [file for file in record.files if digest(contents(record.path_of(file))) == file.after]

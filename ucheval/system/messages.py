@@ -2,6 +2,7 @@
 
 import gettext
 import io
+import re
 import string
 from functools import cache
 from pathlib import Path
@@ -45,6 +46,10 @@ class _Formatter(string.Formatter):
 def tr(message: str, /, **values: object) -> str:
     """The message in the user's language, with its {blanks} filled in."""
     translated = _catalogue(message_language()).gettext(message)
+    # Bulgarian has със for с before these sounds.
+    for name, value in values.items():
+        if re.match("[„“]?[сзꙁꙃѕσζsz]", str(value), re.IGNORECASE):
+            translated = translated.replace(f" с {{{name}}}", f" със {{{name}}}")
     return _Formatter().format(translated, **values) if values else translated
 
 

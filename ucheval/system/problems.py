@@ -33,7 +33,7 @@ class Problem(NamedTuple):
 
     @property
     def kind(self) -> Kind:
-        return CODES.get(self.code, Kind(WARNING))
+        return CODES.get(self.code, Kind(self.code, WARNING))
 
     @property
     def level(self) -> str:

@@ -84,7 +84,7 @@ def _recorded_file(listed: Any) -> RecordedFile:
     file = RecordedFile(listed["path"], listed["copy"], listed["before"], listed["after"])
     if not all(isinstance(text, str) and "\0" not in text for text in file):
         raise ValueError(file)
-    if not _DIGEST.fullmatch(file.after) or not _DIGEST.fullmatch(file.before or file.after):
+    if not _DIGEST.fullmatch(file.after or file.before) or not _DIGEST.fullmatch(file.before or file.after):
         raise ValueError(file)
     if not file.path or not file.copy.strip(".") or re.search(r"[/\\]|^\w:", file.copy):
         raise ValueError(file)

@@ -9,6 +9,7 @@ from urllib.parse import unquote
 import lxml.html
 import markdown
 
+from ucheval.export.word_preface import read_word_preface, word_preface_in
 from ucheval.model.description import NOTE_LINK
 from ucheval.office.package import read_file
 from ucheval.script.decode import decode
@@ -17,16 +18,19 @@ from ucheval.system.problems import failure, quoted
 
 MARKDOWN_EXTENSIONS = ("admonition", "attr_list", "def_list", "footnotes", "md_in_html", "tables")
 FRONT_MATTER = re.compile(r"\A---\s*\n.*?\n---\s*\n", re.DOTALL)
-_NAMES = ("preface.md", "предговор.md")
+NAMES = ("preface.md", "предговор.md")
 _HOLDS_NO_TEXT = ("ul", "ol", "dl", "table", "thead", "tbody", "tr")
 
 
 class Preface:
-    def __init__(self, project: Path) -> None:
+    def __init__(self, project: Path, heading: str) -> None:
         files = sorted((project / "site_src").glob("*"))
-        self._path = next((path for name in _NAMES for path in files if path.name.lower() == name), None)
+        self._path = next((path for name in NAMES for path in files if path.name.lower() == name), None)
         self.text = decode(str(self._path), read_file(self._path)).text.replace("\r\n", "\n") if self._path else ""
         self.pictures: dict[str, bytes] = {}
+        self._embedded: dict[str, bytes] = {}  # the pictures of a Word file
+        if document := word_preface_in(project / "site_src"):
+            self.text, self._embedded, _ = read_word_preface(document, heading)
 
     def nodes(self, printable: Callable[[str], str]) -> list[Any]:
         """Each is a text, or an HTML element's name, its nodes, and where it leads."""
@@ -55,6 +59,9 @@ class Preface:
         return within(root)
 
     def _picture(self, name: str) -> str:
+        if name in self._embedded:
+            self.pictures[name] = self._embedded[name]
+            return name
         path = (self._path or Path()).parent / unquote(name)
         if "//" in name or not path.is_file():
             cause = tr("There is no file {name} in site_src.", name=quoted(name))

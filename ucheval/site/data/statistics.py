@@ -2,12 +2,14 @@
 
 import csv
 import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+from itertools import product
 
 from ucheval.dictionary.technique import KINDS
 from ucheval.export.data import spreadsheet_text
 from ucheval.site.pages.statistics import Figures, kinds_by_sermon, sizes_by_sermon
-from ucheval.site.pages.word_table import word_tables
+from ucheval.site.pages.word_table import WORD_LISTS, WordTable
 from ucheval.site.site import Site
 
 
@@ -25,16 +27,21 @@ def _by_sermon(figures: Figures, columns: Sequence[str]) -> bytes:
     return _as_csv(rows)
 
 
-def statistics_files(site: Site) -> dict[str, bytes]:
+def _words(site: Site, kind: str, language: str) -> bytes:
+    rows: list[Sequence[str | int]] = [("lemma", "places", "renderings", "equivalents")]
+    for word in WORD_LISTS[kind](site.rendered_words(language)):
+        rows.append((word.entry.lemma, word.places, len(word.renderings), "; ".join(word.renderings)))
+    return _as_csv(rows)
+
+
+def statistics_files(site: Site) -> dict[str, Callable[[], bytes]]:
     by_language = [f"{what}_{language}" for what in ("words", "lemmas") for language in site.edition.languages]
     sizes = ["rows", *by_language, "variants", "phrases", "quoted"]
-    files = {
-        "downloads/statistics-kinds.csv": _by_sermon(kinds_by_sermon(site), KINDS),
-        "downloads/statistics-sizes.csv": _by_sermon(sizes_by_sermon(site), sizes),
+    files: dict[str, Callable[[], bytes]] = {
+        "downloads/statistics-kinds.csv": lambda: _by_sermon(kinds_by_sermon(site), KINDS),
+        "downloads/statistics-sizes.csv": lambda: _by_sermon(sizes_by_sermon(site), sizes),
     }
-    for table in word_tables(site):
-        rows: list[Sequence[str | int]] = [("lemma", "places", "renderings", "equivalents")]
-        for word in table.words:
-            rows.append((word.entry.lemma, word.places, len(word.renderings), "; ".join(word.renderings)))
-        files[table.file] = _as_csv(rows)
+    for kind, language in product(WORD_LISTS, site.edition.languages):
+        if (kind, language) != ("own", site.edition.source.key):
+            files[WordTable(kind, language, []).file] = partial(_words, site, kind, language)
     return files

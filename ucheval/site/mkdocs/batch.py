@@ -4,7 +4,8 @@ import logging
 import os
 import re
 import traceback
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import jinja2
@@ -13,16 +14,20 @@ from mkdocs.config.base import LegacyConfig
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.plugins import BasePlugin
 from mkdocs.structure.files import File, Files
+from mkdocs.structure.pages import Page
 
+from ucheval.site.mkdocs import commonmark
 from ucheval.site.mkdocs.configuration import Values, loaded
+from ucheval.site.urls import GENERATED_PAGE
 from ucheval.system.messages import tr
 from ucheval.system.problems import failure
 from ucheval.system.workers import collecting_garbage
 
+_PLUGIN = "ucheval-batch"
 _GENERATED = re.compile(r"index\.md|[a-z]+/[\w.-]+")  # whether it is there is proved on the whole site
 
 
-class _WithOtherBatches(Files):
+class WithOtherBatches(Files):
     """Lets a link lead to a page that another batch compiles."""
 
     def __init__(self, files: Files, config: MkDocsConfig, own_files: Collection[str]) -> None:
@@ -37,37 +42,59 @@ class _WithOtherBatches(Files):
         return found
 
 
+class GeneratedPage(Page):
+    def render(self, config: MkDocsConfig, files: Files) -> None:
+        """Setting Python-Markdown up for each page would take a sixth of a build, only for it to hand the page on."""
+        source = self.markdown or ""
+        if source.startswith(GENERATED_PAGE):
+            self.content = commonmark.compiled(source).strip()
+        else:
+            super().render(config, files)
+
+
 class _Batch(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
     def __init__(self, own_files: Collection[str]) -> None:
         self._own_files = own_files
 
     def on_files(self, files: Files, /, *, config: MkDocsConfig) -> Files:
-        return _WithOtherBatches(files, config, self._own_files)
+        for file in files.documentation_pages():
+            GeneratedPage(None, file, config)
+        return WithOtherBatches(files, config, self._own_files)
+
+
+def batch_config(folder: Path, values: Values) -> MkDocsConfig:
+    """For making `folder`/site of `folder`/pages."""
+    pages = folder.resolve() / "pages"
+    (pages / "docs").mkdir(parents=True, exist_ok=True)
+    # It would warn of links only, and those are proved on the whole site.
+    logging.getLogger("mkdocs").setLevel(logging.CRITICAL)
+    config = loaded(values, str(pages / "docs"), str(pages / "theme"), str(folder.resolve() / "site"))
+    config.validate()
+    return config
 
 
 def compile_batch(folder: Path, values: Values, own_files: Collection[str]) -> None:
-    """Makes `folder`/site of `folder`/pages."""
-    pages = folder.resolve() / "pages"
-    (pages / "docs").mkdir(exist_ok=True)
-    # It would warn of links only, and those are proved on the whole site.
-    logging.getLogger("mkdocs").setLevel(logging.CRITICAL)
-    with collecting_garbage():
-        config = loaded(values, str(pages / "docs"), str(pages / "theme"), str(folder.resolve() / "site"))
-        config.validate()
-        config.plugins["ucheval-batch"] = _Batch(own_files)
-        try:
-            build(config)
-        except (OSError, MemoryError) as error:
-            if not isinstance(error, jinja2.TemplateNotFound):
-                raise
-            cause = tr("The theme has no file or icon {name}.", name=error.name)
-            raise failure("mkdocs.yml", "settings", cause, tr("Check the names there and in site_src/theme.")) from None
-        except Exception as error:  # an extension or a theme file of the project's may raise anything
-            theme = str(pages / "theme")
-            frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.startswith(theme)]
-            own = [frame for frame in frames if not frame.filename.endswith("ucheval.html")]
-            file = Path("site_src", os.path.relpath(own[-1].filename, pages)) if own else "site_src"
-            remedy = tr("Check mkdocs.yml and the files in site_src.")
-            raise failure(
-                file, "settings", tr("MkDocs failed: {error}.", error=error), remedy, str(own[-1].lineno) if own else ""
-            ) from None
+    with collecting_garbage(), blaming_the_project(folder):
+        config = batch_config(folder, values)
+        config.plugins[_PLUGIN] = _Batch(own_files)
+        build(config)
+
+
+@contextmanager
+def blaming_the_project(folder: Path) -> Iterator[None]:
+    """An extension or a theme file of the project's may raise anything."""
+    try:
+        yield
+    except jinja2.TemplateNotFound as error:
+        cause = tr("The theme has no file or icon {name}.", name=error.name)
+        raise failure("mkdocs.yml", "settings", cause, tr("Check the names there and in site_src/theme.")) from None
+    except (OSError, MemoryError):
+        raise
+    except Exception as error:
+        pages = folder.resolve() / "pages"
+        frames = traceback.extract_tb(error.__traceback__)
+        of_theme = [frame for frame in frames if frame.filename.startswith(str(pages / "theme"))]
+        own = [frame for frame in of_theme if not frame.filename.endswith("ucheval.html")]
+        file = Path("site_src", os.path.relpath(own[-1].filename, pages)) if own else "site_src"
+        cause, remedy = tr("MkDocs failed: {error}.", error=error), tr("Check mkdocs.yml and the files in site_src.")
+        raise failure(file, "settings", cause, remedy, str(own[-1].lineno) if own else "") from None

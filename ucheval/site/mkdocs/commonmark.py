@@ -41,9 +41,10 @@ def _anchor(heading: str) -> str:
     return heading_anchor(unescape(_NOT_SHOWN.sub("", heading)), "-")
 
 
-def _compiled(source: str, file: str) -> str:
+def compiled(source: str) -> str:
     """As MkDocs would, it makes URLs of links to files, and gives each heading an anchor."""
-    up, taken = "" if file.endswith("index.md") else "../", set[str]()
+    source += "\n"
+    up, taken = "" if source.partition("\n")[0].endswith("index.md") else "../", set[str]()
 
     def anchored(heading: re.Match[str]) -> str:
         name = unique(_anchor(heading[1]), taken)
@@ -60,7 +61,7 @@ class _TakePage(Preprocessor):
 
     def run(self, lines: list[str]) -> list[str]:
         is_generated = lines[0].startswith(GENERATED_PAGE)
-        self.html = _compiled("\n".join([*lines, ""]), lines[0]) if is_generated else None
+        self.html = compiled("\n".join(lines)) if is_generated else None
         return [""] if is_generated else lines
 
 

@@ -5,12 +5,10 @@ import os
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
-from ucheval.site.mkdocs import commonmark
 from ucheval.site.mkdocs.batch import compile_batch
 from ucheval.site.mkdocs.configuration import Configuration
 from ucheval.site.site import Page
 from ucheval.site.sources import Sources
-from ucheval.site.urls import GENERATED_PAGE
 from ucheval.system import workers
 from ucheval.system.folders import write_tree
 from ucheval.system.held_files import patiently
@@ -35,7 +33,7 @@ class Compiler:
     def __init__(self, work: Path, sources: Sources, configuration: Configuration, pool: Pool | None) -> None:
         self._work, self._sources, self._configuration, self._pool = work, sources, configuration, pool
         self._batches: list[tuple[Path, Callable[[], None]]] = []
-        self._letters, self._has_own_text = 0, False  # of the batch that is being filled
+        self._letters = 0  # of the batch that is being filled
 
     @property
     def _folder(self) -> Path:
@@ -44,7 +42,6 @@ class Compiler:
     def add_page(self, page: Page) -> None:
         write_tree(self._folder / "pages", page.files)
         self._letters += len(page.markdown)
-        self._has_own_text |= GENERATED_PAGE not in page.markdown
         if self._letters >= _LETTERS_IN_A_BATCH:
             self.add({})
 
@@ -53,11 +50,9 @@ class Compiler:
         theme = {f"theme/{name}": data for name, data in self._sources.theme.items()}
         write_tree(self._folder / "pages", {**theme, **files})
         values = self._configuration.values
-        if not files and not self._has_own_text:
-            values = values | {"markdown_extensions": [commonmark.__name__]}  # the others are set up anew for each page
         wait = workers.start(self._pool, compile_batch, self._folder, values, set(self._sources.docs))
         self._batches.append((self._folder, wait))
-        self._letters, self._has_own_text = 0, False
+        self._letters = 0
 
     def finish(self, site: Path, generated: Path | None = None) -> None:
         """Gathers the batches' pages in `site` and their sources in `generated`. A later batch's files win."""

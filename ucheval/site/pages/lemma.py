@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Container
+from functools import partial
 from itertools import islice
 from typing import Any
 from urllib.parse import quote
@@ -19,17 +19,16 @@ _NEIGHBOURS, _SHARED_EQUIVALENTS, _RELATED = 4, 3, 5
 _CHART_WIDTH, _CHART_HEIGHT, _CHART_LABELS = 520, 64, 8
 
 
-def pages(site: Site, only: Container[str] | None = None) -> Pages:
+def pages(site: Site) -> Pages:
     chart = _Chart(list(site.layout.sermons))
     for language in site.edition.languages:
         entries = list(site.lexicon.entries(language).values())
         for index, entry in enumerate(entries):
-            if only is None or entry.lemma in only:
-                neighbours = entries[max(0, index - _NEIGHBOURS) : index + _NEIGHBOURS + 1]
-                yield entry.url, _variables(site, entry) | {"neighbours": neighbours, "chart": chart}
+            neighbours = entries[max(0, index - _NEIGHBOURS) : index + _NEIGHBOURS + 1]
+            yield entry.url, partial(_variables, site, entry, neighbours, chart)
 
 
-def _variables(site: Site, entry: IndexEntry) -> dict[str, Any]:
+def _variables(site: Site, entry: IndexEntry, neighbours: list[IndexEntry], chart: "_Chart") -> dict[str, Any]:
     language, places = entry.language, entry.places
     partners = {lemma: None for found in entry.occurrences for lemma in found.alignment.usage(language).lemmas}
     return {
@@ -45,6 +44,8 @@ def _variables(site: Site, entry: IndexEntry) -> dict[str, Any]:
         "pairs": len({id(found.alignment) for found in entry.occurrences}),
         "lines": site.concordance.lines(places[:FIRST_LINES], language),
         "urls": concordance_urls(entry),
+        "neighbours": neighbours,
+        "chart": chart,
     }
 
 

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable
+from functools import partial
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -13,7 +14,7 @@ from ucheval.dictionary.witness_text import Wording
 from ucheval.model.marks import MAIN
 from ucheval.model.rows import Phrase, Row
 from ucheval.site.notation import as_text
-from ucheval.site.site import Pages, Site
+from ucheval.site.site import Pages, Site, Variables
 from ucheval.site.urls import markdown_link
 
 
@@ -36,16 +37,19 @@ def pages(site: Site) -> Pages:
         has_gaps = any(found.witnesses.main in found.differences(row) for row in rows)
         witnesses[language] = found.sigla if has_gaps else found.sigla[1:]
     cited = [f"{language}-{siglum}" for language in texts for siglum in _cited(site, language)]
-    for index, page in enumerate(folios):
+
+    def variables(index: int) -> Variables:
+        page = folios[index]
         lines = [
             (line, _silent(site, line), [_column(site, row, phrases.get(row, [])) for row in line.rows])
             for line in page.lines
         ]
-        turns = {
-            "before": folios[index - 1] if index else None,
-            "after": next(iter(folios[index + 1 : index + 2]), None),
-        }
-        yield page.url, {"page": page, "lines": lines, "witnesses": witnesses, "cited": cited, **turns}
+        before = folios[index - 1] if index else None
+        after = folios[index + 1] if index + 1 < len(folios) else None
+        return {"page": page, "lines": lines, "witnesses": witnesses, "cited": cited, "before": before, "after": after}
+
+    for index, page in enumerate(folios):
+        yield page.url, partial(variables, index)
 
 
 def _cited(site: Site, language: str) -> list[str]:

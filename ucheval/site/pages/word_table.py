@@ -7,7 +7,7 @@ from ucheval.site.site import Pages, Site
 from ucheval.site.urls import paged
 
 _TO_A_PAGE = 500
-_LISTS = {
+WORD_LISTS = {
     "varied": technique.most_varied,
     "constant": technique.always_the_same,
     "own": technique.only_without_source,
@@ -31,8 +31,8 @@ class WordTable(NamedTuple):
 
 def word_tables(site: Site) -> list[WordTable]:
     """Those that have any word."""
-    words = {language: list(technique.rendered(site.lexicon, language)) for language in site.edition.languages}
-    tables = [WordTable(kind, key, choose(words[key])) for kind, choose in _LISTS.items() for key in words]
+    words = {language: site.rendered_words(language) for language in site.edition.languages}
+    tables = [WordTable(kind, key, choose(words[key])) for kind, choose in WORD_LISTS.items() for key in words]
     return [table for table in tables if table.words]
 
 

@@ -1,0 +1,77 @@
+"""The findings as the desk shows them: one card to a cause, however many cells have it."""
+
+import json
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ucheval.checks.accept import finding_words
+from ucheval.desk.desk import Desk
+from ucheval.model.rows import Row
+from ucheval.system.codes import NOT_YET_DONE
+from ucheval.system.problems import Place, Problem
+
+_ROWS_SHOWN = 3  # on one card. Its other cells are only named
+
+
+class ShownRow(NamedTuple):
+    place: Place
+    cells: list[tuple[str, str]]  # column and text
+    links: dict[str, str]  # by their text
+
+
+class Card(NamedTuple):
+    problem: Problem
+    places: list[Place]
+    rows: list[ShownRow]
+    acceptance: str  # what the form sends if it is right as it stands; empty where it cannot be
+    merges: list[tuple[str, str]]  # the spelling that goes, and the one that stays
+
+
+def cards(desk: Desk, problems: Iterable[Problem], only_in: str = "") -> list[Card]:
+    """`only_in` is a workbook's path."""
+    by_cause: dict[tuple[str, str], tuple[Problem, list[Place]]] = {}
+    for problem in problems:
+        places = [place for place in problem.places if only_in in ("", place.file)]
+        if places and problem.code not in NOT_YET_DONE:
+            by_cause.setdefault((problem.code, problem.message), (problem, []))[1].extend(places)
+    return [_card(desk, problem, places) for problem, places in by_cause.values()]
+
+
+def _card(desk: Desk, problem: Problem, places: list[Place]) -> Card:
+    rows = [row for place in places[:_ROWS_SHOWN] if (row := shown_row(desk, place))]
+    if problem.level == "error" or problem.code == "site-page":
+        return Card(problem, places, rows, "", [])
+    surveys = {place.file: desk.loaded[place.file].survey for place in places if place.file in desk.loaded}
+    named = list(dict.fromkeys(tuple(finding_words(problem, place, surveys.get(place.file))) for place in places))
+    merges = []
+    if problem.code == "similar-lemmas":
+        commonest, *others = named[0]
+        merges = [pair for other in others for pair in ((other, commonest), (commonest, other))]
+    return Card(problem, places, rows, json.dumps([problem.code, named], ensure_ascii=False), merges)
+
+
+def accepted(acceptances: Iterable[str]) -> list[tuple[str, list[str]]]:
+    """Raises ValueError or TypeError for what no card has sent."""
+    return [(str(code), list(map(str, words))) for code, named in map(json.loads, acceptances) for words in named]
+
+
+def shown_row(desk: Desk, place: Place) -> ShownRow | None:
+    cell, loaded = re.fullmatch("[A-Z]+([0-9]+)", place.cell), desk.loaded.get(place.file)
+    if not cell or not loaded:
+        return None
+    typed = [item.partition(" ") for item in loaded.cells.get(int(cell[1]), "").split("\t") if item]
+    row = desk.rows_of(place.file).get(int(cell[1]))
+    return ShownRow(place, [(column, text) for column, _, text in typed], _links(desk, row) if row else {})
+
+
+def _links(desk: Desk, row: Row) -> dict[str, str]:
+    """To its lemmas and its line."""
+    links: dict[str, str] = {}
+    if desk.lexicon:
+        for language, readings in row.readings.items():
+            entries = desk.lexicon.entries(language)
+            links |= {found.lemma: entries[found.lemma].url for found in readings.values() if found.lemma in entries}
+    if url := desk.line_urls.get(row.address.start.text):
+        links[row.address.text] = url
+    return links

@@ -1,0 +1,46 @@
+"""How a form is answered: with the change that it asks for, or with the page from which it was sent."""
+
+import re
+
+from flask import redirect, render_template, request
+from flask.typing import ResponseReturnValue as Reply
+
+from ucheval.desk.state import state
+from ucheval.editing.change import Edit
+from ucheval.system import locks
+from ucheval.system.messages import tr
+
+_PLACES_TO_RETURN_TO = re.compile(r"/desk/(findings|publish|sermons/[^/\\?#\s]+)?")
+
+
+def page_to_return_to() -> str:
+    asked = request.form.get("back", "")
+    return asked if _PLACES_TO_RETURN_TO.fullmatch(asked) else "/desk/"
+
+
+def back(*said: str) -> Reply:
+    state().said, state().restored = list(said), []
+    return redirect(page_to_return_to(), 303)
+
+
+def made(edit: Edit) -> Reply:
+    done = tr("Done: {what}.", what=edit.what) if edit.make() else tr("There is nothing to change.")
+    return back(done, *edit.remarks)
+
+
+def proposed(edit: Edit) -> Reply:
+    """New files change nothing that the editors have, and need no second click."""
+    if all(file.before is None for file in edit.changed) and not edit.obstacles:
+        return made(edit)
+    return shown(edit, state().keep_waiting(edit))
+
+
+def shown(edit: Edit, name: str) -> Reply:
+    """A workbook that is open is told first. The editor may have to save it, and then this change is another."""
+    try:
+        locks.refuse_locked(file.path for file in edit.changed)
+    except locks.Locked as error:
+        state().locked = error.path
+        again = ("show", [("name", name), ("back", page_to_return_to())])
+        return render_template("refusal.html.j2", problems=error.problems, again=again), 409
+    return render_template("change.html.j2", edit=edit, name=name, back=page_to_return_to())

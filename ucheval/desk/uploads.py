@@ -1,0 +1,80 @@
+"""Files that a form brings."""
+
+import hashlib
+import re
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import wraps
+from pathlib import Path
+
+from flask import redirect, request
+from flask.typing import ResponseReturnValue as Reply
+
+from ucheval.desk.replies import page_to_return_to
+from ucheval.desk.state import state
+from ucheval.editing.sermons import plain_name
+from ucheval.system import recovery
+from ucheval.system.messages import tr
+from ucheval.system.problems import UchevalError, failure
+
+_UPLOADED = "ucheval-upload-"
+_WAY_TO_AN_UPLOAD = re.compile(rf"(?:[A-Za-z]:)?[\\/][^“„\n]*?{_UPLOADED}\w+[\\/]\w+[\\/]")
+
+
+def as_uploaded(text: str) -> str:
+    """With each file named as the editor knows it."""
+    return _WAY_TO_AN_UPLOAD.sub("", text)
+
+
+@contextmanager
+def uploads(*fields: str) -> Iterator[list[Path | None]]:
+    with tempfile.TemporaryDirectory(prefix=_UPLOADED, ignore_cleanup_errors=True) as folder:
+        try:
+            yield [_saved(field, Path(folder)) for field in fields]
+        except UchevalError as error:
+            error.problems = tuple(problem._replace(file=as_uploaded(problem.file)) for problem in error.problems)
+            error.args = error.problems
+            raise
+
+
+def required(upload: Path | None, field: str) -> Path:
+    if upload is None:
+        raise failure(field, "missing-file", tr("No file was chosen."), tr("Choose one."))
+    return upload
+
+
+def _saved(field: str, folder: Path) -> Path | None:
+    upload = request.files.get(field)
+    if upload is None or not upload.filename:
+        return None
+    path = folder / field / plain_name(upload.filename)
+    path.parent.mkdir()
+    upload.save(path)
+    return path
+
+
+def only_once(form: Callable[[], Reply]) -> Callable[[], Reply]:
+    """A second click sends the same files again. It is then answered as the first was."""
+
+    def last_change() -> int:
+        change = recovery.last_change(state().folder)
+        return change.number if change else 0
+
+    @wraps(form)
+    def guarded() -> Reply:
+        if request.method != "POST":
+            return form()
+        sent: list[object] = [request.path, request.form.to_dict()]
+        for upload in request.files.values():
+            sent += [upload.filename, hashlib.sha256(upload.read()).digest()]
+            upload.seek(0)
+        before = last_change()
+        if state().last_upload == (sent, before):
+            return redirect(page_to_return_to(), 303)
+        reply = form()
+        if last_change() != before:
+            state().last_upload = (sent, last_change())
+        return reply
+
+    return guarded

@@ -1,0 +1,76 @@
+"""The desk's pages that follow the tables. Each reloads when it would be different."""
+
+import hashlib
+from collections.abc import Callable
+
+from flask import abort, render_template
+
+from ucheval.desk import publishing
+from ucheval.desk.desk import Desk, DeskSermon
+from ucheval.desk.findings import cards, shown_row
+from ucheval.desk.state import state
+from ucheval.prepare.lemmas.fetch import lacking, offered
+from ucheval.prepare.teachers import project_lists
+
+_MOST_ON_THE_FIRST_PAGE = 8  # cards
+_MOST_CARDS = 300
+_MOST_LEFT_OUT = 30  # rows that are shown with their cells
+
+
+def stamp(page: bytes) -> str:
+    return hashlib.sha256(page).hexdigest()[:16]
+
+
+def sermon_named(name: str) -> tuple[Desk, DeskSermon]:
+    desk = state().desk
+    return (desk, desk.sermons[name]) if desk and name in desk.sermons else abort(404)
+
+
+def _first_page(desk: Desk) -> str:
+    """Of the findings it has the errors, and those that are in no sermon."""
+    urgent = [found for found in desk.faults if found.level == "error" or found.file not in desk.sermon_names]
+    edition = desk.lexicon.edition if desk.lexicon else None
+    return render_template(
+        "desk.html.j2",
+        desk=desk,
+        cards=cards(desk, urgent[:_MOST_ON_THE_FIRST_PAGE]),
+        to_fetch=[lists for lists in offered(edition) if lacking(lists, edition)] if edition else [],
+        lists=project_lists(edition) if edition else [],
+    )
+
+
+def _findings(desk: Desk) -> str:
+    shown = cards(desk, desk.faults[:_MOST_CARDS])
+    return render_template("findings.html.j2", desk=desk, cards=shown, more=len(desk.faults[_MOST_CARDS:]))
+
+
+def _sermon(desk: Desk, name: str) -> str:
+    if name not in desk.sermons:
+        return render_template("gone.html.j2", name=name)
+    sermon = desk.sermons[name]
+    own = [found for found in desk.faults if any(place.file == sermon.file.path for place in found.places)]
+    left_out = desk.not_yet_indexed(sermon)
+    return render_template(
+        "one_sermon.html.j2",
+        desk=desk,
+        sermon=sermon,
+        cards=cards(desk, own[:_MOST_CARDS], only_in=sermon.file.path),
+        more=len(own[_MOST_CARDS:]),
+        left_out=left_out,
+        left_out_rows=list(filter(None, (shown_row(desk, place) for place in left_out[:_MOST_LEFT_OUT]))),
+    )
+
+
+def desk_page(path: str) -> str | None:
+    """`path` is as `desk/findings`."""
+    pages: dict[str, Callable[[Desk], str]] = {
+        "desk/": _first_page,
+        "desk/findings": _findings,
+        "desk/sermons/": lambda desk: _sermon(desk, path.removeprefix("desk/sermons/")),
+    }
+    if path == "desk/publish":
+        return publishing.page()
+    page, desk = pages.get("desk/sermons/" if path.startswith("desk/sermons/") else path), state().desk
+    if page is None:
+        return None
+    return page(desk) if desk else render_template("waiting.html.j2")

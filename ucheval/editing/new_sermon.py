@@ -1,0 +1,102 @@
+"""Adds a sermon to an edition, from its transcription or its table."""
+
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+from ucheval.editing.change import ChangedFile, Edit
+from ucheval.editing.copies import same_sermon
+from ucheval.editing.sermons import kept_source, plain_name, project_teachers, suggest_source, summary
+from ucheval.office.package import WorkbookFile
+from ucheval.prepare.extract import read_documents, with_source
+from ucheval.prepare.new_table import new_table
+from ucheval.prepare.source_text import read_source
+from ucheval.prepare.teachers import Teachers
+from ucheval.prepare.transcription import read_transcription
+from ucheval.project.files import WORKBOOKS, read_workbook
+from ucheval.project.project import Project
+from ucheval.system.messages import tr
+from ucheval.system.problems import Problem, UchevalError, failure
+from ucheval.table.layout import find_table
+
+
+class AlreadyThere(UchevalError):
+    def __init__(self, given: Path, table: WorkbookFile) -> None:
+        cause = tr("This sermon is there already, as {file}, which may hold months of work.", file=table.name)
+        remedy = tr("On its page at the desk you can compare it with a copy, or remove it.")
+        super().__init__(Problem(str(given), "", "output", cause, remedy))
+        self.table = table
+
+
+def is_table(path: Path) -> bool:
+    return path.suffix.lower() in WORKBOOKS
+
+
+def table_file(path: Path) -> WorkbookFile:
+    return WorkbookFile(str(path), plain_name(path.name), read_workbook(path))
+
+
+def are_swapped(given: Path, source: Path) -> bool:
+    def is_a_sermon(path: Path) -> bool:
+        try:
+            return is_table(path) or bool(read_transcription(path, "1").lines)
+        except UchevalError:
+            return False
+
+    return is_a_sermon(source) and not is_a_sermon(given)
+
+
+def _tables_folder(project: Project) -> Path:
+    for path in project.tables:
+        if path.is_dir() or not path.suffix:
+            return path
+    cause, remedy = tr("No folder is named under tables."), tr("Add one, as tables: [tables].")
+    raise failure(project.edition.settings_file or "", "settings", cause, remedy)
+
+
+def _refuse_a_second_one(project: Project, given: Path, addresses: Iterable[str]) -> None:
+    """Under whichever name, both would be indexed."""
+    if found := same_sermon(addresses, project.check().surveys):
+        raise AlreadyThere(given, next(file for file in project.found.workbooks if file.path == found.path))
+
+
+def _free_path(folder: Path, name: str) -> Path:
+    if any(is_table(path) and path.stem.casefold() == Path(name).stem.casefold() for path in folder.glob("*")):
+        cause = tr("Another sermon has a table of this name.")
+        raise failure(folder / name, "output", cause, tr("Give the new file another name."))
+    return folder / name
+
+
+def add_sermon(
+    project: Project,
+    given: Path,
+    source_file: Path | None,
+    sermon: str | None = None,
+    teachers_of: Callable[[Project], Teachers] = project_teachers,
+) -> Edit:
+    edition, folder = project.edition, _tables_folder(project)
+    remarks: list[object] = []
+    if is_table(given):
+        file = table_file(given)
+        typed = [record.cells.get(edition.columns.address, "") for record in find_table(file, edition).records]
+        _refuse_a_second_one(project, given, typed)
+        path, data = _free_path(folder, file.name), file.data
+        if source_file:
+            (aligned,), problems = suggest_source([file], source_file, teachers_of(project), edition)
+            data, remarks = aligned.workbook, [*problems, summary(file.name, aligned)]
+    else:
+        name = plain_name(f"{given.stem}.xlsx")
+        (item,) = read_documents([given], folder / name, sermon, True, edition)
+        _refuse_a_second_one(project, given, [word.address for word in item.words])
+        path = _free_path(folder, name)
+        words, problems = read_source(source_file, edition) if source_file else ([], [])
+        teachers = teachers_of(project)
+        if source_file:
+            data = with_source(item, source_file, words, teachers, edition)[1]
+        else:
+            data = new_table(item.words, edition, teachers.suggester(edition.translation))
+        remarks = [*item.problems, *problems]
+    files = [
+        ChangedFile(path, None, data, []),
+        *([kept_source(project, path.name, source_file)] if source_file else []),
+    ]
+    return Edit(edition.folder, tr("add {file}", file=path.name), files, list(map(str, remarks)))

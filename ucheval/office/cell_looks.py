@@ -1,0 +1,60 @@
+"""Adds a cell format that is like another but for its type or its fill."""
+
+import copy
+from typing import Any, NamedTuple
+
+from ucheval.office.changed_copy import add_element
+
+
+class Look(NamedTuple):
+    """What is None stays as it is."""
+
+    colour: str | None = None  # italics of this colour; empty for neither
+    fill: str | None = None  # empty for none
+    bold_italic: bool | None = None
+    is_text: bool = False  # the number format
+
+
+def _appended(parent: Any, element: Any) -> str:
+    """Gives its number in the list."""
+    parent.append(element)
+    parent.set("count", str(len(parent)))
+    return str(len(parent) - 1)
+
+
+def _take_off(font: Any, *names: str) -> None:
+    for name in names:
+        for old in font.findall(f"{{*}}{name}"):
+            font.remove(old)
+
+
+def _restyle_font(font: Any, look: Look) -> None:
+    if look.bold_italic is not None:
+        _take_off(font, "b", "i")
+        if look.bold_italic:
+            font[:0] = [add_element(font, "b"), add_element(font, "i")]
+    if look.colour is not None:
+        _take_off(font, "i", "color", "strike")
+    if look.colour:
+        font.insert(len(font.findall("{*}b")), add_element(font, "i"))
+        sizes = [font.index(size) + 1 for size in font.iterfind("{*}sz")]
+        font.insert(next(iter(sizes), len(font)), add_element(font, "color", rgb=f"FF{look.colour}"))
+
+
+def with_look(styles: Any, number: str, look: Look) -> str:
+    """The number of the new format. Raises LookupError for a style sheet that lacks what Excel always writes."""
+    formats, fonts = styles.findall("{*}cellXfs")[0], styles.findall("{*}fonts")[0]
+    style = copy.deepcopy(formats[int(number)])
+    font = copy.deepcopy(fonts[int(style.get("fontId", 0))])
+    _restyle_font(font, look)
+    style.attrib.update({"fontId": _appended(fonts, font), "applyFont": "1"})
+    if look.is_text:
+        style.attrib.update({"numFmtId": "49", "applyNumberFormat": "1"})
+    if look.fill is not None:
+        fills = styles.findall("{*}fills")[0]
+        added = add_element(fills, "fill")
+        pattern = add_element(added, "patternFill", patternType="solid" if look.fill else "none")
+        if look.fill:
+            add_element(pattern, "fgColor", rgb=f"FF{look.fill}")
+        style.attrib.update({"fillId": _appended(fills, added), "applyFill": "1"})
+    return _appended(formats, style)

@@ -1,0 +1,1 @@
+"""Reviewing suggestions: what the editor decides, and what that does to the cells."""
