@@ -10,11 +10,13 @@ import tempfile
 import time
 import urllib.error
 import urllib.request
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from statistics import median
 from typing import Any
 
+import lxml.html
 import openpyxl
 
 from benchmarks.corpus import generate
@@ -89,7 +91,7 @@ class Bench:
         workbook: Any = openpyxl.load_workbook(path)
         next(cell for cell in workbook.worksheets[0]["H"] if cell.value and cell.value != "ₓ").value = lemma
         workbook.save(path)
-        return f"sla/{slug('sla', lemma, [shipped_language('slavonic').transliteration])}/"
+        return _url_of(lemma)
 
     def check(self) -> Measured:
         self.run(*UCHEVAL, "check", "tables")
@@ -109,13 +111,33 @@ class Bench:
         workbook.save(self.work / "table.xlsx")
         return self.run(*UCHEVAL, "align", "table.xlsx", "--greek", "greek.txt", "-o", "aligned.xlsx", *finished)
 
-    def serve(self, on_the_desk: bool) -> Measured:
+    def start(self) -> Measured:
+        """From starting `serve`, with nothing cached, to a lemma's page."""
+        self.clear()
+        started = time.perf_counter()
+        with self._serving() as (process, root):
+            if not _fetch(root + _url_of("слово")):
+                sys.exit("serve has no page for слово")
+            seconds = time.perf_counter() - started
+            text = lxml.html.fromstring(_fetch(f"{root}desk/")).text_content()
+            print(f"the desk's first page: {len(text.split()):,} words")
+        return seconds, _wait(process)
+
+    @contextmanager
+    def _serving(self) -> Iterator[tuple["subprocess.Popen[bytes]", str]]:
         command = [*UCHEVAL, "serve", "tables", "--port", "0"]
         process = subprocess.Popen(command, cwd=self.work, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
         try:
             assert process.stdout
             root = re.findall(r"http://\S+", process.stdout.readline().decode())[0]
             process.stdout.readline()  # the desk's address
+            yield process, root
+        finally:
+            process.terminate()
+
+    def serve(self, on_the_desk: bool) -> Measured:
+        with self._serving() as (process, root):
+            assert process.stdout
             _fetch(f"{root}404.html")  # as a browser would by now, it has had the theme's files
             page = self.edit()
             started = time.perf_counter()
@@ -125,9 +147,11 @@ class Bench:
                 time.sleep(0.05)
             seconds = time.perf_counter() - started
             process.stdout.readline()  # the memory is that of a whole renewal
-        finally:
-            process.terminate()
         return seconds, _wait(process)
+
+
+def _url_of(lemma: str) -> str:
+    return f"sla/{slug('sla', lemma, [shipped_language('slavonic').transliteration])}/"
 
 
 def _fetch(url: str) -> str:
@@ -145,7 +169,7 @@ def main() -> None:
         "--scale", type=float, default=1, help="of the generated corpus: 1 is the size of a real edition"
     )
     parser.add_argument("--runs", type=int, default=3, help="the median is given")
-    names = ("docx", "pdf", "book", "build", "described", "check", "serve", "desk", "align", "first", "help")
+    names = ("docx", "pdf", "book", "build", "described", "check", "start", "serve", "desk", "align", "first", "help")
     parser.add_argument("--only", nargs="+", choices=names)
     parser.add_argument("--unaligned", type=lambda name: Path(name).resolve(), help="tables and their Greek, to align")
     options = parser.parse_args()
@@ -162,6 +186,7 @@ def main() -> None:
             "build": lambda: bench.fresh("build"),
             "described": bench.described,
             "check": bench.check,
+            "start": bench.start,
             "serve": lambda: bench.serve(on_the_desk=False),
             "desk": lambda: bench.serve(on_the_desk=True),
             "align": lambda: bench.align(options.unaligned),

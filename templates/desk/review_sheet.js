@@ -6,6 +6,8 @@
  * @typedef {{words: Word[], order?: string[], passage?: string[]}} View
  */
 
+const WORDS_IN_A_BLOCK = 120;
+
 /** @param {string} id */
 export const part = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
@@ -72,6 +74,17 @@ function layOutLines() {
   part("lines").scrollTop = scrolled;
 }
 
+/** In blocks, since a browser lays out a whole block again when one of its words is marked.
+ * @param {string[]} passage */
+function layOutPassage(passage) {
+  sourceWords = passage.map((text) => element("span", "", text));
+  const blocks = [];
+  for (let start = 0; start < passage.length; start += WORDS_IN_A_BLOCK) {
+    blocks.push(element("div", "", ...sourceWords.slice(start, start + WORDS_IN_A_BLOCK).flatMap((span) => [span, " "])));
+  }
+  part("passage")?.replaceChildren(...blocks);
+}
+
 /** @param {View} view */
 export function show(view) {
   const selected = sheet.words[sheet.at];
@@ -87,10 +100,7 @@ export function show(view) {
     const position = sheet.words.findIndex((word) => word.key === selected?.key);
     sheet.at = sheet.from = position < 0 ? Math.max(0, Math.min(sheet.at, sheet.words.length - 1)) : position;
   }
-  if (view.passage) {
-    sourceWords = view.passage.map((text) => element("span", "", text));
-    part("passage")?.replaceChildren(...sourceWords.flatMap((span) => [span, " "]));
-  }
+  if (view.passage) layOutPassage(view.passage);
   const used = new Set(sheet.words.flatMap((word) => word.places));
   sourceWords.forEach((span, place) => span.classList.toggle("used", used.has(place)));
   const unconfirmed = sheet.words.filter((word) => !word.is_confirmed);

@@ -24,7 +24,6 @@ blueprint = Blueprint("review", __name__, url_prefix="/desk/review")
 
 
 def _opened(name: str) -> Review:
-    """What the edition knows is learnt anew whenever the page is opened."""
     desk, asked = sermon_named(name)
     project = state().project()
     project.found.path_to_change(asked.file)
@@ -36,17 +35,17 @@ def _opened(name: str) -> Review:
     files.setdefault(
         name, SermonFiles(project.found.paths[asked.file.path], None)
     )  # an .ods is refused when it is read
-    review = Review(project.edition, files, Suggesting(state().teachers(project), project.edition))
-    review.suggesting.affinity(review.sermon(name))  # now, so that no key has to wait for it
-    return review
+    return Review(project.edition, files, Suggesting(state().teachers(project), project.edition))
 
 
 @contextmanager
 def _reviewing(name: str, anew: bool = False) -> Iterator[tuple[Review, OpenSermon]]:
+    """With `anew`, it learns from what has been saved since it was opened, which takes some seconds."""
     with state().reviewing:
-        review = state().review
-        if anew or review is None or name not in review.files:
+        review, saves = state().review, state().saves
+        if review is None or name not in review.files or (anew and state().saves_reviewed != saves):
             review = state().review = _opened(name)
+            state().saves_reviewed = saves
         yield review, review.sermon(name)
 
 
@@ -56,6 +55,7 @@ def page(name: str) -> Reply:
     if desk is None or name not in desk.sermons:
         return render_template("gone.html.j2", name=name), 404
     with _reviewing(name, anew=True) as (review, sermon):
+        review.suggesting.affinity(sermon)  # now, so that no key has to wait for it
         return render_template(
             "review.html.j2",
             name=name,
@@ -143,7 +143,9 @@ def _answer(review: Review, sermon: OpenSermon, action: str) -> dict[str, object
     if action == "save":
         edit = review.save()
         said = tr("Done: {what}.", what=edit.what) if edit.changed else tr("There is nothing to change.")
-        return whole_view(review, review.sermon(sermon.name)) | {"said": said}
+        saved = review.sermon(sermon.name)
+        review.suggesting.affinity(saved)
+        return whole_view(review, saved) | {"said": said}
     if action == "undo":
         step = review.take_back(sermon)
         keys = (

@@ -53,6 +53,7 @@ class DeskState:
     last_upload: object = None  # what was sent, and the change that it made
     progress: tuple[str, float] = ("", 0)  # of the form that is being worked on
     review: Review | None = None
+    saves_reviewed: int = 0  # `saves`, when the review learnt from the edition
     reviewing: threading.Lock = field(default_factory=threading.Lock)
 
     @property
