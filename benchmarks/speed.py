@@ -16,7 +16,6 @@ from pathlib import Path
 from statistics import median
 from typing import Any
 
-import lxml.html
 import openpyxl
 
 from benchmarks.corpus import generate
@@ -119,7 +118,7 @@ class Bench:
             if not _fetch(root + _url_of("слово")):
                 sys.exit("serve has no page for слово")
             seconds = time.perf_counter() - started
-            text = lxml.html.fromstring(_fetch(f"{root}desk/")).text_content()
+            text = re.sub("<[^>]*>", " ", _fetch(f"{root}desk/"))
             print(f"the desk's first page: {len(text.split()):,} words")
         return seconds, _wait(process)
 

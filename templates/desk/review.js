@@ -163,7 +163,7 @@ whenChosen(async (decision) => {
   const isTaken = await send("text", Object.entries(decision));
   if (isTaken && !decision.field.endsWith("sublemma")) offer(decision);
 });
-addEventListener("focus", () => send("look")); // the workbook may have been saved in Excel
+addEventListener("focus", () => send("look", [["waiting", part("waiting").textContent ?? ""]])); // the workbook may have been saved in Excel
 
 take({ ...view, said: part("said").textContent });
 select(sheet.words.findIndex((word) => !word.is_confirmed));

@@ -132,7 +132,7 @@ def _act(review: Review, sermon: OpenSermon, action: str) -> None:
         review.spread(sermon, _word(sermon), _one_of("field", WORD_OF), chosen)
     elif action == "forget":
         review.forget_what_is_set_aside(sermon)
-    elif action != "look":
+    else:
         abort(400)
 
 
@@ -146,6 +146,8 @@ def _answer(review: Review, sermon: OpenSermon, action: str) -> dict[str, object
         saved = review.sermon(sermon.name)
         review.suggesting.affinity(saved)
         return whole_view(review, saved) | {"said": said}
+    if action == "look":  # another tab may have decided something
+        return {} if request.form.get("waiting") == str(len(review.draft.steps)) else whole_view(review, sermon)
     if action == "undo":
         step = review.take_back(sermon)
         keys = (

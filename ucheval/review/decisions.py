@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import count, pairwise
 from typing import Any
 
 from ucheval.model.marks import MARKS, OMITTED
@@ -94,7 +94,8 @@ def own_row(sermon: OpenSermon, above: WordRow, place: int, sign: str, suggestin
     below = next((word for word in sermon.words if word.row == row.row + 1), None)
     fills = tuple(sorted(set(row.fills) & set(below.fills))) if below else ()
     values = suggesting.link_values(sermon, place, CONFIRMED) | {"word": sign, "lemma": sign, "fills": fills}
-    added = WordChange(sermon.name, f"{row.key}{ADDED}{place}", row.fingerprint, values)
+    key = next(key for number in count(1) if (key := f"{row.key}{ADDED}{number}") not in sermon.by_key)
+    added = WordChange(sermon.name, key, row.fingerprint, values)
     return [*_taken_from_others(sermon, place), added]
 
 

@@ -15,7 +15,7 @@ from ucheval.review.words import WordRow, is_one_phrase, read_words, with_values
 from ucheval.system.records import digest
 from ucheval.table.layout import find_table
 
-ADDED = "\t"  # parts the key of the row above from the place of an added word
+ADDED = "\t"  # parts the key of the row above from the number of an added one
 
 
 class OpenSermon:
