@@ -37,7 +37,7 @@ let sourceWords = [];
 let highlights = [];
 
 /** `at` is the selected word's position, `from` where a stretch began, and `pointed` a place in the source. */
-export const sheet = { /** @type {Word[]} */ words: [], at: 0, from: 0, pointed: 0 };
+export const sheet = { words: /** @type {Word[]} */ ([]), at: 0, from: 0, pointed: 0 };
 
 /** @param {Word} word @param {string} field @param {string | undefined} language */
 function cell(word, field, language) {

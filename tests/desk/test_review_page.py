@@ -1,5 +1,6 @@
 """The review in a browser."""
 
+from contextlib import contextmanager
 from pathlib import Path
 
 from helpers import JOHN, JOHN_GREEK, WORD, cells, save, settings, slug, transcription
@@ -7,7 +8,8 @@ from playwright.sync_api import expect
 from running_desk import fetch, serious_violations, serving
 
 
-def test_from_a_transcription_to_confirmed_entries_by_the_keyboard(browser):
+@contextmanager
+def review_of_a_new_sermon(browser):
     settings("tables: [tables]"), save(f"{WORD}\nE=1/5a5 | F=тьмѫ | H=тьма | L=σκότος | M=σκότος", "tables/01.xlsx")
     Path("05.txt").write_text(JOHN_GREEK, encoding="utf-8")
     with serving() as url, browser.new_context() as context:
@@ -20,6 +22,12 @@ def test_from_a_transcription_to_confirmed_entries_by_the_keyboard(browser):
         page.get_by_role("button", name="Add", exact=True).press("Enter")
         page.locator("a.unconfirmed").press("Enter")
         expect(page.locator("#lines")).to_be_focused(timeout=60_000)
+        yield page, url
+        assert errors == []
+
+
+def test_from_a_transcription_to_confirmed_entries_by_the_keyboard(browser):
+    with review_of_a_new_sermon(browser) as (page, url):
 
         def press(*keys):
             for key in keys:
@@ -58,8 +66,28 @@ def test_from_a_transcription_to_confirmed_entries_by_the_keyboard(browser):
         expect(page.locator("#changes")).to_contain_text("σκοτία", timeout=60_000)
         expect(page.locator("a.unconfirmed")).to_have_count(0)
         assert "καί" in fetch(f"{url}sla/{slug('sla', 'и conj.')}/").decode()
-        assert errors == []
     assert cells("tables/05.xlsx", "FHIL", data_only=True)[0:4:3] == [
         ("и", "и conj.", None, "om."),
         ("въ", "въ", "въ + <i>Loc.", "ἐν"),
     ]
+
+
+def test_all_can_be_done_with_the_mouse(browser):
+    with review_of_a_new_sermon(browser) as (page, _):
+        first = page.locator(".word").first
+        first.locator(".form").click()
+        page.locator("#passage span", has_text="φῶς").click()
+        expect(first.locator(".source")).to_have_text("φῶς")
+        page.get_by_role("button", name="Take back").click()
+        expect(first.locator(".source")).to_have_text("καὶ")
+
+        darkness = page.locator(".word", has_text="тьмѣ")
+        darkness.locator(".form").click()
+        darkness.locator(".lemma").click()
+        page.locator("#choices button", has_text="σκότος (1)").click()
+        expect(darkness.locator(".lemma.confirmed")).to_have_text("тьма")
+        page.get_by_role("button", name="Accept the line").click()
+        expect(page.locator("#left")).to_have_text("0")
+        page.get_by_role("button", name="Ctrl+S").click()
+        expect(page.locator("#said")).to_have_text("Done: review 05.xlsx.", timeout=60_000)
+    assert ("тьмѣ", "тьма") in cells("tables/05.xlsx", "FH", data_only=True)

@@ -131,7 +131,7 @@ def test_suggestions_are_marked_and_counted_until_confirmed():
     assert [cell.value for cell in lemmas] == ["богъ", "богъ", "и conj.", "свѣтъ"]
     assert all(cell.font.italic and cell.fill.fill_type is None for cell in lemmas)
     assert exact.font.color.rgb == folded.font.color.rgb != guess.font.color.rgb
-    assert "Other candidates: и pron.\nGreek for и conj.: καί (17)" in ambiguous.comment.text
+    assert "Other candidates: и pron.\n» и conj. stands for: καί (17)" in ambiguous.comment.text
     assert "less sure" in guess.comment.text
     assert "4 suggestions not yet confirmed" in run("check", "05-slovo.xlsx").stdout
     exact.font = Font(italic=False, color=exact.font.color)

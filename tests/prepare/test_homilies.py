@@ -8,6 +8,7 @@ from helpers import load, shared
 from benchmarks.alignment import measure, read_known
 from ucheval import UchevalError
 from ucheval.prepare.aligner import Aligner
+from ucheval.prepare.teachers import Teachers
 
 pytestmark = [pytest.mark.thorough, pytest.mark.xdist_group("homilies")]
 
@@ -15,7 +16,8 @@ pytestmark = [pytest.mark.thorough, pytest.mark.xdist_group("homilies")]
 @cache
 def aligner(taught):
     tables = [shared(f"gospels/{number}-gospels.xlsx") for number in range(25, 52)]
-    return Aligner(list(load(*tables)[0].phrases) if taught else [])
+    lexicon = load(*tables)[0]
+    return Aligner(Teachers(list(lexicon.phrases) if taught else []), lexicon.edition)
 
 
 @pytest.mark.parametrize(
@@ -29,7 +31,9 @@ def aligner(taught):
 )
 def test_the_links(folder, taught, alone, right, found):
     score = measure(aligner(taught), read_known(shared(folder)), alone=alone)
-    assert score.right >= right and score.found >= found and score.sure_right >= 0.97, str(score)
+    assert score.right >= right
+    assert score.found >= found
+    assert score.sure_right >= 0.97
 
 
 @pytest.mark.parametrize("taught", [True, False])

@@ -32,9 +32,8 @@ def _opened(name: str) -> Review:
         for sermon in desk.sermons.values()
         if (path := project.found.paths.get(sermon.file.path)) and path.is_file() and path.suffix.lower() != ".ods"
     }
-    files.setdefault(
-        name, SermonFiles(project.found.paths[asked.file.path], None)
-    )  # an .ods is refused when it is read
+    if name not in files:  # an .ods, which is refused when it is read
+        files[name] = SermonFiles(project.found.paths[asked.file.path], None)
     return Review(project.edition, files, Suggesting(state().teachers(project), project.edition))
 
 
@@ -150,11 +149,8 @@ def _answer(review: Review, sermon: OpenSermon, action: str) -> dict[str, object
         return {} if request.form.get("waiting") == str(len(review.draft.steps)) else whole_view(review, sermon)
     if action == "undo":
         step = review.take_back(sermon)
-        keys = (
-            [change.key for change in step.changes if change.is_decided and change.sermon == sermon.name]
-            if step
-            else []
-        )
+        changes = step.changes if step else ()
+        keys = [change.key for change in changes if change.is_decided and change.sermon == sermon.name]
         said = "" if step else tr("Nothing to undo")
         return changes_view(review, sermon, before) | {"go_to": keys[-1:], "said": said}
     _act(review, sermon, action)

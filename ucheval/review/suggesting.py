@@ -16,6 +16,7 @@ from ucheval.review.sermon import OpenSermon
 from ucheval.review.words import CONFIRMED, DOUBTFUL, SURE, WordRow
 
 _MOST_CHOICES = 9
+_SHORTEST_BEGINNING = 3  # letters
 _RENEWED, _IN_SIGHT, _MARGIN = 6, 14, 8  # words: suggested anew, looked at to each side, and more of the source
 LEMMA_OF = {"lemma": "lemma", "sublemma": "lemma", "source_lemma": "source_lemma", "source_sublemma": "source_lemma"}
 WORD_OF = {"lemma": "word", "source_lemma": "source"}
@@ -60,12 +61,15 @@ class Suggesting:
             sublemmas = known.get(getattr(word, lemma_field), Counter()).most_common()
             return [(text, f"({count})") for text, count in sublemmas if fold(typed) in fold(text)][:_MOST_CHOICES]
         suggester = self._suggesters[field]
-        found = suggester.suggest(getattr(word, WORD_OF[field]).rpartition(" ")[2])
+        form = getattr(word, WORD_OF[field]).rpartition(" ")[2]
+        found = suggester.suggest(form)
         lemmas = [getattr(word, field), *([found.lemma, *found.others] if found else [])]
+        in_the_edition = sorted(known, key=lambda lemma: (len(lemma), lemma))
         if typed:
             beginning = fold(typed)
-            in_the_edition = sorted(known, key=lambda lemma: (len(lemma), lemma))
             lemmas = [lemma for lemma in (*lemmas, *in_the_edition) if fold(lemma).startswith(beginning)]
+        else:
+            lemmas += _beginning_alike(fold(form), {lemma: fold(lemma) for lemma in in_the_edition})
         lemmas = list(dict.fromkeys(filter(None, lemmas)))[:_MOST_CHOICES]
         return [(lemma, renderings(lemma, suggester)) for lemma in lemmas]
 
@@ -119,6 +123,14 @@ class Suggesting:
                 yield change_of(sermon.name, word, False, **self.link_values(sermon, found[word.key], DOUBTFUL))
             elif word.key not in found and not set(word.places).isdisjoint(found.values()):
                 yield change_of(sermon.name, word, False, **NO_LINK)
+
+
+def _beginning_alike(form: str, folded_lemmas: dict[str, str]) -> list[str]:
+    """Those that share the longest beginning with a form, as тьма does with тьмѣ."""
+    for length in range(len(form), _SHORTEST_BEGINNING - 1, -1):
+        if lemmas := [lemma for lemma, folded in folded_lemmas.items() if folded.startswith(form[:length])]:
+            return lemmas
+    return []
 
 
 def _token(word: WordRow) -> Token:
