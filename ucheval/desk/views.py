@@ -12,7 +12,7 @@ from ucheval.desk.state import state
 from ucheval.prepare.lemmas.fetch import lacking, offered
 from ucheval.prepare.teachers import project_lists
 
-_MOST_ON_THE_FIRST_PAGE = 8  # cards
+_MOST_ON_THE_FIRST_PAGE = 3  # cards of each level
 _MOST_CARDS = 300
 _MOST_LEFT_OUT = 30  # rows that are shown with their cells
 
@@ -27,13 +27,15 @@ def sermon_named(name: str) -> tuple[Desk, DeskSermon]:
 
 
 def _first_page(desk: Desk) -> str:
-    """Of the findings it has the errors, and those that are in no sermon."""
-    urgent = [found for found in desk.faults if found.level == "error" or found.file not in desk.sermon_names]
+    """Errors stand above the sermons. Warnings that belong to no sermon's page stand below them."""
+    errors = [found for found in desk.faults if found.level == "error"]
+    in_no_sermon = [found for found in desk.faults if found.level != "error" and found.file not in desk.sermon_names]
     edition = desk.lexicon.edition if desk.lexicon else None
     return render_template(
         "desk.html.j2",
         desk=desk,
-        cards=cards(desk, urgent[:_MOST_ON_THE_FIRST_PAGE]),
+        errors=cards(desk, errors[:_MOST_CARDS])[:_MOST_ON_THE_FIRST_PAGE],
+        warnings=cards(desk, in_no_sermon[:_MOST_CARDS])[:_MOST_ON_THE_FIRST_PAGE],
         to_fetch=[lists for lists in offered(edition) if lacking(lists, edition)] if edition else [],
         lists=project_lists(edition) if edition else [],
     )
