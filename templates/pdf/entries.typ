@@ -56,8 +56,10 @@
       block(sticky: depth > 0, inset: (left: if depth == 0 { 0em } else { .7em }), par(hanging-indent: 1.7em, start + body))
     }
   })
-  // A grid repeats its header at the top of each column into which it runs.
-  if lines.len() == 1 { lines.first() } else {
+  if lines.len() == 1 { lines.first() } else if it.is_short {
+    block(above: 1em, breakable: false, lines.join() + end)
+  } else {
+    // A grid repeats its header at the top of each column into which it runs.
     block(above: 1em, grid(columns: 1fr, row-gutter: .6em, grid.header(lines.first()), lines.slice(1).join()))
     // Within the grid it would count as on the page where the entry begins.
     block(above: 0pt, height: 0pt, end)

@@ -30,8 +30,9 @@ def test_the_real_workbook():
     assert reads(lexicon, "Cs", "gre")["1/W168c20"] == "τῆς παλαιᾶς"
     assert reads(lexicon, "Se", "gre") == {}
     assert "1/6c8" not in reads(lexicon, "Cs", "gre")
-    after_gaps = {line.address.text for line in lexicon.text.lines if line.after_gap}
-    assert ("1/6a1" in after_gaps, "5/28d1" in after_gaps) == (True, False)
+    after_gaps = {address.text for address in lexicon.text.after_gaps}
+    assert "1/6a1" in after_gaps
+    assert "5/28d1" not in after_gaps
 
 
 @pytest.mark.parametrize(

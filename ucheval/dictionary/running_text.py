@@ -20,7 +20,6 @@ from ucheval.model.rows import Phrase, Row
 class TextLine(NamedTuple):
     address: Address
     rows: list[Row]
-    after_gap: bool  # the tables leave out the lines before it
     fuller: str  # the manuscript's whole line, where the table has rows for only some of its words
 
 
@@ -64,11 +63,19 @@ class RunningText:
                 texts.take_in(part.texts[key])
             shared = {line: _line(line, lines[line].rows + part.lines[line].rows) for line in lines.keys() & part.lines}
             lines |= part.lines | shared
-        self.lines = _with_gaps([lines[address] for address in sorted(lines, key=order.key)])
+        self.lines = [lines[address] for address in sorted(lines, key=order.key)]
 
     def standing(self, row: Row) -> Row:
         """The row by which this one stands in the text."""
         return self.first_entered.get(row, row)
+
+    @cached_property
+    def after_gaps(self) -> set[Address]:
+        """The lines before which the tables leave text out."""
+        starts = [line.address for line in self.lines]
+        ends = [line.rows[-1].address.lines[-1] for line in self.lines]  # a word may run into the next line
+        gaps = Gaps({*starts, *ends})
+        return {start for above, start in zip(ends, starts[1:], strict=False) if not gaps.runs_on(above, start)}
 
     @cached_property
     def variations(self) -> dict[str, list[Variation]]:
@@ -87,16 +94,7 @@ class RunningText:
 
 
 def _line(address: Address, rows: list[Row]) -> TextLine:
-    return TextLine(address, rows, after_gap=False, fuller=_fuller(rows))
-
-
-def _with_gaps(lines: list[TextLine]) -> list[TextLine]:
-    ends = [line.rows[-1].address.lines[-1] for line in lines]  # a word may run into the next line
-    gaps = Gaps({*(line.address for line in lines), *ends})
-    marked = lines[:1]
-    for above, line in zip(ends, lines[1:], strict=False):
-        marked.append(line if gaps.runs_on(above, line.address) else line._replace(after_gap=True))
-    return marked
+    return TextLine(address, rows, _fuller(rows))
 
 
 def _fuller(rows: list[Row]) -> str:

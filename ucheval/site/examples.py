@@ -30,9 +30,12 @@ def _renderings(entry: IndexEntry, lexicon: Lexicon) -> list[str]:
     return [lemmas[0] for lemmas, _ in entry.equivalents() if len(lemmas) == 1 and _is_plain(lemmas[0], lexicon, other)]
 
 
-def sample_words(lexicon: Lexicon) -> dict[str, str]:
-    """For the blanks in the examples of data/en.yml. A blank for which the edition has nothing is left out."""
-    edition = lexicon.edition
+def sample_words(whole: Lexicon) -> dict[str, str]:
+    """For the blanks in the examples of data/en.yml. A blank for which there is nothing is left out."""
+    edition = whole.edition
+    # The longest sermon has words enough, and the desk asks for them after each save.
+    by_length = sorted(whole.tables, key=lambda table: len(table.alignments))
+    lexicon = Lexicon(edition, by_length[-1:])
     translation, source = edition.translation.key, edition.source.key
     words = {}
     if entry := _commonest(lexicon, source):

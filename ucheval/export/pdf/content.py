@@ -1,7 +1,7 @@
 """The indices and the book as data for Typst. Users' text reaches it as JSON strings, and so cannot become markup."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache
 from itertools import groupby
 from typing import Any
@@ -32,6 +32,7 @@ _OF_A_CITATION = (notation.RAISED_SIGLA, notation.RAISED_SIGN, notation.REPETITI
 _UNBREAKABLE = re.compile(r"[0-9]+/[0-9]+[a-z]?[0-9]+")
 _MOST_SIGLA = 6  # that stay on one line
 _MAY_BREAK = Span("", "may break")
+_SHORT_ENTRY_LINES, _SHORT_ENTRY_LETTERS = 3, 120
 
 
 class PdfContent:
@@ -79,7 +80,7 @@ class PdfContent:
                 for key in ("contents", "preface", "guide_title", "witnesses", "made_with", "font_credit")
             },
             "guide": {key: self._printable(text) for key, text in words["guide_text"].items()},
-            "example": example and self._entry(example, notation.index_lines(example, with_meaning=True)),
+            "example": example and self._entry(example, list(notation.index_lines(example, with_meaning=True))),
             "example_language": self._edition.translation.tag,
             "url": self._edition.url,
             "preface": preface,
@@ -94,9 +95,8 @@ class PdfContent:
             return self._piece(shown, language) if letter else str(self._words["other_headwords"])
 
         def entry(found: IndexEntry) -> dict[str, Any]:
-            return self._entry(
-                found, [notation.a_tergo_line(found)] if a_tergo else notation.index_lines(found, with_meanings)
-            )
+            lines = [notation.a_tergo_line(found)] if a_tergo else notation.index_lines(found, with_meanings)
+            return self._entry(found, list(lines))
 
         return {
             "subtitle": self._words["documents"][f"{kind}-{language}.docx"],
@@ -120,9 +120,13 @@ class PdfContent:
             for heading, items in listed.items()
         ]
 
-    def _entry(self, entry: IndexEntry, lines: Iterable[Line]) -> dict[str, Any]:
-        shown = [self._line(line, entry.language) for line in lines]
-        return {"id": entry.id, "lemma": self._printable(entry.lemma, entry.language), "lines": shown}
+    def _entry(self, entry: IndexEntry, lines: Sequence[Line]) -> dict[str, Any]:
+        return {
+            "id": entry.id,
+            "lemma": self._printable(entry.lemma, entry.language),
+            "lines": [self._line(line, entry.language) for line in lines],
+            "is_short": _is_short(lines),
+        }
 
     def _line(self, line: Line, language: str) -> list[Any]:
         pieces = [self._piece(span, language) for span in line.head]
@@ -160,6 +164,13 @@ class PdfContent:
             return ["link", word, entry.id] if entry else word
         text = self._printable(span.text)
         return [_STYLES[kind], text] if kind in _STYLES else text
+
+
+def _is_short(lines: Sequence[Line]) -> bool:
+    """Such an entry is kept in one column, so Typst need not be ready to repeat its headword."""
+    if len(lines) > _SHORT_ENTRY_LINES:
+        return False
+    return sum(len(span.text) for line in lines for span in line.spans) <= _SHORT_ENTRY_LETTERS
 
 
 def _joined(pieces: Iterable[Piece]) -> list[Piece]:

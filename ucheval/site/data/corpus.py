@@ -165,7 +165,8 @@ def corpus_data(site: Site) -> dict[str, Any]:
     kinds = {row: KINDS.index(kind) + 1 for kind, own in site.correspondences for row in own}
     pages = {line.address: number for number, page in enumerate(site.layout.pages) for line in page.lines}
     sermons = {sermon: number for number, sermon in enumerate(site.layout.sermons)}
-    stretches = zip(accumulate(int(line.after_gap) for line in lines), lines, strict=True)
+    begins_anew = [line.address in site.lexicon.text.after_gaps for line in lines]
+    stretches = zip(accumulate(map(int, begins_anew)), lines, strict=True)
     return {
         "privateUse": {chr(code): letter for code, letter in site.edition.private_use.items()},
         "languages": {

@@ -11,11 +11,19 @@ from ucheval.dictionary import notation
 from ucheval.dictionary.notation import Span
 from ucheval.dictionary.running_text import TextLine
 from ucheval.dictionary.witness_text import Wording
+from ucheval.model.address import Address
 from ucheval.model.marks import MAIN
 from ucheval.model.rows import Phrase, Row
 from ucheval.site.notation import as_text
 from ucheval.site.site import Pages, Site, Variables
 from ucheval.site.urls import markdown_link
+
+
+class ShownLine(NamedTuple):
+    address: Address
+    rows: list[Row]
+    fuller: str
+    after_gap: bool
 
 
 class Column(NamedTuple):
@@ -40,10 +48,11 @@ def pages(site: Site) -> Pages:
 
     def variables(index: int) -> Variables:
         page = folios[index]
-        lines = [
-            (line, _silent(site, line), [_column(site, row, phrases.get(row, [])) for row in line.rows])
-            for line in page.lines
-        ]
+        lines = []
+        for line in page.lines:
+            shown = ShownLine(*line, after_gap=line.address in site.lexicon.text.after_gaps)
+            columns = [_column(site, row, phrases.get(row, [])) for row in line.rows]
+            lines.append((shown, _silent(site, line), columns))
         before = folios[index - 1] if index else None
         after = folios[index + 1] if index + 1 < len(folios) else None
         return {"page": page, "lines": lines, "witnesses": witnesses, "cited": cited, "before": before, "after": after}
