@@ -89,12 +89,13 @@ def build_site(lexicon: Lexicon, folder: Path, pool: Pool | None, home: Path) ->
     configuration = configure(site, sources)
     compiler, urls = Compiler(work, sources, configuration, pool), {"downloads/", *sources.urls}
     with collecting_garbage():
+        static = static_files(site, sources)  # first, so that the pages can take over the memory that this needs
         for page in all_pages(site, sources):
             urls.add(page.url)
             compiler.add_page(page)
     if pool:
         compiler.add({})
-    last = static_files(site, sources) | configuration.files | {"theme/urls.html": _sitemap_lines(site, urls)}
+    last = static | configuration.files | {"theme/urls.html": _sitemap_lines(site, urls)}
     finish_downloads()
     compiler.add({**last, **downloads(site, sources, work, names)})
     compiler.finish(folder, work / "generated")

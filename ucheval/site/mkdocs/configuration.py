@@ -52,8 +52,16 @@ def on_config(config):
 
 class Configuration(NamedTuple):
     values: Values  # all that MkDocs is given
-    files: dict[str, bytes]  # for the generated project, so that plain MkDocs makes the same site
+    inherited: Values  # what the project's mkdocs.yml builds on
     problems: list[Problem]
+
+    @property
+    def files(self) -> dict[str, bytes]:
+        """For the generated project, so that plain MkDocs makes the same site."""
+        files = {"edition.yml": yaml.dump(self.inherited, allow_unicode=True, sort_keys=False).encode()}
+        if "hooks" in self.inherited:
+            files["mend.py"] = _HOOK.encode()
+        return files
 
 
 def configure(site: Site, sources: Sources) -> Configuration:
@@ -75,10 +83,8 @@ def configure(site: Site, sources: Sources) -> Configuration:
     values = _merged(ours, own)
     _validate(values, file, problems)
     problems += _missing_files(values, sources, file)
-    files = {"mend.py": _HOOK.encode()} if needs_hook else {}
     hooks = {"hooks": [f"{GENERATED.as_posix()}/mend.py"]} if needs_hook else {}
-    files["edition.yml"] = yaml.dump(ours | hooks, allow_unicode=True, sort_keys=False).encode()
-    return Configuration(values, files, problems)
+    return Configuration(values, ours | hooks, problems)
 
 
 def _from_the_edition(site: Site, sources: Sources) -> Values:
