@@ -1,7 +1,9 @@
 """Lemmas for forms that are spelled otherwise than in the finished tables."""
 
+from collections import Counter
+
 import pytest
-from helpers import load
+from helpers import SLAVONIC, load
 
 from ucheval.prepare.lemmas.suggest import GUESS, Suggester
 
@@ -25,3 +27,11 @@ def test_another_spelling(language, word, lemma):
 def test_a_titlo_is_evidence():
     assert suggest("sla", "Б҃е")[:2] == ("богъ", GUESS)
     assert suggest("sla", "Бе").lemma == "бꙑти"
+
+
+@pytest.mark.parametrize(
+    ("word", "lemma"), [("ѫзꙑкъ", "ѩзꙑкъ"), ("рѣшѫ", "рещи"), ("рекѧть", "рещи"), ("нѫ", "нъ"), ("нѭ", "и")]
+)
+def test_a_middle_bulgarian_copy_exchanges_the_yuses(word, lemma):
+    listed = Counter([("ѩзꙑкъ", "ѩзꙑкъ"), ("рѣшѧ", "рещи"), ("рѣшити", "рѣшити"), ("рекѫтъ", "рещи"), ("нѭ", "и")])
+    assert Suggester([], SLAVONIC, listed).suggest(word).lemma == lemma

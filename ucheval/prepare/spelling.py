@@ -67,3 +67,10 @@ def unelided(form: str, language: Language) -> list[str]:
     stem = language.fold(form)
     stems = {stem, stem[:-1] + language.spelling.before_elision(stem[-1:])}
     return [stem + vowel for stem in sorted(stems) for vowel in language.spelling.elided]
+
+
+def other_spellings(form: str, language: Language) -> list[str]:
+    """How the lists may have a form that a later scribe has written: ѩзꙑкъ for ѫзꙑкъ."""
+    word = language.spelling.marks(unicodedata.normalize("NFD", form))
+    spellings = [word, *(steps(word) for steps in language.spelling.as_listed)]
+    return [unicodedata.normalize("NFC", spelled) for spelled in dict.fromkeys(spellings)]

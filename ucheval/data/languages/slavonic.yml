@@ -109,6 +109,13 @@ spelling:
     - ['еа', 'е']
     - ['([аеиу])\1+', '$1']
   vocalised: о е
+  # Ways to respell a form that no list has. Middle Bulgarian copies exchange the yuses; later ones, the last jer.
+  as_listed:
+    - [['ѧ([^ѧѫѩѭ]*)$', 'ѫ$1']]
+    - [['ѫ([^ѧѫѩѭ]*)$', 'ѧ$1']]
+    - [['^ѫ', 'ѩ']]
+    - [['ь$', 'ъ']]
+    - [['([бвгдзклмнпрстх])$', '$1ъ']]
   # A word with a titlo or a raised letter is abbreviated, so Б҃е is not бѣ.
   abbreviated: '[\u0483\u0487\u0304\u0305\u035e\u2de0-\u2dff\ua66f\ufe2e\ufe2f]'
   preverbs: без бес въ въз въс до за из ис на не о об отъ по подъ при про прѣ прѣдъ раз рас съ оу благо
@@ -155,6 +162,7 @@ forms:
   дѣльма: ""
   тъчиѭ: тъчьѭ точию
   аще: аче
+  нъ: нѫ
 
 # What the aligner knows before it has seen a table. It is model-written, and no philologist has checked it.
 without_counterpart: себе сѧ

@@ -1,9 +1,8 @@
 """The lists of forms that simplemma has for some languages. They come from Wiktionary and other open sources."""
 
 import json
-import unicodedata
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from functools import cache
 from importlib.metadata import version
 from itertools import islice
@@ -11,7 +10,6 @@ from itertools import islice
 from ucheval.model.language import Language
 from ucheval.prepare import spelling
 from ucheval.prepare.lemmas.known_forms import Pairs
-from ucheval.script.steps import Steps
 from ucheval.system import cache as stored
 
 _SAMPLE = 12_000  # forms, from which the endings are learnt
@@ -42,10 +40,6 @@ def _digest(name: str) -> tuple[list[list[str]], list[str]]:
     return pairs, lemmas
 
 
-def _respelled(word: str, steps: Steps) -> str:
-    return unicodedata.normalize("NFC", steps(unicodedata.normalize("NFD", word)))
-
-
 class InstalledList:
     def __init__(self, language: Language) -> None:
         self._language, self._rules = language, language.spelling
@@ -64,18 +58,14 @@ class InstalledList:
         """Some lack their accent, or are not as a dictionary has them."""
         return lemma.isalpha() and not self._language.is_odd_lemma(lemma)
 
-    def _spellings(self, form: str) -> Iterator[str]:
-        word = _respelled(form, self._rules.marks)
-        yield word
-        for steps in self._rules.as_listed:
-            yield _respelled(word, steps)
-
     def _lemma(self, form: str) -> str:
         return next(filter(self._is_sound, self.as_listed(form)), "")
 
     def as_listed(self, form: str) -> list[str]:
         """Sound or not."""
-        return list(filter(None, map(_forms(self._language.simplemma).get, self._spellings(form))))
+        return list(
+            filter(None, map(_forms(self._language.simplemma).get, spelling.other_spellings(form, self._language)))
+        )
 
     def lemmas(self, form: str) -> Counter[str]:
         """A capital may begin a name, or only a sentence."""

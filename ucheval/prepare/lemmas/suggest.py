@@ -112,11 +112,14 @@ class Suggester:
         # Where lemmas have their marks, a list's form with the same ones says more than our form without them.
         if not self._language.spelling.lemmas_have_marks:
             yield ALIKE, self._own.alike(form, FOLDED, USUAL)
-        yield LISTED, respelled(self._listed.alike(form, SAME_LETTERS, FOLDED, USUAL))
+        yield LISTED, respelled(self._listed.alike(form, SAME_LETTERS))
         yield LISTED, respelled(self._common.alike(form, SAME_LETTERS))
+        yield LISTED, respelled(self._listed.alike(form, FOLDED, USUAL))
         yield LISTED, respelled(self._installed.lemmas(form))
         yield ALIKE, self._own.alike(form, FOLDED, USUAL, REGIONAL, LOOSE)
         yield LISTED, respelled(self._listed.alike(form, REGIONAL, LOOSE))
+        for other in spelling.other_spellings(form, self._language)[1:]:
+            yield GUESS, self._own.alike(other, FOLDED, USUAL) or respelled(self._listed.alike(other, FOLDED, USUAL))
         yield GUESS, self._own.unelided(form) or respelled(self._listed.unelided(form))
         if self._language.simplemma and form[:1].isupper():
             # A name that so large a list lacks is best left as it is.
