@@ -21,7 +21,12 @@
     working?.removeAttribute("hidden");
     setTimeout(followProgress, 400);
   });
-  // Nor may a reload lose what is ticked or chosen.
+  // The review takes some seconds to open.
+  document.addEventListener("click", ({ target, ctrlKey, metaKey, shiftKey }) => {
+    const opensHere = !ctrlKey && !metaKey && !shiftKey;
+    if (opensHere && target instanceof Element && target.closest('a[href^="/desk/review/"]')) working?.removeAttribute("hidden");
+  });
+  // A reload must not lose what is ticked or chosen.
   document.addEventListener("change", () => {
     const inputs = [...document.querySelectorAll("input")];
     const isBegun = inputs.some((input) => (input.type === "checkbox" ? input.checked : input.files?.length));

@@ -65,6 +65,7 @@ def test_from_a_transcription_to_confirmed_entries_by_the_keyboard(browser):
         page.goto(f"{url}desk/")
         expect(page.locator("#changes")).to_contain_text("σκοτία", timeout=60_000)
         expect(page.locator("a.unconfirmed")).to_have_count(0)
+        expect(page.locator("main")).to_contain_text("Done: review 05.xlsx.")
         assert "καί" in fetch(f"{url}sla/{slug('sla', 'и conj.')}/").decode()
     assert cells("tables/05.xlsx", "FHIL", data_only=True)[0:4:3] == [
         ("и", "и conj.", None, "om."),

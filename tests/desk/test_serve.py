@@ -172,3 +172,17 @@ def test_a_colleagues_copy_is_recognised_and_its_ticked_rows_are_taken(browser):
         page.get_by_role("button", name="Take the ticked rows").click()
         expect(page.locator("#changes")).to_contain_text("ἦχος", timeout=60_000)
     assert (list(tree("tables")), cells("tables/05.xlsx", "M")) == (["05.xlsx"], [("λόγος",), ("ἦχος",), ("καί",)])
+
+
+def test_a_reload_does_not_cancel_a_page_that_is_on_its_way(browser):
+    settings("tables: [tables]"), save(WORD, "tables/01.xlsx")
+    with serving() as url, browser.new_context() as context:
+        page, held = context.new_page(), []
+        page.goto(f"{url}desk/")
+        page.route("**/desk/findings", lambda route: held.append(route))
+        page.get_by_role("link", name="Findings").click(no_wait_after=True)
+        save(WORD.replace("1/", "2/"), "tables/02.xlsx")
+        wait_for("up to date")
+        page.wait_for_timeout(1500)  # long enough for the first page to learn that it is outdated
+        held[0].continue_()
+        expect(page).to_have_url(f"{url}desk/findings")

@@ -35,3 +35,11 @@ def test_a_titlo_is_evidence():
 def test_a_middle_bulgarian_copy_exchanges_the_yuses(word, lemma):
     listed = Counter([("ѩзꙑкъ", "ѩзꙑкъ"), ("рѣшѧ", "рещи"), ("рѣшити", "рѣшити"), ("рекѫтъ", "рещи"), ("нѭ", "и")])
     assert Suggester([], SLAVONIC, listed).suggest(word).lemma == lemma
+
+
+def test_lists_that_spell_a_lemma_differently_do_not_split_its_entry():
+    listed = Counter({("срьдьца", "срьдьце"): 5, ("сръдъцемь", "сръдъце"): 1})
+    listed |= Counter({("диꙗвола", "диꙗволъ"): 5, ("диꙗволѫ", "диꙗволь"): 1})
+    suggest = Suggester([], SLAVONIC, listed).suggest
+    assert suggest("сръдъцемь").lemma == "срьдьце"
+    assert suggest("диꙗволѫ").lemma == "диꙗволь"

@@ -142,6 +142,7 @@ def _answer(review: Review, sermon: OpenSermon, action: str) -> dict[str, object
     if action == "save":
         edit = review.save()
         said = tr("Done: {what}.", what=edit.what) if edit.changed else tr("There is nothing to change.")
+        state().said = [said]
         saved = review.sermon(sermon.name)
         review.suggesting.affinity(saved)
         return whole_view(review, saved) | {"said": said}

@@ -73,3 +73,23 @@ class EditionSpelling:
         for pattern, usual in self._habits:
             lemma = pattern.sub(usual, lemma)
         return Counter([lemma])
+
+
+def with_one_spelling_each(pairs: Pairs, language: Language) -> Pairs:
+    """The lists differ among themselves: one has сръдъце, and the others срьдьце. The commoner spelling is kept."""
+
+    def key(lemma: str) -> str:
+        # The last jer tells a noun from its adjective: диꙗволъ and диꙗволь.
+        return lemma if len(lemma) <= _SHORT else language.spelling.slips(lemma[:-1]) + lemma[-1]
+
+    lemmas: Counter[str] = Counter()
+    for (_, lemma), count in pairs.items():
+        lemmas[lemma] += count
+    commonest: dict[str, str] = {}
+    for lemma, _ in lemmas.most_common():
+        commonest.setdefault(key(lemma), lemma)
+    kept = {lemma: commonest[key(lemma)] for lemma in lemmas}
+    unified: Pairs = Counter()
+    for (form, lemma), count in pairs.items():
+        unified[form, kept[lemma]] += count
+    return unified

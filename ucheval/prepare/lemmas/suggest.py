@@ -9,7 +9,7 @@ from ucheval.model.language import Language
 from ucheval.model.marks import MAIN, MARKS
 from ucheval.model.rows import Phrase
 from ucheval.prepare import spelling
-from ucheval.prepare.lemmas.edition_spelling import EditionSpelling
+from ucheval.prepare.lemmas.edition_spelling import EditionSpelling, with_one_spelling_each
 from ucheval.prepare.lemmas.guesses import Guesser
 from ucheval.prepare.lemmas.installed import InstalledList
 from ucheval.prepare.lemmas.known_forms import KnownForms, Pairs
@@ -35,7 +35,8 @@ class Suggestion(NamedTuple):
 
 class Suggester:
     def __init__(self, phrases: Iterable[Phrase], language: Language, listed: Pairs | None = None) -> None:
-        self._language, self._listed_pairs = language, listed or Counter()
+        self._language = language
+        self._listed_pairs = with_one_spelling_each(listed or Counter(), language)
         self._own_pairs: Pairs = Counter()
         self._counterparts: defaultdict[str, Counter[str]] = defaultdict(Counter)
         for phrase in phrases:
