@@ -160,12 +160,11 @@ def _working_lookups(table: Table, written: list[Written], edition: Edition) -> 
     """Those that give a lemma, or will find one that was typed for the same word in another row."""
     new, working = {(cell.column, cell.row): cell.text for cell in written}, set()
     for group in map(edition.columns.group, edition.languages):
-        typed = {
-            record.cells[group.word].lower()
-            for record in table.records
-            if {group.word, group.lemma} <= record.cells.keys()
-            and group.lemma not in (*record.formulas, *record.suggested)
-        }
+        typed = set()  # the words that have their lemma from the editor
+        for record in table.records:
+            has_both = group.word in record.cells and group.lemma in record.cells
+            if has_both and group.lemma not in (*record.formulas, *record.suggested):
+                typed.add(record.cells[group.word].lower())
         for record in (record for record in table.records if group.lemma in record.formulas):
             word = new.get((group.word, record.number), record.cells.get(group.word, ""))
             if word.lower() in typed or (group.lemma in record.withheld and word == record.withheld.get(group.word)):

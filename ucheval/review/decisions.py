@@ -122,12 +122,9 @@ def phrase(sermon: OpenSermon, first: int, last: int) -> list[WordChange]:
     # Two phrases that touch are told apart by the column of their fill.
     above = [word for word in sermon.words[: positions.start][-1:] if words[0].row - word.row <= 1]
     below = [word for word in sermon.words[positions.stop :][:1] if word.row - words[-1].row <= 1]
-    free = [column for column in main_columns if not any(column in word.fills for word in (*above, *below))]
+    taken = {column for word in (*above, *below) for column in word.fills}
+    free = [column for column in main_columns if column not in taken]
     if not free:
-        raise _refusal(
-            sermon,
-            words[0],
-            tr("It would run into the phrase beside it."),
-            tr("Put an empty row between them in Excel."),
-        )
+        cause = tr("It would run into the phrase beside it.")
+        raise _refusal(sermon, words[0], cause, tr("Put an empty row between them in Excel."))
     return [_decide(sermon, word, fills=(free[0],)) for word in words]

@@ -73,10 +73,8 @@ class OpenSermon:
     def _decided(self, change: WordChange) -> WordRow:
         word = with_values(self.by_key.get(change.key) or self.added_word(change.key), change.values)
         # The source's file may have been replaced since.
-        if (
-            "places" in change.values
-            and " ".join(" ".join(self.passage[at : at + 1]) for at in word.places) != word.source
-        ):
+        at_its_places = [self.passage[place] for place in word.places if place < len(self.passage)]
+        if "places" in change.values and " ".join(at_its_places) != word.source:
             return word._replace(places=())
         return word
 

@@ -78,10 +78,10 @@ def read_words(table: Table, edition: Edition, has_source: bool) -> list[WordRow
         if record.cells.get(edition.columns.address, address) != address:
             address, line = record.cells[edition.columns.address], line + 1
         text = record.cells.get(edition.columns.words[0], "")
-        seen[name := f"{address} {text}"] += 1
-        words.append(
-            _with_cells(WordRow(f"{name} {seen[name]}", record.number, line, address, text), record, table, edition)
-        )
+        name = f"{address} {text}"
+        seen[name] += 1
+        word = WordRow(f"{name} {seen[name]}", record.number, line, address, text)
+        words.append(_with_cells(word, record, table, edition))
     open_lines = {word.line for word in words if word.states != {CONFIRMED}} if has_source else set()
     source_variants = column_letter(edition.columns.group(edition.source.key, variant=True).word)
     return [

@@ -117,9 +117,8 @@ def _remembered(
     letters: str, lacking: frozenset[str], named: tuple[FontFile, ...], families: tuple[str, ...], *_folders: Path
 ) -> list[FurtherFont]:
     """Reading every installed font takes seconds."""
-    files = [
-        (str(path), path.stat().st_size) for path in (*(font.path for font in named), *_installed()) if path.exists()
-    ]
+    paths = [font.path for font in named] + list(_installed())
+    files = [(str(path), path.stat().st_size) for path in paths if path.exists()]
     key = stored.key("further fonts", letters, repr(families), repr(files))
     if data := stored.read(key):
         return [FurtherFont(*font) for font in json.loads(data)]

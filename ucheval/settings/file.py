@@ -166,10 +166,9 @@ class SettingsFile:
 
     def _with_labels(self, language: Language) -> Language:
         declared = {*_defaults().labels, *language.labels, *self.values.labels, *self.values.abbreviations}
-        return replace(
-            language,
-            labels=tuple(sorted({label for text in declared for label in text.split() if label.endswith(".")})),
-        )
+        words = set(" ".join(declared).split())
+        labels = sorted(word for word in words if word.endswith("."))
+        return replace(language, labels=tuple(labels))
 
     def _dictionaries(self, role: str) -> dict[str, str]:
         given: dict[str, str] | None = getattr(self.values.dictionaries, role)
@@ -179,7 +178,11 @@ class SettingsFile:
         passages = self.values.passages
         if passages is None and self._has_default_languages and witnesses.main == next(iter(_usual_sigla(TRANSLATION))):
             passages = _defaults().passages
-        return {sermon.lstrip("0") or "0": parse_address(place) or place for sermon, place in (passages or {}).items()}
+        places: dict[str, Address | str] = {}
+        for sermon, place in (passages or {}).items():
+            number = sermon.lstrip("0") or "0"
+            places[number] = parse_address(place) or place
+        return places
 
     def _columns(self) -> Columns:
         given, groups = self.values.columns, []

@@ -35,7 +35,11 @@ def _with_colons(value: Any) -> Any:
     """YAML takes `- Compiled by: X` for a key and its value."""
     if not isinstance(value, list):
         return value
-    return [": ".join(map(str, *line.items())) if isinstance(line, dict) and len(line) == 1 else line for line in value]
+    lines = []
+    for line in value:
+        is_one_pair = isinstance(line, dict) and len(line) == 1
+        lines.append(": ".join(map(str, *line.items())) if is_one_pair else line)
+    return lines
 
 
 def _findings(value: Any) -> Any:

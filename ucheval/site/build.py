@@ -101,17 +101,14 @@ def build_site(lexicon: Lexicon, folder: Path, pool: Pool | None, home: Path) ->
     compiler.finish(folder, work / "generated")
     _keep_generated(work / "generated", folder, home)
     discard(work)
-    return Built(
-        len(urls),
-        [
-            *site.problems,
-            *(fonts_without_files(site.edition) if site.edition.print.pdf else ()),
-            *([no_typst("site-page")] if site.edition.print.pdf and not can_set_pdf() else ()),
-            *sources.problems,
-            *configuration.problems,
-            *dead_links(sources.pages, partial(file_in, folder)),
-        ],
-    )
+    problems = list(site.problems)
+    if site.edition.print.pdf:
+        problems += fonts_without_files(site.edition)
+        if not can_set_pdf():
+            problems.append(no_typst("site-page"))
+    problems += sources.problems + configuration.problems
+    problems += dead_links(sources.pages, partial(file_in, folder))
+    return Built(len(urls), problems)
 
 
 def _sitemap_lines(site: Site, urls: set[str]) -> bytes:

@@ -47,9 +47,8 @@ def resolve_wiki_links(text: str, site: Site, path: Path, root: str, problems: l
             page, _, anchor = site.layout.url(address).partition("#")
             return f"[{label}]({root}{markdown_file(page)}#{anchor})"
         entries = [entry for language in site.edition.languages for entry in site.lexicon.entries(language).values()]
-        alike = [entry for entry in entries if name in (entry.lemma, *entry.description.formerly)] or [
-            e for e in entries if is_spelled(e, name)
-        ]
+        named_so = [entry for entry in entries if name in (entry.lemma, *entry.description.formerly)]
+        alike = named_so or [entry for entry in entries if is_spelled(entry, name)]
         if len(alike) == 1 or (alike and alike[0].lemma == name):
             tag = "" if found["label"] else f"{{lang={site.edition.languages[alike[0].language].tag}}}"
             return f"[{label}]({root}{markdown_file(alike[0].url)}){tag}"

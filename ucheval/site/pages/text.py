@@ -68,12 +68,12 @@ def _cited(site: Site, language: str) -> list[str]:
 
 def _silent(site: Site, line: TextLine) -> str:
     """The witnesses that have no text in this line, though the main text has."""
-    return " ".join(
-        f"{language}-{siglum}"
-        for language, texts in site.lexicon.text.texts.items()
-        for siglum in {siglum: None for row in line.rows for siglum in texts.differences(row)}
-        if texts.words(MAIN, line.rows) and not texts.words(siglum, line.rows)
-    )
+    silent = []
+    for language, texts in site.lexicon.text.texts.items():
+        if texts.words(MAIN, line.rows):
+            differing = dict.fromkeys(siglum for row in line.rows for siglum in texts.differences(row))
+            silent += [f"{language}-{siglum}" for siglum in differing if not texts.words(siglum, line.rows)]
+    return " ".join(silent)
 
 
 def _column(site: Site, row: Row, phrase: Phrase) -> Column:
@@ -116,7 +116,9 @@ def _variants(site: Site, row: Row, language: str) -> Iterable[Span]:
     for siglum, reading in row.readings[language].items():
         if siglum == MAIN and reading.relation:
             yield from (notation.SPACE, Span(reading.relation, notation.RELATION))
-        elif siglum != MAIN and (shown := reading.lemma if reading.borrowed_from else reading.word or reading.lemma):
+        own_word = "" if reading.borrowed_from else reading.word
+        shown = own_word or reading.lemma
+        if siglum != MAIN and shown:
             alike.setdefault((shown, reading.lemma), []).append(siglum)
     order = site.edition.witnesses[language].in_order
     spans = [
