@@ -36,6 +36,12 @@ def test_the_catalogue_has_each_message_with_its_blanks_and_no_other():
             assert blanks(first) == blanks(second), first
 
 
+def test_a_message_names_no_language_that_its_english_does_not():
+    with (ROOT / "ucheval/data/locale/bg.po").open("rb") as file:
+        naming = [message.id for message in read_po(file) if re.search("ръцк|лавянск", str(message.string))]
+    assert [english for english in naming if "Greek" not in english] == []
+
+
 def test_the_option_or_the_settings_choose_and_codes_stay():
     save(WORD.replace("1/5a4", "?"))
     english = json.loads(run("check", "table.xlsx", "--format", "json", code=1).stdout)

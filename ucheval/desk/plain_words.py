@@ -25,6 +25,9 @@ _AT_THE_DESK = {
     "Move the columns, or say where they are under columns in ucheval.yml.": marked(
         "Move the columns to where your other tables have them."
     ),
+    "If the edition has other languages, name them under languages.": marked(
+        "If the edition has other languages, name them under Settings."
+    ),
     "Insert an empty column before D, or put this in ucheval.yml: {older_layout}": marked(
         "Insert an empty column before D."
     ),

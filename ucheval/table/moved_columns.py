@@ -83,7 +83,7 @@ def _refuse_the_other_language(file: str, sample: list[Record], group: Group, ed
         rows = _rows_in(other, sample, column)
         if len(rows) > max(2, len(sample) / 2):
             cause = tr("Column {column} holds the other language in most rows.", column=column_letter(column))
-            remedy = f"{tr(MOVE)} {tr('If the edition has other languages, name them under languages.')}"
+            remedy = tr(MOVE) + " " + tr("If the edition has other languages, name them under languages.")
             raise failure(file, "layout", cause, remedy, cell_name(column, rows[0]))
 
 
