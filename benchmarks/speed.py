@@ -23,6 +23,7 @@ from ucheval.script.slug import slug
 from ucheval.settings.language_file import shipped_language
 
 UCHEVAL = [sys.executable, "-m", "ucheval"]
+JOBS = ("docx", "pdf", "book", "build", "described", "check", "start", "serve", "desk", "align", "add", "first", "help")
 Measured = tuple[float, float]  # seconds, and the largest process's megabytes where the system tells
 
 
@@ -110,6 +111,16 @@ class Bench:
         workbook.save(self.work / "table.xlsx")
         return self.run(*UCHEVAL, "align", "table.xlsx", "--greek", "greek.txt", "-o", "aligned.xlsx", *finished)
 
+    def add(self, unaligned: Path, lists: list[Path]) -> Measured:
+        """The first table of a folder with its Greek, from the lists and no finished table, with nothing cached."""
+        self.clear()
+        workbook: Any = openpyxl.load_workbook(table := min(unaligned.glob("*.xlsx")))
+        for cell in workbook.worksheets[0]["H"]:
+            cell.value = None
+        workbook.save(self.work / "table.xlsx")
+        named = ["--greek", str(table.with_suffix(".txt")), "--suggest-from", *map(str, lists)]
+        return self.run(*UCHEVAL, "align", "table.xlsx", "-o", "aligned.xlsx", "--force", *named)
+
     def start(self) -> Measured:
         """From starting `serve`, with nothing cached, to a lemma's page."""
         self.clear()
@@ -153,6 +164,10 @@ def _url_of(lemma: str) -> str:
     return f"sla/{slug('sla', lemma, [shipped_language('slavonic').transliteration])}/"
 
 
+def _whole_path(name: str) -> Path:
+    return Path(name).resolve()
+
+
 def _fetch(url: str) -> str:
     try:
         with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(url, timeout=60) as reply:
@@ -168,9 +183,9 @@ def main() -> None:
         "--scale", type=float, default=1, help="of the generated corpus: 1 is the size of a real edition"
     )
     parser.add_argument("--runs", type=int, default=3, help="the median is given")
-    names = ("docx", "pdf", "book", "build", "described", "check", "start", "serve", "desk", "align", "first", "help")
-    parser.add_argument("--only", nargs="+", choices=names)
-    parser.add_argument("--unaligned", type=lambda name: Path(name).resolve(), help="tables and their Greek, to align")
+    parser.add_argument("--only", nargs="+", choices=JOBS)
+    parser.add_argument("--unaligned", type=_whole_path, help="tables and their Greek, to align")
+    parser.add_argument("--lists", type=_whole_path, nargs="+", help="treebanks, with which one of those is added")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         work = Path(folder)
@@ -190,6 +205,8 @@ def main() -> None:
             "desk": lambda: bench.serve(on_the_desk=True),
             "align": lambda: bench.align(options.unaligned),
         }
+        if options.unaligned and options.lists:
+            jobs["add"] = lambda: bench.add(options.unaligned, options.lists)
         for name in (name for name in jobs if name in (options.only or jobs)):
             # A shared machine's speed drifts, so R is timed on both sides of each run.
             units, runs = [bare_pass(bench.corpus)], []
