@@ -30,7 +30,8 @@ def known_pairs(text: Path, language: Language) -> Pairs:
 
 
 def convention_aside(lemma: str, language: Language) -> str:
-    return spelling.usual_key(language.spelling.listed_lemma(lemma.partition("#")[0]).replace(" ", ""), language)
+    word = spelling.headword(lemma.partition("#")[0])
+    return spelling.usual_key(language.spelling.listed_lemma(word).replace(" ", ""), language)
 
 
 def main() -> None:
