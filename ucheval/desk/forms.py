@@ -4,7 +4,7 @@ from flask import Blueprint, abort, redirect, render_template, request
 from flask.typing import ResponseReturnValue as Reply
 
 from ucheval.desk.findings import accepted
-from ucheval.desk.replies import back, made, proposed, shown
+from ucheval.desk.replies import back, made, proposed, shown, waiting
 from ucheval.desk.state import state
 from ucheval.editing import settings
 from ucheval.editing.change import Edit
@@ -16,32 +16,20 @@ from ucheval.prepare.teachers import Teachers, read_lists
 from ucheval.project.project import own_tables
 from ucheval.system import locks, recovery
 from ucheval.system.messages import tr
-from ucheval.system.problems import UchevalError, failure
 
 blueprint = Blueprint("forms", __name__, url_prefix="/desk")
 
 _AFTER_UNLOCKING = ("show", "align", "confirm", "take", "undo", "publish")
 
 
-def no_longer_waiting() -> UchevalError:
-    return failure("", "output", tr("This change is no longer waiting."), tr("Ask for the change again."))
-
-
-def _waiting_edit() -> Edit:
-    edit = state().waiting.get(request.form["name"])
-    if not isinstance(edit, Edit):
-        raise no_longer_waiting()
-    return edit
-
-
 @blueprint.post("/show")
 def show() -> Reply:
-    return shown(_waiting_edit(), request.form["name"])
+    return shown(waiting(Edit), request.form["name"])
 
 
 @blueprint.post("/confirm")
 def confirm() -> Reply:
-    reply = made(_waiting_edit())
+    reply = made(waiting(Edit))
     state().waiting.pop(request.form["name"], None)
     return reply
 

@@ -1,6 +1,7 @@
 """How a form is answered: with the change that it asks for, or with the page from which it was sent."""
 
 import re
+from typing import TypeVar
 
 from flask import redirect, render_template, request
 from flask.typing import ResponseReturnValue as Reply
@@ -9,6 +10,9 @@ from ucheval.desk.state import state
 from ucheval.editing.change import Edit
 from ucheval.system import locks
 from ucheval.system.messages import tr
+from ucheval.system.problems import failure
+
+Change = TypeVar("Change")
 
 _PLACES_TO_RETURN_TO = re.compile(r"/desk/(findings|publish|sermons/[^/\\?#\s]+)?")
 
@@ -16,6 +20,14 @@ _PLACES_TO_RETURN_TO = re.compile(r"/desk/(findings|publish|sermons/[^/\\?#\s]+)
 def page_to_return_to() -> str:
     asked = request.form.get("back", "")
     return asked if _PLACES_TO_RETURN_TO.fullmatch(asked) else "/desk/"
+
+
+def waiting(kind: type[Change]) -> Change:
+    """The change that was shown to the editor, and that the form names."""
+    change = state().waiting.get(request.form["name"])
+    if not isinstance(change, kind):
+        raise failure("", "output", tr("This change is no longer waiting."), tr("Ask for the change again."))
+    return change
 
 
 def back(*said: str) -> Reply:

@@ -5,8 +5,7 @@ from pathlib import Path
 from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue as Reply
 
-from ucheval.desk.forms import no_longer_waiting
-from ucheval.desk.replies import back, made, proposed
+from ucheval.desk.replies import back, made, proposed, waiting
 from ucheval.desk.state import state
 from ucheval.desk.uploads import as_uploaded, only_once, required, uploads
 from ucheval.editing import new_sermon, sermons
@@ -72,9 +71,7 @@ def replace() -> Reply:
 @blueprint.post("/take")
 def take() -> Reply:
     """The rows have been shown, so there is no further question."""
-    comparison = state().waiting.get(request.form["name"])
-    if not isinstance(comparison, Comparison):
-        raise no_longer_waiting()
+    comparison = waiting(Comparison)
     project, rows = state().project(), request.form.getlist("row", type=int)
     reply = made(comparison.take_all(project) if "all" in request.form else comparison.take(project, rows))
     state().waiting.pop(request.form["name"], None)

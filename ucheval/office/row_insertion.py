@@ -54,13 +54,15 @@ def can_take_rows(file: WorkbookFile, sheet_name: str) -> bool:
     with changing(file) as copy:
         sheet = copy.sheet(sheet_name)
         xml = copy.sheet_xml(sheet)
-        return (
-            xml.last_row < LAST_ROW // 10
-            and {str(child.tag).rpartition("}")[2] for child in xml.frame} <= _HARMLESS
-            and {relation.kind for relation in copy.original.relations(sheet).values()} <= _HARMLESS_RELATIONS
-            and not _refers_from_elsewhere(copy, sheet)
-            and all(_is_lookup(*found) for found in _formulas(xml.all_rows()))
-        )
+        if xml.last_row >= LAST_ROW // 10:
+            return False
+        parts = {str(child.tag).rpartition("}")[2] for child in xml.frame}
+        relations = {relation.kind for relation in copy.original.relations(sheet).values()}
+        if parts - _HARMLESS or relations - _HARMLESS_RELATIONS:
+            return False
+        if _refers_from_elsewhere(copy, sheet):
+            return False
+        return all(_is_lookup(formula, text) for formula, text in _formulas(xml.all_rows()))
 
 
 def with_empty_rows(file: WorkbookFile, sheet_name: str, above: Sequence[int]) -> bytes:
