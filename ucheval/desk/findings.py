@@ -1,5 +1,6 @@
 """The findings as the desk shows them: one card to a cause, however many cells have it."""
 
+import hashlib
 import json
 import re
 from collections.abc import Iterable
@@ -14,6 +15,7 @@ from ucheval.system.problems import Place, Problem
 from ucheval.table.editable import EditableCell, editable_row
 
 _ROWS_SHOWN = 3  # on one card. Its other cells are only named
+_CELL = re.compile("[A-Z]+(?P<row>[0-9]+)")
 
 
 class ShownRow(NamedTuple):
@@ -28,6 +30,19 @@ class Card(NamedTuple):
     rows: list[ShownRow]
     acceptance: str  # what the form sends if it is right as it stands; empty where it cannot be
     merges: list[tuple[str, str]]  # the spelling that goes, and the one that stays
+    review_name: str = ""  # Its name in the review by word. It has none unless it has cells in a sermon's rows.
+    compared: tuple[Place, ...] = ()  # The cells that seem right, and from which its own cells differ.
+
+
+def name_of_finding(problem: Problem) -> str:
+    """A short name for a finding's URL. It is the same in every process, and wherever the finding's cells are."""
+    return hashlib.sha256(f"{problem.code} {problem.message}".encode(errors="replace")).hexdigest()[:12]
+
+
+def finding_named(desk: Desk, name: str) -> Card | None:
+    """The card of the finding that has this name, with its cells in all the sermons."""
+    plain = cards(desk, (problem for problem in desk.faults if name_of_finding(problem) == name))
+    return plain[0] if plain else None
 
 
 def cards(desk: Desk, problems: Iterable[Problem], only_in: str = "") -> list[Card]:
@@ -42,15 +57,22 @@ def cards(desk: Desk, problems: Iterable[Problem], only_in: str = "") -> list[Ca
 
 def _card(desk: Desk, problem: Problem, places: list[Place]) -> Card:
     rows = [row for place in places[:_ROWS_SHOWN] if (row := shown_row(desk, place))]
+    review_name = name_of_finding(problem) if any(_is_in_a_row(desk, place) for place in places) else ""
     if problem.level == "error" or problem.code == "site-page":
-        return Card(problem, places, rows, "", [])
+        return Card(problem, places, rows, "", [], review_name)
     surveys = {place.file: desk.loaded[place.file].survey for place in places if place.file in desk.loaded}
     named = list(dict.fromkeys(tuple(finding_words(problem, place, surveys.get(place.file))) for place in places))
     merges = []
     if problem.code == "similar-lemmas":
         commonest, *others = named[0]
         merges = [pair for other in others for pair in ((other, commonest), (commonest, other))]
-    return Card(problem, places, rows, json.dumps([problem.code, named], ensure_ascii=False), merges)
+    return Card(problem, places, rows, json.dumps([problem.code, named], ensure_ascii=False), merges, review_name)
+
+
+def _is_in_a_row(desk: Desk, place: Place) -> bool:
+    """Tells whether the place is a cell in a row of a sermon's table."""
+    cell, loaded = _CELL.fullmatch(place.cell), desk.loaded.get(place.file)
+    return cell is not None and loaded is not None and int(cell["row"]) in loaded.records
 
 
 def accepted(acceptances: Iterable[str]) -> list[tuple[str, list[str]]]:
@@ -59,10 +81,10 @@ def accepted(acceptances: Iterable[str]) -> list[tuple[str, list[str]]]:
 
 
 def shown_row(desk: Desk, place: Place) -> ShownRow | None:
-    cell, loaded = re.fullmatch("[A-Z]+([0-9]+)", place.cell), desk.loaded.get(place.file)
+    cell, loaded = _CELL.fullmatch(place.cell), desk.loaded.get(place.file)
     if not cell or not loaded:
         return None
-    number = int(cell[1])
+    number = int(cell["row"])
     if number not in loaded.records or desk.lexicon is None:
         return ShownRow(place, {}, {})
     row = editable_row(loaded.records[number], desk.lexicon.edition, notes={})
