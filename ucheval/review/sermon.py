@@ -34,16 +34,18 @@ class OpenSermon:
         self.table = open_table(file, edition)
         self.replay = Replay(name, self.table, edition)
         self.files_version = digest(file.data + " ".join(self.passage).encode())[:16]
-        # These two are filled on first use, and all copies of the sermon share them.
+        # These three are filled on first use, and all copies of the sermon share them.
         self._stored_places: dict[str, tuple[int, ...]] = {}
         self._stored_keys_by_place: dict[int, list[str]] = {}
+        self._stored_with_emptied_cells: dict[int, EditableRow] = {}
         self._is_an_excerpt = False
-        stored = with_emptied_cells(self.table.rows, self.table.layout.content, edition)
-        self._stored_with_emptied_cells = {row.number: row for row in stored}
         self.follow([], {})
 
     def with_emptied_cells(self, row: EditableRow) -> EditableRow:
         """A row in which those cells count as emptied too that were emptied in the workbook, and lost their notes."""
+        if not self._stored_with_emptied_cells:
+            rows = with_emptied_cells(self.table.rows, self.table.layout.content, self.edition)
+            self._stored_with_emptied_cells.update({found.number: found for found in rows})
         stored = self._stored_with_emptied_cells.get(row.number, row)
         emptied = [column for column, cell in stored.cells.items() if cell.is_emptied and not row.text(column)]
         cells = {column: row.cell(column)._replace(is_emptied=True) for column in emptied}
