@@ -42,7 +42,7 @@ class Review:
         self.edition, self.files, self._make_suggesting = edition, files, make_suggesting
         self.draft = Draft(edition.folder)
         self._open: dict[str, tuple[object, OpenSermon]] = {}
-        self._taken_back: dict[str, list[tuple[Step, list[TableVersion]]]] = {}  # By sermon, what can be redone.
+        self._taken_back: dict[str, list[tuple[Step, list[TableVersion]]]] = {}  # By page, what can be redone.
         self._is_up_to_date = False
         self._looked_for: list[str] = []  # The sermons that were missing when renamed tables were last looked for.
         self.shown = ShownVersions()
@@ -88,10 +88,20 @@ class Review:
         except (UchevalError, OSError):
             return None
 
-    def decide(self, made_in: OpenSermon, decision: Decision) -> None:
+    @property
+    def sermons_with_decisions(self) -> list[str]:
+        """The names of the sermons about which decisions wait in the draft."""
+        return _sermons_of(self.draft.steps)
+
+    def decide(self, sermon: OpenSermon, decision: Decision) -> None:
+        """Adds a decision that was made on a sermon's page to the draft."""
+        self.decide_on_page(sermon.name, decision)
+
+    def decide_on_page(self, made_in: str, decision: Decision) -> None:
+        """Adds a decision to the draft. `made_in` names the sermon or the selection whose page can take it back."""
         if decision.changes:
-            self._add(new_step(made_in.name, decision.changes, decision.is_one_whole))
-            self._taken_back.pop(made_in.name, None)
+            self._add(new_step(made_in, decision.changes, decision.is_one_whole))
+            self._taken_back.pop(made_in, None)
 
     def _add(self, step: Step, earlier_versions: Sequence[TableVersion] = ()) -> None:
         with self.up_to_date():
@@ -110,7 +120,7 @@ class Review:
         self._show_in([sermon for _, sermon in self._open.values()])
 
     def take_back(self, made_in: str) -> Step | None:
-        """Takes back the last decision that was made on that sermon's page."""
+        """Takes back the last decision that was made on that page."""
         with self.up_to_date():
             last = next((step for step in reversed(self.draft.steps) if step.made_in == made_in), None)
             if last:
@@ -121,7 +131,7 @@ class Review:
             return last
 
     def redo(self, made_in: str) -> Step | None:
-        """Makes the decision again that was last taken back on that sermon's page."""
+        """Makes the decision again that was last taken back on that page."""
         if not self._taken_back.get(made_in):
             return None
         step, versions = self._taken_back[made_in].pop()

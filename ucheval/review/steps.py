@@ -37,7 +37,7 @@ class Step(NamedTuple):
     """One decision, which Ctrl+Z takes back as a whole."""
 
     name: str  # It is random, and tells the step from all others in any copy of the draft.
-    made_in: str  # The sermon on whose page it was made.
+    made_in: str  # The name of the sermon, or of the selection of rows, on whose page it was made.
     changes: tuple[RowChange, ...]
     is_one_whole: bool  # Half of it would be wrong, as with a phrase, or a word that goes from one row to another.
 

@@ -1,0 +1,132 @@
+"""A selection of rows from several sermons, as the page "Review by word" shows it: each row between its neighbours."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import islice
+from typing import NamedTuple
+
+from ucheval.review import seen
+from ucheval.review.review import Review
+from ucheval.review.sermon import OpenSermon
+from ucheval.review.word_query import FoundRow
+from ucheval.system.records import digest
+from ucheval.table.editable import EditableRow
+
+_CONTEXT = 4  # Rows to each side.
+
+
+class RowOnPage(NamedTuple):
+    """A row may stand in the context of several found rows, so the page knows it by the line too."""
+
+    line: int
+    key: str
+
+    def __str__(self) -> str:
+        return f"{self.line}:{self.key}"
+
+
+def parse_row_on_page(text: str) -> RowOnPage:
+    line, _, key = text.partition(":")
+    return RowOnPage(int(line) if line.isascii() and line.isdigit() and len(line) < 10 else -1, key)
+
+
+class Selection:
+    """The rows stay selected when they are corrected. A selection never changes: `followed` gives a later one."""
+
+    def __init__(self, name: str, lines: Mapping[int, FoundRow], sermons: Mapping[str, OpenSermon]) -> None:
+        """`lines` has the found row of each line, by a number that the line keeps."""
+        self.name = name
+        self.sermons = {sermon_name: sermon.snapshot() for sermon_name, sermon in sermons.items()}
+        # A row that has been deleted gets its line back when that is taken back.
+        self.all_lines = dict(lines)
+        self.lines = {number: found for number, found in lines.items() if self._has(found)}
+
+    def _has(self, found: FoundRow) -> bool:
+        sermon = self.sermons.get(found.sermon)
+        return sermon is not None and found.key in sermon.positions and sermon.is_shown(sermon.row(found.key))
+
+    @cached_property
+    def version(self) -> str:
+        versions = [sermon.version for sermon in self.sermons.values()]
+        return digest(repr((self.name, self.lines, versions)).encode(errors="replace"))[:16]
+
+    @property
+    def files_versions(self) -> dict[str, str]:
+        return {name: sermon.files_version for name, sermon in self.sermons.items()}
+
+    def sermon_of(self, line: int) -> OpenSermon:
+        return self.sermons[self.lines[line].sermon]
+
+    def found_row(self, line: int) -> RowOnPage:
+        return RowOnPage(line, self.lines[line].key)
+
+    def has(self, row: RowOnPage) -> bool:
+        return row.line in self.lines and row.key in self.sermon_of(row.line).positions
+
+    def rows_of(self, line: int) -> list[EditableRow]:
+        """A line's found row with its context."""
+        sermon = self.sermon_of(line)
+        position = sermon.positions[self.lines[line].key]
+
+        def nearest(positions: range) -> list[EditableRow]:
+            rows = (sermon.rows[other] for other in positions)
+            return list(islice(filter(sermon.is_shown, rows), _CONTEXT))
+
+        before = nearest(range(position - 1, -1, -1))
+        after = nearest(range(position + 1, len(sermon.rows)))
+        return [*reversed(before), sermon.rows[position], *after]
+
+
+def select_rows(name: str, rows: Sequence[FoundRow], review: Review) -> Selection:
+    return Selection(name, dict(enumerate(rows)), dict(_readable_sermons(review, rows)))
+
+
+def _readable_sermons(review: Review, rows: Sequence[FoundRow]) -> Iterator[tuple[str, OpenSermon]]:
+    for name in dict.fromkeys(found.sermon for found in rows):
+        if sermon := review.sermon_if_readable(name):
+            yield name, sermon
+
+
+class FollowedSelection:
+    """A selection that a page shows, and the same rows as they are now, after any decisions and saves."""
+
+    def __init__(self, shown: Selection, review: Review) -> None:
+        self.shown = shown
+        sermons = dict(_readable_sermons(review, list(shown.all_lines.values())))
+        # By sermon, the present key of each row, where the table has been saved since.
+        self._new_keys = {
+            name: seen.present_keys(shown.sermons[name], sermon)
+            for name, sermon in sermons.items()
+            if name in shown.sermons and sermon.file.data != shown.sermons[name].file.data
+        }
+        # A sermon that could not be read last time may have other rows under the same keys by now.
+        lines = {
+            line: found._replace(key=self._key_now(found.sermon, found.key))
+            for line, found in shown.all_lines.items()
+            if found.sermon in shown.sermons
+        }
+        self.now = Selection(shown.name, lines, sermons)
+
+    @property
+    def has_other_files(self) -> bool:
+        """Whether a table or a source has been saved since, or can no longer be read."""
+        return self.now.files_versions != self.shown.files_versions
+
+    def _key_now(self, sermon: str, key: str) -> str:
+        return self._new_keys[sermon].get(key, "") if sermon in self._new_keys else key
+
+    def row_now(self, row: RowOnPage) -> RowOnPage | None:
+        """The row that the page means, under the key that it has now. None if it is gone."""
+        if not self.shown.has(row):
+            return None
+        present = RowOnPage(row.line, self._key_now(self.shown.lines[row.line].sermon, row.key))
+        return present if self.now.has(present) else None
+
+    def row_if_unchanged(self, row: RowOnPage) -> RowOnPage | None:
+        """The same, but None too if the row's line in the manuscript has been changed since it was shown."""
+        present = self.row_now(row)
+        if present is None:
+            return None
+        then, now = self.shown.sermon_of(row.line), self.now.sermon_of(row.line)
+        is_unchanged = then.version == now.version or seen.is_as_shown(then, [row.key], now, [present.key])
+        return present if is_unchanged else None
