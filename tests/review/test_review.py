@@ -195,7 +195,7 @@ def test_a_lemma_is_offered_in_all_sermons_and_confirms_no_link():
     Path("tables/06.xlsx").write_bytes(TABLE.read_bytes())
     review, sermon = opened()
     type_in(review, sermon, sermon.rows[0], "M", "καί conj.")
-    found = list(same_form.find_same_form(review, sermon.rows[0], sermon.source, ["05.xlsx", "06.xlsx"]))
+    found = list(same_form.find_same_form(review, "καὶ", sermon.source, ["05.xlsx", "06.xlsx"]))
     assert [place.sermon for place in found] == ["05.xlsx", "06.xlsx", "06.xlsx"]
     chosen = {(place.sermon, place.key) for place in found[:2]}
     review.decide(sermon, same_form.spread(review, sermon.source, "καί conj.", chosen))

@@ -1,4 +1,4 @@
-"""The review's page, and the requests of its script. Each decision is answered with the rows that it changed."""
+"""The page that reviews one sermon, and its script's requests. A decision is answered with the rows that it changed."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -7,24 +7,19 @@ from typing import NamedTuple
 from flask import Blueprint, abort, jsonify, render_template, request
 from flask.typing import ResponseReturnValue as Reply
 
-from ucheval.desk import plain_words
-from ucheval.desk.decisions import save_review
+from ucheval.desk import review_replies as replies
 from ucheval.desk.review_view import View, changes_view, column_views, preview_view
 from ucheval.desk.reviewing import not_read_yet, reviewing
 from ucheval.desk.state import state
-from ucheval.model.edition import Group
-from ucheval.model.marks import RELATIONS
-from ucheval.review import actions, decisions, same_form, seen, standing
+from ucheval.review import actions, seen, standing
 from ucheval.review.plan import why_no_rows
 from ucheval.review.preview import preview
 from ucheval.review.proposals import Proposed, propose
 from ucheval.review.review import Review
 from ucheval.review.sermon import OpenSermon
-from ucheval.review.steps import Decision
-from ucheval.system import locks
 from ucheval.system.drafts import describe_waiting
 from ucheval.system.messages import tr
-from ucheval.system.problems import UchevalError, failure, first_few, problem_of
+from ucheval.system.problems import UchevalError, failure, first_few
 from ucheval.table.editable import first_word
 
 blueprint = Blueprint("review", __name__, url_prefix="/desk/review")
@@ -53,12 +48,15 @@ def page(name: str) -> Reply:
     with _reviewing(name, anew=True) as (review, sermon):
         review.suggesting.affinity(sermon)  # now, so that no key has to wait for it
         shown = list(filter(sermon.is_shown, sermon.rows))
-        first = next((row for row in shown if not standing.is_done(sermon, row)), shown[0])
+        asked_for = [row for row in shown if row.key == request.args.get("row")]
+        unfinished = (row for row in shown if not standing.is_done(sermon, row))
+        first = asked_for[0] if asked_for else next(unfinished, shown[0])
         return render_template(
             "review.html.j2",
             name=name,
             edition=review.edition,
-            columns=column_views(sermon),
+            columns=column_views(review.edition),
+            has_source=bool(sermon.passage),
             other_drafts=describe_waiting(state().folder, but_for=review.draft.path),
             view=_view(review, sermon, first.key, None) | {"go_to": [first.key]},
             why_no_rows="" if sermon.replay.takes_rows else why_no_rows(),
@@ -89,124 +87,46 @@ def _selected(review: Review, sermon: OpenSermon) -> _Selected | None:
     return _Selected(proposed, present) if seen.is_as_shown(shown.shown, keys, proposed.shown, present) else None
 
 
-def _column(sermon: OpenSermon) -> int:
-    column = request.values.get("column", -1, type=int)
-    return column if column in sermon.edition.columns.used else abort(400)
-
-
-def _main_group(sermon: OpenSermon) -> Group:
-    return next(
-        (group for group in (sermon.translation, sermon.source) if group.lemma == _column(sermon)), None
-    ) or abort(400)
-
-
-def _unconfirmed_sermons(review: Review, name: str) -> list[str]:
-    desk = state().desk
-    others = [other for other, sermon in desk.sermons.items() if sermon.survey.unconfirmed] if desk else []
-    return [found for found in dict.fromkeys([name, *others]) if found in review.files]
-
-
 @blueprint.get("/<name>/choices")
 def choices(name: str) -> Reply:
-    """The completions for what is being typed in a cell, and what the row would make with it."""
     with _reviewing(name) as (review, sermon):
         proposed, (key, _) = _selected(review, sermon) or abort(409)
-        sermon, column = proposed.shown, _column(sermon)
-        row, typed = sermon.row(key), request.args.get("typed")
-        found = review.suggesting.choices.for_cell(sermon, row, column, typed or "")
-        try:
-            cells = {} if typed is None else decisions.typed_cells(sermon, row, column, typed)
-        except UchevalError as error:
-            return jsonify(choices=[], remarks=[("error", problem.cause) for problem in error.problems])
-        return jsonify(preview_view(sermon, preview(sermon, row, cells)) | {"choices": found})
+        return replies.choices_for(review, proposed.shown, key)
 
 
 @blueprint.get("/<name>/occurrences")
 def occurrences(name: str) -> Reply:
-    with _reviewing(name) as (review, _):
-        names = _unconfirmed_sermons(review, name)
-    for other in names:  # one by one, so that a key can be answered in between
-        with reviewing() as review:
-            review.sermon_if_readable(other)
+    names = replies.open_unconfirmed_sermons(name)
     with _reviewing(name) as (review, sermon):
         proposed, (key, _) = _selected(review, sermon) or abort(409)
-        places = same_form.find_same_form(review, proposed.shown.row(key), _main_group(sermon), names)
-        return jsonify([place._asdict() for place in places])
-
-
-def _action(name: str, sermon: OpenSermon, keys: list[str]) -> actions.Action:
-    text, place = request.form.get("text", ""), request.form.get("place", -1, type=int)
-    if name not in actions.ACTIONS or (name == "relation" and text not in RELATIONS):
-        abort(400)
-    if name in actions.ACTIONS_ON_A_PLACE and not 0 <= place < len(sermon.passage):
-        abort(400)
-    column = _column(sermon) if name in actions.ACTIONS_ON_A_COLUMN else -1
-    return actions.Action(name, keys[0], keys[1], column, text, place)
-
-
-def _spread(review: Review, sermon: OpenSermon) -> View:
-    group = _main_group(sermon)
-    chosen = set(zip(request.form.getlist("sermon"), request.form.getlist("key"), strict=False))
-    lemma = decisions.checked_text(sermon, request.form["text"])
-    decision = same_form.spread(review, group, lemma, chosen)
-    review.decide(sermon, decision)
-    if missed := len(chosen) - len(decision.changes):
-        said = tr("Places that have changed meanwhile, and did not get the lemma: {count:,}.", count=missed)
-        return {"said": said, "level": "warning"}
-    return {}
-
-
-def _save(review: Review) -> View:
-    said, is_all_saved = save_review(review)
-    state().said = [said] if is_all_saved else []
-    return {"said": said, "level": "fine" if is_all_saved else "warning", "history": render_template("history.html.j2")}
+        return replies.offer_for(review, proposed.shown.row(key), names)
 
 
 def _take_back_or_redo(review: Review, sermon: OpenSermon, action: str) -> View:
-    step = review.take_back(sermon.name) if action == "undo" else review.redo(sermon.name)
-    if step is None:
-        return {"said": tr("Nothing to undo") if action == "undo" else tr("Nothing to redo"), "level": "warning"}
-    decided = [change for change in step.changes if change.is_decided]
-    in_these_rows = [change for change in decided if change.version == sermon.replay.version]
+    changes, said = replies.take_back_or_redo(review, sermon.name, action)
+    in_these_rows = [change for change in changes if change.version == sermon.replay.version]
     keys = [change.below or change.above or change.key for change in in_these_rows if change.sermon == sermon.name]
-    label = decided[0].label
-    said = tr("Taken back: {row}.", row=label) if action == "undo" else tr("Done again: {what}.", what=label)
-    return {"go_to": keys[-1:], "said": said, "level": "note"}
+    return said | {"go_to": keys[-1:]}
 
 
 def _act(review: Review, sermon: OpenSermon, action: str) -> View:
     """Does what the page asks, and gives what the page is to say of it."""
-    if action == "save":
-        return _save(review)
     if action in ("undo", "redo"):
         return _take_back_or_redo(review, sermon, action)
-    if action == "forget":
-        review.forget_what_is_set_aside()
-        return {}
-    if action == "spread":
-        return _spread(review, sermon)
-    if action == "look":  # The selection has moved, or the window has got the focus again.
-        return {}
+    if action in replies.ACTIONS_WITHOUT_A_ROW:
+        return replies.act_without_a_row(review, sermon.name, action)
     selected = _selected(review, sermon)
     if selected is None:
-        said = tr("That was not taken, since the line has been changed meanwhile. It is shown as it is now.")
-        return {"said": said, "level": "error", "is_refused": True}
-    decision = actions.decision_for(_action(action, sermon, selected.keys), selected.proposed, review.suggesting)
+        return replies.refused_as_changed()
+    asked = replies.action_asked_for(action, sermon, *selected.keys)
+    decision = actions.decision_for(asked, selected.proposed, review.suggesting)
     review.decide(sermon, decision)
     state().said = []
     if action == "accept":
         return _what_is_still_lacking(sermon, selected.keys[0])
     if not decision.changes:
-        return {"said": tr("There is nothing to change."), "level": "note"}
-    return _where_to_go(sermon, action, decision)
-
-
-def _where_to_go(sermon: OpenSermon, action: str, decision: Decision) -> View:
-    """The selection goes to a row that is inserted to be typed in, and to the one that is left of those joined."""
-    decided = [change for change in decision.changes if change.is_decided and change.key in sermon.positions]
-    if action == "insert":
-        return {"go_to": [change.key for change in decided if change.inserts_row]}
-    return {"go_to": [decided[0].key]} if action in ("join", "unite") else {}
+        return replies.nothing_to_change()
+    return {"go_to": replies.keys_to_go_to(sermon, action, decision)}
 
 
 def _what_is_still_lacking(sermon: OpenSermon, key: str) -> View:
@@ -266,9 +186,4 @@ def decide(name: str) -> Reply:
         with _reviewing(name) as (review, sermon):
             return jsonify(_answer(review, sermon, request.form["action"]))
     except (UchevalError, OSError) as error:
-        problems = [problem_of(error)] if isinstance(error, OSError) else error.problems
-        if isinstance(error, locks.Locked):
-            state().locked = error.path
-        told = " ".join(f"{problem.places[0]}: {problem.cause} {problem.remedy}" for problem in problems)
-        said = plain_words.at_the_desk(plain_words.near(told, state().folder))
-        return jsonify(said=said, level="error", is_refused=True, is_locked=isinstance(error, locks.Locked)), 409
+        return replies.refusal(error)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from flask import render_template
 
-from ucheval.model.edition import Group
+from ucheval.model.edition import Edition, Group
 from ucheval.model.marks import MAIN, OMITTED
 from ucheval.office.sheet import column_letter
 from ucheval.review import standing
@@ -41,8 +41,8 @@ def _variants(sermon: OpenSermon, row: EditableRow) -> Iterator[View]:
             yield {"column": group.word, "word": word, "sigla": "".join(sigla), "lemma": lemma, "state": cell.state}
 
 
-def _shown_row(proposed: Proposed, position: int) -> View:
-    sermon, base = proposed.shown, proposed.base
+def row_view(sermon: OpenSermon, position: int, base: OpenSermon) -> View:
+    """`base` is the same sermon without the page's proposals."""
     row, columns = sermon.rows[position], sermon.edition.columns
     cells = {}
     for column, cell in row.cells.items():
@@ -56,6 +56,7 @@ def _shown_row(proposed: Proposed, position: int) -> View:
     saved = base.row(row.key) if row.key in base.positions else None
     return {
         "key": row.key,
+        "sermon": sermon.name,
         "number": row.number,
         "address": row.address or row.text(columns.address),
         "cells": cells,
@@ -80,9 +81,9 @@ class ColumnView(NamedTuple):
     language: str = ""
 
 
-def _group_views(group: Group, sermon: OpenSermon) -> Iterator[ColumnView]:
-    language = sermon.edition.languages[group.language]
-    prefix = "source_" if group.language == sermon.source.language else ""
+def _group_views(group: Group, edition: Edition) -> Iterator[ColumnView]:
+    language = edition.languages[group.language]
+    prefix = "source_" if group.language == edition.source.key else ""
     prefix += "variant_" if group.variant else ""
     labels = {"word": tr("Variants") if group.variant else tr("Word"), "lemma": tr("Lemma")}
     for level in range(1, len(group.sublemmas) + 1):
@@ -91,16 +92,16 @@ def _group_views(group: Group, sermon: OpenSermon) -> Iterator[ColumnView]:
         yield ColumnView(column, f"{label}, {language.adjective}", prefix + name, prefix, language.tag)
 
 
-def column_views(sermon: OpenSermon) -> list[View]:
+def column_views(edition: Edition) -> list[View]:
     """The table's columns, in the order in which Tab goes through them."""
-    columns = sermon.edition.columns
+    columns = edition.columns
     views: list[ColumnView] = []
     for group in sorted(columns.groups, key=lambda group: group.variant):
-        views += _group_views(group, sermon)
+        views += _group_views(group, edition)
     views.append(ColumnView(columns.address, tr("Address"), "address", "place"))
     if columns.line is not None:
         label = tr("The manuscript's line")
-        views.append(ColumnView(columns.line, label, "line", "place", sermon.edition.translation.tag))
+        views.append(ColumnView(columns.line, label, "line", "place", edition.translation.tag))
     return [view._asdict() | {"letter": column_letter(view.column)} for view in views]
 
 
@@ -109,6 +110,10 @@ def preview_view(sermon: OpenSermon, preview: EntryPreview) -> View:
         "entry": render_template("review_entry.html.j2", entries=preview.entries, edition=sermon.edition),
         "remarks": [(remark.level, remark.text) for remark in preview.remarks],
     }
+
+
+def passage_view(sermon: OpenSermon) -> View:
+    return {"words": sermon.passage, "punctuation": sermon.punctuation}
 
 
 def _has_another_order(sermon: OpenSermon, earlier: OpenSermon, changed: list[int]) -> bool:
@@ -124,22 +129,23 @@ def changes_view(review: Review, proposed: Proposed, before: Proposed | None) ->
     sermon = proposed.shown
     same = set(map(id, before.shown.rows)) & set(map(id, before.base.rows)) if before else set()
     changed = [position for position, row in enumerate(sermon.rows) if id(row) not in same]
+    shown = [position for position in changed if sermon.is_shown(sermon.rows[position])]
     view: View = {
-        "words": [_shown_row(proposed, position) for position in changed if sermon.is_shown(sermon.rows[position])],
+        "words": [row_view(sermon, position, proposed.base) for position in shown],
         "waiting": len(review.draft.steps),
         "version": proposed.version,
     }
     if before is None or _has_another_order(sermon, before.shown, changed):
         view["order"] = [row.key for row in sermon.rows if sermon.is_shown(row)]
     if before is None or proposed.base.set_aside != before.base.set_aside:
-        view["set_aside"] = _set_aside_view(review)
+        view["set_aside"] = set_aside_view(review)
     if before is None:
-        view |= {"passage": sermon.passage, "punctuation": sermon.punctuation}
+        view["passages"] = {sermon.name: passage_view(sermon)}
     review.shown.remember(proposed)
     return view
 
 
-def _set_aside_view(review: Review) -> list[str]:
+def set_aside_view(review: Review) -> list[str]:
     lines = describe_set_aside(review.set_aside())
     if unreadable := len(review.draft.unreadable_lines):
         lines.append(tr("Decisions in the draft that could not be read: {count:,}.", count=unreadable))

@@ -21,7 +21,7 @@ class Action(NamedTuple):
     place: int = -1  # Of the source word that is pointed at.
 
 
-class _Selection(NamedTuple):
+class _SelectedRows(NamedTuple):
     sermon: OpenSermon
     row: EditableRow
     first: int
@@ -34,8 +34,9 @@ class _Selection(NamedTuple):
         return self.sermon.rows[self.first : self.last + 1]
 
 
-_DECISIONS: dict[str, Callable[[_Selection], Decision]] = {
+_DECISIONS: dict[str, Callable[[_SelectedRows], Decision]] = {
     "accept": lambda on: decisions.accept_line(on.sermon, on.row),
+    "accept_row": lambda on: decisions.accept_rows(on.sermon, list(filter(on.sermon.is_shown, on.rows))),
     "text": lambda on: decisions.set_text(on.sermon, on.row, on.action.column, on.action.text, on.suggesting),
     "fill": lambda on: decisions.toggle_fill(on.sermon, on.row, on.action.column),
     "quotation": lambda on: decisions.toggle_quotation(on.sermon, on.rows),
@@ -97,7 +98,7 @@ def decision_for(action: Action, proposed: Proposed, suggesting: Suggesting) -> 
     sermon = proposed.base if ignores_proposals else proposed.shown
     row = sermon.row(action.key)
     first, last = sorted(sermon.positions[key] for key in (action.key, action.other_end or action.key))
-    decision = _DECISIONS[action.name](_Selection(sermon, row, first, last, action, suggesting))
+    decision = _DECISIONS[action.name](_SelectedRows(sermon, row, first, last, action, suggesting))
     if action.name != "accept" and not any(_changes_anything(change, sermon) for change in decision.changes):
         return Decision([])
     if ignores_proposals:

@@ -6,6 +6,7 @@ Each gives what it would do to the rows, and changes nothing itself. So do `link
 import unicodedata
 from collections.abc import Sequence
 
+from ucheval.model.edition import Edition
 from ucheval.model.marks import MARKS, OMITTED, RELATIONS
 from ucheval.review.plan import Plan
 from ucheval.review.sermon import OpenSermon
@@ -51,15 +52,14 @@ def accepted_cells(sermon: OpenSermon, row: EditableRow) -> dict[int, EditableCe
     return cells
 
 
-def accept_line(sermon: OpenSermon, in_line: EditableRow) -> Decision:
-    """Confirms the suggestions of a row's line, and the fills of a phrase that runs on into another line.
+def accept_rows(sermon: OpenSermon, rows: Sequence[EditableRow]) -> Decision:
+    """Confirms the suggestions of neighbouring rows, and the fills of a phrase that runs on beyond them.
 
     What is accepted is what was seen, whatever is suggested later.
     """
-    line = sermon.line_of(in_line)
-    keys = {row.key for row in line}
+    keys = {row.key for row in rows}
     plan, changes, confirms_a_fill = Plan(sermon), [], False
-    for position in sermon.whole_phrases(sermon.positions[line[0].key], sermon.positions[line[-1].key]):
+    for position in sermon.whole_phrases(sermon.positions[rows[0].key], sermon.positions[rows[-1].key]):
         row = sermon.rows[position]
         fills = _confirmed_fills(sermon, row)
         confirms_a_fill |= bool(fills)
@@ -68,17 +68,22 @@ def accept_line(sermon: OpenSermon, in_line: EditableRow) -> Decision:
     return Decision(changes, is_one_whole=confirms_a_fill)
 
 
-def checked_text(sermon: OpenSermon, typed: str) -> str:
+def accept_line(sermon: OpenSermon, in_line: EditableRow) -> Decision:
+    """Confirms the suggestions of all rows in this row's line."""
+    return accept_rows(sermon, sermon.line_of(in_line))
+
+
+def checked_text(typed: str, edition: Edition, file: str = "ucheval") -> str:
     """What was typed, spelled as a cell is read. It is refused if no cell could hold it."""
-    text = clean(typed, sermon.edition.private_use)
+    text = clean(typed, edition.private_use)
     if len(text) > _LONGEST or any(unicodedata.category(sign) in ("Cc", "Cs", "Cn") for sign in text):
-        raise failure(sermon.file.path, "output", tr("That cannot be written into this cell."), "")
+        raise failure(file, "output", tr("That cannot be written into this cell."), "")
     return text
 
 
 def typed_cells(sermon: OpenSermon, row: EditableRow, column: int, typed: str) -> dict[int, EditableCell]:
     """The cells that change when one is typed in. Whoever types a lemma or sublemma has taken what is above it."""
-    text, cell = checked_text(sermon, typed), row.cell(column)
+    text, cell = checked_text(typed, sermon.edition, sermon.file.path), row.cell(column)
     if text and cell.text in RELATIONS and not text.startswith(RELATIONS):
         text = f"{cell.text} {text}"  # A sublemma that is typed over a relation mark keeps the mark.
     cells = {column: cell.with_text(text) if text else cell.emptied()}

@@ -95,7 +95,7 @@ def delete_rows(sermon: OpenSermon, rows: Sequence[EditableRow]) -> Decision:
 def split_word(sermon: OpenSermon, row: EditableRow, typed: str, suggesting: Suggesting) -> Decision:
     """Gives each of the words that were typed a row. The first keeps the row's source and variants."""
     plan, columns = Plan(sermon), sermon.translation
-    first, *others = checked_text(sermon, typed).split() or [""]
+    first, *others = checked_text(typed, sermon.edition, sermon.file.path).split() or [""]
     if not others:
         raise plan.refusal(row.key, tr("It is still one word."), tr("Type a space where it is to be split."))
     cells = {columns.word: row.cell(columns.word).with_text(first)}

@@ -4,38 +4,51 @@ from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from ucheval.model.edition import Group
+from ucheval.prepare import spelling
 from ucheval.review.review import Review
 from ucheval.review.sermon import OpenSermon
 from ucheval.review.steps import Decision
 from ucheval.table.editable import EditableRow
 
-_CONTEXT = 4  # words to each side
-
 
 class SameForm(NamedTuple):
+    """A place of the form that has no confirmed lemma yet."""
+
     sermon: str
-    key: str
-    address: str
-    before: str
-    form: str
-    after: str
-    lemma: str  # as it is suggested
+    key: str  # As `place_key` gives it.
+    is_surely_the_same_word: bool  # Otherwise its marks may make it another word, as with ἡ and ἤ.
 
     @property
     def row_key(self) -> str:
         return self.key.partition(" ")[0]
 
 
-def find_same_form(review: Review, row: EditableRow, group: Group, names: Collection[str]) -> Iterator[SameForm]:
-    """The places in those sermons where the row's form has no confirmed lemma yet."""
-    form_of = review.edition.languages[group.language].form
-    form = form_of(row.text(group.word))
-    if not form or not row.text(group.lemma):
+def find_same_form(review: Review, word: str, group: Group, names: Collection[str]) -> Iterator[SameForm]:
+    """The places in those sermons where this word, with any accents and capitals, has no confirmed lemma yet."""
+    language = review.edition.languages[group.language]
+    letters = spelling.folded(word, language)
+    if not letters or not language.is_word(word):
         return
     for sermon in filter(None, map(review.sermon_if_readable, names)):
-        for position, other in enumerate(sermon.rows):
-            if _awaits_a_lemma(sermon, other, group) and form_of(other.text(group.word)) == form:
-                yield _in_context(sermon, position, group)
+        for row in sermon.rows:
+            other = row.text(group.word)
+            if spelling.folded(other, language) == letters and _awaits_a_lemma(sermon, row, group):
+                is_the_same = _are_one_word(word, other, group, review)
+                yield SameForm(sermon.name, place_key(sermon, row, group), is_the_same)
+
+
+def _are_one_word(word: str, other: str, group: Group, review: Review) -> bool:
+    """Whether two forms with the same letters are one word, whatever marks they have.
+
+    A titlo makes another word: и҃ is a number. Where lemmas have accents, so may an accent, unless both forms would be
+    given the same lemma, as ἄνθρωπος and ἄνθρωπός would.
+    """
+    language = review.edition.languages[group.language]
+    first, second = language.form(word), language.form(other)
+    if spelling.keys(first, language)[spelling.SAME_LETTERS] == spelling.keys(second, language)[spelling.SAME_LETTERS]:
+        return True
+    lemma = review.suggesting.suggested_lemma(first, group)
+    return bool(lemma) and lemma == review.suggesting.suggested_lemma(second, group)
 
 
 def _awaits_a_lemma(sermon: OpenSermon, row: EditableRow, group: Group) -> bool:
@@ -47,25 +60,8 @@ def _awaits_a_lemma(sermon: OpenSermon, row: EditableRow, group: Group) -> bool:
     return lemma.is_suggested or not (lemma.text or row.text(variants.lemma))
 
 
-def _in_context(sermon: OpenSermon, position: int, group: Group) -> SameForm:
-    def words(start: int, stop: int) -> str:
-        return " ".join(row.text(group.word) for row in sermon.rows[max(0, start) : stop])
-
-    row = sermon.rows[position]
-    before, after = words(position - _CONTEXT, position), words(position + 1, position + 1 + _CONTEXT)
-    return SameForm(
-        sermon.name,
-        _place_key(sermon, row, group),
-        row.address,
-        before,
-        row.text(group.word),
-        after,
-        row.text(group.lemma),
-    )
-
-
-def _place_key(sermon: OpenSermon, row: EditableRow, group: Group) -> str:
-    """It names the table's version and the word too, since the row may hold another word by the time it is chosen."""
+def place_key(sermon: OpenSermon, row: EditableRow, group: Group) -> str:
+    """Names a row with its word and the table's version, since it may hold another word by the time it is chosen."""
     return f"{row.key} {sermon.replay.version} {row.text(group.word)}"
 
 
@@ -73,12 +69,12 @@ def spread(review: Review, group: Group, lemma: str, chosen: Collection[tuple[st
     """Gives a lemma to the chosen places, each a sermon and a key. Their links stay suggestions."""
     sermons = {name: review.sermon_if_readable(name) for name in {name for name, _ in chosen}}
     changes = []
-    for name, place_key in sorted(chosen):
-        sermon, key = sermons[name], place_key.partition(" ")[0]
+    for name, chosen_key in sorted(chosen):
+        sermon, key = sermons[name], chosen_key.partition(" ")[0]
         if sermon is None or key not in sermon.positions:
             continue
         row = sermon.row(key)
-        if _place_key(sermon, row, group) == place_key and _awaits_a_lemma(sermon, row, group):
+        if place_key(sermon, row, group) == chosen_key and _awaits_a_lemma(sermon, row, group):
             # The word is part of the change, so that the lemma cannot come to stand beside another suggestion.
             cells = {group.word: row.cell(group.word), group.lemma: row.cell(group.lemma).with_text(lemma)}
             changes.append(sermon.change(row, sermon.with_lookups_typed(row, cells)))

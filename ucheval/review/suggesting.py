@@ -66,6 +66,11 @@ class Suggesting:
         found = suggester.suggest(word)
         return with_suggested_lemma(cell, found, suggester) if found else cell.with_text("")
 
+    def suggested_lemma(self, word: str, group: Group) -> str:
+        """The lemma that would be suggested for a word, or else an empty text."""
+        found = self._suggesters[group.language].suggest(word)
+        return found.lemma if found else ""
+
     def spelled_in_a_lemma(self, word: str) -> str:
         """A word as it stands in a lemma of several words, such as сꙙ in `боꙗти сѧ`."""
         language = self._edition.translation

@@ -1,0 +1,112 @@
+"""Makes one decision about all the ticked rows of a selection, out of the decision that a key makes about one row."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ucheval.model.edition import Edition
+from ucheval.review import standing
+from ucheval.review.actions import Action, decision_for
+from ucheval.review.proposals import Proposed
+from ucheval.review.selection import Selection
+from ucheval.review.sermon import OpenSermon
+from ucheval.review.steps import Decision, RowChange
+from ucheval.review.suggesting import Suggesting
+from ucheval.review.word_query import FoundRow
+from ucheval.system.messages import tr
+from ucheval.system.problems import Problem, UchevalError, failure
+from ucheval.table.cells import split_relation
+from ucheval.table.editable import EditableRow
+
+# The other actions mean something else in each row, as a link does, or could put a wrong word into a manuscript.
+_ACTIONS_FOR_MANY_ROWS = ("accept_row", "omitted", "no_source", "relation", "quotation", "grammatical", "join")
+
+
+class DecisionForTicked(NamedTuple):
+    decision: Decision
+    changed_rows: int
+    refusals: list[Problem]  # One for each ticked row that could not be changed.
+
+
+def can_be_ticked(found: FoundRow, edition: Edition) -> bool:
+    """A variant's cells have sigla, and often several readings, so they are corrected one by one."""
+    group = edition.columns.group_of(found.column)
+    return group is None or not group.variant
+
+
+def works_on_many_rows(action: Action, edition: Edition) -> bool:
+    """Of the cells, only the main text's lemmas and sublemmas are typed for many rows at once."""
+    if action.name != "text":
+        return action.name in _ACTIONS_FOR_MANY_ROWS
+    group = edition.columns.group_of(action.column)
+    return group is not None and not group.variant and action.column != group.word
+
+
+def decision_without_proposals(action: Action, sermon: OpenSermon, suggesting: Suggesting) -> Decision:
+    """A selection's page shows the suggestions that the tables have, and proposes no others."""
+    return decision_for(action, Proposed(sermon, sermon, []), suggesting)
+
+
+def decision_for_ticked(
+    action: Action, selection: Selection, selected: int, ticked: Sequence[int], suggesting: Suggesting
+) -> DecisionForTicked:
+    """`selected` and `ticked` are lines. If the action is refused in the selected row, it is refused altogether."""
+    sermons = dict(selection.sermons)  # As the changes so far leave them.
+    model = selection.lines[selected]
+    is_taken_off = _has_the_mark(action, selection.sermon_of(selected), model.key)
+    changes: list[RowChange] = []
+    changed_rows, refusals, is_one_whole = 0, [], False
+    for line in dict.fromkeys([selected, *ticked]):
+        found = selection.lines[line]
+        sermon = sermons[found.sermon]
+        if found.key not in sermon.positions or _has_the_mark(action, sermon, found.key) != is_taken_off:
+            continue
+        column = _column_in(found, model, action, sermon.edition)
+        own_action = action._replace(key=found.key, other_end="", column=column)
+        try:
+            if line != selected:
+                _refuse_a_lemma_without_a_word(own_action, sermon)
+            decision = decision_without_proposals(own_action, sermon, suggesting)
+        except UchevalError as error:
+            if line == selected:
+                raise
+            refusals.append(error.problems[0])
+            continue
+        if decision.changes:
+            sermons[found.sermon] = sermon.after(decision.changes)
+            changes += decision.changes
+            changed_rows += 1
+            is_one_whole |= decision.is_one_whole and len(decision.changes) > 1
+    return DecisionForTicked(Decision(changes, is_one_whole), changed_rows, refusals)
+
+
+def _has_the_mark(action: Action, sermon: OpenSermon, key: str) -> bool:
+    """Whether a row has what this key puts on or takes off. All ticked rows end as the selected one does."""
+    row = sermon.row(key)
+    if action.name == "quotation":
+        return bool(row.parsed and row.parsed.quotation)
+    if action.name == "grammatical":
+        return standing.is_grammatical(sermon, row)
+    if action.name == "relation":
+        return action.text in _relation_marks(sermon, row)
+    return False
+
+
+def _relation_marks(sermon: OpenSermon, row: EditableRow) -> list[str]:
+    return [split_relation(row.text(column))[0] for column in sermon.translation.sublemmas]
+
+
+def _column_in(found: FoundRow, model: FoundRow, action: Action, edition: Edition) -> int:
+    """A sublemma that was found is corrected where it stands, which may be at another level in each row."""
+    group = edition.columns.group_of(action.column)
+    corrects_the_found_sublemma = group and action.column == model.column and action.column in group.sublemmas
+    if group and corrects_the_found_sublemma and found.column in group.sublemmas:
+        return found.column
+    return action.column
+
+
+def _refuse_a_lemma_without_a_word(action: Action, sermon: OpenSermon) -> None:
+    group, row = sermon.edition.columns.group_of(action.column), sermon.row(action.key)
+    if group is None or not action.text or standing.is_real_word(row.text(group.word)):
+        return
+    if not standing.is_real_word(row.text(group.lemma)):
+        raise failure(sermon.name, "output", tr("The row has no word in that language."), "", row.address)
