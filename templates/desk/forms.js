@@ -36,7 +36,7 @@
   // The review takes some seconds to open.
   document.addEventListener("click", ({ target, ctrlKey, metaKey, shiftKey }) => {
     const opensHere = !ctrlKey && !metaKey && !shiftKey;
-    if (opensHere && target instanceof Element && target.closest('a[href^="/desk/review/"]')) working?.removeAttribute("hidden");
+    if (opensHere && target instanceof Element && target.closest('a[href^="/desk/review/"], a[href^="/desk/words?"]')) working?.removeAttribute("hidden");
   });
   // A reload must not lose what is ticked or chosen.
   document.addEventListener("change", () => {

@@ -1,16 +1,19 @@
 // @ts-check
 // The review's keys and clicks. Each decision is sent to ucheval, which answers with the words that it changed.
-import { cellOf, columnNamed, columnNumbered, given, part } from "./review_cards.js";
+import { cellOf, columnNamed, columnNumbered, given, isByWord, part } from "./review_cards.js";
 import { closeEditor, openEditor, takeWhatIsTyped, toggleFill } from "./review_editor.js";
-import { takeOffer } from "./review_offer.js";
+import { takeOffer, urlOfOffer } from "./review_offer.js";
 import { look, post, say, send, showAnswer } from "./review_requests.js";
 import { current, placeOf, point, pointAtNext, pointedText, select, sheet, showSelection } from "./review_sheet.js";
+import { tickAll, tickedFields, tickLine } from "./review_ticks.js";
 
 const { view, labels } = given;
 
 /** @param {string} action @param {Record<string, string>} [more] */
-const decide = (action, more = {}) =>
-  send(action, Object.entries({ word: current().key, to: sheet.words[sheet.from].key, place: String(sheet.pointed), ...more }));
+function decide(action, more = {}) {
+  const fields = { word: current().key, to: sheet.words[sheet.from].key, place: String(sheet.pointed), ...more };
+  return send(action, [...Object.entries(fields), ...tickedFields()]);
+}
 
 /** The next such word, and after the last one the first.
  * @param {(word: import("./review_cards.js").Word) => boolean} isWanted */
@@ -22,8 +25,10 @@ function nextPosition(isWanted) {
 /** @param {number} step @param {boolean} [isStretch] */
 function toLine(step, isStretch) {
   const line = current().line + step, inLine = sheet.words.filter((word) => word.line === line);
-  const word = inLine[isStretch && step > 0 ? inLine.length - 1 : 0];
-  if (word) select(sheet.words.indexOf(word), isStretch);
+  const word = inLine.find((other) => other.found) ?? inLine[isStretch && step > 0 ? inLine.length - 1 : 0];
+  if (!word) return;
+  if (isByWord && isStretch) for (const passed of [current(), word]) tickLine(passed.in_line, true);
+  select(sheet.words.indexOf(word), isStretch);
 }
 
 /** @param {string} name of a column */
@@ -33,7 +38,7 @@ const edit = (name) => openEditor(columnNamed(name));
 const commands = {
   accept: () => (decide("accept"), toLine(1)),
   doubtful: () => {
-    const position = nextPosition((word) => word.is_doubtful);
+    const position = nextPosition((word) => word.is_doubtful && (word.found || !isByWord));
     if (position < 0) say(labels.none_doubtful);
     else select(position);
   },
@@ -68,10 +73,24 @@ const commands = {
   split: () => openEditor(columnNamed("word"), "split"),
   insert: () => decide("insert"),
   delete: () => decide("delete"),
-  spread: () => {
+  spread: (isToBeSeen) => {
+    if (isToBeSeen) return commands.see_offer();
     const fields = takeOffer();
-    if (fields.length) send("spread", fields);
+    return fields.length ? send("spread", fields) : commands.take_offer();
   },
+  see_offer: () => {
+    if (!urlOfOffer()) return;
+    // The browser's Back then leads to the same word.
+    if (!isByWord) history.replaceState(null, "", `?${new URLSearchParams({ row: current().key })}`);
+    part("working").hidden = false;
+    location.assign(urlOfOffer());
+  },
+  take_offer: () => {
+    const { text = "", column = "" } = part("offered")?.dataset ?? {};
+    if (text) send("take_offer", [["text", text], ["column", column], ...tickedFields()]);
+  },
+  tick: (isForAll) => (isForAll ? tickAll() : tickLine(current().in_line)),
+  tick_all: () => tickAll(),
   close: () => (takeOffer(), closeEditor()),
   undo: () => (takeOffer(), send("undo")),
   redo: () => (takeOffer(), send("redo")),
@@ -95,14 +114,14 @@ const keys = {
   KeyE: "word", KeyV: "variant", KeyB: "source_variant",
   KeyO: "omitted", Digit0: "no_source", KeyP: "phrase", KeyG: "grammatical", KeyQ: "quotation",
   Digit1: "approximate", Digit2: "different", Digit3: "contextual", Digit4: "starred",
-  KeyJ: "join", KeyT: "split", KeyI: "insert", Delete: "delete",
+  KeyJ: "join", KeyT: "split", KeyI: "insert", Delete: "delete", KeyM: "tick",
 };
 const MOVES = ["left", "right", "up", "down", "earlier", "later", "doubtful"];
 
 /** @param {KeyboardEvent} event */
 function commandOf(event) {
   const target = /** @type {HTMLElement} */ (event.target);
-  const isTyping = part("editor").contains(target);
+  const isTyping = part("editor").contains(target) || Boolean(target.closest("#word-form"));
   // A Latin layout may have the letter elsewhere, as the German has Y and Z.
   const code = /^[a-z]$/i.test(event.key) ? `Key${event.key.toUpperCase()}` : event.code;
   if (event.ctrlKey || event.metaKey) {
@@ -184,7 +203,9 @@ part("side").addEventListener("click", ({ target, shiftKey, detail }) => {
 
 part("lines").addEventListener("click", ({ target, shiftKey }) => {
   const clicked = /** @type {HTMLElement} */ (target);
-  const position = sheet.words.findIndex((word) => word.key === clicked.closest(".word")?.getAttribute("data-key"));
+  // A click on a tick selects its row too, so that the next key is about the ticked rows.
+  const clickedCard = clicked.matches("input") ? clicked.closest(".line")?.querySelector(".found") : clicked.closest(".word");
+  const position = sheet.words.findIndex((word) => word.key === clickedCard?.getAttribute("data-key"));
   const column = columnNumbered(clicked.closest("[data-column]")?.getAttribute("data-column"));
   const opensItsCell = column && !["word", "source_word"].includes(column.name);
   if (position === sheet.at && !shiftKey && opensItsCell) return openEditor(column);

@@ -20,6 +20,8 @@ export function element(tag, className, ...children) {
 }
 
 export const given = JSON.parse(part("given").textContent ?? "");
+/** Whether the page shows a selection of rows from all sermons, and not one sermon. */
+export const isByWord = part("review").classList.contains("by-word");
 /** @type {Column[]} in the order in which Tab goes through them */
 export const columns = given.columns;
 
@@ -84,9 +86,11 @@ export function card(word) {
     "grammatical": word.is_grammatical,
     "quotation": word.is_quotation,
     "added": !word.number,
+    "found": Boolean(word.found),
     "left-out": word.has_errors || (word.is_left_out && !word.suggestions),
   };
   for (const [name, isSo] of Object.entries(classes)) made.classList.toggle(name, isSo);
+  made.querySelector(`[data-column="${word.found?.column}"]`)?.classList.add("meant");
   made.dataset.key = word.key;
   return made;
 }
@@ -94,7 +98,7 @@ export function card(word) {
 /** Fills the buttons that stand for the selected row's cells.
  * @param {Word} word */
 export function showCells(word) {
-  part("row-number").textContent = word.number || "+";
+  part("row-number").textContent = `${word.number || "+"}${isByWord ? `, ${word.sermon}` : ""}`;
   for (const button of part("cells").querySelectorAll("button")) {
     const { text, state, fill } = cellOf(word, columnNumbered(button.dataset.column));
     const shown = /** @type {HTMLElement} */ (button.lastElementChild);

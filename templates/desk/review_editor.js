@@ -4,13 +4,14 @@ import { cellOf, columnNamed, columns, element, given, part, showEntry } from ".
 import { offer } from "./review_offer.js";
 import { ask, send, shownNow } from "./review_requests.js";
 import { current } from "./review_sheet.js";
+import { standsForMany, tickedFields, tickedLines } from "./review_ticks.js";
 
 /** @typedef {import("./review_cards.js").Column} Column */
 
 const editor = part("editor");
 const input = /** @type {HTMLInputElement} */ (editor.querySelector("input"));
-/** The cell that is being typed in, what taking it does, and the rows as they were shown when it was opened. */
-let edited = { word: "", column: columns[0], action: "text", seen: shownNow() };
+/** The cell that is being typed in, what taking it does, and the rows and ticks as they were when it was opened. */
+let edited = { word: "", column: columns[0], action: "text", seen: shownNow(), ticked: tickedFields() };
 /** @type {Promise<string[][]>} */
 let choices = Promise.resolve([]);
 
@@ -51,10 +52,13 @@ function startWith(text) {
 export function openEditor(column, action = "text") {
   if (!column) return;
   const word = current();
-  edited = { word: word.key, column, action, seen: shownNow() };
+  edited = { word: word.key, column, action, seen: shownNow(), ticked: [] };
   const ownWord = cellOf(word, columnNamed(column.group.startsWith("source") ? "source_word" : "word")).text;
   const label = action === "split" ? given.labels.split : `${column.letter}, ${column.label}`;
-  editor.querySelector("label span")?.replaceChildren(`${label}: `, element("b", "", ownWord));
+  const isForMany = action === "text" && standsForMany(word) && /^(source_)?(sub)?lemma/.test(column.name);
+  const whose = isForMany ? `${given.labels.ticked_rows} (${tickedLines().length})` : ownWord;
+  edited.ticked = isForMany ? tickedFields() : [];
+  editor.querySelector("label span")?.replaceChildren(`${label}: `, element("b", "", whose));
   input.lang = part("choices").lang = column.language;
   for (const palette of editor.querySelectorAll(".palette")) palette.toggleAttribute("hidden", palette.getAttribute("lang") !== input.lang);
   part("choices").replaceChildren();
@@ -77,8 +81,8 @@ export function takeWhatIsTyped() {
 /** @param {string | Promise<string | undefined>} chosen a choice may still be on its way */
 async function takeText(chosen) {
   closeEditor();
-  const { column, action, seen } = edited, cell = cellFields();
-  const fields = Promise.resolve(chosen).then((text) => (text === undefined ? null : Object.entries({ ...cell, text })));
+  const { column, action, seen, ticked } = edited, cell = cellFields();
+  const fields = Promise.resolve(chosen).then((text) => (text === undefined ? null : [...Object.entries({ ...cell, text }), ...ticked]));
   const isTaken = await send(action, fields, seen);
   const text = await chosen;
   if (seen !== shownNow() || text === undefined) return;

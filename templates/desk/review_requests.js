@@ -23,11 +23,11 @@ export function say(text, level = "fine") {
 
 /** @param {any} answer */
 export function showAnswer(answer) {
+  if ("waiting" in answer) part("waiting").textContent = answer.waiting;
   if (!answer.words) return;
-  if (answer.passage) shown = { version: answer.version };
+  if (answer.passages) shown = { version: answer.version };
   else shown.version = answer.version;
   show(answer);
-  part("waiting").textContent = answer.waiting;
   if (answer.set_aside) {
     const items = answer.set_aside.map((/** @type {string} */ line) => element("li", "", line));
     part("set-aside").hidden = !items.length;
@@ -71,7 +71,7 @@ export function send(action, asked = [], seen = shown) {
     if (!fields) return false;
     // The selection's key means nothing in rows that the page no longer has.
     const at = seen === shown ? current()?.key : fields.find(([name]) => name === "word")?.[1];
-    const reply = await post(location.pathname, [["action", action], ["version", seen.version], ["at", at ?? ""], ...fields]);
+    const reply = await post(location.pathname + location.search, [["action", action], ["version", seen.version], ["at", at ?? ""], ...fields]);
     const answer = (await reply?.json().catch(() => null)) ?? { said: given.labels.not_taken, level: "error", is_refused: true };
     showAnswer(answer);
     if (action === "look") return true;
@@ -93,7 +93,8 @@ export function send(action, asked = [], seen = shown) {
  * @param {string} what @param {Record<string, string>} query @param {Shown} seen @returns {Promise<any>} */
 export async function ask(what, query, seen) {
   await sending;
-  const reply = await fetch(`${location.pathname}/${what}?${new URLSearchParams({ ...query, version: seen.version })}`).catch(() => null);
+  const fields = new URLSearchParams([...Object.entries({ ...query, version: seen.version }), ...new URLSearchParams(location.search)]);
+  const reply = await fetch(`${location.pathname}/${what}?${fields}`).catch(() => null);
   return reply?.ok ? reply.json() : null;
 }
 

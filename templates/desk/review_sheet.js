@@ -1,10 +1,12 @@
 // @ts-check
-// Shows the sermon's lines and the source's text, and knows which words are selected.
-import { card, element, part, showCells } from "./review_cards.js";
+// Shows the lines of a sermon, or of a selection from all sermons, and the source's text, and knows which words are selected.
+import { card, element, isByWord, part, showCells } from "./review_cards.js";
+import { lineOfFoundRow, showTicks } from "./review_ticks.js";
 
 /**
  * @typedef {import("./review_cards.js").Word} Word
- * @typedef {{words: Word[], order?: string[], passage?: string[], punctuation?: string[], new_keys?: Record<string, string> | null}} View
+ * @typedef {{words: string[], punctuation: string[]}} Passage
+ * @typedef {{words: Word[], order?: string[], passages?: Record<string, Passage>, linked?: Record<string, number[]>, new_keys?: Record<string, string> | null}} View
  */
 
 const WORDS_IN_A_BLOCK = 120;
@@ -28,6 +30,12 @@ let lines = new Map();
 let sourceWords = [];
 /** @type {Set<number>} the places of the source words that a row has */
 let used = new Set();
+/** @type {Record<string, Passage>} by sermon */
+let passages = {};
+/** @type {Record<string, number[]>} by sermon, the linked places, where the page has only some of its rows */
+const linkedPlaces = {};
+/** @type {Passage | undefined} */
+let shownPassage;
 /** @type {[HTMLElement, string][]} the classes that follow the selection */
 let highlights = [];
 
@@ -39,9 +47,16 @@ export const current = () => sheet.words[sheet.at];
 function numberLines() {
   let line = 0;
   sheet.words.forEach((word, position) => {
-    if (word.address !== sheet.words[position - 1]?.address) line++;
+    const field = isByWord ? "in_line" : "address";
+    if (word[field] !== sheet.words[position - 1]?.[field]) line++;
     word.line = line;
   });
+}
+
+/** @param {Word[]} words */
+function newLine(words) {
+  const ownCards = words.map((word) => cards.get(word.key) ?? "");
+  return isByWord ? lineOfFoundRow(words, ownCards) : element("div", "line", element("span", "address", words[0].address), ...ownCards);
 }
 
 /** Only the lines whose words have changed are made anew, since laying out a whole sermon takes too long for a key. */
@@ -52,9 +67,8 @@ function layOutLines() {
   const earlier = lines;
   lines = new Map();
   for (const words of wordsByLine.filter(Boolean)) {
-    const name = [words[0].address, ...words.map((word) => word.key)].join(" ");
-    const ownCards = () => words.map((word) => cards.get(word.key) ?? "");
-    lines.set(name, earlier.get(name) ?? element("div", "line", element("span", "address", words[0].address), ...ownCards()));
+    const name = words.map((word) => `${word.address} ${word.key}`).join(" ");
+    lines.set(name, earlier.get(name) ?? newLine(words));
   }
   for (const [name, line] of earlier) if (!lines.has(name)) line.remove();
   let next = part("lines").firstElementChild;
@@ -112,17 +126,28 @@ export function show(view) {
   else sheet.words = sheet.words.map((word) => byKey.get(word.key) ?? word);
   numberLines();
   if (view.order) layOutLines();
-  if (view.passage) layOutPassage(view.passage, view.punctuation ?? []);
-  const usedBefore = view.passage ? new Set() : used;
-  used = new Set();
-  for (const word of sheet.words) for (const place of word.places) used.add(place);
+  passages = view.passages ?? passages;
+  Object.assign(linkedPlaces, view.linked);
+  showPassage();
+  const openLines = new Set(sheet.words.filter((word) => !word.is_done && (word.found || !isByWord)).map((word) => word.line));
+  [...lines.values()].forEach((line, position) => line.classList.toggle("unconfirmed-line", openLines.has(position + 1)));
+  if (isByWord) showTicks();
+  else {
+    part("left").textContent = String(sheet.words.filter((word) => word.is_left_out).length);
+    part("suggestions").textContent = String(sheet.words.reduce((sum, word) => sum + word.suggestions, 0));
+  }
+  highlight();
+}
+
+/** Shows the source of the selected word's sermon, and marks those of its words that a row has. */
+function showPassage() {
+  const sermon = current()?.sermon, passage = passages[sermon];
+  const usedBefore = passage === shownPassage ? used : new Set();
+  if (passage !== shownPassage) layOutPassage(passage?.words ?? [], passage?.punctuation ?? []);
+  shownPassage = passage;
+  used = new Set(linkedPlaces[sermon] ?? sheet.words.flatMap((word) => word.places));
   for (const place of usedBefore) if (!used.has(place)) sourceWords[place]?.classList.remove("used");
   for (const place of used) if (!usedBefore.has(place)) sourceWords[place]?.classList.add("used");
-  const openLines = new Set(sheet.words.filter((word) => !word.is_done).map((word) => word.line));
-  [...lines.values()].forEach((line, position) => line.classList.toggle("unconfirmed-line", openLines.has(position + 1)));
-  part("left").textContent = String(sheet.words.filter((word) => word.is_left_out).length);
-  part("suggestions").textContent = String(sheet.words.reduce((sum, word) => sum + word.suggestions, 0));
-  highlight();
 }
 
 /** @param {EventTarget | null} target */
@@ -169,9 +194,13 @@ export function pointAtNext(step, isFreeWanted) {
  * @param {number} position @param {boolean} [isStretch] */
 export function select(position, isStretch) {
   sheet.at = Math.max(0, Math.min(position, sheet.words.length - 1));
-  if (!isStretch) sheet.from = sheet.at;
+  // The lines of a selection are from different places, so no stretch goes beyond one.
+  /** @param {number} other */
+  const isInTheSameText = (other) => !isByWord || sheet.words[other]?.line === current()?.line;
+  if (!isStretch || !isInTheSameText(sheet.from)) sheet.from = sheet.at;
+  if (passages[current()?.sermon] !== shownPassage) showPassage();
   let above = sheet.at;
-  while (above > 0 && !sheet.words[above].places.length) above--;
+  while (above > 0 && !sheet.words[above].places.length && isInTheSameText(above - 1)) above--;
   const linked = sheet.words[above]?.places.length ? sheet.words[above] : undefined;
   point(linked ? linked.places[0] + (linked === sheet.words[sheet.at] ? 0 : 1) : 0);
   showSelection();

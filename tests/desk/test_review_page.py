@@ -40,7 +40,6 @@ def test_from_a_transcription_to_confirmed_entries_by_the_keyboard(browser):
         press("l"), page.keyboard.type("и conj."), press("Enter")
         expect(page.locator("#offer b").first).to_have_text("и conj. (1)")
         assert serious_violations(page) == []
-        page.locator("#occurrences input").uncheck(), page.locator("#occurrences input").check()
         press("y"), waiting(2)
         press("]", "[", "a"), waiting(3)  # καὶ goes to a row of its own
         expect(page.locator(".word.added")).to_contain_text("καὶ")

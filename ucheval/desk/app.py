@@ -18,6 +18,7 @@ from ucheval.desk import (
     review,
     sermon_forms,
     settings_forms,
+    words,
 )
 from ucheval.desk.replies import page_to_return_to
 from ucheval.desk.server import as_file
@@ -56,7 +57,7 @@ def desk_app(desk_state: DeskState) -> Flask:
     app.after_request(guards.with_headers)
     for kind in (UchevalError, OSError, RequestEntityTooLarge):
         app.register_error_handler(kind, _refusal)
-    for part in (forms, settings_forms, sermon_forms, copy_forms, publishing, review, decisions):
+    for part in (forms, settings_forms, sermon_forms, copy_forms, publishing, review, words, decisions):
         app.register_blueprint(part.blueprint)
     app.add_url_rule("/desk/progress", "progress", lambda: jsonify(desk_state.progress))
     app.add_url_rule("/desk/stamp/", view_func=_stamp, defaults={"path": ""})
@@ -115,7 +116,7 @@ def _site_file(path: str) -> Response:
     else:
         response = as_file("404.html", preview.file("404.html") or b"", 404)
     if desk and response.mimetype == "text/html":
-        banner = render_template("banner.html.j2", desk=desk, lemma=desk.lemma_at(path)).encode()
+        banner = render_template("banner.html.j2", desk=desk, lemma=desk.lemma_at(path), path=path).encode()
         response.set_data(re.sub(b"<body[^>]*>", lambda tag: tag[0] + banner, response.get_data(), count=1))
     return response
 

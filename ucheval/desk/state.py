@@ -16,6 +16,7 @@ from ucheval.editing.sermons import project_teachers
 from ucheval.prepare.teachers import Teachers, read_lists
 from ucheval.project.project import Project, open_project, settings_path
 from ucheval.review.review import Review
+from ucheval.review.selection import Selection
 from ucheval.settings.text import FILE_NAME
 from ucheval.system.problems import Problem
 
@@ -55,6 +56,7 @@ class DeskState:
     review: Review | None = None
     saves_reviewed: int = 0  # `saves`, when the review learnt from the edition
     sermons_reviewed: list[str] = field(default_factory=list)  # the names that the sermons had then
+    selections: dict[str, Selection] = field(default_factory=dict)  # Those that pages were last shown, by version.
     reviewing: threading.Lock = field(default_factory=threading.Lock)
 
     @property
