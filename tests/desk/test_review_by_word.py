@@ -2,6 +2,7 @@
 
 import json
 from pathlib import Path
+from urllib.parse import parse_qsl
 
 import lxml.html
 import pytest
@@ -239,12 +240,13 @@ def test_a_page_from_before_a_restart_decides_nothing_about_other_rows(state):
     assert [lemma for (lemma,) in cells("tables/01.xlsx", "H")][::4] == ["и conj.", "и"]
 
 
-def test_many_rows_are_shown_page_by_page(state, monkeypatch):
+def test_the_next_page_passes_over_no_row_when_the_first_has_been_corrected(state, monkeypatch):
     monkeypatch.setattr(words, "ROWS_ON_A_PAGE", 2)
     first = Page(state, lemma="и")
     assert first.texts("F") == ["и҅", "И"]
-    assert "start=2" in first.html.xpath("//a[.='Later rows']/@href")[0]
-    assert Page(state, lemma="и", start=2).texts("F") == ["и"]
+    first.type_in("H", "и conj.", ticked=[0, 1])
+    (later,) = first.html.xpath("//a[.='Later rows']/@href")
+    assert Page(state, **dict(parse_qsl(later[1:]))).texts("F") == ["и"]
 
 
 @pytest.mark.parametrize(

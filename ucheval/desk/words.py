@@ -31,8 +31,15 @@ def _asked() -> dict[str, str]:
     return {field: text for field in word_search.FIELDS if (text := request.args.get(field, "").strip())}
 
 
-def _start() -> int:
-    return max(request.args.get("start", 0, type=int), 0)
+def _name_of(found: FoundRow) -> str:
+    return f"{found.sermon} {found.key}"
+
+
+def _positions_shown(rows: Sequence[FoundRow]) -> range:
+    """A page begins at a named row and not at a count, since the rows that were corrected may be found no more."""
+    starts = (position for position, found in enumerate(rows) if _name_of(found) == _asked().get("start"))
+    start = next(starts, 0)
+    return range(start, min(start + ROWS_ON_A_PAGE, len(rows)))
 
 
 def _url(**changed: object) -> str:
@@ -43,7 +50,7 @@ def _url(**changed: object) -> str:
 
 def _select(rows: Sequence[FoundRow], review: Review) -> Selection:
     """The selection is named by its URL, so that its decisions can be taken back after a reload too."""
-    return select_rows(_url(start=_start()), rows[_start() : _start() + ROWS_ON_A_PAGE], review)
+    return select_rows("?" + urlencode(_asked()), [rows[position] for position in _positions_shown(rows)], review)
 
 
 def _remember(selection: Selection) -> None:
@@ -69,13 +76,15 @@ def page() -> Reply:
         if not selection.lines:
             return render_template("words_search.html.j2", **variables)
         _remember(selection)
+        shown = _positions_shown(found.rows)
         first = selection.found_row(next(iter(selection.lines)))
         view = selection_view.whole_view(review, selection) | _entry_view(selection, first)
         review.suggesting.learn(selection.sermon_of(first.line))  # Now, so that no key has to wait for the lists.
         return render_template(
             "words.html.j2",
-            shown=range(_start(), min(_start() + ROWS_ON_A_PAGE, len(found.rows))),
-            rows_on_a_page=ROWS_ON_A_PAGE,
+            shown=shown,
+            earlier_start=_name_of(found.rows[max(shown.start - ROWS_ON_A_PAGE, 0)]) if shown.start else "",
+            later_start=_name_of(found.rows[shown.stop]) if shown.stop < len(found.rows) else "",
             columns=column_views(review.edition),
             has_source=any(sermon.passage for sermon in selection.sermons.values()),
             other_drafts=describe_waiting(state().folder, but_for=review.draft.path),
