@@ -144,12 +144,13 @@ def make_parser() -> argparse.ArgumentParser:
 
     command("lemmas", "write or renew lemmas.xlsx, in which the editors give meanings")
 
-    rename = command(
-        "rename", "list the cells in which a lemma stands, or respell it there", tables=False, keep_going=False
-    )
+    about = "list the cells in which a lemma or sublemma stands, or respell it there"
+    rename = command("rename", about, tables=False, keep_going=False)
     rename.add_argument("old", metavar="OLD")
     rename.add_argument("new", metavar="NEW")
     rename.add_argument("tables", nargs="*", type=Path, metavar="TABLES", help="default: those that the settings name")
+    rename.add_argument("--sublemma", action="store_true", help="OLD is a sublemma, even if a lemma is spelled so too")
+    rename.add_argument("--under", default="", metavar="LEMMA", help="rename the sublemma only under this lemma")
     rename.add_argument("--write", action="store_true", help="change them, keeping the earlier files")
 
     undo = command("undo", "put back the files of the last change", tables=False, keep_going=False)

@@ -156,7 +156,8 @@ def lemmas(options: Namespace) -> None:
 def rename(options: Namespace) -> None:
     project = open_project(options.tables, options.settings)
     tell(project.recovered)
-    show_and_make(renaming.rename(project, options.old, options.new), options.write)
+    edit = renaming.rename(project, options.old, options.new, options.sublemma, options.under)
+    show_and_make(edit, options.write)
 
 
 def undo(options: Namespace) -> None:

@@ -5,6 +5,7 @@ import threading
 from collections import Counter
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import chain
 from pathlib import Path, PurePath
 from typing import NamedTuple
 
@@ -75,6 +76,17 @@ class Desk:
     def sermon_names(self) -> dict[str, str]:
         """By path."""
         return {sermon.file.path: name for name, sermon in self.sermons.items()}
+
+    @cached_property
+    def sublemmas(self) -> list[str]:
+        """Those of both languages, as their cells have them but without relation marks and sigla."""
+        phrases = self.lexicon.phrases if self.lexicon else ()
+        found: set[str] = set()
+        for row in chain.from_iterable(phrases):
+            for readings in row.readings.values():
+                for reading in readings.values():
+                    found.update(reading.sublemmas)
+        return sorted(found - {""})
 
     def not_yet_indexed(self, sermon: DeskSermon) -> list[Place]:
         problems = [found for found in sermon.survey.problems if found.code in NOT_YET_DONE - {"unconfirmed"}]

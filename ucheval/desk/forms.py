@@ -72,13 +72,23 @@ def accept() -> Reply:
 @blueprint.route("/rename", methods=["GET", "POST"])
 def rename() -> Reply:
     if request.method == "POST":
-        return proposed(plan_renaming(state().project(), request.form["old"], request.form["new"]))
+        form = request.form
+        edit = plan_renaming(
+            state().project(),
+            form["old"],
+            form["new"],
+            is_sublemma=bool(form.get("sublemma")),
+            under=form.get("under", ""),
+            language=form.get("language", ""),
+        )
+        return proposed(edit)
     desk = state().desk
     lexicon = desk.lexicon if desk else None
     return render_template(
         "rename.html.j2",
         old=request.args.get("old", ""),
         lemmas=[entry.lemma for entry in lexicon.all_entries] if lexicon else [],
+        sublemmas=desk.sublemmas if desk else [],
         languages=lexicon.edition.languages.values() if lexicon else [],
     )
 

@@ -1,5 +1,6 @@
 """A change to the user's files, as it is shown before it is made."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
@@ -17,6 +18,14 @@ class ChangedFile(NamedTuple):
     after: bytes | None  # None for one that is removed
     differences: list[Difference]
     obstacles: tuple[Problem, ...] = ()  # with these, its differences can be listed, but not written
+
+    def in_standard_letters(self, private_use: Mapping[int, str]) -> "ChangedFile":
+        """The same change, listed without the private-use letters that show as boxes in any font but the team's."""
+        differences = [
+            Difference(place, before.translate(private_use), after.translate(private_use), word.translate(private_use))
+            for place, before, after, word in self.differences
+        ]
+        return self._replace(differences=differences)
 
 
 @dataclass

@@ -69,7 +69,8 @@ class Comparison:
         if self.merge:
             changes, edit.remarks = self.merge.changes(chosen)
             written = write_table(self.merge.paired.mine, changes, self.edition)
-            edit.files.append(ChangedFile(self._path, self.mine.data, written.data, written.differences))
+            changed = ChangedFile(self._path, self.mine.data, written.data, written.differences)
+            edit.files.append(changed.in_standard_letters(self.edition.private_use))
         return edit
 
     def replaced(self) -> Edit:

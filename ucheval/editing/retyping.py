@@ -1,21 +1,32 @@
 """Changes a stretch of a cell's text, and leaves its sigla, its spaces, its type and its struck-out text alone."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from itertools import accumulate
+from typing import NamedTuple
 
 from ucheval.model.edition import Edition, Group
+from ucheval.model.marks import RELATIONS, Sigla
 from ucheval.office.lookups import CellPlace
 from ucheval.office.sheet import Cell, Run
 from ucheval.office.workbook_changes import NewValue
 from ucheval.script.normalise import clean, lemma_spelling
-from ucheval.table.cells import Item, cell_items
+from ucheval.table.cells import Item, cell_items, split_relation
 from ucheval.table.screen import shown
 
 # A lemma ends before a space, a stroke or the like, and before sigla that are glued to it.
-_BEFORE_A_LEMMA = re.compile(r"(?<=[\s/,;])")
+# A sublemma may also be glued to the relation mark before it.
+_BEFORE_A_LEMMA = re.compile(rf"(?<=[\s/,;{''.join(RELATIONS)}])")
 _AFTER_A_LEMMA = re.compile(r"(?=[\s/,;A-Z])")
+
+
+class Term(NamedTuple):
+    """A lemma or sublemma in its cell. In `≈ въ + Loc. WH` the text is `въ + Loc.`"""
+
+    relation: str
+    text: str
+    sigla: Sigla
 
 
 def _runs(cell: Cell) -> Iterator[tuple[Run, int]]:
@@ -52,14 +63,20 @@ def retyped_value(place: CellPlace, cell: Cell) -> NewValue:
     return NewValue(place, cell.text, [run.text for run in cell.runs])
 
 
-def items_of(text: str, column: int, group: Group, edition: Edition) -> list[Item]:
+def terms_of(text: str, column: int, group: Group, edition: Edition) -> list[Term]:
+    """The lemmas or sublemmas in a cell's clean text."""
     items = cell_items(text, column, group, edition.witnesses[group.language])
-    return [item._replace(text=lemma_spelling(item.text)) for item in items]
+    if column == group.lemma:
+        return [Term("", lemma_spelling(item.text), item.sigla) for item in items]
+    if not any(item.sigla for item in items):  # Without sigla, a slash in a sublemma is just text.
+        items = (Item(" / ".join(item.text for item in items), ()),)
+    return [Term(*split_relation(lemma_spelling(item.text)), item.sigla) for item in items]
 
 
-def _lemmas_in(cell: Cell, group: Group, edition: Edition) -> list[Item]:
+def visible_text(cell: Cell, group: Group, edition: Edition) -> str:
+    """A cell's text as the table is read: clean, and without what is struck out."""
     witnesses = edition.witnesses[group.language] if group.variant else None
-    return items_of(clean(shown(cell, False, witnesses).text, edition.private_use), group.lemma, group, edition)
+    return clean(shown(cell, False, witnesses).text, edition.private_use)
 
 
 def _stretches(cell: Cell, lemma: str, edition: Edition) -> list[tuple[int, int]]:
@@ -82,16 +99,21 @@ def _stretches(cell: Cell, lemma: str, edition: Edition) -> list[tuple[int, int]
     return stretches
 
 
-def with_lemma_respelled(cell: Cell, group: Group, old: str, new: str, edition: Edition) -> Cell | None:
-    """None where the new spelling would not be read as one lemma, with the sigla that the old one had."""
-    present = _lemmas_in(cell, group, edition)
-    wanted = [item._replace(text=new) if item.text == old else item for item in present]
-    for start, end in reversed(_stretches(cell, old, edition)):
+def with_terms_respelled(
+    cell: Cell, column: int, group: Group, positions: Collection[int], new: str, edition: Edition
+) -> Cell | None:
+    """The cell with the new spelling for its lemmas or sublemmas at these positions, which all have one text.
+
+    It is None where the new spelling would not be read as one term, with the mark and the sigla that the old one had.
+    """
+    present = terms_of(visible_text(cell, group, edition), column, group, edition)
+    wanted = [term._replace(text=new) if position in positions else term for position, term in enumerate(present)]
+    for start, end in reversed(_stretches(cell, present[min(positions)].text, edition)):
         if present == wanted:
             break
         changed = replaced(cell, start, end, new)
-        items = _lemmas_in(changed, group, edition)
+        terms = terms_of(visible_text(changed, group, edition), column, group, edition)
         # The stretch may be only a part of another lemma, as `и` is of `и conj.`
-        if len(items) == len(wanted) and all(item in pair for item, *pair in zip(items, present, wanted, strict=True)):
-            cell, present = changed, items
+        if len(terms) == len(wanted) and all(term in pair for term, *pair in zip(terms, present, wanted, strict=True)):
+            cell, present = changed, terms
     return cell if present == wanted else None

@@ -120,7 +120,8 @@ def _aligned_in_place(
         remarks=list(map(str, problems)),
     )
     for file, found in zip(tables, aligned, strict=True):
-        edit.files.append(ChangedFile(project.found.path_to_change(file), file.data, found.workbook, found.differences))
+        changed = ChangedFile(project.found.path_to_change(file), file.data, found.workbook, found.differences)
+        edit.files.append(changed.in_standard_letters(project.edition.private_use))
         edit.remarks.append(summary(file.name, found))
     # Two tables of one sermon may share a source.
     edit.files += {change.path: change for own in sources for change in own.changes}.values()
