@@ -66,10 +66,6 @@ class Aligner:
     def lemmas_of(self, language: str) -> Suggester:
         return self.translation_lemmas if language == self._languages[0].key else self.source_lemmas
 
-    def passage(self, file: Path, words: list[str]) -> Passage:
-        """For a source of which only the words are known."""
-        return self.passage_of([SourceFile(file, words, [0] * len(words), [])])
-
     def passage_of(self, files: Sequence[SourceFile], new: Collection[Path] = ()) -> Passage:
         """A sermon's source files, one after another. Those that are `new` are being added to the others."""
         passage = Passage([], [], [], [])

@@ -104,33 +104,44 @@ def editable_row(
     record: Record, edition: Edition, notes: Mapping[int, SuggestionNote], covered: Collection[int] = ()
 ) -> EditableRow:
     """Makes the row of a record, given its notes by column and the columns that a merge covers."""
-    texts = record.cells | record.withheld
     noted = as_suggested(notes, edition) if notes else {}
-    source = edition.columns.group(edition.source.key)
     other_formulas = set(record.formulas).difference(edition.columns.used)
     cells = dict.fromkeys(set(record.formulas) - other_formulas, _EMPTY_LOOKUP)
-    for column in {*texts, *record.filled, *record.suggested_fills, *notes, *noted} - other_formulas:
-        note = notes.get(column, NO_NOTE)
-        text, state = texts.get(column, ""), _state(record, column)
-        fill = SUGGESTED_FILL if column in record.suggested_fills else record.filled.get(column, "")
-        is_looked_up = column in record.formulas
-        # A suggested word of the source has one note for itself and its lemma.
-        reasons = note.reasons or (notes[source.word].reasons if column in noted else ())
-        cells[column] = EditableCell(
-            text=text,
-            state=state,
-            fill=fill,
-            is_quotation=record.quotation and column == edition.columns.address,
-            is_looked_up=is_looked_up,
-            is_emptied=not text and not is_looked_up and (column in noted or note.is_emptied),
-            is_fill_removed=not fill and note.is_fill_suggested,
-            reasons=reasons if state != CONFIRMED else (),
-        )
+    columns_with_text = {*record.cells, *record.withheld}
+    columns_with_a_fill = {*record.filled, *record.suggested_fills}
+    columns_with_a_note = {*notes, *noted}
+    columns_in_use = columns_with_text | columns_with_a_fill | columns_with_a_note
+    for column in columns_in_use - other_formulas:
+        cells[column] = _editable_cell(record, column, edition, notes, is_noted=column in noted)
     return EditableRow(
         number=record.number,
         cells={column: cells[column] for column in sorted(cells) if cells[column] != EMPTY_CELL},
         key=str(record.number),
         unwritable=frozenset((*record.unread, *record.struck, *covered, *other_formulas)),
+    )
+
+
+def _editable_cell(
+    record: Record, column: int, edition: Edition, notes: Mapping[int, SuggestionNote], is_noted: bool
+) -> EditableCell:
+    """Makes one cell of a record. `is_noted` says that the row's notes name a text that was suggested in it."""
+    note = notes.get(column, NO_NOTE)
+    text = record.withheld.get(column) or record.cells.get(column, "")
+    state = _state(record, column)
+    fill = SUGGESTED_FILL if column in record.suggested_fills else record.filled.get(column, "")
+    is_looked_up = column in record.formulas
+    reasons = note.reasons
+    if is_noted and not reasons:  # A suggested word of the source has one note for itself and its lemma.
+        reasons = notes[edition.columns.group(edition.source.key).word].reasons
+    return EditableCell(
+        text=text,
+        state=state,
+        fill=fill,
+        is_quotation=record.quotation and column == edition.columns.address,
+        is_looked_up=is_looked_up,
+        is_emptied=not text and not is_looked_up and (is_noted or note.is_emptied),
+        is_fill_removed=not fill and note.is_fill_suggested,
+        reasons=reasons if state != CONFIRMED else (),
     )
 
 
