@@ -19,6 +19,7 @@ from ucheval.model.rows import Row
 from ucheval.office.package import WorkbookFile
 from ucheval.prepare.sources import KEPT_SOURCES, sources_in, sources_of_sermon
 from ucheval.project.workbook import LoadedWorkbook
+from ucheval.proofreading.proofread import Proofreading, proofread
 from ucheval.system.codes import NOT_YET_DONE
 from ucheval.system.problems import Place, Problem
 
@@ -40,6 +41,20 @@ class DeskSermon(NamedTuple):
         return self.survey.rows.get("indexed", 0)
 
 
+class _ProofreadOnce:
+    """Proof-reads one state of the tables when it is first asked to, however many requests ask at the same time."""
+
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._result: Proofreading | None = None
+
+    def result(self, lexicon: Lexicon, report: Report) -> Proofreading:
+        with self._lock:
+            if self._result is None:
+                self._result = proofread(lexicon, report)
+            return self._result
+
+
 @dataclass
 class Desk:
     report: Report
@@ -51,6 +66,15 @@ class Desk:
     site_is_behind: bool = False
     _writing: threading.Lock = field(default_factory=threading.Lock)
     _rows: dict[str, dict[int, Row]] = field(default_factory=dict)
+    # The loop copies a desk to add the findings that come later. The copy has the same tables, and so shares this.
+    _proofread_once: _ProofreadOnce = field(default_factory=_ProofreadOnce)
+
+    @cached_property
+    def proofreading(self) -> Proofreading:
+        """It takes seconds in a large edition, so only the pages that show it may ask for it."""
+        if self.lexicon is None or not self.loaded:
+            return Proofreading([], 0)
+        return self._proofread_once.result(self.lexicon, self.report)
 
     @cached_property
     def faults(self) -> list[Problem]:

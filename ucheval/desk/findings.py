@@ -3,18 +3,20 @@
 import hashlib
 import json
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ucheval.checks.accept import finding_words
 from ucheval.desk.desk import Desk
 from ucheval.model.rows import Row
 from ucheval.office.sheet import column_letter
+from ucheval.proofreading.finding import Finding, Renaming
 from ucheval.system.codes import NOT_YET_DONE
 from ucheval.system.problems import Place, Problem
 from ucheval.table.editable import EditableCell, editable_row
 
 _ROWS_SHOWN = 3  # on one card. Its other cells are only named
+_COMPARED_ROWS_SHOWN = 2
 _CELL = re.compile("[A-Z]+(?P<row>[0-9]+)")
 
 
@@ -29,9 +31,19 @@ class Card(NamedTuple):
     places: list[Place]
     rows: list[ShownRow]
     acceptance: str  # what the form sends if it is right as it stands; empty where it cannot be
-    merges: list[tuple[str, str]]  # the spelling that goes, and the one that stays
-    review_name: str = ""  # Its name in the review by word. It has none unless it has cells in a sermon's rows.
-    compared: tuple[Place, ...] = ()  # The cells that seem right, and from which its own cells differ.
+    renamings: Sequence[Renaming]  # Each would mend it, and has a button.
+    review_name: str  # Its name in the review by word. It has none unless it has cells in a sermon's rows.
+    compared: Sequence[Place] = ()  # The cells that seem right, and from which its own cells differ.
+    compared_rows: Sequence[ShownRow] = ()
+
+    @property
+    def spellings(self) -> list[tuple[str, str]]:
+        """The pairs of spellings between which its buttons choose, each pair once and the usual spelling first."""
+        pairs: list[tuple[str, str]] = []
+        for renaming in self.renamings:
+            if (renaming.old, renaming.new) not in pairs:
+                pairs.append((renaming.new, renaming.old))
+        return pairs
 
 
 def name_of_finding(problem: Problem) -> str:
@@ -41,8 +53,12 @@ def name_of_finding(problem: Problem) -> str:
 
 def finding_named(desk: Desk, name: str) -> Card | None:
     """The card of the finding that has this name, with its cells in all the sermons."""
-    plain = cards(desk, (problem for problem in desk.faults if name_of_finding(problem) == name))
-    return plain[0] if plain else None
+    if plain := cards(desk, (problem for problem in desk.faults if name_of_finding(problem) == name)):
+        return plain[0]
+    for finding in desk.proofreading.findings:
+        if name_of_finding(finding.problem) == name:
+            return proofreading_card(desk, finding)
+    return None
 
 
 def cards(desk: Desk, problems: Iterable[Problem], only_in: str = "") -> list[Card]:
@@ -55,18 +71,30 @@ def cards(desk: Desk, problems: Iterable[Problem], only_in: str = "") -> list[Ca
     return [_card(desk, problem, places) for problem, places in by_cause.values()]
 
 
+def proofreading_card(desk: Desk, finding: Finding) -> Card:
+    card = _card(desk, finding.problem, list(finding.problem.places))
+    compared_rows = _shown_rows(desk, finding.compared[:_COMPARED_ROWS_SHOWN])
+    return card._replace(renamings=finding.renamings, compared=finding.compared, compared_rows=compared_rows)
+
+
 def _card(desk: Desk, problem: Problem, places: list[Place]) -> Card:
-    rows = [row for place in places[:_ROWS_SHOWN] if (row := shown_row(desk, place))]
+    rows = _shown_rows(desk, places[:_ROWS_SHOWN])
     review_name = name_of_finding(problem) if any(_is_in_a_row(desk, place) for place in places) else ""
     if problem.level == "error" or problem.code == "site-page":
         return Card(problem, places, rows, "", [], review_name)
     surveys = {place.file: desk.loaded[place.file].survey for place in places if place.file in desk.loaded}
     named = list(dict.fromkeys(tuple(finding_words(problem, place, surveys.get(place.file))) for place in places))
-    merges = []
+    renamings = []
     if problem.code == "similar-lemmas":
         commonest, *others = named[0]
-        merges = [pair for other in others for pair in ((other, commonest), (commonest, other))]
-    return Card(problem, places, rows, json.dumps([problem.code, named], ensure_ascii=False), merges, review_name)
+        for other in others:
+            renamings.append(Renaming(other, commonest, is_sublemma=False, language=""))
+            renamings.append(Renaming(commonest, other, is_sublemma=False, language=""))
+    return Card(problem, places, rows, json.dumps([problem.code, named], ensure_ascii=False), renamings, review_name)
+
+
+def _shown_rows(desk: Desk, places: Iterable[Place]) -> list[ShownRow]:
+    return [row for place in places if (row := shown_row(desk, place))]
 
 
 def _is_in_a_row(desk: Desk, place: Place) -> bool:

@@ -16,7 +16,7 @@ from ucheval.system.problems import failure
 
 Change = TypeVar("Change")
 
-_PLACES_TO_RETURN_TO = re.compile(r"/desk/(findings|publish|decisions|sermons/[^/\\?#\s]+)?")
+_PLACES_TO_RETURN_TO = re.compile(r"/desk/(findings|proofread|publish|decisions|sermons/[^/\\?#\s]+)?")
 
 
 def page_to_return_to() -> str:

@@ -1,19 +1,23 @@
 """The desk's pages that follow the tables. Each reloads when it would be different."""
 
 import hashlib
+from collections import Counter
 from collections.abc import Callable
 
 from flask import abort, render_template
 
 from ucheval.desk import publishing
 from ucheval.desk.desk import Desk, DeskSermon
-from ucheval.desk.findings import cards, shown_row
+from ucheval.desk.findings import cards, proofreading_card, shown_row
 from ucheval.desk.state import state
 from ucheval.prepare.lemmas.fetch import lacking, offered
 from ucheval.prepare.teachers import project_lists
+from ucheval.proofreading.finding import Finding
 
 _MOST_ON_THE_FIRST_PAGE = 3  # cards of each level
 _MOST_CARDS = 300
+_MOST_PROOFREADING_CARDS = 150
+_FEWEST_OF_A_KIND = 20  # Each kind has so many cards, if it has the findings, however many likelier ones there are.
 _MOST_LEFT_OUT = 30  # rows that are shown with their cells
 
 
@@ -46,6 +50,23 @@ def _findings(desk: Desk) -> str:
     return render_template("findings.html.j2", desk=desk, cards=shown, more=len(desk.faults[_MOST_CARDS:]))
 
 
+def _proofread(desk: Desk) -> str:
+    findings = desk.proofreading.findings
+    shown = [proofreading_card(desk, finding) for finding in _likeliest_of_every_kind(findings)]
+    return render_template("proofread.html.j2", desk=desk, cards=shown, more=len(findings) - len(shown))
+
+
+def _likeliest_of_every_kind(findings: list[Finding]) -> list[Finding]:
+    """The findings that the page has room for. No kind is crowded out, so the filter offers them all."""
+    chosen: list[Finding] = []
+    of_its_kind: Counter[str] = Counter()
+    for finding in findings:
+        of_its_kind[finding.problem.code] += 1
+        if len(chosen) < _MOST_PROOFREADING_CARDS or of_its_kind[finding.problem.code] <= _FEWEST_OF_A_KIND:
+            chosen.append(finding)
+    return chosen
+
+
 def _sermon(desk: Desk, name: str) -> str:
     if name not in desk.sermons:
         return render_template("gone.html.j2", name=name)
@@ -68,6 +89,7 @@ def desk_page(path: str) -> str | None:
     pages: dict[str, Callable[[Desk], str]] = {
         "desk/": _first_page,
         "desk/findings": _findings,
+        "desk/proofread": _proofread,
         "desk/sermons/": lambda desk: _sermon(desk, path.removeprefix("desk/sermons/")),
     }
     if path == "desk/publish":
