@@ -172,3 +172,71 @@ def test_a_variant_a_phrase_and_an_added_row_are_entered_by_the_keyboard(browser
         expect(page.locator("#said")).to_have_text("Done: review 05.xlsx.", timeout=60_000)
         expect(page.locator("#undo")).to_contain_text("review 05.xlsx")
     assert cells("tables/05.xlsx", "ABF", data_only=True)[0] == ("а W", "а", "и")
+
+
+def test_from_a_finding_to_corrected_cells_in_two_sermons(browser):
+    settings("tables: [tables]")
+    for sermon in (1, 2):
+        forms = [("рече", "рещи"), ("рѣшѧ", "рещи"), ("рьци", "решти"), ("речетъ", "рещи")]
+        rows = [
+            f"E={sermon}/5a{line} | F={form} | H={lemma} | L=εἶπεν | M=λέγω"
+            for line, (form, lemma) in enumerate(forms, 1)
+        ]
+        save("\n".join(rows), f"tables/0{sermon}.xlsx")
+    with serving() as url, browser.new_context() as context:
+        page, errors = context.new_page(), []
+        page.on("pageerror", errors.append)
+        page.set_default_timeout(60_000)
+        page.goto(f"{url}desk/")
+        page.locator("nav").get_by_role("link", name="Proof-read").click()
+        page.locator(".finding", has_text="решти").get_by_role("link", name="Review these rows").click()
+        expect(page.locator("#lines")).to_be_focused()
+        suspect = page.locator(".line", has=page.locator(".found", has_text="решти"))
+        expect(suspect).to_have_count(2)
+        expect(suspect.first.locator(".before")).to_contain_text("рѣшѧ")
+        expect(suspect.first.locator(".before")).to_contain_text("εἶπεν")
+        page.keyboard.press("Shift+M")
+        expect(page.locator("#ticked")).to_have_text("2")
+        assert serious_violations(page) == []
+        page.keyboard.press("l")
+        page.keyboard.type("рещи")
+        page.keyboard.press("Enter")
+        expect(page.locator("#said")).to_have_text("Rows changed: 2.")
+        expect(suspect).to_have_count(0)
+        page.keyboard.press("Control+z")
+        expect(suspect).to_have_count(2)
+        page.keyboard.press("Control+y")
+        page.keyboard.press("Control+s")
+        expect(page.locator("#said")).to_have_text("Done: review 01.xlsx, 02.xlsx.", timeout=60_000)
+        page.goto(f"{url}desk/proofread")
+        expect(page.locator(".finding")).to_have_count(0, timeout=60_000)
+        page.goto(f"{url}sla/{slug('sla', 'рещи')}/")
+        page.get_by_role("link", name="Review its rows").click()
+        expect(page.locator(".word.found")).to_have_count(8)
+        assert errors == []
+    for table in ("tables/01.xlsx", "tables/02.xlsx"):
+        assert cells(table, "H") == [("рещи",)] * 4
+
+
+def test_an_offer_is_looked_through_before_it_is_taken(browser):
+    settings("tables: [tables]")
+    save("E=1/5a1 | F=и\nE=1/5a1 | F=видѣ\nE=1/5a2 | F=и҅", "tables/01.xlsx")
+    save("E=2/6a1 | F=И\nE=2/6a1 | F=и҃", "tables/02.xlsx")
+    with serving() as url, browser.new_context() as context:
+        page = context.new_page()
+        page.set_default_timeout(60_000)
+        page.goto(f"{url}desk/review/01.xlsx")
+        page.keyboard.press("l")
+        page.keyboard.type("и conj.")
+        page.keyboard.press("Enter")
+        expect(page.locator("#offer b")).to_have_text("и conj. (2)", timeout=60_000)
+        expect(page.locator("#other-marks span")).to_have_text("1")
+        page.keyboard.press("Shift+Y")
+        expect(page.locator("#ticked")).to_have_text("2", timeout=60_000)
+        page.locator(".line input").first.uncheck()
+        page.keyboard.press("y")
+        expect(page.locator("#said")).to_have_text("Rows changed: 1.")
+        page.keyboard.press("Control+s")
+        expect(page.locator("#said")).to_contain_text("Done: review", timeout=60_000)
+    assert cells("tables/01.xlsx", "H") == [("и conj.",), (None,), (None,)]
+    assert cells("tables/02.xlsx", "H") == [("и conj.",), (None,)]
