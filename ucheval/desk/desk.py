@@ -47,11 +47,13 @@ class _ProofreadOnce:
     def __init__(self) -> None:
         self._lock = threading.Lock()
         self._result: Proofreading | None = None
+        self._compared: list[Problem] = []
 
     def result(self, lexicon: Lexicon, report: Report) -> Proofreading:
+        """Proof-reading heeds the plain findings that compare the tables, so it is done again if those have changed."""
         with self._lock:
-            if self._result is None:
-                self._result = proofread(lexicon, report)
+            if self._result is None or report.compared != self._compared:
+                self._result, self._compared = proofread(lexicon, report), report.compared
             return self._result
 
 
@@ -64,6 +66,7 @@ class Desk:
     changes: Changes | None = None  # None before the first save
     line_urls: dict[str, str] = field(default_factory=dict)
     site_is_behind: bool = False
+    proofreading_cards: str = field(default="", init=False)  # Their HTML, once the page has been asked for.
     _writing: threading.Lock = field(default_factory=threading.Lock)
     _rows: dict[str, dict[int, Row]] = field(default_factory=dict)
     # The loop copies a desk to add the findings that come later. The copy has the same tables, and so shares this.

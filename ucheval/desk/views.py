@@ -51,9 +51,13 @@ def _findings(desk: Desk) -> str:
 
 
 def _proofread(desk: Desk) -> str:
+    """An open page is compared twice a second, and its cards take too long to be made anew each time."""
     findings = desk.proofreading.findings
-    shown = [proofreading_card(desk, finding) for finding in _likeliest_of_every_kind(findings)]
-    return render_template("proofread.html.j2", desk=desk, cards=shown, more=len(findings) - len(shown))
+    if findings and not desk.proofreading_cards:
+        shown = [proofreading_card(desk, finding) for finding in _likeliest_of_every_kind(findings)]
+        more = len(findings) - len(shown)
+        desk.proofreading_cards = render_template("proofread_cards.html.j2", desk=desk, cards=shown, more=more)
+    return render_template("proofread.html.j2", desk=desk)
 
 
 def _likeliest_of_every_kind(findings: list[Finding]) -> list[Finding]:
