@@ -5,9 +5,11 @@ from collections.abc import Iterator
 
 from ucheval.checks.letters import missing_letters
 from ucheval.checks.survey import Survey
+from ucheval.checks.true_pairs import without_true_pairs
 from ucheval.model.edition import Edition
 from ucheval.office.sheet import cell_name
 from ucheval.script.homonyms import split_numbers
+from ucheval.script.normalise import word_set
 from ucheval.system.messages import tr
 from ucheval.system.problems import Place, Problem, at_places, first_few, quoted
 
@@ -32,8 +34,12 @@ def _similar_lemmas(lemmas: dict[tuple[str, str], Cells], edition: Edition) -> I
         key = edition.languages[language].spelling.slips(edition.languages[language].fold(word))
         alike.setdefault((language, key or lemma, numbers), []).append(lemma)
     for (language, _, _), spellings in alike.items():
-        if len(spellings) > 1:
-            counts = Counter({lemma: _count(lemmas[language, lemma]) for lemma in spellings}).most_common()
+        counts = Counter({lemma: _count(lemmas[language, lemma]) for lemma in spellings}).most_common()
+        # The settings may accept a true pair together with a third spelling, and that must still hold.
+        if ("similar-lemmas", word_set(spellings)) not in edition.accept:
+            kept = without_true_pairs([lemma for lemma, _ in counts], edition.languages[language])
+            counts = [(lemma, count) for lemma, count in counts if lemma in kept]
+        if len(counts) > 1:
             listed = first_few([f"{quoted(lemma)} ({count}×)" for lemma, count in counts])
             # A frequent spelling is a decision, not a slip, and one place is enough to show it.
             places = [_places(lemmas[language, lemma])[: n if n <= 10 else 1] for lemma, n in reversed(counts[1:])]

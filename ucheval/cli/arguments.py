@@ -109,6 +109,7 @@ def make_parser() -> argparse.ArgumentParser:
     lexicons.add_argument("--fetch", action="store_true", help="download those that the languages' files name")
 
     check = command("check", "find the mistakes in the tables", keep_going=False)
+    check.add_argument("--proofread", action="store_true", help="also find where the sermons disagree with each other")
     check.add_argument("--strict", action="store_true", help="exit with 1 on warnings too")
     check.add_argument("--format", choices=("text", "json"), default="text", help="json is for programs")
     check.add_argument("--annotate", type=Path, metavar="DIR", help="write copies with a comment on each such cell")

@@ -9,9 +9,10 @@ from time import monotonic
 
 from ucheval.checks.report import Report
 from ucheval.cli.telling import approve, approved_lexicon, tell, tell_report, tell_written, tell_wrote
-from ucheval.project.project import open_project, recover_project
+from ucheval.dictionary.adapt import Wanted
+from ucheval.project.project import Project, open_project, recover_project
 from ucheval.settings.text import FILE_NAME
-from ucheval.system import output
+from ucheval.system import output, workers
 from ucheval.system.drafts import describe_waiting
 from ucheval.system.messages import message_language, tr, trn
 from ucheval.system.problems import UchevalError
@@ -36,7 +37,7 @@ def init(options: Namespace) -> None:
 def check(options: Namespace) -> int:
     try:
         project = open_project(options.tables, options.settings)
-        report = project.check()
+        report = _proofread(project) if options.proofread else project.check()
     except UchevalError as error:
         project, report = None, Report(list(error.problems), [])
     if options.format == "json":
@@ -52,6 +53,14 @@ def check(options: Namespace) -> int:
         what = trn("{n:,} annotated workbook", "{n:,} annotated workbooks", len(copies))
         tell([tr("Wrote {what} to {where}.", what=what, where=options.annotate)])
     return int(bool(report.count("error") or (options.strict and report.count("warning"))))
+
+
+def _proofread(project: Project) -> Report:
+    from ucheval.proofreading.proofread import proofread
+
+    with workers.pool(project.size) as pool:
+        lexicon, report = project.load(pool, wanted=Wanted.ROWS)
+    return proofread(lexicon, report).added_to(report)
 
 
 def docx(options: Namespace) -> None:

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from ucheval.model.marks import MARKS
 from ucheval.script.fold import fold
+from ucheval.script.homonyms import split_numbers
 from ucheval.script.scripts import LATIN, script_of
 from ucheval.script.steps import Steps, Trait
 from ucheval.system.messages import message_language
@@ -64,6 +65,7 @@ class SpellingRules(NamedTuple):
     new_lemma: Steps
     as_listed: tuple[Steps, ...]
     listed_lemma: Steps
+    dictionary_forms: Steps
     conventions: tuple[tuple[str, ...], ...]
     letter_choices: tuple[tuple[LetterChoice, ...], ...]
 
@@ -113,6 +115,7 @@ class Language:
     simplemma: str
     odd_lemmas: Trait  # of those of simplemma's that are passed over
     rival_lemmas: dict[str, tuple[str, ...]]  # each with its whole group
+    distinct_lemmas: frozenset[frozenset[str]]  # the pairs that look alike and are truly two words
     lexicons: Lexicons | None
     particles: tuple[str, ...]
     forms: dict[str, str]
@@ -172,6 +175,11 @@ class Language:
 
     def is_odd_lemma(self, lemma: str) -> bool:
         return self.odd_lemmas.count(unicodedata.normalize("NFD", lemma)) > 0
+
+    def are_two_words(self, lemma: str, other: str) -> bool:
+        """Whether the language's file has them as a true pair, as εἰς and εἷς. Numbers and labels do not count."""
+        words, other_words = split_numbers(lemma)[0].split(), split_numbers(other)[0].split()
+        return any(frozenset(pair) in self.distinct_lemmas for pair in zip(words, other_words, strict=False))
 
     def fold(self, text: str) -> str:
         """The key by which cleaned text is found."""

@@ -1,43 +1,83 @@
 """Proof-reads an edition: runs each kind of check, and tells each fault once."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
 
 from ucheval.checks.accept import not_accepted
 from ucheval.checks.report import Report
 from ucheval.dictionary.lexicon import Lexicon
-from ucheval.model.marks import MARKS
-from ucheval.prepare.spelling import usual_key
-from ucheval.proofreading.finding import Finding, Renaming
-from ucheval.proofreading.uses import Use, a_few, places_of, uses_in
-from ucheval.system.messages import tr
-from ucheval.system.problems import at_places, quoted
+from ucheval.model.edition import Edition
+from ucheval.model.rows import Phrase
+from ucheval.prepare.lemmas.word_lists import WordList
+from ucheval.prepare.teachers import read_lists
+from ucheval.proofreading.finding import Finding
+from ucheval.proofreading.labels import labels
+from ucheval.proofreading.lemma_spellings import lemma_spellings
+from ucheval.proofreading.odd_pairs import odd_pairs
+from ucheval.proofreading.plain_findings import PlainFindings
+from ucheval.proofreading.several_lemmas import several_lemmas
+from ucheval.proofreading.slipped_columns import slipped_columns
+from ucheval.proofreading.stray_sublemmas import stray_sublemmas
+from ucheval.proofreading.sublemma_spellings import sublemma_spellings
+from ucheval.proofreading.unlikely_lemmas import unlikely_lemmas
+from ucheval.proofreading.uses import Use, uses_in
+from ucheval.proofreading.vocabulary import Vocabulary
+from ucheval.system.codes import NOTE
+from ucheval.system.problems import Problem, UchevalError
 
 
 @dataclass
 class Proofreading:
     findings: list[Finding]  # The likeliest is first. Those that the settings accept or ignore are left out.
     accepted: int
+    retold: list[Problem] = field(default_factory=list)  # The report's findings whose faults these tell again.
+    about_the_lists: list[Problem] = field(default_factory=list)  # What could not be read in lexicons/.
+
+    def added_to(self, report: Report) -> Report:
+        """The plain findings and then these, with each fault once."""
+        retold = set(self.retold)
+        plain = [problem for problem in report.problems if problem not in retold]
+        own = [finding.problem for finding in self.findings]
+        return replace(report, problems=plain + self.about_the_lists + own, accepted=report.accepted + self.accepted)
 
 
 def proofread(lexicon: Lexicon, report: Report) -> Proofreading:
     """The lexicon must have been loaded with its rows, and the report with it."""
     edition = lexicon.edition
     tables = {survey.path: table.phrases for survey, table in zip(report.surveys, lexicon.tables, strict=True)}
-    findings = []
-    for key, language in edition.languages.items():
-        alike: dict[str, dict[str, list[Use]]] = {}
-        for use in uses_in(tables, key, edition):
-            if use.lemma and use.lemma not in MARKS:
-                alike.setdefault(usual_key(use.lemma, language), {}).setdefault(use.lemma, []).append(use)
-        for spellings in alike.values():
-            usual, *others = sorted(spellings, key=lambda lemma: -len(spellings[lemma]))
-            for other in others:
-                listed = ", ".join(f"{quoted(lemma)} ({len(spellings[lemma])}×)" for lemma in (usual, other))
-                cause = tr("These lemmas differ only in case, accent or spelling: {listed}.", listed=listed)
-                remedy = tr("Spell them alike if they are one word.")
-                problem = at_places(places_of(spellings[other]), "lemma-spellings", cause, remedy)
-                renamings = (Renaming(other, usual, False, key), Renaming(usual, other, False, key))
-                findings.append(Finding(problem, 0.9, renamings, a_few(places_of(spellings[usual]))))
-    findings = [finding for finding in findings if finding.problem.code not in edition.ignore]
-    open_ones = [finding for finding in findings if any(not_accepted([finding.problem], (), edition))]
-    return Proofreading(open_ones, len(findings) - len(open_ones))
+    lists, about_the_lists = _lists(edition)
+    found = [finding for finding in _all_findings(tables, edition, lists) if finding.problem.code not in edition.ignore]
+    plain = PlainFindings(report, edition)
+    # One that was accepted as a plain finding has been counted there.
+    new = [finding for finding in found if not plain.accept(finding)]
+    open_ones = [finding for finding in new if any(not_accepted([finding.problem], (), edition))]
+    open_ones.sort(key=lambda finding: -finding.likelihood)
+    return Proofreading(open_ones, len(new) - len(open_ones), plain.retold_by(new), about_the_lists)
+
+
+def _lists(edition: Edition) -> tuple[list[WordList], list[Problem]]:
+    """The project's lists of forms, and what is wrong with them. Proof-reading can do without them."""
+    try:
+        lists = read_lists(edition)
+    except UchevalError as error:
+        return [], [problem._replace(code="skipped-file") for problem in error.problems]
+    notes = [note for found in lists for note in found.notes]
+    return lists, [note for note in notes if note.level != NOTE and note.code not in edition.ignore]
+
+
+def _all_findings(tables: dict[str, list[Phrase]], edition: Edition, lists: Sequence[WordList]) -> Iterator[Finding]:
+    """The order matters: a fault is told by the first kind that finds it, and the later kinds pass its uses over."""
+    uses = list(uses_in(tables, edition))
+    translation, source = (Vocabulary(uses, language, lists) for language in edition.languages.values())
+    told: set[Use] = set()
+    rows = [[row for phrase in phrases for row in phrase] for phrases in tables.values()]
+    yield from slipped_columns(rows, translation, source, told)
+    for vocabulary in (translation, source):
+        yield from lemma_spellings(vocabulary)
+        yield from labels(vocabulary)
+        yield from sublemma_spellings(vocabulary)
+        yield from stray_sublemmas(vocabulary)
+    for vocabulary, other in ((translation, source), (source, translation)):
+        yield from unlikely_lemmas(vocabulary, other, told)
+        yield from several_lemmas(vocabulary, told)
+    yield from odd_pairs(translation, source, told)

@@ -2,16 +2,17 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
 
 from ucheval.dictionary.adapt import units
 from ucheval.model.edition import Edition, Group
 from ucheval.model.marks import MAIN, MARKS
 from ucheval.model.rows import Phrase, Reading, Row
 from ucheval.office.sheet import cell_name
+from ucheval.proofreading.words import NO_FORM, Form, form_of
 from ucheval.system.problems import Place
 
 _MOST_COMPARED = 3  # So many cells are enough to show how a word is usually treated.
+_SCRIBES_ERROR = "err."  # The editor knows that such a row's word is not its lemma's: `err. се pro не`.
 
 
 @dataclass(slots=True, eq=False)
@@ -20,15 +21,22 @@ class Use:
 
     file: str
     row: Row
+    phrase: Phrase
     group: Group
     reading: Reading
-    form: str  # In small letters. It is empty where the row has no word of its own, as with `=`.
-    counterparts: tuple[str, ...]  # The other language's lemmas in the row or phrase, without marks such as om.
-    phrase_lemmas: tuple[str, ...]  # This language's lemmas in the whole phrase. A word that stands alone has none.
+    lemma: str  # It is empty for a mark such as om., and where a phrase's row has only a sublemma.
+    form: Form
+    counterparts: tuple[str, ...]  # The other language's lemmas in the row or phrase, without marks.
 
     @property
-    def lemma(self) -> str:
-        return self.reading.lemma
+    def stands_alone(self) -> bool:
+        return len(self.phrase) == 1
+
+    @property
+    def is_explained_by_the_editor(self) -> bool:
+        """Whether the row has a relation mark or `err.` in either language, and so is known to be unusual."""
+        readings = [reading for side in self.row.readings.values() for reading in side.values()]
+        return any(reading.relation or _is_a_scribes_error(reading) for reading in readings)
 
     @property
     def place(self) -> Place:
@@ -37,50 +45,68 @@ class Use:
     def place_in(self, column: int) -> Place:
         return Place(self.file, cell_name(column, self.row.number))
 
+    def readings_of_the_phrase(self) -> list[Reading]:
+        """Those in this language, of all the rows and witnesses."""
+        return [reading for row in self.phrase for reading in row.readings[self.group.language].values()]
+
 
 def places_of(uses: Iterable[Use]) -> list[Place]:
     """The lemmas' cells, each once."""
     return list(dict.fromkeys(use.place for use in uses))
 
 
-def a_few(places: Sequence[Place]) -> tuple[Place, ...]:
-    """Some of the places, taken evenly from first to last so that they show several sermons."""
-    step = max(1, len(places) // _MOST_COMPARED)
-    return tuple(places[::step][:_MOST_COMPARED])
+def examples(uses: Sequence[Use]) -> tuple[Place, ...]:
+    """The lemmas' cells of a few of the uses."""
+    return tuple(places_of(uses[position] for position in spread(len(uses))))
 
 
-def uses_in(tables: dict[str, list[Phrase]], language: str, edition: Edition) -> Iterator[Use]:
-    """The uses of one language in the tables' order. `tables` has each workbook's phrases by its path."""
-    groups = {is_variant: edition.columns.group(language, is_variant) for is_variant in (False, True)}
-    rules = edition.languages[language]
+def spread(count: int) -> range:
+    """A few positions in a list of this length, taken evenly so that they show several sermons."""
+    step = max(1, count // _MOST_COMPARED)
+    return range(0, count, step)[:_MOST_COMPARED]
 
-    @cache
-    def form_of(word: str) -> str:
-        return rules.form(word).lower() if rules.is_word(word) else ""
 
+def uses_in(tables: dict[str, list[Phrase]], edition: Edition) -> Iterator[Use]:
+    """The uses of both languages in the tables' order. `tables` has each workbook's phrases by its path."""
     for file, phrases in tables.items():
         for phrase in phrases:
-            phrase_lemmas = _lemmas(phrase, language, edition) if len(phrase) > 1 else ()
             for rows in units(phrase):
-                counterparts = _lemmas(rows, edition.other[language], edition)
-                for row in rows:
-                    for is_variant, reading in _confirmed_readings(row, language, edition):
-                        form = "" if reading.borrowed_from else form_of(reading.word)
-                        yield Use(file, row, groups[is_variant], reading, form, counterparts, phrase_lemmas)
+                yield from _uses_in_unit(file, phrase, rows, edition)
 
 
-def _lemmas(rows: list[Row], language: str, edition: Edition) -> tuple[str, ...]:
-    lemmas = [reading.lemma for row in rows for _, reading in _confirmed_readings(row, language, edition)]
-    return tuple(dict.fromkeys(lemma for lemma in lemmas if lemma and lemma not in MARKS))
+def _uses_in_unit(file: str, phrase: Phrase, rows: list[Row], edition: Edition) -> list[Use]:
+    """The uses in some rows that are aligned as one."""
+    uses = []
+    lemmas: dict[str, dict[str, None]] = {language: {} for language in edition.languages}
+    for group in edition.columns.groups:
+        language = edition.languages[group.language]
+        for row in rows:
+            for reading in _confirmed_readings(row, group, edition):
+                lemma = "" if reading.lemma in MARKS else reading.lemma
+                has_own_word = not reading.borrowed_from and not _is_a_scribes_error(reading)
+                form = form_of(reading.word, language) if has_own_word else NO_FORM
+                uses.append(Use(file, row, phrase, group, reading, lemma, form, ()))
+                if lemma:
+                    lemmas[group.language][lemma] = None
+    for use in uses:
+        use.counterparts = tuple(lemmas[edition.other[use.group.language]])
+    return uses
 
 
-def _confirmed_readings(row: Row, language: str, edition: Edition) -> list[tuple[bool, Reading]]:
-    """The row's different readings that have a lemma or a sublemma, each with whether it is a variant."""
-    # A row does not say which of the source's cells is the suggested one, so none of them is trusted.
-    is_suggested = row.lemma_suggested if language == edition.translation.key else row.unconfirmed
-    found: dict[tuple[bool, str, tuple[str, ...]], tuple[bool, Reading]] = {}
-    for witness, reading in row.readings[language].items():
+def _confirmed_readings(row: Row, group: Group, edition: Edition) -> Iterable[Reading]:
+    """The different readings in a group's columns that have a lemma or a sublemma.
+
+    The translation's main lemma is the only suggestion that is left in a row when its table is read.
+    """
+    if row.lemma_suggested and not group.variant and group.language == edition.translation.key:
+        return ()
+    found: dict[tuple[str, tuple[str, ...]], Reading] = {}
+    for witness, reading in row.readings[group.language].items():
         is_variant = witness != MAIN
-        if (reading.lemma or reading.sublemmas) and (is_variant or not is_suggested):
-            found.setdefault((is_variant, reading.lemma, reading.sublemmas), (is_variant, reading))
-    return list(found.values())
+        if is_variant == group.variant and (reading.lemma or reading.sublemmas):
+            found.setdefault((reading.lemma, reading.sublemmas), reading)
+    return found.values()
+
+
+def _is_a_scribes_error(reading: Reading) -> bool:
+    return any(text.startswith(_SCRIBES_ERROR) for text in (reading.lemma, *reading.sublemmas))

@@ -4,173 +4,30 @@ import hashlib
 import unicodedata
 from collections.abc import Sequence
 from functools import cache
+from itertools import combinations
 from pathlib import Path
-from typing import Annotated, Any, NamedTuple
+from typing import NamedTuple
 
-from pydantic import AfterValidator, BeforeValidator
-
-from ucheval.model.language import ROLES, Grammar, Language, LetterChoice, Lexicons, SpellingRules, as_setting_name
+from ucheval.model.language import Grammar, Language, LetterChoice, Lexicons, SpellingRules, as_setting_name
 from ucheval.script.collate import letters_with_variants
+from ucheval.script.normalise import clean
 from ucheval.script.scripts import runs_right_to_left, script_of
 from ucheval.script.steps import Rule, Steps, Trait, letter_pairs
-from ucheval.settings.language_limits import checked_steps, refuse_large_file, refuse_many_steps
-from ucheval.settings.schema import Joined, Letters, Links, PrivateUse, Section, Texts, matching, site_url
+from ucheval.settings.language_limits import refuse_large_file, refuse_many_steps
+from ucheval.settings.language_schema import (
+    FoldingSection,
+    GrammarSection,
+    LanguageFile,
+    LetterChoiceSection,
+    SpellingSection,
+)
 from ucheval.settings.text import SettingsText
 from ucheval.system import resources
-from ucheval.system.messages import marked, tr
+from ucheval.system.messages import tr
 from ucheval.system.problems import UchevalError
 
 _FOLDER = resources.PACKAGE / "data" / "languages"
-# The site has pages of these names, or Windows allows no such folder.
-_TAKEN_KEYS = (
-    "assets", "atergo", "aux", "browse", "con", "corpus", "desk", "entry", "guide", "index", "nul", "other", "pos",
-    "prn", "search", "text", "word", *ROLES,
-)  # fmt: skip
-_TAKEN_NAMES = ("address", "alternatives", "line", "quotation", *ROLES)
 _LETTERS_OF_A_SAMPLE = 20
-
-
-def _pairs(text: str) -> str:
-    return str(checked_steps([text])[0])
-
-
-def _pattern(text: str) -> str:
-    checked_steps([[text, ""]])
-    return text
-
-
-def _key(key: str) -> str:
-    if key in _TAKEN_KEYS:
-        raise ValueError(tr("“{text}” is taken", text=key))
-    return key
-
-
-def _english_name(name: str) -> str:
-    if as_setting_name(name) in _TAKEN_NAMES:
-        raise ValueError(tr("“{text}” is taken", text=name))
-    return name[0].upper() + name[1:]
-
-
-# It also names a sheet in Excel and a style in Word.
-Name = Annotated[str, matching(r"[^\W\d_][\w '’-]{0,30}", marked("a name of at most 31 letters"))]
-Key = Annotated[str, matching("[a-z]{2,8}", marked("two to eight small Latin letters")), AfterValidator(_key)]
-Tag = Annotated[str, matching("[a-z]{2,3}(-[A-Za-z0-9]{1,8})*", marked("a language tag such as cs or orv"))]
-Rules = Annotated[
-    list[Any],
-    BeforeValidator(lambda value: [value] if isinstance(value, str) else value),
-    AfterValidator(checked_steps),
-]
-Pairs = Annotated[Joined, AfterValidator(_pairs)]
-Expression = Annotated[str, AfterValidator(_pattern)]
-
-
-class _Names(Section):
-    en: Annotated[Name, AfterValidator(_english_name)]
-    bg: Name = ""
-    bg_copies: Name = ""
-
-
-class _Folding(Section):
-    letters: Rules = []
-    then: Rules = []
-
-
-class _Scheme(Section):
-    name: str = ""
-    before: Rules = []
-    key: Rules = []
-    queries: list[Rules] = [[]]
-
-
-class _Help(Section):
-    en: tuple[str, str]
-    bg: tuple[str, str] | None = None
-
-
-class _LetterChoice(Section):
-    shown_by: Expression
-    steps: Rules
-
-
-class _Spelling(Section):
-    same_letters: Rules = []
-    slips: Rules = []
-    usual: Rules = []
-    loose: Rules = []
-    movable: Rules = []
-    abbreviated: Expression = ""
-    raised: Rules = []
-    after_raised: Joined = ""
-    contractions: Rules = []
-    attached: Rules = []
-    usual_lemma: Expression = ""
-    lemmas_have_marks: bool | None = None
-    marks: Rules = []
-    elided: Joined = ""
-    before_elision: Rules = []
-    prefixes: Rules = []
-    regional: Rules = []
-    vocalised: Joined = ""
-    preverbs: Joined = ""
-    long_endings: Rules = []
-    as_lemma: Rules = []
-    new_lemma: Rules = []
-    as_listed: list[Rules] = []
-    listed_lemma: Rules = []
-    conventions: list[Joined] = []
-    letter_choices: list[list[_LetterChoice]] = []
-
-
-class _Grammar(Section):
-    verb_lemma: Expression = ""
-    joined_to_verbs: list[Joined] = []
-    prepositions: dict[str, Joined] = {}
-    case_endings: dict[str, Joined] = {}
-
-
-class _Lexicons(Section):
-    source: str
-    licence: str
-    address: Annotated[str, AfterValidator(site_url)]
-    files: dict[
-        Annotated[str, matching(r"([\w-]+/)*\w[\w-]*\.\w+", marked("a file's name"))],
-        Annotated[str, matching("[0-9a-f]{64}", marked("a SHA-256 checksum"))],
-    ]
-
-
-class LanguageFile(Section):
-    name: Annotated[_Names, BeforeValidator(lambda name: {"en": name} if isinstance(name, str) else name)]
-    key: Key
-    tag: Tag
-    alphabet: Letters
-    scripts: Texts = []
-    punctuation: str = ""
-    unattested: str = ""
-    labels: Texts = []
-    shapes: Pairs = ""
-    sorted_as: Pairs = ""
-    folding: _Folding | None = None
-    schemes: list[_Scheme] = []
-    search_help: list[_Help] = []
-    keyboard: Joined = ""
-    palette: Joined = ""
-    emblem: str = ""
-    transliteration: Rules = []
-    spelling: _Spelling = _Spelling()
-    grammar: _Grammar = _Grammar()
-    article: str = ""
-    simplemma: str = ""
-    odd_lemmas: Expression = ""
-    rival_lemmas: list[Joined] = []
-    lexicons: _Lexicons | None = None
-    particles: Joined = ""
-    forms: dict[str, Joined] = {}
-    renderings: dict[str, dict[str, Joined]] = {}
-    without_counterpart: Joined = ""
-    dictionaries: Links = {}
-    private_use: PrivateUse = {}
-    table_font: str = ""
-    source_list: str = ""
 
 
 def shipped_names() -> list[str]:
@@ -208,7 +65,7 @@ def read_language(path: Path) -> Language:
     letters = [letter for letter, _ in alphabet]
     _refuse_alphabet(text, given, "".join(letters))
     keyboard = given.keyboard.split() or [letter for letter in letters if not letter.isascii()]
-    folding = given.folding or _Folding(letters=_variants_as_steps(alphabet))
+    folding = given.folding or FoldingSection(letters=_variants_as_steps(alphabet))
     shapes = [given.shapes] if given.shapes else []
     file = _StepsOfAFile(text, sample="".join(letters)[:_LETTERS_OF_A_SAMPLE])
     for number, scheme in enumerate(given.schemes):  # only the browser runs these, and it cannot refuse them
@@ -241,6 +98,7 @@ def read_language(path: Path) -> Language:
         simplemma=given.simplemma,
         odd_lemmas=file.trait(given.odd_lemmas, "odd_lemmas"),
         rival_lemmas=_each_with_its_group(given.rival_lemmas),
+        distinct_lemmas=_each_pair(given.distinct_lemmas),
         lexicons=Lexicons(**given.lexicons.model_dump()) if given.lexicons else None,
         particles=tuple(given.particles.split()),
         forms=given.forms,
@@ -268,6 +126,12 @@ def _each_with_its_group(groups: list[str]) -> dict[str, tuple[str, ...]]:
     return {lemma: group for group in split_groups for lemma in group}
 
 
+def _each_pair(groups: list[str]) -> frozenset[frozenset[str]]:
+    """Every two lemmas that share a group, spelled as they would be in a table's cell."""
+    split_groups = [clean(group).split() for group in groups]
+    return frozenset(frozenset(pair) for group in split_groups for pair in combinations(group, 2))
+
+
 def _variants_as_steps(alphabet: list[tuple[str, list[str]]]) -> list[list[str]]:
     """Where a file says nothing of folding, the spellings that sort alike are found alike too: `u(v)`."""
     steps = []
@@ -279,7 +143,7 @@ def _variants_as_steps(alphabet: list[tuple[str, list[str]]]) -> list[list[str]]
     return steps
 
 
-def _spelling_rules(given: _Spelling, letters: str, file: _StepsOfAFile) -> SpellingRules:
+def _spelling_rules(given: SpellingSection, letters: str, file: _StepsOfAFile) -> SpellingRules:
     has_marked_letters = unicodedata.normalize("NFD", letters) != letters
     return SpellingRules(
         slips=file.steps(given.slips, "spelling", "slips"),
@@ -306,12 +170,13 @@ def _spelling_rules(given: _Spelling, letters: str, file: _StepsOfAFile) -> Spel
         new_lemma=file.steps(given.new_lemma, "spelling", "new_lemma"),
         as_listed=tuple(file.steps(rules, "spelling", "as_listed") for rules in given.as_listed),
         listed_lemma=file.steps(given.listed_lemma, "spelling", "listed_lemma"),
+        dictionary_forms=file.steps(given.dictionary_forms, "spelling", "dictionary_forms"),
         conventions=tuple(tuple(spellings.split()) for spellings in given.conventions),
         letter_choices=tuple(_letter_choices(group, file) for group in given.letter_choices if group),
     )
 
 
-def _grammar(given: _Grammar, file: _StepsOfAFile) -> Grammar:
+def _grammar(given: GrammarSection, file: _StepsOfAFile) -> Grammar:
     return Grammar(
         verb_lemma=file.trait(given.verb_lemma, "grammar", "verb_lemma"),
         joined_to_verbs=tuple(tuple(spellings.split()) for spellings in given.joined_to_verbs if spellings.strip()),
@@ -320,6 +185,6 @@ def _grammar(given: _Grammar, file: _StepsOfAFile) -> Grammar:
     )
 
 
-def _letter_choices(group: list[_LetterChoice], file: _StepsOfAFile) -> tuple[LetterChoice, ...]:
+def _letter_choices(group: list[LetterChoiceSection], file: _StepsOfAFile) -> tuple[LetterChoice, ...]:
     keys = ("spelling", "letter_choices")
     return tuple(LetterChoice(file.trait(choice.shown_by, *keys), file.steps(choice.steps, *keys)) for choice in group)

@@ -29,6 +29,7 @@ spelling:
 
 # The lists below are model-written, and no philologist has checked them.
 article: sa
+distinct_lemmas: [þe þei, ni ne, ak akei]
 forms:
   sa: so þata þis þizos þamma þizai þana þo þai þos þize þizo þaim þans
   is: si ita izos imma izai ina ija eis ijos ize izo ins

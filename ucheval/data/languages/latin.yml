@@ -44,9 +44,21 @@ spelling:
   as_listed:
     - ['æ:ae œ:oe']
     - [['(...)(que|[uv]e)$', '$1']]
+  # One dictionary has affero, impleo and exspecto, and another adfero, inpleo and expecto.
+  dictionary_forms:
+    - ['^ad([cfglnprst])', 'a$1$1']
+    - ['^(i|co)n([lmr])', '$1$2$2']
+    - ['^(i|co)n([bp])', '$1m$2']
+    - ['^exs', 'ex']
   preverbs: ab ad circum com con de ex in inter ob per prae pro re sub super trans
 
 simplemma: la
+# These look alike, and are truly different words. The list is model-written.
+distinct_lemmas: [
+  mālum malum, mālus malus, ōs os, līber liber, pōpulus populus, lēvis levis, occīdo occido, hīc hic, lēgo lego,
+  caedo cedo, aequus equus, quaero queror, annus anus, ora hora, ortus hortus, abeo habeo, at ad, aut haud,
+  Gallus gallus,
+]
 
 # The lists below are model-written, and no philologist has checked them.
 grammar:

@@ -199,6 +199,18 @@ spelling:
     - ['аа', 'аꙗ']
   listed_lemma: [['[()]', ''], 'e:е a:а o:о c:с x:х']
   conventions: [ѹ оу ꙋ у, ꙁ з, ꙑ ы, щ шт, ꙃ ѕ ꙅ, ꙗ я]
+  # One dictionary has свѧтъ, бесплътьнъ and исцѣлити, and another свѧтꙑи, безплътьнъ and ицѣлити.
+  dictionary_forms:
+    - ['(...)ыи$', '$1ъ']
+    - ['^(бе|и|ра|въ)[зс](?=[цсшщ])', '$1']
+    - ['^(бе|и|ра|въ)з(?=[кптхч])', '$1с']
+
+# These look alike, and are truly different words. The list is model-written.
+distinct_lemmas: [
+  съ сь, ни нъ, не ни, нꙑ ни, бꙑти бити, мꙑ ми, тꙑ ти, вꙑти вити, миръ мѵро,
+  вести везти, сѣсти сѣщи, свѣтъ свѧтъ съвѣтъ, пѧть пѫть,
+  родъ радъ, десѧть десѧтъ, девѧть девѧтъ, пѧть пѧтъ, шесть шестъ, седмь седмъ, осмь осмъ,
+]
 
 # It is model-written, and no philologist has checked it.
 grammar:

@@ -1,0 +1,45 @@
+"""The lemmas that the lists of forms give: the project's own, the language file's and the installed one."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import cache
+
+from ucheval.model.language import Language
+from ucheval.prepare import spelling
+from ucheval.prepare.lemmas.index import CountIndex
+from ucheval.prepare.lemmas.installed import InstalledList
+from ucheval.prepare.lemmas.known_forms import KnownForms
+from ucheval.prepare.lemmas.word_lists import WordList
+from ucheval.proofreading.words import Form, bare_word, dictionary_key, form_of
+
+
+class ListedLemmas:
+    def __init__(self, lists: Sequence[WordList], language: Language) -> None:
+        self._language = language
+        parts = [part for found in lists for part in found.parts(language)]
+        self._own_lists = KnownForms(CountIndex(*parts), language) if parts else None
+        self._installed = InstalledList(language)
+        self._in_language_file: defaultdict[str, list[str]] = defaultdict(list)
+        for lemma, forms in language.forms.items():
+            for form in (lemma, *forms.split()):
+                self._in_language_file[form_of(form, language).key].append(lemma)
+        self.of = cache(self._lemmas_of)
+
+    def _lemmas_of(self, form: Form) -> list[str]:
+        """A form's lemmas as the lists spell them. Those of the surest list come first."""
+        lemmas = list(self._in_language_file.get(form.key, ()))
+        if self._own_lists:
+            found = self._own_lists.alike(form.text, spelling.SAME_LETTERS, spelling.FOLDED, spelling.USUAL)
+            lemmas += [lemma for lemma, _ in found.most_common()]
+        lemmas += self._installed.lemmas(form.text)
+        return list(dict.fromkeys(lemmas))
+
+    def agree(self, form: Form, lemma: str) -> bool:
+        """Whether a list gives the form this lemma, in whatever spelling or dictionary's form."""
+        word = bare_word(lemma, self._language)
+        own_keys = {self.key(rival) for rival in self._language.rival_lemmas.get(word, [word])}
+        return any(self.key(listed) in own_keys for listed in self.of(form))
+
+    def key(self, lemma: str) -> str:
+        """The same for a list's lemma and for the edition's spelling of it."""
+        return dictionary_key(bare_word(lemma, self._language), self._language)
