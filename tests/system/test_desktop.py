@@ -98,3 +98,28 @@ def test_a_console_that_holds_its_output_does_not_hold_the_work(monkeypatch):
         assert shown == []
         released.set()
     assert shown == ["saved", "\n"]
+
+
+STOPPED_WHILE_CLEARING_AWAY = """
+import signal, time
+from ucheval.cli import prepare_process
+
+class Garbage:
+    def __del__(self):
+        signal.raise_signal(signal.SIGTERM)
+        time.sleep(0.01)
+
+prepare_process()
+try:
+    Garbage()
+    for _ in range(400):
+        time.sleep(0.05)
+except KeyboardInterrupt:
+    print("stopped")
+"""
+
+
+def test_a_request_to_stop_is_not_lost_while_an_object_is_cleared_away():
+    ran = subprocess.run([sys.executable, "-c", STOPPED_WHILE_CLEARING_AWAY], capture_output=True, text=True)
+    assert ran.stdout.strip() == "stopped"
+    assert ran.stderr == ""

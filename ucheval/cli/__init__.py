@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from ucheval.cli.arguments import parse
-from ucheval.system.desktop import stop_when_closed
+from ucheval.system.desktop import never_lose_a_request_to_stop, stop_when_closed
 from ucheval.version import __version__ as __version__
 
 INTERRUPTED = 130
@@ -21,6 +21,7 @@ def prepare_process() -> None:
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     stop_when_closed()
+    never_lose_a_request_to_stop()
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -108,6 +108,24 @@ def stop_when_closed() -> object:
     return on_hang_up
 
 
+@cache
+def never_lose_a_request_to_stop() -> None:
+    """Python drops a Ctrl-C that arrives while it is clearing an object away, so that one is sent again."""
+    usual_hook = sys.unraisablehook
+
+    def stop_in_a_moment() -> None:
+        time.sleep(0.1)
+        _thread.interrupt_main(signal.SIGTERM)
+
+    def on_dropped_exception(dropped: "sys.UnraisableHookArgs") -> None:
+        if issubclass(dropped.exc_type, KeyboardInterrupt):
+            _thread.start_new_thread(stop_in_a_moment, ())
+        else:
+            usual_hook(dropped)
+
+    sys.unraisablehook = on_dropped_exception
+
+
 def open_in_its_program(path: Path) -> None:
     """As a double click on the file would."""
     if sys.platform == "win32":
