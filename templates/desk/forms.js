@@ -33,10 +33,10 @@
     working?.removeAttribute("hidden");
     setTimeout(followProgress, 400);
   });
-  // The review takes some seconds to open.
+  // The review and the proof-reading take some seconds to open.
   document.addEventListener("click", ({ target, ctrlKey, metaKey, shiftKey }) => {
     const opensHere = !ctrlKey && !metaKey && !shiftKey;
-    if (opensHere && target instanceof Element && target.closest('a[href^="/desk/review/"], a[href^="/desk/words?"]')) working?.removeAttribute("hidden");
+    if (opensHere && target instanceof Element && target.closest('a[href^="/desk/review/"], a[href^="/desk/words?"], a[href="/desk/proofread"]')) working?.removeAttribute("hidden");
   });
   // A reload must not lose what is ticked or chosen.
   document.addEventListener("change", () => {
