@@ -27,7 +27,7 @@ from ucheval.settings.language_file import shipped_language
 
 UCHEVAL = [sys.executable, "-m", "ucheval"]
 JOBS = (
-    "docx", "pdf", "book", "build", "described", "check", "start", "serve", "desk", "align", "add",
+    "docx", "pdf", "book", "build", "described", "check", "proofread", "start", "serve", "desk", "align", "add",
     "review", "again", "review-finished", "again-finished", "large-list", "prepared-list", "first", "help",
 )  # fmt: skip
 _SERMON = Path("tables", "sermon.xlsx")
@@ -258,6 +258,7 @@ def main() -> None:
             "build": lambda: bench.fresh("build"),
             "described": bench.described,
             "check": bench.check,
+            "proofread": lambda: bench.fresh("check", "--proofread"),
             "start": bench.start,
             "serve": lambda: bench.serve(on_the_desk=False),
             "desk": lambda: bench.serve(on_the_desk=True),

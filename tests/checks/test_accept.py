@@ -10,7 +10,7 @@ from ucheval.editing.settings import accept_findings
 
 ROWS = [
     "E=1/1a1 | F=въ | H=въ | L=εἰς | M=εἰς",
-    "E=1/1a2 | F=ѥдинъ | H=ѥдинъ | L=εἷς | M=εἷς",
+    "E=1/1a2 | F=въ | H=въ | L=Εἰς | M=Εἰς",
     "E=1/1a3 | F=и",
     "E=1/1a4 | F=не",
 ]
@@ -23,7 +23,7 @@ def test_one_finding_is_accepted_wherever_its_row_moves():
         for problem in report.problems
         for place in problem.places
     }
-    assert (named["H3"], named["M2"]) == (("no-lemma", ["1/1a3 и"]), ("similar-lemmas", ["εἰς", "εἷς"]))
+    assert (named["H3"], named["M2"]) == (("no-lemma", ["1/1a3 и"]), ("similar-lemmas", ["εἰς", "Εἰς"]))
     for cell in ("H3", "M2"):
         accept_findings(Path("ucheval.yml"), [named[cell]]).make()
     assert findings("\n".join(["E=1/1a1 | F=а | H=а | L=α | M=α", *ROWS])) == [("H5", "no-lemma")]
@@ -31,7 +31,7 @@ def test_one_finding_is_accepted_wherever_its_row_moves():
 
 
 @pytest.mark.parametrize(
-    "typed", ["[similar-lemmas: εἷς εἰς]", "\n  similar-lemmas: εἰς, εἷς", "['similar-lemmas: εἰς εἷς']"]
+    "typed", ["[similar-lemmas: Εἰς εἰς]", "\n  similar-lemmas: εἰς, Εἰς", "['similar-lemmas: εἰς Εἰς']"]
 )
 def test_ways_to_type_it(typed):
     settings(f"accept: {typed}")

@@ -3,9 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
+from ucheval.prepare.spelling import usual_key
 from ucheval.proofreading.finding import Finding, Renaming
 from ucheval.proofreading.uses import examples, places_of
-from ucheval.proofreading.vocabulary import Vocabulary
+from ucheval.proofreading.vocabulary import EditionVocabulary
 from ucheval.proofreading.ways import Ways, finding_of_ways, renamings_between, with_counts
 from ucheval.proofreading.words import parts_of
 from ucheval.system.messages import tr
@@ -16,13 +17,18 @@ _USED_ALIKE = 0.9
 _USED_APART = 0.5
 
 
-def labels(vocabulary: Vocabulary) -> Iterator[Finding]:
+def labels(vocabulary: EditionVocabulary) -> Iterator[Finding]:
     """The vocabulary takes a bare lemma as one with its labelled lemma from then on, if there is only one."""
+    language = vocabulary.language
+    commonest_last = sorted(vocabulary.by_lemma, key=vocabulary.count)
+    bare_lemmas = [lemma for lemma in commonest_last if parts_of(lemma, language).word == lemma]
+    by_spelling = {usual_key(lemma, language): lemma for lemma in bare_lemmas}
     labelled: defaultdict[str, list[str]] = defaultdict(list)
     for lemma in vocabulary.by_lemma:
-        word = parts_of(lemma, vocabulary.language).word
-        if word != lemma and word in vocabulary.by_lemma:
-            labelled[word].append(lemma)
+        word = parts_of(lemma, language).word
+        bare = word if word in vocabulary.by_lemma else by_spelling.get(usual_key(word, language))
+        if word != lemma and bare and not language.are_two_words(word, bare):
+            labelled[bare].append(lemma)
     for bare, lemmas in labelled.items():
         if not _is_the_first_homonym(bare, lemmas, vocabulary):
             yield _finding(bare, sorted(lemmas, key=vocabulary.count, reverse=True), vocabulary)
@@ -30,7 +36,7 @@ def labels(vocabulary: Vocabulary) -> Iterator[Finding]:
                 vocabulary.take_as_one([bare, *lemmas])
 
 
-def _is_the_first_homonym(bare: str, lemmas: list[str], vocabulary: Vocabulary) -> bool:
+def _is_the_first_homonym(bare: str, lemmas: list[str], vocabulary: EditionVocabulary) -> bool:
     """Some editions number only the further homonyms: миръ and миръ². Those do not share their usual counterpart."""
     for lemma in lemmas:
         parts = parts_of(lemma, vocabulary.language)
@@ -43,12 +49,12 @@ def _is_the_first_homonym(bare: str, lemmas: list[str], vocabulary: Vocabulary) 
     return True
 
 
-def _usual_counterpart(lemma: str, vocabulary: Vocabulary) -> str:
+def _usual_counterpart(lemma: str, vocabulary: EditionVocabulary) -> str:
     counterparts = vocabulary.counterparts[lemma]
     return max(counterparts, key=counterparts.__getitem__, default=lemma)
 
 
-def _finding(bare: str, labelled: list[str], vocabulary: Vocabulary) -> Finding:
+def _finding(bare: str, labelled: list[str], vocabulary: EditionVocabulary) -> Finding:
     language = vocabulary.language.key
     lemmas = sorted([*labelled, bare], key=vocabulary.count, reverse=True)
     ways: Ways = {lemma: places_of(vocabulary.by_lemma[lemma]) for lemma in lemmas}

@@ -9,7 +9,7 @@ from ucheval.checks.true_pairs import without_true_pairs
 from ucheval.prepare import spelling
 from ucheval.proofreading.finding import Finding
 from ucheval.proofreading.uses import places_of
-from ucheval.proofreading.vocabulary import Vocabulary
+from ucheval.proofreading.vocabulary import EditionVocabulary
 from ucheval.proofreading.ways import finding_of_ways, renamings_between, with_counts
 from ucheval.proofreading.words import Form, bare_word, common_beginning, dictionary_key, form_of, parts_of, resemblance
 from ucheval.script.normalise import to_latin
@@ -21,14 +21,14 @@ _RIVALS_IN_THE_LANGUAGE_FILE = 0.9
 _DICTIONARY_FORMS = 0.8
 _MISTYPED = 0.75
 _SAME_FORMS = 0.7
-_SAME_SPELLING_BUT_USED_APART = 0.4  # They share no form and no counterpart, as о and ѡ may not.
+_SAME_SPELLING_BUT_USED_APART = 0.4  # They are short and share no counterpart, like о and the interjection ѡ.
 
 _SHORTEST_TO_MISTYPE = 4  # Among shorter words, too many real ones differ by one letter.
 _SHORTEST_LOOSE_KEY = 3  # Without jers and with like vowels drawn together, къ would be one with к.
 _ENOUGH_SHARED_FORMS = 3  # One or two forms may be homographs, but so many show that unlike lemmas are one.
-_FAR_COMMONER = (
-    5  # A lemma with so many times the rows of its near twin is taken for the right one, if no form objects.
-)
+# A lemma that has so few rows, and a near twin with so many times as many, is taken for a slip if no form objects.
+_RARE = 2
+_FAR_COMMONER = 3
 _MOST_LEMMAS_OF_A_KEY = 20  # More lemmas than this are not spellings of one word, and would take long to compare.
 
 
@@ -38,7 +38,7 @@ class _Pair(NamedTuple):
     likelihood: float
 
 
-def lemma_spellings(vocabulary: Vocabulary) -> Iterator[Finding]:
+def lemma_spellings(vocabulary: EditionVocabulary) -> Iterator[Finding]:
     """The vocabulary takes the lemmas of each finding as one from then on."""
     language = vocabulary.language
     likelihoods: defaultdict[str, float] = defaultdict(float)
@@ -54,7 +54,7 @@ def lemma_spellings(vocabulary: Vocabulary) -> Iterator[Finding]:
             yield _finding(lemmas, max(likelihoods[lemma] for lemma in lemmas), vocabulary)
 
 
-def _finding(lemmas: list[str], likelihood: float, vocabulary: Vocabulary) -> Finding:
+def _finding(lemmas: list[str], likelihood: float, vocabulary: EditionVocabulary) -> Finding:
     ways = {lemma: places_of(vocabulary.by_lemma[lemma]) for lemma in lemmas}
     cause = tr("These seem to be one lemma, and make separate entries: {listed}.", listed=with_counts(ways))
     if forms := _shared_forms(lemmas[0], lemmas[1], vocabulary):
@@ -67,7 +67,7 @@ def _finding(lemmas: list[str], likelihood: float, vocabulary: Vocabulary) -> Fi
     return finding_of_ways(ways, "lemma-spellings", cause, remedy, likelihood, renamings)
 
 
-def _likeliest_first(lemmas: Iterable[str], vocabulary: Vocabulary) -> list[str]:
+def _likeliest_first(lemmas: Iterable[str], vocabulary: EditionVocabulary) -> list[str]:
     """The commonest comes first. Of two that are as common, it is the one that a list has, or that fits its forms."""
 
     def merit(lemma: str) -> tuple[int, bool, float]:
@@ -79,7 +79,7 @@ def _likeliest_first(lemmas: Iterable[str], vocabulary: Vocabulary) -> list[str]
     return sorted(sorted(lemmas), key=merit, reverse=True)
 
 
-def _are_homonyms(first: str, second: str, vocabulary: Vocabulary) -> bool:
+def _are_homonyms(first: str, second: str, vocabulary: EditionVocabulary) -> bool:
     """Whether their labels or numbers differ, other than in how they are typed: `и conj.` and `и pron.`"""
     marks = []
     for lemma in (first, second):
@@ -88,7 +88,7 @@ def _are_homonyms(first: str, second: str, vocabulary: Vocabulary) -> bool:
     return marks[0] != marks[1]
 
 
-def _pairs_by(keys_of: Callable[[str], Iterable[str]], vocabulary: Vocabulary) -> Iterator[tuple[str, str]]:
+def _pairs_by(keys_of: Callable[[str], Iterable[str]], vocabulary: EditionVocabulary) -> Iterator[tuple[str, str]]:
     """The pairs of lemmas whose words, without label or number, have a key in common."""
     by_key: defaultdict[str, list[str]] = defaultdict(list)
     for lemma in vocabulary.by_lemma:
@@ -99,20 +99,20 @@ def _pairs_by(keys_of: Callable[[str], Iterable[str]], vocabulary: Vocabulary) -
             yield from combinations(lemmas, 2)
 
 
-def _shared_forms(first: str, second: str, vocabulary: Vocabulary) -> list[str]:
+def _shared_forms(first: str, second: str, vocabulary: EditionVocabulary) -> list[str]:
     return [key for key in vocabulary.forms[second] if key in vocabulary.forms[first]]
 
 
-def _shared_counterparts(first: str, second: str, vocabulary: Vocabulary) -> list[str]:
+def _shared_counterparts(first: str, second: str, vocabulary: EditionVocabulary) -> list[str]:
     shared = vocabulary.counterparts[first] & vocabulary.counterparts[second]
     return [counterpart for counterpart, _ in shared.most_common()]
 
 
-def _are_used_alike(first: str, second: str, vocabulary: Vocabulary) -> bool:
+def _are_used_alike(first: str, second: str, vocabulary: EditionVocabulary) -> bool:
     return bool(_shared_forms(first, second, vocabulary) or _shared_counterparts(first, second, vocabulary))
 
 
-def _spelled_alike(vocabulary: Vocabulary) -> Iterator[_Pair]:
+def _spelled_alike(vocabulary: EditionVocabulary) -> Iterator[_Pair]:
     """They differ only by capitals, accents, spaces or the language's usual spellings."""
     language = vocabulary.language
 
@@ -120,11 +120,12 @@ def _spelled_alike(vocabulary: Vocabulary) -> Iterator[_Pair]:
         return [language.spelling.slips(spelling.usual_key(word, language)).replace(" ", "")]
 
     for first, second in _pairs_by(keys_of, vocabulary):
-        are_used_alike = _are_used_alike(first, second, vocabulary)
-        yield _Pair(first, second, _SAME_BUT_FOR_SPELLING if are_used_alike else _SAME_SPELLING_BUT_USED_APART)
+        is_short = len(bare_word(first, language)) <= _SHORTEST_TO_MISTYPE
+        may_be_two = is_short and not _shared_counterparts(first, second, vocabulary)
+        yield _Pair(first, second, _SAME_SPELLING_BUT_USED_APART if may_be_two else _SAME_BUT_FOR_SPELLING)
 
 
-def _rivals(vocabulary: Vocabulary) -> Iterator[_Pair]:
+def _rivals(vocabulary: EditionVocabulary) -> Iterator[_Pair]:
     """The language's file says that dictionaries differ over them.
 
     An edition may keep εἶπον apart from λέγω on purpose. It then accepts the finding.
@@ -134,7 +135,7 @@ def _rivals(vocabulary: Vocabulary) -> Iterator[_Pair]:
         yield _Pair(first, second, _RIVALS_IN_THE_LANGUAGE_FILE)
 
 
-def _dictionary_forms(vocabulary: Vocabulary) -> Iterator[_Pair]:
+def _dictionary_forms(vocabulary: EditionVocabulary) -> Iterator[_Pair]:
     """They meet under the language's looser rules, which also join some different words. So their use must agree."""
 
     def keys_of(word: str) -> list[str]:
@@ -146,7 +147,7 @@ def _dictionary_forms(vocabulary: Vocabulary) -> Iterator[_Pair]:
             yield _Pair(first, second, _DICTIONARY_FORMS)
 
 
-def _mistyped(vocabulary: Vocabulary) -> Iterator[_Pair]:
+def _mistyped(vocabulary: EditionVocabulary) -> Iterator[_Pair]:
     """One letter is added, dropped, changed or moved, and the forms of one lemma rather belong to the other.
 
     Real pairs such as съповѣдати and съповѣдѣти each have forms of their own.
@@ -164,35 +165,33 @@ def _mistyped(vocabulary: Vocabulary) -> Iterator[_Pair]:
             yield _Pair(first, second, _MISTYPED)
 
 
-def _has_the_forms_of(lemma: str, other: str, vocabulary: Vocabulary) -> bool:
+def _has_the_forms_of(lemma: str, other: str, vocabulary: EditionVocabulary) -> bool:
     """Whether half of a lemma's forms speak for the other lemma, and none speaks for the lemma itself."""
     votes = [_form_speaks_for(uses[0].form, lemma, other, vocabulary) for uses in vocabulary.forms[lemma].values()]
     return other in votes and lemma not in votes and 2 * votes.count(other) >= len(votes)
 
 
-def _form_speaks_for(form: Form, lemma: str, other: str, vocabulary: Vocabulary) -> str:
+def _form_speaks_for(form: Form, lemma: str, other: str, vocabulary: EditionVocabulary) -> str:
     """Which of the two a form of `lemma` rather belongs to. It is empty where that cannot be told."""
     language = vocabulary.language
     word, other_word = bare_word(lemma, language), bare_word(other, language)
     listed = vocabulary.listed.of(form)
     if word in listed:
         return lemma
-    if form.key in vocabulary.forms[other]:
-        return other
-    if form.key == form_of(word, language).key:
+    if form.key == form_of(word, language).key:  # The adverb добро is also a form of добръ.
         return lemma
-    if other_word in listed:
+    if form.key in vocabulary.forms[other] or other_word in listed:
         return other
     # A form shows a letter of the stem only if it goes on as one lemma does after the place where the two part.
     keys = [spelling.usual_key(text, language) for text in (form.text, word, other_word)]
     as_its_own, as_the_other = common_beginning(keys[0], keys[1]), common_beginning(keys[0], keys[2])
     if as_its_own > as_the_other:
         return lemma
-    is_far_commoner = vocabulary.count(other) >= _FAR_COMMONER * vocabulary.count(lemma)
+    is_far_commoner = vocabulary.count(lemma) <= min(_RARE, vocabulary.count(other) / _FAR_COMMONER)
     return other if as_the_other > as_its_own + 1 or is_far_commoner else ""
 
 
-def _with_the_same_forms(vocabulary: Vocabulary) -> Iterator[_Pair]:
+def _with_the_same_forms(vocabulary: EditionVocabulary) -> Iterator[_Pair]:
     """However unlike they are, several forms and most of one lemma's have both, with the same counterpart."""
     shared: defaultdict[tuple[str, str], int] = defaultdict(int)
     for lemmas in vocabulary.by_form.values():
@@ -208,7 +207,7 @@ def _with_the_same_forms(vocabulary: Vocabulary) -> Iterator[_Pair]:
             yield _Pair(first, second, _SAME_FORMS)
 
 
-def _have_one_usual_counterpart(first: str, second: str, vocabulary: Vocabulary) -> bool:
+def _have_one_usual_counterpart(first: str, second: str, vocabulary: EditionVocabulary) -> bool:
     """A verb with сѧ is left out, since it has the forms of the verb without it."""
     language = vocabulary.language
     if bare_word(first, language) == bare_word(second, language):

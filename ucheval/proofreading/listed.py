@@ -1,13 +1,13 @@
 """The lemmas that the lists of forms give: the project's own, the language file's and the installed one."""
 
 from collections import defaultdict
-from collections.abc import Sequence
-from functools import cache
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from functools import cache, cached_property
 
 from ucheval.model.language import Language
 from ucheval.prepare import spelling
 from ucheval.prepare.lemmas.index import CountIndex
-from ucheval.prepare.lemmas.installed import InstalledList
 from ucheval.prepare.lemmas.known_forms import KnownForms
 from ucheval.prepare.lemmas.word_lists import WordList
 from ucheval.proofreading.words import Form, bare_word, dictionary_key, form_of
@@ -18,7 +18,6 @@ class ListedLemmas:
         self._language = language
         parts = [part for found in lists for part in found.parts(language)]
         self._own_lists = KnownForms(CountIndex(*parts), language) if parts else None
-        self._installed = InstalledList(language)
         self._in_language_file: defaultdict[str, list[str]] = defaultdict(list)
         for lemma, forms in language.forms.items():
             for form in (lemma, *forms.split()):
@@ -31,8 +30,28 @@ class ListedLemmas:
         if self._own_lists:
             found = self._own_lists.alike(form.text, spelling.SAME_LETTERS, spelling.FOLDED, spelling.USUAL)
             lemmas += [lemma for lemma, _ in found.most_common()]
-        lemmas += self._installed.lemmas(form.text)
+        lemmas += self._installed_lemmas(form.text)
         return list(dict.fromkeys(lemmas))
+
+    @cached_property
+    def _installed(self) -> Mapping[str, str]:
+        """simplemma's list as it comes. To index it, as suggestions do, would take longer than all the rest."""
+        from simplemma.strategies.dictionaries import DefaultDictionaryFactory
+
+        with suppress(ValueError, OSError):  # The language has none, or the downloaded program lacks it.
+            return DefaultDictionaryFactory().get_dictionary(self._language.simplemma)
+        return {}
+
+    def _installed_lemmas(self, form: str) -> Iterator[str]:
+        if not self._language.simplemma:
+            return
+        choices = [choice.steps for group in self._language.spelling.letter_choices for choice in group]
+        spellings = [form, form.capitalize(), *(steps(form) for steps in choices)]
+        for spelled in dict.fromkeys(spellings):
+            for as_listed in spelling.other_spellings(spelled, self._language):
+                lemma = self._installed.get(as_listed)
+                if lemma and not self._language.is_odd_lemma(lemma):
+                    yield lemma
 
     def agree(self, form: Form, lemma: str) -> bool:
         """Whether a list gives the form this lemma, in whatever spelling or dictionary's form."""

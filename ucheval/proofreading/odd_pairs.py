@@ -1,5 +1,6 @@
 """An odd pair of two frequent words: богъ with καί."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache, partial
@@ -7,7 +8,7 @@ from functools import cache, partial
 from ucheval.model.rows import Row
 from ucheval.proofreading.finding import Finding
 from ucheval.proofreading.uses import Use, examples, places_of
-from ucheval.proofreading.vocabulary import Vocabulary
+from ucheval.proofreading.vocabulary import EditionVocabulary
 from ucheval.proofreading.ways import unquoted_with_counts
 from ucheval.system.messages import tr
 from ucheval.system.problems import at_places, quoted
@@ -17,7 +18,8 @@ _RARE_SHARE = 0.25  # A pair with more than this share of either lemma's rows is
 # A pair is odd if its two lemmas so seldom have a rare counterpart: it is the product of their two shares of such rows.
 # Each further row of the pair counts against it as much again, since a translator repeats himself and a slip does not.
 _MOST_EXPECTED = 0.04
-_WHERE_AKIN = 20  # A translator takes a near synonym so many times more readily than any other word.
+_ODDEST = 300  # A pair that is expected so many times less than that is as odd as any can be.
+_WHERE_AKIN = 50  # A translator takes a near synonym so many times more readily than any other word.
 _RARE_COUNT = 2  # A counterpart that a lemma has no more often than this is a rare one.
 _LEAST_LIKELIHOOD = 0.2
 _MOST_LIKELIHOOD = 0.7
@@ -26,7 +28,7 @@ _COUNTERPARTS_NAMED = 2
 _Rows = list[tuple[Use, Use]]  # The translation's use and the source's, for each row of a pair.
 
 
-def odd_pairs(translation: Vocabulary, source: Vocabulary, told: set[Use]) -> Iterator[Finding]:
+def odd_pairs(translation: EditionVocabulary, source: EditionVocabulary, told: set[Use]) -> Iterator[Finding]:
     rare_rows = {
         vocabulary: cache(partial(_rows_with_rare_counterparts, vocabulary)) for vocabulary in (translation, source)
     }
@@ -42,10 +44,11 @@ def odd_pairs(translation: Vocabulary, source: Vocabulary, told: set[Use]) -> It
         if expected <= _MOST_EXPECTED and _are_akin(lemma, counterpart, translation, source):
             expected *= _WHERE_AKIN
         if expected <= _MOST_EXPECTED:
-            yield _finding(rows, 1 - expected / _MOST_EXPECTED, translation, source)
+            oddness = min(1, math.log(_MOST_EXPECTED / expected, _ODDEST))
+            yield _finding(rows, oddness, translation, source)
 
 
-def _are_akin(lemma: str, counterpart: str, translation: Vocabulary, source: Vocabulary) -> bool:
+def _are_akin(lemma: str, counterpart: str, translation: EditionVocabulary, source: EditionVocabulary) -> bool:
     """Whether a chain of repeated pairs joins them, as же, δέ, а and καί does. Then they are near in meaning."""
     near_the_lemma = _repeated_counterparts(lemma, translation) - {counterpart}
     for rendering in _repeated_counterparts(counterpart, source) - {lemma}:
@@ -54,19 +57,21 @@ def _are_akin(lemma: str, counterpart: str, translation: Vocabulary, source: Voc
     return False
 
 
-def _repeated_counterparts(lemma: str, vocabulary: Vocabulary) -> set[str]:
+def _repeated_counterparts(lemma: str, vocabulary: EditionVocabulary) -> set[str]:
     return {counterpart for counterpart, count in vocabulary.counterparts[lemma].items() if count >= _RARE_COUNT}
 
 
-def _rows_with_rare_counterparts(vocabulary: Vocabulary, lemma: str) -> int:
+def _rows_with_rare_counterparts(vocabulary: EditionVocabulary, lemma: str) -> int:
     return sum(count for count in vocabulary.counterparts[lemma].values() if count <= _RARE_COUNT)
 
 
-def _rare_pairs(translation: Vocabulary, source: Vocabulary, told: set[Use]) -> dict[tuple[str, str], _Rows]:
+def _rare_pairs(
+    translation: EditionVocabulary, source: EditionVocabulary, told: set[Use]
+) -> dict[tuple[str, str], _Rows]:
     """The rare pairs of frequent lemmas, in the rows that nothing else explains. A phrase is rendered as a whole."""
     sources: defaultdict[Row, list[Use]] = defaultdict(list)
     for use in source.uses:
-        if use.lemma and use.stands_alone:
+        if use.lemma and use.counterparts and use.stands_alone:
             sources[use.row].append(use)
     pairs: defaultdict[tuple[str, str], _Rows] = defaultdict(list)
     for use in translation.uses:
@@ -78,13 +83,13 @@ def _rare_pairs(translation: Vocabulary, source: Vocabulary, told: set[Use]) -> 
     return pairs
 
 
-def _is_rare(lemma: str, counterpart: str, vocabulary: Vocabulary, other: Vocabulary) -> bool:
+def _is_rare(lemma: str, counterpart: str, vocabulary: EditionVocabulary, other: EditionVocabulary) -> bool:
     together = max(vocabulary.times_opposite(lemma, counterpart), other.times_opposite(counterpart, lemma))
     fewer = min(vocabulary.count(lemma), other.count(counterpart))
     return fewer - together >= _FREQUENT and together <= _RARE_SHARE * fewer
 
 
-def _are_unexplained(use: Use, opposite: Use, translation: Vocabulary, source: Vocabulary) -> bool:
+def _are_unexplained(use: Use, opposite: Use, translation: EditionVocabulary, source: EditionVocabulary) -> bool:
     """A variant may explain the main text: the translator read the Greek variant, or the variant has his word."""
     if use.is_explained_by_the_editor:
         return False
@@ -97,7 +102,7 @@ def _are_unexplained(use: Use, opposite: Use, translation: Vocabulary, source: V
     return len(variants) < 2
 
 
-def _finding(rows: _Rows, oddness: float, translation: Vocabulary, source: Vocabulary) -> Finding:
+def _finding(rows: _Rows, oddness: float, translation: EditionVocabulary, source: EditionVocabulary) -> Finding:
     use, opposite = rows[0]
     cause = tr(
         "{lemma} stands opposite {counterpart} ({count}×).",

@@ -28,26 +28,30 @@ class PlainFindings:
     def accept(self, finding: Finding) -> bool:
         """Whether the settings have accepted the same fault under its plain code."""
         problem = finding.problem
-        if problem.code == "lemma-spellings" and _words(problem) in self._accepted_spellings:
+        if problem.code == "lemma-spellings" and word_set(_quoted_in(problem)) in self._accepted_spellings:
             return True
         return problem.code in ("unlikely-lemma", "several-lemmas") and self._accepted_cells.issuperset(problem.places)
 
     def retold_by(self, findings: Iterable[Finding]) -> list[Problem]:
-        """The plain findings that these make needless, since they name all their cells or just the same words."""
+        """The plain findings that these make needless, since they name all their cells or join all their lemmas."""
         cells: dict[str, set[Place]] = {code: set() for code in _RETOLD_AS}
-        spellings = set()
+        joined: dict[str, set[str]] = {}  # Each lemma with those that a finding calls one with it.
         for finding in findings:
+            problem = finding.problem
             for code, own_codes in _RETOLD_AS.items():
-                if finding.problem.code in own_codes:
-                    cells[code].update(finding.problem.places)
-            if finding.problem.code == "lemma-spellings":
-                spellings.add(_words(finding.problem))
-        return [
-            problem
-            for problem in self._open
-            if cells[problem.code].issuperset(problem.places) or _words(problem) in spellings
-        ]
+                if problem.code in own_codes:
+                    cells[code].update(problem.places)
+            if problem.code in ("lemma-spellings", "lemma-label"):
+                lemmas = set(_quoted_in(problem))
+                joined |= {lemma: lemmas | joined.get(lemma, set()) for lemma in lemmas}
+
+        def is_retold(problem: Problem) -> bool:
+            # After its two lemmas, rare-lemma quotes their forms.
+            lemmas = _quoted_in(problem)[:2] if problem.code == "rare-lemma" else _quoted_in(problem)
+            return cells[problem.code].issuperset(problem.places) or joined.get(lemmas[0], set()).issuperset(lemmas)
+
+        return list(filter(is_retold, self._open))
 
 
-def _words(problem: Problem) -> frozenset[str]:
-    return word_set(finding_words(problem, problem.places[0], None))
+def _quoted_in(problem: Problem) -> list[str]:
+    return finding_words(problem, problem.places[0], None)

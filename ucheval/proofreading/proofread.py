@@ -21,7 +21,7 @@ from ucheval.proofreading.stray_sublemmas import stray_sublemmas
 from ucheval.proofreading.sublemma_spellings import sublemma_spellings
 from ucheval.proofreading.unlikely_lemmas import unlikely_lemmas
 from ucheval.proofreading.uses import Use, uses_in
-from ucheval.proofreading.vocabulary import Vocabulary
+from ucheval.proofreading.vocabulary import EditionVocabulary
 from ucheval.system.codes import NOTE
 from ucheval.system.problems import Problem, UchevalError
 
@@ -68,7 +68,7 @@ def _lists(edition: Edition) -> tuple[list[WordList], list[Problem]]:
 def _all_findings(tables: dict[str, list[Phrase]], edition: Edition, lists: Sequence[WordList]) -> Iterator[Finding]:
     """The order matters: a fault is told by the first kind that finds it, and the later kinds pass its uses over."""
     uses = list(uses_in(tables, edition))
-    translation, source = (Vocabulary(uses, language, lists) for language in edition.languages.values())
+    translation, source = (EditionVocabulary(uses, language, lists) for language in edition.languages.values())
     told: set[Use] = set()
     rows = [[row for phrase in phrases for row in phrase] for phrases in tables.values()]
     yield from slipped_columns(rows, translation, source, told)
@@ -76,7 +76,7 @@ def _all_findings(tables: dict[str, list[Phrase]], edition: Edition, lists: Sequ
         yield from lemma_spellings(vocabulary)
         yield from labels(vocabulary)
         yield from sublemma_spellings(vocabulary)
-        yield from stray_sublemmas(vocabulary)
+        yield from stray_sublemmas(vocabulary, told)
     for vocabulary, other in ((translation, source), (source, translation)):
         yield from unlikely_lemmas(vocabulary, other, told)
         yield from several_lemmas(vocabulary, told)

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from ucheval.proofreading.finding import Finding
 from ucheval.proofreading.uses import Use, examples, places_of
-from ucheval.proofreading.vocabulary import Vocabulary
+from ucheval.proofreading.vocabulary import EditionVocabulary
 from ucheval.proofreading.ways import unquoted_with_counts
-from ucheval.proofreading.words import parts_of, without_joined_word
+from ucheval.proofreading.words import bare_word, parts_of, without_joined_word
 from ucheval.system.messages import tr
 from ucheval.system.problems import at_places, quoted
 
@@ -15,10 +15,13 @@ from ucheval.system.problems import at_places, quoted
 _LEAST_LIKELIHOOD = 0.5
 _MOST_LIKELIHOOD = 0.85
 _WITHOUT_A_COUNTERPART = 0.4  # Nothing explains such a row, but nothing speaks against it either.
+# Without a counterpart, a lemma is suspect if the form has it so seldom, and has another so many times as often.
+_RARE = 2
+_FAR_COMMONER = 3
 _COUNTERPARTS_NAMED = 3
 
 
-def several_lemmas(vocabulary: Vocabulary, told: set[Use]) -> Iterator[Finding]:
+def several_lemmas(vocabulary: EditionVocabulary, told: set[Use]) -> Iterator[Finding]:
     """Uses that are `told` are neither suspect nor evidence, and those that are found join them."""
     for lemmas in vocabulary.by_form.values():
         untold = {lemma: [use for use in uses if use not in told] for lemma, uses in lemmas.items()}
@@ -41,7 +44,7 @@ def _counterparts(uses: list[Use]) -> Counter[str]:
     return Counter(counterpart for use in uses for counterpart in use.counterparts)
 
 
-def _are_rivals(lemma: str, other: str, vocabulary: Vocabulary) -> bool:
+def _are_rivals(lemma: str, other: str, vocabulary: EditionVocabulary) -> bool:
     """A verb with сѧ has the forms of the verb without it. A bare lemma beside a labelled one is another finding."""
     language = vocabulary.language
     if other in vocabulary.spellings_of(lemma):
@@ -56,27 +59,42 @@ def _likelier_lemma(
     rivals: list[str],
     counterparts: dict[str, Counter[str]],
     uses: dict[str, list[Use]],
-    vocabulary: Vocabulary,
+    vocabulary: EditionVocabulary,
 ) -> str:
     """The form's other lemma that suits the row at least as well as its own.
 
     The `counterparts` and the `uses` are those of this form alone, by lemma.
     """
     if not use.counterparts:
-        is_never_explained = not counterparts[use.lemma]
-        commoner = [rival for rival in rivals if len(uses[rival]) >= len(uses[use.lemma])]
-        return commoner[0] if commoner and is_never_explained else ""
+        return "" if counterparts[use.lemma] else _far_commoner_lemma(use.lemma, rivals, uses, vocabulary)
 
     def suitability(lemma: str) -> int:
         return max(vocabulary.times_opposite(lemma, counterpart) for counterpart in use.counterparts)
+
+    def with_this_form(lemma: str) -> int:
+        return max(counterparts[lemma][counterpart] for counterpart in use.counterparts)
 
     own = counterparts[use.lemma]
     has_it_with_other_forms = any(
         vocabulary.times_opposite(use.lemma, found) > own[found] for found in use.counterparts
     )
     for rival in sorted(rivals, key=suitability, reverse=True):
-        has_it_with_this_form = any(counterparts[rival][counterpart] for counterpart in use.counterparts)
-        if suitability(rival) >= suitability(use.lemma) and (has_it_with_this_form or not has_it_with_other_forms):
+        if with_this_form(rival) >= with_this_form(use.lemma):
+            return rival
+        is_in_doubt = with_this_form(rival) > 0 or not has_it_with_other_forms
+        if is_in_doubt and suitability(rival) >= suitability(use.lemma):
+            return rival
+    return ""
+
+
+def _far_commoner_lemma(
+    lemma: str, rivals: list[str], uses: dict[str, list[Use]], vocabulary: EditionVocabulary
+) -> str:
+    """Without counterparts only the counts can speak. They say nothing of homonyms such as `и conj.` and `и pron.`"""
+    count = len(uses[lemma])
+    for rival in rivals:
+        are_homonyms = bare_word(lemma, vocabulary.language) == bare_word(rival, vocabulary.language)
+        if count <= _RARE and len(uses[rival]) >= _FAR_COMMONER * count and not are_homonyms:
             return rival
     return ""
 

@@ -9,7 +9,7 @@ from ucheval.model.rows import Row
 from ucheval.office.sheet import column_letter
 from ucheval.proofreading.finding import Finding
 from ucheval.proofreading.uses import Use, places_of
-from ucheval.proofreading.vocabulary import Vocabulary
+from ucheval.proofreading.vocabulary import EditionVocabulary
 from ucheval.proofreading.words import bare_word, begin_alike
 from ucheval.system.messages import tr
 from ucheval.system.problems import at_places, quoted
@@ -20,6 +20,7 @@ _SHIFTS = ((1,), (-1,), (2,), (-2,), (3,), (-3,), (1, -1))
 _COST_OF_A_SOUND_ROW = 1.0
 _COST_OF_A_SILENT_ROW = 0.2
 _LEAST_SCORE = 2  # One displaced word is an odd pair at most.
+_LEAST_SCORE_FROM_AFAR = 2.5  # Two words that suit cells further off are mostly just another word order.
 _SURE_SCORE = 4  # A free translation seldom has so many words in a row beside their usual counterparts.
 _USUAL_SHARE = 0.1  # A pair is usual if it has this share of the rarer lemma's rows, and at least two rows.
 _MOST_ROWS_ADDED = 3  # Rare words show nothing, so a stretch takes in this many unexplained rows at each end.
@@ -37,9 +38,13 @@ class _Stretch(NamedTuple):
 
 
 def slipped_columns(
-    tables: list[list[Row]], translation: Vocabulary, source: Vocabulary, told: set[Use]
+    tables: list[list[Row]], translation: EditionVocabulary, source: EditionVocabulary, told: set[Use]
 ) -> Iterator[Finding]:
-    """Looks for lemmas that have slipped against their words, and then for one language against the other."""
+    """Looks for lemmas that have slipped against their words, and then for one language against the other.
+
+    Slipped lemmas join the uses that are `told`. Where a language has slipped, its lemmas may still be wrong in
+    other ways, so those rows only lose their counterparts.
+    """
     main_uses = {
         vocabulary: {use.row: use for use in vocabulary.uses if use.lemma and not use.group.variant}
         for vocabulary in (translation, source)
@@ -52,16 +57,21 @@ def slipped_columns(
     for rows in tables:
         columns = {vocabulary: [uses.get(row) for row in rows] for vocabulary, uses in main_uses.items()}
         for vocabulary, column in columns.items():
-            yield from _slips(column, column, partial(_has_the_lemma_of, vocabulary), told)
-        yield from _slips(columns[translation], columns[source], are_counterparts, told)
+            for finding, positions in _slips(column, column, partial(_has_the_lemma_of, vocabulary), told):
+                told.update(filter(None, column[positions]))
+                yield finding
+        for finding, positions in _slips(columns[translation], columns[source], are_counterparts, told):
+            for use in filter(None, columns[translation][positions] + columns[source][positions]):
+                use.counterparts = ()
+            yield finding
 
 
-def _is_usual_pair(translation: Vocabulary, source: Vocabulary, lemma: str, counterpart: str) -> bool:
+def _is_usual_pair(translation: EditionVocabulary, source: EditionVocabulary, lemma: str, counterpart: str) -> bool:
     together = translation.counterparts[lemma][counterpart]
     return together >= max(2, _USUAL_SHARE * min(translation.count(lemma), source.count(counterpart)))
 
 
-def _has_the_lemma_of(vocabulary: Vocabulary, use: Use, other: Use) -> bool:
+def _has_the_lemma_of(vocabulary: EditionVocabulary, use: Use, other: Use) -> bool:
     """Whether the first row's word goes with the second row's lemma, by its letters or by other rows."""
     if not use.form.key:
         return use is other
@@ -72,7 +82,9 @@ def _has_the_lemma_of(vocabulary: Vocabulary, use: Use, other: Use) -> bool:
     return begin_alike(use.form.text, bare_word(other.lemma, vocabulary.language), vocabulary.language)
 
 
-def _slips(stayed: _Column, slipped: _Column, suit: _Suit, told: set[Use]) -> Iterator[Finding]:
+def _slips(stayed: _Column, slipped: _Column, suit: _Suit, told: set[Use]) -> Iterator[tuple[Finding, slice]]:
+    """The findings in one table, each with the positions of its rows."""
+
     def suits(position: int, shift: int) -> bool:
         use = stayed[position]
         other = slipped[position + shift] if 0 <= position + shift < len(slipped) else None
@@ -93,13 +105,12 @@ def _slips(stayed: _Column, slipped: _Column, suit: _Suit, told: set[Use]) -> It
             suspect = [use for position in positions if (use := slipped[position])]
             first = stayed[stretch.displaced[0]]
             if first and suspect:
-                told.update(suspect)
-                told.update(filter(None, stayed[positions.start : positions.stop]))
-                yield _finding(stretch, first, suspect)
+                yield _finding(stretch, first, suspect), slice(positions.start, positions.stop)
 
 
 def _stretches(is_sound: list[bool], suits: Callable[[int, int], bool], shifts: tuple[int, ...]) -> Iterator[_Stretch]:
     """Each run of rows is followed until its score falls to nothing, and is cut where the score was highest."""
+    least_score = _LEAST_SCORE if max(map(abs, shifts)) == 1 else _LEAST_SCORE_FROM_AFAR
     score, best_score, best_length = 0.0, 0.0, 0
     displaced: list[int] = []
     for position, is_sound_row in enumerate(is_sound):
@@ -114,7 +125,7 @@ def _stretches(is_sound: list[bool], suits: Callable[[int, int], bool], shifts: 
             best_score, best_length = score, len(displaced)
         is_over = score <= max(0, best_score - _SURE_SCORE) or position == len(is_sound) - 1
         if is_over:
-            if best_score >= _LEAST_SCORE:
+            if best_score >= least_score:
                 yield _Stretch(best_score, displaced[:best_length], shifts)
             score, best_score, displaced = 0, 0, []
 
@@ -122,10 +133,11 @@ def _stretches(is_sound: list[bool], suits: Callable[[int, int], bool], shifts: 
 def _extent(stretch: _Stretch, is_sound: list[bool]) -> range:
     """From the first displaced row to the last, with the cells that suit them and the unexplained rows nearby."""
     first, last = stretch.displaced[0], stretch.displaced[-1]
-    start = max(0, min(first, first + min(stretch.shifts)))
-    end = min(len(is_sound) - 1, max(last, last + max(stretch.shifts)))
-    if len(stretch.shifts) > 1:
-        start, end = first, last
+    start, end = first, last
+    if len(stretch.shifts) == 1:
+        ends = [first + stretch.shifts[0], last + stretch.shifts[0]]
+        left_behind = [position for position in ends if not is_sound[position]]
+        start, end = min([first, *left_behind]), max([last, *left_behind])
     while start > max(0, first - _MOST_ROWS_ADDED) and not is_sound[start - 1]:
         start -= 1
     while end < min(len(is_sound) - 1, last + _MOST_ROWS_ADDED) and not is_sound[end + 1]:
@@ -138,7 +150,7 @@ def _finding(stretch: _Stretch, first: Use, suspect: list[Use]) -> Finding:
     is_against_its_words = first.group is group
     moved = [group.lemma] if is_against_its_words else [group.word, group.lemma]
     cause = tr(
-        "From {address}, the cells of {columns} seem to have slipped against {other}, in rows {first} to {last}.",
+        "Near {address}, the cells of {columns} seem to have slipped against {other}, in rows {first} to {last}.",
         address=quoted(first.row.address.text),
         columns=", ".join(map(column_letter, moved)),
         other=column_letter(first.group.word),

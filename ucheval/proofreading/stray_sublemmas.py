@@ -8,7 +8,7 @@ from ucheval.prepare import spelling
 from ucheval.proofreading.finding import Finding
 from ucheval.proofreading.sublemmas import Sublemma, governing_word, sublemma_key, sublemmas_in, words_in
 from ucheval.proofreading.uses import Use, examples, spread
-from ucheval.proofreading.vocabulary import Vocabulary
+from ucheval.proofreading.vocabulary import EditionVocabulary
 from ucheval.proofreading.words import bare_word, form_of, resemblance, without_joined_word
 from ucheval.system.messages import tr
 from ucheval.system.problems import at_places, quoted
@@ -20,12 +20,14 @@ _SAME_WORD = 0.7  # A phrase's name has its words in any form, so one that is th
 _SHORT_WORD = 3  # Words of so few letters are alike by chance, as на and надъ are, and must be equal.
 
 
-def stray_sublemmas(vocabulary: Vocabulary) -> Iterator[Finding]:
+def stray_sublemmas(vocabulary: EditionVocabulary, told: set[Use]) -> Iterator[Finding]:
+    """Uses that are `told` are passed over."""
     language = vocabulary.language
     at_home: defaultdict[tuple[str, ...], list[Sublemma]] = defaultdict(list)
     strays: defaultdict[tuple[str, str], list[Sublemma]] = defaultdict(list)
     for sublemma in sublemmas_in(vocabulary):
-        if words := _named_words(sublemma.text, language):
+        words = _named_words(sublemma.text, language)
+        if words and sublemma.use not in told:
             if _names_its_own_row(words, sublemma.use, vocabulary):
                 at_home[sublemma_key(sublemma.text, language)].append(sublemma)
             elif lemma := _lemma_above(sublemma.use):
@@ -79,17 +81,19 @@ def _lemma_above(use: Use) -> str:
     return next(filter(None, lemmas), "")
 
 
-def _names_its_own_row(named: list[str], use: Use, vocabulary: Vocabulary) -> bool:
+def _names_its_own_row(named: list[str], use: Use, vocabulary: EditionVocabulary) -> bool:
     """Whether one of a sublemma's words is a lemma or a word of its row or its phrase, in any form."""
     language = vocabulary.language
     readings = [use.reading] if use.stands_alone else use.readings_of_the_phrase()
     own_words = [word for reading in readings for word in words_in(f"{reading.word} {reading.lemma}")]
+    # A lemma that is named alone must be the row's own, however like it is: ὑπέρ is not περί.
+    if len(named) == 1 and named[0] in vocabulary.by_lemma:
+        return _key(named[0], language) in [_key(own_word, language) for own_word in own_words]
     for word in named:
         if any(_is_the_same_word(word, own_word, language) for own_word in own_words):
             return True
         lemmas_of_the_word = vocabulary.by_form.get(form_of(word, language).key, {})
-        is_a_lemma = word in vocabulary.by_lemma
-        if not is_a_lemma and any(reading.lemma in lemmas_of_the_word for reading in readings):
+        if any(reading.lemma in lemmas_of_the_word for reading in readings):
             return True
     return False
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from ucheval.model.language import Language
 from ucheval.proofreading.finding import Finding
 from ucheval.proofreading.sublemmas import Sublemma, governing_word, sublemma_key, sublemmas_in
-from ucheval.proofreading.vocabulary import Vocabulary
+from ucheval.proofreading.vocabulary import EditionVocabulary
 from ucheval.proofreading.ways import Ways, finding_of_ways, renamings_between, with_counts
 from ucheval.proofreading.words import parts_of
 from ucheval.system.messages import tr
@@ -18,7 +18,7 @@ _AS_THE_MANUAL_HAS_IT = re.compile(r"\S+ \+ [A-Z][a-z]+\.|[A-Za-z]+\.")
 _Key = tuple[str, ...]
 
 
-def sublemma_spellings(vocabulary: Vocabulary) -> Iterator[Finding]:
+def sublemma_spellings(vocabulary: EditionVocabulary) -> Iterator[Finding]:
     language = vocabulary.language
     sublemmas = list(sublemmas_in(vocabulary))
     with_a_case = {sublemma_key(found.text, language) for found in sublemmas if governing_word(found.text)}

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ucheval.model.language import Language
 from ucheval.prepare import spelling
 from ucheval.proofreading.uses import Use
-from ucheval.proofreading.vocabulary import Vocabulary
+from ucheval.proofreading.vocabulary import EditionVocabulary
 from ucheval.script.homonyms import split_numbers
 from ucheval.script.normalise import to_latin
 from ucheval.system.problems import Place
@@ -26,7 +26,7 @@ class Sublemma(NamedTuple):
     place: Place
 
 
-def sublemmas_in(vocabulary: Vocabulary) -> Iterator[Sublemma]:
+def sublemmas_in(vocabulary: EditionVocabulary) -> Iterator[Sublemma]:
     for use in vocabulary.uses:
         for text, column in zip(use.reading.sublemmas, use.group.sublemmas, strict=False):
             if text:

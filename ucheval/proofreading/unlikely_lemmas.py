@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ucheval.proofreading.finding import Finding
 from ucheval.proofreading.uses import Use, examples, places_of
-from ucheval.proofreading.vocabulary import Vocabulary
+from ucheval.proofreading.vocabulary import EditionVocabulary
 from ucheval.proofreading.words import Form, bare_word, begin_alike, is_a_numeral, may_have_one_root, resemblance
 from ucheval.system.messages import tr
 from ucheval.system.problems import at_places, quoted
@@ -33,7 +33,7 @@ class _Doubt(NamedTuple):
     compared: list[Use]
 
 
-def unlikely_lemmas(vocabulary: Vocabulary, other: Vocabulary, told: set[Use]) -> Iterator[Finding]:
+def unlikely_lemmas(vocabulary: EditionVocabulary, other: EditionVocabulary, told: set[Use]) -> Iterator[Finding]:
     """`other` is the other language's. Uses that are `told` are passed over, and those that are found join them."""
     for lemmas in vocabulary.by_form.values():
         for uses in lemmas.values():
@@ -41,7 +41,7 @@ def unlikely_lemmas(vocabulary: Vocabulary, other: Vocabulary, told: set[Use]) -
             doubt = _Trial(uses, vocabulary, other).doubt() if untold else None
             if doubt:
                 suspect = [use for use in untold if not _fits_another_word_of_its_phrase(use, vocabulary)]
-                told.update(suspect)
+                told.update(untold)
                 yield from _findings(suspect, doubt)
 
 
@@ -61,7 +61,7 @@ def _findings(uses: list[Use], doubt: _Doubt) -> Iterator[Finding]:
         yield Finding(problem, doubt.likelihood, (), examples(doubt.compared))
 
 
-def _fits_another_word_of_its_phrase(use: Use, vocabulary: Vocabulary) -> bool:
+def _fits_another_word_of_its_phrase(use: Use, vocabulary: EditionVocabulary) -> bool:
     """The lemmas of a phrase need not stand in the order of its words."""
     if use.stands_alone:
         return False
@@ -74,7 +74,7 @@ def _fits_another_word_of_its_phrase(use: Use, vocabulary: Vocabulary) -> bool:
 class _Trial:
     """Weighs the evidence on one form with one lemma."""
 
-    def __init__(self, uses: list[Use], vocabulary: Vocabulary, other: Vocabulary) -> None:
+    def __init__(self, uses: list[Use], vocabulary: EditionVocabulary, other: EditionVocabulary) -> None:
         self.uses, self.vocabulary, self.other = uses, vocabulary, other
         self.language = vocabulary.language
         self.form: Form = uses[0].form
@@ -83,6 +83,8 @@ class _Trial:
 
     def doubt(self) -> _Doubt | None:
         if self._resemblance_to(self.lemma) >= _GOOD_FIT or self.vocabulary.listed.agree(self.form, self.lemma):
+            return None
+        if len(self.form.key) < _SHORTEST_TO_JUDGE and not self._is_contradicted():
             return None
         own_fit = self._fit(self.lemma)
         if own_fit >= _GOOD_FIT:
@@ -136,6 +138,10 @@ class _Trial:
         """A list has the form under a lemma that fits it better, and nothing else speaks for the row's lemma."""
         if self._suits_the_counterparts(self.lemma) and own_fit >= _NO_FIT:
             return None
+        # A list may make a lemma of a participle, or spell a prefix otherwise: ferens, adprehendo.
+        word = bare_word(self.lemma, self.language)
+        if may_have_one_root(self.form.text, word, self.language) and not self._is_contradicted():
+            return None
         for listed in self.vocabulary.listed.of(self.form):
             if self._resemblance_to(listed) >= own_fit + _CLEARLY_BETTER:
                 evidence = tr("The lists of forms give it {lemma}.", lemma=listed)
@@ -151,7 +157,7 @@ class _Trial:
             return None
         if len(self.form.key) < _SHORTEST_TO_JUDGE or is_a_numeral(self.form.text, self.language):
             return None
-        is_contradicted = bool(self.counterparts) and self.vocabulary.count(self.lemma) > len(self.uses)
+        is_contradicted = self._is_contradicted()
         if own_fit >= (_POOR_FIT if is_contradicted else _NO_FIT):
             return None
         # A stem often changes after its first letter, so that letter is enough unless other rows speak against it.
@@ -163,6 +169,11 @@ class _Trial:
         evidence = tr("It is unlike that lemma and its other forms.")
         others = [use for use in self.vocabulary.by_lemma[self.lemma] if use.form.key != self.form.key]
         return _Doubt(_BY_ITS_LETTERS_ALONE + (_NO_FIT - own_fit) / 2, evidence, others)
+
+    def _is_contradicted(self) -> bool:
+        """Whether the lemma has other rows, and never has these rows' counterparts there."""
+        has_other_rows = self.vocabulary.count(self.lemma) > len(self.uses)
+        return has_other_rows and bool(self.counterparts) and not self._suits_the_counterparts(self.lemma)
 
     def _is_a_rival(self, lemma: str) -> bool:
         """A homonym, another spelling or the same verb with сѧ is none."""

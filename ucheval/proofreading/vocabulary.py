@@ -11,7 +11,7 @@ from ucheval.proofreading.uses import Use
 from ucheval.proofreading.words import dictionary_key
 
 
-class Vocabulary:
+class EditionVocabulary:
     def __init__(self, uses: Iterable[Use], language: Language, lists: Sequence[WordList]) -> None:
         """Of the `uses`, those in other languages are passed over."""
         self.language = language
@@ -47,7 +47,7 @@ class Vocabulary:
         """The lemma, with those that a finding has called one with it."""
         return self._one_lemma.get(lemma, {lemma})
 
-    def is_a_known_rendering(self, lemma: str, counterpart: str, other: "Vocabulary") -> bool:
+    def is_a_known_rendering(self, lemma: str, counterpart: str, other: "EditionVocabulary") -> bool:
         """Whether the file of either language has the pair."""
         key, other_key = self.listed.key(lemma), other.listed.key(counterpart)
         return (key, other_key) in _renderings(self.language, other.language) or (other_key, key) in _renderings(
