@@ -136,14 +136,23 @@ def _rivals(vocabulary: EditionVocabulary) -> Iterator[_Pair]:
 
 
 def _dictionary_forms(vocabulary: EditionVocabulary) -> Iterator[_Pair]:
-    """They meet under the language's looser rules, which also join some different words. So their use must agree."""
+    """They meet under the language's looser rules. Those also join some different words, so their use must agree.
+
+    It need not agree where long lemmas differ only as the dictionaries do, like ἀγαπάω and ἀγαπῶ.
+    """
+    language = vocabulary.language
 
     def keys_of(word: str) -> list[str]:
-        key = dictionary_key(word, vocabulary.language)
+        key = dictionary_key(word, language)
         return [key] if len(key) >= _SHORTEST_LOOSE_KEY else []
 
+    def strict_key(lemma: str) -> str:
+        folded = spelling.folded(parts_of(lemma, language).word, language)
+        return language.spelling.usual(language.spelling.dictionary_forms(folded))
+
     for first, second in _pairs_by(keys_of, vocabulary):
-        if _are_used_alike(first, second, vocabulary):
+        differ_as_dictionaries_do = strict_key(first) == strict_key(second) and len(first) > _SHORTEST_TO_MISTYPE
+        if differ_as_dictionaries_do or _are_used_alike(first, second, vocabulary):
             yield _Pair(first, second, _DICTIONARY_FORMS)
 
 

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from functools import cache, cached_property
+from functools import cache
 
 from ucheval.model.language import Language
 from ucheval.prepare import spelling
@@ -11,6 +11,16 @@ from ucheval.prepare.lemmas.index import CountIndex
 from ucheval.prepare.lemmas.known_forms import KnownForms
 from ucheval.prepare.lemmas.word_lists import WordList
 from ucheval.proofreading.words import Form, bare_word, dictionary_key, form_of
+
+
+@cache
+def _installed_forms(name: str) -> Mapping[str, str]:
+    """simplemma's list as it comes. To index it, as suggestions do, would take as long as all the proof-reading."""
+    from simplemma.strategies.dictionaries import DefaultDictionaryFactory
+
+    with suppress(ValueError, OSError):  # The downloaded program has only the lists of our own languages.
+        return DefaultDictionaryFactory().get_dictionary(name)
+    return {}
 
 
 class ListedLemmas:
@@ -33,15 +43,6 @@ class ListedLemmas:
         lemmas += self._installed_lemmas(form.text)
         return list(dict.fromkeys(lemmas))
 
-    @cached_property
-    def _installed(self) -> Mapping[str, str]:
-        """simplemma's list as it comes. To index it, as suggestions do, would take longer than all the rest."""
-        from simplemma.strategies.dictionaries import DefaultDictionaryFactory
-
-        with suppress(ValueError, OSError):  # The language has none, or the downloaded program lacks it.
-            return DefaultDictionaryFactory().get_dictionary(self._language.simplemma)
-        return {}
-
     def _installed_lemmas(self, form: str) -> Iterator[str]:
         if not self._language.simplemma:
             return
@@ -49,7 +50,7 @@ class ListedLemmas:
         spellings = [form, form.capitalize(), *(steps(form) for steps in choices)]
         for spelled in dict.fromkeys(spellings):
             for as_listed in spelling.other_spellings(spelled, self._language):
-                lemma = self._installed.get(as_listed)
+                lemma = _installed_forms(self._language.simplemma).get(as_listed)
                 if lemma and not self._language.is_odd_lemma(lemma):
                     yield lemma
 

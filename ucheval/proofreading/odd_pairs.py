@@ -11,7 +11,7 @@ from ucheval.proofreading.uses import Use, examples, places_of
 from ucheval.proofreading.vocabulary import EditionVocabulary
 from ucheval.proofreading.ways import unquoted_with_counts
 from ucheval.system.messages import tr
-from ucheval.system.problems import at_places, quoted
+from ucheval.system.problems import Place, at_places, quoted
 
 _FREQUENT = 5  # With fewer other rows, a lemma has not shown what it usually stands opposite.
 _RARE_SHARE = 0.25  # A pair with more than this share of either lemma's rows is one of its usual pairs.
@@ -110,7 +110,7 @@ def _finding(rows: _Rows, oddness: float, translation: EditionVocabulary, source
         counterpart=quoted(opposite.lemma),
         count=len(rows),
     )
-    compared = []
+    compared: list[Place] = []
     for vocabulary, lemma in ((translation, use.lemma), (source, opposite.lemma)):
         usual = vocabulary.counterparts[lemma].most_common(_COUNTERPARTS_NAMED)
         usual = [(found, count) for found, count in usual if found not in (use.lemma, opposite.lemma)] or usual

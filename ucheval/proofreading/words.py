@@ -116,11 +116,12 @@ def common_beginning(word: str, other: str) -> int:
 
 def may_have_one_root(form: str, word: str, language: Language) -> bool:
     """Whether a word's first two letters stand in that order near a form's start, as those of ῥίπτω do in ἔριψαν."""
-    first, *others = spelling.loose_key(word, language) or " "
+    letters = spelling.loose_key(word, language) or word
+    first, second = letters[:1], letters[1:2]
     for stem in _stems(form, language):
         _, found, rest = stem[:_SHORTEST_STEM].partition(first)
         is_near_the_start = bool(found) and stem.index(first) <= 1
-        if is_near_the_start and (not others or not rest or others[0] in rest):
+        if is_near_the_start and (not rest or second in rest):
             return True
     return False
 
