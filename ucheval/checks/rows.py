@@ -179,12 +179,13 @@ def repeated_rows(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
 
 
 def suggested_columns(record: Record, edition: Edition) -> list[int]:
-    """The columns of a row's suggestions. A source word with its lemma is one suggestion."""
-    source = edition.columns.group(edition.source.key) if record.withheld else None
-    columns = [*record.suggested, *(column for column in record.suggested_fills if column not in record.suggested)]
-    if source and source.word in record.suggested:
-        return [column for column in columns if column != source.lemma]
-    return columns
+    """The columns of a row's suggestions. A source word or a variant with its lemma is one suggestion."""
+    columns = list(dict.fromkeys([*record.suggested, *record.suggested_fills, *record.waiting]))
+    if not record.withheld:
+        return columns
+    translation = edition.columns.group(edition.translation.key)
+    with_their_word = [group.lemma for group in edition.columns.groups if group.word in record.suggested]
+    return [column for column in columns if column == translation.lemma or column not in with_their_word]
 
 
 def unconfirmed(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
@@ -192,7 +193,13 @@ def unconfirmed(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
         parsed.place(column, record.number)
         for record in parsed.table.records
         for column in suggested_columns(record, edition)
+        if column not in record.waiting
     ]
+    waiting = [parsed.place(column, record.number) for record in parsed.table.records for column in record.waiting]
+    if waiting:
+        cause = tr("A suggested variant waits in the cell's note.")
+        remedy = tr("Keep or reject it in the review. Or type it in the cell, and delete its line from the note.")
+        yield at_places(waiting, "unconfirmed", cause, remedy)
     if places:
         cause = tr("The cell is a suggestion that nobody has confirmed.")
         yield at_places(places, "unconfirmed", cause, tr("Check it, then take its italics off (Ctrl+I)."))

@@ -5,9 +5,7 @@ from functools import lru_cache
 
 from ucheval.model.edition import Witnesses
 from ucheval.model.language import Language
-from ucheval.model.marks import MARKS, SAME_WORD, SEE_BELOW, Sigla
-
-ADDED = "+"
+from ucheval.model.marks import ADDED, MARKS, SAME_WORD, SEE_BELOW, Sigla
 
 _LETTER = re.compile(r"[^\W_]|[\ue000-\uf8ff]")
 _SIC = re.compile(r"[(\[](?:sic)?![)\]]|[(\[]sic[)\]]|!")
@@ -47,7 +45,7 @@ def words_in(cell: str, witnesses: Witnesses) -> str:
         cell = cell.rpartition(" ")[0]
     words = []
     for word in _SIC.sub("", cell.removeprefix(ADDED)).split():
-        is_mark = word in (*MARKS, SAME_WORD, SEE_BELOW)
+        is_mark = word in (*MARKS, SAME_WORD, SEE_BELOW, ADDED)
         if not is_mark and not witnesses.language.is_label(word):
             words.append(word)
     return " ".join(words)

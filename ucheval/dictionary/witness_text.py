@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from ucheval.dictionary.cell_words import ADDED, forms_in, sigla_after, words_in
+from ucheval.dictionary.cell_words import forms_in, sigla_after, words_in
 from ucheval.model.edition import Edition, Witnesses
-from ucheval.model.marks import MAIN, NO_SOURCE, SAME_WORD, Sigla, split_sigla
+from ucheval.model.marks import ADDED, MAIN, NO_SOURCE, SAME_WORD, Sigla, split_sigla
 from ucheval.model.rows import Phrase, Reading, Row
 
 Passage = tuple[Row, ...]  # one place of variation: a phrase, or the phrases that an arrow joins

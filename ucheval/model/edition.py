@@ -96,6 +96,10 @@ class Columns:
         """The main ones first."""
         return [group.word for group in sorted(self.groups, key=lambda group: group.variant)]
 
+    @cached_property
+    def variant_words(self) -> list[int]:
+        return [group.word for group in self.groups if group.variant]
+
     @property
     def notes(self) -> int:
         """V, or the first column after those in use."""

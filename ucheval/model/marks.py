@@ -6,6 +6,7 @@ from ucheval.script.normalise import to_latin
 
 OMITTED, NO_SOURCE, NOTHING = MARKS = ("om.", "Ø", "ₓ")
 SAME_WORD, SEE_BELOW = "=", "↓"
+ADDED = "+"  # before the words that a witness adds
 RELATIONS = ("≈", "≠", "#", "*")
 GRAMMATICAL = "gramm."
 MAIN = ""  # stands for the main witness among sigla, whichever manuscript that is at an address

@@ -50,7 +50,10 @@ def ods_sheets(file: WorkbookFile, columns: Collection[int]) -> Iterator[Sheet]:
 
 def ods_notes(file: WorkbookFile, sheet_name: str) -> dict[str, str]:
     """The notes of one sheet, by cell."""
-    tables = _parts(file).tree("content.xml").iterfind(_SHEETS)
+    parts = _parts(file)
+    if b"annotation" not in parts.read("content.xml"):
+        return {}
+    tables = parts.tree("content.xml").iterfind(_SHEETS)
     table = next(table for table in tables if _attributes(table).get("name", "") == sheet_name)
     try:
         return dict(_notes(table))

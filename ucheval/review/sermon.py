@@ -16,7 +16,7 @@ from ucheval.review.places import find_places
 from ucheval.review.replay import DecidedRows, Replay, SetAside, keys_by_place
 from ucheval.review.steps import RowChange, Step, fingerprint, new_row_key
 from ucheval.system.records import digest
-from ucheval.table.editable import Cells, EditableCell, EditableRow, first_word, share_a_fill
+from ucheval.table.editable import Cells, EditableCell, EditableRow, first_word, share_a_fill, whole_phrases
 from ucheval.table.emptied_cells import with_emptied_cells
 from ucheval.table.resolving import open_table
 from ucheval.table.suggestion_notes import editors_lines
@@ -151,11 +151,7 @@ class OpenSermon:
 
     def whole_phrases(self, first: int, last: int) -> range:
         """The positions from one to the other, with the rest of any phrase that they cut."""
-        while self.joins_row_above(first):
-            first -= 1
-        while self.joins_row_above(last + 1):
-            last += 1
-        return range(first, last + 1)
+        return whole_phrases(self.rows, first, last, self.edition)
 
     def free_fill_column(self, positions: range, preferred: int) -> int | None:
         """A word column whose fill would not join these rows to a phrase that touches them."""

@@ -17,7 +17,7 @@ def is_grammatical(sermon: OpenSermon, row: EditableRow) -> bool:
 
 def count_suggestions(sermon: OpenSermon, row: EditableRow) -> int:
     """Counts a row's suggestions as `check` does, for which a source word with its lemma is one."""
-    if not any(cell.is_suggested or cell.is_fill_suggested for cell in row.cells.values()):
+    if not any(cell.is_suggested or cell.is_fill_suggested or cell.waiting for cell in row.cells.values()):
         return 0
     return len(suggested_columns(record_of(row, row.number, sermon.edition), sermon.edition))
 

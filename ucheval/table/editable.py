@@ -25,6 +25,9 @@ class EditableCell(NamedTuple):
     is_emptied: bool = False  # The editor has removed a suggested text, so none is suggested again.
     is_fill_removed: bool = False  # The editor has removed a suggested fill, so none is suggested again.
     reasons: tuple[str, ...] = ()  # Why it is suggested. Only a suggestion that ucheval has noted as its own has any.
+    # These two are only in a cell for variant readings, whose note has them. Each is written as that cell would be.
+    waiting: str = ""  # Suggested readings that are not in the cell, since it or a neighbour has a confirmed text.
+    rejected: str = ""  # Readings that the editor has rejected, and that are not suggested again.
 
     @property
     def is_suggested(self) -> bool:
@@ -133,6 +136,10 @@ def _editable_cell(
     reasons = note.reasons
     if is_noted and not reasons:  # A suggested word of the source has one note for itself and its lemma.
         reasons = notes[edition.columns.group(edition.source.key).word].reasons
+    rejected = note.rejected
+    # Whoever empties a suggested variant in Excel, or types over it, has rejected what was suggested.
+    if column in edition.columns.variant_words and state == CONFIRMED and note.suggested != text:
+        rejected = f"{rejected} {note.suggested}".strip()
     return EditableCell(
         text=text,
         state=state,
@@ -142,6 +149,8 @@ def _editable_cell(
         is_emptied=not text and not is_looked_up and (is_noted or note.is_emptied),
         is_fill_removed=not fill and note.is_fill_suggested,
         reasons=reasons if state != CONFIRMED else (),
+        waiting=note.waiting,
+        rejected=rejected,
     )
 
 
@@ -164,6 +173,8 @@ def record_of(row: EditableRow, number: int, edition: Edition) -> Record:
             record.suggested += (column,)
         if cell.is_fill_suggested:
             record.suggested_fills += (column,)
+        if cell.waiting:
+            record.waiting += (column,)
     withhold_suggestions(record, [column for column, cell in row.cells.items() if cell.reasons], edition)
     return record
 
@@ -178,3 +189,12 @@ def share_a_fill(above: EditableRow, below: EditableRow, word_columns: Iterable[
     if not below.touches_row_above:
         return False
     return any(above.cell(column).fill and below.cell(column).fill for column in word_columns)
+
+
+def whole_phrases(rows: Sequence[EditableRow], first: int, last: int, edition: Edition) -> range:
+    """The positions from one to the other, with the rest of any phrase that they cut, be it only suggested."""
+    while first > 0 and share_a_fill(rows[first - 1], rows[first], edition.columns.words):
+        first -= 1
+    while last + 1 < len(rows) and share_a_fill(rows[last], rows[last + 1], edition.columns.words):
+        last += 1
+    return range(first, last + 1)

@@ -19,7 +19,7 @@ _LEMMATISED = 2 / 3  # The share of a column's words that must have lemmas, for 
 def with_emptied_cells(rows: Sequence[EditableRow], sheet: Sheet, edition: Edition) -> list[EditableRow]:
     """The rows, with `is_emptied` set in each such cell."""
     groups = list(map(edition.columns.group, edition.languages))
-    emptied = {row.number: set(_with_the_look_of_a_suggestion(row, sheet, groups)) for row in rows}
+    emptied = {row.number: set(_with_the_look_of_a_suggestion(row, sheet, edition)) for row in rows}
     for group, other in (groups, groups[::-1]):
         for row in _gaps_among_lemmas(rows, group, other, edition):
             emptied[row.number].add(group.lemma)
@@ -34,13 +34,13 @@ def _is_blank(row: EditableRow, column: int) -> bool:
     return not row.text(column) and not row.cell(column).is_looked_up and column not in row.unwritable
 
 
-def _with_the_look_of_a_suggestion(row: EditableRow, sheet: Sheet, groups: Sequence[Group]) -> list[int]:
+def _with_the_look_of_a_suggestion(row: EditableRow, sheet: Sheet, edition: Edition) -> list[int]:
     """The blank columns that are still blue or orange italic.
 
     A row that is inserted takes the looks of the row above, so they mean nothing in one that has no lemma at all.
     """
-    translation, source = groups
-    columns = [*translation.columns[1:], *source.columns]
+    groups = list(map(edition.columns.group, edition.languages))
+    columns = [column for group in edition.columns.groups for column in group.columns if column != groups[0].word]
 
     def look_like_suggestions(number: int) -> list[int]:
         stored = sheet.rows.get(number, {})

@@ -1,16 +1,18 @@
 """Turns a sheet's rows into records: the text that the scholar sees, with its fills and its suggestions."""
 
 from collections.abc import Callable, Collection
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cache
 
 from ucheval.model.edition import Edition, Witnesses
 from ucheval.office.cell_styles import Type
-from ucheval.office.sheet import ERROR, Cell, Sheet
+from ucheval.office.sheet import ERROR, Cell, Sheet, cell_name
 from ucheval.script.normalise import clean
+from ucheval.system.problems import UchevalError
 from ucheval.table.cell_values import CellValues, own_lookup
 from ucheval.table.screen import GUESS_COLOUR, SUGGESTED_FILL, is_suggestion, shown, spread_merged
-from ucheval.table.suggestion_notes import as_suggested, notes_of_row
+from ucheval.table.suggestion_notes import as_suggested, cells_with_waiting_readings, notes_of_row
 
 _PLAIN = Type()
 
@@ -28,6 +30,7 @@ class Record:
     doubtful: tuple[int, ...] = ()  # those of the suggestions that are less sure
     suggested_fills: tuple[int, ...] = ()  # these are not in `filled`
     withheld: dict[int, str] = field(default_factory=dict)  # suggestions that enter no index, and are not in `cells`
+    waiting: tuple[int, ...] = ()  # the columns in whose notes a suggested variant waits
     suggested_notes: tuple[int, ...] = ()  # the columns beyond the table in which `align` has left words
     struck: dict[int, str] = field(default_factory=dict)  # the text that is struck out or hidden
     unread: tuple[int, ...] = ()  # the columns that give no text, yet hold something other than an empty lookup
@@ -36,7 +39,7 @@ class Record:
 
 class Grid:
     def __init__(self, file: str, sheet: Sheet, edition: Edition, notes: Callable[[], dict[str, str]] = dict) -> None:
-        """`notes` gives the sheet's notes by cell. They are read only where there are suggestions."""
+        """`notes` gives the sheet's notes by cell."""
         self.notes = cache(notes)
         self.sheet, self._edition = sheet, edition
         columns = edition.columns
@@ -54,8 +57,13 @@ class Grid:
     def records(self) -> list[Record]:
         columns = self._edition.columns
         spread_merged(self.sheet, columns.used, repeated=(columns.address, columns.line))
-        records = (self._record(number, row) for number, row in sorted(self.sheet.rows.items()))
-        return [record for record in records if record.cells or record.struck]
+        records = {number: self._record(number, row) for number, row in sorted(self.sheet.rows.items())}
+        with suppress(UchevalError):  # A table whose notes are damaged can be published all the same.
+            if waiting := cells_with_waiting_readings(self.notes()):
+                for number, record in records.items():
+                    named = (column for column in columns.variant_words if cell_name(column, number) in waiting)
+                    record.waiting = tuple(named)
+        return [record for record in records.values() if record.cells or record.struck]
 
     def _record(self, number: int, row: dict[int, Cell]) -> Record:
         record = Record(number, row_fill=self.sheet.row_fills.get(number) or None)

@@ -27,6 +27,8 @@ _HOW_TO_CONFIRM = (
 )
 _ABOUT_THE_FILL = r"(?:The pale blue fill is suggested|Бледосиният фон е предложение)\. [^.\n]*\."
 _ABOUT_EMPTYING = r"(?:This cell was emptied on purpose|Тази клетка е изпразнена нарочно)\. [^.\n]*\."
+_WAITING = "(?:Waits to be kept or rejected in the review|Чака да бъде запазено или отхвърлено в прегледа)"
+_REJECTED = "(?:Rejected, and not suggested again|Отхвърлено и повече не се предлага)"
 
 # The note of a cell that is merged away stands on a neighbour, with that cell's name before each line.
 _LINE_START = f"^(?:[A-Z]+[0-9]+: )?{MARK}"
@@ -38,7 +40,8 @@ _SUGGESTION = re.compile(
 )
 # An editor who adds to a note often types on from its last full stop, so these end at that stop.
 _LAST_SENTENCE = re.compile(
-    rf"{_LINE_START}(?:{_HOW_TO_CONFIRM}|(?P<fill>{_ABOUT_THE_FILL})|(?P<emptied>{_ABOUT_EMPTYING})) *{_LINE_END}?",
+    rf"{_LINE_START}(?:{_HOW_TO_CONFIRM}|(?P<fill>{_ABOUT_THE_FILL})|(?P<emptied>{_ABOUT_EMPTYING})"
+    rf"|{_WAITING}: [“„](?P<waiting>.*?)[”“]\.|{_REJECTED}: [“„](?P<rejected>.*?)[”“]\.) *{_LINE_END}?",
     re.MULTILINE,
 )
 
@@ -50,6 +53,8 @@ class SuggestionNote(NamedTuple):
     reasons: tuple[str, ...] = ()
     is_fill_suggested: bool = False
     is_emptied: bool = False  # The cell was emptied in the review, and is not to be filled again.
+    waiting: str = ""  # Suggested variant readings that are not in the cell, since it has a confirmed text.
+    rejected: str = ""  # Variant readings that the editor has rejected.
 
     def lines(self) -> list[str]:
         lines = []
@@ -60,6 +65,10 @@ class SuggestionNote(NamedTuple):
             lines.append(tr("The pale blue fill is suggested. To confirm it, choose any other colour."))
         if self.is_emptied:
             lines.append(tr("This cell was emptied on purpose. Nothing is suggested in it again."))
+        if self.waiting:
+            lines.append(tr("Waits to be kept or rejected in the review: “{readings}”.", readings=self.waiting))
+        if self.rejected:
+            lines.append(tr("Rejected, and not suggested again: “{readings}”.", readings=self.rejected))
         return [MARK + line for line in lines]
 
 
@@ -87,6 +96,8 @@ def parse_note(note: str) -> SuggestionNote:
     parsed = SuggestionNote(
         is_fill_suggested=any(found["fill"] for found in sentences),
         is_emptied=any(found["emptied"] for found in sentences),
+        waiting=" ".join(found["waiting"] for found in sentences if found["waiting"]),
+        rejected=" ".join(found["rejected"] for found in sentences if found["rejected"]),
     )
     if not about_this_cell:
         return parsed
@@ -96,6 +107,11 @@ def parse_note(note: str) -> SuggestionNote:
 
 def usual_reasons(is_sure: bool) -> tuple[str, ...]:
     return (tr("Suggested.") if is_sure else tr("A guess, less sure."),)
+
+
+def cells_with_waiting_readings(notes: Mapping[str, str]) -> set[str]:
+    """The names of the cells in whose notes a suggested variant waits."""
+    return {cell for cell, note in notes.items() if re.search(_WAITING, note) and parse_note(note).waiting}
 
 
 def notes_of_row(notes: Mapping[str, str], row: int, columns: Sequence[int]) -> dict[int, SuggestionNote]:

@@ -47,6 +47,12 @@ class TableChanges:
     def set(self, row: int, column: int, cell: EditableCell) -> None:
         self.cells.setdefault(row, {})[column] = cell
 
+    def set_all_but_reasons(self, stored: EditableRow, wanted: EditableRow) -> None:
+        """A suggestion that is made again just as it was is not written again, even if its reasons have changed."""
+        for column in {*stored.cells, *wanted.cells}:
+            if wanted.cell(column)._replace(reasons=()) != stored.cell(column)._replace(reasons=()):
+                self.set(stored.number, column, wanted.cell(column))
+
     def set_differences(self, stored: EditableRow, wanted: EditableRow) -> None:
         for column in stored.columns_that_differ(wanted):
             self.set(stored.number, column, wanted.cell(column))
@@ -117,7 +123,10 @@ class _RowWriter:
     def _note(self, row: EditableRow, column: int) -> SuggestionNote:
         cell = row.cell(column) if column in self._used else EMPTY_CELL
         note = SuggestionNote(
-            is_fill_suggested=cell.is_fill_suggested or cell.is_fill_removed, is_emptied=cell.is_emptied
+            is_fill_suggested=cell.is_fill_suggested or cell.is_fill_removed,
+            is_emptied=cell.is_emptied and not cell.rejected,  # Another witness's reading may yet be suggested.
+            waiting=cell.waiting,
+            rejected=cell.rejected,
         )
         source_word, source_lemma = row.cell(self._source.word), row.cell(self._source.lemma)
         if not cell.is_suggested or (column == self._source.lemma and source_word.is_suggested):

@@ -1,0 +1,51 @@
+"""Reads and writes the text of a variant's cells as what each witness has."""
+
+from collections.abc import Iterable, Mapping
+
+from ucheval.model.edition import Witnesses
+from ucheval.model.marks import ADDED, NO_SOURCE
+from ucheval.table.cells import parse_items
+
+TextsByWitness = dict[str, str]  # By siglum.
+
+
+def texts_by_witness(cell: str, witnesses: Witnesses, unnamed: Iterable[str], lemmas: bool = False) -> TextsByWitness:
+    """`unnamed` are the witnesses to which a text without sigla belongs, unless the cell names them for another."""
+    items = parse_items(cell, witnesses, lemmas) if cell else ()
+    named = {siglum for item in items for siglum in item.sigla}
+    texts = {}
+    for item in items:
+        for siglum in item.sigla or [siglum for siglum in unnamed if siglum not in named]:
+            texts[siglum] = item.text
+    return texts
+
+
+def _with_sigla(texts: Mapping[str, str], witnesses: Witnesses) -> list[str]:
+    """Each text once, with the sigla of all the witnesses that have it."""
+    agreeing: dict[str, list[str]] = {}
+    for siglum, text in texts.items():
+        agreeing.setdefault(text, []).append(siglum)
+    return [f"{text} {''.join(witnesses.in_order(sigla))}" for text, sigla in agreeing.items()]
+
+
+def readings_cell(readings: Mapping[str, str], witnesses: Witnesses) -> str:
+    """The text of a word cell, such as `бѣаше WG бꙑстъ H`."""
+    return " ".join(_with_sigla(readings, witnesses))
+
+
+def lemmas_cell(lemmas: Mapping[str, str], readings: Mapping[str, str], witnesses: Witnesses) -> str:
+    """The text of a lemma's cell, such as `рещи W / глаголати G`. A lemma that all the readings have needs no sigla."""
+    with_a_reading = {siglum for siglum, reading in readings.items() if reading != NO_SOURCE}
+    if len(set(lemmas.values())) == 1 and lemmas.keys() == with_a_reading:
+        return next(iter(lemmas.values()))
+    return " / ".join(_with_sigla(lemmas, witnesses))
+
+
+def split_addition(reading: str) -> tuple[str, str]:
+    """`слово + же` as what replaces the main word and what is added after it. Either may be empty."""
+    replacement, _, addition = f" {reading}".partition(f" {ADDED}")
+    return replacement.strip(), addition.strip()
+
+
+def with_addition(replacement: str, addition: str) -> str:
+    return f"{replacement} {ADDED} {addition}".strip() if addition else replacement
