@@ -17,6 +17,7 @@ from ucheval.prepare.left_over import left_over
 from ucheval.prepare.lemmas.suggest import Suggester
 from ucheval.prepare.links import Link
 from ucheval.prepare.suggested_cells import link_cells, unlinked_word_cells, with_suggested_lemma
+from ucheval.prepare.variants.lemmas import with_variant_lemmas
 from ucheval.system import workers
 from ucheval.system.messages import tr
 from ucheval.system.problems import failure
@@ -46,6 +47,7 @@ class _Unaligned:
         rows = with_emptied_cells(table.rows, table.layout.content, edition)
         self.table = table._replace(rows=rows, by_number={row.number: row for row in rows})
         self.translation, self.source = map(edition.columns.group, edition.languages)
+        self.variant_lemmas = [group.lemma for group in edition.columns.groups if group.variant]
         self.all_rows = [self._without_renewed_suggestions(row) for row in self.table.rows if not row.is_struck]
         self.rows = list(filter(self._has_a_word, self.all_rows))
         if not self.rows:
@@ -118,6 +120,7 @@ def _aligned(
         if passage and place in links and place not in unaligned.anchors:
             suggested[row.number] |= link_cells(row, links[place], passage, edition)
     rows = _with_habits(unaligned.table, _with_suggestions(unaligned.all_rows, suggested, edition), habits)
+    rows = with_variant_lemmas(rows, aligner.lemmas_of, edition)
 
     # A phrase may have taken the link out of one of its rows.
     linked = {row.number for row in rows if row.text(source.word)}
@@ -131,7 +134,9 @@ def _aligned(
         ]
 
     sure = _whether_sure(unaligned, rows, links)
-    changes = _changes(unaligned.table, rows)
+    changes = TableChanges()
+    for row in rows:
+        changes.set_all_but_reasons(unaligned.table.by_number[row.number], row)
     written = write_table(unaligned.table, changes, edition)
     left_over_count = sum(map(len, unlinked.values()))
     return Aligned(*written, sum(sure), len(sure) - sum(sure), left_over_count)
@@ -140,7 +145,7 @@ def _aligned(
 def _whether_sure(unaligned: _Unaligned, rows: Sequence[EditableRow], links: dict[int, Link]) -> list[bool]:
     """An item for each suggestion that is counted: the links, or else the lemmas, and the sublemmas."""
     sure = [link.sure for place, link in links.items() if place not in unaligned.anchors]
-    counted = [*unaligned.translation.sublemmas, *unaligned.source.sublemmas]
+    counted = [*unaligned.translation.sublemmas, *unaligned.source.sublemmas, *unaligned.variant_lemmas]
     if not unaligned.passage:
         counted += [unaligned.translation.lemma, unaligned.source.lemma]
     for row, before in zip(rows, unaligned.all_rows, strict=True):
@@ -204,14 +209,3 @@ def _words_with_a_typed_lemma(rows: Sequence[EditableRow], group: Group) -> set[
         if word.confirmed_text and lemma.confirmed_text and not lemma.is_looked_up:
             words.add(word.text.lower())
     return words
-
-
-def _changes(table: OpenTable, rows: Sequence[EditableRow]) -> TableChanges:
-    """A suggestion that is made again just as it was is not written again, even if its reasons have changed."""
-    changes = TableChanges()
-    for row in rows:
-        stored = table.by_number[row.number]
-        for column in {*row.cells, *stored.cells}:
-            if row.cell(column)._replace(reasons=()) != stored.cell(column)._replace(reasons=()):
-                changes.set(row.number, column, row.cell(column))
-    return changes

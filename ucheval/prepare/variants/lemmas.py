@@ -1,0 +1,112 @@
+"""Suggests the lemmas of variants. Only another word gets one, since only that belongs in the indices."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+from ucheval.checks.rows import unaligned_rows_of
+from ucheval.dictionary.cell_words import forms_in, words_in
+from ucheval.model.edition import Edition, Group
+from ucheval.prepare.affinity import Token
+from ucheval.prepare.lemmas.suggest import Suggester, Suggestion
+from ucheval.prepare.suggested_cells import lemma_reasons, state_of
+from ucheval.prepare.variants.likeness import lemma_if_another_word
+from ucheval.table.editable import EditableCell, EditableRow, whole_phrases
+from ucheval.table.variant_cells import lemmas_cell, split_addition
+from ucheval.table.variant_column import Variant, VariantColumn
+
+
+class VariantLemmas:
+    """The lemmas that the variants of some rows would have in one language."""
+
+    def __init__(self, column: VariantColumn, suggester: Suggester, edition: Edition) -> None:
+        self._column, self._suggester, self._edition = column, suggester, edition
+        self._main = edition.columns.group(column.group.language)
+        self._language = edition.languages[column.group.language]
+
+    def main_words(self, position: int) -> str:
+        return words_in(self._column.rows[position].text(self._main.word), self._column.witnesses)
+
+    def of(self, variant: Variant) -> dict[int, Suggestion]:
+        """By position, the lemmas of a variant that has another word. Each of its rows can take one lemma."""
+        replacement, _ = split_addition(variant.text)
+        words = forms_in(words_in(replacement, self._column.witnesses), self._language)
+        main_words = list(self._main_tokens(variant))
+        others = {word: lemma_if_another_word(word, main_words, self._suggester, self._language) for word in words}
+        if not main_words or not any(others.values()):
+            return {}
+        # Where there are more words than rows, the other words come first, and of those the longest.
+        chosen = sorted(words, key=lambda word: (not others[word], -len(word)))[: len(variant.positions)]
+        found = [others[word] or self._suggester.suggest(word) for word in sorted(chosen, key=words.index)]
+        lemmas = [self._with_its_particle(lemma, words, variant) for lemma in found if lemma]
+        return dict(zip(variant.positions[-len(lemmas) :], lemmas, strict=True))
+
+    def _main_tokens(self, variant: Variant) -> Iterator[Token]:
+        for position in variant.positions:
+            lemma = self._column.rows[position].text(self._main.lemma)
+            for word in forms_in(self.main_words(position), self._language):
+                yield Token(word, lemma)
+
+    def _with_its_particle(self, found: Suggestion, words: Sequence[str], variant: Variant) -> Suggestion:
+        """Where the main text has `боꙗти сѧ` in one row, a witness's other verb with that сѧ has such a lemma too."""
+        _, _, particle = self._column.rows[variant.last].text(self._main.lemma).partition(" ")
+        fold = self._language.fold
+        has_it_too = len(words) == 2 and bool(particle) and fold(words[-1]) == fold(particle)
+        is_one_row = variant.first == variant.last
+        return found._replace(lemma=f"{found.lemma} {particle}") if has_it_too and is_one_row else found
+
+    def _covers_its_phrase(self, variant: Variant) -> bool:
+        """With a lemma in a phrase, a witness reads only what the cells give it, so they must give all its words."""
+        for position in whole_phrases(self._column.rows, variant.first, variant.last, self._edition):
+            witnesses = [found.witness for found in self._column.variants_in_the_cell(position)]
+            if self.main_words(position) and variant.witness not in witnesses:
+                return False
+        return True
+
+    def suggested_cell(self, position: int) -> EditableCell:
+        """A row's cell for the lemmas of its variants, with those suggested that are other words."""
+        variants = self._column.variants_in_the_cell(position)
+        found: dict[str, Suggestion] = {}
+        for variant in variants:
+            lemmas = self.of(variant)
+            if position in lemmas and self._covers_its_phrase(variant):
+                found[variant.witness] = lemmas[position]
+        cell = self._column.rows[position].cell(self._column.group.lemma)
+        if not found:
+            return cell.with_text("") if cell.is_suggested else cell
+        readings = {variant.witness: variant.text for variant in variants}
+        text = lemmas_cell({witness: lemma.lemma for witness, lemma in found.items()}, readings, self._column.witnesses)
+        reasons = [reason for lemma in found.values() for reason in lemma_reasons(lemma, self._suggester)]
+        state = state_of(all(lemma.is_sure for lemma in found.values()))
+        return cell.with_text(text, state, list(dict.fromkeys(reasons)))
+
+
+def may_suggest_a_lemma(row: EditableRow, group: Group) -> bool:
+    """Whether a variant's lemma is neither the editor's, nor looked up, nor emptied on purpose."""
+    cell = row.cell(group.lemma)
+    if row.is_struck or group.lemma in row.unwritable or cell.is_emptied:
+        return False
+    return bool(cell.reasons) or not cell.text
+
+
+def with_variant_lemmas(
+    rows: Sequence[EditableRow], suggester_of: Callable[[str], Suggester], edition: Edition
+) -> list[EditableRow]:
+    """The rows, with lemmas suggested for their variants in both languages. `suggester_of` takes a language's key."""
+    changed = list(rows)
+    for group in edition.columns.groups:
+        if not group.variant or not any(row.text(group.word) or row.text(group.lemma) for row in rows):
+            continue
+        lemmas = VariantLemmas(VariantColumn(rows, group, edition), suggester_of(group.language), edition)
+        has_lemmatised_variants = any(row.cell(group.lemma).confirmed_text for row in rows)
+        for position, row in enumerate(rows):
+            # An editor who has given other variants their lemmas has left this one without on purpose.
+            is_left_on_purpose = has_lemmatised_variants and _is_finished(row, edition)
+            if may_suggest_a_lemma(row, group) and not is_left_on_purpose:
+                changed[position] = changed[position].with_cells({group.lemma: lemmas.suggested_cell(position)})
+    return changed
+
+
+def _is_finished(row: EditableRow, edition: Edition) -> bool:
+    """Whether a row has no suggestion, and its phrase has a lemma in each language."""
+    if row.parsed is None or any(row.cell(column).is_suggested for column in edition.columns.used):
+        return False
+    return row.parsed not in unaligned_rows_of(list(row.phrase))
