@@ -107,7 +107,7 @@ def _with_raised_letters(pieces: list[Piece], language: Language) -> list[Piece]
     return pieces
 
 
-def _text(path: Path, language: Language) -> tuple[str, list[Problem]]:
+def running_text(path: Path, language: Language) -> tuple[str, list[Problem]]:
     if path.suffix.lower() in _TEI:
         pieces = tei_pieces(path, _contents(path))
     elif path.suffix.lower() in _WORD_DOCUMENTS:
@@ -146,7 +146,7 @@ def _doubts(path: Path, found: SourceWords, language: Language) -> Iterator[Prob
 
 
 def read_source_file(path: Path, edition: Edition) -> SourceFile:
-    text, problems = _text(path, edition.source)
+    text, problems = running_text(path, edition.source)
     text = with_single_spaces(text)
     _refuse_excess(path, text)
     if "Greek" in edition.source.scripts:
