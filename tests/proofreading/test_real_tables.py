@@ -7,6 +7,7 @@ import pytest
 from helpers import load, settings, shared
 
 from benchmarks.proofreading import sow_and_find
+from benchmarks.sowing import Field
 from ucheval.proofreading.proofread import proofread
 
 pytestmark = pytest.mark.thorough
@@ -56,3 +57,17 @@ def test_other_languages_give_few_findings(pair):
     settings(f"languages: {{translation: {translation}, source: {source}}}")
     lexicon, report = load(shared(f"pairs/{pair}"))
     assert 0 < len(proofread(lexicon, report).findings) <= report.rows["indexed"] / 25
+
+
+def test_a_slip_through_most_of_a_sermon_is_one_finding():
+    field = Field(shared("zographensis"), seed=0)
+    lines = [line for line in field.rows if line.workbook == "Mt-05.xlsx" and line.number >= 100]
+    for column in "LM":
+        texts = ["", *(field.rows[line].get(column, "") for line in lines)]
+        for line, text in zip(lines, texts, strict=False):
+            field.rows[line][column] = text
+    field.save(Path("tables"))
+    problems = [finding.problem for finding in proofread(*load(Path("tables"))).findings]
+    (slip,) = [problem for problem in problems if problem.code == "slipped-column"]
+    assert slip.cell == "M101"
+    assert len(slip.places) > 0.8 * len(lines)

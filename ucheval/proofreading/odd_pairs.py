@@ -24,6 +24,8 @@ _RARE_COUNT = 2  # A counterpart that a lemma has no more often than this is a r
 _LEAST_LIKELIHOOD = 0.2
 _MOST_LIKELIHOOD = 0.7
 _COUNTERPARTS_NAMED = 2
+_COMPARED_FOR_EACH = 2
+_MOST_IN_A_CHAIN = 10  # Only a lemma's commonest counterparts say what it means.
 
 _Rows = list[tuple[Use, Use]]  # The translation's use and the source's, for each row of a pair.
 
@@ -58,7 +60,8 @@ def _are_akin(lemma: str, counterpart: str, translation: EditionVocabulary, sour
 
 
 def _repeated_counterparts(lemma: str, vocabulary: EditionVocabulary) -> set[str]:
-    return {counterpart for counterpart, count in vocabulary.counterparts[lemma].items() if count >= _RARE_COUNT}
+    commonest = vocabulary.ranked_counterparts(lemma)[:_MOST_IN_A_CHAIN]
+    return {counterpart for counterpart, count in commonest if count >= _RARE_COUNT}
 
 
 def _rows_with_rare_counterparts(vocabulary: EditionVocabulary, lemma: str) -> int:
@@ -112,10 +115,11 @@ def _finding(rows: _Rows, oddness: float, translation: EditionVocabulary, source
     )
     compared: list[Place] = []
     for vocabulary, lemma in ((translation, use.lemma), (source, opposite.lemma)):
-        usual = vocabulary.counterparts[lemma].most_common(_COUNTERPARTS_NAMED)
+        usual = vocabulary.ranked_counterparts(lemma)[:_COUNTERPARTS_NAMED]
         usual = [(found, count) for found, count in usual if found not in (use.lemma, opposite.lemma)] or usual
         cause += " " + tr("{lemma} mostly has {listed}.", lemma=lemma, listed=unquoted_with_counts(usual))
-        compared += examples([found for found in vocabulary.by_lemma[lemma] if usual[0][0] in found.counterparts])[:2]
+        commonest, _ = usual[0]
+        compared += examples(vocabulary.uses_by_counterpart(lemma)[commonest])[:_COMPARED_FOR_EACH]
     suspect = [found for row in rows for found in _suspect_uses(*row)]
     remedy = tr("Check that the two words belong in one row.")
     likelihood = _LEAST_LIKELIHOOD + (_MOST_LIKELIHOOD - _LEAST_LIKELIHOOD) * oddness

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import chain
 
 from ucheval.checks.accept import not_accepted
 from ucheval.checks.report import Report
@@ -70,7 +71,7 @@ def _all_findings(tables: dict[str, list[Phrase]], edition: Edition, lists: Sequ
     uses = list(uses_in(tables, edition))
     translation, source = (EditionVocabulary(uses, language, lists) for language in edition.languages.values())
     told: set[Use] = set()
-    rows = [[row for phrase in phrases for row in phrase] for phrases in tables.values()]
+    rows = [list(chain.from_iterable(phrases)) for phrases in tables.values()]
     yield from slipped_columns(rows, translation, source, told)
     for vocabulary in (translation, source):
         yield from lemma_spellings(vocabulary)

@@ -1,6 +1,6 @@
 """A stretch of rows in which a column has slipped, so that each cell belongs a row or more higher or lower."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache, partial
 from typing import NamedTuple
 
@@ -23,6 +23,7 @@ _LEAST_SCORE = 2  # One displaced word is an odd pair at most.
 _LEAST_SCORE_FROM_AFAR = 2.5  # Two words that suit cells further off are mostly just another word order.
 _SURE_SCORE = 4  # A free translation seldom has so many words in a row beside their usual counterparts.
 _USUAL_SHARE = 0.1  # A pair is usual if it has this share of the rarer lemma's rows, and at least two rows.
+_LONGEST_PAUSE = 0.2  # Two stretches are one slip if the rows between them are no more than this share of it.
 _MOST_ROWS_ADDED = 3  # Rare words show nothing, so a stretch takes in this many unexplained rows at each end.
 _LEAST_LIKELIHOOD = 0.55
 _MOST_LIKELIHOOD = 0.98
@@ -45,10 +46,7 @@ def slipped_columns(
     Slipped lemmas join the uses that are `told`. Where a language has slipped, its lemmas may still be wrong in
     other ways, so those rows only lose their counterparts.
     """
-    main_uses = {
-        vocabulary: {use.row: use for use in vocabulary.uses if use.lemma and not use.group.variant}
-        for vocabulary in (translation, source)
-    }
+    main_uses = {vocabulary: _main_uses(vocabulary) for vocabulary in (translation, source)}
     is_usual_pair = cache(partial(_is_usual_pair, translation, source))
 
     def are_counterparts(use: Use, opposite: Use) -> bool:
@@ -59,11 +57,22 @@ def slipped_columns(
         for vocabulary, column in columns.items():
             for finding, positions in _slips(column, column, partial(_has_the_lemma_of, vocabulary), told):
                 told.update(filter(None, column[positions]))
+                _forget_counterparts(columns.values(), positions)
                 yield finding
         for finding, positions in _slips(columns[translation], columns[source], are_counterparts, told):
-            for use in filter(None, columns[translation][positions] + columns[source][positions]):
-                use.counterparts = ()
+            _forget_counterparts(columns.values(), positions)
             yield finding
+
+
+def _main_uses(vocabulary: EditionVocabulary) -> dict[Row, Use]:
+    return {use.row: use for use in vocabulary.uses if use.lemma and not use.group.variant}
+
+
+def _forget_counterparts(columns: Iterable[_Column], positions: slice) -> None:
+    """What stands opposite a word in a slipped row says nothing about it."""
+    for column in columns:
+        for use in filter(None, column[positions]):
+            use.counterparts = ()
 
 
 def _is_usual_pair(translation: EditionVocabulary, source: EditionVocabulary, lemma: str, counterpart: str) -> bool:
@@ -96,7 +105,7 @@ def _slips(stayed: _Column, slipped: _Column, suit: _Suit, told: set[Use]) -> It
         return suit(use, other)
 
     is_sound = [suits(position, 0) for position in range(len(stayed))]
-    stretches = [stretch for shifts in _SHIFTS for stretch in _stretches(is_sound, suits, shifts)]
+    stretches = [stretch for shifts in _SHIFTS for stretch in _joined(_stretches(is_sound, suits, shifts))]
     taken: set[int] = set()
     for stretch in sorted(stretches, key=lambda stretch: -stretch.score):
         if taken.isdisjoint(stretch.displaced):
@@ -114,6 +123,8 @@ def _stretches(is_sound: list[bool], suits: Callable[[int, int], bool], shifts: 
     score, best_score, best_length = 0.0, 0.0, 0
     displaced: list[int] = []
     for position, is_sound_row in enumerate(is_sound):
+        if is_sound_row and not displaced:
+            continue
         if is_sound_row:
             score -= _COST_OF_A_SOUND_ROW
         elif any(suits(position, shift) for shift in shifts):
@@ -128,6 +139,20 @@ def _stretches(is_sound: list[bool], suits: Callable[[int, int], bool], shifts: 
             if best_score >= least_score:
                 yield _Stretch(best_score, displaced[:best_length], shifts)
             score, best_score, displaced = 0, 0, []
+
+
+def _joined(stretches: Iterable[_Stretch]) -> list[_Stretch]:
+    """A long slip seems to pause where a repeated passage makes its wrong pairs usual, so near stretches are one."""
+    joined: list[_Stretch] = []
+    for stretch in stretches:
+        if joined:
+            before = joined[-1]
+            gap = stretch.displaced[0] - before.displaced[-1]
+            if gap <= _LONGEST_PAUSE * (stretch.displaced[-1] - before.displaced[0]):
+                joined[-1] = _Stretch(before.score + stretch.score, before.displaced + stretch.displaced, before.shifts)
+                continue
+        joined.append(stretch)
+    return joined
 
 
 def _extent(stretch: _Stretch, is_sound: list[bool]) -> range:

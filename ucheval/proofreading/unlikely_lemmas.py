@@ -117,7 +117,7 @@ class _Trial:
         if may_be_its_own and self._suits_the_counterparts(self.lemma):
             return None
         for counterpart, _ in self.counterparts.most_common(1):
-            for rival, count in self.other.counterparts[counterpart].most_common(_MOST_RIVALS):
+            for rival, count in self.other.ranked_counterparts(counterpart)[:_MOST_RIVALS]:
                 if self._is_a_rival(rival) and self._is_far_likelier(rival, own_fit):
                     evidence = tr(
                         "It looks like a form of {lemma}, which stands opposite {counterpart} elsewhere ({count}×).",
@@ -125,7 +125,7 @@ class _Trial:
                         counterpart=counterpart,
                         count=count,
                     )
-                    uses = [use for use in self.vocabulary.by_lemma[rival] if counterpart in use.counterparts]
+                    uses = self.vocabulary.uses_by_counterpart(rival)[counterpart]
                     return _Doubt(_BY_THE_COUNTERPART, evidence, uses)
         return None
 

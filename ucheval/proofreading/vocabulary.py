@@ -25,6 +25,9 @@ class EditionVocabulary:
             if use.lemma:
                 self._add(use)
         self._one_lemma: dict[str, set[str]] = {}
+        # A frequent lemma has thousands of counterparts, and is asked about again and again.
+        self.ranked_counterparts = cache(self._ranked_counterparts)
+        self.uses_by_counterpart = cache(self._uses_by_counterpart)
 
     def _add(self, use: Use) -> None:
         self.by_lemma.setdefault(use.lemma, []).append(use)
@@ -34,6 +37,17 @@ class EditionVocabulary:
             with_this_form = self.by_form.setdefault(use.form.key, {}).setdefault(use.lemma, [])
             with_this_form.append(use)
             self.forms[use.lemma][use.form.key] = with_this_form
+
+    def _ranked_counterparts(self, lemma: str) -> list[tuple[str, int]]:
+        """Each with its count, the commonest first."""
+        return self.counterparts[lemma].most_common()
+
+    def _uses_by_counterpart(self, lemma: str) -> defaultdict[str, list[Use]]:
+        uses: defaultdict[str, list[Use]] = defaultdict(list)
+        for use in self.by_lemma[lemma]:
+            for counterpart in use.counterparts:
+                uses[counterpart].append(use)
+        return uses
 
     def count(self, lemma: str) -> int:
         return len(self.by_lemma.get(lemma, ()))
