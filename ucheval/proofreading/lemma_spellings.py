@@ -168,8 +168,6 @@ def _mistyped(vocabulary: EditionVocabulary) -> Iterator[_Pair]:
         return [key, *without_a_letter] if len(key) >= _SHORTEST_TO_MISTYPE else [key]
 
     for first, second in dict.fromkeys(_pairs_by(keys_of, vocabulary)):
-        if not _are_used_alike(first, second, vocabulary):
-            continue
         if _has_the_forms_of(first, second, vocabulary) or _has_the_forms_of(second, first, vocabulary):
             yield _Pair(first, second, _MISTYPED)
 
@@ -197,7 +195,10 @@ def _form_speaks_for(form: Form, lemma: str, other: str, vocabulary: EditionVoca
     if as_its_own > as_the_other:
         return lemma
     is_far_commoner = vocabulary.count(lemma) <= min(_RARE, vocabulary.count(other) / _FAR_COMMONER)
-    return other if as_the_other > as_its_own + 1 or is_far_commoner else ""
+    if is_far_commoner and _are_used_alike(lemma, other, vocabulary):
+        return other
+    shows_the_other_stem = as_the_other > as_its_own + 1 and as_the_other >= _SHORTEST_TO_MISTYPE
+    return other if shows_the_other_stem else ""
 
 
 def _with_the_same_forms(vocabulary: EditionVocabulary) -> Iterator[_Pair]:

@@ -60,12 +60,21 @@ def slipped_columns(
                 _forget_counterparts(columns.values(), positions)
                 yield finding
         for finding, positions in _slips(columns[translation], columns[source], are_counterparts, told):
+            for vocabulary, column in columns.items():
+                told.update(_parted_from_their_words(column[positions], vocabulary))
             _forget_counterparts(columns.values(), positions)
             yield finding
 
 
 def _main_uses(vocabulary: EditionVocabulary) -> dict[Row, Use]:
     return {use.row: use for use in vocabulary.uses if use.lemma and not use.group.variant}
+
+
+def _parted_from_their_words(stretch: _Column, vocabulary: EditionVocabulary) -> list[Use]:
+    """The lemmas that do not go with their words, if half of a stretch's do not. Then they have slipped alone."""
+    uses = list(filter(None, stretch))
+    parted = [use for use in uses if not _has_the_lemma_of(vocabulary, use, use)]
+    return parted if 2 * len(parted) >= len(uses) else []
 
 
 def _forget_counterparts(columns: Iterable[_Column], positions: slice) -> None:

@@ -129,7 +129,7 @@ def may_have_one_root(form: str, word: str, language: Language) -> bool:
 def begin_alike(form: str, word: str, language: Language) -> bool:
     """A quick and rough test of whether a form may be a lemma's."""
     beginning = spelling.loose_key(word, language)[: _SHORTEST_STEM - 1]
-    return bool(beginning) and any(stem.startswith(beginning) for stem in _stems(form, language))
+    return any(stem[: _SHORTEST_STEM - 1] == beginning for stem in _stems(form, language))
 
 
 def is_a_numeral(form: str, language: Language) -> bool:
