@@ -11,6 +11,7 @@ COMMANDS = (
     "init",
     "extract",
     "align",
+    "collate",
     "lexicons",
     "check",
     "docx",
@@ -32,6 +33,15 @@ def _add_messages(parser: argparse.ArgumentParser, default: str | None) -> None:
 def _add_sources(parser: argparse.ArgumentParser, about: str) -> None:
     names = ("--source", "--greek")
     parser.add_argument(*names, dest="sources", action="append", default=[], type=Path, metavar="SOURCE", help=about)
+
+
+def _add_teachers_and_output(parser: argparse.ArgumentParser) -> None:
+    about = "learn from these finished tables (default: the project's), treebanks or word lists"
+    parser.add_argument("--suggest-from", nargs="+", action="extend", type=Path, metavar="TABLES", help=about)
+    where = parser.add_mutually_exclusive_group()
+    where.add_argument("-o", "--output", type=Path, metavar="OUT", help="the copy to write, or a folder for the copies")
+    where.add_argument("--write", action="store_true", help="change the tables themselves, keeping the earlier files")
+    parser.add_argument("--force", action="store_true", help="replace a file that exists")
 
 
 def parse(arguments: Sequence[str]) -> argparse.Namespace:
@@ -98,12 +108,14 @@ def make_parser() -> argparse.ArgumentParser:
     align = command("align", "suggest the missing lemmas, and the source for each word", tables=False)
     align.add_argument("tables", nargs="+", type=Path, metavar="TABLE")
     _add_sources(align, "a .txt, .docx or TEI .xml file, or a folder with each table's, besides the project's sources")
-    about = "learn from these finished tables (default: the project's), treebanks or word lists"
-    align.add_argument("--suggest-from", nargs="+", action="extend", type=Path, metavar="TABLES", help=about)
-    where = align.add_mutually_exclusive_group()
-    where.add_argument("-o", "--output", type=Path, metavar="OUT", help="the copy to write, or a folder for the copies")
-    where.add_argument("--write", action="store_true", help="change the tables themselves, keeping the earlier files")
-    align.add_argument("--force", action="store_true", help="replace a file that exists")
+    _add_teachers_and_output(align)
+
+    collate = command("collate", "suggest the variant readings of another manuscript", tables=False)
+    collate.add_argument("tables", nargs="+", type=Path, metavar="TABLE")
+    collate.add_argument("--witness", required=True, metavar="SIGLUM", help="the manuscript's siglum, such as W")
+    about = "its text as a .txt, .docx or TEI .xml file, or a folder with each table's"
+    collate.add_argument("--text", dest="texts", action="append", required=True, type=Path, metavar="TEXT", help=about)
+    _add_teachers_and_output(collate)
 
     lexicons = command("lexicons", "show the lists that lemmas are suggested from", tables=False, keep_going=False)
     lexicons.add_argument("--fetch", action="store_true", help="download those that the languages' files name")

@@ -9,7 +9,7 @@ from ucheval.system import workers
 from ucheval.system.messages import wish
 
 _MODULES = {"drop": "drop"} | dict.fromkeys(
-    ("extract", "align", "lexicons", "lemmas", "rename", "undo", "unlock"), "table_commands"
+    ("extract", "align", "collate", "lexicons", "lemmas", "rename", "undo", "unlock"), "table_commands"
 )
 
 

@@ -1,6 +1,7 @@
 """The commands that make or change the editors' own files."""
 
 from argparse import Namespace
+from collections.abc import Sequence
 from pathlib import Path
 
 from ucheval.checks.report import counted_rows
@@ -9,9 +10,11 @@ from ucheval.dictionary.adapt import Wanted
 from ucheval.editing import rename as renaming
 from ucheval.editing import sermons
 from ucheval.editing.change import Edit
+from ucheval.editing.collation import collate_in_place, collate_tables
 from ucheval.editing.lemma_list import renew_list
 from ucheval.model.edition import Edition
 from ucheval.model.rows import Phrase
+from ucheval.office.package import WorkbookFile
 from ucheval.prepare.align import refuse_another_suffix
 from ucheval.prepare.extract import read_documents, refuse_existing, with_sources, without_sources
 from ucheval.prepare.lemmas.fetch import fetch, lacking, offered
@@ -20,6 +23,7 @@ from ucheval.prepare.sources import KEPT_SOURCES
 from ucheval.prepare.teachers import Teachers, project_lists, read_lists, tables_and_lists
 from ucheval.project.files import WORKBOOKS
 from ucheval.project.project import (
+    Project,
     enclosing_settings,
     find_settings,
     open_project,
@@ -96,22 +100,24 @@ def extract(options: Namespace) -> None:
         tell_wrote(counted_rows(len(item.words)), item.table)
 
 
-def align(options: Namespace) -> None:
+def _named_tables(options: Namespace) -> tuple[Project, Teachers, list[Path]]:
+    """The tables to suggest in, what there is to learn from, and all the files that were read."""
     edition, teachers, inputs = _teachers(options, options.tables, with_own_tables=True)
     project = open_project(options.tables, edition.settings_file)
-    project.edition, tables = edition, project.found.workbooks
+    project.edition = edition
     if unread := [
         problem for problem in project.found.problems if problem.kind.loses_file or problem.code == "no-tables"
     ]:
         raise UchevalError(*unread)
-    sources = options.sources or [edition.folder / KEPT_SOURCES]
-    if not options.output:
-        show_and_make(sermons.align_in_place(project, tables, options.sources, teachers), options.write)
-        return
+    return project, teachers, [*project.inputs, *inputs]
+
+
+def _copies(options: Namespace, tables: Sequence[WorkbookFile], texts: list[Path], inputs: list[Path]) -> list[Path]:
+    """Where -o puts each table's copy. `texts` are the files or folders that the suggestions are made from."""
     is_one_file = (
         len(tables) == 1
         and not options.output.is_dir()
-        and (options.output.suffix.lower() in WORKBOOKS or (options.output.suffix and not sources[0].is_dir()))
+        and (options.output.suffix.lower() in WORKBOOKS or (options.output.suffix and not texts[0].is_dir()))
     )
     targets = [options.output if is_one_file else options.output / file.name for file in tables]
     if len({str(target).lower() for target in targets}) < len(targets):
@@ -121,15 +127,39 @@ def align(options: Namespace) -> None:
             tr("Two tables would be written to one file there."),
             tr("Give them different names."),
         )
-    output.refuse_inputs(targets, [*project.inputs, *sources, *inputs])
+    output.refuse_inputs(targets, [*texts, *inputs])
     for file, target in zip(tables, targets, strict=True):
         refuse_existing(target, options.force)
         refuse_another_suffix(Path(file.name), target)
+    return targets
+
+
+def align(options: Namespace) -> None:
+    project, teachers, inputs = _named_tables(options)
+    edition, tables = project.edition, project.found.workbooks
+    if not options.output:
+        show_and_make(sermons.align_in_place(project, tables, options.sources, teachers), options.write)
+        return
+    targets = _copies(options, tables, options.sources or [edition.folder / KEPT_SOURCES], inputs)
     aligned, problems = sermons.suggest_source(tables, options.sources, teachers, edition)
     tell(problems)
     _write_all({target: found.workbook for target, found in zip(targets, aligned, strict=True)})
     for target, found in zip(targets, aligned, strict=True):
         print(tr("Wrote {summary}", summary=sermons.summary(target, found)))
+
+
+def collate(options: Namespace) -> None:
+    project, teachers, inputs = _named_tables(options)
+    tables, texts = project.found.workbooks, expand_patterns(options.texts)
+    if not options.output:
+        show_and_make(collate_in_place(project, tables, options.witness, texts, teachers), options.write)
+        return
+    targets = _copies(options, tables, texts, inputs)
+    collated, problems = collate_tables(project, tables, options.witness, texts, teachers)
+    tell(problems)
+    _write_all({target: found.workbook for target, found in zip(targets, collated, strict=True)})
+    for target, found in zip(targets, collated, strict=True):
+        print(tr("Wrote {summary}", summary=f"{target}: {found.summary}"))
 
 
 def lexicons(options: Namespace) -> None:

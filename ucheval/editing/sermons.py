@@ -11,7 +11,7 @@ from ucheval.model.rows import Phrase
 from ucheval.office.package import WorkbookFile
 from ucheval.prepare.align import Aligned, align_tables
 from ucheval.prepare.aligner import Aligner
-from ucheval.prepare.sources import KEPT_SOURCES, sources_in, sources_of
+from ucheval.prepare.sources import KEPT_SOURCES, files_for_tables, sources_in, sources_of
 from ucheval.prepare.teachers import Teachers, read_lists
 from ucheval.project.project import Project
 from ucheval.system import workers
@@ -51,15 +51,13 @@ def kept_sources(file: WorkbookFile, edition: Edition) -> list[Path]:
 def _given_for(tables: Sequence[WorkbookFile], named: NamedSources, edition: Edition) -> list[list[Path]]:
     """For each table, those of the named files that are its sources."""
     paths = [named] if isinstance(named, Path) else list(named or ())
-    folders = [path for path in paths if path.is_dir()]
-    files = [path for path in paths if path not in folders]
+    files = [path for path in paths if not path.is_dir()]
     if files and len(tables) > 1:
         cause = tr("It is no folder, and there are several tables.")
         raise failure(files[0], "greek-source", cause, tr("Name the folder of their sources."))
-    in_folders = [source for folder in folders for source in sources_in(folder)]
-    given = [[*files, *sources_of(file, in_folders, edition)] for file in tables]
+    given = files_for_tables(tables, paths, edition)
     if paths and not all(given):
-        cause = tr("Its source is not in {folder}.", folder=", ".join(map(str, folders)))
+        cause = tr("Its source is not in {folder}.", folder=", ".join(map(str, paths)))
         remedy = tr("Give the source the table's name, or the sermon's number.")
         lacking = [file for file, sources in zip(tables, given, strict=True) if not sources]
         raise UchevalError(*(Problem(file.path, "", "greek-source", cause, remedy) for file in lacking))
@@ -74,7 +72,7 @@ def _sources_of(tables: Sequence[WorkbookFile], named: NamedSources, edition: Ed
     ]
 
 
-def _with_their_own_rows(teachers: Teachers, tables: Sequence[WorkbookFile], edition: Edition) -> Teachers:
+def with_their_own_rows(teachers: Teachers, tables: Sequence[WorkbookFile], edition: Edition) -> Teachers:
     """A lemma that has been typed for one word is then suggested for the others like it."""
     known, phrases = {phrase[0].workbook for phrase in teachers.phrases}, list(teachers.phrases)
     for file in tables:
@@ -91,7 +89,7 @@ def suggest_from(
     for file in (file for file, own in zip(tables, sources, strict=True) if not own.files):
         cause = tr("It has no source in {folder}, so only lemmas are suggested.", folder=edition.folder / KEPT_SOURCES)
         problems.append(Problem(file.path, "", "suggested-from", cause))
-    aligner = Aligner(_with_their_own_rows(teachers, tables, edition), edition)
+    aligner = Aligner(with_their_own_rows(teachers, tables, edition), edition)
     passages = [aligner.passage_of(own.files, own.new) if own.files else None for own in sources]
     aligned = align_tables(list(zip(tables, passages, strict=True)), aligner, edition)
     return aligned, list(dict.fromkeys([*problems, *aligner.unused]))

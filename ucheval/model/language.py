@@ -64,6 +64,8 @@ class SpellingRules(NamedTuple):
     as_lemma: Steps
     new_lemma: Steps
     as_listed: tuple[Steps, ...]
+    in_copies: tuple[Steps, ...]
+    numerals: Steps
     listed_lemma: Steps
     dictionary_forms: Steps
     conventions: tuple[tuple[str, ...], ...]

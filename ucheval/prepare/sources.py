@@ -1,8 +1,8 @@
-"""Finds each table's source texts among several files."""
+"""Finds each table's source texts, or its other manuscripts, among several files."""
 
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from pathlib import Path
 
 from ucheval.model.address import parse_address
@@ -16,8 +16,8 @@ from ucheval.table.layout import find_table
 KEPT_SOURCES = "sources"  # beside the settings
 
 
-def sources_in(folder: Path) -> list[Path]:
-    return [path for path in files_in(folder) if path.suffix.lower() in SOURCES]
+def sources_in(folder: Path, suffixes: Collection[str] = SOURCES) -> list[Path]:
+    return [path for path in files_in(folder) if path.suffix.lower() in suffixes]
 
 
 def in_order(path: Path) -> tuple[str, str]:
@@ -92,3 +92,17 @@ def sources_of(file: WorkbookFile, sources: Sequence[Path], edition: Edition) ->
     typed = (record.cells.get(edition.columns.address, "") for record in find_table(file, edition).records)
     sermon = next((address.sermon for address in map(parse_address, typed) if address), "")
     return sources_of_sermon(table, sermon, sources)
+
+
+def files_for_tables(
+    tables: Sequence[WorkbookFile], named: Sequence[Path], edition: Edition, suffixes: Collection[str] = SOURCES
+) -> list[list[Path]]:
+    """For each table, its own among the named files and those in the named folders.
+
+    A file that is named for a single table is that table's, whatever its name.
+    """
+    files = [path for path in named if not path.is_dir()]
+    in_folders = [file for path in named if path.is_dir() for file in sources_in(path, suffixes)]
+    if len(tables) == 1:
+        return [[*files, *sources_of(tables[0], in_folders, edition)]]
+    return [sources_of(table, [*files, *in_folders], edition) for table in tables]

@@ -169,6 +169,8 @@ def _spelling_rules(given: SpellingSection, letters: str, file: _StepsOfAFile) -
         as_lemma=file.steps(given.as_lemma, "spelling", "as_lemma"),
         new_lemma=file.steps(given.new_lemma, "spelling", "new_lemma"),
         as_listed=tuple(file.steps(rules, "spelling", "as_listed") for rules in given.as_listed),
+        in_copies=tuple(file.steps(rules, "spelling", "in_copies") for rules in given.in_copies),
+        numerals=file.steps(given.numerals, "spelling", "numerals"),
         listed_lemma=file.steps(given.listed_lemma, "spelling", "listed_lemma"),
         dictionary_forms=file.steps(given.dictionary_forms, "spelling", "dictionary_forms"),
         conventions=tuple(tuple(spellings.split()) for spellings in given.conventions),

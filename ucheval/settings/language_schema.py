@@ -103,6 +103,8 @@ class SpellingSection(Section):
     as_lemma: Rules = []
     new_lemma: Rules = []
     as_listed: list[Rules] = []
+    in_copies: list[Rules] = []
+    numerals: Rules = []
     listed_lemma: Rules = []
     dictionary_forms: Rules = []
     conventions: list[Joined] = []

@@ -52,6 +52,8 @@ CODES = {
     "coloured-block": _STOPS(marked("A coloured block")),
     "greek-source": _STOPS(marked("The source text")),
     "lexicon": _STOPS(marked("A list of forms")),
+    "collation": _STOPS(marked("A manuscript to collate")),
+    "not-collated": _TOLD(marked("Left to be compared by eye")),
     "private-use": _ERROR(marked("A font's own letter")),
     "same-workbook": _ERROR(marked("The same table twice")),
     "no-counterpart": _TOLD(marked("No counterpart")),

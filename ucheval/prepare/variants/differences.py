@@ -1,0 +1,133 @@
+"""Gathers two copies' aligned words into the differences that an apparatus would give."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from ucheval.model.language import Language
+from ucheval.prepare.variants.anchors import is_a_copy_of
+from ucheval.prepare.variants.likeness import resemblance
+from ucheval.prepare.variants.same_words import is_the_same_word
+from ucheval.prepare.variants.word_pairs import Pair, WordAligner
+
+LONG_GAP = 20  # words. From this length on, the copy lacks a passage, and does not merely omit words
+LONGEST_READING = 30  # words in one cell
+_LONGEST_ISLAND = 12  # words that agree by chance, as a formula does, between two long stretches that do not
+_MOST_PASSED = 5  # words that a transposed word has moved across
+_LONGEST_TRANSPOSITION = 12  # words
+_MOVED_FORM = 0.6  # the resemblance of a word that has changed its form together with its place
+
+
+class Comparison(NamedTuple):
+    pairs: list[Pair]  # In the order of the main text. A difference in word order is one pair.
+    moved: list[Pair]  # The long passages that the copy has at another place.
+
+
+def compare(main: Sequence[str], copy: Sequence[str], language: Language) -> Comparison:
+    aligner = WordAligner(main, copy, language)
+    pairs = _without_islands(list(aligner.pairs(Pair(range(len(main)), range(len(copy))))))
+    moved = []
+    while passage := _moved_passage(pairs, main, copy, language):
+        gap, addition = passage
+        found = _without_islands(list(aligner.pairs(Pair(gap.main, addition.copy))))
+        agreeing = [pair for pair in found if pair.agrees]
+        if not agreeing:
+            break
+        moved.append(agreeing[0].up_to(agreeing[-1]))
+        in_their_place = {addition: [addition._replace(copy=addition.copy[:0])], gap: found}
+        if gap.copy:
+            in_their_place[gap] = [Pair(gap.main[:0], gap.copy), *found]
+        pairs = [new for pair in pairs for new in in_their_place.get(pair, [pair]) if new.main or new.copy]
+    return Comparison(list(_with_transpositions(pairs, main, copy, language)), moved)
+
+
+def _words(text: Sequence[str], places: range) -> Sequence[str]:
+    return text[places.start : places.stop]
+
+
+def _runs(pairs: Sequence[Pair]) -> Iterator[list[Pair]]:
+    """The runs of pairs that agree, and of those that do not, by turns."""
+    return (list(run) for _, run in groupby(pairs, key=lambda pair: pair.agrees))
+
+
+def _without_islands(pairs: Sequence[Pair]) -> list[Pair]:
+    """Where both copies have a long text of their own, the few words that they share do not make it the same one."""
+    runs: list[list[Pair]] = []
+    for run in _runs(pairs):
+        runs.append(run)
+        if len(runs) >= 3 and not run[0].agrees and _is_an_island(*runs[-3:]):
+            runs[-3:] = [[runs[-3][0].up_to(run[-1])]]
+    return [pair for run in runs for pair in _as_one_if_unrelated(run)]
+
+
+def _is_an_island(before: Sequence[Pair], island: Sequence[Pair], after: Sequence[Pair]) -> bool:
+    first, second = before[0].up_to(before[-1]), after[0].up_to(after[-1])
+    is_between_long_ones = all(max(len(side.main), len(side.copy)) >= LONG_GAP for side in (first, second))
+    own_words = min(len(first.main) + len(second.main), len(first.copy) + len(second.copy))
+    return len(island) <= _LONGEST_ISLAND and is_between_long_ones and own_words > LONGEST_READING
+
+
+def _as_one_if_unrelated(run: list[Pair]) -> list[Pair]:
+    """A run with a long gap or addition in it is not compared word by word, unless the other side is short."""
+    whole = run[0].up_to(run[-1])
+    has_a_long_one = any(max(len(pair.main), len(pair.copy)) >= LONG_GAP for pair in run)
+    return [whole] if has_a_long_one and min(len(whole.main), len(whole.copy)) >= LONG_GAP else run
+
+
+def _moved_passage(
+    pairs: Sequence[Pair], main: Sequence[str], copy: Sequence[str], language: Language
+) -> tuple[Pair, Pair] | None:
+    """A long gap, and a long addition elsewhere that has the gap's text, as where leaves were bound out of order."""
+    additions = [pair for pair in pairs if len(pair.copy) >= LONG_GAP]
+    for gap in (pair for pair in pairs if len(pair.main) >= LONG_GAP):
+        for addition in additions:
+            if addition != gap and is_a_copy_of(_words(copy, addition.copy), _words(main, gap.main), language):
+                return gap, addition
+    return None
+
+
+def _with_transpositions(
+    pairs: Sequence[Pair], main: Sequence[str], copy: Sequence[str], language: Language
+) -> Iterator[Pair]:
+    """Where a word is lacking at one place and stands at another nearby, all between them is one difference."""
+
+    def has_moved(source: Pair, target: Pair) -> bool:
+        lacking, added = _words(main, source.main), _words(copy, target.copy)
+        return any(_is_much_the_same(word, other, language) for word in lacking for other in added)
+
+    def is_loose(pair: Pair) -> bool:
+        """Whether its words are without their like in the other text."""
+        is_short = max(len(pair.main), len(pair.copy)) <= _LONGEST_TRANSPOSITION
+        return not pair.agrees and is_short and not has_moved(pair, pair)
+
+    first = 0
+    while first < len(pairs):
+        last = at = first
+        while at <= last:
+            if is_loose(pairs[at]):
+                for other in _nearby(pairs, at, first):
+                    is_crossed = has_moved(pairs[at], pairs[other]) or has_moved(pairs[other], pairs[at])
+                    if is_crossed and is_loose(pairs[other]):
+                        last = max(last, other)
+                        break
+            at += 1
+        yield pairs[first] if last == first else pairs[first].up_to(pairs[last])
+        first = last + 1
+
+
+def _nearby(pairs: Sequence[Pair], at: int, first: int) -> Iterator[int]:
+    """The later pairs that differ, and that are near enough to be in one transposition which begins at `first`."""
+    passed = 0
+    for other in range(at + 1, len(pairs)):
+        whole = pairs[first].up_to(pairs[other])
+        is_too_long = max(len(whole.main), len(whole.copy)) > _LONGEST_TRANSPOSITION
+        if is_too_long or passed > _MOST_PASSED or pairs[other].copy.start != pairs[other - 1].copy.stop:
+            return
+        if pairs[other].agrees:
+            passed += 1
+        else:
+            yield other
+
+
+def _is_much_the_same(word: str, other: str, language: Language) -> bool:
+    return is_the_same_word(word, other, language) or resemblance(word, other, language) >= _MOVED_FORM

@@ -1,0 +1,133 @@
+"""Aligns the words of two copies of a text, in linear time: only the stretches between anchors are searched."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ucheval.model.language import Language
+from ucheval.prepare.variants.anchors import find_anchors
+from ucheval.prepare.variants.likeness import resemblance
+from ucheval.prepare.variants.same_words import MOST_JOINED, agreeing_lengths, is_the_same_word
+
+_ANCHOR_LENGTHS = (5, 3)  # words. Shorter runs are sought only where a long stretch has no longer ones
+_REACH = 40  # words. Of a stretch without anchors, only so many are searched at each end
+
+# The alignment with the best score is taken.
+_AGREEMENT = 1.0
+_OTHER_WORD = -0.7  # To this is added the two words' resemblance, times the next.
+_RESEMBLANCE = 1.4
+_WORD_LEFT_OUT = -0.6
+# A gap costs the same whatever its length, so that a stray и in the middle of it is not taken for an agreement.
+_GAP = -6.0
+_GAP_AT_AN_END = -2.5
+
+
+class Pair(NamedTuple):
+    """Words of the main text, and those that the copy has for them, by their places. Either may have none."""
+
+    main: range
+    copy: range
+    agrees: bool = False
+
+    def up_to(self, last: "Pair") -> "Pair":
+        """One difference that reaches from this pair to the end of a later one."""
+        return Pair(range(self.main.start, last.main.stop), range(self.copy.start, last.copy.stop))
+
+
+class _Step(NamedTuple):
+    """The best way to a point of the search: its score, the point before it, and whether the words between agree."""
+
+    score: float
+    main: int
+    copy: int
+    agrees: bool = False
+
+
+_NO_WAY = _Step(float("-inf"), 0, 0)
+
+
+class WordAligner:
+    def __init__(self, main: Sequence[str], copy: Sequence[str], language: Language) -> None:
+        self._main, self._copy, self._language = main, copy, language
+
+    def pairs(self, stretch: Pair, lengths: Sequence[int] = _ANCHOR_LENGTHS) -> Iterator[Pair]:
+        """They cover the stretch of both texts, in order."""
+        if not stretch.main and not stretch.copy:
+            return
+        if not lengths or max(len(stretch.main), len(stretch.copy)) <= _REACH:
+            yield from self._searched(stretch)
+            return
+        main_done, copy_done = stretch.main.start, stretch.copy.start
+        for anchor in self._anchored_words(stretch, lengths[0]):
+            before = Pair(range(main_done, anchor.main.start), range(copy_done, anchor.copy.start))
+            yield from self.pairs(before, lengths[1:])
+            yield anchor
+            main_done, copy_done = anchor.main.stop, anchor.copy.stop
+        rest = Pair(range(main_done, stretch.main.stop), range(copy_done, stretch.copy.stop))
+        yield from self.pairs(rest, lengths[1:])
+
+    def _anchored_words(self, stretch: Pair, length: int) -> Iterator[Pair]:
+        """Only the middle word of a run is fixed, since its outer words may belong elsewhere."""
+        main = self._main[stretch.main.start : stretch.main.stop]
+        copy = self._copy[stretch.copy.start : stretch.copy.stop]
+        for anchor in find_anchors(main, copy, length, self._language):
+            place, other = stretch.main[anchor.main + length // 2], stretch.copy[anchor.copy + length // 2]
+            if is_the_same_word(self._main[place], self._copy[other], self._language):
+                yield Pair(range(place, place + 1), range(other, other + 1), agrees=True)
+
+    def _searched(self, stretch: Pair) -> list[Pair]:
+        """Finds the best alignment of a stretch by dynamic programming. A point is a place in each of the texts."""
+        first = (stretch.main.start, stretch.copy.start)
+        best = {first: _Step(0, *first)}
+        copy_points = _points(stretch.copy)
+        best_above = dict.fromkeys(copy_points, _NO_WAY)  # Where a gap in the copy would best begin.
+        for main in _points(stretch.main):
+            best_before = _NO_WAY  # Where a long addition would best begin.
+            for copy in copy_points:
+                ways = [
+                    best.get((main, copy), _NO_WAY),
+                    _across_a_gap(best_above[copy], is_at_an_end=copy in (0, len(self._copy))),
+                    _across_a_gap(best_before, is_at_an_end=main in (0, len(self._main))),
+                ]
+                best[main, copy] = max(ways, key=_score)
+                here = _Step(best[main, copy].score, main, copy)
+                best_above[copy] = max(best_above[copy], here, key=_score)
+                best_before = max(best_before, here, key=_score)
+                for point, step in self._steps_from(here, stretch):
+                    if step.score >= best.get(point, _NO_WAY).score:
+                        best[point] = step
+        pairs = []
+        main, copy = stretch.main.stop, stretch.copy.stop
+        while (main, copy) != first:
+            step = best[main, copy]
+            pairs.append(Pair(range(step.main, main), range(step.copy, copy), step.agrees))
+            main, copy = step.main, step.copy
+        return pairs[::-1]
+
+    def _steps_from(self, here: _Step, stretch: Pair) -> Iterator[tuple[tuple[int, int], _Step]]:
+        """Each point that the next words lead to, with the step that leads there."""
+        score, main, copy, _ = here
+        main_words = self._main[main : min(main + MOST_JOINED, stretch.main.stop)]
+        copy_words = self._copy[copy : min(copy + MOST_JOINED, stretch.copy.stop)]
+        if main_words:
+            yield (main + 1, copy), _Step(score + _WORD_LEFT_OUT, main, copy)
+        if copy_words:
+            yield (main, copy + 1), _Step(score + _WORD_LEFT_OUT, main, copy)
+        if main_words and copy_words:
+            gain = _OTHER_WORD + _RESEMBLANCE * resemblance(main_words[0], copy_words[0], self._language)
+            yield (main + 1, copy + 1), _Step(score + gain, main, copy)
+        for own, other in agreeing_lengths(main_words, copy_words, self._language):
+            yield (main + own, copy + other), _Step(score + _AGREEMENT * (own + other) / 2, main, copy, agrees=True)
+
+
+def _score(step: _Step) -> float:
+    return step.score
+
+
+def _across_a_gap(start: _Step, is_at_an_end: bool) -> _Step:
+    return _Step(start.score + (_GAP_AT_AN_END if is_at_an_end else _GAP), start.main, start.copy)
+
+
+def _points(places: range) -> list[int]:
+    """The places before, between and after some words. The middle of a long stretch is left out."""
+    points = range(places.start, places.stop + 1)
+    return list(points) if len(points) <= 2 * _REACH else [*points[:_REACH], *points[-_REACH:]]
