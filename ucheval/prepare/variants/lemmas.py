@@ -8,7 +8,7 @@ from ucheval.model.edition import Edition, Group
 from ucheval.prepare.affinity import Token
 from ucheval.prepare.lemmas.suggest import Suggester, Suggestion
 from ucheval.prepare.suggested_cells import lemma_reasons, state_of
-from ucheval.prepare.variants.likeness import lemma_if_another_word
+from ucheval.prepare.variants.likeness import is_among, lemma_if_another_word
 from ucheval.table.editable import EditableCell, EditableRow, whole_phrases
 from ucheval.table.variant_cells import lemmas_cell, split_addition
 from ucheval.table.variant_column import Variant, VariantColumn
@@ -31,13 +31,23 @@ class VariantLemmas:
         words = forms_in(words_in(replacement, self._column.witnesses), self._language)
         main_words = list(self._main_tokens(variant))
         others = {word: lemma_if_another_word(word, main_words, self._suggester, self._language) for word in words}
-        if not main_words or not any(others.values()):
+        if not main_words:
             return {}
-        # Where there are more words than rows, the other words come first, and of those the longest.
-        chosen = sorted(words, key=lambda word: (not others[word], -len(word)))[: len(variant.positions)]
-        found = [others[word] or self._suggester.suggest(word) for word in sorted(chosen, key=words.index)]
-        lemmas = [self._with_its_particle(lemma, words, variant) for lemma in found if lemma]
-        return dict(zip(variant.positions[-len(lemmas) :], lemmas, strict=True))
+        # Where there are more other words than rows, the longest are taken.
+        chosen = sorted(filter(others.get, others), key=len, reverse=True)[: len(variant.positions)]
+        found = [lemma for word, lemma in others.items() if lemma and word in chosen]
+        lemmas = [self._with_its_particle(lemma, words, variant) for lemma in found]
+        return dict(zip(self._rows_for(len(lemmas), variant, words), lemmas, strict=True))
+
+    def _rows_for(self, how_many: int, variant: Variant, words: Sequence[str]) -> list[int]:
+        """The positions of the rows that take a variant's lemmas. Those whose main word it lacks come first."""
+
+        def is_replaced(position: int) -> bool:
+            forms = forms_in(self.main_words(position), self._language)
+            return any(not is_among(form, words, self._language) for form in forms)
+
+        from_the_last = sorted(variant.positions, key=lambda position: (is_replaced(position), position), reverse=True)
+        return sorted(from_the_last[:how_many])
 
     def _main_tokens(self, variant: Variant) -> Iterator[Token]:
         for position in variant.positions:

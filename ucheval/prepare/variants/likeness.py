@@ -1,14 +1,18 @@
 """Tells how a witness's word differs from the main text's: in spelling, in form, or as another word."""
 
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
+from os.path import commonprefix
 
 from ucheval.model.language import Language
 from ucheval.prepare import spelling
 from ucheval.prepare.affinity import Token
-from ucheval.prepare.lemmas.suggest import Suggester, Suggestion
-from ucheval.prepare.variants.same_words import are_the_same_words, is_the_same_word, plain_key
+from ucheval.prepare.lemmas.suggest import MADE_UP, Suggester, Suggestion
+from ucheval.prepare.variants.same_words import agreeing_lengths, are_the_same_words, plain_key
 from ucheval.table.variant_cells import split_addition
+
+_SHORTEST_STEM = 3  # letters
+_LONGEST_ENDING = 3
 
 
 def differ_only_in_spelling(first: str, second: str, language: Language) -> bool:
@@ -39,7 +43,54 @@ def lemma_if_another_word(
     A main word's lemma may be empty.
     """
     found = suggester.suggest(word)
-    if found is None or any(is_the_same_word(word, main.word, language) for main in main_words):
+    if found is None or is_among(word, [main.word for main in main_words], language):
         return None
-    main_lemmas = {spelling.headword(main.lemma).partition(" ")[0] for main in main_words}
-    return None if main_lemmas & set(map(spelling.headword, (found.lemma, *found.others))) else found
+    is_a_form = any(_is_a_form_of(main, word, found, suggester, language) for main in main_words)
+    return None if is_a_form else found
+
+
+def is_among(word: str, words: Sequence[str], language: Language) -> bool:
+    """Whether some words have this one, be it spelled otherwise or written apart."""
+    return any(agreeing_lengths([word], words[place:], language) for place in range(len(words)))
+
+
+def _is_a_form_of(main: Token, word: str, found: Suggestion, suggester: Suggester, language: Language) -> bool:
+    """Known lemmas decide. Where the witness's word has only a made-up one, or the main word none, its letters do."""
+    main_lemmas = [main.lemma] if main.lemma else _candidates(suggester.suggest(main.word))
+    main_keys = {_lemma_key(lemma, language) for lemma in main_lemmas}
+    if not main_keys.isdisjoint(_lemma_key(lemma, language) for lemma in _candidates(found)):
+        return True
+    if found.tier != MADE_UP and main.lemma:
+        return False
+    key = plain_key(word, language)
+    stems = [plain_key(main.word, language), *(plain_key(lemma, language) for lemma in main_keys if lemma)]
+    return any(_differ_in_the_ending(key, stem, language) for stem in stems)
+
+
+def _candidates(found: Suggestion | None) -> list[str]:
+    return [found.lemma, *found.others] if found else []
+
+
+def _lemma_key(lemma: str, language: Language) -> str:
+    """The same for one lemma as different lists spell it, and for a verb with and without its сѧ."""
+    word = spelling.headword(lemma).partition(" ")[0]
+    return language.spelling.dictionary_forms(spelling.usual_key(word, language))
+
+
+@cache
+def _case_endings(language: Language) -> frozenset[str]:
+    endings = language.grammar.case_endings.values()
+    return frozenset(plain_key(ending, language) for of_a_case in endings for ending in of_a_case)
+
+
+def _differ_in_the_ending(key: str, main_key: str, language: Language) -> bool:
+    """Whether two words have one stem. If the language's file lists endings, what follows it must end with one."""
+    stem = len(commonprefix([key, main_key]))
+    length = max(len(key), len(main_key)) - stem
+    if stem < _SHORTEST_STEM or length > min(stem, _LONGEST_ENDING):
+        return False
+    if length <= 1 or not _case_endings(language):
+        return True
+    # A vowel may stand between the stem and the ending, as in раб-о-мъ.
+    rests = (key[stem:], main_key[stem:])
+    return all(len(rest) <= 1 or not _case_endings(language).isdisjoint((rest, rest[1:])) for rest in rests)
