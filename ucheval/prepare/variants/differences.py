@@ -7,13 +7,14 @@ from typing import NamedTuple
 from ucheval.model.language import Language
 from ucheval.prepare.variants.anchors import is_a_copy_of
 from ucheval.prepare.variants.likeness import resemblance
-from ucheval.prepare.variants.same_words import is_the_same_word
+from ucheval.prepare.variants.same_words import is_the_same_word, plain_key
 from ucheval.prepare.variants.word_pairs import Pair, WordAligner
 
 LONG_GAP = 20  # words. From this length on, the copy lacks a passage, and does not merely omit words
 LONGEST_READING = 30  # words in one cell
 _LONGEST_ISLAND = 12  # words that agree by chance, as a formula does, between two long stretches that do not
-_MOST_PASSED = 5  # words that a transposed word has moved across
+_NEAR = 3  # words that a transposed word has moved across
+_LONGEST_PARTICLE = 2  # letters
 _LONGEST_TRANSPOSITION = 12  # words
 _MOVED_FORM = 0.6  # the resemblance of a word that has changed its form together with its place
 
@@ -38,7 +39,7 @@ def compare(main: Sequence[str], copy: Sequence[str], language: Language) -> Com
         if gap.copy:
             in_their_place[gap] = [Pair(gap.main[:0], gap.copy), *found]
         pairs = [new for pair in pairs for new in in_their_place.get(pair, [pair]) if new.main or new.copy]
-    return Comparison(list(_with_transpositions(pairs, main, copy, language)), moved)
+    return Comparison(list(_Transpositions(pairs, main, copy, language).joined()), moved)
 
 
 def _words(text: Sequence[str], places: range) -> Sequence[str]:
@@ -86,48 +87,51 @@ def _moved_passage(
     return None
 
 
-def _with_transpositions(
-    pairs: Sequence[Pair], main: Sequence[str], copy: Sequence[str], language: Language
-) -> Iterator[Pair]:
+class _Transpositions:
     """Where a word is lacking at one place and stands at another nearby, all between them is one difference."""
 
-    def has_moved(source: Pair, target: Pair) -> bool:
-        lacking, added = _words(main, source.main), _words(copy, target.copy)
-        return any(_is_much_the_same(word, other, language) for word in lacking for other in added)
+    def __init__(self, pairs: Sequence[Pair], main: Sequence[str], copy: Sequence[str], language: Language) -> None:
+        self._pairs, self._main, self._copy, self._language = pairs, main, copy, language
 
-    def is_loose(pair: Pair) -> bool:
-        """Whether its words are without their like in the other text."""
+    def joined(self) -> Iterator[Pair]:
+        first = 0
+        while first < len(self._pairs):
+            last = at = first
+            while at <= last:
+                last = max(last, self._crossed_with(at, first))
+                at += 1
+            yield self._pairs[first] if last == first else self._pairs[first].up_to(self._pairs[last])
+            first = last + 1
+
+    def _crossed_with(self, at: int, first: int) -> int:
+        """The next pair to or from which a word of this one has moved. The transposition begins at `first`."""
+        pair, passed = self._pairs[at], 0
+        if not self._is_loose(pair):
+            return at
+        for later in range(at + 1, len(self._pairs)):
+            other = self._pairs[later]
+            whole = self._pairs[first].up_to(other)
+            runs_on = other.copy.start == self._pairs[later - 1].copy.stop
+            if not runs_on or max(len(whole.main), len(whole.copy)) > _LONGEST_TRANSPOSITION:
+                break
+            if other.agrees:
+                passed += 1
+            elif self._is_loose(other) and (self._moves(pair, other, passed) or self._moves(other, pair, passed)):
+                return later
+        return at
+
+    def _is_loose(self, pair: Pair) -> bool:
+        """Whether a pair's words are without their like in the other text."""
         is_short = max(len(pair.main), len(pair.copy)) <= _LONGEST_TRANSPOSITION
-        return not pair.agrees and is_short and not has_moved(pair, pair)
+        return not pair.agrees and is_short and not self._moves(pair, pair, passed=0)
 
-    first = 0
-    while first < len(pairs):
-        last = at = first
-        while at <= last:
-            if is_loose(pairs[at]):
-                for other in _nearby(pairs, at, first):
-                    is_crossed = has_moved(pairs[at], pairs[other]) or has_moved(pairs[other], pairs[at])
-                    if is_crossed and is_loose(pairs[other]):
-                        last = max(last, other)
-                        break
-            at += 1
-        yield pairs[first] if last == first else pairs[first].up_to(pairs[last])
-        first = last + 1
+    def _moves(self, source: Pair, target: Pair, passed: int) -> bool:
+        lacking, added = _words(self._main, source.main), _words(self._copy, target.copy)
+        return any(self._is_one_word(word, other, passed) for word in lacking for other in added)
 
-
-def _nearby(pairs: Sequence[Pair], at: int, first: int) -> Iterator[int]:
-    """The later pairs that differ, and that are near enough to be in one transposition which begins at `first`."""
-    passed = 0
-    for other in range(at + 1, len(pairs)):
-        whole = pairs[first].up_to(pairs[other])
-        is_too_long = max(len(whole.main), len(whole.copy)) > _LONGEST_TRANSPOSITION
-        if is_too_long or passed > _MOST_PASSED or pairs[other].copy.start != pairs[other - 1].copy.stop:
-            return
-        if pairs[other].agrees:
-            passed += 1
-        else:
-            yield other
-
-
-def _is_much_the_same(word: str, other: str, language: Language) -> bool:
-    return is_the_same_word(word, other, language) or resemblance(word, other, language) >= _MOVED_FORM
+    def _is_one_word(self, word: str, other: str, passed: int) -> bool:
+        """An и that is lacking here and added some way off is two variants, and so is a word in another form."""
+        is_the_same = is_the_same_word(word, other, self._language)
+        if passed > _NEAR:
+            return is_the_same and len(plain_key(word, self._language)) > _LONGEST_PARTICLE
+        return is_the_same or resemblance(word, other, self._language) >= _MOVED_FORM

@@ -52,7 +52,17 @@ def _is_short_for(short: str, full: str) -> bool:
     return all(letter in remaining for letter in short[1:-1])
 
 
+@lru_cache(_MOST_REMEMBERED)
+def _ends_with_a_raised_letter(word: str, language: Language) -> bool:
+    if spelling.with_raised_letters_down(word, language) == word:
+        return False
+    letters = [sign for sign in word if spelling.with_raised_letters_down(sign, language).isalpha()]
+    return not letters[-1].isalpha()
+
+
 def _abbreviates(word: str, other: str, language: Language) -> bool:
+    if _ends_with_a_raised_letter(word, language) and plain_key(other, language)[:-1] == plain_key(word, language):
+        return True  # It may stand for one more letter, as in бꙑⷭ҇ for бꙑстъ.
     own_keys = _abbreviated_keys(word, language)
     if not own_keys:
         return False
