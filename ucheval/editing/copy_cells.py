@@ -58,7 +58,8 @@ def _merge_address(merged: MergedRow, theirs: EditableRow, column: int) -> None:
 
 def _typed_over(mine: EditableCell, theirs: EditableCell) -> EditableCell:
     """My cell with the copy's text. Fills are merged phrase by phrase, and not here."""
-    return mine.with_text(theirs.text, theirs.state, theirs.reasons)
+    cell = mine.with_text(theirs.text, theirs.state, theirs.reasons)
+    return cell._replace(waiting=theirs.waiting or mine.waiting, rejected=theirs.rejected or mine.rejected)
 
 
 def _merge_in_order(merged: MergedRow, theirs: EditableRow, columns: list[int], bases: list[int]) -> None:

@@ -97,6 +97,11 @@ class Columns:
         return [group.word for group in sorted(self.groups, key=lambda group: group.variant)]
 
     @cached_property
+    def of_variants(self) -> frozenset[int]:
+        """The columns of the variants' words, lemmas and sublemmas, in both languages."""
+        return frozenset(column for group in self.groups if group.variant for column in group.columns)
+
+    @cached_property
     def variant_words(self) -> list[int]:
         return [group.word for group in self.groups if group.variant]
 

@@ -27,7 +27,7 @@ class Row:
     quotation: bool
     line: str
     grammatical: bool
-    unconfirmed: bool  # one of its cells is a suggestion
+    unconfirmed: bool  # one of its cells is a suggestion, other than a variant's
     lemma_suggested: bool  # the translation's main lemma is
     readings: dict[str, dict[str, Reading]]  # by language, then by siglum or MAIN
 

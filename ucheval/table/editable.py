@@ -55,6 +55,10 @@ class EditableCell(NamedTuple):
         """The cell as the editor leaves it by deleting its text."""
         return self.with_text("")._replace(is_emptied=self.is_emptied or bool(self.text))
 
+    def with_rejected(self, readings: str) -> "EditableCell":
+        """A variant's cell that remembers these readings as rejected, beside any earlier ones."""
+        return self._replace(rejected=f"{self.rejected} {readings}".strip())
+
     def with_fill(self, fill: str) -> "EditableCell":
         is_fill_removed = not fill and (self.is_fill_removed or self.is_fill_suggested)
         return self._replace(fill=fill, is_fill_removed=is_fill_removed)

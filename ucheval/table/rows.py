@@ -111,10 +111,15 @@ class _Parser:
             quotation=quotation,
             line="" if self.columns.line is None else record.cells.get(self.columns.line, ""),
             grammatical=grammatical,
-            unconfirmed=bool(record.suggested),
+            unconfirmed=bool(record.suggested) and self._rests_on_a_suggestion(record),
             lemma_suggested=self.columns.groups[0].lemma in record.suggested,
             readings=readings,
         )
+
+    def _rests_on_a_suggestion(self, record: Record) -> bool:
+        """A finished row stays finished when a variant is suggested in it, since that variant is not read."""
+        unread_variants = self.columns.of_variants & record.withheld.keys()
+        return not unread_variants.issuperset(record.suggested)
 
     def phrases(self) -> Iterator[list[Record]]:
         """Each word of a phrase names all the others, so a block of colour must not become one."""

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Mapping
 
-from ucheval.model.edition import Witnesses
-from ucheval.model.marks import ADDED, NO_SOURCE
+from ucheval.model.edition import Edition, Witnesses
+from ucheval.model.marks import ADDED, NO_SOURCE, SEE_BELOW
 from ucheval.table.cells import parse_items
+from ucheval.table.editable import EMPTY_CELL, Cells, EditableRow
 
 TextsByWitness = dict[str, str]  # By siglum.
 
@@ -49,3 +50,26 @@ def split_addition(reading: str) -> tuple[str, str]:
 
 def with_addition(replacement: str, addition: str) -> str:
     return f"{replacement} {ADDED} {addition}".strip() if addition else replacement
+
+
+def _arrows_in(cell: str, witnesses: Witnesses) -> str:
+    arrows = [item for item in parse_items(cell, witnesses) if item.text == SEE_BELOW]
+    return " ".join(f"{SEE_BELOW} {''.join(item.sigla)}".strip() for item in arrows)
+
+
+def with_the_arrows_of(above: EditableRow, cells: Cells, edition: Edition) -> Cells:
+    """The cells of a row that is inserted below another. An arrow must run through it, or it would lead nowhere."""
+    continued = dict(cells)
+    for group in (group for group in edition.columns.groups if group.variant):
+        witnesses = edition.witnesses[group.language]
+        model, own = above.cell(group.word), cells.get(group.word, EMPTY_CELL)
+        arrows, waiting = _arrows_in(model.text, witnesses), _arrows_in(model.waiting, witnesses)
+        if arrows and not own.text:
+            own = own.with_text(arrows, model.state, model.reasons)
+        elif arrows and model.is_suggested:
+            waiting = f"{waiting} {arrows}".strip()
+        elif arrows:
+            own = own.with_text(f"{own.text} {arrows}")
+        if arrows or waiting:
+            continued[group.word] = own._replace(waiting=waiting)
+    return continued

@@ -93,7 +93,7 @@ class VariantColumn:
             text = "" if self.is_the_editors(position) else cell.text
             unnamed = in_the_cell_below if SEE_BELOW in text else self.witnesses.default_variants
             in_the_cell_below = texts_by_witness(text, self.witnesses, unnamed)
-            readings = in_the_cell_below | texts_by_witness(cell.waiting, self.witnesses, ())
+            readings = in_the_cell_below | texts_by_witness(cell.waiting, self.witnesses, begun)
             going_on = {}
             for witness, reading in readings.items():
                 if reading != SEE_BELOW:
