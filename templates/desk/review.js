@@ -42,6 +42,14 @@ const commands = {
     if (position < 0) say(labels.none_doubtful);
     else select(position);
   },
+  next_variant: () => {
+    const position = nextPosition((word) => word.has_a_suggested_variant && (word.found || !isByWord));
+    if (position < 0) say(labels.no_variant);
+    else select(position);
+  },
+  keep_variant: () => decide("keep_variant"),
+  keep_without_lemma: () => decide("keep_without_lemma"),
+  reject_variant: () => decide("reject_variant"),
   left: (isStretch) => select(sheet.at - 1, isStretch),
   right: (isStretch) => select(sheet.at + 1, isStretch),
   up: (isStretch) => toLine(-1, isStretch),
@@ -112,11 +120,12 @@ const keys = {
   BracketLeft: "earlier", BracketRight: "later", Space: "link", KeyA: "row", KeyX: "article",
   KeyL: "lemma", KeyS: "sublemma", KeyK: "source_lemma", KeyD: "source_sublemma", KeyY: "spread",
   KeyE: "word", KeyV: "variant", KeyB: "source_variant",
+  KeyW: "next_variant", KeyC: "keep_variant", KeyF: "keep_without_lemma", KeyR: "reject_variant",
   KeyO: "omitted", Digit0: "no_source", KeyP: "phrase", KeyG: "grammatical", KeyQ: "quotation",
   Digit1: "approximate", Digit2: "different", Digit3: "contextual", Digit4: "starred",
   KeyJ: "join", KeyT: "split", KeyI: "insert", Delete: "delete", KeyM: "tick",
 };
-const MOVES = ["left", "right", "up", "down", "earlier", "later", "doubtful"];
+const MOVES = ["left", "right", "up", "down", "earlier", "later", "doubtful", "next_variant"];
 
 /** @param {KeyboardEvent} event */
 function commandOf(event) {
@@ -145,7 +154,7 @@ function speak(name) {
 }
 
 // After these, the selection is on a row that only the answer names. The keys that are pressed meanwhile wait for it.
-const MOVING_DECISIONS = ["insert", "delete", "join", "unite", "undo", "redo"];
+const MOVING_DECISIONS = ["insert", "delete", "join", "unite", "undo", "redo", "keep_variant", "keep_without_lemma", "reject_variant"];
 /** @type {KeyboardEvent[] | null} */
 let waitingKeys = null;
 

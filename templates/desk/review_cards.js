@@ -60,6 +60,7 @@ function variantLines(word, name) {
   return variants.map((variant) => {
     const line = element("div", `variant ${variant.state}`, variant.word, " ", element("b", "", variant.sigla));
     if (variant.lemma) line.append(element("small", "", ` (${variant.lemma})`));
+    if (variant.suggested_lemma) line.append(element("small", "sure", ` (${variant.suggested_lemma})`));
     line.lang = column?.language ?? "";
     line.dataset.column = String(variant.column);
     return line;

@@ -13,14 +13,14 @@ from ucheval.desk.reviewing import not_read_yet, reviewing
 from ucheval.desk.state import state
 from ucheval.review import actions, seen, standing
 from ucheval.review.plan import why_no_rows
-from ucheval.review.preview import preview
+from ucheval.review.preview import preview_of_a_selected_row
 from ucheval.review.proposals import Proposed, propose
 from ucheval.review.review import Review
 from ucheval.review.sermon import OpenSermon
 from ucheval.system.drafts import describe_waiting
 from ucheval.system.messages import tr
 from ucheval.system.problems import UchevalError, failure, first_few
-from ucheval.table.editable import first_word
+from ucheval.table.editable import EditableRow, first_word
 
 blueprint = Blueprint("review", __name__, url_prefix="/desk/review")
 
@@ -126,7 +126,17 @@ def _act(review: Review, sermon: OpenSermon, action: str) -> View:
         return _what_is_still_lacking(sermon, selected.keys[0])
     if not decision.changes:
         return replies.nothing_to_change()
+    if action in actions.ACTIONS_ON_A_VARIANT:
+        return _to_the_next_variant(sermon, selected.keys[0])
     return {"go_to": replies.keys_to_go_to(sermon, action, decision)}
+
+
+def _to_the_next_variant(sermon: OpenSermon, key: str) -> View:
+    """The selection stays in its row while that has another witness's reading."""
+    for row in sermon.rows[sermon.positions.get(key, 0) :]:
+        if sermon.is_shown(row) and standing.has_a_suggested_variant(sermon, row):
+            return {"go_to": [row.key]}
+    return {"said": tr("No variant is suggested further down."), "level": "note"}
 
 
 def _what_is_still_lacking(sermon: OpenSermon, key: str) -> View:
@@ -135,7 +145,7 @@ def _what_is_still_lacking(sermon: OpenSermon, key: str) -> View:
         return {"said": tr("These rows stay out of the indices until they have an address."), "level": "warning"}
     lacking = [first_word(row, sermon.edition) or tr("an empty row") for row in line if standing.is_left_out(row)]
     if not lacking or not sermon.passage:  # The page says already that a sermon has no source.
-        return {}
+        return _remark_on_variants(sermon, line)
     said = tr(
         "{address}: these stay out of the indices until both languages have a lemma: {words}.",
         address=line[0].address,
@@ -144,13 +154,21 @@ def _what_is_still_lacking(sermon: OpenSermon, key: str) -> View:
     return {"said": said, "level": "warning"}
 
 
+def _remark_on_variants(sermon: OpenSermon, line: list[EditableRow]) -> View:
+    if not any(standing.has_a_suggested_variant(sermon, row) for row in line):
+        return {}
+    said = tr("{address}: its variants are still suggestions. Press W to go to the next one.", address=line[0].address)
+    return {"said": said, "level": "note"}
+
+
 def _view(review: Review, sermon: OpenSermon, at: str, before: Proposed | None) -> View:
     """The sermon with proposals around the row with the key `at`, and that row's entries."""
     review.suggesting.learn(sermon)
     proposed = propose(sermon, _position_near(sermon, at, before), review.suggesting)
     view = changes_view(review, proposed, before)
     if at in proposed.shown.positions:
-        view |= preview_view(sermon, preview(proposed.shown, proposed.shown.row(at))) | {"entry_of": at}
+        entries = preview_of_a_selected_row(proposed.shown, proposed.shown.row(at), review.suggesting)
+        view |= preview_view(sermon, entries) | {"entry_of": at}
     return view
 
 

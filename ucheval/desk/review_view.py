@@ -1,11 +1,11 @@
 """A sermon under review, as its script gets it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from flask import render_template
 
-from ucheval.model.edition import Edition, Group
+from ucheval.model.edition import Edition, Group, Witnesses
 from ucheval.model.marks import MAIN, OMITTED
 from ucheval.office.sheet import column_letter
 from ucheval.review import standing
@@ -15,8 +15,9 @@ from ucheval.review.proposals import Proposed
 from ucheval.review.review import Review
 from ucheval.review.sermon import OpenSermon
 from ucheval.system.messages import tr
-from ucheval.table.cells import cell_items
-from ucheval.table.editable import CONFIRMED, DOUBTFUL, EditableRow
+from ucheval.table.cells import parse_items
+from ucheval.table.editable import CONFIRMED, DOUBTFUL, SURE, EditableRow
+from ucheval.table.variant_cells import texts_by_witness
 
 View = dict[str, object]
 
@@ -24,9 +25,9 @@ View = dict[str, object]
 def _variants(sermon: OpenSermon, row: EditableRow) -> Iterator[View]:
     """Each reading with its sigla and its lemma, as the apparatus has them."""
     for group in sermon.edition.columns.groups:
-        if not group.variant or not any(map(row.text, group.columns)):
-            continue
         witnesses, cell = sermon.edition.witnesses[group.language], row.cell(group.word)
+        if not group.variant or not (cell.waiting or any(map(row.text, group.columns))):
+            continue
         readings = row.parsed.readings[group.language] if row.parsed else {}
         agreeing: dict[tuple[str, str], list[str]] = {}
         for siglum in witnesses.in_order(readings.keys() - {MAIN}):
@@ -34,11 +35,21 @@ def _variants(sermon: OpenSermon, row: EditableRow) -> Iterator[View]:
             word = "↓" if reading.borrowed_from and "↓" in cell.text else reading.word
             lemma = " | ".join(filter(None, (reading.lemma, reading.relation, *reading.sublemmas)))
             agreeing.setdefault((word, lemma), []).append(siglum)
-        if not agreeing:  # The dictionary does not read a variant that is only suggested.
-            for item in cell_items(cell.text, group.word, group, witnesses):
-                agreeing[item.text, row.text(group.lemma)] = list(item.sigla)
         for (word, lemma), sigla in agreeing.items():
-            yield {"column": group.word, "word": word, "sigla": "".join(sigla), "lemma": lemma, "state": cell.state}
+            view: View = {"column": group.word, "word": word, "sigla": "".join(sigla), "lemma": lemma}
+            suggested_lemma = row.text(group.lemma) if row.cell(group.lemma).is_suggested else ""
+            yield view | {"state": CONFIRMED, "suggested_lemma": _lemma_of(sigla, suggested_lemma, witnesses)}
+        # The dictionary does not read a variant that is only suggested.
+        for text, lemmas in (("" if agreeing else cell.text, row.text(group.lemma)), (cell.waiting, "")):
+            for item in parse_items(text, witnesses):
+                view = {"column": group.word, "word": item.text, "sigla": "".join(item.sigla), "lemma": ""}
+                yield view | {"state": SURE, "suggested_lemma": _lemma_of(item.sigla, lemmas, witnesses)}
+
+
+def _lemma_of(sigla: Sequence[str], lemmas: str, witnesses: Witnesses) -> str:
+    """The lemma that a cell gives to these witnesses."""
+    first = sigla[0] if sigla else ""
+    return texts_by_witness(lemmas, witnesses, [first], lemmas=True).get(first, "")
 
 
 def row_view(sermon: OpenSermon, position: int, base: OpenSermon) -> View:
@@ -66,6 +77,7 @@ def row_view(sermon: OpenSermon, position: int, base: OpenSermon) -> View:
         "is_left_out": standing.is_left_out(saved) if saved else False,
         "is_done": standing.is_done(sermon, row),
         "is_doubtful": standing.is_doubtful(sermon, row),
+        "has_a_suggested_variant": standing.has_a_suggested_variant(sermon, row),
         "has_errors": bool(row.errors),
         "is_quotation": bool(row.parsed and row.parsed.quotation),
         "is_grammatical": standing.is_grammatical(sermon, row),

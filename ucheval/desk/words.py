@@ -13,7 +13,7 @@ from ucheval.desk.reviewing import not_read_yet, reviewing
 from ucheval.desk.state import state
 from ucheval.review import same_form, ticked_rows
 from ucheval.review.actions import Action
-from ucheval.review.preview import preview
+from ucheval.review.preview import preview_of_a_selected_row
 from ucheval.review.review import Review
 from ucheval.review.selection import FollowedSelection, RowOnPage, Selection, parse_row_on_page, select_rows
 from ucheval.review.word_query import FoundRow
@@ -78,7 +78,7 @@ def page() -> Reply:
         _remember(selection)
         shown = _positions_shown(found.rows)
         first = selection.found_row(next(iter(selection.lines)))
-        view = selection_view.whole_view(review, selection) | _entry_view(selection, first)
+        view = selection_view.whole_view(review, selection) | _entry_view(review, selection, first)
         review.suggesting.learn(selection.sermon_of(first.line))  # Now, so that no key has to wait for the lists.
         return render_template(
             "words.html.j2",
@@ -94,11 +94,12 @@ def page() -> Reply:
         )
 
 
-def _entry_view(selection: Selection, row: RowOnPage | None) -> View:
+def _entry_view(review: Review, selection: Selection, row: RowOnPage | None) -> View:
     if row is None or not selection.has(row):
         return {}
     sermon = selection.sermon_of(row.line)
-    return preview_view(sermon, preview(sermon, sermon.row(row.key))) | {"entry_of": str(row)}
+    entries = preview_of_a_selected_row(sermon, sermon.row(row.key), review.suggesting)
+    return preview_view(sermon, entries) | {"entry_of": str(row)}
 
 
 def _selection_of_the_url(review: Review) -> Selection:
@@ -231,7 +232,7 @@ def _answer(review: Review, action: str) -> View:
     for sermon in after.now.sermons.values():
         review.suggesting.learn(sermon)
     at = after.row_now(parse_row_on_page(request.form.get("at", "")))
-    return selection_view.changes_view(review, after) | _entry_view(after.now, at) | said
+    return selection_view.changes_view(review, after) | _entry_view(review, after.now, at) | said
 
 
 def _answer_a_forgotten_page(review: Review, action: str) -> View:

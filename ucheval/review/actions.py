@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ucheval.model.marks import NO_SOURCE, OMITTED
-from ucheval.review import decisions, linking, phrasing, rewording
+from ucheval.review import decisions, linking, phrasing, rewording, variants
 from ucheval.review.proposals import Proposed
 from ucheval.review.sermon import OpenSermon
 from ucheval.review.steps import Decision, RowChange
@@ -51,11 +51,15 @@ _DECISIONS: dict[str, Callable[[_SelectedRows], Decision]] = {
     "join": lambda on: rewording.join_words(on.sermon, on.rows, False, on.suggesting),
     "unite": lambda on: rewording.join_words(on.sermon, on.rows, True, on.suggesting),
     "split": lambda on: rewording.split_word(on.sermon, on.row, on.action.text, on.suggesting),
+    "keep_variant": lambda on: variants.keep(on.sermon, on.row, True, on.suggesting),
+    "keep_without_lemma": lambda on: variants.keep(on.sermon, on.row, False, on.suggesting),
+    "reject_variant": lambda on: variants.reject(on.sermon, on.row, on.suggesting),
     "insert": lambda on: rewording.insert_row(on.sermon, on.row),
     "delete": lambda on: rewording.delete_rows(on.sermon, on.rows),
 }
 ACTIONS = frozenset(_DECISIONS)
 ACTIONS_ON_A_COLUMN = frozenset(("text", "fill"))
+ACTIONS_ON_A_VARIANT = frozenset(("keep_variant", "keep_without_lemma", "reject_variant"))
 ACTIONS_ON_A_PLACE = frozenset(("link", "row", "article"))
 
 
@@ -82,7 +86,7 @@ def _changes_what_is_proposed_from(action: Action, proposed: Proposed) -> bool:
         if group == proposed.base.source and _is_in_a_proposed_phrase(action.key, proposed):
             return False
         return is_as_shown and not (group and action.column in group.sublemmas)
-    return action.name in ("omitted", "no_source", "row", "article", "join", "unite")
+    return action.name in ("omitted", "no_source", "row", "article", "join", "unite", *ACTIONS_ON_A_VARIANT)
 
 
 def _changes_anything(change: RowChange, sermon: OpenSermon) -> bool:

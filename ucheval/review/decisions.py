@@ -6,8 +6,9 @@ Each gives what it would do to the rows, and changes nothing itself. So do `link
 import unicodedata
 from collections.abc import Sequence
 
-from ucheval.model.edition import Edition
+from ucheval.model.edition import Edition, Group
 from ucheval.model.marks import MARKS, OMITTED, RELATIONS
+from ucheval.prepare.variants.lemmas import may_suggest_a_lemma
 from ucheval.review.plan import Plan
 from ucheval.review.sermon import OpenSermon
 from ucheval.review.standing import is_real_word, seems_omitted
@@ -17,8 +18,9 @@ from ucheval.script.normalise import clean
 from ucheval.system.messages import tr
 from ucheval.system.problems import failure
 from ucheval.table.cells import split_relation
-from ucheval.table.editable import EditableCell, EditableRow
+from ucheval.table.editable import Cells, EditableCell, EditableRow
 from ucheval.table.screen import GRAMMATICAL_FILL, PHRASE_FILL
+from ucheval.table.variant_column import VariantColumn
 
 _LONGEST = 500  # characters in a cell
 _NEAR = 60  # words of the source
@@ -40,10 +42,13 @@ def _confirmed_fills(sermon: OpenSermon, row: EditableRow) -> dict[int, Editable
 
 
 def accepted_cells(sermon: OpenSermon, row: EditableRow) -> dict[int, EditableCell]:
-    """The cells that accepting a row changes. Its suggestions are confirmed, and a word without a source gets `om.`"""
+    """The cells that accepting a row changes. Its suggestions are confirmed, and a word without a source gets `om.`
+
+    Its variants stay suggestions. They say what a manuscript reads, so each is kept by a key of its own.
+    """
     cells = _confirmed_fills(sermon, row)
     for column in sermon.edition.columns.used:
-        if row.cell(column).is_suggested:
+        if row.cell(column).is_suggested and column not in sermon.edition.columns.of_variants:
             cells[column] = cells.get(column, row.cell(column)).with_text(row.text(column))
     if sermon.source.lemma in cells:  # The lemma must not come to stand beside another word.
         cells.setdefault(sermon.source.word, row.cell(sermon.source.word))
@@ -90,6 +95,8 @@ def typed_cells(sermon: OpenSermon, row: EditableRow, column: int, typed: str) -
     group = sermon.edition.columns.group_of(column)
     if group is None:
         return cells
+    if group.variant and column == group.word and cell.is_suggested and text != cell.text:
+        cells[column] = cells[column].with_rejected(cell.text)
     for base in (group.word, group.lemma) if text else ():
         if group.columns.index(base) < group.columns.index(column) and row.text(base):
             cells[base] = row.cell(base).with_text(row.text(base))
@@ -114,6 +121,8 @@ def set_text(sermon: OpenSermon, row: EditableRow, column: int, typed: str, sugg
             cells[group.lemma] = suggesting.lemma_cell(lemma, word, group)
     is_new_source = column == sermon.source.word and word != row.text(column)
     plan.set(row.key, cells, places=_nearest_places(sermon, row, word) if is_new_source else None)
+    if group and group.variant and column == group.word:
+        plan.set(row.key, renewed_variant_lemma(plan.sermon, row.key, group, suggesting))
     if word and group == sermon.source:
         _confirm_its_phrase(plan, row.key)
     if not plan.sermon.is_shown(plan.row(row.key)):
@@ -121,6 +130,16 @@ def set_text(sermon: OpenSermon, row: EditableRow, column: int, typed: str, sugg
     for problem in plan.row(row.key).errors.get(column, ()):
         raise plan.refusal(row.key, problem.cause, problem.remedy, column)
     return plan.decision()
+
+
+def renewed_variant_lemma(sermon: OpenSermon, key: str, group: Group, suggesting: Suggesting) -> Cells:
+    """The cell for the lemmas of a row's variants, if what is suggested in it changes with their readings."""
+    row = sermon.row(key)
+    if not may_suggest_a_lemma(row, group):
+        return {}
+    column = VariantColumn(sermon.rows, group, sermon.edition)
+    cell = suggesting.variant_lemmas(column).suggested_cell(sermon.positions[key])
+    return {} if cell == row.cell(group.lemma) else {group.lemma: cell}
 
 
 def _confirm_its_phrase(plan: Plan, key: str) -> None:

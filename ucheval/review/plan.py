@@ -8,6 +8,7 @@ from ucheval.review.steps import Decision, RowChange
 from ucheval.system.messages import tr
 from ucheval.system.problems import UchevalError, failure
 from ucheval.table.editable import Cells, EditableRow
+from ucheval.table.variant_cells import with_the_arrows_of
 
 
 def why_no_rows() -> str:
@@ -57,6 +58,9 @@ class Plan:
         """Inserts a row below its neighbour, or above it, and gives its key."""
         if not self.sermon.replay.takes_rows:
             raise self.refusal(neighbour, why_no_rows())
+        position_above = self.sermon.positions[neighbour] - 1 if is_above else self.sermon.positions[neighbour]
+        if position_above >= 0:
+            cells = with_the_arrows_of(self.sermon.rows[position_above], cells, self.sermon.edition)
         change = self.sermon.insertion(self.row(neighbour), cells, is_above, **further)
         self.add(change._replace(key=key or change.key))
         return self.changes[-1].key

@@ -10,10 +10,13 @@ from ucheval.dictionary.notation import Line, index_lines
 from ucheval.model.edition import Edition
 from ucheval.model.marks import OMITTED
 from ucheval.model.rows import Phrase
+from ucheval.review import variants
 from ucheval.review.decisions import accepted_cells
+from ucheval.review.next_variant import next_variant
 from ucheval.review.sermon import OpenSermon
+from ucheval.review.suggesting import Suggesting
 from ucheval.system.messages import tr
-from ucheval.system.problems import Problem
+from ucheval.system.problems import Problem, UchevalError
 from ucheval.table.editable import Cells, EditableRow
 from ucheval.table.resolving import parse_rows, row_number_of, stretch_around
 
@@ -58,6 +61,21 @@ def preview(sermon: OpenSermon, row: EditableRow, typed: Cells | None = None) ->
     lexicon = Lexicon(sermon.edition, [adapt_table([phrase] if phrase else [], sermon.edition, Wanted.ALL)])
     entries = {language: _lines(lexicon, language) for language in sermon.edition.languages}
     return EntryPreview(entries, list(dict.fromkeys([*remarks, *_false_pairs(lexicon, phrase)])))
+
+
+def preview_of_a_selected_row(sermon: OpenSermon, row: EditableRow, suggesting: Suggesting) -> EntryPreview:
+    """Where a variant is suggested, the entries are those that keeping it would make, and a remark names it."""
+    found = next_variant(sermon, row)
+    if found is None:
+        return preview(sermon, row)
+    said = [tr("The variant to keep or reject: {reading}.", reading=found.text), *row.cell(found.group.word).reasons]
+    remarks = [RowRemark("note", " ".join(said))]
+    try:
+        sermon = sermon.after(variants.keep(sermon, row, True, suggesting).changes)
+    except UchevalError as error:
+        remarks += [RowRemark("warning", problem.message) for problem in error.problems]
+    made = preview(sermon, sermon.row(row.key))
+    return made._replace(remarks=[*remarks, *made.remarks])
 
 
 def _lines(lexicon: Lexicon, language: str) -> list[Line]:

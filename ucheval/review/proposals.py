@@ -12,7 +12,7 @@ from typing import NamedTuple
 from ucheval.review.linking import add_article_row, unlinked_articles
 from ucheval.review.plan import Plan
 from ucheval.review.sermon import OpenSermon
-from ucheval.review.standing import count_suggestions, seems_omitted
+from ucheval.review.standing import has_a_suggestion_in_its_main_text, seems_omitted
 from ucheval.review.steps import Decision, RowChange
 from ucheval.review.suggesting import Suggesting
 from ucheval.system.problems import UchevalError
@@ -72,7 +72,7 @@ def _open_positions(sermon: OpenSermon, window: range) -> set[int]:
     for _, line in groupby(window, key=lambda position: sermon.rows[position].address):
         positions = [position for position in line if sermon.is_shown(sermon.rows[position])]
         rows = [sermon.rows[position] for position in positions]
-        if any(count_suggestions(sermon, row) or seems_omitted(sermon, row) for row in rows):
+        if any(has_a_suggestion_in_its_main_text(sermon, row) or seems_omitted(sermon, row) for row in rows):
             found.update(positions)
     return found
 

@@ -25,7 +25,7 @@ def fills_within_a_phrase(sermon: OpenSermon, above: EditableRow) -> dict[int, s
     return {column: above.cell(column).fill for column in shared if above.cell(column).fill}
 
 
-def _insert_below(plan: Plan, key: str, cells: dict[int, EditableCell]) -> str:
+def insert_below(plan: Plan, key: str, cells: dict[int, EditableCell]) -> str:
     above = plan.row(key)
     cells = plan.sermon.cells_of_a_new_row(above) | cells
     for column, fill in fills_within_a_phrase(plan.sermon, above).items():
@@ -36,7 +36,7 @@ def _insert_below(plan: Plan, key: str, cells: dict[int, EditableCell]) -> str:
 def insert_row(sermon: OpenSermon, above: EditableRow) -> Decision:
     """Adds a row that has only its address, for a word that was left out or that another witness adds."""
     plan = Plan(sermon)
-    _insert_below(plan, above.key, {})
+    insert_below(plan, above.key, {})
     return plan.decision()
 
 
@@ -53,6 +53,9 @@ def _refuse_to_strand_a_sign(plan: Plan, row: EditableRow) -> None:
     """An = below a row and a ↓ above it stand for its word, and would come to stand for another."""
     rows, position = plan.sermon.rows, plan.sermon.positions[row.key]
     for column in plan.sermon.edition.columns.words:
+        if row.cell(column).waiting:
+            cause = tr("A suggested variant waits in the cell's note.")
+            raise plan.refusal(row.key, cause, tr("Keep or reject it first."), column)
         below = next((other.text(column) for other in rows[position + 1 :] if other.text(column)), "")
         above = next((other.text(column) for other in reversed(rows[:position]) if other.text(column)), "")
         is_pointed_to = SAME_WORD in below.split() or SEE_BELOW in above
@@ -104,7 +107,7 @@ def split_word(sermon: OpenSermon, row: EditableRow, typed: str, suggesting: Sug
     key = row.key
     for word in others:
         cells = {columns.word: EditableCell(word), columns.lemma: suggesting.lemma_cell(EMPTY_CELL, word, columns)}
-        key = _insert_below(plan, key, cells)
+        key = insert_below(plan, key, cells)
     return plan.decision()
 
 
@@ -183,9 +186,8 @@ def _join_in_one_row(plan: Plan, first: EditableRow, others: Sequence[EditableRo
 
 def _refuse_variants(plan: Plan, rows: Sequence[EditableRow]) -> None:
     """A variant of one of the words would come to stand for them all."""
-    variants = [column for group in plan.sermon.edition.columns.groups if group.variant for column in group.columns]
     for row in rows:
-        if any(map(row.text, variants)):
+        if any(row.text(column) or row.cell(column).waiting for column in plan.sermon.edition.columns.of_variants):
             raise _has_its_own(plan, row)
 
 

@@ -22,6 +22,20 @@ def count_suggestions(sermon: OpenSermon, row: EditableRow) -> int:
     return len(suggested_columns(record_of(row, row.number, sermon.edition), sermon.edition))
 
 
+def has_a_suggestion_in_its_main_text(sermon: OpenSermon, row: EditableRow) -> bool:
+    """Whether a row has a suggestion that accepting its line would confirm. A variant has keys of its own."""
+    of_variants = sermon.edition.columns.of_variants
+    if any(cell.is_fill_suggested for cell in row.cells.values()):
+        return True
+    return any(row.cell(column).is_suggested for column in sermon.edition.columns.used if column not in of_variants)
+
+
+def has_a_suggested_variant(sermon: OpenSermon, row: EditableRow) -> bool:
+    """Whether a variant, or a variant's lemma, waits in this row to be kept or rejected."""
+    cells = (cell for column, cell in row.cells.items() if column in sermon.edition.columns.of_variants)
+    return any(cell.is_suggested or cell.waiting for cell in cells)
+
+
 def is_left_out(row: EditableRow) -> bool:
     """Whether the row would stay out of the indices, for want of an address, a lemma or a counterpart."""
     if row.parsed is None:
@@ -56,7 +70,7 @@ def seems_omitted(sermon: OpenSermon, row: EditableRow) -> bool:
 
 def is_doubtful(sermon: OpenSermon, row: EditableRow) -> bool:
     """Whether the row needs a second look: it has a doubtful suggestion, or lacks what accepting would not give it."""
-    used = sermon.edition.columns.used
+    used = set(sermon.edition.columns.used) - sermon.edition.columns.of_variants
     if any(cell.state == DOUBTFUL and column in used for column, cell in row.cells.items()):
         return True
     if row.errors or seems_omitted(sermon, row):

@@ -12,11 +12,13 @@ from ucheval.prepare.habits.habits import Habits
 from ucheval.prepare.links import Texts
 from ucheval.prepare.suggested_cells import state_of, with_suggested_lemma
 from ucheval.prepare.teachers import Teachers
+from ucheval.prepare.variants.lemmas import VariantLemmas
 from ucheval.review.choices import Choices
 from ucheval.review.sermon import OpenSermon
 from ucheval.review.standing import seems_omitted
 from ucheval.review.steps import RowChange
 from ucheval.table.editable import DOUBTFUL, SURE, EditableCell, EditableRow
+from ucheval.table.variant_column import VariantColumn
 
 _RENEWED, _IN_SIGHT, _MARGIN = 6, 14, 8  # words: suggested anew, looked at to each side, and more of the source
 
@@ -70,6 +72,9 @@ class Suggesting:
         """The lemma that would be suggested for a word, or else an empty text."""
         found = self._suggesters[group.language].suggest(word)
         return found.lemma if found else ""
+
+    def variant_lemmas(self, column: VariantColumn) -> VariantLemmas:
+        return VariantLemmas(column, self._suggesters[column.group.language], self._edition)
 
     def spelled_in_a_lemma(self, word: str) -> str:
         """A word as it stands in a lemma of several words, such as сꙙ in `боꙗти сѧ`."""

@@ -1,0 +1,60 @@
+"""Finds the suggested variant that the keys decide next in a row."""
+
+from typing import NamedTuple
+
+from ucheval.model.edition import Group
+from ucheval.model.marks import NO_SOURCE
+from ucheval.review.sermon import OpenSermon
+from ucheval.table.editable import EditableRow
+from ucheval.table.variant_cells import (
+    readings_cell,
+)
+from ucheval.table.variant_column import Variant, VariantColumn
+
+
+class NextVariant(NamedTuple):
+    """What the keys decide next in a row: one reading, with all the witnesses that agree on it."""
+
+    column: VariantColumn
+    position: int
+    variants: list[Variant]  # There are none if the reading is the editor's own, and only its lemma is suggested.
+
+    @property
+    def group(self) -> Group:
+        return self.column.group
+
+    @property
+    def text(self) -> str:
+        """The reading with its sigla."""
+        readings = {variant.witness: variant.text for variant in self.variants}
+        return readings_cell(readings, self.column.witnesses) or self.column.rows[self.position].text(self.group.word)
+
+
+def next_variant(sermon: OpenSermon, row: EditableRow) -> NextVariant | None:
+    position = sermon.positions[row.key]
+    for group in sermon.edition.columns.groups:
+        has_a_suggestion = any(row.cell(column).is_suggested for column in group.columns)
+        if not group.variant or not (has_a_suggestion or row.cell(group.word).waiting):
+            continue
+        column = VariantColumn(sermon.rows, group, sermon.edition)
+        suggested = column.suggested_at(position)
+        is_in_the_cell = any(not column.waits(variant) for variant in suggested)
+        if not suggested or (has_a_suggestion and not is_in_the_cell):
+            return NextVariant(column, position, [])
+        agreeing = [found for found in suggested if found._replace(witness="") == suggested[0]._replace(witness="")]
+        return NextVariant(column, position, [found for variant in agreeing for found in _whole_gap(column, variant)])
+    return None
+
+
+def _whole_gap(column: VariantColumn, variant: Variant) -> list[Variant]:
+    """A gap has `Ø` in each of its rows, and is decided as a whole. Any other variant stands alone."""
+    if variant.text != NO_SOURCE:
+        return [variant]
+    by_position = {found.last: found for found in column.suggested_for(variant.witness) if found.text == NO_SOURCE}
+    gap = [variant]
+    for step in (-1, 1):
+        position = variant.last + step
+        while position in by_position:
+            gap.append(by_position[position])
+            position += step
+    return gap
