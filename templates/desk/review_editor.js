@@ -15,6 +15,8 @@ let edited = { word: "", column: columns[0], action: "text", seen: shownNow(), t
 /** @type {Promise<string[][]>} */
 let choices = Promise.resolve([]);
 
+let wasTypedOrChosen = false;
+
 const isUntouched = () => input.value === input.defaultValue;
 const cellFields = () => ({ word: edited.word, column: String(edited.column.column) });
 
@@ -38,8 +40,14 @@ function choiceButton([text, hint], position) {
   const button = /** @type {HTMLButtonElement} */ (element("button", "", number, " ", element("b", "", text), " ", element("small", "", hint)));
   button.value = text;
   button.classList.toggle("chosen", text === input.value);
-  button.addEventListener("click", () => (input.value = text));
+  button.addEventListener("click", () => choose(text));
   return button;
+}
+
+/** @param {string} text */
+function choose(text) {
+  input.value = text;
+  wasTypedOrChosen = true;
 }
 
 /** @param {string} text */
@@ -52,6 +60,7 @@ function startWith(text) {
 export function openEditor(column, action = "text") {
   if (!column) return;
   const word = current();
+  wasTypedOrChosen = false;
   edited = { word: word.key, column, action, seen: shownNow(), ticked: [] };
   const ownWord = cellOf(word, columnNamed(column.group.startsWith("source") ? "source_word" : "word")).text;
   const label = action === "split" ? given.labels.split : `${column.letter}, ${column.label}`;
@@ -115,14 +124,19 @@ function toNextChoice(step) {
   const position = buttons.findIndex((button) => button.classList.contains("chosen"));
   const next = buttons[Math.max(0, Math.min(position + step, buttons.length - 1))];
   for (const button of buttons) button.classList.toggle("chosen", button === next);
-  if (next) input.value = next.value;
+  if (next) choose(next.value);
 }
 
 editor.addEventListener("submit", (event) => {
   event.preventDefault();
+  // Enter in a field that was only opened must not copy its text, or its emptiness, into the other ticked rows.
+  if (isUntouched() && !wasTypedOrChosen) edited.ticked = [];
   takeText(input.value);
 });
-input.addEventListener("input", showChoices);
+input.addEventListener("input", () => {
+  wasTypedOrChosen = true;
+  showChoices();
+});
 editor.addEventListener("keydown", (event) => {
   const isInTheField = event.target === input, number = /^(?:Digit|Numpad)([1-9])$/.exec(event.code)?.[1];
   const choosesByNumber = number && /^[1-9]$/.test(event.key) && isUntouched() && edited.column.group !== "place" && edited.action === "text";

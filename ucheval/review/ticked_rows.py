@@ -62,6 +62,7 @@ def decision_for_ticked(
             continue
         column = _column_in(found, model, action, sermon.edition)
         own_action = action._replace(key=found.key, other_end="", column=column)
+        own_action = _with_the_rows_own_mark(own_action, sermon, is_selected=line == selected)
         try:
             if line != selected:
                 _refuse_a_lemma_without_a_word(own_action, sermon)
@@ -102,6 +103,17 @@ def _column_in(found: FoundRow, model: FoundRow, action: Action, edition: Editio
     if group and corrects_the_found_sublemma and found.column in group.sublemmas:
         return found.column
     return action.column
+
+
+def _with_the_rows_own_mark(action: Action, sermon: OpenSermon, is_selected: bool) -> Action:
+    """A relation mark is about one place, so a sublemma that is typed for many rows leaves each its own."""
+    group = sermon.edition.columns.group_of(action.column)
+    if action.name != "text" or group is None or action.column not in group.sublemmas:
+        return action
+    typed_mark, sublemma = split_relation(action.text.strip())
+    own_mark, _ = split_relation(sermon.row(action.key).text(action.column))
+    mark = typed_mark if is_selected and typed_mark else own_mark
+    return action._replace(text=f"{mark} {sublemma}".strip())
 
 
 def _refuse_a_lemma_without_a_word(action: Action, sermon: OpenSermon) -> None:
