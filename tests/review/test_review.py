@@ -75,7 +75,7 @@ def test_any_run_of_decisions_is_read_back_and_changes_no_other_cell():
                 decide_at_random(review, sermon, chance)
             decided = meaning(sermon)
             assert meaning(opened()[1]) == decided, f"seed {seed}, after a restart"
-            decided = meaning(as_it_is_saved(sermon, review.suggesting))
+            decided = meaning(as_it_is_saved(sermon, review.suggesting, was_on_its_page=True))
             review.save()
             sermon = review.sermon(TABLE.name)
             assert meaning(sermon) == decided, f"seed {seed}"

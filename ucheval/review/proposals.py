@@ -17,7 +17,7 @@ from ucheval.review.steps import Decision, RowChange
 from ucheval.review.suggesting import Suggesting
 from ucheval.system.problems import UchevalError
 from ucheval.system.records import digest
-from ucheval.table.editable import DOUBTFUL, SURE
+from ucheval.table.editable import DOUBTFUL, SURE, EditableRow
 
 _ROWS_ABOVE, _ROWS_BELOW = 15, 50
 _STRIDE = 15  # The rows that get proposals move on by so many at a time, so that the page mostly stands still.
@@ -88,13 +88,20 @@ def _habits_in(
     return proposals
 
 
-def as_it_is_saved(sermon: OpenSermon, suggesting: Suggesting) -> OpenSermon:
+def _has_a_suggested_habit(sermon: OpenSermon, row: EditableRow) -> bool:
+    sublemmas = map(row.cell, (*sermon.translation.sublemmas, *sermon.source.sublemmas))
+    return any(cell.is_suggested for cell in sublemmas) or any(cell.is_fill_suggested for cell in row.cells.values())
+
+
+def as_it_is_saved(sermon: OpenSermon, suggesting: Suggesting, was_on_its_page: bool) -> OpenSermon:
     """The sermon with the suggestions that the page shows in the lines that the editor has begun and not finished.
 
-    A correction may have outdated a suggestion that the workbook has, as a new lemma outdates its sublemma.
+    A correction may have outdated a suggestion that the workbook has, as a new lemma outdates its sublemma. In a
+    sermon that was corrected only from other pages, no proposal has been seen, and only such lines are renewed.
     """
     stored = sermon.table.by_number
-    begun = {row.address for row in sermon.rows if not row.number or row.cells is not stored[row.number].cells}
+    changed = [row for row in sermon.rows if not row.number or row.cells is not stored[row.number].cells]
+    begun = {row.address for row in changed if was_on_its_page or _has_a_suggested_habit(sermon, row)}
     everything = range(len(sermon.rows))
     begun_positions = [position for position in everything if sermon.rows[position].address in begun]
     with_phrases = {other for position in begun_positions for other in sermon.whole_phrases(position, position)}

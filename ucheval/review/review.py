@@ -164,7 +164,11 @@ class Review:
         """Writes all sermons in one change. If that is refused, the draft stays as it is."""
         with self.up_to_date():
             sermons = list(filter(None, map(self.sermon_if_readable, _sermons_of(self.draft.steps))))
-            files = {sermon.name: changed_table(as_it_is_saved(sermon, self.suggesting)) for sermon in sermons}
+            pages = {step.made_in for step in self.draft.steps}
+            files = {
+                sermon.name: changed_table(as_it_is_saved(sermon, self.suggesting, sermon.name in pages))
+                for sermon in sermons
+            }
             names = [name for name, file in files.items() if file.before != file.after]
             edit = Edit(self.edition.folder, tr("review {files}", files=", ".join(names)), list(files.values()))
             saved = _saved_changes(self.draft.steps, sermons)

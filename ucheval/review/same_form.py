@@ -45,6 +45,8 @@ def _are_one_word(word: str, other: str, group: Group, review: Review) -> bool:
     """
     language = review.edition.languages[group.language]
     first, second = language.form(word), language.form(other)
+    if spelling.has_a_titlo(first, language) != spelling.has_a_titlo(second, language):
+        return False
     if spelling.keys(first, language)[spelling.SAME_LETTERS] == spelling.keys(second, language)[spelling.SAME_LETTERS]:
         return True
     lemma = review.suggesting.suggested_lemma(first, group)
