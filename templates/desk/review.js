@@ -221,6 +221,9 @@ part("cells").addEventListener("click", ({ target }) => {
   openEditor(columnNumbered(/** @type {HTMLElement} */ (target).closest("button")?.dataset.column));
 });
 
+// A screen reader is told what a decision has made of the selected word.
+new MutationObserver(() => current() && speak("")).observe(part("waiting"), { childList: true });
+
 // The workbook may have been saved in Excel, or another desk may have decided something.
 addEventListener("focus", look);
 

@@ -23,7 +23,7 @@ export function say(text, level = "fine") {
 
 /** @param {any} answer */
 export function showAnswer(answer) {
-  if ("waiting" in answer) part("waiting").textContent = answer.waiting;
+  if ("waiting" in answer && part("waiting").textContent !== String(answer.waiting)) part("waiting").textContent = answer.waiting;
   if (!answer.words) return;
   if (answer.passages) shown = { version: answer.version };
   else shown.version = answer.version;

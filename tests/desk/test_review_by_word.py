@@ -183,6 +183,30 @@ def test_a_sublemma_is_corrected_at_the_level_where_each_row_has_it(state):
     assert page.texts("J") == ["", "въ + Loc."]
 
 
+def test_a_sublemma_that_is_typed_for_many_rows_leaves_each_its_relation_mark(state):
+    edited(lambda sheet: sheet["J3"].__setattr__("value", "≈ въ + Loc"), Path("tables/02.xlsx"))
+    page = Page(state, typed_word="въ + Loc")
+    page.type_in("I", "въ + Loc.", ticked=[0, 1])
+    assert page.texts("J")[1] == "≈ въ + Loc."
+    page.type_in("J", "≈ въ + Acc.", line=1, ticked=[0, 1])
+    assert page.texts("I")[0] == "въ + Acc."
+
+
+def test_a_joined_word_stays_in_sight():
+    settings("tables: [tables]")
+    save(
+        "E=1/1a1 | F=боꙗще | H=боꙗти\nE=1/1a1 | F=сѧ | H=себе\nE=1/1a2 | F=моли | H=молити\nE=1/1a2 | F=сѧ",
+        "tables/01.xlsx",
+    )
+    page = Page(started_desk(), form="сѧ")
+    page.press("join", ticked=[0, 1])
+    assert page.texts("H") == ["боꙗти сѧ", "молити сѧ"]
+
+
+def test_a_word_that_is_not_found_leads_to_the_lemmas_that_begin_so(state):
+    assert Page(state, typed_word="дом").html.xpath("//p[@class='told warning']/a/text()") == ["домъ"]
+
+
 @pytest.mark.parametrize(("action", "fields"), [("quotation", {}), ("relation", {"text": "≈"})])
 def test_a_mark_is_put_on_all_ticked_rows_even_if_one_has_it_already(state, action, fields):
     def marked():
@@ -216,6 +240,7 @@ def test_a_deleted_row_comes_back_with_its_line(state):
     page = Page(state, lemma="и")
     page.press("delete", line=1)
     assert page.texts("F") == ["и҅", "и"]
+    assert page.answer["go_to"] == [page.found[1]["key"]]
     page.press("undo")
     assert page.texts("F") == ["и҅", "И", "и"]
 
@@ -260,6 +285,7 @@ def test_the_next_page_passes_over_no_row_when_the_first_has_been_corrected(stat
 )
 def test_an_offer_takes_in_other_accents_and_capitals_but_ticks_no_other_word(letter, language, forms, ticked):
     settings("tables: [tables]")
+    save("E=2/2a1 | F=и҃ | H=и | L=om. | M=om.", "tables/02.xlsx")
     save(
         "\n".join(f"E=1/1a1 | F=и | H=и | L={form}" if letter == "L" else f"E=1/1a1 | F={form}" for form in forms),
         "tables/01.xlsx",

@@ -113,10 +113,10 @@ def test_no_key_is_lost_to_a_restart_an_outside_save_or_a_second_desk(browser):
             second_page = context.new_page()
             second_page.goto(f"{second_url}desk/review/05.xlsx")
             second_page.keyboard.press("0")
-            for _ in range(3):
-                second_page.keyboard.press("ArrowRight")
             expect(second_page.locator("#waiting")).to_have_text("2")
-            expect(second_page.locator("#entry")).to_contain_text("makes no entry")
+            for _ in range(3):  # Each move asks for the rows, and none may do so after the save.
+                with second_page.expect_response("**/desk/review/05.xlsx"):
+                    second_page.keyboard.press("ArrowRight")
             save("\n".join(["E=5/1a1 | F=аминъ", *rows[:4], "E=5/1a5 | F=свѣтитъ", *rows[5:]]), "tables/05.xlsx")
             for key in ("ArrowRight", "ArrowRight", "o"):
                 page.keyboard.press(key)
@@ -198,6 +198,15 @@ def test_from_a_finding_to_corrected_cells_in_two_sermons(browser):
         page.keyboard.press("Shift+M")
         expect(page.locator("#ticked")).to_have_text("2")
         assert serious_violations(page) == []
+        page.keyboard.press("ArrowDown")
+        page.keyboard.press("m")
+        page.keyboard.press("ArrowDown")
+        page.keyboard.press("m")  # One of the rows that are shown for comparison, with the right lemma.
+        for key in ("l", "Enter"):
+            page.keyboard.press(key)
+        expect(page.locator("#said")).to_have_text("There is nothing to change.")
+        page.keyboard.press("Shift+M")
+        page.keyboard.press("ArrowUp")
         page.keyboard.press("l")
         page.keyboard.type("рещи")
         page.keyboard.press("Enter")

@@ -21,7 +21,7 @@ from ucheval.review.sermon import OpenSermon
 from ucheval.review.steps import Decision, RowChange
 from ucheval.system import locks
 from ucheval.system.messages import tr
-from ucheval.system.problems import UchevalError, first_few, problem_of
+from ucheval.system.problems import UchevalError, problem_of
 from ucheval.table.editable import EditableRow
 
 # A page asks to "look" when its selection has moved, or its window has got the focus again.
@@ -114,7 +114,9 @@ def take_back_or_redo(review: Review, page: str, action: str) -> tuple[list[RowC
     if step is None:
         return [], {"said": tr("Nothing to undo") if action == "undo" else tr("Nothing to redo"), "level": "warning"}
     decided = [change for change in step.changes if change.is_decided]
-    label = first_few(list(dict.fromkeys(change.label for change in decided)), 1)
+    label = decided[0].label
+    if any(change.label != label for change in decided):
+        label = tr("{row} and other rows", row=label)
     said = tr("Taken back: {row}.", row=label) if action == "undo" else tr("Done again: {what}.", what=label)
     return decided, {"said": said, "level": "note"}
 

@@ -17,6 +17,7 @@ from ucheval.script.normalise import clean
 from ucheval.system.problems import Place, UchevalError
 
 _CELL = re.compile("[A-Z]{1,3}[1-9][0-9]*")
+_MOST_SIMILAR = 30
 FIELDS = ("finding", "typed_word", "beside", "form", "lemma", "counterpart", "language", "offer", "sermon", "start")
 
 
@@ -48,6 +49,17 @@ def search(asked: Mapping[str, str], desk: Desk, review: Review) -> Search:
     sermons = {name: _keyed_rows(name, desk, review) for name in desk.sermons if name in review.files}
     readings = word_query.find_readings(query, sermons, review.edition)
     return Search([reading.row for reading in readings], narrowings=_narrowings(readings, query))
+
+
+def similar_lemmas(asked: Mapping[str, str], desk: Desk) -> list[str]:
+    """The lemmas that begin with a word that was typed and not found."""
+    lexicon, similar = desk.lexicon, []
+    if lexicon is None:
+        return []
+    for key, language in lexicon.edition.languages.items():
+        if beginning := language.fold(asked.get("typed_word", "")):
+            similar += [lemma for lemma in lexicon.entries(key) if language.fold(lemma).startswith(beginning)]
+    return similar[:_MOST_SIMILAR]
 
 
 def _keyed_rows(name: str, desk: Desk, review: Review) -> Iterable[KeyedRow]:

@@ -19,7 +19,7 @@ from ucheval.review.selection import FollowedSelection, RowOnPage, Selection, pa
 from ucheval.review.word_query import FoundRow
 from ucheval.system.drafts import describe_waiting
 from ucheval.system.messages import tr
-from ucheval.system.problems import UchevalError
+from ucheval.system.problems import UchevalError, first_few
 
 blueprint = Blueprint("words", __name__, url_prefix="/desk/words")
 
@@ -74,7 +74,7 @@ def page() -> Reply:
         selection = _select(found.rows, review)
         variables = {"asked": asked, "found": found, "url": _url, "edition": review.edition}
         if not selection.lines:
-            return render_template("words_search.html.j2", **variables)
+            return render_template("words_search.html.j2", similar=word_search.similar_lemmas(asked, desk), **variables)
         _remember(selection)
         shown = _positions_shown(found.rows)
         first = selection.found_row(next(iter(selection.lines)))
@@ -167,8 +167,11 @@ def _decide_about_ticked_rows(review: Review, followed: FollowedSelection, actio
         said.append(tr("Left as they are, since they have been changed meanwhile: {count:,}.", count=changed_meanwhile))
     if made.refusals:
         said.append(tr("Left as they are: {count:,}.", count=len(made.refusals)))
-        said += [f"{problem.places[0]}: {problem.message}" for problem in made.refusals[:3]]
-    told = plain_words.near(" ".join(said), state().folder)
+    by_message: dict[str, list[str]] = {}
+    for problem in made.refusals:
+        by_message.setdefault(problem.message, []).append(str(problem.places[0]))
+    said += [f"{first_few(places, 10)}: {message}" for message, places in by_message.items()]
+    told = plain_words.near("\n".join(said), state().folder)
     return {"said": told, "level": "warning" if len(said) > 1 else "fine"}
 
 
@@ -183,9 +186,9 @@ def _decide(review: Review, followed: FollowedSelection, name: str) -> View:
     # The rest of the manuscript's line is not in sight here, so Enter accepts only the selected rows.
     action = replies.action_asked_for("accept_row" if name == "accept" else name, sermon, row.key, other_end.key)
     ticked = request.form.getlist("ticked", type=int)
-    is_one_of_many = len(ticked) > 1 and row.line in ticked and row == other_end == now.found_row(row.line)
+    is_one_of_many = len(ticked) > 1 and row.line in ticked and now.found_row(row.line) in (row, other_end)
     state().said = []
-    if is_one_of_many and ticked_rows.works_on_many_rows(action, review.edition):
+    if is_one_of_many and row == other_end and ticked_rows.works_on_many_rows(action, review.edition):
         return _decide_about_ticked_rows(review, followed, action, row.line)
     decision = ticked_rows.decision_without_proposals(action, sermon, review.suggesting)
     review.decide_on_page(now.name, decision)
@@ -193,7 +196,10 @@ def _decide(review: Review, followed: FollowedSelection, name: str) -> View:
         return {} if name == "accept" else replies.nothing_to_change()
     keys = replies.keys_to_go_to(review.sermon(sermon.name), name, decision)
     view: View = {"go_to": [str(RowOnPage(row.line, key)) for key in keys]}
-    if is_one_of_many:
+    if name == "delete":
+        deleted = [change.label for change in decision.changes if change.deletes_row]
+        view |= {"said": tr("Deleted: {rows}.", rows=first_few(deleted)), "level": "warning"}
+    elif is_one_of_many:
         view |= {"said": tr("That is done in one row at a time, so the other ticked rows stay."), "level": "note"}
     return view
 
@@ -230,7 +236,10 @@ def _answer(review: Review, action: str) -> View:
     _remember(after.now)
     for sermon in after.now.sermons.values():
         review.suggesting.learn(sermon)
-    at = after.row_now(parse_row_on_page(request.form.get("at", "")))
+    asked_for = parse_row_on_page(request.form.get("at", ""))
+    at = after.row_to_select(asked_for)
+    if at and not after.row_now(asked_for) and not said.get("go_to"):
+        said |= {"go_to": [str(at)]}
     return selection_view.changes_view(review, after) | _entry_view(after.now, at) | said
 
 

@@ -101,9 +101,9 @@ class FollowedSelection:
         }
         # A sermon that could not be read last time may have other rows under the same keys by now.
         lines = {
-            line: found._replace(key=self._key_now(found.sermon, found.key))
+            line: found._replace(key=self._found_key_now(found, sermons[found.sermon]))
             for line, found in shown.all_lines.items()
-            if found.sermon in shown.sermons
+            if found.sermon in shown.sermons and found.sermon in sermons
         }
         self.now = Selection(shown.name, lines, sermons)
 
@@ -114,6 +114,23 @@ class FollowedSelection:
 
     def _key_now(self, sermon: str, key: str) -> str:
         return self._new_keys[sermon].get(key, "") if sermon in self._new_keys else key
+
+    def _found_key_now(self, found: FoundRow, now: OpenSermon) -> str:
+        """A row that has been joined to the one above it is followed there, so that the join can be seen."""
+        key, then = self._key_now(found.sermon, found.key), self.shown.sermons[found.sermon]
+        if key in now.positions or not then.positions.get(found.key):
+            return key
+        above = then.rows[then.positions[found.key] - 1]
+        key_above, column = self._key_now(found.sermon, above.key), then.translation.word
+        was_joined = key_above in now.positions and now.row(key_above).text(column) != above.text(column)
+        return key_above if was_joined else key
+
+    def row_to_select(self, row: RowOnPage) -> RowOnPage | None:
+        """The row that the page means. If that is gone, it is the found row of its line, or else of the next line."""
+        if present := self.row_now(row):
+            return present
+        lines = [line for line in self.now.lines if line >= row.line] or list(self.now.lines)[-1:]
+        return self.now.found_row(lines[0]) if lines else None
 
     def row_now(self, row: RowOnPage) -> RowOnPage | None:
         """The row that the page means, under the key that it has now. None if it is gone."""
