@@ -85,23 +85,27 @@ def measure(tables: Sequence[Path], texts: Path, lists: Sequence[Path] = (), sho
     with (texts / "differences.tsv").open(encoding="utf-8", newline="") as file:
         lines = [line for line in csv.reader(file, delimiter="\t") if line[0] in names]
     not_measured = {line[1] for line in lines if line[2] == NOT_MEASURED}
-    listed = Counter(
-        Word(verse, side, edition.translation.fold(word)) for _, verse, side, word, *_ in lines if side != NOT_MEASURED
-    )
+    measured = [line for line in lines if line[2] != NOT_MEASURED]
+    listed = Counter(Word(verse, side, edition.translation.fold(word)) for _, verse, side, word, _ in measured)
+    # A listed word may be written apart, as `въ соуе` is. Then each of its parts stands for it.
+    wholes = {word._replace(folded=part): word for word in listed for part in word.folded.split()}
+    wholes |= {word: word for word in listed}
     uncovered, unfound = listed.copy(), listed.copy()
     marked_rows = real_rows = 0
-    for table, collated in zip(files, collation.tables, strict=True):
-        for suggested in suggested_in(table._replace(data=collated.workbook), edition):
+    for collated in collation.tables:
+        for suggested in suggested_in(collated.file._replace(data=collated.workbook), edition):
+            covered = Counter(wholes.get(word, word) for word in suggested.words)
+            marked = Counter(wholes.get(word, word) for word in suggested.marked)
             if not_measured.isdisjoint(word.verse for word in suggested.words):
-                real = unfound & Counter(suggested.marked)
+                real = (unfound & marked).total()
                 marked_rows += suggested.marked_rows
-                real_rows += min(suggested.marked_rows, real.total())
-                if show and real.total() < suggested.marked_rows:
+                real_rows += min(suggested.marked_rows, real)
+                if show and real < suggested.marked_rows:
                     print("not real:", suggested.shown)
-                if show and (unfound - real) & Counter(suggested.words):
+                if show and (unfound - marked) & covered:
                     print("not marked:", suggested.shown)
-            uncovered -= Counter(suggested.words)
-            unfound -= Counter(suggested.marked)
+            uncovered -= covered
+            unfound -= marked
     if show:
         print(*(f"missed: {' '.join(word)}" for word in uncovered), sep="\n")
     total = listed.total()

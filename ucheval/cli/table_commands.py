@@ -154,12 +154,12 @@ def collate(options: Namespace) -> None:
     if not options.output:
         show_and_make(collate_in_place(project, tables, options.witness, texts, teachers), options.write)
         return
-    targets = _copies(options, tables, texts, inputs)
+    targets = dict(zip(tables, _copies(options, tables, texts, inputs), strict=True))
     collated, problems = collate_tables(project, tables, options.witness, texts, teachers)
     tell(problems)
-    _write_all({target: found.workbook for target, found in zip(targets, collated, strict=True)})
-    for target, found in zip(targets, collated, strict=True):
-        print(tr("Wrote {summary}", summary=f"{target}: {found.summary}"))
+    _write_all({targets[found.file]: found.workbook for found in collated})
+    for found in collated:
+        print(tr("Wrote {summary}", summary=f"{targets[found.file]}: {found.summary}"))
 
 
 def lexicons(options: Namespace) -> None:

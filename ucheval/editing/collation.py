@@ -1,7 +1,7 @@
 """Collates another manuscript of the translation with the sermons' tables."""
 
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -9,48 +9,41 @@ from ucheval.editing.change import ChangedFile, Edit, remarks_on_drafts
 from ucheval.editing.sermons import with_their_own_rows
 from ucheval.model.edition import Edition
 from ucheval.office.package import WorkbookFile
-from ucheval.prepare.manuscript_text import MANUSCRIPTS, ManuscriptText, read_manuscript
+from ucheval.prepare.manuscript_text import MANUSCRIPTS, read_manuscript
 from ucheval.prepare.sources import files_for_tables, sources_in
 from ucheval.prepare.teachers import Teachers
-from ucheval.prepare.variants.anchors import is_a_copy_of
 from ucheval.prepare.variants.collate import Collated, collate_table, open_to_collate
-from ucheval.prepare.variants.refusals import declared_witness, refusal_of_the_text
-from ucheval.prepare.variants.table_words import main_words
+from ucheval.prepare.variants.refusals import declared_witness, refuse_other_texts
 from ucheval.project.files import find_files
 from ucheval.project.project import Project, own_tables
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, UchevalError, failure
-from ucheval.table.resolving import OpenTable
 
 
 class Collation(NamedTuple):
-    tables: list[Collated]
+    tables: list[Collated]  # Those for which there was a text.
     problems: list[Problem]  # All that is to be told, with that of each table.
 
 
 def collate_tables(
     project: Project, tables: Sequence[WorkbookFile], witness: str, texts: Sequence[Path], teachers: Teachers
 ) -> Collation:
-    """`texts` are files and folders. A text that is refused may fit another of the project's tables."""
+    """`texts` are files and folders. A table without a text is told of, since a manuscript may lack whole sermons."""
     edition = project.edition
     witness = declared_witness(witness, edition)
-    given = _texts_for(tables, texts, edition)
-    manuscripts = {path: read_manuscript(path, edition) for paths in given for path in paths}
-    opened = [open_to_collate(file, edition) for file in tables]
-    own_texts = [[manuscripts[path] for path in paths] for paths in given]
-    refused = [
-        problem for table, own in zip(opened, own_texts, strict=True) for problem in _refusals(table, own, project)
-    ]
-    if refused:
-        raise UchevalError(*refused)
+    given, problems = _texts_for(tables, texts, edition)
+    manuscripts = {path: read_manuscript(path, edition) for _, paths in given for path in paths}
+    sermons = [(open_to_collate(file, edition), [manuscripts[path] for path in paths]) for file, paths in given]
+    refuse_other_texts(sermons, partial(_tables_nearby, project), edition)
 
     teachers = with_their_own_rows(teachers, tables, edition)
     suggester_of = cache(lambda language: teachers.suggester(edition.languages[language]))
     collated = []
-    for table, own in zip(opened, own_texts, strict=True):
-        words = [word for text in own for word in text.words]
+    for table, own_texts in sermons:
+        words = [word for text in own_texts for word in text.words]
         collated.append(collate_table(table, witness, words, suggester_of, edition))
-    problems = [problem for found in (*manuscripts.values(), *collated) for problem in found.problems]
+    problems += [problem for text in manuscripts.values() for problem in text.problems]
+    problems += [problem for table in collated for problem in table.problems]
     problems += _unused_files(texts, set(manuscripts)) if len(tables) > 1 else []
     problems += _if_only_cited(witness, edition)
     return Collation(collated, [problem for problem in problems if problem.code not in edition.ignore])
@@ -61,49 +54,42 @@ def collate_in_place(
 ) -> Edit:
     """Suggests the witness's readings in the tables themselves."""
     edition = project.edition
-    collation = collate_tables(project, tables, witness, texts, teachers)
-    what = tr("collate {witness} in {files}", witness=witness, files=", ".join(file.name for file in tables))
-    edit = Edit(edition.folder, what, remarks=list(map(str, collation.problems)))
-    for file, found in zip(tables, collation.tables, strict=True):
-        changed = ChangedFile(project.found.path_to_change(file), file.data, found.workbook, found.differences)
+    collated, problems = collate_tables(project, tables, witness, texts, teachers)
+    what = tr("collate {witness} in {files}", witness=witness, files=", ".join(found.file.name for found in collated))
+    edit = Edit(edition.folder, what, remarks=list(map(str, problems)))
+    for found in collated:
+        path = project.found.path_to_change(found.file)
+        changed = ChangedFile(path, found.file.data, found.workbook, found.differences)
         edit.files.append(changed.in_standard_letters(edition.private_use))
-        edit.remarks.append(f"{file.name}: {found.summary}")
+        edit.remarks.append(f"{found.file.name}: {found.summary}")
     edit.remarks += remarks_on_drafts(edition.folder)
     return edit
 
 
-def _texts_for(tables: Sequence[WorkbookFile], texts: Sequence[Path], edition: Edition) -> list[list[Path]]:
+def _texts_for(
+    tables: Sequence[WorkbookFile], texts: Sequence[Path], edition: Edition
+) -> tuple[list[tuple[WorkbookFile, list[Path]]], list[Problem]]:
+    """The tables that have texts, each with its own, and what is to be told of the others."""
     for path in texts:
         if not path.exists():
             raise failure(path, "missing-file", tr("There is no such file or folder."), tr("Check the path."))
-    given = files_for_tables(tables, list(dict.fromkeys(texts)), edition, MANUSCRIPTS)
-    lacking = [file for file, paths in zip(tables, given, strict=True) if not paths]
-    if lacking:
-        cause = tr("No text for it is in {texts}.", texts=", ".join(map(str, texts)))
-        remedy = tr("Give its text the table's name or the sermon's number, or leave this table out.")
-        raise UchevalError(*(Problem(file.path, "", "collation", cause, remedy) for file in lacking))
-    return given
+    given = list(zip(tables, files_for_tables(tables, list(dict.fromkeys(texts)), edition, MANUSCRIPTS), strict=True))
+    cause = tr("No text for it is in {texts}, so it was not collated.", texts=", ".join(map(str, texts)))
+    remedy = tr("Give its text the table's name, or the sermon's number.")
+    lacking = [Problem(file.path, "", "skipped-file", cause, remedy) for file, paths in given if not paths]
+    if len(lacking) == len(tables):
+        raise UchevalError(*(problem._replace(code="collation") for problem in lacking))
+    return [(file, paths) for file, paths in given if paths], lacking
 
 
-def _refusals(table: OpenTable, texts: Sequence[ManuscriptText], project: Project) -> Iterator[Problem]:
+def _tables_nearby(project: Project) -> list[WorkbookFile]:
+    """Those that a refused text may fit: the named ones, and the project's own or else those beside them."""
     edition = project.edition
-    words = main_words(table.rows, edition)
-    if not words:
-        cause = tr("It has no words of the translation.")
-        yield Problem(table.file.path, "", "empty-table", cause, tr("Make it with `ucheval extract`."))
-        return
-    for text in texts:
-        if not is_a_copy_of(text.words, words, edition.translation):
-            yield refusal_of_the_text(text, table.file, _other_tables(table.file, project), edition)
-
-
-def _other_tables(table: WorkbookFile, project: Project) -> list[WorkbookFile]:
-    """Those that were named with it, and the project's own."""
-    edition, files = project.edition, project.found.workbooks
-    if not project.is_whole:
-        own = find_files(own_tables(edition.settings_file), edition.folder, edition.languages.values())
-        files = [*files, *own.workbooks]
-    return [file for file in files if file.path != table.path]
+    beside = {path.parent for path in project.tables if path.is_file()}
+    others = own_tables(edition.settings_file) or [
+        path for folder in sorted(beside) for path in sorted(folder.glob("*.xlsx"))
+    ]
+    return [*project.found.workbooks, *find_files(others, edition.folder, edition.languages.values()).workbooks]
 
 
 def _unused_files(texts: Sequence[Path], used: set[Path]) -> Iterator[Problem]:

@@ -26,6 +26,7 @@ from ucheval.table.writing import TableChanges, write_table
 
 
 class Collated(NamedTuple):
+    file: WorkbookFile
     workbook: bytes
     differences: list[Difference]
     summary: str
@@ -58,7 +59,8 @@ def collate_table(
         changes.set_all_but_reasons(stored, row)
     unwritten = [Passage(variant.first, variant.text.split()) for variant in unfit]
     problems = list(what_is_left(table, witness, readings, unwritten, edition))
-    return Collated(*write_table(table, changes, edition), summary(witness, suggested, column, rows), problems)
+    workbook, differences = write_table(table, changes, edition)
+    return Collated(table.file, workbook, differences, summary(witness, suggested, column, rows), problems)
 
 
 def _readings(table: WitnessRows, words: Sequence[str], column: VariantColumn, edition: Edition) -> Readings:

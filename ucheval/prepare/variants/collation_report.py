@@ -52,8 +52,6 @@ def what_is_left(
 ) -> Iterator[Problem]:
     """Tells of all that the manuscript has and no cell was given. `unwritten` would be misread in a cell."""
     column = edition.columns.group(edition.translation.key, variant=True).word
-    if "not-collated" in edition.ignore:
-        return
 
     def told(passage: Passage, cause: str, remedy: str) -> Problem:
         cell = cell_name(column, table.rows[passage.position].number)

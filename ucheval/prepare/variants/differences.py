@@ -13,7 +13,7 @@ from ucheval.prepare.variants.word_pairs import Pair, WordAligner
 LONG_GAP = 20  # words. From this length on, the copy lacks a passage, and does not merely omit words
 LONGEST_READING = 30  # words in one cell
 _LONGEST_ISLAND = 12  # words that agree by chance, as a formula does, between two long stretches that do not
-_NEAR = 3  # words that a transposed word has moved across
+_NEAR, _FAR = 3, 5  # words that a transposed word has moved across
 _LONGEST_PARTICLE = 2  # letters
 _LONGEST_TRANSPOSITION = 12  # words
 _MOVED_FORM = 0.6  # the resemblance of a word that has changed its form together with its place
@@ -112,7 +112,7 @@ class _Transpositions:
             other = self._pairs[later]
             whole = self._pairs[first].up_to(other)
             runs_on = other.copy.start == self._pairs[later - 1].copy.stop
-            if not runs_on or max(len(whole.main), len(whole.copy)) > _LONGEST_TRANSPOSITION:
+            if not runs_on or passed > _FAR or max(len(whole.main), len(whole.copy)) > _LONGEST_TRANSPOSITION:
                 break
             if other.agrees:
                 passed += 1

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from functools import cache, lru_cache
-from os.path import commonprefix
 
 from ucheval.model.language import Language
 from ucheval.prepare import spelling
@@ -11,8 +10,9 @@ from ucheval.prepare.lemmas.suggest import MADE_UP, Suggester, Suggestion
 from ucheval.prepare.variants.same_words import agreeing_lengths, are_the_same_words, plain_key
 from ucheval.table.variant_cells import split_addition
 
-_SHORTEST_STEM = 3  # letters
+_SHORTEST_STEM = 2  # letters
 _LONGEST_ENDING = 3
+_SHORTEST_WITH_A_SLIP = 5
 
 
 def differ_only_in_spelling(first: str, second: str, language: Language) -> bool:
@@ -62,9 +62,9 @@ def _is_a_form_of(main: Token, word: str, found: Suggestion, suggester: Suggeste
         return True
     if found.tier != MADE_UP and main.lemma:
         return False
-    key = plain_key(word, language)
-    stems = [plain_key(main.word, language), *(plain_key(lemma, language) for lemma in main_keys if lemma)]
-    return any(_differ_in_the_ending(key, stem, language) for stem in stems)
+    key, main_key = plain_key(word, language), plain_key(main.word, language)
+    stems = [main_key, *(plain_key(lemma, language) for lemma in main_keys if lemma)]
+    return _differ_by_a_slip(key, main_key) or any(_differ_in_the_ending(key, stem, language) for stem in stems)
 
 
 def _candidates(found: Suggestion | None) -> list[str]:
@@ -85,12 +85,26 @@ def _case_endings(language: Language) -> frozenset[str]:
 
 def _differ_in_the_ending(key: str, main_key: str, language: Language) -> bool:
     """Whether two words have one stem. If the language's file lists endings, what follows it must end with one."""
-    stem = len(commonprefix([key, main_key]))
+    stem = _common_beginning(key, main_key)
     length = max(len(key), len(main_key)) - stem
-    if stem < _SHORTEST_STEM or length > min(stem, _LONGEST_ENDING):
+    if stem < _SHORTEST_STEM or length > min(stem + 1, _LONGEST_ENDING):
         return False
-    if length <= 1 or not _case_endings(language):
+    if len(key) <= stem + 1 or not _case_endings(language):
         return True
     # A vowel may stand between the stem and the ending, as in раб-о-мъ.
     rests = (key[stem:], main_key[stem:])
     return all(len(rest) <= 1 or not _case_endings(language).isdisjoint((rest, rest[1:])) for rest in rests)
+
+
+def _differ_by_a_slip(first: str, second: str) -> bool:
+    """Whether two long words differ only in one letter within them. A letter at the beginning may be a prefix."""
+    before = _common_beginning(first, second)
+    after = _common_beginning(first[before:][::-1], second[before:][::-1])
+    longer = max(len(first), len(second))
+    return before > 0 and longer >= _SHORTEST_WITH_A_SLIP and longer - before - after <= 1
+
+
+def _common_beginning(first: str, second: str) -> int:
+    """How many letters two words have in common before they differ."""
+    shorter = min(len(first), len(second))
+    return next((place for place in range(shorter) if first[place] != second[place]), shorter)

@@ -1,8 +1,10 @@
 """Why a siglum or a text cannot be collated."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Sequence
+from functools import cache
 
 from ucheval.model.edition import Edition
+from ucheval.model.language import Language
 from ucheval.model.marks import declared_siglum
 from ucheval.office.package import WorkbookFile
 from ucheval.prepare.manuscript_text import ManuscriptText
@@ -10,7 +12,7 @@ from ucheval.prepare.variants.anchors import is_a_copy_of
 from ucheval.prepare.variants.table_words import main_words
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, UchevalError, failure, quoted
-from ucheval.table.resolving import open_table
+from ucheval.table.resolving import OpenTable, open_table
 
 
 def declared_witness(typed: str, edition: Edition) -> str:
@@ -32,28 +34,51 @@ def declared_witness(typed: str, edition: Edition) -> str:
     raise failure(edition.settings_file or "ucheval", "collation", cause, remedy)
 
 
-def refusal_of_the_text(
-    text: ManuscriptText, table: WorkbookFile, others: Iterable[WorkbookFile], edition: Edition
+def refuse_other_texts(
+    sermons: Sequence[tuple[OpenTable, Sequence[ManuscriptText]]],
+    tables_nearby: Callable[[], Sequence[WorkbookFile]],
+    edition: Edition,
+) -> None:
+    """Refuses each text that is no copy of its table's sermon. Only then are the `tables_nearby` read."""
+
+    @cache
+    def words_by_table() -> dict[str, list[str]]:
+        files = {file.name: file for file in tables_nearby()}
+        return {name: _words_of(file, edition) for name, file in files.items()}
+
+    refused = []
+    for table, texts in sermons:
+        words = main_words(table.rows, edition)
+        if not words:
+            cause = tr("It has no words of the translation.")
+            raise failure(table.file.path, "empty-table", cause, tr("Make it with `ucheval extract`."))
+        for text in texts:
+            if not is_a_copy_of(text.words, words, edition.translation):
+                refused.append(_refusal(text, table.file.name, words_by_table, edition.translation))
+    if refused:
+        raise UchevalError(*refused)
+
+
+def _refusal(
+    text: ManuscriptText, table: str, words_by_table: Callable[[], dict[str, list[str]]], language: Language
 ) -> Problem:
-    """For a text that is no copy of the table's sermon. It may be a copy of one of the `others`."""
     remedy = tr("Give another manuscript of this sermon's translation.")
-    in_its_letters = [word for word in text.words if edition.translation.has_letters_in(word)]
+    in_its_letters = [word for word in text.words if language.has_letters_in(word)]
     if 2 * len(in_its_letters) <= len(text.words):
         cause = tr(
             "It has little or no {language} text. It may be the source, which is given to `ucheval align`.",
-            language=edition.translation.adjective,
+            language=language.adjective,
         )
-    elif fitting := next((other for other in others if _fits(text, other, edition)), None):
-        cause = tr("It is not the sermon of {table}, but that of {other}.", table=table.name, other=fitting.name)
+    elif fitting := [name for name, words in words_by_table().items() if is_a_copy_of(text.words, words, language)]:
+        cause = tr("It is not the sermon of {table}, but that of {other}.", table=table, other=fitting[0])
         remedy = tr("Collate it with that table.")
     else:
-        cause = tr("It is not the sermon of {table}: too few of their words agree.", table=table.name)
+        cause = tr("It is not the sermon of {table}: too few of their words agree.", table=table)
     return Problem(str(text.path), "", "collation", cause, remedy)
 
 
-def _fits(text: ManuscriptText, table: WorkbookFile, edition: Edition) -> bool:
+def _words_of(table: WorkbookFile, edition: Edition) -> list[str]:
     try:
-        rows = open_table(table, edition).rows
+        return main_words(open_table(table, edition).rows, edition)
     except UchevalError:
-        return False  # A table that cannot be read is not what this refusal is about.
-    return is_a_copy_of(text.words, main_words(rows, edition), edition.translation)
+        return []  # A table that cannot be read is not what the refusal is about.

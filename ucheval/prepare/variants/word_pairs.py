@@ -84,9 +84,9 @@ class WordAligner:
             best_before = _NO_WAY  # Where a long addition would best begin.
             for copy in copy_points:
                 ways = [
-                    best.get((main, copy), _NO_WAY),
                     _across_a_gap(best_above[copy], is_at_an_end=copy in (0, len(self._copy))),
                     _across_a_gap(best_before, is_at_an_end=main in (0, len(self._main))),
+                    best.get((main, copy), _NO_WAY),
                 ]
                 best[main, copy] = max(ways, key=_score)
                 here = _Step(best[main, copy].score, main, copy)
