@@ -17,28 +17,28 @@ _SAVE_AS_DOCUMENT = marked("Open it in Word and use Save As, Word Document (.doc
 
 _LOOKED_AT = 4096  # bytes at the beginning of a file
 _UTF_16 = (b"\xff\xfe", b"\xfe\xff")
+TEI, XML, PLAIN_TEXT = marked("a TEI XML file"), marked("an XML file"), marked("a plain text file")
 # Each format that is mistaken for a Word document, by how it begins. The first that matches is named.
 _OTHER_FORMATS = (
     (r"%PDF", marked("a PDF file")),
     (r"\{\\rtf", marked("an RTF file")),
     (r"PK\x03\x04.{26}mimetypeapplication/vnd\.oasis\.opendocument", marked("an OpenDocument file")),
     (r"PK(\x03\x04|\x05\x06|$)", ""),  # a Word document, whole or not
-    (r"\s*(?=<).*<(\w+:)?(TEI|teiCorpus)\b", marked("a TEI XML file")),
+    (r"\s*(?=<).*<(\w+:)?(TEI|teiCorpus)\b", TEI),
     (r"\s*(?=<).*<(html|HTML)\b", marked("a web page")),
-    (r"\s*<(\?xml|!--|!DOCTYPE|[A-Za-z].*</)", marked("an XML file")),
-    (r"[^\x00-\x08\x0e-\x19]+\Z", marked("a plain text file")),
+    (r"\s*<(\?xml|!--|!DOCTYPE|[A-Za-z].*</)", XML),
+    (r"[^\x00-\x08\x0e-\x19]+\Z", PLAIN_TEXT),
 )
 
 
 def other_format(path: Path) -> str:
-    """What the file is, whatever its name says. It is empty for a Word document and for what cannot be told."""
+    """What the file is, whatever its name says. It is empty for a Word document and where that is unclear."""
     beginning = read_file(path)[:_LOOKED_AT]
     if beginning.startswith(_UTF_16):
         text = beginning.decode("utf-16", errors="replace")
     else:
         text = beginning.removeprefix(codecs.BOM_UTF8).decode("latin-1")
-    name = next((name for pattern, name in _OTHER_FORMATS if re.match(pattern, text, re.DOTALL)), "")
-    return tr(name) if name else ""
+    return next((name for pattern, name in _OTHER_FORMATS if re.match(pattern, text, re.DOTALL)), "")
 
 
 def _not_a_document(path: Path) -> UchevalError:
@@ -65,7 +65,7 @@ class _CountedParts(Parts):
 
 def document_parts(path: Path, most_markup: int | None = None) -> Parts:
     if kind := other_format(path):
-        cause = tr("It is {kind}, not a Word document.", kind=kind)
+        cause = tr("It is {kind}, not a Word document.", kind=tr(kind))
         raise failure(path, "wrong-format", cause, tr(_SAVE_AS_DOCUMENT))
     parts = (
         _CountedParts(path, most_markup)

@@ -43,6 +43,7 @@ class ListNumber(NamedTuple):
     """Of the paragraph that follows."""
 
     number: int
+    label: str = ""  # as Word shows it, such as 14. or 12r14
 
 
 Piece = str | CommentMark | Aside | Struck | ListNumber  # in the text, a line break ends each paragraph
@@ -65,7 +66,7 @@ class Remark(NamedTuple):
     answers: str | None  # the id of the comment to which it is a reply
 
 
-def text_of(pieces: Iterable[Piece]) -> str:
+def text_of(pieces: Iterable[object]) -> str:
     return "".join(piece for piece in pieces if isinstance(piece, str))
 
 
@@ -184,7 +185,7 @@ class DocumentText:
     def _paragraph(self, paragraph: Any) -> Iterator[Piece]:
         has_mark = self._styles.has_mark(paragraph)
         if has_mark and (item := self._numbers.next_item(paragraph)) and item.number is not None:
-            yield ListNumber(item.number)
+            yield ListNumber(item.number, item.label)
         yield from self._contents(paragraph)
         self._mark_follows = False
         if has_mark:

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -23,8 +23,8 @@ MOST_WORDS = 20_000
 _MOST_IN_FILE = 10 * MEGABYTE
 _MOST_LETTERS = 500_000
 _LONGEST_WORD = 200
-_TEI, _WORD_DOCUMENTS = (".xml", ".tei"), (".docx", ".docm", ".doc")
-SOURCES = (".txt", *_TEI, *_WORD_DOCUMENTS)
+_TEI, WORD_DOCUMENTS = (".xml", ".tei"), (".docx", ".docm", ".doc")
+SOURCES = (".txt", *_TEI, *WORD_DOCUMENTS)
 
 _REMEDY = marked("Give the passage as running text in Unicode letters, in a .txt, .docx or TEI .xml file.")
 _IF_IT_SHOULD_COUNT = marked("If it should count, put it into the running text.")
@@ -44,7 +44,7 @@ class SourceFile(NamedTuple):
     punctuation: Sequence[str] = ()  # for each word, the signs and the space that follow it
 
 
-def _contents(path: Path) -> bytes:
+def file_contents(path: Path) -> bytes:
     data = read_file(path)
     if len(data) > _MOST_IN_FILE:
         raise over_limit(
@@ -61,7 +61,7 @@ def _refuse_excess(path: Path, text: str) -> None:
 
 
 def _plain_text(path: Path) -> tuple[str, list[Problem]]:
-    data = _contents(path)
+    data = file_contents(path)
     if data.startswith(_NOT_PLAIN_TEXT):
         raise failure(path, "greek-source", tr("It is not plain text."), tr(_REMEDY))
     try:
@@ -70,8 +70,8 @@ def _plain_text(path: Path) -> tuple[str, list[Problem]]:
         raise UchevalError(*(problem._replace(code="greek-source") for problem in error.problems)) from None
 
 
-def _pieces(document: DocumentText) -> Iterator[Piece]:
-    for block in document.blocks():
+def all_pieces(blocks: Iterable[DocumentTable | list[Piece]]) -> Iterator[Piece]:
+    for block in blocks:
         if isinstance(block, DocumentTable):
             yield from block.struck
             yield from (piece for row in block.rows for cell in row for piece in cell.pieces)
@@ -79,7 +79,7 @@ def _pieces(document: DocumentText) -> Iterator[Piece]:
             yield from block
 
 
-def _passed_over(path: Path, pieces: list[Piece]) -> Iterator[Problem]:
+def passed_over(path: Path, pieces: list[Piece]) -> Iterator[Problem]:
     asides = [piece for piece in pieces if isinstance(piece, Aside)]
     for kind, count in Counter(aside.kind for aside in asides).items():
         cause = tr(
@@ -107,23 +107,23 @@ def _with_raised_letters(pieces: list[Piece], language: Language) -> list[Piece]
     return pieces
 
 
-def running_text(path: Path, language: Language) -> tuple[str, list[Problem]]:
+def _text(path: Path, language: Language) -> tuple[str, list[Problem]]:
     if path.suffix.lower() in _TEI:
-        pieces = tei_pieces(path, _contents(path))
-    elif path.suffix.lower() in _WORD_DOCUMENTS:
+        pieces = tei_pieces(path, file_contents(path))
+    elif path.suffix.lower() in WORD_DOCUMENTS:
         try:
-            pieces = list(_pieces(DocumentText(document_parts(path), has_note_marks=True)))
+            pieces = list(all_pieces(DocumentText(document_parts(path), has_note_marks=True).blocks()))
         except (ValueError, RecursionError):
             raise damaged(str(path), tr("its text is malformed")) from None
     else:
         return _plain_text(path)
     pieces = _with_raised_letters(pieces, language)
-    return text_of(pieces), list(_passed_over(path, pieces))
+    return text_of(pieces), list(passed_over(path, pieces))
 
 
 def _doubts(path: Path, found: SourceWords, language: Language) -> Iterator[Problem]:
     """The words that were not taken, or were taken on trust."""
-    yield from _passed_over(path, [Aside(NOTE_MARK, mark) for mark in found.note_marks])
+    yield from passed_over(path, [Aside(NOTE_MARK, mark) for mark in found.note_marks])
     check = tr("Check these words in the source.")
     if found.foreign:
         cause = tr(
@@ -146,7 +146,7 @@ def _doubts(path: Path, found: SourceWords, language: Language) -> Iterator[Prob
 
 
 def read_source_file(path: Path, edition: Edition) -> SourceFile:
-    text, problems = running_text(path, edition.source)
+    text, problems = _text(path, edition.source)
     text = with_single_spaces(text)
     _refuse_excess(path, text)
     if "Greek" in edition.source.scripts:

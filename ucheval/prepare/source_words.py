@@ -85,7 +85,7 @@ def punctuation_after(words: Sequence[re.Match[str]]) -> list[str]:
     return found
 
 
-def _without_quotation_marks(text: str) -> str:
+def without_quotation_marks(text: str) -> str:
     """An apostrophe after a word stays, as in вам’, unless it closes a quotation."""
     is_open = False
 
@@ -103,7 +103,7 @@ def plain_words(text: str, language: Language, private_use: dict[int, str]) -> S
     marks = _NOTE_MARK.findall(text)
     text = clean_with_line_ends(_BROKEN_WORD.sub("", _NOTE_MARK.sub("", text)), private_use)
     pattern = WORD if language.spelling.elided else _WORD_WITH_SIGNS
-    typed = list(pattern.finditer(_without_quotation_marks(text)))
+    typed = list(pattern.finditer(without_quotation_marks(text)))
     own = [word for word in typed if language.has_letters_in(word[0])]
     foreign = [word[0] for word in typed if not language.has_letters_in(word[0])]
     return SourceWords([word[0] for word in own], breaks_before(own), foreign, {}, marks, punctuation_after(own))
