@@ -250,7 +250,12 @@ def test_a_document_saved_in_another_way_reads_the_same(seed):
 def test_a_file_of_another_format_is_named_as_such(name, data, kind):
     Path(name).write_bytes(data)
     said = run("extract", name, code=1).stderr
-    assert f"It is {kind}, but a transcription is a Word .docx file." in said
+    if "XML" in kind:
+        assert "It has no TEI body." in said
+    elif "plain text" in kind:
+        assert "It has no address" in said
+    else:
+        assert f"It is {kind}, but a transcription is a .docx, .txt or TEI .xml file." in said
     with pytest.raises(UchevalError, match=f"It is {kind}, not a Word document"):
         document_parts(Path(name))
 

@@ -83,7 +83,9 @@ def make_parser() -> argparse.ArgumentParser:
     init.add_argument("--example", action="store_true", help="fill it with a small example edition")
 
     extract = command("extract", "turn transcriptions into tables to be annotated", tables=False)
-    extract.add_argument("documents", nargs="+", type=Path, metavar="TRANSCRIPTION.docx")
+    extract.add_argument(
+        "documents", nargs="+", type=Path, metavar="TRANSCRIPTION", help="a .docx, .txt or TEI .xml file"
+    )
     extract.add_argument(
         "-o", "--output", type=Path, metavar="OUT", help="a folder or an .xlsx file (default: beside each)"
     )

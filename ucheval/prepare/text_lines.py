@@ -1,0 +1,87 @@
+"""The lines and columns of a transcription, before they have their addresses."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+from ucheval.dictionary.cell_words import has_letters
+from ucheval.office.document_text import Piece
+from ucheval.prepare.folio_labels import Label
+from ucheval.prepare.source_words import HYPHENS
+
+_MOST_WORDS_IN_A_LINE = 25
+# Excel cannot store these signs.
+_CONTROLS = re.compile("[\x00-\x08\x0e-\x1f\ufffe\uffff]")
+_ENDS_OF_LINES = re.compile("\r\n|[\n\r\v\f\x85\u2028\u2029]")
+
+
+@dataclass
+class TextLine:
+    where: int  # the line of the file, for messages
+    text: str = ""
+    beside: list[tuple[int, Piece]] = field(default_factory=list)  # all that is not text, by its place in the text
+    number: int | None = None  # as the file gives it
+    star: str = ""
+    may_jump: bool = False  # its number need not follow from the lines above it
+    is_heading: bool = False
+    ends_of_paragraphs: set[int] = field(default_factory=set)  # places in the text
+
+    @property
+    def is_a_paragraph(self) -> bool:
+        """No line of a manuscript is so long."""
+        return sum(map(has_letters, self.text.split())) > _MOST_WORDS_IN_A_LINE
+
+    @property
+    def pieces(self) -> list[Piece]:
+        pieces: list[Piece] = []
+        start = 0
+        for place, piece in self.beside:
+            pieces += [self.text[start:place], piece]
+            start = place
+        return [*pieces, self.text[start:]]
+
+    def parts(self, spans: Sequence[tuple[int, int]]) -> list["TextLine"]:
+        """The stretches of the text between these starts and ends. What stood beside the rest goes with a neighbour."""
+        parts = [TextLine(self.where, self.text[start:end]) for start, end in spans]
+        starts = [start for start, _ in spans]
+        for place, piece in self.beside:
+            index = max(bisect_right(starts, place) - 1, 0)
+            within = min(max(place - starts[index], 0), len(parts[index].text))
+            parts[index].beside.append((within, piece))
+        return parts
+
+    def keep(self, start: int = 0) -> None:
+        """Keeps the text from this place on, without spaces at either end."""
+        start = len(self.text) - len(self.text[start:].lstrip())
+        (kept,) = self.parts([(start, len(self.text.rstrip()))])
+        self.text, self.beside = kept.text, kept.beside
+
+    def run_on(self) -> None:
+        """Shows by a hyphen that the last word goes on in the next line."""
+        self.keep()
+        self.text = re.sub(f" ?[{HYPHENS}=]$", "", self.text) + "-"
+        self.keep()
+
+
+@dataclass
+class TextColumn:
+    label: Label | None  # a poem may have only the numbers of its verses
+    where: int
+    lines: list[TextLine] = field(default_factory=list)
+    has_lines: bool = True  # False where its lines are paragraphs of running text
+
+
+def lines_of(pieces: Iterable[Piece]) -> list[TextLine]:
+    """The lines as they were typed."""
+    lines = [TextLine(1)]
+    for piece in pieces:
+        if not isinstance(piece, str):
+            lines[-1].beside.append((len(lines[-1].text), piece))
+            continue
+        for index, text in enumerate(_ENDS_OF_LINES.split(piece)):
+            if index:
+                lines.append(TextLine(len(lines) + 1))
+            text = _CONTROLS.sub("\ufffd", re.sub("[\ufeff\u200b\u200e\u200f]|\x1a$", "", text))
+            lines[-1].text += re.sub(r"\s", " ", text)
+    return lines
