@@ -58,7 +58,9 @@ def read_documents(
     for document in documents:
         try:
             table = _target(document, out)
-            transcription = read_transcription(document, _sermon(document, sermon))
+            transcription = read_transcription(
+                document, _sermon(document, sermon), edition.witnesses[edition.translation.key]
+            )
             if any(str(earlier.table).lower() == str(table).lower() for earlier in extracted):
                 raise failure(
                     table, "output", tr("Two transcriptions would be written to it."), tr("Give -o a folder.")
