@@ -10,6 +10,8 @@ from helpers import JOHN, JOHN_GREEK, WORD, cells, run, save, settings, transcri
 
 from ucheval.cli import program
 from ucheval.desk.serve import Serving
+from ucheval.editing.new_sermon import are_swapped
+from ucheval.settings.file import SettingsFile
 from ucheval.system.messages import wish
 
 
@@ -83,3 +85,24 @@ def test_a_transcription_with_its_greek_lands_in_the_projects_tables():
     Path("05 Greek.txt").write_text(f"{JOHN_GREEK} ἀμήν", encoding="utf-8")
     assert "Suggest again" in run("--project=mine", "05 Greek.txt").stdout
     assert (tree("mine/tables"), Path("mine/sources/05.txt").read_text(encoding="utf-8")[-4:]) == (before, "ἀμήν")
+
+
+def tei_file(name, text):
+    Path(name).write_text(f'<TEI><text><body><pb n="12r"/><lb/>{text}</body></text></TEI>', encoding="utf-8")
+    return Path(name)
+
+
+def test_a_transcription_and_its_source_are_told_apart_by_their_letters():
+    source, given = tei_file("05-greek.xml", "ἐν ἀρχῇ ἦν ὁ λόγος"), tei_file("05.xml", "искони бѣ слово")
+    run(source, given)
+    assert [word for (word,) in cells("05.xlsx", "F") if word != "ₓ"] == ["искони", "бѣ", "слово"]
+    assert not Path("05-greek.xlsx").exists()
+    edition = SettingsFile(None).edition({})
+    assert are_swapped(source, given, edition)
+    assert not are_swapped(given, source, edition)
+
+
+def test_a_dropped_text_without_addresses_is_refused_as_a_transcription():
+    Path("05.txt").write_text("искони бѣ слово", encoding="utf-8")
+    assert "It has no address" in run("05.txt", code=1).stderr
+    assert not are_swapped(Path("05.txt"), tei_file("greek.xml", "ὁ λόγος"), SettingsFile(None).edition({}))

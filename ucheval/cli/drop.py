@@ -1,7 +1,7 @@
 """`ucheval PATH...`: what is usual for each file or folder that is dropped on the program."""
 
 from argparse import Namespace
-from contextlib import chdir, suppress
+from contextlib import chdir
 from functools import partial
 from pathlib import Path
 
@@ -16,9 +16,9 @@ from ucheval.editing.sermons import kept_sources
 from ucheval.export.docx.documents import list_names
 from ucheval.export.publish import publish_documents
 from ucheval.office.package import WorkbookFile
-from ucheval.prepare.source_text import SOURCES, read_source
+from ucheval.prepare.source_or_transcription import is_source
+from ucheval.prepare.source_text import SOURCES
 from ucheval.prepare.sources import sources_named_for, sources_of
-from ucheval.prepare.transcription import read_transcription
 from ucheval.project.files import WORKBOOKS
 from ucheval.project.project import Project, enclosing_settings, find_settings, open_project
 from ucheval.settings.file import SettingsFile
@@ -26,8 +26,6 @@ from ucheval.settings.text import FILE_NAME
 from ucheval.system.folders import expand_patterns, files_in
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, UchevalError
-
-_DOCUMENTS = (".docx", ".docm", ".doc")
 
 
 def drop(options: Namespace) -> int:
@@ -67,18 +65,10 @@ def _table_for(source: Path, project: Project) -> WorkbookFile | None:
 
 
 def _is_source(path: Path, settings: Path | None) -> bool:
-    if path.suffix.lower() not in _DOCUMENTS:
-        return path.suffix.lower() in SOURCES and path.is_file()
     try:
-        edition = SettingsFile(settings).edition({})
-        read_source(path, edition)
+        return path.suffix.lower() in SOURCES and is_source(path, SettingsFile(settings).edition({}))
     except UchevalError:
-        return False
-    # Where both languages have the same letters, only its layout tells a transcription from a source.
-    if edition.translation.scripts & edition.source.scripts:
-        with suppress(UchevalError):
-            return not read_transcription(path, "1").lines
-    return True
+        return False  # The faulty settings are told of when the file is dealt with.
 
 
 def _settings_for(path: Path, project: Path | None) -> Path | None:
@@ -97,7 +87,7 @@ def _open_desk(folder: Path) -> None:
 
 
 def _dropped(path: Path, sources: list[Path], settings: Path | None) -> None:
-    is_document, folders = path.suffix.lower() in _DOCUMENTS, find_settings(settings).tables if settings else []
+    is_document, folders = path.suffix.lower() in SOURCES, find_settings(settings).tables if settings else []
     is_there = any(path.resolve().is_relative_to(folder.resolve()) for folder in folders) and not is_document
     if path.name == FILE_NAME:
         _open_desk(path.parent)

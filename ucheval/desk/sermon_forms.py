@@ -29,7 +29,7 @@ def sermon() -> Reply:
     project, number = state().project(), request.form.get("sermon") or None
     with uploads("text", "source") as (given, source):
         given = required(given, tr("Transcription or table"))
-        if source and new_sermon.are_swapped(given, source):
+        if source and new_sermon.are_swapped(given, source, project.edition):
             given, source = source, given
         try:
             edit = new_sermon.add_sermon(project, given, [source] if source else [], number, state().teachers)

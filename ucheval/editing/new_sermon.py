@@ -9,8 +9,10 @@ from ucheval.editing.file_names import plain_name
 from ucheval.editing.sermon_sources import SermonSources, sermon_sources
 from ucheval.editing.sermons import project_teachers, suggest_from, summary
 from ucheval.model.address import parse_address
+from ucheval.model.edition import Edition
 from ucheval.office.package import WorkbookFile
 from ucheval.prepare.extract import read_documents, with_sources, without_sources
+from ucheval.prepare.source_or_transcription import is_source
 from ucheval.prepare.sources import KEPT_SOURCES, sources_in, sources_of_sermon
 from ucheval.prepare.teachers import Teachers
 from ucheval.prepare.transcription import read_transcription
@@ -37,12 +39,15 @@ def table_file(path: Path) -> WorkbookFile:
     return WorkbookFile(str(path), plain_name(path.name), read_workbook(path))
 
 
-def are_swapped(given: Path, source: Path) -> bool:
+def are_swapped(given: Path, source: Path, edition: Edition) -> bool:
     def is_a_sermon(path: Path) -> bool:
+        if is_table(path):
+            return True
         try:
-            return is_table(path) or bool(read_transcription(path, "1").lines)
+            read_transcription(path, "", edition.witnesses[edition.translation.key])
         except UchevalError:
             return False
+        return not is_source(path, edition)
 
     return is_a_sermon(source) and not is_a_sermon(given)
 
