@@ -6,9 +6,11 @@ from flask.typing import ResponseReturnValue as Reply
 from ucheval.desk.copy_forms import compared
 from ucheval.desk.replies import back, named_table, proposed
 from ucheval.desk.state import state
-from ucheval.desk.uploads import as_uploaded, only_once, required, uploads
+from ucheval.desk.uploads import as_uploaded, keep_uploads, only_once, required, uploads
 from ucheval.editing import new_sermon, sermons
 from ucheval.editing.change import Edit
+from ucheval.editing.collation import collate_in_place
+from ucheval.editing.second_manuscript import SecondManuscript
 from ucheval.system import locks
 from ucheval.system.desktop import open_in_its_program
 from ucheval.system.messages import tr
@@ -31,13 +33,31 @@ def sermon() -> Reply:
         given = required(given, tr("Transcription or table"))
         if source and new_sermon.are_swapped(given, source):
             given, source = source, given
+        sources, is_its_own = [source] if source else [], "is_its_own" in request.form
         try:
-            edit = new_sermon.add_sermon(project, given, [source] if source else [], number, state().teachers)
+            edit = new_sermon.add_sermon(project, given, sources, number, state().teachers, is_its_own)
+        except SecondManuscript as found:
+            return render_template(
+                "second_manuscript.html.j2",
+                given=given.name,
+                table=found.table,
+                edition=project.edition,
+                name=keep_uploads(text=given, source=source),
+                number=number or "",
+            )
         except new_sermon.AlreadyThere as found:
             if not new_sermon.is_table(given):
                 raise
             return compared(found.table, given, project)
     return _with_plain_remarks(edit)
+
+
+@blueprint.post("/collate")
+def collate() -> Reply:
+    project, file = named_table()
+    with uploads("text") as (given,):
+        given, witness = required(given, tr("Another manuscript's text")), request.form["witness"]
+        return _with_plain_remarks(collate_in_place(project, [file], witness, [given], state().teachers(project)))
 
 
 @blueprint.post("/source")

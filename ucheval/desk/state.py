@@ -38,6 +38,11 @@ class Publishing:
 
 
 @dataclass
+class KeptUploads:
+    files: dict[str, tuple[str, bytes]]  # By the form's field, each file's name and contents.
+
+
+@dataclass
 class DeskState:
     tables: Sequence[Path]
     settings: Path | None
@@ -45,7 +50,7 @@ class DeskState:
     preview: Preview | None = None
     saves: int = 0  # how often the preview has been renewed
     token: str = field(default_factory=secrets.token_urlsafe)  # every form carries it, and no other site can know it
-    waiting: dict[str, Edit | Comparison] = field(default_factory=dict)  # to be confirmed, by a random name
+    waiting: dict[str, Edit | Comparison | KeptUploads] = field(default_factory=dict)  # by a random name
     said: list[str] = field(default_factory=list)  # what came of the last form
     restored: list[Problem] = field(default_factory=list)  # what has been put back since the last form
     locked: Path | None = None  # the file whose lock stood in the way last
@@ -84,7 +89,7 @@ class DeskState:
             return Teachers(list(desk.lexicon.phrases), read_lists(project.edition))
         return project_teachers(project)
 
-    def keep_waiting(self, change: Edit | Comparison) -> str:
+    def keep_waiting(self, change: Edit | Comparison | KeptUploads) -> str:
         name = secrets.token_urlsafe()
         self.waiting = dict([*self.waiting.items(), (name, change)][-_MOST_WAITING:])
         return name

@@ -11,8 +11,8 @@ from pathlib import Path
 from flask import redirect, request
 from flask.typing import ResponseReturnValue as Reply
 
-from ucheval.desk.replies import page_to_return_to
-from ucheval.desk.state import state
+from ucheval.desk.replies import page_to_return_to, waiting
+from ucheval.desk.state import KeptUploads, state
 from ucheval.editing.file_names import plain_name
 from ucheval.system import recovery
 from ucheval.system.messages import tr
@@ -45,13 +45,24 @@ def required(upload: Path | None, field: str) -> Path:
 
 
 def _saved(field: str, folder: Path) -> Path | None:
+    """A form that answers a question about earlier uploads names them, and does not send them again."""
     upload = request.files.get(field)
-    if upload is None or not upload.filename:
+    if "name" in request.form and not request.files:
+        name, data = waiting(KeptUploads).files.get(field, ("", b""))
+    else:
+        name, data = (upload.filename or "", upload.read()) if upload else ("", b"")
+    if not name:
         return None
-    path = folder / field / plain_name(upload.filename)
+    path = folder / field / plain_name(name)
     path.parent.mkdir()
-    upload.save(path)
+    path.write_bytes(data)
     return path
+
+
+def keep_uploads(**uploaded: Path | None) -> str:
+    """Keeps the files, by their fields, until the editor has answered a question. Gives the name for its form."""
+    files = {field: (path.name, path.read_bytes()) for field, path in uploaded.items() if path}
+    return state().keep_waiting(KeptUploads(files))
 
 
 def only_once(form: Callable[[], Reply]) -> Callable[[], Reply]:

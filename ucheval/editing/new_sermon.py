@@ -6,6 +6,7 @@ from pathlib import Path
 from ucheval.editing.change import ChangedFile, Edit
 from ucheval.editing.copies import same_sermon
 from ucheval.editing.file_names import plain_name
+from ucheval.editing.second_manuscript import refuse_a_second_manuscript
 from ucheval.editing.sermon_sources import SermonSources, sermon_sources
 from ucheval.editing.sermons import project_teachers, suggest_from, summary
 from ucheval.model.address import parse_address
@@ -83,7 +84,9 @@ def add_sermon(
     source_files: Sequence[Path],
     sermon: str | None = None,
     teachers_of: Callable[[Project], Teachers] = project_teachers,
+    is_a_sermon_of_its_own: bool = False,
 ) -> Edit:
+    """Unless it is said to be a sermon of its own, a transcription that is a copy of another sermon is refused."""
     edition, folder = project.edition, _tables_folder(project)
     remarks: list[object] = []
     if is_table(given):
@@ -96,12 +99,14 @@ def add_sermon(
             (aligned,), problems = suggest_from([file], [sources], teachers_of(project), edition)
             data, remarks = aligned.workbook, [*problems, summary(file.name, aligned)]
     else:
-        name = plain_name(f"{given.stem}.xlsx")
+        teachers, name = teachers_of(project), plain_name(f"{given.stem}.xlsx")
+        if not is_a_sermon_of_its_own:
+            refuse_a_second_manuscript(project, given, teachers.phrases)
         (item,) = read_documents([given], folder / name, sermon, True, edition)
         addresses = [word.address for word in item.words]
         _refuse_a_second_one(project, given, addresses)
         path = _free_path(folder, name)
-        sources, teachers = _sources(project, path, addresses, source_files), teachers_of(project)
+        sources = _sources(project, path, addresses, source_files)
         if sources.files:
             item, data = with_sources(item, sources.files, teachers, edition, sources.new)
         else:
