@@ -54,9 +54,9 @@ def ods_notes(file: WorkbookFile, sheet_name: str) -> dict[str, str]:
     if b"annotation" not in parts.read("content.xml"):
         return {}
     tables = parts.tree("content.xml").iterfind(_SHEETS)
-    table = next(table for table in tables if _attributes(table).get("name", "") == sheet_name)
+    table = next((table for table in tables if _attributes(table).get("name", "") == sheet_name), None)
     try:
-        return dict(_notes(table))
+        return {} if table is None else dict(_notes(table))
     except (ValueError, RecursionError):
         raise _malformed(file) from None
 

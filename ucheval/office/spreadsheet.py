@@ -25,4 +25,5 @@ def sheet_notes(file: WorkbookFile, name: str) -> dict[str, str]:
     if is_ods(file):
         return ods_notes(file, name)
     parts = Parts(file.path, file.data, ".xlsx")
-    return read_notes(parts, next(sheet.part for sheet in listed_sheets(parts) if sheet.name == name))
+    part = next((sheet.part for sheet in listed_sheets(parts) if sheet.name == name), None)
+    return read_notes(parts, part) if part else {}
