@@ -159,7 +159,8 @@ def collate(options: Namespace) -> None:
     tell(problems)
     _write_all({targets[found.file]: found.workbook for found in collated})
     for found in collated:
-        print(tr("Wrote {summary}", summary=f"{targets[found.file]}: {found.summary}"))
+        summary = f"{targets[found.file]}: {found.summary}"
+        print(tr("Wrote {summary}", summary=summary))
 
 
 def lexicons(options: Namespace) -> None:
