@@ -100,3 +100,10 @@ def test_an_unreadable_workbook_or_list_is_told_and_the_rest_is_proofread():
     assert "2.xlsx: error" in said
     assert "forms.pdf: warning skipped-file" in said
     assert "lemma-spellings" in said
+
+
+def test_a_wrong_lemma_is_not_taken_for_another_dictionarys_form():
+    save(table("хощѫ хотѣти θέλω ἐθέλω", *WRONG_LEMMA), "tables/1.xlsx")
+    found = codes("--proofread")
+    assert "unlikely-lemma" in found
+    assert "lemma-spellings" not in found

@@ -132,7 +132,17 @@ def _rivals(vocabulary: EditionVocabulary) -> Iterator[_Pair]:
     """
     rivals = vocabulary.language.rival_lemmas
     for first, second in _pairs_by(lambda word: rivals.get(word, ())[:1], vocabulary):
-        yield _Pair(first, second, _RIVALS_IN_THE_LANGUAGE_FILE)
+        if not _is_on_other_words(first, second, vocabulary) and not _is_on_other_words(second, first, vocabulary):
+            yield _Pair(first, second, _RIVALS_IN_THE_LANGUAGE_FILE)
+
+
+def _is_on_other_words(lemma: str, rival: str, vocabulary: EditionVocabulary) -> bool:
+    """Whether all a lemma's forms are mostly a third lemma's. θέλω on θεοῦ is a wrong lemma, and no ἐθέλω."""
+    for form in vocabulary.forms[lemma]:
+        by_lemma = vocabulary.by_form[form]
+        if max(by_lemma, key=lambda found: len(by_lemma[found])) in (lemma, rival):
+            return False
+    return bool(vocabulary.forms[lemma])
 
 
 def _dictionary_forms(vocabulary: EditionVocabulary) -> Iterator[_Pair]:

@@ -26,7 +26,7 @@ language: en          # of the site and the title pages: en or bg
 # private_use: {E201: ѥ}      # what the font's own letters stand for
 # ignore: [rare-lemma]        # warnings that `ucheval check` should not give
 # accept:                     # single findings that are right as they stand
-#   - similar-lemmas: ["εἰς", "εἷς"]
+#   - similar-lemmas: ["соломонъ", "соломонь"]
 
 print:
   pdf: true           # `build` offers the indices and the book as PDF too
