@@ -165,6 +165,7 @@ class Edition:
     dictionaries: dict[str, dict[str, str]]  # by language, each outside one's URL with {lemma} in it
     lemma_columns: tuple[str, ...]  # the headings of the editors' own columns in lemmas.xlsx that are published
     abbreviations: dict[str, str]  # the editors' own explanations of signs and labels
+    apparatus: dict[str, list[str]]  # the editors' own words in footnotes, by what they mean
     print: Print
     table_font: str
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ucheval.model.edition import Edition
 from ucheval.model.language import Language
-from ucheval.model.marks import NOTHING
+from ucheval.model.marks import NOTHING, SEE_BELOW
 from ucheval.office.package import WorkbookFile
 from ucheval.prepare.affinity import Token
 from ucheval.prepare.aligner import Aligner, Passage, Sermon
@@ -14,7 +14,8 @@ from ucheval.prepare.habits.whole_table import with_habits
 from ucheval.prepare.left_over import left_over
 from ucheval.prepare.links import Link
 from ucheval.prepare.suggested_cells import link_cells, unlinked_word_cells
-from ucheval.prepare.words import Word
+from ucheval.prepare.variants.apparatus_rows import with_variants
+from ucheval.prepare.words import Word, spans_of_noted_readings
 from ucheval.script.normalise import clean
 from ucheval.table.editable import EditableRow
 from ucheval.table.resolving import open_table
@@ -60,12 +61,15 @@ def link_words(words: list[Word], passage: Passage, aligner: Aligner, edition: E
     def lemma_at(place: int) -> str:
         return passage.lemmas[place].lemma
 
+    # Further rows would cut a witness's reading of several words in two.
+    below_an_arrow = {place for span, _ in spans_of_noted_readings(words) for place in span[1:]}
+    below_an_arrow |= {place + 1 for place, word in enumerate(words) if SEE_BELOW in word.variants}
     rows: list[LinkedWord] = []
     for place, word in enumerate(words):
         link = links.get(place)
         articles = (
             articles_before(link.source, lemma_at, linked.__contains__, edition.source)
-            if link and gives_articles_rows
+            if link and gives_articles_rows and place not in below_an_arrow
             else []
         )
         if articles and rows and rows[-1].is_in_phrase:
@@ -80,14 +84,15 @@ def link_words(words: list[Word], passage: Passage, aligner: Aligner, edition: E
 
 
 def write_links(
-    file: WorkbookFile, linked: list[LinkedWord], passage: Passage, habits: Habits, edition: Edition
+    file: WorkbookFile, linked: list[LinkedWord], passage: Passage, aligner: Aligner, edition: Edition
 ) -> bytes:
-    """Writes the source and the edition's habits into a new table that has just these words."""
+    """Writes the source, the edition's habits and the variants into a new table that has just these words."""
     table, changes = open_table(file, edition), TableChanges()
     source_word = edition.columns.group(edition.source.key).word
     stored = [table.by_number.get(number, EditableRow(number, {})) for number in range(1, len(linked) + 1)]
     rows = [_with_link(row, found, passage, edition) for row, found in zip(stored, linked, strict=True)]
-    rows = with_habits(rows, habits)
+    rows = with_habits(rows, Habits(aligner.teachers, aligner, edition))
+    rows = with_variants(rows, [found.word for found in linked], aligner.lemmas_of, edition)
     numbers = {}  # of the rows, by the place of their source word
     for row, found in zip(rows, linked, strict=True):
         if found.link and row.text(source_word):

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,10 +12,15 @@ from ucheval.office.sheet import column_letter
 from ucheval.prepare.new_table import new_table
 from ucheval.prepare.source_text import SourceFile
 from ucheval.prepare.teachers import Teachers
-from ucheval.prepare.transcription import read_transcription, what_was_set_aside
-from ucheval.prepare.words import Word, extract_words
+from ucheval.prepare.transcription import Transcription, read_transcription, what_was_set_aside
+from ucheval.prepare.variants.apparatus import read_apparatus, what_came_of_the_notes
+from ucheval.prepare.variants.apparatus_rows import with_variants
+from ucheval.prepare.words import APPARATUS, Word, extract_words
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, UchevalError, failure, quoted
+from ucheval.table.editable import EditableRow
+from ucheval.table.resolving import open_table
+from ucheval.table.writing import TableChanges, write_table
 
 
 class Extracted(NamedTuple):
@@ -50,6 +56,15 @@ def _target(document: Path, out: Path | None) -> Path:
     return (out or document.parent) / f"{document.stem}.xlsx"
 
 
+def _words_of(transcription: Transcription, file: str, edition: Edition) -> tuple[list[Word], list[Problem]]:
+    """The words with their variants, and what is to be told of all that is not in the text."""
+    words = extract_words(transcription, edition.witnesses[edition.translation.key])
+    unread = read_apparatus(words, edition)
+    other_notes = [note for note in transcription.notes if note.kind not in APPARATUS]
+    told = what_was_set_aside(replace(transcription, notes=other_notes), file, column_letter(edition.columns.notes))
+    return words, [*what_came_of_the_notes(words, unread, file, edition), *told]
+
+
 def read_documents(
     documents: Sequence[Path], out: Path | None, sermon: str | None, force: bool, edition: Edition
 ) -> list[Extracted]:
@@ -64,8 +79,7 @@ def read_documents(
                     table, "output", tr("Two transcriptions would be written to it."), tr("Give -o a folder.")
                 )
             refuse_existing(table, force)
-            told = what_was_set_aside(transcription, str(document), column_letter(edition.columns.notes))
-            words = extract_words(transcription, edition.witnesses[edition.translation.key])
+            words, told = _words_of(transcription, str(document), edition)
             extracted.append(Extracted(table, words, [found for found in told if found.code not in edition.ignore]))
         except UchevalError as error:
             problems += error.problems
@@ -80,7 +94,6 @@ def with_sources(
     """The table with its source suggested. What of the sources is unused is added to its problems."""
     from ucheval.prepare.aligner import Aligner
     from ucheval.prepare.articles import link_words, write_links
-    from ucheval.prepare.habits.habits import Habits
 
     aligner = Aligner(teachers, edition)
     passage = aligner.passage_of(sources, new)
@@ -88,22 +101,28 @@ def with_sources(
     words = [found.word for found in linked]
     file = WorkbookFile(str(item.table), item.table.name, new_table(words, edition, aligner.translation_lemmas))
     item = item._replace(words=words, problems=[*item.problems, *aligner.unused])
-    return item, write_links(file, linked, passage, Habits(teachers, aligner, edition), edition)
+    return item, write_links(file, linked, passage, aligner, edition)
 
 
 def without_sources(items: Sequence[Extracted], teachers: Teachers, edition: Edition) -> list[bytes]:
-    """The tables, with the translation's lemmas and the edition's habits suggested."""
-    if not teachers.phrases:
-        suggester = teachers.suggester(edition.translation)
-        return [new_table(item.words, edition, suggester) for item in items]
-
+    """The tables, with the translation's lemmas, the edition's habits and the variants from footnotes suggested."""
     from ucheval.prepare.aligner import Aligner
     from ucheval.prepare.habits.habits import Habits
-    from ucheval.prepare.habits.whole_table import workbook_with_habits
+    from ucheval.prepare.habits.whole_table import with_habits
 
     aligner = Aligner(teachers, edition)
-    habits, tables = Habits(teachers, aligner, edition), []
-    for item in items:
+    habits = Habits(teachers, aligner, edition) if teachers.phrases else None
+
+    def table_of(item: Extracted) -> bytes:
         data = new_table(item.words, edition, aligner.translation_lemmas)
-        tables.append(workbook_with_habits(WorkbookFile(str(item.table), item.table.name, data), habits, edition))
-    return tables
+        may_get_variant_lemmas = aligner.translation_lemmas.knows_anything and any(word.readings for word in item.words)
+        if not (habits or may_get_variant_lemmas or any(word.noted_readings for word in item.words)):
+            return data
+        table, changes = open_table(WorkbookFile(str(item.table), item.table.name, data), edition), TableChanges()
+        stored = [table.by_number.get(number, EditableRow(number, {})) for number in range(1, len(item.words) + 1)]
+        rows = with_habits(stored, habits) if habits else stored
+        for before, row in zip(stored, with_variants(rows, item.words, aligner.lemmas_of, edition), strict=True):
+            changes.set_differences(before, row)
+        return write_table(table, changes, edition).data if changes.cells else data
+
+    return [table_of(item) for item in items]

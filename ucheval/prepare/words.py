@@ -3,15 +3,28 @@
 import re
 import unicodedata
 from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from ucheval.model.edition import Witnesses
 from ucheval.model.marks import OMITTED, SEE_BELOW
+from ucheval.office.document_text import ENDNOTE, FOOTNOTE
 from ucheval.prepare.transcription import ManuscriptLine, Transcription, VariantComment
 from ucheval.table.cells import Item, parse_items
 
 # An editor's (!) may stand after the hyphen, and then both stay in the word.
 _BROKEN = re.compile(r" ?[-\u2010\u2011\u00ad¬](\([!?]\))?$")
+APPARATUS = (FOOTNOTE, ENDNOTE)  # The kinds of note that may hold variants.
+
+
+class NotedReading(NamedTuple):
+    """What footnotes give a witness for some words. It is kept with the last of them."""
+
+    witness: str
+    text: str
+    word_count: int
+    notes: tuple[str, ...]
 
 
 @dataclass
@@ -24,12 +37,24 @@ class Word:
     readings: list[Item] = field(default_factory=list)
     additions: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    footnotes: list[str] = field(default_factory=list)  # Those of the notes that may hold variants.
+    noted_readings: list[NotedReading] = field(default_factory=list)
 
     @property
     def variants(self) -> str:
         """A reading without sigla comes last, where it cannot be taken for the start of another."""
         readings = sorted(dict.fromkeys(self.readings), key=lambda item: (not item.sigla, item.text == SEE_BELOW))
         return "  ".join(f"{text} {''.join(source)}".strip() for text, source in readings)
+
+
+def spans_of_noted_readings(words: Sequence[Word]) -> Iterator[tuple[range, NotedReading]]:
+    """Each reading with the positions of its rows. Rows without a word of the text may stand among them."""
+    positions: list[int] = []
+    for position, word in enumerate(words):
+        if word.end:
+            positions.append(position)
+        for reading in word.noted_readings:
+            yield range(positions[-reading.word_count], position + 1), reading
 
 
 def _has_letters(token: str) -> bool:
@@ -82,7 +107,10 @@ def extract_words(transcription: Transcription, witnesses: Witnesses) -> list[Wo
         _annotate(covered or [words[max(0, bisect_right(starts, comment.start) - 1)]], comment, witnesses)
     for note in sorted(transcription.notes, key=lambda note: note.place):
         row = bisect_left(starts, note.place) - 1 if note.follows_its_word else bisect_left(ends, note.place)
-        words[min(max(row, 0), len(words) - 1)].notes.append(note.text)
+        word = words[min(max(row, 0), len(words) - 1)]
+        if note.kind in APPARATUS:
+            word.footnotes.append(" ".join(note.text.splitlines()))
+        word.notes.append(word.footnotes[-1] if note.kind in APPARATUS else note.text)
     rows = []
     for word in words:
         rows.append(word)

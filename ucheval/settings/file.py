@@ -160,6 +160,7 @@ class SettingsFile:
             dictionaries={language.key: self._dictionaries(role) for role, language in languages.items()},
             lemma_columns=tuple(dict.fromkeys(filter(None, given.lemma_columns))),
             abbreviations=given.abbreviations,
+            apparatus=given.apparatus.model_dump(),
             print=self._print(),
             table_font=given.table_font or translation.table_font,
         )

@@ -187,6 +187,17 @@ class DictionarySettings(Section):
     source: Links | None = None
 
 
+class ApparatusSettings(Section):
+    omitted: Texts = []
+    added: Texts = []
+    added_before: Texts = []
+    before: Texts = []
+    after: Texts = []
+    instead: Texts = []
+    transposed: Texts = []
+    remarks: Texts = []
+
+
 class PrintSettings(Section):
     page_size: Annotated[
         str,
@@ -219,6 +230,7 @@ class Settings(Section):
     default_variants: VariantSettings = VariantSettings()
     collated: VariantSettings = VariantSettings()
     abbreviations: dict[Annotated[str, AfterValidator(clean)], str] = {}
+    apparatus: ApparatusSettings = ApparatusSettings()
     passages: dict[str, Annotated[str, AfterValidator(_place)]] | None = None
     alphabets: AlphabetSettings = AlphabetSettings()
     private_use: PrivateUse = {}

@@ -84,6 +84,7 @@ CODES = {
     "formula-as-text": _WARNING(marked("Text as a formula")),
     "control-character": _WARNING(marked("A control character")),
     "unplaced-text": _WARNING(marked("Text set aside")),
+    "footnote-variants": _NOTE(marked("Variants from footnotes")),
     "site-page": _WARNING(marked("A page of the site")),
     "unfilled-phrase": _WARNING(marked("A phrase without its fill")),
     "shortened-reading": _WARNING(marked("A shortened reading")),

@@ -4,12 +4,8 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from ucheval.checks.rows import unaligned_rows_of
-from ucheval.model.edition import Edition
-from ucheval.office.package import WorkbookFile
 from ucheval.prepare.habits.habits import Habits
 from ucheval.table.editable import EditableRow
-from ucheval.table.resolving import open_table
-from ucheval.table.writing import TableChanges, write_table
 
 
 def with_habits(rows: Sequence[EditableRow], habits: Habits) -> list[EditableRow]:
@@ -24,13 +20,6 @@ def with_habits(rows: Sequence[EditableRow], habits: Habits) -> list[EditableRow
         for position, cells in proposal.items():
             changed[position] = changed[position].with_cells(cells)
     return changed
-
-
-def workbook_with_habits(file: WorkbookFile, habits: Habits, edition: Edition) -> bytes:
-    table, changes = open_table(file, edition), TableChanges()
-    for stored, row in zip(table.rows, with_habits(table.rows, habits), strict=True):
-        changes.set_differences(stored, row)
-    return write_table(table, changes, edition).data if changes.cells else file.data
 
 
 def _awaits_review(row: EditableRow) -> bool:
