@@ -156,7 +156,8 @@ def test_struck_hidden_and_deleted_text_is_not_text_and_is_told(body):
 )
 def test_what_stands_beside_the_text_goes_to_its_words_notes(parts, expected):
     assert rows(parts) == expected
-    assert {found.code for found in extracted(parts).problems} == {"unplaced-text"}
+    code = "footnote-variants" if expected[0] == "2b01 | а | и H" else "unplaced-text"
+    assert {found.code for found in extracted(parts).problems} == {code}
 
 
 def test_the_variant_of_a_struck_word_does_not_pass_to_its_neighbour():
@@ -201,9 +202,9 @@ def test_line_numbers_and_layouts(body, expected):
 
 def test_notes_are_text_in_column_v_and_are_counted():
     packed(document(column(NOTED), **NOTES), "01.docx")
-    assert "Footnote: 1 put in the notes, column V" in run("extract", "01.docx").stderr
+    assert "Footnotes and endnotes: 2 put in the notes, column V" in run("extract", "01.docx").stderr
     assert cells("01.xlsx", "FV", data_only=True) == [("а", "и H"), ("б", "=не W")]
-    assert {code for _, code in findings(Path("01.xlsx"))} == {"no-lemma"}
+    assert {code for _, code in findings(Path("01.xlsx"))} == {"no-lemma", "unconfirmed"}
     assert "ucheval extract" in run("check", "01.docx", code=1).stdout
     assert schema_errors("01.xlsx") == []
 
