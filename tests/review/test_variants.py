@@ -6,7 +6,7 @@ from pathlib import Path
 
 import openpyxl
 import pytest
-from helpers import cells, run, save, settings
+from helpers import cells, run, save, settings, shared
 from reviewing import TABLE, act, column, edited, opened, type_in, word
 
 from ucheval.office.package import WorkbookFile
@@ -256,6 +256,21 @@ def test_a_key_for_a_variant_is_refused_where_none_is_suggested():
     make_table(row3="A=глаголъ W | B=глаголъ")
     with pytest.raises(UchevalError, match="No variant is suggested in this row"):
         decide("reject_variant", at="слово")
+
+
+def test_a_footnote_stays_in_the_notes_until_the_last_of_its_readings_is_kept():
+    settings("tables: [tables]")
+    run("extract", shared("field/transcriptions/07-apparatus.docx"), "-o", TABLE)
+
+    def footnotes():
+        return {form: text for form, text in cells(TABLE, "FV") if text}
+
+    decide("keep_without_lemma", at="бѣ")
+    assert "бѣаше" in footnotes()["бѣ"]
+    decide("keep_without_lemma", at="бѣ")
+    assert "бѣ" not in footnotes()
+    decide("reject_variant", at="искони")
+    assert "испрьва" in footnotes()["искони"]
 
 
 def random_readings(chance):

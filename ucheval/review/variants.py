@@ -17,6 +17,7 @@ from ucheval.review.sermon import OpenSermon
 from ucheval.review.standing import has_a_suggested_variant
 from ucheval.review.steps import Decision
 from ucheval.review.suggesting import Suggesting
+from ucheval.script.normalise import clean
 from ucheval.system.messages import tr
 from ucheval.table.editable import CONFIRMED, SURE, EditableCell, EditableRow
 from ucheval.table.variant_cells import (
@@ -152,15 +153,19 @@ def _settle_footnotes(plan: Plan, found: NextVariant, is_kept: bool) -> None:
 
     It stays for good if its last reading is rejected, or if the cell has anything else.
     """
-    notes_column = plan.sermon.edition.columns.notes
-    for position in {position for variant in found.variants for position in variant.positions}:
-        before = found.column.rows[position]
-        cell = before.cell(notes_column)
-        quoted_in_reasons = [reason.split(": ", 2)[-1] for reason in before.cell(found.group.word).reasons]
-        is_only_the_footnote = cell.text.split() == " ".join(quoted_in_reasons).split() or cell.state == SURE
-        if not cell.text or not is_only_the_footnote or notes_column in before.unwritable:
+    edition, rows, variant = plan.sermon.edition, found.column.rows, found.variants[0]
+    reasons = rows[variant.last].cell(found.group.word).reasons
+    quoted = [reason.split(": ", 2)[2] for reason in reasons if reason.count(": ") > 1]
+    footnotes = clean(" ".join(quoted), edition.private_use)
+    own_rows = [plan.row(rows[position].key) for position in variant.positions]
+    # What a witness adds before a word is suggested in the row above that word's footnote.
+    for row in [*own_rows, *rows[variant.last + 1 : variant.last + 2]]:
+        cell = row.cell(edition.columns.notes)
+        is_only_the_footnote = cell.text == footnotes or cell.state == SURE
+        if not cell.text or not is_only_the_footnote or edition.columns.notes in row.unwritable:
             continue
-        if has_a_suggested_variant(plan.sermon, plan.row(before.key)):
-            plan.set(before.key, {notes_column: cell._replace(state=SURE)})
+        if any(has_a_suggested_variant(plan.sermon, other) for other in (*own_rows, row)):
+            settled = cell._replace(state=SURE)
         else:
-            plan.set(before.key, {notes_column: cell.with_text("") if is_kept else cell._replace(state=CONFIRMED)})
+            settled = cell.with_text("") if is_kept else cell._replace(state=CONFIRMED)
+        plan.set(row.key, {edition.columns.notes: settled})

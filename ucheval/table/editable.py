@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ucheval.model.edition import Edition
 from ucheval.model.rows import Row
+from ucheval.script.normalise import clean
 from ucheval.system.problems import Problem
 from ucheval.table.grid import Record, withhold_suggestions
 from ucheval.table.screen import SUGGESTED_FILL
@@ -140,10 +141,10 @@ def _editable_cell(
     reasons = note.reasons
     if is_noted and not reasons:  # A suggested word of the source has one note for itself and its lemma.
         reasons = notes[edition.columns.group(edition.source.key).word].reasons
-    rejected = note.rejected
+    rejected, suggested = note.rejected, clean(note.suggested, edition.private_use)
     # Whoever empties a suggested variant in Excel, or types over it, has rejected what was suggested.
-    if column in edition.columns.variant_words and state == CONFIRMED and note.suggested != text:
-        rejected = f"{rejected} {note.suggested}".strip()
+    if column in edition.columns.variant_words and state == CONFIRMED and suggested != text:
+        rejected = f"{rejected} {suggested}".strip()
     return EditableCell(
         text=text,
         state=state,

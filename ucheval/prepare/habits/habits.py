@@ -23,7 +23,7 @@ from ucheval.table.editable import EditableRow
 
 class Habits:
     def __init__(self, teachers: Teachers, aligner: Aligner, edition: Edition) -> None:
-        self._edition = edition
+        self.edition = edition
         self._uses: dict[str, Uses] = {}
         self._cases: dict[str, Cases] = {}
         for key, language in edition.languages.items():
@@ -43,11 +43,11 @@ class Habits:
         if earlier := self._lessons.pop(name, None):
             earlier.weight = -1
             self._take(earlier)
-        self._lessons[name] = Lesson(phrases, self._edition)
+        self._lessons[name] = Lesson(phrases, self.edition)
         self._take(self._lessons[name])
 
     def _take(self, lesson: Lesson) -> None:
-        for language in self._edition.languages:
+        for language in self.edition.languages:
             self._choosers[language].renew(self._uses[language].learn(lesson))
             self._cases[language].learn(lesson)
         self._joined_words.learn(lesson)
@@ -72,7 +72,7 @@ class Habits:
 
         The rows must not cut a phrase, and should go on for a few words after the last open one.
         """
-        working = WorkingRows(rows, open_positions, self._edition)
+        working = WorkingRows(rows, open_positions, self.edition)
         unjoined = self._joined_words.withdraw(working)
         for position in working.open:
             working.withdraw(position)

@@ -26,18 +26,19 @@ class VariantLemmas:
         return words_in(self._column.rows[position].text(self._main.word), self._column.witnesses)
 
     def of(self, variant: Variant) -> dict[int, Suggestion]:
-        """By position, the lemmas of a variant that has another word. Each of its rows can take one lemma."""
+        """By position, the lemmas of a variant that has another word. Each row of a main word can take one."""
         replacement, _ = split_addition(variant.text)
         words = forms_in(words_in(replacement, self._column.witnesses), self._language)
         main_words = list(self._main_tokens(variant))
         others = {word: lemma_if_another_word(word, main_words, self._suggester, self._language) for word in words}
         if not main_words or not any(others.values()):
             return {}
+        positions = [position for position in variant.positions if self.main_words(position)]
         # Where there are more words than rows, the other words come first, and of those the longest.
-        chosen = sorted(words, key=lambda word: (not others[word], -len(word)))[: len(variant.positions)]
+        chosen = sorted(words, key=lambda word: (not others[word], -len(word)))[: len(positions)]
         found = [others[word] or self._suggester.suggest(word) for word in sorted(chosen, key=words.index)]
         lemmas = [self._with_its_particle(lemma, words, variant) for lemma in found if lemma]
-        return dict(zip(variant.positions[-len(lemmas) :], lemmas, strict=True))
+        return dict(zip(positions[-len(lemmas) :], lemmas, strict=True))
 
     def _main_tokens(self, variant: Variant) -> Iterator[Token]:
         for position in variant.positions:
