@@ -260,7 +260,7 @@ def test_a_key_for_a_variant_is_refused_where_none_is_suggested():
 
 def test_a_footnote_stays_in_the_notes_until_the_last_of_its_readings_is_kept():
     settings("tables: [tables]")
-    run("extract", shared("field/transcriptions/07-apparatus.docx"), "-o", TABLE)
+    run("extract", shared("field/07-apparatus.docx"), "-o", TABLE)
 
     def footnotes():
         return {form: text for form, text in cells(TABLE, "FV") if text}
