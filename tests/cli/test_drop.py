@@ -2,6 +2,7 @@
 
 import shutil
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import docx
@@ -106,3 +107,12 @@ def test_a_dropped_text_without_addresses_is_refused_as_a_transcription():
     Path("05.txt").write_text("искони бѣ слово", encoding="utf-8")
     assert "It has no address" in run("05.txt", code=1).stderr
     assert not are_swapped(Path("05.txt"), tei_file("greek.xml", "ὁ λόγος"), SettingsFile(None).edition({}))
+
+
+def test_where_both_languages_have_the_same_letters_addresses_tell_the_transcription():
+    edition = SettingsFile(None).edition({})
+    edition = replace(edition, source=edition.translation)
+    Path("lines.txt").write_text("12r29 искони бѣ слово", encoding="utf-8")
+    Path("running.txt").write_text("искони бѣ слово", encoding="utf-8")
+    assert are_swapped(Path("running.txt"), Path("lines.txt"), edition)
+    assert not are_swapped(Path("lines.txt"), Path("running.txt"), edition)

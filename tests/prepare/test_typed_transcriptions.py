@@ -94,6 +94,8 @@ def test_lines_are_counted(text, expected):
         ("12r\nа\nf. 12bis\nб", "3", "It is not clear"),
         ("12r\nа\nf. IIv\nб", "3", "It is not clear"),
         ("12r29-30 а\n12r31 б", "1", "before the first address|It is not clear"),
+        ("[554]\nи\n[555] бѣ", "3", "a page's number or"),
+        ("[12]\nи [12v] бѣ\nи [13] слово", "3", "a page's number or"),
         ("л. 12 а слово", "1", "It is not clear"),
         ("12а\nи\n12в\nи", "3", "which column or side"),
         ("12г\nи\n12v\nи", "1", "which column or side"),

@@ -144,6 +144,9 @@ class _TypedText:
         is_a_lone_number = typed and not line.text and not beginning.label
         if beginning.is_in_doubt or (is_a_lone_number and not self._follows_its_number(line)):
             raise self._not_understood(line, typed)
+        if not beginning.label and (page := self._next_page_in(typed)) and not self._follows_its_number(line):
+            cause = tr("It is not clear whether {number} is a page's number or a line's.", number=quoted(page))
+            raise refusal(self.path, line.where, cause, tr("Type a page as [p. 554] and a line without brackets."))
         if self.sermon and beginning.sermon and beginning.sermon.lstrip("0") != self.sermon.lstrip("0"):
             cause = tr(
                 "This address is in sermon {typed}, but the file is read as sermon {sermon}.",
@@ -162,6 +165,14 @@ class _TypedText:
         line.beside[:0] = [(0, piece) for piece in self.waiting]
         self.waiting = []
         self._take_text(line)
+
+    def _next_page_in(self, typed: str) -> str:
+        """Where labels are bare numbers, the next one in brackets may begin a page although text stands beside it."""
+        labels = [column.label for column in self.columns[-2:] if column.label]
+        if all(label.side or label.column for label in labels):
+            return ""
+        found = re.search(rf"\[{labels[-1].folio + 1}\]|(?<!^)[(|/]{labels[-1].folio + 1}[)|/]", typed)
+        return found[0] if found else ""
 
     def _follows_its_number(self, line: TextLine) -> bool:
         """A number with no text after it is an empty line then. Otherwise it may as well be a page's."""
