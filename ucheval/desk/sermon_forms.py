@@ -31,7 +31,7 @@ def sermon() -> Reply:
     project, number = state().project(), request.form.get("sermon") or None
     with uploads("text", "source") as (given, source):
         given = required(given, tr("Transcription or table"))
-        if source and new_sermon.are_swapped(given, source):
+        if source and new_sermon.are_swapped(given, source, project.edition):
             given, source = source, given
         sources, is_its_own = [source] if source else [], "is_its_own" in request.form
         try:
