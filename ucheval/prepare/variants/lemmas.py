@@ -26,27 +26,28 @@ class VariantLemmas:
         return words_in(self._column.rows[position].text(self._main.word), self._column.witnesses)
 
     def of(self, variant: Variant) -> dict[int, Suggestion]:
-        """By position, the lemmas of a variant that has another word. Each of its rows can take one lemma."""
+        """By position, the lemmas of a variant that has another word. Each row of a main word can take one."""
         replacement, _ = split_addition(variant.text)
         words = forms_in(words_in(replacement, self._column.witnesses), self._language)
         main_words = list(self._main_tokens(variant))
         others = {word: lemma_if_another_word(word, main_words, self._suggester, self._language) for word in words}
         if not main_words:
             return {}
+        positions = [position for position in variant.positions if self.main_words(position)]
         # Where there are more other words than rows, the longest are taken.
-        chosen = sorted(filter(others.get, others), key=len, reverse=True)[: len(variant.positions)]
+        chosen = sorted(filter(others.get, others), key=len, reverse=True)[: len(positions)]
         found = [lemma for word, lemma in others.items() if lemma and word in chosen]
         lemmas = [self._with_its_particle(lemma, words, variant) for lemma in found]
-        return dict(zip(self._rows_for(len(lemmas), variant, words), lemmas, strict=True))
+        return dict(zip(self._rows_for(len(lemmas), positions, words), lemmas, strict=True))
 
-    def _rows_for(self, how_many: int, variant: Variant, words: Sequence[str]) -> list[int]:
+    def _rows_for(self, how_many: int, positions: Sequence[int], words: Sequence[str]) -> list[int]:
         """The positions of the rows that take a variant's lemmas. Those whose main word it lacks come first."""
 
         def is_replaced(position: int) -> bool:
             forms = forms_in(self.main_words(position), self._language)
             return any(not is_among(form, words, self._language) for form in forms)
 
-        from_the_last = sorted(variant.positions, key=lambda position: (is_replaced(position), position), reverse=True)
+        from_the_last = sorted(positions, key=lambda position: (is_replaced(position), position), reverse=True)
         return sorted(from_the_last[:how_many])
 
     def _main_tokens(self, variant: Variant) -> Iterator[Token]:
