@@ -5,12 +5,13 @@ from collections.abc import Callable, Iterator, Sequence
 from ucheval.checks.rows import unaligned_rows_of
 from ucheval.dictionary.cell_words import forms_in, words_in
 from ucheval.model.edition import Edition, Group
+from ucheval.model.marks import SEE_BELOW
 from ucheval.prepare.affinity import Token
 from ucheval.prepare.lemmas.suggest import Suggester, Suggestion
 from ucheval.prepare.suggested_cells import lemma_reasons, state_of
 from ucheval.prepare.variants.likeness import is_among, lemma_if_another_word
 from ucheval.table.editable import EditableCell, EditableRow, whole_phrases
-from ucheval.table.variant_cells import lemmas_cell, split_addition
+from ucheval.table.variant_cells import lemmas_cell, split_addition, texts_by_witness
 from ucheval.table.variant_column import Variant, VariantColumn
 
 
@@ -51,10 +52,17 @@ class VariantLemmas:
         return sorted(from_the_last[:how_many])
 
     def _main_tokens(self, variant: Variant) -> Iterator[Token]:
-        for position in variant.positions:
+        first = variant.first
+        while first and self._has_an_arrow(first - 1, variant.witness):
+            first -= 1  # Only some of the reading's rows are confirmed, and the others are still its rows.
+        for position in range(first, variant.last + 1):
             lemma = self._column.rows[position].text(self._main.lemma)
             for word in forms_in(self.main_words(position), self._language):
                 yield Token(word, lemma)
+
+    def _has_an_arrow(self, position: int, witness: str) -> bool:
+        cell = self._column.rows[position].text(self._column.group.word)
+        return texts_by_witness(cell, self._column.witnesses, [witness]).get(witness) == SEE_BELOW
 
     def _with_its_particle(self, found: Suggestion, words: Sequence[str], variant: Variant) -> Suggestion:
         """Where the main text has `боꙗти сѧ` in one row, a witness's other verb with that сѧ has such a lemma too."""
