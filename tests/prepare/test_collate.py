@@ -12,6 +12,7 @@ from benchmarks.collation import measure
 from ucheval.prepare.variants.anchors import is_a_copy_of
 
 PROLOGUE = "искони бѣ слово и слово бѣ отъ бога и богъ бѣ слово се бѣ искони оу бога вьсѣ тѣмь бꙑшѧ"
+LEMMAS = {"бога": "богъ", "бѣ": "бꙑти", "бꙑшѧ": "бꙑти"}
 
 
 def made_up(count, seed=0):
@@ -22,7 +23,7 @@ def made_up(count, seed=0):
 
 def rows_of(words):
     words = words.split() if isinstance(words, str) else words
-    return [f"E=1/5a{place // 5 + 1} | F={word} | H={word}" for place, word in enumerate(words)]
+    return [f"E=1/5a{place // 5 + 1} | F={word} | H={LEMMAS.get(word, word)}" for place, word in enumerate(words)]
 
 
 def table_of(words, name="table.xlsx", **other_rows):
@@ -226,7 +227,7 @@ def test_in_latin_letters_a_word_like_a_siglum_is_told():
         ("X", PROLOGUE, "“X” is not a declared siglum. Name one of W, G, H"),
         ("S", PROLOGUE, "S is the main witness"),
         ("Cs", PROLOGUE, "Cs is a witness of the source"),
-        ("W", JOHN_GREEK, "It may be the source"),
+        ("W", JOHN_GREEK, "Give a manuscript of the translation"),
         ("W", made_up(50, 1), "too few of their words agree"),
         ("W", made_up(50), "It is not the sermon of table.xlsx, but that of other.xlsx"),
     ],
@@ -240,9 +241,15 @@ def test_what_is_refused(witness, text, cause):
     assert table.read_bytes() == before
 
 
+def test_a_source_in_the_same_letters_is_refused_as_the_source():
+    settings("languages: {translation: gothic, source: latin}\nwitnesses: {translation: {V: a, A: b}}")
+    table = save("E=1/5a1 | F=waurd | L=uerbum\nF=was | L=erat\nF=guþ | L=deus")
+    assert "It is the source of table.xlsx" in collate(table, "deus erat uerbum", "A", code=1)
+
+
 def test_a_folder_of_texts_is_matched_to_a_folder_of_tables():
     for number in (1, 2, 3):
-        table_of(made_up(50, number), f"tables/0{number}.xlsx")
+        save("\n".join(rows_of(made_up(50, number))).replace("E=1/", f"E={number}/"), f"tables/0{number}.xlsx")
     for number in (1, 2, 4):
         text_file(made_up(50, number)[number:], f"vienna/W {number}.txt")
     arguments = ["collate", "tables", "--witness", "W", "--text", "vienna", "-o", "out"]

@@ -97,10 +97,8 @@ def check_round_trip(seed):
     assert copies
     for witness, copy in copies.items():
         Path(f"{witness}.txt").write_text(" ".join(copy), encoding="utf-8")
-        assert (
-            "not-collated"
-            not in run("collate", table, "--witness", witness, "--text", f"{witness}.txt", "--write").stdout
-        )
+        done = run("collate", table, "--witness", witness, "--text", f"{witness}.txt", "--write")
+        assert "not-collated" not in done.stdout
     collated = table.read_bytes()
     for witness in copies:
         run("collate", table, "--witness", witness, "--text", f"{witness}.txt", "--write")

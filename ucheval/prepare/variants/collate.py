@@ -14,7 +14,7 @@ from ucheval.prepare.lemmas.suggest import Suggester
 from ucheval.prepare.variants.collation_report import summary, what_is_left
 from ucheval.prepare.variants.lemmas import with_variant_lemmas
 from ucheval.prepare.variants.likeness import differ_only_in_spelling
-from ucheval.prepare.variants.readings import Passage, Readings
+from ucheval.prepare.variants.readings import Readings, ToldWords
 from ucheval.prepare.variants.table_words import WitnessRows
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem
@@ -57,7 +57,7 @@ def collate_table(
     changes = TableChanges()
     for stored, row in zip(table.rows, rows, strict=True):
         changes.set_all_but_reasons(stored, row)
-    unwritten = [Passage(variant.first, variant.text.split()) for variant in unfit]
+    unwritten = [ToldWords(variant.first, variant.text.split()) for variant in unfit]
     problems = list(what_is_left(table, witness, readings, unwritten, edition))
     workbook, differences = write_table(table, changes, edition)
     return Collated(table.file, workbook, differences, summary(witness, suggested, column, rows), problems)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from ucheval.model.edition import Edition
 from ucheval.model.marks import ADDED, NO_SOURCE, OMITTED
 from ucheval.office.sheet import cell_name
-from ucheval.prepare.variants.readings import Passage, Readings
+from ucheval.prepare.variants.readings import Readings, ToldWords
 from ucheval.system.messages import marked, tr
 from ucheval.system.problems import Problem, quoted
 from ucheval.table.editable import EditableRow
@@ -48,12 +48,12 @@ def _shown(words: Sequence[str]) -> str:
 
 
 def what_is_left(
-    table: OpenTable, witness: str, readings: Readings, unwritten: Sequence[Passage], edition: Edition
+    table: OpenTable, witness: str, readings: Readings, unwritten: Sequence[ToldWords], edition: Edition
 ) -> Iterator[Problem]:
     """Tells of all that the manuscript has and no cell was given. `unwritten` would be misread in a cell."""
     column = edition.columns.group(edition.translation.key, variant=True).word
 
-    def told(passage: Passage, cause: str, remedy: str) -> Problem:
+    def told(passage: ToldWords, cause: str, remedy: str) -> Problem:
         cell = cell_name(column, table.rows[passage.position].number)
         cause = cause.format(witness=witness, count=len(passage.words), words=_shown(passage.words))
         return Problem(table.file.path, cell, "not-collated", cause, remedy)
@@ -61,10 +61,10 @@ def what_is_left(
     by_hand = tr("If they belong in the edition, enter them by hand.")
     if readings.before:
         cause = marked("{witness} has {count:,} words before the sermon, which are in no cell: {words}.")
-        yield told(Passage(0, readings.before), tr(cause), by_hand)
+        yield told(ToldWords(0, readings.before), tr(cause), by_hand)
     if readings.after:
         cause = marked("{witness} has {count:,} words after the sermon, which are in no cell: {words}.")
-        yield told(Passage(len(table.rows) - 1, readings.after), tr(cause), by_hand)
+        yield told(ToldWords(len(table.rows) - 1, readings.after), tr(cause), by_hand)
     for passage in readings.long_additions:
         cause = marked("After this row {witness} has {count:,} words of its own, too many for a cell: {words}.")
         yield told(passage, tr(cause), by_hand)

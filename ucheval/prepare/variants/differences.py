@@ -19,12 +19,12 @@ _LONGEST_TRANSPOSITION = 12  # words
 _MOVED_FORM = 0.6  # the resemblance of a word that has changed its form together with its place
 
 
-class Comparison(NamedTuple):
+class ComparedCopies(NamedTuple):
     pairs: list[Pair]  # In the order of the main text. A difference in word order is one pair.
     moved: list[Pair]  # The long passages that the copy has at another place.
 
 
-def compare(main: Sequence[str], copy: Sequence[str], language: Language) -> Comparison:
+def compare(main: Sequence[str], copy: Sequence[str], language: Language) -> ComparedCopies:
     aligner = WordAligner(main, copy, language)
     pairs = _without_islands(list(aligner.pairs(Pair(range(len(main)), range(len(copy))))))
     moved = []
@@ -39,7 +39,7 @@ def compare(main: Sequence[str], copy: Sequence[str], language: Language) -> Com
         if gap.copy:
             in_their_place[gap] = [Pair(gap.main[:0], gap.copy), *found]
         pairs = [new for pair in pairs for new in in_their_place.get(pair, [pair]) if new.main or new.copy]
-    return Comparison(list(_Transpositions(pairs, main, copy, language).joined()), moved)
+    return ComparedCopies(list(_Transpositions(pairs, main, copy, language).joined()), moved)
 
 
 def _words(text: Sequence[str], places: range) -> Sequence[str]:
@@ -54,18 +54,23 @@ def _runs(pairs: Sequence[Pair]) -> Iterator[list[Pair]]:
 def _without_islands(pairs: Sequence[Pair]) -> list[Pair]:
     """Where both copies have a long text of their own, the few words that they share do not make it the same one."""
     runs: list[list[Pair]] = []
+    last_long_one = None  # Its place among the runs.
     for run in _runs(pairs):
         runs.append(run)
-        if len(runs) >= 3 and not run[0].agrees and _is_an_island(*runs[-3:]):
-            runs[-3:] = [[runs[-3][0].up_to(run[-1])]]
+        whole = run[0].up_to(run[-1])
+        if run[0].agrees or max(len(whole.main), len(whole.copy)) < LONG_GAP:
+            continue
+        if last_long_one is not None and _has_only_an_island(runs[last_long_one:]):
+            runs[last_long_one:] = [[runs[last_long_one][0].up_to(whole)]]
+        last_long_one = len(runs) - 1
     return [pair for run in runs for pair in _as_one_if_unrelated(run)]
 
 
-def _is_an_island(before: Sequence[Pair], island: Sequence[Pair], after: Sequence[Pair]) -> bool:
-    first, second = before[0].up_to(before[-1]), after[0].up_to(after[-1])
-    is_between_long_ones = all(max(len(side.main), len(side.copy)) >= LONG_GAP for side in (first, second))
-    own_words = min(len(first.main) + len(second.main), len(first.copy) + len(second.copy))
-    return len(island) <= _LONGEST_ISLAND and is_between_long_ones and own_words > LONGEST_READING
+def _has_only_an_island(runs: Sequence[Sequence[Pair]]) -> bool:
+    whole = runs[0][0].up_to(runs[-1][-1])
+    agreeing = sum(len(run) for run in runs if run[0].agrees)
+    own_words = min(len(whole.main), len(whole.copy)) - agreeing
+    return agreeing <= _LONGEST_ISLAND and own_words > LONGEST_READING
 
 
 def _as_one_if_unrelated(run: list[Pair]) -> list[Pair]:

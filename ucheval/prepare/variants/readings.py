@@ -17,7 +17,7 @@ from ucheval.table.variant_column import Variant
 _MOST_AT_AN_END = 4  # words before or after the sermon that are still taken for an addition to it
 
 
-class Passage(NamedTuple):
+class ToldWords(NamedTuple):
     """Words of the manuscript that are told of, with the position of the row at which they stand."""
 
     position: int
@@ -50,13 +50,13 @@ class Readings:
 
         self.before: Sequence[str] = ()
         self.after: Sequence[str] = ()
-        self.long_additions: list[Passage] = []
-        self.disagreements: list[Passage] = []  # With what the editor has confirmed, or with the witness's own text.
+        self.long_additions: list[ToldWords] = []
+        self.disagreements: list[ToldWords] = []  # With what the editor has confirmed, or with the witness's own text.
         self.variants: list[Variant] = []
 
         comparison = compare(self._main.words, copy, language)
         self.moved = [
-            Passage(self._main.positions[pair.main.start], self._copy_words(pair)) for pair in comparison.moved
+            ToldWords(self._main.positions[pair.main.start], self._copy_words(pair)) for pair in comparison.moved
         ]
         places = self._places(list(self._without_long_additions(comparison.pairs)))
         _mark_long_gaps(places, self._forms)
@@ -78,7 +78,7 @@ class Readings:
                 self.after = self._copy_words(pair)
             elif len(pair.copy) > LONGEST_READING or min(len(pair.main), len(pair.copy)) >= LONG_GAP:
                 position = self._main.positions[max(pair.main.start - 1, 0)]
-                self.long_additions.append(Passage(position, self._copy_words(pair)))
+                self.long_additions.append(ToldWords(position, self._copy_words(pair)))
             else:
                 yield from [pair] if pair.copy else _word_by_word(pair)
                 continue
@@ -134,13 +134,13 @@ class Readings:
     def _take(self, place: _Place) -> None:
         first, last = place.positions[0], place.positions[-1]
         if place.added and (omitted := self._settled_as_omitted_after(last)) is not None:
-            self.disagreements.append(Passage(omitted, place.added))
+            self.disagreements.append(ToldWords(omitted, place.added))
             place.added = []
         if place.agrees and not place.added:
             return
         if last in self._settled or (first in self._settled and not place.agrees):
             if not self._table.is_shortened(last):
-                self.disagreements.append(Passage(first, place.words + place.added))
+                self.disagreements.append(ToldWords(first, place.words + place.added))
         elif place.agrees:
             self._add(last, last, with_addition("", " ".join(place.added)))
         elif place.words:

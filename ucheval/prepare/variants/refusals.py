@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 from functools import cache
 
 from ucheval.model.edition import Edition
-from ucheval.model.language import Language
 from ucheval.model.marks import declared_siglum
 from ucheval.office.package import WorkbookFile
 from ucheval.prepare.manuscript_text import ManuscriptText
@@ -54,27 +53,31 @@ def refuse_other_texts(
             raise failure(table.file.path, "empty-table", cause, tr("Make it with `ucheval extract`."))
         for text in texts:
             if not is_a_copy_of(text.words, words, edition.translation):
-                refused.append(_refusal(text, table.file.name, words_by_table, edition.translation))
+                refused.append(_refusal(text, table, words_by_table, edition))
     if refused:
         raise UchevalError(*refused)
 
 
 def _refusal(
-    text: ManuscriptText, table: str, words_by_table: Callable[[], dict[str, list[str]]], language: Language
+    text: ManuscriptText, table: OpenTable, words_by_table: Callable[[], dict[str, list[str]]], edition: Edition
 ) -> Problem:
     remedy = tr("Give another manuscript of this sermon's translation.")
-    in_its_letters = [word for word in text.words if language.has_letters_in(word)]
-    if 2 * len(in_its_letters) <= len(text.words):
-        cause = tr(
-            "It has little or no {language} text. It may be the source, which is given to `ucheval align`.",
-            language=language.adjective,
-        )
+    language, own = edition.translation, table.file.name
+    if _is_the_source(text, table, edition):
+        cause = tr("It is the source of {table}, which is given to `ucheval align`.", table=own)
     elif fitting := [name for name, words in words_by_table().items() if is_a_copy_of(text.words, words, language)]:
-        cause = tr("It is not the sermon of {table}, but that of {other}.", table=table, other=fitting[0])
+        cause = tr("It is not the sermon of {table}, but that of {other}.", table=own, other=fitting[0])
         remedy = tr("Collate it with that table.")
     else:
-        cause = tr("It is not the sermon of {table}: too few of their words agree.", table=table)
+        cause = tr("It is not the sermon of {table}: too few of their words agree.", table=own)
     return Problem(str(text.path), "", "collation", cause, remedy)
+
+
+def _is_the_source(text: ManuscriptText, table: OpenTable, edition: Edition) -> bool:
+    """Whether most of a text's words are in the source's column. One in other letters is refused when it is read."""
+    column, fold = edition.columns.group(edition.source.key).word, edition.source.fold
+    in_the_column = {word for row in table.rows for word in fold(row.text(column)).split()}
+    return 2 * sum(fold(word) in in_the_column for word in text.words) > len(text.words)
 
 
 def _words_of(table: WorkbookFile, edition: Edition) -> list[str]:

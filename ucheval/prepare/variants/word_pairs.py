@@ -13,8 +13,9 @@ _REACH = 40  # words. Of a stretch without anchors, only so many are searched at
 
 # The alignment with the best score is taken.
 _AGREEMENT = 1.0
-_OTHER_WORD = -0.7  # To this is added the two words' resemblance, times the next.
-_RESEMBLANCE = 1.4
+_OTHER_WORD = -0.8
+_RESEMBLANCE = 1.4  # Another word gains up to so much by resembling the main one.
+_LIKE_LENGTH = 0.1  # It gains a little by being as long, so that a noun replaces a noun and not its preposition.
 _WORD_LEFT_OUT = -0.6
 # A gap costs the same whatever its length, so that a stray и in the middle of it is not taken for an agreement.
 _GAP = -6.0
@@ -113,10 +114,14 @@ class WordAligner:
         if copy_words:
             yield (main, copy + 1), _Step(score + _WORD_LEFT_OUT, main, copy)
         if main_words and copy_words:
-            gain = _OTHER_WORD + _RESEMBLANCE * resemblance(main_words[0], copy_words[0], self._language)
-            yield (main + 1, copy + 1), _Step(score + gain, main, copy)
+            yield (main + 1, copy + 1), _Step(score + self._as_variants(main_words[0], copy_words[0]), main, copy)
         for own, other in agreeing_lengths(main_words, copy_words, self._language):
             yield (main + own, copy + other), _Step(score + _AGREEMENT * (own + other) / 2, main, copy, agrees=True)
+
+    def _as_variants(self, word: str, other: str) -> float:
+        """The score of one word in the place of another."""
+        shorter, longer = sorted((len(word), len(other)))
+        return _OTHER_WORD + _RESEMBLANCE * resemblance(word, other, self._language) + _LIKE_LENGTH * shorter / longer
 
 
 def _score(step: _Step) -> float:
