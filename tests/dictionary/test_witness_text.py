@@ -158,3 +158,12 @@ def test_a_row_entered_again_stands_once_unless_the_line_has_it_twice(line, text
 def test_where_the_text_runs_on(lines, runs_on):
     addresses = list(map(parse_address, lines.split()))
     assert Gaps(addresses).runs_on(*addresses[:2]) == runs_on
+
+
+@pytest.mark.parametrize(
+    ("foot", "top", "runs_on"), [("12rb", "12va", True), ("12vb", "13ra", True), ("12rb", "13ra", False)]
+)
+def test_text_runs_on_through_the_columns_of_both_sides_of_a_folio(foot, top, runs_on):
+    columns = [f"{folio}{column}" for folio in (12, 13) for column in ("ra", "rb", "va", "vb")]
+    gaps = Gaps(parse_address(f"8/{column}{line}") for column in columns for line in range(1, 21))
+    assert gaps.runs_on(parse_address(f"8/{foot}20"), parse_address(f"8/{top}1")) == runs_on

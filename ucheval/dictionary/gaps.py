@@ -6,7 +6,7 @@ from functools import lru_cache
 from ucheval.model.address import Address, shape
 
 _STEP = 2  # lines. One in which no word begins has no address in the table
-_SIDES = {"r": 1, "v": 2}
+_SIDES = {"r": 1, "v": 2, "ra": 1, "rb": 2, "va": 3, "vb": 4}
 
 
 @lru_cache(maxsize=50_000)

@@ -32,7 +32,7 @@ def collate_tables(
     edition = project.edition
     witness = declared_witness(witness, edition)
     given, problems = _texts_for(tables, texts, edition)
-    manuscripts = {path: read_manuscript(path, edition) for _, paths in given for path in paths}
+    manuscripts = {path: read_manuscript(path, edition, witness) for _, paths in given for path in paths}
     sermons = [(open_to_collate(file, edition), [manuscripts[path] for path in paths]) for file, paths in given]
     refuse_other_texts(sermons, partial(_tables_nearby, project), edition)
 

@@ -26,7 +26,7 @@ class VariantLemmas:
         return words_in(self._column.rows[position].text(self._main.word), self._column.witnesses)
 
     def of(self, variant: Variant) -> dict[int, Suggestion]:
-        """By position, the lemmas of a variant that has another word. Each of its rows can take one lemma."""
+        """By position, the lemmas of a variant that has another word. Each row of a main word can take one."""
         replacement, _ = split_addition(variant.text)
         words = forms_in(words_in(replacement, self._column.witnesses), self._language)
         main_words = list(self._main_tokens(variant))
@@ -34,10 +34,13 @@ class VariantLemmas:
         if not main_words:
             return {}
         # Where there are more other words than rows, the longest are taken.
-        chosen = sorted(filter(others.get, others), key=len, reverse=True)[: len(variant.positions)]
+        chosen = sorted(filter(others.get, others), key=len, reverse=True)[: len(self._rows_with_words(variant))]
         found = [lemma for word, lemma in others.items() if lemma and word in chosen]
         lemmas = [self._with_its_particle(lemma, words, variant) for lemma in found]
         return dict(zip(self._rows_for(len(lemmas), variant, words), lemmas, strict=True))
+
+    def _rows_with_words(self, variant: Variant) -> list[int]:
+        return [position for position in variant.positions if self.main_words(position)]
 
     def _rows_for(self, how_many: int, variant: Variant, words: Sequence[str]) -> list[int]:
         """The positions of the rows that take a variant's lemmas. Those whose main word it lacks come first."""
@@ -46,7 +49,8 @@ class VariantLemmas:
             forms = forms_in(self.main_words(position), self._language)
             return any(not is_among(form, words, self._language) for form in forms)
 
-        from_the_last = sorted(variant.positions, key=lambda position: (is_replaced(position), position), reverse=True)
+        positions = self._rows_with_words(variant)
+        from_the_last = sorted(positions, key=lambda position: (is_replaced(position), position), reverse=True)
         return sorted(from_the_last[:how_many])
 
     def _main_tokens(self, variant: Variant) -> Iterator[Token]:
