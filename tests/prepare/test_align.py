@@ -163,6 +163,13 @@ def test_a_wrong_table_or_name_for_the_copy():
 
 
 @pytest.mark.thorough
+def test_an_articles_row_keeps_its_article_when_the_table_is_aligned_again():
+    Path("greek.txt").write_text(GREEK, encoding="utf-8")
+    run("extract", transcription("05.docx", JOHN), "--greek", "greek.txt", "--suggest-from", EXAMPLE)
+    run("align", "05.xlsx", "--greek", "greek.txt", "--suggest-from", EXAMPLE, "-o", "again.xlsx")
+    assert cells("again.xlsx", "FL") == cells("05.xlsx", "FL")
+
+
 def test_extract_gives_each_article_its_row_and_fills():
     source = docx.Document()
     source.add_paragraph(GREEK)

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ucheval.model.edition import Edition, Group
-from ucheval.model.marks import MAIN, MARKS, NOTHING, SAME_WORD
+from ucheval.model.marks import MAIN, MARKS, SAME_WORD
 from ucheval.office.changed_copy import refuse_ods
 from ucheval.office.package import WorkbookFile
 from ucheval.office.workbook_changes import Difference
@@ -59,11 +59,14 @@ class _Unaligned:
         }
 
     def _without_renewed_suggestions(self, row: EditableRow) -> EditableRow:
-        """A suggestion is made anew if it is still as its note has it, and the editor has built nothing on it."""
+        """A suggestion is made anew if it is still as its note has it, and the editor has built nothing on it.
+
+        A row without a word of the translation, such as an article's, keeps its source. Nothing would link it again.
+        """
         renewed = [self.translation.lemma, *self.translation.sublemmas, *self.source.sublemmas]
         if not row.cell(self.source.word).is_suggested:
             renewed.append(self.source.lemma)
-        elif self.passage and row.cell(self.source.lemma).reasons:
+        elif self.passage and row.cell(self.source.lemma).reasons and self._is_translated(row):
             has_typed_sublemma = any(row.cell(column).confirmed_text for column in self.source.sublemmas)
             renewed += [] if has_typed_sublemma else [self.source.word, self.source.lemma]
         return row.with_cells(
@@ -71,8 +74,10 @@ class _Unaligned:
         )
 
     def _has_a_word(self, row: EditableRow) -> bool:
-        translated = row.text(self.translation.word) or NOTHING
-        return bool(row.text(self.source.word)) or translated not in (*MARKS, SAME_WORD)
+        return bool(row.text(self.source.word)) or self._is_translated(row)
+
+    def _is_translated(self, row: EditableRow) -> bool:
+        return row.text(self.translation.word) not in ("", *MARKS, SAME_WORD)
 
     def _is_settled(self, row: EditableRow) -> bool:
         if self.source.word in row.unwritable or row.cell(self.source.word).is_emptied:

@@ -136,7 +136,7 @@ class _Parser:
         if len(phrase) <= 2:
             return False
         filled = {column for record in phrase for column in word_fills(record, self.columns)}
-        is_empty = all(filled.isdisjoint(record.cells) for record in phrase)
+        is_empty = all(filled.isdisjoint({*record.cells, *record.withheld}) for record in phrase)
         return is_empty or (len(phrase) == len(self.parsed.table.records) > USUAL_IN_PHRASE // 2)
 
     def report_length(self, phrase: list[Record]) -> None:
