@@ -48,7 +48,7 @@ function numberLines() {
   let line = 0;
   sheet.words.forEach((word, position) => {
     const field = isByWord ? "in_line" : "address";
-    if (word[field] !== sheet.words[position - 1]?.[field]) line++;
+    if (word[field] !== sheet.words[position - 1]?.[field] || (word.begins_a_clause && !isByWord)) line++;
     word.line = line;
   });
 }

@@ -222,3 +222,15 @@ def test_two_phrases_that_touch_stay_two():
         review.decide(sermon, phrasing.phrase(sermon, first, first + 1, review.suggesting))
     review.save()
     assert [len(phrase) for phrase in open_project([TABLE], None).load()[0].phrases][:3] == [2, 2, 1]
+
+
+def test_one_key_accepts_only_a_clause_where_a_whole_column_has_one_address():
+    def without_lines(sheet):
+        for number in range(1, sheet.max_row + 1):
+            sheet[f"E{number}"], sheet[f"G{number}"] = "5/1a", "и свѣтъ въ тьмѣ" if number <= 4 else "свьтитъ сѧ"
+
+    edited(without_lines)
+    review, sermon = opened()
+    act(review, sermon, "accept", word(sermon, "свѣтъ"))
+    assert not word(sermon, "тьмѣ").cell(column("L")).is_suggested
+    assert word(sermon, "тьма").cell(column("L")).is_suggested

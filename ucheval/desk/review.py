@@ -140,7 +140,7 @@ def _to_the_next_variant(sermon: OpenSermon, key: str) -> View:
 
 
 def _what_is_still_lacking(sermon: OpenSermon, key: str) -> View:
-    line = sermon.line_of(sermon.row(key)) if key in sermon.positions else []
+    line = sermon.line_on_the_page(sermon.row(key)) if key in sermon.positions else []
     if line and not line[0].address:
         return {"said": tr("These rows stay out of the indices until they have an address."), "level": "warning"}
     lacking = [first_word(row, sermon.edition) or tr("an empty row") for row in line if standing.is_left_out(row)]

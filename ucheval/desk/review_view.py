@@ -70,6 +70,7 @@ def row_view(sermon: OpenSermon, position: int, base: OpenSermon) -> View:
         "sermon": sermon.name,
         "number": row.number,
         "address": row.address or row.text(columns.address),
+        "begins_a_clause": sermon.begins_a_clause(position),
         "cells": cells,
         "variants": list(_variants(sermon, row)),
         "places": sermon.places(row),
@@ -131,6 +132,8 @@ def passage_view(sermon: OpenSermon) -> View:
 def _has_another_order(sermon: OpenSermon, earlier: OpenSermon, changed: list[int]) -> bool:
     """Whether a row has come or gone, or is in another line."""
     if sermon.positions != earlier.positions:
+        return True
+    if any(sermon.begins_a_clause(position) != earlier.begins_a_clause(position) for position in changed):
         return True
     pairs = ((sermon.rows[position], earlier.rows[position]) for position in changed)
     return any(now.address != then.address or sermon.is_shown(now) != sermon.is_shown(then) for now, then in pairs)

@@ -107,5 +107,5 @@ def decision_for(action: Action, proposed: Proposed, suggesting: Suggesting) -> 
         return Decision([])
     if ignores_proposals:
         return decision
-    accepted = [other.key for other in sermon.line_of(row)] if action.name == "accept" else []
+    accepted = [other.key for other in sermon.line_on_the_page(row)] if action.name == "accept" else []
     return proposed.with_its_proposals(decision, accepted)

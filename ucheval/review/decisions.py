@@ -75,7 +75,7 @@ def accept_rows(sermon: OpenSermon, rows: Sequence[EditableRow]) -> Decision:
 
 def accept_line(sermon: OpenSermon, in_line: EditableRow) -> Decision:
     """Confirms the suggestions of all rows in this row's line."""
-    return accept_rows(sermon, sermon.line_of(in_line))
+    return accept_rows(sermon, sermon.line_on_the_page(in_line))
 
 
 def checked_text(typed: str, edition: Edition, file: str = "ucheval") -> str:

@@ -140,6 +140,30 @@ class OpenSermon:
             last += 1
         return list(filter(self.is_shown, self.rows[first : last + 1]))
 
+    def begins_a_clause(self, position: int) -> bool:
+        """Whether a row has the address of the row above, but another text for its line.
+
+        Where a manuscript's lines are not marked, a whole column has one address, and that text is the word's clause.
+        """
+        column, row = self.edition.columns.line, self.rows[position]
+        if column is None or not row.text(column):
+            return False
+        for above in map(self.rows.__getitem__, reversed(range(position))):
+            if not self._is_in_line(above, row.address):
+                return False
+            if self.is_shown(above) and above.text(column):
+                return above.text(column) != row.text(column)
+        return False
+
+    def line_on_the_page(self, row: EditableRow) -> list[EditableRow]:
+        """The rows that the page shows in one line with this one, and that one key accepts."""
+        clauses: list[list[EditableRow]] = [[]]
+        for other in self.line_of(row):
+            if self.begins_a_clause(self.positions[other.key]):
+                clauses.append([])
+            clauses[-1].append(other)
+        return next((clause for clause in clauses if any(other.key == row.key for other in clause)), clauses[0])
+
     def _is_in_line(self, row: EditableRow, address: str) -> bool:
         return row.address == address or not self.is_shown(row)
 
