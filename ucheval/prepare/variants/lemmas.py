@@ -34,20 +34,23 @@ class VariantLemmas:
         others = {word: lemma_if_another_word(word, main_words, self._suggester, self._language) for word in words}
         if not main_words:
             return {}
-        positions = [position for position in variant.positions if self.main_words(position)]
         # Where there are more other words than rows, the longest are taken.
-        chosen = sorted(filter(others.get, others), key=len, reverse=True)[: len(positions)]
+        chosen = sorted(filter(others.get, others), key=len, reverse=True)[: len(self._rows_with_words(variant))]
         found = [lemma for word, lemma in others.items() if lemma and word in chosen]
         lemmas = [self._with_its_particle(lemma, words, variant) for lemma in found]
-        return dict(zip(self._rows_for(len(lemmas), positions, words), lemmas, strict=True))
+        return dict(zip(self._rows_for(len(lemmas), variant, words), lemmas, strict=True))
 
-    def _rows_for(self, how_many: int, positions: Sequence[int], words: Sequence[str]) -> list[int]:
+    def _rows_with_words(self, variant: Variant) -> list[int]:
+        return [position for position in variant.positions if self.main_words(position)]
+
+    def _rows_for(self, how_many: int, variant: Variant, words: Sequence[str]) -> list[int]:
         """The positions of the rows that take a variant's lemmas. Those whose main word it lacks come first."""
 
         def is_replaced(position: int) -> bool:
             forms = forms_in(self.main_words(position), self._language)
             return any(not is_among(form, words, self._language) for form in forms)
 
+        positions = self._rows_with_words(variant)
         from_the_last = sorted(positions, key=lambda position: (is_replaced(position), position), reverse=True)
         return sorted(from_the_last[:how_many])
 
