@@ -36,7 +36,7 @@ _TABLE_TEXTS: WeakKeyDictionary[AdaptedTable, _TableText] = WeakKeyDictionary()
 
 def _text_of(table: AdaptedTable, edition: Edition) -> _TableText:
     if table not in _TABLE_TEXTS:
-        first_entered = dict(_entered_twice(table.phrases))
+        first_entered = dict(entered_twice(table.phrases))
         phrases = [phrase for phrase in table.phrases if phrase[0] not in first_entered]
         rows: dict[Address, list[Row]] = {}
         for phrase in phrases:
@@ -110,7 +110,7 @@ def _main_words(row: Row) -> tuple[str, ...]:
     return (*[reading.word for reading in own], source[MAIN].word if MAIN in source else "")
 
 
-def _entered_twice(phrases: Sequence[Phrase]) -> Iterator[tuple[Row, Row]]:
+def entered_twice(phrases: Sequence[Phrase]) -> Iterator[tuple[Row, Row]]:
     """The rows that repeat others after the table has left their line, each with the one that it repeats."""
     entered: dict[object, list[Phrase]] = {}
     times_in_this_line: Counter[object] = Counter()

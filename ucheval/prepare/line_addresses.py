@@ -8,7 +8,7 @@ from pathlib import Path
 from ucheval.office.sheet import MOST_IN_CELL
 from ucheval.prepare.folio_labels import doubtful_letter, with_rectos
 from ucheval.prepare.source_words import HYPHENS
-from ucheval.prepare.text_lines import TextColumn, TextLine
+from ucheval.prepare.text_lines import TextColumn, TranscribedLine
 from ucheval.prepare.transcribed import Collector
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, UchevalError, failure, first_few, quoted
@@ -75,7 +75,7 @@ def _refuse_paragraphs(path: Path, column: TextColumn) -> None:
             raise refusal(path, line.where, cause, remedy)
 
 
-def _refuse_a_wrong_line(path: Path, address: str, line: TextLine, used: set[str]) -> None:
+def _refuse_a_wrong_line(path: Path, address: str, line: TranscribedLine, used: set[str]) -> None:
     if line.text and line.number is None and address in used:
         cause = tr("The address {address} would be given a second time.", address=address)
         raise refusal(path, line.where, cause, tr("Correct the label above this line, or number the line."))
@@ -131,7 +131,7 @@ def _line_numbers(path: Path, column: TextColumn) -> list[int]:
     return numbers
 
 
-def _stretches(paragraph: TextLine) -> list[TextLine]:
+def _stretches(paragraph: TranscribedLine) -> list[TranscribedLine]:
     spans: list[tuple[int, int]] = []
     count = 0
     for word in _WORD_WITH_PUNCTUATION.finditer(paragraph.text):

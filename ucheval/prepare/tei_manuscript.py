@@ -43,7 +43,7 @@ class Break(NamedTuple):
     is_within_a_word: bool = False
 
 
-class Variant(NamedTuple):
+class EncodedVariant(NamedTuple):
     """What other witnesses read between the two marks of a comment."""
 
     comment: str
@@ -51,10 +51,10 @@ class Variant(NamedTuple):
     sigla: tuple[str, ...]
 
 
-Step = Piece | Break | Variant
+Step = Piece | Break | EncodedVariant
 
 
-class ManuscriptWalk(TeiWalk[Break | Variant]):
+class ManuscriptWalk(TeiWalk[Break | EncodedVariant]):
     def __init__(
         self, path: Path, witnesses: TeiWitnesses, siglum: str, own_breaks: set[Any], with_variants: bool = False
     ) -> None:
@@ -222,7 +222,7 @@ class ManuscriptWalk(TeiWalk[Break | Variant]):
                 for step in steps:
                     if isinstance(step, Aside | Struck) and step[0] != OTHER_READING:
                         beside[Aside(OTHER_READING, f"{siglum}: {step.text}")] = None
-            yield from (Variant(comment, text, tuple(own)) for text, own in by_text.items())
+            yield from (EncodedVariant(comment, text, tuple(own)) for text, own in by_text.items())
             yield from beside
 
 

@@ -11,11 +11,11 @@ from ucheval.prepare.folio_labels import Label, parse_label, with_column
 from ucheval.prepare.line_addresses import about_addresses, refusal, take_columns
 from ucheval.prepare.source_text import file_contents
 from ucheval.prepare.source_words import HYPHENS
-from ucheval.prepare.tei_manuscript import HEADING, LOST, VERSE, Break, ManuscriptWalk, Step, Variant
+from ucheval.prepare.tei_manuscript import HEADING, LOST, VERSE, Break, EncodedVariant, ManuscriptWalk, Step
 from ucheval.prepare.tei_source import END_OF_PARAGRAPH, NO_BREAK, all_text, bodies_of, tei_root
 from ucheval.prepare.tei_variants import take_variants
 from ucheval.prepare.tei_witnesses import COLUMN, LINE, PAGE, TeiWitnesses
-from ucheval.prepare.text_lines import TextColumn, TextLine
+from ucheval.prepare.text_lines import TextColumn, TranscribedLine
 from ucheval.prepare.transcribed import Collector, Transcription
 from ucheval.system.messages import marked, tr
 from ucheval.system.problems import UchevalError, failure, first_few, quoted
@@ -41,7 +41,7 @@ def read_tei(path: Path, sermon: str, witnesses: Witnesses | None) -> Transcript
     for step in steps:
         if isinstance(step, Break):
             pages.take_break(step)
-        elif not isinstance(step, Variant):
+        elif not isinstance(step, EncodedVariant):
             pages.take(step)
     collector = Collector()
     take_columns(path, pages.finished(), sermon, collector)
@@ -50,7 +50,7 @@ def read_tei(path: Path, sermon: str, witnesses: Witnesses | None) -> Transcript
             "Pages without a number were counted on from the one before: {listed}.", listed=first_few(pages.counted, 3)
         )
         collector.found.problems.append(about_addresses(path, cause, tr("Check them.")))
-    take_variants(path, [step for step in steps if isinstance(step, Variant)], witnesses, collector)
+    take_variants(path, [step for step in steps if isinstance(step, EncodedVariant)], witnesses, collector)
     return collector.found
 
 
@@ -69,11 +69,11 @@ class _Pages:
 
     def __init__(self, path: Path, kind_of_line: str) -> None:
         self.path, self.kind_of_line = path, kind_of_line
-        self.columns = [TextColumn(None, 1, [TextLine(1)], has_lines=False)]
+        self.columns = [TextColumn(None, 1, [TranscribedLine(1)], has_lines=False)]
         self.counted: list[str] = []
         self.page: Label | None = None
         self.page_has_columns = False
-        self.last_with_text: TextLine | None = None
+        self.last_with_text: TranscribedLine | None = None
         self.joins = False  # the next text goes on with the last word
         self.follows_a_gap = False
 
@@ -111,7 +111,7 @@ class _Pages:
             self.columns[-1].lines[-1].is_heading = True
         if found.kind in (PAGE, COLUMN):
             label = self._page(found) if found.kind == PAGE else self._column(found)
-            self.columns.append(TextColumn(label, found.where, [TextLine(found.where)], has_lines=False))
+            self.columns.append(TextColumn(label, found.where, [TranscribedLine(found.where)], has_lines=False))
         elif found.kind == self.kind_of_line:
             self._begin_line(found)
         else:
@@ -173,7 +173,7 @@ class _Pages:
         number = re.fullmatch(r"([0-9]{1,4})(\*?)", self._without_its_label(found.number))
         if not number and (found.number or self.follows_a_gap):
             raise self._not_understood(found)
-        line = TextLine(found.where, may_jump=self.follows_a_gap)
+        line = TranscribedLine(found.where, may_jump=self.follows_a_gap)
         if number:
             line.number, line.star = int(number[1]), number[2]
         # The first break of a column begins its first line, unless text stands above it.

@@ -8,7 +8,7 @@ from ucheval.dictionary.cell_words import has_letters
 from ucheval.model.edition import Witnesses
 from ucheval.model.marks import ADDED, OMITTED, SIGLUM
 from ucheval.prepare.source_words import LETTER
-from ucheval.prepare.tei_manuscript import Variant
+from ucheval.prepare.tei_manuscript import EncodedVariant
 from ucheval.prepare.tei_source import OTHER_READING
 from ucheval.prepare.transcribed import Collector, SideNote, VariantComment
 from ucheval.system.messages import tr
@@ -20,7 +20,9 @@ _IN_A_WORD = re.compile(rf"(?:{LETTER}|[\[\]()…]|-\n+|\n+-)*")  # it is also r
 _BROKEN = re.compile(r"-\n+")
 
 
-def take_variants(path: Path, variants: list[Variant], witnesses: Witnesses | None, collector: Collector) -> None:
+def take_variants(
+    path: Path, variants: list[EncodedVariant], witnesses: Witnesses | None, collector: Collector
+) -> None:
     """What a cell could not say truly goes to the notes."""
     found = collector.found
     text = "\n".join(line.text for line in found.lines)

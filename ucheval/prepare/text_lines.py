@@ -17,7 +17,7 @@ _ENDS_OF_LINES = re.compile("\r\n|[\n\r\v\f\x85\u2028\u2029]")
 
 
 @dataclass
-class TextLine:
+class TranscribedLine:
     where: int  # the line of the file, for messages
     text: str = ""
     beside: list[tuple[int, Piece]] = field(default_factory=list)  # all that is not text, by its place in the text
@@ -41,9 +41,9 @@ class TextLine:
             start = place
         return [*pieces, self.text[start:]]
 
-    def parts(self, spans: Sequence[tuple[int, int]]) -> list["TextLine"]:
+    def parts(self, spans: Sequence[tuple[int, int]]) -> list["TranscribedLine"]:
         """The stretches of the text between these starts and ends. What stood beside the rest goes with a neighbour."""
-        parts = [TextLine(self.where, self.text[start:end]) for start, end in spans]
+        parts = [TranscribedLine(self.where, self.text[start:end]) for start, end in spans]
         starts = [start for start, _ in spans]
         for place, piece in self.beside:
             index = max(bisect_right(starts, place) - 1, 0)
@@ -68,20 +68,20 @@ class TextLine:
 class TextColumn:
     label: Label | None  # a poem may have only the numbers of its verses
     where: int
-    lines: list[TextLine] = field(default_factory=list)
+    lines: list[TranscribedLine] = field(default_factory=list)
     has_lines: bool = True  # False where its lines are paragraphs of running text
 
 
-def lines_of(pieces: Iterable[Piece]) -> list[TextLine]:
+def lines_of(pieces: Iterable[Piece]) -> list[TranscribedLine]:
     """The lines as they were typed."""
-    lines = [TextLine(1)]
+    lines = [TranscribedLine(1)]
     for piece in pieces:
         if not isinstance(piece, str):
             lines[-1].beside.append((len(lines[-1].text), piece))
             continue
         for index, text in enumerate(_ENDS_OF_LINES.split(piece)):
             if index:
-                lines.append(TextLine(len(lines) + 1))
+                lines.append(TranscribedLine(len(lines) + 1))
             text = _CONTROLS.sub("\ufffd", re.sub("[\ufeff\u200b\u200e\u200f]|\x1a$", "", text))
             lines[-1].text += re.sub(r"\s", " ", text)
     return lines

@@ -10,7 +10,7 @@ from ucheval.prepare.line_addresses import about_addresses, refusal
 from ucheval.prepare.manuscript_columns import LAYOUT
 from ucheval.prepare.source_text import WORD_DOCUMENTS
 from ucheval.prepare.source_words import LETTER
-from ucheval.prepare.text_lines import TextColumn, TextLine, lines_of
+from ucheval.prepare.text_lines import TextColumn, TranscribedLine, lines_of
 from ucheval.prepare.transcribed import NUMBER, TITLE, Collector
 from ucheval.system.messages import marked, tr
 from ucheval.system.problems import UchevalError, failure, quoted
@@ -60,7 +60,7 @@ class Beginning(NamedTuple):
     is_in_doubt: bool = False
 
 
-def take_beginning(line: TextLine) -> Beginning:
+def take_beginning(line: TranscribedLine) -> Beginning:
     """Takes the address, the label or the number off the line. One that Word counts by itself is as good as typed."""
     line.keep()
     found = _beginning_of(line.text)
@@ -84,7 +84,7 @@ def _beginning_of(text: str) -> re.Match[str] | None:
     return next(filter(None, (pattern.match(text) for pattern in _BEGINNINGS)), None)
 
 
-def is_a_title(lines: list[TextLine]) -> bool:
+def is_a_title(lines: list[TranscribedLine]) -> bool:
     """More than this above the first label is rather a page that lacks its own."""
     typed = [line for line in lines if line.text]
     words = sum(len(line.text.split()) for line in typed)
@@ -131,14 +131,14 @@ class _TypedText:
         self.path, self.sermon = path, sermon
         self.columns = [TextColumn(None, 1)]
         self.waiting: list[Piece] = []  # what stood beside a label or an empty line, and goes with the next line
-        self.label_within_a_line: TextLine | None = None
+        self.label_within_a_line: TranscribedLine | None = None
 
-    def _not_understood(self, line: TextLine, typed: str) -> UchevalError:
+    def _not_understood(self, line: TranscribedLine, typed: str) -> UchevalError:
         cause = tr("It is not clear whether {text} holds an address, a label or a line's number.", text=quoted(typed))
         remedy = tr("{example} Remove other numbers from the text.", example=tr(_EXAMPLE))
         return refusal(self.path, line.where, cause, remedy)
 
-    def take(self, line: TextLine) -> None:
+    def take(self, line: TranscribedLine) -> None:
         typed = line.text.strip()
         beginning = take_beginning(line)
         is_a_lone_number = typed and not line.text and not beginning.label
@@ -174,12 +174,12 @@ class _TypedText:
         found = re.search(rf"\[{labels[-1].folio + 1}\]|(?<!^)[(|/]{labels[-1].folio + 1}[)|/]", typed)
         return found[0] if found else ""
 
-    def _follows_its_number(self, line: TextLine) -> bool:
+    def _follows_its_number(self, line: TranscribedLine) -> bool:
         """A number with no text after it is an empty line then. Otherwise it may as well be a page's."""
         above = self.columns[-1].lines[-1:]
         return bool(above) and above[0].number is not None and above[0].number + 1 == line.number
 
-    def _take_label(self, label: Label, line: TextLine) -> None:
+    def _take_label(self, label: Label, line: TranscribedLine) -> None:
         column = self.columns[-1]
         if str(label) == str(column.label) and (line.text or line.number is not None):
             return
@@ -198,7 +198,7 @@ class _TypedText:
             )
         self.columns.append(TextColumn(label, line.where))
 
-    def _take_text(self, line: TextLine) -> None:
+    def _take_text(self, line: TranscribedLine) -> None:
         labels = list(LABEL_IN_TEXT.finditer(line.text))
         starts = [0, *(label.end() for label in labels)]
         ends = [*(label.start() for label in labels), len(line.text)]
@@ -225,7 +225,7 @@ class _TypedText:
             for column in columns:
                 column.has_lines = False
 
-    def finish(self, line: TextLine, is_counted: bool) -> None:
+    def finish(self, line: TranscribedLine, is_counted: bool) -> None:
         """A number is no word. In a line that has none of its own, it may be that line's number in the wrong place."""
         typed = line.text
         numbers = list(re.finditer(REFERENCE if is_counted else f"{REFERENCE}|{_BARE_NUMBER}", typed))
@@ -245,7 +245,7 @@ def _around_a_number(text: str) -> str:
     return " ".join(words[max(place - 1, 0) : place + 3])
 
 
-def _without(line: TextLine, numbers: list[re.Match[str]]) -> tuple[str, list[tuple[int, Piece]]]:
+def _without(line: TranscribedLine, numbers: list[re.Match[str]]) -> tuple[str, list[tuple[int, Piece]]]:
     """The line's text and what stands beside it, once these numbers have gone from the one to the other."""
     starts = [0, *(number.end() for number in numbers)]
     ends = [*(number.start() for number in numbers), len(line.text)]

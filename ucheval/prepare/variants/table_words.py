@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from ucheval.dictionary.cell_words import forms_in, is_shortened, sigla_after, words_in
-from ucheval.dictionary.running_text import _entered_twice
+from ucheval.dictionary.running_text import entered_twice
 from ucheval.dictionary.witness_text import WitnessTexts
 from ucheval.model.edition import Edition
 from ucheval.model.marks import split_sigla
@@ -30,7 +30,7 @@ class WitnessRows:
         self._witnesses = edition.witnesses[self._language.key]
         self._word_column = edition.columns.group(self._language.key).word
         phrases = [list(row.phrase) for row in rows if row.phrase and not row.continues_phrase]
-        first_entered = dict(_entered_twice(phrases))
+        first_entered = dict(entered_twice(phrases))
         departures = WitnessTexts(self._language.key, phrases, first_entered, edition).departures
 
         self.out_of_the_text: set[int] = set()  # Rows that are struck out, entered twice, or only other witnesses'.
