@@ -124,7 +124,10 @@ def test_the_manuscripts_own_letters_are_quoted(body, words, noted):
         ),
         ('<app><lem>б</lem><rdg wit="#vienna">в</rdg></app>', ["б: в W"], []),
         ('<app><lem>б</lem><rdg wit="#W #K">в</rdg></app>', ["б: в W"], ["в K"]),
-        ('<app><lem>б</lem><rdg wit="#W"><lacunaStart/></rdg></app>', ["б: "], ["– W"]),
+        ('<app><lem>б</lem><rdg wit="#W">deest</rdg></app>', ["б: om. W"], []),
+        ('<app><lem>б</lem><rdg wit="#W">illegible</rdg></app>', ["б: "], ["illegible W"]),
+        ('<app><lem>б</lem><rdg wit="#W"><space/></rdg></app>', ["б: "], ["– W"]),
+        ('<app><lem>б</lem><rdg wit="#W"><note>erased</note></rdg></app>', ["б: "], ["erased W"]),
         ('<app><lem>б</lem><rdg wit="#W" type="addition">же</rdg></app>', ["б: "], ["же W addition"]),
         ('б <app><rdg wit="#W">в</rdg></app>', ["б: "], ["в W"]),
     ],
@@ -143,3 +146,9 @@ def test_a_stretch_of_running_text_ends_with_its_paragraph():
 def test_an_undeclared_witness_is_told_of():
     found = read(f'{START}<app><lem>б</lem><rdg wit="#K">в</rdg></app>')
     assert "The readings of K are only in the notes" in found.problems[0].cause
+
+
+def test_a_witness_has_no_text_within_its_lacuna():
+    edge = '<app><lem>{}</lem><rdg wit="#W"><{}/></rdg></app>'
+    found = read(f"{START}а {edge.format('б', 'lacunaStart')} в {edge.format('г', 'lacunaEnd')} я")
+    assert [word.variants for word in found.words] == ["", "Ø W", "Ø W", "Ø W", ""]

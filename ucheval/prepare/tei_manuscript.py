@@ -29,7 +29,9 @@ _OTHER_BREAK = marked("page or column of another witness or edition")
 _IN_THE_MANUSCRIPT = ("sic", "orig", "abbr", "am")
 _BY_THE_EDITOR = ("corr", "reg", "expan", "ex")
 _READINGS = ("lem", "rdg")
-_NO_WORDS = ("gap", "lacunaStart", "lacunaEnd", "witStart", "witEnd")
+GAP_BEGINS, GAP_ENDS = ("lacunaStart", "witEnd"), ("lacunaEnd", "witStart")
+_NO_WORDS = ("gap", *GAP_BEGINS, *GAP_ENDS)
+_INSTEAD_OF_WORDS = ("note", "unclear", "space", "damage", "witDetail", "ptr", "desc")
 _SAYS_NO_READING = re.compile("lac|lost|illeg|damag|def|transp|order")
 _HYPHENATED = re.compile(rf"(?<=\S)[{HYPHENS}]\n(?={LETTER})")
 
@@ -49,6 +51,7 @@ class EncodedVariant(NamedTuple):
     comment: str
     text: str
     sigla: tuple[str, ...]
+    edge: str = ""  # One of GAP_BEGINS and GAP_ENDS, if these witnesses break off or resume here.
 
 
 Step = Piece | Break | EncodedVariant
@@ -209,6 +212,9 @@ class ManuscriptWalk(TeiWalk[Break | EncodedVariant]):
             if reading is taken:
                 continue
             sigla = self._witnesses.of_reading(reading)
+            for edge in reading.iter(*(f"{{*}}{name}" for name in (*GAP_BEGINS, *GAP_ENDS))):
+                if self._with_variants:
+                    yield EncodedVariant(comment, "", tuple(sigla), edge=tei_name(edge))
             # A witness with two readings has been corrected, and a cell cannot say so.
             is_plain = sigla and all(named.count(siglum) == 1 for siglum in sigla) and _is_plain(reading, taken)
             if not self._with_variants or not is_plain:
@@ -218,7 +224,11 @@ class ManuscriptWalk(TeiWalk[Break | EncodedVariant]):
             beside: dict[Step, None] = {}
             for siglum in sigla:
                 steps = list(ManuscriptWalk(self._path, self._witnesses, siglum, set()).contents(reading))
-                by_text.setdefault(" ".join(with_whole_words(text_of(steps)).split()), []).append(siglum)
+                words = " ".join(with_whole_words(text_of(steps)).split())
+                if not words and any(tei_name(inner) in _INSTEAD_OF_WORDS for inner in reading.iter()):
+                    beside[self._as_a_note(reading)] = None  # What cannot be read there is not omitted.
+                    continue
+                by_text.setdefault(words, []).append(siglum)
                 for step in steps:
                     if isinstance(step, Aside | Struck) and step[0] != OTHER_READING:
                         beside[Aside(OTHER_READING, f"{siglum}: {step.text}")] = None

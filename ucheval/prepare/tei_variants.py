@@ -2,15 +2,17 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 from pathlib import Path
 
 from ucheval.dictionary.cell_words import has_letters
 from ucheval.model.edition import Witnesses
-from ucheval.model.marks import ADDED, OMITTED, SIGLUM
+from ucheval.model.marks import ADDED, NO_SOURCE, OMITTED, SIGLUM
 from ucheval.prepare.source_words import LETTER
-from ucheval.prepare.tei_manuscript import EncodedVariant
+from ucheval.prepare.tei_manuscript import GAP_ENDS, EncodedVariant
 from ucheval.prepare.tei_source import OTHER_READING
 from ucheval.prepare.transcribed import Collector, SideNote, VariantComment
+from ucheval.system import resources
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, first_few
 from ucheval.table.cells import Item, parse_items
@@ -28,6 +30,8 @@ def take_variants(
     text = "\n".join(line.text for line in found.lines)
     spans = {key: _trimmed(text, marks[0], marks[-1]) for key, marks in collector.marks.items()}
     wholes = {key: _whole_words(text, *span) for key, span in spans.items()}
+    found.comments += _gaps([variant for variant in variants if variant.edge], wholes, text, witnesses)
+    variants = [variant for variant in variants if not variant.edge]
     # Two entries within one word would each give a form that the witness does not have.
     in_one_word = Counter(
         (wholes[variant.comment][0], siglum)
@@ -64,6 +68,32 @@ def take_variants(
         found.problems.append(Problem(str(path), "", "unplaced-text", cause, remedy))
 
 
+def _gaps(
+    edges: list[EncodedVariant], spans: dict[str, tuple[int, int]], text: str, witnesses: Witnesses | None
+) -> Iterator[VariantComment]:
+    """Gives `Ø` to a witness from where it breaks off to where it resumes, with the words of those two entries."""
+    for siglum in dict.fromkeys(siglum for edge in edges for siglum in edge.sigla if _is_declared(siglum, witnesses)):
+        own = [edge for edge in edges if siglum in edge.sigla and edge.comment in spans]
+        start = 0 if own and own[0].edge in GAP_ENDS else None
+        stretches = []
+        for edge in own:
+            if edge.edge in GAP_ENDS and start is not None:
+                stretches.append((start, spans[edge.comment][1]))
+                start = None
+            elif edge.edge not in GAP_ENDS and start is None:
+                start = spans[edge.comment][0]
+        if start is not None:
+            stretches.append((start, len(text)))
+        for first, last in stretches:
+            if text[first:last].strip():
+                yield VariantComment(first, last, f"{NO_SOURCE} {siglum}")
+
+
+def _says_omitted(reading: str) -> bool:
+    """Whether a reading is an editor's word for an omission, such as `deest`."""
+    return reading.lower().strip("(). ") in resources.data("apparatus")["words"]["omitted"]
+
+
 def _is_declared(siglum: str, witnesses: Witnesses | None) -> bool:
     return witnesses.knows((siglum,)) if witnesses else bool(SIGLUM.fullmatch(siglum))
 
@@ -91,8 +121,11 @@ def _letters_at_the_start(text: str) -> int:
 
 def _comment(lemma: str, reading: str, sigla: tuple[str, ...], witnesses: Witnesses | None) -> str:
     """It is empty where it would not be read back as it is meant."""
+    if _says_omitted(reading) and reading.isascii():
+        reading = OMITTED
+    is_a_remark = reading not in ("", OMITTED) and reading.isascii() and not lemma.isascii()
     is_punctuation = any(text and not has_letters(text) for text in (lemma, reading))
-    if not sigla or is_punctuation or ADDED in reading or (not lemma and reading in ("", OMITTED)):
+    if not sigla or is_a_remark or is_punctuation or ADDED in reading or (not lemma and reading in ("", OMITTED)):
         return ""
     reading = reading or OMITTED
     comment = f"{reading} {''.join(sigla)}"

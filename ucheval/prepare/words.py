@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ucheval.model.edition import Witnesses
-from ucheval.model.marks import OMITTED, SEE_BELOW
+from ucheval.model.marks import NO_SOURCE, OMITTED, SEE_BELOW
 from ucheval.office.document_text import ENDNOTE, FOOTNOTE
 from ucheval.prepare.transcription import ManuscriptLine, Transcription, VariantComment
 from ucheval.table.cells import Item, parse_items
@@ -93,7 +93,8 @@ def _annotate(covered: list[Word], comment: VariantComment, witnesses: Witnesses
         # In `слово + же H` the sigla are those of both parts.
         item = item if item.sigla or not any(added) else Item(item.text, next(filter(None, added))[0].sigla)
         for word in covered:
-            word.readings.append(item if item.text == OMITTED or word is covered[-1] else Item(SEE_BELOW, ()))
+            is_on_this_word = item.text in (OMITTED, NO_SOURCE) or word is covered[-1]
+            word.readings.append(item if is_on_this_word else Item(SEE_BELOW, ()))
     covered[-1].additions += [f"+ {addition}" for addition in additions if addition]
 
 
