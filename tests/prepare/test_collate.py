@@ -279,3 +279,26 @@ def test_the_marianus_against_the_zographensis(lists):
     assert score.covered >= 0.85
     assert score.found >= 0.80
     assert score.real >= 0.75
+
+
+@pytest.mark.parametrize(("main", "copy"), [("отъкѫдоу", "отъ кѫдѣ"), ("искони", "и испрьва")])
+def test_a_reading_of_two_words_is_not_cut_into_a_short_word_and_an_addition(main, copy):
+    words = made_up(30)
+    table = table_of([*words[:15], main, *words[15:]])
+    run("collate", table, "--witness", "W", "--text", text_file(" ".join([*words[:15], copy, *words[15:]])), "--write")
+    assert [text for (text,) in cells(table, "A") if text] == [f"{copy} W"]
+
+
+def test_collating_again_keeps_a_renamed_lemma_and_tells_what_it_withdraws():
+    words = made_up(30)
+    table = table_of([*words[:15], "слово", *words[15:]])
+
+    def collated(reading):
+        text = text_file(" ".join([*words[:15], reading, *words[15:]]))
+        return run("collate", table, "--witness", "W", "--text", text, "--write").stdout
+
+    collated("глаголъ")
+    run("rename", cells(table, "B")[15][0], "глаголаниѥ", table, "--write")
+    collated("глаголъ")
+    assert cells(table, "B")[15] == ("глаголаниѥ",)
+    assert "so that is taken out: “глаголъ”" in collated("слово")

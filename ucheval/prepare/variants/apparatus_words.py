@@ -45,7 +45,7 @@ class ApparatusWords:
 
     def is_of_a_remark(self, word: str) -> bool:
         """An old word may begin as a modern one does, so our own list holds only for words in today's letters."""
-        is_in_todays_letters = word.isascii() or could_be_modern(word)
+        is_in_todays_letters = word.isascii() or could_be_modern(word) or could_be_modern(word.removesuffix("ь"))
         patterns = self._own_remarks | self._remarks if is_in_todays_letters else self._own_remarks
         return any(fnmatchcase(_plain(word), pattern) for pattern in patterns)
 

@@ -5,19 +5,20 @@ from functools import partial
 from typing import NamedTuple
 
 from ucheval.dictionary.cell_words import forms_in, words_in
-from ucheval.model.edition import Edition
+from ucheval.model.edition import Edition, Group
 from ucheval.model.marks import ADDED, MARKS
 from ucheval.office.changed_copy import refuse_ods
 from ucheval.office.package import WorkbookFile
 from ucheval.office.workbook_changes import Difference
 from ucheval.prepare.lemmas.suggest import Suggester
-from ucheval.prepare.variants.collation_report import summary, what_is_left
+from ucheval.prepare.variants.collation_report import summary, what_is_left, withdrawn
 from ucheval.prepare.variants.lemmas import with_variant_lemmas
 from ucheval.prepare.variants.likeness import differ_only_in_spelling
 from ucheval.prepare.variants.readings import Readings, ToldWords
 from ucheval.prepare.variants.table_words import WitnessRows
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem
+from ucheval.table.editable import EditableRow
 from ucheval.table.emptied_cells import with_emptied_cells
 from ucheval.table.resolving import OpenTable, open_table
 from ucheval.table.variant_cells import readings_cell, texts_by_witness
@@ -51,16 +52,25 @@ def collate_table(
     unfit = [variant for variant in readings.variants if not _reads_back(variant, edition)]
     wanted = [kept for variant in readings.variants if variant not in unfit for kept in _still_open(variant, column)]
     reason = tr("Suggested: the text of {witness} was collated.", witness=witness)
+    earlier = column.suggested_for(witness)
     suggested = column.suggest_anew(witness, wanted, reason)
     rows = with_variant_lemmas(column.changed_rows(), suggester_of, edition)
+    rows = [_with_its_earlier_lemma(row, stored, group) for row, stored in zip(rows, table.rows, strict=True)]
 
     changes = TableChanges()
     for stored, row in zip(table.rows, rows, strict=True):
         changes.set_all_but_reasons(stored, row)
     unwritten = [ToldWords(variant.first, variant.text.split()) for variant in unfit]
     problems = list(what_is_left(table, witness, readings, unwritten, edition))
+    problems += withdrawn(table, [variant for variant in earlier if variant not in suggested], edition)
     workbook, differences = write_table(table, changes, edition)
     return Collated(table.file, workbook, differences, summary(witness, suggested, column, rows), problems)
+
+
+def _with_its_earlier_lemma(row: EditableRow, stored: EditableRow, group: Group) -> EditableRow:
+    """A suggested lemma stays while its readings do. It may have been renamed, or have come from other lists."""
+    is_unchanged = row.text(group.word) == stored.text(group.word) and stored.text(group.lemma)
+    return row.with_cells({group.lemma: stored.cell(group.lemma)}) if is_unchanged else row
 
 
 def _readings(table: WitnessRows, words: Sequence[str], column: VariantColumn, edition: Edition) -> Readings:

@@ -7,7 +7,7 @@ from ucheval.model.marks import ADDED, NO_SOURCE, OMITTED
 from ucheval.office.sheet import cell_name
 from ucheval.prepare.variants.readings import Readings, ToldWords
 from ucheval.system.messages import marked, tr
-from ucheval.system.problems import Problem, quoted
+from ucheval.system.problems import Place, Problem, at_places, first_few, quoted
 from ucheval.table.editable import EditableRow
 from ucheval.table.resolving import OpenTable
 from ucheval.table.variant_cells import texts_by_witness
@@ -77,3 +77,18 @@ def what_is_left(
     for passage in unwritten:
         cause = marked("{witness} reads {words} here, which a cell would take for sigla, a label or a mark.")
         yield told(passage, tr(cause), tr("Type the reading by hand, spelled so that it cannot be mistaken."))
+
+
+def withdrawn(table: OpenTable, variants: Sequence[Variant], edition: Edition) -> list[Problem]:
+    """Tells of earlier suggestions for the witness, from a footnote or another text, that this text does not have."""
+    if not variants:
+        return []
+    column = edition.columns.group(edition.translation.key, variant=True).word
+    places = [Place(table.file.path, cell_name(column, table.rows[variant.last].number)) for variant in variants]
+    cause = tr(
+        "This text does not have what was suggested for {witness} earlier, so that is taken out: {readings}.",
+        witness=variants[0].witness,
+        readings=first_few([quoted(variant.text) for variant in variants], 5),
+    )
+    remedy = tr("If the siglum is wrong, or the text is only a part, undo this. Give all the parts of a text together.")
+    return [at_places(places, "not-collated", cause, remedy)]

@@ -93,7 +93,9 @@ class VariantLemmas:
                 found[variant.witness] = lemmas[position]
         cell = self._column.rows[position].cell(self._column.group.lemma)
         if not found:
-            return cell.with_text("") if cell.is_suggested else cell
+            # A lookup would give a suggested reading the lemma that it has against another main word.
+            is_only_suggested = bool(variants) and not self._column.is_the_editors(position)
+            return cell.with_text("") if cell.is_suggested or is_only_suggested else cell
         readings = {variant.witness: variant.text for variant in variants}
         text = lemmas_cell({witness: lemma.lemma for witness, lemma in found.items()}, readings, self._column.witnesses)
         reasons = [reason for lemma in found.values() for reason in lemma_reasons(lemma, self._suggester)]

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ucheval.model.language import Language
 from ucheval.model.marks import NO_SOURCE, OMITTED
 from ucheval.prepare.variants.differences import LONG_GAP, LONGEST_READING, compare
+from ucheval.prepare.variants.likeness import resemblance
 from ucheval.prepare.variants.same_words import are_the_same_words
 from ucheval.prepare.variants.table_words import WitnessRows
 from ucheval.prepare.variants.word_pairs import Pair
@@ -15,6 +16,8 @@ from ucheval.table.variant_cells import with_addition
 from ucheval.table.variant_column import Variant
 
 _MOST_AT_AN_END = 4  # words before or after the sermon that are still taken for an addition to it
+_ANOTHER_FORM = 0.5  # The least resemblance that two forms of one word usually have.
+_LONGEST_SHORT_WORD = 3  # letters
 
 
 class ToldWords(NamedTuple):
@@ -143,12 +146,24 @@ class Readings:
                 self.disagreements.append(ToldWords(first, place.words + place.added))
         elif place.agrees:
             self._add(last, last, with_addition("", " ".join(place.added)))
+        elif place.words and place.added and self._belong_together(place):
+            self._add(first, last, " ".join([*place.words, *place.added]))
         elif place.words:
             self._add(first, last, with_addition(" ".join(place.words), " ".join(place.added)))
         else:
             for position in place.positions[:-1]:
                 self._add(position, position, OMITTED)
             self._add(last, last, " ".join(place.added) or (NO_SOURCE if place.is_in_a_gap else OMITTED))
+
+    def _belong_together(self, place: _Place) -> bool:
+        """Whether the words that follow a reading are part of it, as in `отъ кѫдѣ` for отъкѫдоу, and no addition."""
+        main = "".join(word for position in place.positions for word in self._forms[position])
+        reading, added = "".join(place.words), "".join(place.added)
+        likeness = resemblance(main, reading, self._language)
+        if resemblance(main, reading + added, self._language) > likeness:
+            return True
+        # Of two words that are unlike the main one, a short one is hardly the one that replaces it.
+        return likeness < _ANOTHER_FORM and len(reading) <= _LONGEST_SHORT_WORD < min(len(main), len(added))
 
     def _settled_as_omitted_after(self, position: int) -> int | None:
         """A row before the next word, of which the editor has said that the witness has nothing there."""
