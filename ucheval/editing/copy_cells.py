@@ -6,9 +6,10 @@ also asked about a lemma or a sublemma that one of us gave to another word or le
 
 from dataclasses import dataclass, field
 
-from ucheval.model.edition import Edition
+from ucheval.model.edition import Edition, Group
 from ucheval.office.sheet import cell_name
 from ucheval.table.editable import EditableCell, EditableRow
+from ucheval.table.variant_cells import texts_by_witness
 
 
 @dataclass
@@ -43,8 +44,47 @@ def merge_cells(mine: EditableRow, theirs: EditableRow, edition: Edition) -> Mer
         _merge_in_order(merged, theirs, [column], bases=[])
     for group in columns.groups:
         in_order = [column for column in group.columns if column != translation.word]
-        _merge_in_order(merged, theirs, in_order, bases=[group.word, group.lemma])
+        if not group.variant or not _merge_decided_variants(merged, theirs, group, edition):
+            _merge_in_order(merged, theirs, in_order, bases=[group.word, group.lemma])
+        if group.variant:
+            _leave_no_lookup_beside_their_variant(merged, theirs, group)
     return merged
+
+
+def _merge_decided_variants(merged: MergedRow, theirs: EditableRow, group: Group, edition: Edition) -> bool:
+    """Merges a row's variant cells as a whole where one of us has rejected what the other has. Says whether it did."""
+    mine, witnesses = merged.row, edition.witnesses[group.language]
+    my_word, their_word = mine.cell(group.word), theirs.cell(group.word)
+    if not mine.unwritable.isdisjoint(group.columns):
+        return False
+
+    def has_what_is_rejected(cell: EditableCell, other: EditableCell) -> bool:
+        readings = texts_by_witness(f"{cell.text} {cell.waiting}".strip(), witnesses, witnesses.descriptions)
+        return not readings.items().isdisjoint(texts_by_witness(other.rejected, witnesses, ()).items())
+
+    refuses_their_lemma = mine.cell(group.lemma).is_emptied and bool(theirs.cell(group.lemma).confirmed_text)
+    i_have_rejected = has_what_is_rejected(their_word, my_word) or refuses_their_lemma
+    they_have_rejected = has_what_is_rejected(my_word, their_word)
+    if not i_have_rejected and not they_have_rejected:
+        return False
+    differing = [column for column in group.columns if mine.text(column) != theirs.text(column)]
+    their_cells = {column: _typed_over(mine.cell(column), theirs.cell(column)) for column in (group.word, *differing)}
+    their_cells[group.word] = their_cells[group.word]._replace(waiting=their_word.waiting)
+    have_i_decided = i_have_rejected or any(mine.cell(column).confirmed_text for column in differing)
+    have_they_decided = they_have_rejected or any(theirs.cell(column).confirmed_text for column in differing)
+    if have_they_decided and not have_i_decided:
+        merged.taken |= their_cells
+    elif have_they_decided and differing:
+        merged.conflicts.append(Conflict(mine, differing[0], their_cells))
+    return True
+
+
+def _leave_no_lookup_beside_their_variant(merged: MergedRow, theirs: EditableRow, group: Group) -> None:
+    """My lookup would give the copy's variant the lemma of another row, though the copy has it without one."""
+    lemma = merged.row.cell(group.lemma)
+    for cells in (merged.taken, *(conflict.cells for conflict in merged.conflicts)):
+        if group.word in cells and group.lemma not in cells and lemma.is_looked_up and not theirs.text(group.lemma):
+            cells[group.lemma] = lemma.with_text("")
 
 
 def _merge_address(merged: MergedRow, theirs: EditableRow, column: int) -> None:
@@ -59,7 +99,8 @@ def _merge_address(merged: MergedRow, theirs: EditableRow, column: int) -> None:
 def _typed_over(mine: EditableCell, theirs: EditableCell) -> EditableCell:
     """My cell with the copy's text. Fills are merged phrase by phrase, and not here."""
     cell = mine.with_text(theirs.text, theirs.state, theirs.reasons)
-    return cell._replace(waiting=theirs.waiting or mine.waiting, rejected=theirs.rejected or mine.rejected)
+    rejected = dict.fromkeys(filter(None, (mine.rejected, theirs.rejected)))
+    return cell._replace(waiting=theirs.waiting or mine.waiting, rejected=" ".join(rejected))
 
 
 def _merge_in_order(merged: MergedRow, theirs: EditableRow, columns: list[int], bases: list[int]) -> None:
