@@ -7,8 +7,12 @@ from pathlib import Path
 import openpyxl
 import pytest
 from helpers import cells, run, save, settings, shared
+from openpyxl.styles import Font
 from reviewing import TABLE, act, column, edited, opened, type_in, word
 
+from ucheval.editing.copies import Comparison
+from ucheval.editing.copy_merge import name_of_their_row
+from ucheval.editing.new_sermon import table_file
 from ucheval.office.package import WorkbookFile
 from ucheval.prepare.teachers import Teachers
 from ucheval.prepare.variants.lemmas import with_variant_lemmas
@@ -256,6 +260,66 @@ def test_a_key_for_a_variant_is_refused_where_none_is_suggested():
     make_table(row3="A=глаголъ W | B=глаголъ")
     with pytest.raises(UchevalError, match="No variant is suggested in this row"):
         decide("reject_variant", at="слово")
+
+
+def test_a_phrase_that_is_made_later_takes_no_word_from_a_witness():
+    make_table(row3="A=глаголъ WG | B=глаголъ W")
+    review, sermon = opened()
+    act(review, sermon, "phrase", word(sermon, "бѣ"), to=word(sermon, "отъ"))
+    review.save()
+    assert cells(TABLE, "AB")[1] == ("бѣ W", "бꙑти")
+    assert reads("W") == reads("G") == "искони бѣ глаголъ отъ бога"
+
+
+@pytest.mark.parametrize("cell", ["A4", "A5"])
+def test_a_reading_for_several_rows_stays_suggested_until_all_of_them_are_confirmed(cell):
+    make_table()
+    suggest("W", (4, 5, "бога отъ"))
+    edited(lambda sheet: setattr(sheet[cell], "font", Font()))
+    assert reads("W") == MAIN_TEXT
+    decide("keep_without_lemma", at="отъ")
+    assert reads("W") == "искони бѣ слово бога отъ"
+
+
+def copy_in_which(*keys, at):
+    """A colleague's copy of the table as it is now, in which these keys were pressed."""
+    mine = TABLE.read_bytes()
+    decide(*keys, at=at)
+    Path("copy.xlsx").write_bytes(TABLE.read_bytes())
+    TABLE.write_bytes(mine)
+
+
+def merge(takes_all):
+    """Gives the number of cells that are asked about."""
+    project = open_project([TABLE], None)
+    comparison = Comparison(project, project.found.workbooks[0], table_file(Path("copy.xlsx")))
+    questions = [conflict.name for conflict in comparison.merge.conflicts]
+    rows = map(name_of_their_row, comparison.merge.paired.only_theirs)
+    comparison.merged([*questions, *rows] if takes_all else []).make()
+    return len(questions)
+
+
+@pytest.mark.parametrize(
+    ("reading", "mine", "theirs", "takes_all", "questions", "text"),
+    [
+        ("глаголъ", ["reject_variant"], ["keep_variant"], False, 1, "слово"),
+        ("глаголъ", ["reject_variant"], ["keep_variant"], True, 1, "глаголъ"),
+        ("глаголъ", ["keep_variant"], ["reject_variant"], True, 1, "слово"),
+        ("глаголъ", ["keep_without_lemma"], ["keep_variant"], False, 1, "глаголъ"),
+        ("глаголъ", ["reject_variant"], [], True, 0, "слово"),
+        ("глаголъ", [], ["reject_variant"], True, 0, "слово"),
+        ("+ же", [], ["keep_variant"], True, 0, "слово же"),
+        ("+ же", ["keep_without_lemma"], ["keep_variant"], True, 1, "слово же"),
+    ],
+)
+def test_a_colleagues_copy_undoes_no_decision_unasked(reading, mine, theirs, takes_all, questions, text):
+    make_table()
+    suggest("W", (3, 3, reading))
+    copy_in_which(*theirs, at="слово")
+    decide(*mine, at="слово")
+    assert merge(takes_all) == questions
+    assert reads("W") == f"искони бѣ {text} отъ бога"
+    assert open_project([TABLE], None).check().unconfirmed == 0
 
 
 def test_a_footnote_stays_in_the_notes_until_the_last_of_its_readings_is_kept():

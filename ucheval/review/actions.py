@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ucheval.model.marks import NO_SOURCE, OMITTED
 from ucheval.review import decisions, linking, phrasing, rewording, variants
+from ucheval.review.new_phrases import with_the_witnesses_words_kept
 from ucheval.review.proposals import Proposed
 from ucheval.review.sermon import OpenSermon
 from ucheval.review.steps import Decision, RowChange
@@ -105,6 +106,8 @@ def decision_for(action: Action, proposed: Proposed, suggesting: Suggesting) -> 
     decision = _DECISIONS[action.name](_SelectedRows(sermon, row, first, last, action, suggesting))
     if action.name != "accept" and not any(_changes_anything(change, sermon) for change in decision.changes):
         return Decision([])
+    if action.name not in ACTIONS_ON_A_VARIANT:
+        decision = with_the_witnesses_words_kept(sermon, decision, suggesting)
     if ignores_proposals:
         return decision
     accepted = [other.key for other in sermon.line_on_the_page(row)] if action.name == "accept" else []

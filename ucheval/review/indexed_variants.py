@@ -5,8 +5,8 @@ from contextlib import suppress
 
 from ucheval.dictionary.cell_words import forms_in
 from ucheval.model.edition import Group
-from ucheval.model.marks import NO_SOURCE, OMITTED
-from ucheval.model.rows import Reading
+from ucheval.model.marks import MAIN, NO_SOURCE, OMITTED
+from ucheval.model.rows import Reading, Row
 from ucheval.review import phrasing
 from ucheval.review.confirming_variants import variant_readings
 from ucheval.review.next_variant import NextVariant
@@ -60,6 +60,14 @@ def make_a_phrase(plan: Plan, found: NextVariant, suggesting: Suggesting) -> Non
         plan.add(*phrasing.phrase(sermon, variant.first, variant.last, suggesting).changes)
 
 
+def witnesses_read_as_a_whole(phrase: Sequence[Row], group: Group) -> list[str]:
+    """The witnesses that have a lemma in a phrase and replace a word of it. They read only what its cells give them."""
+    readings = [pair for row in phrase for pair in row.readings[group.language].items() if pair[0] != MAIN]
+    with_a_lemma = [witness for witness, reading in readings if reading.lemma]
+    replacing = {witness for witness, reading in readings if split_addition(reading.word)[0]}
+    return [witness for witness in dict.fromkeys(with_a_lemma) if witness in replacing]
+
+
 class LemmatisedPhrase:
     """In a phrase where a witness has a lemma and replaces a word, it reads only what the variants' cells give it.
 
@@ -83,7 +91,7 @@ class LemmatisedPhrase:
             for position in phrase:
                 is_given = any(other.witness == witness and position in other.positions for other in (*own, *missing))
                 if not is_given and witness not in self._column.editors_readings(position):
-                    missing += self._reading_at(position, witness, but_for=additions)
+                    missing += self.reading_at(position, witness, but_for=additions)
         return missing
 
     def _becomes_whole(self, witness: str, phrase: range, gets_a_lemma: bool, kept: Sequence[Variant]) -> bool:
@@ -96,7 +104,7 @@ class LemmatisedPhrase:
         replaces_a_word = replaced_a_word or any(split_addition(variant.text)[0] for variant in kept)
         return replaces_a_word and (had_a_lemma or gets_a_lemma)
 
-    def _reading_at(self, position: int, witness: str, but_for: Sequence[Variant]) -> list[Variant]:
+    def reading_at(self, position: int, witness: str, but_for: Sequence[Variant] = ()) -> list[Variant]:
         """What is suggested for the witness in a row, or else the row's main words."""
         for variant in self._column.suggested_at(position):
             if variant.witness == witness and variant not in but_for:

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ucheval.model.edition import Group
-from ucheval.model.marks import NO_SOURCE
+from ucheval.model.marks import NO_SOURCE, OMITTED
 from ucheval.review.sermon import OpenSermon
 from ucheval.table.editable import EditableRow
 from ucheval.table.variant_cells import (
@@ -47,10 +47,10 @@ def next_variant(sermon: OpenSermon, row: EditableRow) -> NextVariant | None:
 
 
 def _whole_gap(column: VariantColumn, variant: Variant) -> list[Variant]:
-    """A gap has `Ø` in each of its rows, and is decided as a whole. Any other variant stands alone."""
-    if variant.text != NO_SOURCE:
+    """A gap or an omission has its mark in each of its rows, and is decided as a whole."""
+    if variant.text not in (NO_SOURCE, OMITTED):
         return [variant]
-    by_position = {found.last: found for found in column.suggested_for(variant.witness) if found.text == NO_SOURCE}
+    by_position = {found.last: found for found in column.suggested_for(variant.witness) if found.text == variant.text}
     gap = [variant]
     for step in (-1, 1):
         position = variant.last + step

@@ -44,10 +44,8 @@ def reject(sermon: OpenSermon, row: EditableRow, suggesting: Suggesting) -> Deci
     for variant in found.variants:
         found.column.withdraw(variant)
     cells = found.column.changed_cells()
-    for position, cell in cells.items():
-        readings = {variant.witness: variant.text for variant in found.variants if variant.last == position}
-        cells[position] = cell.with_rejected(readings_cell(readings, found.column.witnesses))
     _write(plan, found, {position: {found.group.word: cell} for position, cell in cells.items()}, suggesting)
+    _note_as_decided(plan, found, found.variants)
     _settle_footnotes(plan, found, is_kept=False)
     return plan.decision()
 
@@ -74,10 +72,25 @@ def keep(sermon: OpenSermon, row: EditableRow, with_its_lemma: bool, suggesting:
     for variant in rest:
         for position, lemma in phrase.lemmas_of(variant).items():
             lemmas.setdefault(position, {})[variant.witness] = lemma
-    _confirm(plan, found, [*in_their_rows, *rest], lemmas, suggested_lemmas.keys(), suggesting)
+    confirm(plan, found, [*in_their_rows, *rest], lemmas, suggested_lemmas.keys(), suggesting)
     _settle_footnotes(plan, found, is_kept=True)
+    _note_as_decided(plan, found, additions)
     give_additions_their_rows(plan, found, additions, suggesting)
     return plan.decision()
+
+
+def _note_as_decided(plan: Plan, found: NextVariant, variants: Sequence[Variant]) -> None:
+    """Notes readings that leave their cells, so that neither a collation nor a colleague's copy brings them back."""
+    readings: dict[int, TextsByWitness] = {}
+    for variant in variants:
+        for position in variant.positions:
+            readings.setdefault(position, {})[variant.witness] = variant.text_at(position)
+    changes = []
+    for position, of_the_row in readings.items():
+        row = plan.row(found.column.rows[position].key)
+        cell = row.cell(found.group.word).with_rejected(readings_cell(of_the_row, found.column.witnesses))
+        changes.append(plan.change(row.key, {found.group.word: cell}))
+    plan.add(*changes)
 
 
 def _decide_the_cells(plan: Plan, found: NextVariant, keeps_the_reading: bool, keeps_the_lemma: bool) -> Decision:
@@ -98,7 +111,7 @@ def _decide_the_cells(plan: Plan, found: NextVariant, keeps_the_reading: bool, k
     return plan.decision()
 
 
-def _confirm(
+def confirm(
     plan: Plan,
     found: NextVariant,
     kept: Sequence[Variant],
@@ -106,7 +119,10 @@ def _confirm(
     offered_a_lemma: Collection[int],
     suggesting: Suggesting,
 ) -> None:
-    """`offered_a_lemma` are the positions at which a lemma was suggested, whether or not it is kept."""
+    """Writes the kept readings and their lemmas into their cells.
+
+    `offered_a_lemma` are the positions at which a lemma was suggested, whether or not it is kept.
+    """
     column, group = found.column, found.group
     readings: dict[int, TextsByWitness] = {}
     for variant in kept:

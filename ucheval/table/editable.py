@@ -28,7 +28,7 @@ class EditableCell(NamedTuple):
     reasons: tuple[str, ...] = ()  # Why it is suggested. Only a suggestion that ucheval has noted as its own has any.
     # These two are only in a cell for variant readings, whose note has them. Each is written as that cell would be.
     waiting: str = ""  # Suggested readings that are not in the cell, since it or a neighbour has a confirmed text.
-    rejected: str = ""  # Readings that the editor has rejected, and that are not suggested again.
+    rejected: str = ""  # Readings that the editor has rejected or given their own rows. They are not suggested again.
 
     @property
     def is_suggested(self) -> bool:

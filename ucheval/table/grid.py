@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 
 from ucheval.model.edition import Edition, Witnesses
+from ucheval.model.marks import SEE_BELOW
 from ucheval.office.cell_styles import Type
 from ucheval.office.sheet import ERROR, Cell, Sheet, cell_name
 from ucheval.script.normalise import clean
@@ -58,12 +59,34 @@ class Grid:
         columns = self._edition.columns
         spread_merged(self.sheet, columns.used, repeated=(columns.address, columns.line))
         records = {number: self._record(number, row) for number, row in sorted(self.sheet.rows.items())}
+        self._hold_back_half_confirmed_readings(records)
         with suppress(UchevalError):  # A table whose notes are damaged can be published all the same.
             if waiting := cells_with_waiting_readings(self.notes()):
                 for number, record in records.items():
                     named = (column for column in columns.variant_words if cell_name(column, number) in waiting)
                     record.waiting = tuple(named)
         return [record for record in records.values() if record.cells or record.struck]
+
+    def _hold_back_half_confirmed_readings(self, records: dict[int, Record]) -> None:
+        """A reading that was suggested for several rows stays a suggestion until all of them have lost their italics.
+
+        Without its arrows it would replace just the last word, and an arrow alone would lead to another reading.
+        """
+        for column in self._edition.columns.variant_words:
+            for number in [number for number, record in records.items() if column in record.withheld]:
+                first = last = number
+                while SEE_BELOW in self._as_noted(first - 1, column):
+                    first -= 1
+                while SEE_BELOW in self._as_noted(last, column):
+                    last += 1
+                for record in filter(None, map(records.get, range(first, last + 1))):
+                    if record.cells.get(column, "") == self._as_noted(record.number, column) != "":
+                        record.suggested += (column,)
+                        withhold_suggestions(record, [column], self._edition)
+
+    def _as_noted(self, number: int, column: int) -> str:
+        """The text that a cell's note says was suggested in it."""
+        return as_suggested(notes_of_row(self.notes(), number, [column]), self._edition).get(column, "")
 
     def _record(self, number: int, row: dict[int, Cell]) -> Record:
         record = Record(number, row_fill=self.sheet.row_fills.get(number) or None)

@@ -28,7 +28,7 @@ _HOW_TO_CONFIRM = (
 _ABOUT_THE_FILL = r"(?:The pale blue fill is suggested|Бледосиният фон е предложение)\. [^.\n]*\."
 _ABOUT_EMPTYING = r"(?:This cell was emptied on purpose|Тази клетка е изпразнена нарочно)\. [^.\n]*\."
 _WAITING = "(?:Waits to be kept or rejected in the review|Чака да бъде запазено или отхвърлено в прегледа)"
-_REJECTED = "(?:Rejected, and not suggested again|Отхвърлено и повече не се предлага)"
+_REJECTED = "(?:Decided, and not suggested here again|Решено и повече не се предлага тук)"
 
 # The note of a cell that is merged away stands on a neighbour, with that cell's name before each line.
 _LINE_START = f"^(?:[A-Z]+[0-9]+: )?{MARK}"
@@ -54,7 +54,7 @@ class SuggestionNote(NamedTuple):
     is_fill_suggested: bool = False
     is_emptied: bool = False  # The cell was emptied in the review, and is not to be filled again.
     waiting: str = ""  # Suggested variant readings that are not in the cell, since it has a confirmed text.
-    rejected: str = ""  # Variant readings that the editor has rejected.
+    rejected: str = ""  # Variant readings that the editor has rejected, or has moved to a row of their own.
 
     def lines(self) -> list[str]:
         lines = []
@@ -68,7 +68,7 @@ class SuggestionNote(NamedTuple):
         if self.waiting:
             lines.append(tr("Waits to be kept or rejected in the review: “{readings}”.", readings=self.waiting))
         if self.rejected:
-            lines.append(tr("Rejected, and not suggested again: “{readings}”.", readings=self.rejected))
+            lines.append(tr("Decided, and not suggested here again: “{readings}”.", readings=self.rejected))
         return [MARK + line for line in lines]
 
 
