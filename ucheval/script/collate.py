@@ -6,18 +6,18 @@ from collections.abc import Collection, Mapping
 from enum import IntEnum
 from typing import NamedTuple
 
-from ucheval.script.homonyms import HOMONYM_NUMBER, split_numbers, value
+from ucheval.script.homonyms import HOMONYM_NUMBER, number_value, split_numbers
 
 _LETTER_WITH_VARIANTS = re.compile(r"([^\s()]+)(?:\s*\(([^()]*)\))?")
 # Letters are ranked as private-use characters, so that a key is a string and signs sort before them.
 _FIRST_RANK, _UNKNOWN_RANK = 0xF0000, 0x100000
 _END_OF_LATIN = 0x250
 _PASSED_OVER = str.maketrans("", "", "()[]{}<>⟨⟩〈〉‹›⟦⟧-\u2010\u2011\u2012\u2013\u2014\u2212")
-_NUMERAL_SIGN = "\u02b9"  # as the keraia of ιβʹ is normalised
+_NUMERAL_SIGN = "\u02b9"  # Normalising turns the keraia of ιβʹ into this sign.
 
 
 class Band(IntEnum):
-    """What comes before what, whatever its letters."""
+    """The three parts of an index, in their order: the words, then Ø, then labels such as `Gen.`"""
 
     WORD = 0
     NO_SOURCE = 1
@@ -25,9 +25,11 @@ class Band(IntEnum):
 
 
 class Key(NamedTuple):
+    """The key by which a text is sorted. `ranks` has one character for each letter's place in the alphabet."""
+
     band: Band
     ranks: str
-    text: str  # breaks ties
+    text: str  # The text itself breaks ties.
 
 
 def _decomposed(text: str) -> str:
@@ -35,26 +37,25 @@ def _decomposed(text: str) -> str:
 
 
 def letters_with_variants(description: str) -> list[tuple[str, list[str]]]:
-    """`т ѹ(оу ꙋ) ф` as each letter with the spellings that sort as it does. Commas may part them too."""
-    found = _LETTER_WITH_VARIANTS.findall(description.replace(",", " "))
-    return [(letter, variants.split()) for letter, variants in found]
+    """Parses `т ѹ(оу ꙋ) ф` into letters, each with the spellings that sort as it does. Commas may part them too."""
+    letters = _LETTER_WITH_VARIANTS.findall(description.replace(",", " "))
+    return [(letter, variants.split()) for letter, variants in letters]
 
 
 class Alphabet:
-    """`а б ѹ(оу ꙋ)`: letters in order, each with the spellings that sort as it does."""
+    """Sorts words by an alphabet such as `а б ѹ(оу ꙋ)`, where оу and ꙋ sort as ѹ does."""
 
     def __init__(
         self, description: str, shapes: Mapping[str, str], sorted_as: Mapping[str, str], labels: Collection[str] = ()
     ) -> None:
         """`labels` are needed only where the alphabet is Latin, and would take them for words."""
-        found = letters_with_variants(description)
+        listed_letters = letters_with_variants(description)
         self._labels = frozenset(labels)
-        self.letters: list[str] = [letter for letter, _ in found]
-        self._ranks = {
-            _decomposed(spelling): chr(_FIRST_RANK + rank)
-            for rank, (letter, variants) in enumerate(found)
-            for spelling in (letter, *variants)
-        }
+        self.letters: list[str] = [letter for letter, _ in listed_letters]
+        self._ranks: dict[str, str] = {}
+        for rank, (letter, variants) in enumerate(listed_letters):
+            for spelling in (letter, *variants):
+                self._ranks[_decomposed(spelling)] = chr(_FIRST_RANK + rank)
         for sign, letters in sorted_as.items():
             if sign not in self._ranks and all(letter in self._ranks for letter in letters):
                 self._ranks[sign] = "".join(self._ranks[letter] for letter in letters)
@@ -64,14 +65,20 @@ class Alphabet:
         self._respelled = _PASSED_OVER | {ord(s): letter for s, letter in shapes.items() if s not in self._ranks}
         self._keys: dict[str, Key] = {}
 
-    def _ranked(self, text: str) -> str:
+    def _ranks_of(self, text: str) -> str:
+        """Returns the text with each letter replaced by the character that stands for its place in the alphabet."""
         letters = self._letter.findall(_decomposed(text).translate(self._respelled))
-        return "".join([self._ranks.get(letter) or _foreign(letter) for letter in letters])
+        return "".join([self._ranks.get(letter) or _rank_outside_alphabet(letter) for letter in letters])
 
     def key(self, text: str) -> Key:
-        """Case, accents, titla, brackets and hyphens only break ties. Homonyms go by their numbers."""
+        """Returns the sort key of a text.
+
+        Case, accents, titla, brackets and hyphens only break ties. Homonyms go by their numbers.
+        """
         if text not in self._keys:
-            ranks = _from_first_letter(self._ranked(HOMONYM_NUMBER.sub(lambda found: _number(value(found[1])), text)))
+            ranks = _without_leading_signs(
+                self._ranks_of(HOMONYM_NUMBER.sub(lambda found: _homonym_rank(number_value(found[1])), text))
+            )
             self._keys[text] = Key(self._band(text, ranks), ranks, text)
         return self._keys[text]
 
@@ -84,29 +91,31 @@ class Alphabet:
         return Band.LABEL if is_foreign_latin else Band.WORD
 
     def a_tergo_key(self, lemma: str) -> Key:
+        """Returns the sort key for the reverse index, which orders lemmas from their last letter to their first."""
         word, numbers = split_numbers(lemma)
-        ranks = self._ranked(a_tergo_form(word))[::-1]
+        ranks = self._ranks_of(a_tergo_form(word))[::-1]
         # The philologists file numerals together, under their sign.
-        ranks = ranks if ranks.startswith(_NUMERAL_SIGN) else _from_first_letter(ranks)
-        return Key(self.key(lemma).band, ranks + "".join(map(_number, numbers)), lemma)
+        ranks = ranks if ranks.startswith(_NUMERAL_SIGN) else _without_leading_signs(ranks)
+        return Key(self.key(lemma).band, ranks + "".join(map(_homonym_rank, numbers)), lemma)
 
     def letter(self, key: Key) -> str:
-        """The letter that a word with this key is filed under; empty for Ø, labels and foreign letters."""
+        """Returns the letter that a word with this key is filed under. Ø, labels and foreign letters get ""."""
         if key.band != Band.WORD or ord(key.ranks[0]) >= _UNKNOWN_RANK:
             return ""
         return _NUMERAL_SIGN if key.ranks[0] == _NUMERAL_SIGN else self.letters[ord(key.ranks[0]) - _FIRST_RANK]
 
 
-def _number(number: int) -> str:
-    """Sorts before any sign or letter, and 2 before 10."""
+def _homonym_rank(number: int) -> str:
+    """Returns the rank of a homonym's number, which sorts before any sign or letter, and 2 before 10."""
     return f"\x01{number:09}"
 
 
-def _from_first_letter(ranks: str) -> str:
+def _without_leading_signs(ranks: str) -> str:
     return ranks[next((at for at, rank in enumerate(ranks) if ord(rank) >= _FIRST_RANK), 0) :]
 
 
-def _foreign(letter: str) -> str:
+def _rank_outside_alphabet(letter: str) -> str:
+    """Ranks a character that the alphabet lacks. Letters sort after the alphabet, signs before it, marks not at all."""
     category = unicodedata.category(letter)
     if category[0] == "M":
         return ""
@@ -116,6 +125,6 @@ def _foreign(letter: str) -> str:
 
 
 def a_tergo_form(lemma: str) -> str:
-    """What follows the first word moves before it, so that the word's own end stays last: `conj. и`."""
+    """Moves a lemma's first word to the end, so that the reverse index sorts by it: `и conj.` gives `conj. и`."""
     first, _, rest = lemma.partition(" ")
     return f"{rest} {first}".strip()

@@ -5,7 +5,8 @@ from functools import cache
 
 from ucheval.script.steps import Steps
 
-_KEPT = ("Lu", "Ll", "Lo", "Nd", "Co")  # Unicode's categories: letters, digits, and a font's private letters
+# These are Unicode's categories for letters, digits and a font's private letters.
+_KEPT = ("Lu", "Ll", "Lo", "Nd", "Co")
 _NO_STEPS = Steps()
 
 
@@ -15,7 +16,10 @@ def _is_kept(sign: str) -> bool:
 
 
 def fold(text: str, letters: Steps = _NO_STEPS, then: Steps = _NO_STEPS) -> str:
-    """A language's `letters` steps still see the marks, and the steps that come `then` do not."""
+    """Returns the text in small letters, without marks and punctuation: `Λόγος,` gives `λογος`.
+
+    A language's `letters` steps still see the marks, and the steps that come `then` do not.
+    """
     text = letters(unicodedata.normalize("NFD", text).lower())
     text = then("".join(filter(_is_kept, text)))
     return " ".join(text.split())

@@ -19,13 +19,16 @@ _NEVER_PRINTED = "↓"
 
 
 class FurtherFont(NamedTuple):
+    """A font that supplies letters which our own font lacks."""
+
     family: str
-    letters: str  # those that are set in it
+    letters: str  # These letters are set in the font.
     file: str
-    may_be_published: bool  # the edition names it, or its licence is a free one
+    may_be_published: bool  # This is true if the edition names the font, or its licence is a free one.
 
     @property
     def faces(self) -> dict[str, Path]:
+        """The files of the font's regular face and, if it has one, of its bold face."""
         regular = Path(self.file)
         bold = regular.with_name(regular.name.replace("Regular", "Bold"))
         return {"Regular": regular, "Bold": bold} if bold != regular and bold.is_file() else {"Regular": regular}
@@ -36,21 +39,24 @@ def _font_folders() -> list[Path]:
         return [Path(name) for name in os.environ["UCHEVAL_FONTS"].split(os.pathsep) if name]
     home = Path.home()
     if sys.platform == "win32":
-        own = Path(os.environ.get("LOCALAPPDATA", home), "Microsoft", "Windows", "Fonts")
-        return [own, Path(os.environ.get("WINDIR", "C:/Windows"), "Fonts")]
+        users_folder = Path(os.environ.get("LOCALAPPDATA", home), "Microsoft", "Windows", "Fonts")
+        return [users_folder, Path(os.environ.get("WINDIR", "C:/Windows"), "Fonts")]
     if sys.platform == "darwin":
         return [home / "Library/Fonts", Path("/Library/Fonts"), Path("/System/Library/Fonts")]
     return [home / ".local/share/fonts", home / ".fonts", Path("/usr/local/share/fonts"), Path("/usr/share/fonts")]
 
 
-def _installed() -> list[Path]:
+def _installed_font_files() -> list[Path]:
     files = (path for folder in _font_folders() for path in sorted(folder.rglob("*")))
     # Apple's LastResort has a box for every letter.
     return [path for path in files if path.suffix.lower() in (".ttf", ".otf", ".ttc") and "LastResort" not in path.name]
 
 
 def _likeliest_first(files: list[Path], script: str, families: Sequence[str]) -> Iterator[FontFile]:
-    """Going by their files' names: a family that the settings name, one made for the script, a serif one."""
+    """Yields the fonts that may be embedded, with the likeliest first, going by the names of their files.
+
+    Upright fonts are preferred, then a family that the settings name, a font made for the script, and a serif font.
+    """
 
     def likelihood(path: Path) -> tuple[bool, ...]:
         name = path.stem.lower()
@@ -65,8 +71,8 @@ def _likeliest_first(files: list[Path], script: str, families: Sequence[str]) ->
                 yield font
 
 
-def _covering(lacking: set[str], fonts: Iterable[FontFile]) -> Iterator[tuple[FontFile, set[str]]]:
-    """The first font that has all the letters, or else the fullest ones in turn. Each with the letters it gives."""
+def _choose_covering_fonts(lacking: set[str], fonts: Iterable[FontFile]) -> Iterator[tuple[FontFile, set[str]]]:
+    """Yields the first font that has all the letters, or else the fullest fonts in turn, each with its letters."""
     partial = []
     for font in fonts:
         if lacking <= font.letters:
@@ -80,31 +86,36 @@ def _covering(lacking: set[str], fonts: Iterable[FontFile]) -> Iterator[tuple[Fo
             yield font, given
 
 
-def _search(
+def _search_fonts(
     letters: str, lacking: set[str], named: Sequence[FontFile], families: Sequence[str]
 ) -> Iterator[FurtherFont]:
-    installed = _installed()
+    """Yields fonts for the lacking letters, one script at a time. The named fonts are tried before the installed."""
+    installed = _installed_font_files()
     for script in sorted(set(map(script_of, lacking))):
         wanted = {letter for letter in lacking if script_of(letter) == script}
-        found = list(_covering(wanted, named))
-        if rest := wanted.difference(*(given for _, given in found)):
-            found += _covering(rest, _likeliest_first(installed, script, families))
-        for font, given in found:
+        chosen = list(_choose_covering_fonts(wanted, named))
+        covered = [supplied for _, supplied in chosen]
+        if rest := wanted.difference(*covered):
+            chosen += _choose_covering_fonts(rest, _likeliest_first(installed, script, families))
+        for font, supplied in chosen:
             if script not in _OF_OUR_FONT:
                 # A word should be in one font, with its marks. Ours has ϣ, for one, but not ⲁ.
                 alike = {sign for sign in letters if script_of(sign) == script or unicodedata.combining(sign)}
-                given = given | (alike | set("".join(alike).upper())) & font.letters
+                supplied = supplied | (alike | set("".join(alike).upper())) & font.letters
             is_named = any(font.path == file.path for file in named)
-            yield FurtherFont(font.family, "".join(sorted(given)), str(font.path), is_named or font.is_free)
+            yield FurtherFont(font.family, "".join(sorted(supplied)), str(font.path), is_named or font.is_free)
 
 
 def further_fonts(letters: Iterable[str], named: Sequence[FontFile], families: Iterable[str]) -> list[FurtherFont]:
-    """`families` are the house fonts. A private-use letter gets no font, since each font means another by it."""
+    """Finds fonts for those of the letters that our own font lacks.
+
+    `families` are the house fonts. A private-use letter gets no font, since each font means another by it.
+    """
     signs = "".join(sorted(set(letters)))
     lacking = {sign for sign in signs if _is_printed(sign) and not is_in_font(sign)}
     if not lacking:
         return []
-    return _remembered(signs, frozenset(lacking), tuple(named), tuple(filter(None, families)), *_font_folders())
+    return _cached_font_search(signs, frozenset(lacking), tuple(named), tuple(filter(None, families)), *_font_folders())
 
 
 def _is_printed(sign: str) -> bool:
@@ -113,15 +124,15 @@ def _is_printed(sign: str) -> bool:
 
 
 @cache
-def _remembered(
+def _cached_font_search(
     letters: str, lacking: frozenset[str], named: tuple[FontFile, ...], families: tuple[str, ...], *_folders: Path
 ) -> list[FurtherFont]:
-    """Reading every installed font takes seconds."""
-    paths = [font.path for font in named] + list(_installed())
+    """Searches for fonts, and caches the result on disk, since reading every installed font takes seconds."""
+    paths = [font.path for font in named] + list(_installed_font_files())
     files = [(str(path), path.stat().st_size) for path in paths if path.exists()]
     key = stored.key("further fonts", letters, repr(families), repr(files))
     if data := stored.read(key):
         return [FurtherFont(*font) for font in json.loads(data)]
-    found = list(_search(letters, set(lacking), named, families))
-    stored.write(key, json.dumps(found).encode())
-    return found
+    fonts = list(_search_fonts(letters, set(lacking), named, families))
+    stored.write(key, json.dumps(fonts).encode())
+    return fonts

@@ -35,27 +35,31 @@ CONTROL_PICTURE = re.compile("[\u2400-\u241f\ufffd]")
 
 
 def clean(text: str, private_use: Mapping[int, str] | None = None) -> str:
-    """A cell's text in standard, composed Unicode with single spaces."""
+    """Returns a cell's text in standard, composed Unicode with single spaces."""
     if private_use:
         text = text.translate(private_use)
-    text = _MARKED_CAPITAL.sub(_with_its_marks, text)
+    text = _MARKED_CAPITAL.sub(_capital_with_marks, text)
     text = " ".join(_SURROGATE.sub("\ufffd", text).translate(_RESPELLED).split())
     text = _MARK_LOOKALIKES.sub(lambda found: "Ø" if found[1] else "om.", text)
     return unicodedata.normalize("NFC", text)
 
 
-def _with_its_marks(found: re.Match[str]) -> str:
-    capital = unicodedata.normalize("NFD", found[2])
-    return capital[0] + "".join(_BEFORE_CAPITAL[sign] for sign in found[1]) + capital[1:]
+def _capital_with_marks(match: re.Match[str]) -> str:
+    """Puts the breathing and the accent that were typed before a Greek capital onto that capital."""
+    capital = unicodedata.normalize("NFD", match[2])
+    return capital[0] + "".join(_BEFORE_CAPITAL[sign] for sign in match[1]) + capital[1:]
 
 
 def lemma_spelling(text: str) -> str:
-    """Words keep a typewriter apostrophe or a mathematical ∆ as typed; in a lemma they would split the entry."""
+    """Replaces a typewriter apostrophe and a mathematical ∆, ∑ or ∏ in a lemma, where they would split the entry.
+
+    Words keep these signs as they were typed.
+    """
     return text.replace("'", "’").translate(MATHS_FOR_GREEK)
 
 
 def to_latin(text: str) -> str:
-    """Cyrillic and Greek letters that look Latin, as they are meant in sigla and addresses."""
+    """Replaces the Cyrillic and Greek letters that look Latin with the Latin ones, as sigla and addresses mean them."""
     return text.translate(_TO_LATIN)
 
 
@@ -64,5 +68,5 @@ def code_point(letter: str) -> str:
 
 
 def word_set(texts: Iterable[str]) -> frozenset[str]:
-    """The words of a list, however it is divided and ordered."""
+    """Returns the words of a list as a set, so that their order and the commas between them do not count."""
     return frozenset(word for text in texts for word in clean(text).replace(",", " ").split())

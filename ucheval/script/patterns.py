@@ -11,13 +11,14 @@ from functools import cached_property
 from math import prod
 from typing import Any
 
-MOST_REPETITIONS = 10_000  # that the numbers in braces may ask for
+MOST_REPETITIONS = 10_000  # The numbers in a pattern's braces may ask for this many at most.
 
-_MOST_TRIES = 1_000_000  # that `re` could make on one text, at the very worst
+_MOST_TRIES = 1_000_000  # `re` gets a text only if it needs no more tries than this at the very worst.
 _LONGEST_UNWATCHED_TEXT = 300
 _SECONDS_IN_RESERVE, _SECONDS_FOR_A_LETTER = 1.0, 0.00002
 
-_PIECE = re.compile(r"\\.|\[\^?\]?(?:\\.|[^\]\\])*\]|\(\?|.", re.DOTALL)  # an escape, a set in brackets, or one sign
+# A piece of a pattern is an escape, a set in brackets, or one sign.
+_PIECE = re.compile(r"\\.|\[\^?\]?(?:\\.|[^\]\\])*\]|\(\?|.", re.DOTALL)
 _LEAST_COUNT = re.compile(r"(\)?)\{(\d+)")
 # `regex` takes an accent for a letter, and `re` does not. These make it read a pattern as `re` does.
 _LETTER = r"[\p{L}\p{N}_]"
@@ -46,17 +47,20 @@ class TooLong(Exception):
 
 
 def longest_result(text: str) -> int:
-    """The length that respelling may give to a text."""
+    """Returns the greatest length that respelling may give to a text."""
     return 4 * len(text) + 200
 
 
 class Pattern:
-    """Raises re.error for a pattern that is wrongly written."""
+    """A regular expression that is stopped if it takes too long.
+
+    Raises re.error for a pattern that is wrongly written.
+    """
 
     def __init__(self, typed: str) -> None:
         self._typed = typed
         outline = _outline(typed)
-        if _repetitions(outline) > MOST_REPETITIONS:
+        if _count_required_repetitions(outline) > MOST_REPETITIONS:
             raise TooManyRepetitions
         self._unwatched = re.compile(typed, re.MULTILINE)
         self.groups = self._unwatched.groups
@@ -64,7 +68,8 @@ class Pattern:
         self._seconds_left = _SECONDS_IN_RESERVE
 
     @cached_property
-    def _watched(self) -> Any:
+    def _pattern_with_timeout(self) -> Any:
+        """The pattern as the library `regex` compiles it, which can be stopped."""
         import regex
 
         return regex.compile(_as_re_reads_it(self._typed), regex.MULTILINE)
@@ -75,15 +80,15 @@ class Pattern:
             return self._unwatched.sub(replacement, text)
         room = longest_result(text)
 
-        def replaced(found: re.Match[str]) -> str:
+        def replaced(match: re.Match[str]) -> str:
             nonlocal room
-            new = replacement(found) if callable(replacement) else found.expand(replacement)
+            new = replacement(match) if callable(replacement) else match.expand(replacement)
             room -= len(new)
             if room < 0:
                 raise TooLong
             return new
 
-        watched = self._watched
+        watched = self._pattern_with_timeout
         allowed = max(self._seconds_left, 0) + _SECONDS_FOR_A_LETTER * (len(text) + 10)
         started = time.thread_time()
         try:
@@ -95,14 +100,17 @@ class Pattern:
 
 
 def _outline(pattern: str) -> str:
-    """The pattern with an x for each escape and each set, so that every sign that is left is an operator."""
+    """Returns the pattern with an x for each escape and each set, so that every sign that is left is an operator."""
     pieces = [piece.replace("(?", "(") for piece in _PIECE.findall(pattern)]
     outline = "".join(piece if len(piece) == 1 else "x" for piece in pieces)
     return re.sub(r"\s", "", outline)
 
 
-def _repetitions(outline: str) -> int:
-    """The most repetitions that the pattern can insist on. Groups may lie within each other, so theirs multiply."""
+def _count_required_repetitions(outline: str) -> int:
+    """Returns the most repetitions that the pattern can insist on.
+
+    Groups may lie within each other, so their counts multiply.
+    """
     of_groups, of_letters = [], []
     for bracket, digits in _LEAST_COUNT.findall(outline):
         count = max(int(digits[:12]), 1)
@@ -114,7 +122,7 @@ def _repetitions(outline: str) -> int:
 
 
 def _longest_harmless_text(outline: str) -> int:
-    """The length up to which a text cannot take long, however the pattern backtracks. It is -1 if any text may."""
+    """Returns the length up to which a text cannot take long, however the pattern backtracks, or -1 if any may."""
     repeats_a_group = re.search(r"\)[*+{]", outline)
     has_comments = "#" in outline  # they could hide anything from the outline
     choices = prod(stretch.count("|") + 1 for stretch in outline.split("(")) * 2 ** outline.count("?")
@@ -127,6 +135,7 @@ def _longest_harmless_text(outline: str) -> int:
 
 
 def _as_re_reads_it(pattern: str) -> str:
+    """Rewrites a pattern so that the library `regex` takes the same characters for letters as `re` does."""
     pieces = []
     for piece in _PIECE.findall(pattern):
         if piece.startswith("["):

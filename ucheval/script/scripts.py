@@ -10,7 +10,10 @@ LATIN = "Latin"
 
 @cache
 def script_of(sign: str) -> str:
-    """Empty for marks, digits, punctuation and a font's private letters."""
+    """Returns the name of a letter's script.
+
+    It is empty for marks, digits, punctuation and a font's private letters.
+    """
     if unicodedata.category(sign) not in ("Lu", "Ll", "Lt", "Lo"):
         return ""
     name: str = script_name(script(sign))

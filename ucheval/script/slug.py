@@ -11,6 +11,7 @@ _LONGEST = 40
 
 
 def transliterate(text: str, transliterations: Iterable[Steps]) -> str:
+    """Spells a text in small ASCII letters and digits, with hyphens between its words: `λόγος` gives `logos`."""
     bare = "".join(sign for sign in unicodedata.normalize("NFD", text.lower()) if not unicodedata.combining(sign))
     for steps in transliterations:
         bare = steps(bare)
@@ -18,7 +19,10 @@ def transliterate(text: str, transliterations: Iterable[Steps]) -> str:
 
 
 def slug(language: str, text: str, transliterations: Iterable[Steps]) -> str:
-    """`logos-1a2b3c4d`. The hash parts what transliterates alike, such as Κύριος and κύριος. It is a valid xml:id."""
+    """Returns the name of a text in a URL, such as `logos-1a2b3c4d`, which is also a valid xml:id.
+
+    The hash parts what transliterates alike, such as Κύριος and κύριος.
+    """
     name = transliterate(text, transliterations)[:_LONGEST].rstrip("-")
     digest = hashlib.sha256(f"{language}:{text}".encode()).hexdigest()[:8]
     return f"{name if name[:1].isalpha() else 'x' + name}-{digest}"
