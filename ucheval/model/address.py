@@ -23,7 +23,7 @@ class Address(NamedTuple):
 
     text: str
     sermon: str
-    sigla: str  # the witness that stands in where the main manuscript has a gap
+    sigla: str  # This witness stands in where the main manuscript has a gap.
     parts: tuple[str, ...]
     end: "Address | None" = None
 
@@ -32,43 +32,44 @@ class Address(NamedTuple):
 
     @property
     def start(self) -> "Address":
-        return self if self.end is None else _line(self.sermon, self.sigla, self.parts)
+        return self if self.end is None else _make_line_address(self.sermon, self.sigla, self.parts)
 
     @property
     def lines(self) -> tuple["Address", ...]:
-        """A span's two ends, or just the line."""
+        """The two ends of a span, or the line alone if the address is no span."""
         return (self.start, self.end) if self.end else (self,)
 
 
-def _line(sermon: str, sigla: str, parts: tuple[str, ...]) -> Address:
+def _make_line_address(sermon: str, sigla: str, parts: tuple[str, ...]) -> Address:
     return Address((f"{sermon}/" if sermon else "") + sigla + "".join(parts), sermon, sigla, parts)
 
 
 @lru_cache(maxsize=4096)
-def _parts(text: str) -> tuple[str, ...]:
+def _split_into_parts(text: str) -> tuple[str, ...]:
+    """Splits `028d18` into `28`, `d` and `18`. Leading noughts are dropped."""
     return tuple(part.lstrip("0") or "0" for part in _PART.findall(text))
 
 
 def _unstarred(line: Address) -> Address:
-    return _line(line.sermon, line.sigla, line.parts[:-1]) if line.text.endswith("*") else line
+    return _make_line_address(line.sermon, line.sigla, line.parts[:-1]) if line.text.endswith("*") else line
 
 
 def _parse_line(text: str) -> Address | None:
-    found = _LINE.fullmatch(text)
-    if not found or not any(part.isdigit() for part in _parts(found[3])) or found[3][-1] in "/.:,":
+    match = _LINE.fullmatch(text)
+    if not match or not any(part.isdigit() for part in _split_into_parts(match[3])) or match[3][-1] in "/.:,":
         return None
     # A space parts two numbers or a book from its chapter; elsewhere it is stray.
-    rest = (_STRAY_SPACE if found[1] else _SPACE_AFTER_NUMBER).sub("", found[3])
-    return _line("".join(_parts(found[1] or "")), found[2] or "", _parts(rest))
+    rest = (_STRAY_SPACE if match[1] else _SPACE_AFTER_NUMBER).sub("", match[3])
+    return _make_line_address("".join(_split_into_parts(match[1] or "")), match[2] or "", _split_into_parts(rest))
 
 
-def _last_number(parts: tuple[str, ...]) -> int:
+def _position_of_line_number(parts: tuple[str, ...]) -> int:
     return max(index for index, part in enumerate(parts) if part.isdigit())
 
 
 @lru_cache(maxsize=4096)
 def parse_address(text: str) -> Address | None:
-    """The address that a cell holds, or None where it holds something else."""
+    """Parses the address that a cell holds. Returns None if the cell holds something else."""
     if len(text) > _LONGEST:
         return None
     first, *others = _DASHES.split(_SPACED_SEPARATOR.sub(r"\1", to_latin(text)))
@@ -79,23 +80,32 @@ def parse_address(text: str) -> Address | None:
     if end is None:
         return None
     if start.sermon and end.parts[0][0].isupper() and not end.sermon:
-        end = _line(start.sermon, end.parts[0], end.parts[1:])
+        end = _make_line_address(start.sermon, end.parts[0], end.parts[1:])
     elif not end.sermon:
-        shared = max(0, _last_number(start.parts) - _last_number(end.parts))
-        end = _line(start.sermon, start.sigla, start.parts[:shared] + end.parts)
+        shared = max(0, _position_of_line_number(start.parts) - _position_of_line_number(end.parts))
+        end = _make_line_address(start.sermon, start.sigla, start.parts[:shared] + end.parts)
     return span(start, end) if shape(start) == shape(end) else None
 
 
 @lru_cache(maxsize=50_000)
 def shape(address: Address) -> str:
-    """The pattern of numbers and letters up to the line number: `9/9a9` for 5/28d18 and 1/W168a25*."""
-    parts = address.parts[: _last_number(address.parts) + 1]
-    pattern = "".join("9" if part.isdigit() else "a" if part.isalpha() else part for part in parts)
+    """Returns the pattern of numbers and letters up to the line number: `9/9a9` for 5/28d18 and 1/W168a25*."""
+    parts = address.parts[: _position_of_line_number(address.parts) + 1]
+    pattern = "".join(map(_shape_of_part, parts))
     return f"9/{pattern}" if address.sermon else pattern
 
 
+def _shape_of_part(part: str) -> str:
+    if part.isdigit():
+        return "9"
+    return "a" if part.isalpha() else part
+
+
 def span(first: Address, last: Address) -> Address:
-    """From the start of `first` to the end of `last`, printed without what the two share."""
+    """Returns the span from the start of `first` to the end of `last`.
+
+    It is printed without what the two share, as in 1/5a3-7.
+    """
     start, end = first.start, last.end or last
     if start.text == end.text:
         return start
@@ -104,20 +114,21 @@ def span(first: Address, last: Address) -> Address:
     elif start.sigla != end.sigla:
         tail = end.sigla + "".join(end.parts)
     else:
-        line = _last_number(end.parts)
-        tail = "".join(end.parts[next((i for i in range(line) if start.parts[i] != end.parts[i]), line) :])
+        line = _position_of_line_number(end.parts)
+        differing = (position for position in range(line) if start.parts[position] != end.parts[position])
+        tail = "".join(end.parts[next(differing, line) :])
     return start._replace(text=f"{start.text}-{tail}", end=end)
 
 
 @lru_cache(maxsize=50_000)
-def natural(parts: tuple[str, ...]) -> tuple[tuple[int, str], ...]:
-    """Numbers by value, and before letters."""
+def natural_sort_key(parts: tuple[str, ...]) -> tuple[tuple[int, str], ...]:
+    """Returns a sort key that orders numbers by their value, and puts them before letters."""
     return tuple((int(part), "") if part.isdigit() else (10**_LONGEST, part) for part in parts)
 
 
 @lru_cache(maxsize=4096)
 def sermon_key(sermon: str) -> SortKey:
-    return natural(tuple(re.findall(r"[0-9]+|[^0-9]+", sermon)))
+    return natural_sort_key(tuple(re.findall(r"[0-9]+|[^0-9]+", sermon)))
 
 
 class TextOrder:
@@ -127,7 +138,7 @@ class TextOrder:
         self._passages = passages
         self._keys: dict[str, SortKey] = {}
         # Where the settings are silent, a passage follows the main manuscript's line above it in the table.
-        self._found: dict[str, tuple[SortKey, int]] = {}
+        self._places_in_tables: dict[str, tuple[SortKey, int]] = {}
         for table in tables:
             above: Address | None = None
             for position, address in enumerate(table):
@@ -135,9 +146,9 @@ class TextOrder:
                     if not line.sigla:
                         above = line
                         continue
-                    place = (natural(above.parts) if above and above.sermon == line.sermon else (), position)
+                    place = (natural_sort_key(above.parts) if above and above.sermon == line.sermon else (), position)
                     name = _unstarred(line).text
-                    self._found[name] = min(place, self._found.get(name, place))
+                    self._places_in_tables[name] = min(place, self._places_in_tables.get(name, place))
 
     def key(self, address: Address) -> SortKey:
         key = self._keys.get(address.text)
@@ -148,11 +159,14 @@ class TextOrder:
         return key
 
     def line_key(self, line: Address) -> SortKey:
-        """Equal for 6/33c11 and 6/33c11*, which are one line."""
+        """Returns a sort key that ignores stars, so that 6/33c11 and 6/33c11* are one line."""
         return self.key(_unstarred(line))
 
     def span(self, addresses: Sequence[Address]) -> Address:
-        """From the least line to the greatest. Where rows write a line differently, the first one's spelling stands."""
+        """Returns the span from the earliest line to the latest.
+
+        Where rows write a line differently, the first row's spelling stands.
+        """
         if len(addresses) == 1:
             return addresses[0]
         first = min((address.start for address in addresses), key=self.line_key)
@@ -160,12 +174,17 @@ class TextOrder:
         return span(first, last)
 
     def _line_key(self, line: Address) -> SortKey:
-        sermon, own = sermon_key(line.sermon), natural(line.parts)
+        """Returns the sort key of one line.
+
+        A stand-in witness's line goes where the settings put its passage, or else where the tables have it.
+        """
+        sermon = sermon_key(line.sermon)
+        within_sermon = natural_sort_key(line.parts)
         if not line.sigla:
-            return (sermon, 0, own, -1, (), "")
+            return (sermon, 0, within_sermon, -1, (), "")
         place = self._passages.get(line.sermon)
         if isinstance(place, Address):
-            return (sermon, 0, natural(place.parts), 0, own, line.sigla)
+            return (sermon, 0, natural_sort_key(place.parts), 0, within_sermon, line.sigla)
         if place:
-            return (sermon, -1 if place == "first" else 1, (), 0, own, line.sigla)
-        return (sermon, 0, *self._found.get(_unstarred(line).text, ((), 0)), own, line.sigla)
+            return (sermon, -1 if place == "first" else 1, (), 0, within_sermon, line.sigla)
+        return (sermon, 0, *self._places_in_tables.get(_unstarred(line).text, ((), 0)), within_sermon, line.sigla)

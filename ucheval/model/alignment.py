@@ -8,8 +8,10 @@ from ucheval.model.rows import Row
 
 
 class Spelling(NamedTuple):
+    """The words of a usage as some of its witnesses spell them."""
+
     words: str
-    sigla: Sigla  # empty for the main witness
+    sigla: Sigla  # The main witness has no sigla here.
 
 
 class Member(NamedTuple):
@@ -24,13 +26,13 @@ class Usage(NamedTuple):
     """A word or phrase in one language, as the witnesses that agree on its lemmas have it."""
 
     language: str
-    in_source: bool  # and not in the translation
+    in_source: bool  # This is false for a usage in the translation.
     main: bool
-    sigla: Sigla  # the main witness, or the variant ones
+    sigla: Sigla  # These name the main witness, or the variant ones.
     spellings: tuple[Spelling, ...]
     members: tuple[Member, ...]
-    sublemmas: tuple[str, ...]  # those of the whole usage
-    labels: tuple[str, ...]  # the sublemmas that are labels, such as Gen.
+    sublemmas: tuple[str, ...]  # These belong to the whole usage.
+    labels: tuple[str, ...]  # These are the sublemmas that are labels, such as Gen.
     relation: str
 
     @property
@@ -39,9 +41,11 @@ class Usage(NamedTuple):
 
     @property
     def words(self) -> str:
+        """All the spellings of the usage, parted by slashes."""
         return " / ".join([spelling.words for spelling in self.spellings])
 
     def has_lemmas_of(self, other: "Usage") -> bool:
+        """Tells whether the other usage has the same lemmas, sublemmas and relation mark."""
         return (self.lemmas, self.sublemmas, self.relation) == (other.lemmas, other.sublemmas, other.relation)
 
 
@@ -60,14 +64,15 @@ class Alignment(NamedTuple):
         return self.translation if language == self.translation.language else self.source
 
     def counterpart(self, language: str) -> Usage:
-        """The usage in the other language."""
+        """Returns the usage in the other language."""
         return self.source if language == self.translation.language else self.translation
 
     def alternatives(self, usage: Usage) -> tuple[Usage, ...]:
+        """Returns what the other witnesses have at this place, in the language of the given usage."""
         return self.source_alternatives if usage.in_source else self.translation_alternatives
 
     def repeats(self, other: "Alignment") -> bool:
-        """Whether the two say the same, wherever they stand."""
+        """Tells whether two alignments have the same usages and alternatives, whatever their addresses."""
         return (
             self.translation == other.translation
             and self.source == other.source
@@ -77,5 +82,6 @@ class Alignment(NamedTuple):
 
     @property
     def relation(self) -> str:
+        """The relation marks of both usages, such as ≈. A mark that both have is given once."""
         first, second = self.translation.relation, self.source.relation
         return first if first == second else first + second

@@ -3,16 +3,20 @@
 import re
 from typing import NamedTuple
 
-# [[lemma]], or [[lemma|the text that is shown]]
+# A link in a note is written [[lemma]], or [[lemma|the text that is shown]].
 NOTE_LINK = re.compile(r"\[\[(?P<target>(?:\[[^\[\]\n]*\]|[^\[\]|\n])+?)(?:\\?\|(?P<label>[^\[\]\n]+))?\]\]")
 
 
 class Headword(NamedTuple):
+    """A lemma with the key of its language, which together name one entry."""
+
     language: str
     lemma: str
 
 
 class NotePiece(NamedTuple):
+    """A stretch of the editors' note, which may link to another entry."""
+
     text: str
     link: Headword | None = None
 
@@ -29,11 +33,13 @@ class OwnColumn(NamedTuple):
 
 
 class Description(NamedTuple):
+    """All that the list of lemmas says of one lemma."""
+
     part_of_speech: str = ""
     meaning: str = ""
     note: tuple[NotePiece, ...] = ()
     see_also: tuple[Headword, ...] = ()
-    formerly: tuple[str, ...] = ()  # earlier spellings, whose pages lead to this one
+    formerly: tuple[str, ...] = ()  # The pages of these earlier spellings lead to this lemma's.
     columns: tuple[OwnColumn, ...] = ()
 
     @property

@@ -16,7 +16,7 @@ from ucheval.system.messages import message_language
 TRANSLATION, SOURCE = ROLES = ("translation", "source")
 
 _LABEL = re.compile(r"[A-Za-z]+\.(?: ?[A-Za-z]+\.)*")
-_PUNCTUATION = ("Po", "Pi", "Pf")  # Unicode's categories. Brackets and hyphens belong to a word
+_PUNCTUATION = ("Po", "Pi", "Pf")  # These are Unicode's categories. Brackets and hyphens belong to a word.
 _PART_OF_A_WORD = "'’*#"
 
 
@@ -39,7 +39,10 @@ class LetterChoice(NamedTuple):
 
 
 class SpellingRules(NamedTuple):
-    """What does not make two forms different words. docs/languages.md has an example of each."""
+    """The rules for differences of spelling that do not make two forms different words.
+
+    docs/languages.md has an example of each.
+    """
 
     slips: Steps
     usual: Steps
@@ -73,12 +76,16 @@ class SpellingRules(NamedTuple):
 
 
 class Grammar(NamedTuple):
-    """What helps to apply an edition's habits. None of it is suggested until the edition's rows show the habit."""
+    """The facts of grammar that help to apply an edition's habits.
+
+    Nothing is suggested from them until the edition's rows show the habit.
+    """
 
     verb_lemma: Trait
-    joined_to_verbs: tuple[tuple[str, ...], ...]  # Each word with its spellings.
-    prepositions: dict[str, tuple[str, ...]]  # Those that take several cases, each with the labels of its cases.
-    case_endings: dict[str, tuple[str, ...]]  # By label.
+    joined_to_verbs: tuple[tuple[str, ...], ...]  # Each such word is given with its spellings.
+    # These take several cases, and each is given with the labels of its cases.
+    prepositions: dict[str, tuple[str, ...]]
+    case_endings: dict[str, tuple[str, ...]]  # The endings are listed by the label of their case.
 
 
 class Lexicons(NamedTuple):
@@ -87,41 +94,43 @@ class Lexicons(NamedTuple):
     source: str
     licence: str
     address: str
-    files: dict[str, str]  # below the address, each with its SHA-256
+    files: dict[str, str]  # These files lie below the address, and each is given with its SHA-256.
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Language:
-    key: str  # for URLs, files and --witness
-    digest: str  # of its file
-    labels: tuple[str, ...]  # those that are declared
-    names: dict[str, str]  # en, bg and bg_copies
+    """All that ucheval knows of one language: its letters, their order, its spelling rules and its word lists."""
+
+    key: str  # The key names the language in URLs, in files and in --witness.
+    digest: str  # This is the digest of the language's file.
+    labels: tuple[str, ...]  # Only the declared labels are listed here.
+    names: dict[str, str]  # The keys are en, bg and bg_copies.
     tag: str
     alphabet: str
     scripts: frozenset[str]
     punctuation: str
-    unattested: str  # the sign on a lemma whose own form no text has
+    unattested: str  # This sign marks a lemma whose own form no text has.
     shapes: dict[str, str]
     sorted_as: dict[str, str]
     folded_letters: Steps
     folded_then: Steps
-    schemes: list[dict[str, Any]]  # looser spellings, which only the browser searches by
+    schemes: list[dict[str, Any]]  # Only the browser searches by these looser spellings.
     search_help: list[dict[str, list[str]]]
     keyboard: tuple[str, ...]
-    palette: tuple[str, ...]  # further signs for typing at the desk. A mark is written on ◌
+    palette: tuple[str, ...]  # The desk offers these further signs for typing. A mark is written on ◌.
     emblem: str
     transliteration: Steps
     spelling: SpellingRules
     grammar: Grammar
     article: str
     simplemma: str
-    odd_lemmas: Trait  # of those of simplemma's that are passed over
-    rival_lemmas: dict[str, tuple[str, ...]]  # each with its whole group
-    distinct_lemmas: frozenset[frozenset[str]]  # the pairs that look alike and are truly two words
+    odd_lemmas: Trait  # Those of simplemma's lemmas that have this trait are passed over.
+    rival_lemmas: dict[str, tuple[str, ...]]  # Each lemma is given with its whole group of rivals.
+    distinct_lemmas: frozenset[frozenset[str]]  # These pairs look alike, and are truly two words.
     lexicons: Lexicons | None
     particles: tuple[str, ...]
     forms: dict[str, str]
-    renderings: dict[str, dict[str, str]]  # by the other language's setting name
+    renderings: dict[str, dict[str, str]]  # They are listed by the other language's setting name.
     without_counterpart: tuple[str, ...]
     dictionaries: dict[str, str]
     private_use: dict[int, str]
@@ -140,22 +149,22 @@ class Language:
 
     @property
     def name(self) -> str:
-        """In English: `Old Czech`."""
+        """The language's name in English, such as `Old Czech`."""
         return self.names["en"]
 
     @property
     def setting_name(self) -> str:
-        """As the settings and the exports' fields have it: `old_czech`."""
+        """The language's name as the settings and the fields of the exports have it, such as `old_czech`."""
         return as_setting_name(self.name)
 
     @property
     def adjective(self) -> Adjective:
-        """For messages."""
+        """The language's name for use in a message, in the language of the messages."""
         return Adjective(self.names[message_language()])
 
     @cached_property
     def is_in_latin_letters(self) -> bool:
-        """Then a word cannot be told from a label or a siglum by its letters."""
+        """Tells whether the language is written in Latin letters, so that its words may look like labels or sigla."""
         return LATIN in self.scripts
 
     def has_letter(self, sign: str) -> bool:
@@ -165,7 +174,10 @@ class Language:
         return any(map(self.has_letter, text))
 
     def is_label(self, text: str) -> bool:
-        """`Gen.`, `pass.`, `Gen. abs.` In Latin letters `dixit.` is a word, and only declared labels count."""
+        """Tells whether a text is a grammatical label, such as `Gen.`, `pass.` or `Gen. abs.`
+
+        In a language with Latin letters `dixit.` is a word, so only the declared labels count there.
+        """
         if not _LABEL.fullmatch(text):
             return False
         if self.is_in_latin_letters:
@@ -173,22 +185,27 @@ class Language:
         return True
 
     def is_word(self, text: str) -> bool:
+        """Tells whether a text is neither a mark, such as `om.`, nor a label."""
         return text not in MARKS and not self.is_label(text)
 
     def is_odd_lemma(self, lemma: str) -> bool:
+        """Tells whether the language's file says to pass over this lemma where simplemma gives it."""
         return self.odd_lemmas.count(unicodedata.normalize("NFD", lemma)) > 0
 
     def are_two_words(self, lemma: str, other: str) -> bool:
-        """Whether the language's file has them as a true pair, as εἰς and εἷς. Numbers and labels do not count."""
+        """Tells whether the language's file lists two similar lemmas as different words, as it does εἰς and εἷς.
+
+        Numbers and labels do not count.
+        """
         words, other_words = split_numbers(lemma)[0].split(), split_numbers(other)[0].split()
         return any(frozenset(pair) in self.distinct_lemmas for pair in zip(words, other_words, strict=False))
 
     def fold(self, text: str) -> str:
-        """The key by which cleaned text is found."""
+        """Returns the key by which cleaned text is searched for, without case, marks and punctuation."""
         return fold(text, self.folded_letters, self.folded_then)
 
     def form(self, word: str) -> str:
-        """A word as it is listed: `слово•` is `слово`."""
+        """Returns a word without the punctuation around it: `слово•` gives `слово`."""
         if not self.is_word(word) or (word.isascii() and not self.is_in_latin_letters):
             return word
         return word.strip(" " + (self.punctuation or _punctuation_in(word)))

@@ -11,15 +11,17 @@ class Reading(NamedTuple):
 
     word: str = ""
     lemma: str = ""
-    sublemmas: tuple[str, ...] = ()  # one to a column, so some may be empty
+    sublemmas: tuple[str, ...] = ()  # There is one for each column, so some may be empty.
     relation: str = ""
-    own_sublemma: bool = False  # the first sublemma is not shared with the phrase
+    own_sublemma: bool = False  # The first sublemma is not shared with the phrase.
     repetition: int = 1
-    borrowed_from: int = 0  # the row whose word `=` or `↓` points to
+    borrowed_from: int = 0  # This is the row whose word `=` or `↓` points to.
 
 
 @dataclass(slots=True, eq=False)
 class Row:
+    """One parsed row of a table, with its address and the reading of each witness."""
+
     workbook: str
     number: int
     address: Address
@@ -27,9 +29,9 @@ class Row:
     quotation: bool
     line: str
     grammatical: bool
-    unconfirmed: bool  # one of its cells is a suggestion, other than a variant's
-    lemma_suggested: bool  # the translation's main lemma is
-    readings: dict[str, dict[str, Reading]]  # by language, then by siglum or MAIN
+    unconfirmed: bool  # One of the row's cells, other than a variant's, is a suggestion.
+    lemma_suggested: bool  # The translation's main lemma is a suggestion.
+    readings: dict[str, dict[str, Reading]]  # They are listed by language, and then by siglum or MAIN.
 
 
-Phrase = list[Row]  # a word that stands alone is a phrase of one row
+Phrase = list[Row]  # A word that stands alone is a phrase of one row.
