@@ -15,7 +15,7 @@ MOST_IN_DOCUMENT = 40 * MEGABYTE
 
 _SAVE_AS_DOCUMENT = marked("Open it in Word and use Save As, Word Document (.docx).")
 
-_LOOKED_AT = 4096  # bytes at the beginning of a file
+_LOOKED_AT = 4096  # A file's format is judged by this many bytes at its beginning.
 _UTF_16 = (b"\xff\xfe", b"\xfe\xff")
 TEI, XML, PLAIN_TEXT = marked("a TEI XML file"), marked("an XML file"), marked("a plain text file")
 # Each format that is mistaken for a Word document, by how it begins. The first that matches is named.
@@ -23,7 +23,7 @@ _OTHER_FORMATS = (
     (r"%PDF", marked("a PDF file")),
     (r"\{\\rtf", marked("an RTF file")),
     (r"PK\x03\x04.{26}mimetypeapplication/vnd\.oasis\.opendocument", marked("an OpenDocument file")),
-    (r"PK(\x03\x04|\x05\x06|$)", ""),  # a Word document, whole or not
+    (r"PK(\x03\x04|\x05\x06|$)", ""),  # This is a Word document, whole or not.
     (r"\s*(?=<).*<(\w+:)?(TEI|teiCorpus)\b", TEI),
     (r"\s*(?=<).*<(html|HTML)\b", marked("a web page")),
     (r"\s*<(\?xml|!--|!DOCTYPE|[A-Za-z].*</)", XML),
@@ -32,7 +32,10 @@ _OTHER_FORMATS = (
 
 
 def other_format(path: Path) -> str:
-    """What the file is, whatever its name says. It is empty for a Word document and where that is unclear."""
+    """Names the format of a file that is no Word document, going by its contents.
+
+    The name is empty for a Word document, and where the format is unclear.
+    """
     beginning = read_file(path)[:_LOOKED_AT]
     if beginning.startswith(_UTF_16):
         text = beginning.decode("utf-16", errors="replace")
@@ -64,6 +67,7 @@ class _CountedParts(Parts):
 
 
 def document_parts(path: Path, most_markup: int | None = None) -> Parts:
+    """Opens a Word document as its XML parts, and refuses any other kind of file."""
     if kind := other_format(path):
         cause = tr("It is {kind}, not a Word document.", kind=tr(kind))
         raise failure(path, "wrong-format", cause, tr(_SAVE_AS_DOCUMENT))
@@ -78,7 +82,7 @@ def document_parts(path: Path, most_markup: int | None = None) -> Parts:
 
 
 def open_document(path: Path) -> Any:
-    """As python-docx has it."""
+    """Opens a Word document with python-docx, once its parts have proved safe to parse."""
     import docx
 
     parts = document_parts(path)

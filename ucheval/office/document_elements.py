@@ -19,12 +19,12 @@ _FONTS = {"Symbol": _SYMBOL, "Wingdings": {0xF0DF: "←", 0xF0E0: "→"}}
 
 
 def name_of(element: Any) -> str:
-    """The element's name, without its namespace."""
+    """Returns the element's name, without its namespace."""
     return str(element.tag.rpartition("}")[2])
 
 
 def children_named(element: Any, *names: str) -> Iterator[Any]:
-    """The children of these names, also where they are wrapped in a content control or the like."""
+    """Yields the children of these names, also where they are wrapped in a content control or the like."""
     for child in element.iterfind("*"):
         if name_of(child) in names:
             yield child
@@ -33,17 +33,23 @@ def children_named(element: Any, *names: str) -> Iterator[Any]:
 
 
 def typed_text(element: Any) -> str:
-    """All the text within an element, whether it is shown or not, on one line."""
+    """Returns all the text within an element on one line, whether it is shown or not."""
     texts = element.iter("{*}t", "{*}delText", "{*}p")
-    return " ".join("".join(" " if name_of(text) == "p" else text.text or "" for text in texts).split())
+    pieces = []
+    for text in texts:
+        if name_of(text) == "p":
+            pieces.append(" ")
+        elif text.text:
+            pieces.append(text.text)
+    return " ".join("".join(pieces).split())
 
 
 def as_shown(text: str, font: str) -> str:
-    """The letters that this font shows: `logoV` in Symbol is λογος."""
+    """Returns the letters that this font shows for a text: `logoV` in Symbol is λογος."""
     return text.translate(_FONTS[font]) if font in _FONTS else text
 
 
 def symbol_of(element: Any) -> str:
-    """The sign that was put in with Insert, Symbol."""
+    """Returns the sign that was put in with Insert, Symbol."""
     sign = _NOT_WRITABLE.sub("\ufffd", chr(int(element.get(f"{W}char", "")[:4], 16)))
     return as_shown(sign, element.get(f"{W}font", ""))

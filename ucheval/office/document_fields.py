@@ -18,7 +18,7 @@ _DEEPEST, _LONGEST_CODE = 20, 3000
 
 
 def web_link(address: str, anchor: str | None, losses: Losses) -> str:
-    """Where a link is to lead. It is empty for one within the document, and for one to a file or a script."""
+    """Returns the web or mail address of a link, or "" if it leads within the document, to a file or to a script."""
     if address and not _WEB_ADDRESS.fullmatch(address):
         losses.add(prose.LINK, address[:200])
         return ""
@@ -29,6 +29,8 @@ def web_link(address: str, anchor: str | None, losses: Losses) -> str:
 
 @dataclass
 class _Field:
+    """A field that has begun, with as much of its code as has been read."""
+
     code: str = ""
     is_at_result: bool = False
     link: str = ""
@@ -43,10 +45,12 @@ class OpenFields:
 
     @property
     def is_in_code(self) -> bool:
+        """Tells whether the text at this point is part of a field's code, and so is not shown."""
         return not all(field.is_at_result for field in self._fields)
 
     @property
     def link(self) -> str:
+        """The address to which the text at this point links, or "" if no open field is a link."""
         return next((field.link for field in self._fields if field.link), "")
 
     def follow(self, element: Any) -> None:
@@ -67,7 +71,10 @@ class OpenFields:
                 self._fields.pop()
 
     def link_of(self, code: str) -> str:
-        """Where a field with this code leads, if it is a link. One that we cannot show truly is noted as a loss."""
+        """Returns the address to which a field with this code leads, or "" if it is no link.
+
+        A field that we cannot show truly is noted as a loss.
+        """
         if _WITHOUT_RESULT.match(code):
             self._losses.add(prose.FIELD, code)
         is_in_contents = any(field.code.lstrip().startswith("TOC") for field in self._fields)
@@ -75,4 +82,6 @@ class OpenFields:
             self._losses.add(prose.PAGE_REFERENCE, code)
         address = re.match(r'\s*HYPERLINK\s+(?:"([^"]*)"|([^\s\\]\S*))', code)
         anchor = re.search(r'\\l\s+"([^"]*)"', code)
-        return web_link(address[1] or address[2] or "", anchor and anchor[1], self._losses) if address else ""
+        if not address:
+            return ""
+        return web_link(address[1] or address[2] or "", anchor and anchor[1], self._losses)

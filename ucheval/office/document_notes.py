@@ -17,13 +17,15 @@ _LONGEST_MARK = 10
 
 
 class StoredNote(NamedTuple):
-    name: str  # such as footnote-3, by the document's own id
+    """A footnote or an endnote as XML, with the part of the document that holds it."""
+
+    name: str  # A name such as footnote-3 is made from the document's own id.
     part: str
     element: Any
 
 
 class DocumentNotes:
-    """The references must be given in the order of the document."""
+    """Finds and numbers a document's notes. The references must be given in the order of the document."""
 
     def __init__(self, parts: Parts, document: Any, settings: Any, losses: Losses) -> None:
         self._losses = losses
@@ -42,13 +44,16 @@ class DocumentNotes:
             self._next_numbers[kind] = int((value_at(numbering, "numStart") or "1")[:9])
 
     def take(self, reference: Any) -> StoredNote | None:
-        """The note that is referred to. Each is given only once."""
+        """Returns the note that a reference points to. A note that has been taken before gives None."""
         return self._notes.pop(f"{_kind(reference)}-{int(reference.get(f'{W}id', ''))}", None)
 
     def mark(self, reference: Any, note: StoredNote) -> str:
-        """The sign that the author typed for the note, which is then taken out of the text, or else its number."""
+        """Returns the mark that Word shows for a note: the sign that the author typed, or else the note's number.
+
+        A typed sign is taken out of the text.
+        """
         if is_on(reference.get(f"{W}customMarkFollows")) and (typed := _take_typed_mark(reference)):
-            _take_from_start(next(note.element.iter(_TEXT, _SYMBOL), None), typed)
+            _remove_leading_mark(next(note.element.iter(_TEXT, _SYMBOL), None), typed)
             return typed
         kind = _kind(reference)
         number = self._next_numbers[kind]
@@ -63,7 +68,7 @@ def _kind(reference: Any) -> str:
 
 
 def _take_typed_mark(reference: Any) -> str:
-    """It follows the reference, in the same run or in the next."""
+    """Removes and returns the mark that was typed after a note's reference, in the same run or in the next."""
     typed = next(reference.itersiblings(_TEXT, _SYMBOL), None)
     next_run = next(reference.getparent().itersiblings(f"{W}r"), None)
     if typed is None and next_run is not None:
@@ -71,14 +76,14 @@ def _take_typed_mark(reference: Any) -> str:
     if typed is None:
         return ""
     mark = symbol_of(typed) if typed.tag == _SYMBOL else (typed.text or "").partition(" ")[0][:_LONGEST_MARK]
-    _take_from_start(typed, mark)
+    _remove_leading_mark(typed, mark)
     return mark
 
 
-def _take_from_start(element: Any, mark: str) -> None:
+def _remove_leading_mark(element: Any, mark: str) -> None:
     if element is None:
         return
     if element.tag == _TEXT:
         element.text = (element.text or "").removeprefix(mark)
     elif symbol_of(element) == mark:
-        element.tag = _TEXT  # and so an empty one
+        element.tag = _TEXT  # The symbol becomes an empty text.

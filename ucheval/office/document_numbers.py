@@ -30,7 +30,7 @@ _LONGEST_LABEL = 200
 
 
 def written_number(number: int, form: str) -> str | None:
-    """The number in one of Word's formats, or None where we cannot write it so."""
+    """Writes a number in one of Word's formats: 4 in `lowerRoman` is iv. Returns None where we cannot write it so."""
     if form in _DIGITS:
         return str(number).zfill(_DIGITS[form])
     if form in ("none", "bullet"):
@@ -47,27 +47,34 @@ def written_number(number: int, form: str) -> str | None:
 
 
 def number_format(owner: Any, usual: str = "decimal") -> str:
-    """The first that is named. A newer format stands before the one that older programs take for it."""
-    found = None if owner is None else owner.find(f".//{W}numFmt")
-    return usual if found is None else str(found.get(f"{W}format") or found.get(f"{W}val", usual))
+    """Returns the first number format that is named within an element, or else the usual one.
+
+    A newer format stands before the one that older programs take for it.
+    """
+    element = None if owner is None else owner.find(f".//{W}numFmt")
+    return usual if element is None else str(element.get(f"{W}format") or element.get(f"{W}val", usual))
 
 
 class ListItem(NamedTuple):
+    """The depth, the number and the label of a paragraph in an automatic list."""
+
     depth: int
-    number: int | None  # a bullet has none
-    label: str  # as Word shows it: 2.1. or (b)
+    number: int | None  # A bullet has no number.
+    label: str  # This is what Word shows, such as 2.1. or (b).
     is_bullet: bool
-    is_as_in_word: bool  # False where digits stand for a format that we cannot write
+    is_as_in_word: bool  # This is false where digits stand for a format that we cannot write.
 
 
 class _Level(NamedTuple):
+    """The rules by which one level of a list is counted and labelled."""
+
     start: int
-    starts_anew: bool  # this list does not count on from the others of its pattern
-    restarts_below: int  # an item of a smaller depth than this starts the count again
+    starts_anew: bool  # This list does not count on from the others of its pattern.
+    restarts_below: int  # An item of a smaller depth than this starts the count again.
     form: str
-    label: str  # with %1 for the number of the first level
+    label: str  # In the label, %1 stands for the number of the first level.
     font: str
-    is_in_digits: bool  # the upper levels' numbers too, whatever their own format
+    is_in_digits: bool  # The upper levels' numbers are written in digits too, whatever their own format.
     style: str | None
 
 
@@ -76,17 +83,20 @@ class ListNumbers:
 
     def __init__(self, numbering: Any, styles: DocumentStyles) -> None:
         def by(tag: str, key: str) -> dict[str, Any]:
-            return {} if numbering is None else {found.get(W + key): found for found in numbering.iterfind(W + tag)}
+            return (
+                {} if numbering is None else {element.get(W + key): element for element in numbering.iterfind(W + tag)}
+            )
 
         self._styles = styles
-        self._lists, self._patterns = by("num", "numId"), by("abstractNum", "abstractNumId")
+        self._lists = by("num", "numId")
+        self._patterns = by("abstractNum", "abstractNumId")
         self._linked = {value_at(pattern, "styleLink"): pattern for pattern in self._patterns.values()}
         self._counts: dict[Any, dict[int, int]] = {}  # lists of one pattern count on from each other
         self._begun: set[tuple[str, int]] = set()
         self._definition = cache(self._read_definition)
 
     def _read_definition(self, list_id: str) -> tuple[Any, dict[int, _Level]]:
-        """A list's pattern, and its levels by depth."""
+        """Reads a list's pattern, and its levels by depth."""
         listing = self._lists.get(list_id)
         pattern = self._patterns.get(value_at(listing, "abstractNumId") or "")
         if listing is None or pattern is None:
@@ -105,8 +115,9 @@ class ListNumbers:
         look = self._styles.look(level, [])
         label = value_at(level, "lvlText")
         label = f"%{depth + 1}." if label is None else label[:_LONGEST_LABEL]
+        start = new_start or value_at(level, "start") or "0"
         return _Level(
-            start=int((new_start or value_at(level, "start") or "0")[:20]),
+            start=int(start[:20]),
             starts_anew=bool(new_start),
             restarts_below=int(value_at(level, "lvlRestart") or depth),
             form=number_format(level),
@@ -117,7 +128,7 @@ class ListNumbers:
         )
 
     def _depth(self, paragraph: Any, levels: dict[int, _Level]) -> int:
-        """The paragraph's own, or else that of the level to which its style is tied."""
+        """Returns the paragraph's own depth in its list, or else that of the level to which its style is tied."""
         style = value_at(paragraph, "pPr", "pStyle")
         tied = [depth for depth, level in levels.items() if style and level.style == style]
         if tied and value_at(paragraph, "pPr", "numPr", "ilvl") is None:
@@ -125,12 +136,14 @@ class ListNumbers:
         return int(self._styles.of_paragraph(paragraph, "numPr", "ilvl") or 0)
 
     def next_item(self, paragraph: Any) -> ListItem | None:
+        """Counts a paragraph in its list and returns its item, or None if it is in no list."""
         list_id = self._styles.of_paragraph(paragraph, "numPr", "numId") or ""
         pattern, levels = self._definition(list_id)
         depth = self._depth(paragraph, levels) if levels else 0
         if depth not in levels:
             return None
-        level, counts = levels[depth], self._counts.setdefault(pattern, {})
+        level = levels[depth]
+        counts = self._counts.setdefault(pattern, {})
         if depth not in counts or (level.starts_anew and (list_id, depth) not in self._begun):
             counts[depth] = level.start
         else:
@@ -141,11 +154,12 @@ class ListNumbers:
                 counts.setdefault(other_depth, other.start)
             elif depth < min(other_depth, other.restarts_below):
                 counts.pop(other_depth, None)
-        return _item(depth, levels, counts)
+        return _make_list_item(depth, levels, counts)
 
 
-def _item(depth: int, levels: dict[int, _Level], counts: dict[int, int]) -> ListItem:
-    level, unknown_formats = levels[depth], []
+def _make_list_item(depth: int, levels: dict[int, _Level], counts: dict[int, int]) -> ListItem:
+    level = levels[depth]
+    unknown_formats = []
 
     def number(blank: re.Match[str]) -> str:
         named = int(blank[1]) - 1

@@ -17,11 +17,12 @@ from ucheval.office.prose import Block, Inline, Losses, Paragraph, Text
 from ucheval.office.prose_limits import MOST_MARKUP, ProseLimits
 from ucheval.system.messages import tr
 
-_QUOTATION_STYLES = {"quote", "intense quote", "quotations"}  # the last is LibreOffice's
-_LONGEST_HEADING = 500  # characters. A longer paragraph has an outline level only by mistake
+_QUOTATION_STYLES = {"quote", "intense quote", "quotations"}  # The last name is LibreOffice's.
+_LONGEST_HEADING = 500  # A paragraph with more characters has an outline level only by mistake.
 
 
 def read_prose(path: Path) -> tuple[list[Block], Losses]:
+    """Returns the paragraphs and tables of a Word document, and a record of what in it cannot be shown."""
     try:
         reader = _Reader(path)
         return reader.body(), reader.losses
@@ -34,6 +35,8 @@ def _text_of(inlines: list[Inline]) -> str:
 
 
 class _Reader:
+    """Reads the paragraphs and tables of one document, and collects its losses."""
+
     def __init__(self, path: Path) -> None:
         self._parts = parts = document_parts(path, MOST_MARKUP)
         self._document = parts.tree(parts.main_part)
@@ -43,14 +46,15 @@ class _Reader:
         self._numbers = ListNumbers(self._tree("numbering"), self._styles)
         self._limits = ProseLimits(parts.name)
         notes = DocumentNotes(parts, self._document, self._tree("settings"), self.losses)
-        self._runs = RunReader(parts, self._styles, notes, self._limits, self.losses, self._blocks)
+        self._runs = RunReader(parts, self._styles, notes, self._limits, self.losses, self._read_blocks)
         self._depth = 0
 
     def _tree(self, kind: str) -> Any:
         return next(map(self._parts.tree, self._parts.related(self._parts.main_part, kind)), None)
 
     def body(self) -> list[Block]:
-        blocks = self._blocks(self._document)
+        """Reads the document's body, and notes its comments, headers and footers as losses."""
+        blocks = self._read_blocks(self._document)
         comments = self._tree("comments")
         for comment in () if comments is None else comments.iterfind("*"):
             self.losses.add(prose.COMMENT, typed_text(comment))
@@ -60,17 +64,17 @@ class _Reader:
                     self.losses.add(prose.MARGIN, text)
         return blocks
 
-    def _blocks(self, element: Any) -> list[Block]:
-        """The contents of the body, a cell, a note or a text box."""
+    def _read_blocks(self, element: Any) -> list[Block]:
+        """Reads the paragraphs and tables of the body, a cell, a note or a text box."""
         self._limits.check_depth(self._depth)
         self._depth += 1
         blocks: list[Block] = []
-        inlines: list[Inline] = []  # of a paragraph that runs on into the next
+        inlines: list[Inline] = []  # These belong to a paragraph that runs on into the next.
         boxes: list[Block] = []
         for child in children_named(element, "p", "tbl", "altChunk"):
             self._limits.count_paragraph()
             if name_of(child) == "p":
-                inlines += self._runs.contents(child, self._setting(child, boxes))
+                inlines += self._runs.contents(child, self._run_setting(child, boxes))
                 if not self._runs_on(child):
                     blocks += [self._paragraph(child, inlines), *boxes]
                     inlines, boxes = [], []
@@ -87,24 +91,24 @@ class _Reader:
     def _cell(self, cell: Any) -> list[Block]:
         if cell.find(f"{W}p") is None:
             self._limits.count_paragraph()
-        return self._blocks(cell)
+        return self._read_blocks(cell)
 
     def _runs_on(self, paragraph: Any) -> bool:
-        """Word keeps a dropped capital in a paragraph of its own."""
+        """Tells whether a paragraph runs on into the next. Word keeps a dropped capital in a paragraph of its own."""
         frame = paragraph.find(f"{W}pPr/{W}framePr")
         is_dropped_capital = frame is not None and frame.get(f"{W}dropCap") in ("drop", "margin")
         return is_dropped_capital or not self._styles.has_mark(paragraph)
 
     def _heading_level(self, paragraph: Any) -> int:
-        """0 for ordinary text, to which Word gives the level after the last."""
+        """Returns a heading's level from 1, or 0 for ordinary text, to which Word gives the level after the last."""
         names = self._styles.names(paragraph)
         if names[0] == "title":
             return 1
         if (level := self._styles.of_paragraph(paragraph, "outlineLvl")) is not None:
             return int(level) + 1 if 0 <= int(level) < 9 else 0
-        return next((int(found[1]) for name in names if (found := re.fullmatch("heading ?([1-9])", name))), 0)
+        return next((int(match[1]) for name in names if (match := re.fullmatch("heading ?([1-9])", name))), 0)
 
-    def _setting(self, paragraph: Any, boxes: list[Block]) -> RunSetting:
+    def _run_setting(self, paragraph: Any, boxes: list[Block]) -> RunSetting:
         styles = self._styles.around(paragraph)
         if self._heading_level(paragraph):  # the site and the book have their own weight for headings
             styles = [{name: value for name, value in style.items() if name != "b"} for style in styles]

@@ -20,19 +20,20 @@ from ucheval.system.messages import tr
 _SIGNS = {"tab": " ", "ptab": " ", "cr": "\n", "noBreakHyphen": "-"}
 _MARKS = {"b": prose.BOLD, "i": prose.ITALIC}
 _SHAPES = ("wsp", "shape", "rect", "roundrect", "oval", "line", "polyline", "curve", "arc")
-_LIFTED = 4  # half points. Text that is set so much above the line is raised
+_LIFTED = 4  # Text that is set this many half points above the line counts as raised.
 
 
 class RunSetting(NamedTuple):
     """What a run takes from the elements around it."""
 
     styles: list[dict[str, str]]
-    boxes: list[Block]  # takes the contents of text boxes, which follow their paragraph
+    boxes: list[Block]  # This list takes the contents of text boxes, which follow their paragraph.
     is_on_white: bool
     link: str = ""
 
 
 def _marks(look: RunLook, is_link: bool) -> tuple[str, ...]:
+    """Returns the ways in which a run is set off, such as bold or raised. A link's underline does not count."""
     marks = [mark for switch, mark in _MARKS.items() if switch in look.switches]
     if look.values.get("u", "none") != "none" and not is_link:
         marks.append(prose.UNDERLINED)
@@ -56,6 +57,8 @@ def _is_white_on_white(look: RunLook, setting: RunSetting) -> bool:
 
 
 class RunReader:
+    """Turns the runs of a paragraph into texts, notes and pictures, and notes what cannot be shown."""
+
     def __init__(
         self,
         parts: Parts,
@@ -68,23 +71,23 @@ class RunReader:
         """`read_blocks` reads the paragraphs and tables of a note or a text box."""
         self._parts, self._styles, self._notes = parts, styles, notes
         self._limits, self._losses, self._read_blocks = limits, losses, read_blocks
-        self._part = parts.main_part  # the one that is being read
+        self._part = parts.main_part  # This part is being read.
         self._pictures = DocumentPictures(parts, losses)
         self._fields = OpenFields(losses)
         self._targets = cache(self._read_targets)
 
     def _read_targets(self, part: str) -> dict[str, str]:
-        """By their relations' ids, the files within the document and the addresses outside it that a part refers to."""
+        """Returns the files in the document and the addresses outside it that a part refers to, by relation id."""
         listed = self._parts.tree(relations_part(part)).iterfind("*") if relations_part(part) in self._parts else ()
         addresses = {relation.get("Id", ""): relation.get("Target", "") for relation in listed}
         return addresses | {key: relation.part for key, relation in self._parts.relations(part).items()}
 
     def target_of(self, element: Any) -> str:
-        """The file or the address that an element refers to, if any."""
+        """Returns the file or the address that an element refers to, or "" if there is none."""
         return self._targets(self._part).get(element.get(f"{R}id"), "")
 
     def contents(self, element: Any, setting: RunSetting) -> Iterator[Inline]:
-        """The contents of a paragraph, or of something in it that holds runs."""
+        """Yields the texts, notes and pictures of a paragraph, or of something in it that holds runs."""
         for child in element.iterfind("*"):
             match name := name_of(child):
                 case "oMath" | "oMathPara":
@@ -106,7 +109,7 @@ class RunReader:
                     link = self._fields.link_of(child.get(f"{W}instr", "")) or setting.link
                     yield from self.contents(child, setting._replace(link=link))
                 case "AlternateContent":
-                    yield from self.contents(_alternative(child), setting)
+                    yield from self.contents(_choose_alternative(child), setting)
                 case _ if not name.endswith("Pr"):
                     yield from self.contents(child, setting)
 
@@ -124,7 +127,7 @@ class RunReader:
             elif is_page_number:
                 self._losses.add(prose.PAGE_NUMBER, typed_text(child))
             else:
-                yield from self._shown(child, look, setting)
+                yield from self._read_visible_element(child, look, setting)
 
     def _hidden_text(self, element: Any) -> str:
         name = name_of(element)
@@ -132,7 +135,7 @@ class RunReader:
             return typed_text(note.element)
         return typed_text(element) or (tr("picture") if name in ("drawing", "pict", "object") else "")
 
-    def _shown(self, element: Any, look: RunLook, setting: RunSetting) -> Iterator[Inline]:
+    def _read_visible_element(self, element: Any, look: RunLook, setting: RunSetting) -> Iterator[Inline]:
         link = self._fields.link or setting.link
         marks = _marks(look, bool(link))
         match name := name_of(element):
@@ -164,7 +167,8 @@ class RunReader:
         try:
             return [self._text(*text) for text in on_one_line(element)]
         except NotSimple:
-            self._losses.add(prose.EQUATION, " ".join(text.text or "" for text in element.iter("{*}t")) or "?")
+            texts = [text.text or "" for text in element.iter("{*}t")]
+            self._losses.add(prose.EQUATION, " ".join(texts) or "?")
             return []
 
     def _note(self, reference: Any) -> Iterator[Note]:
@@ -177,7 +181,7 @@ class RunReader:
             yield Note(note.name, mark, blocks)
 
     def _drawing(self, drawing: Any, setting: RunSetting) -> Iterator[Inline]:
-        """Pictures and text boxes are shown. With a line or another shape among them, all is left out."""
+        """Reads the pictures and text boxes of a drawing. With a line or another shape among them, all is left out."""
         about = drawing.find("*/{*}docPr")
         about = {} if about is None else about.attrib
         name = typed_text(drawing) or about.get("descr") or about.get("name") or "?"
@@ -201,12 +205,12 @@ class RunReader:
                 yield picture
 
 
-def _alternative(element: Any) -> Any:
-    """Of the same thing for newer and for older programs, the newer where it is a drawing, and else the older."""
+def _choose_alternative(element: Any) -> Any:
+    """Chooses between versions of one thing for newer and older programs: the newer only if it is a drawing."""
     choices = element.findall("*") or [element]
     return choices[0] if choices[0].find(f".//{W}drawing") is not None else choices[-1]
 
 
 def _parts_of_run(run: Any) -> Iterator[Any]:
     for child in run.iterfind("*"):
-        yield from _parts_of_run(_alternative(child)) if name_of(child) == "AlternateContent" else [child]
+        yield from _parts_of_run(_choose_alternative(child)) if name_of(child) == "AlternateContent" else [child]

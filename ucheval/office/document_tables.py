@@ -11,15 +11,15 @@ from ucheval.office.prose import Block, Losses, ProseCell, ProseTable
 _MOST_COLUMNS = 64  # Word allows 63
 
 
-def _continues(cell: Any, direction: str) -> bool:
+def _continues_merge(cell: Any, direction: str) -> bool:
     return value_at(cell, "tcPr", direction) not in (None, "restart")
 
 
 def read_table(element: Any, read_cell: Callable[[Any], list[Block]], losses: Losses) -> ProseTable:
-    """Raises ValueError for a table that Word could not have made."""
+    """Reads a Word table as a grid. Raises ValueError for a table that Word could not have made."""
     rows: list[list[ProseCell]] = []
     widths: list[int] = []
-    above: dict[int, ProseCell] = {}  # by their first column, the cells that reach down to the row before
+    above: dict[int, ProseCell] = {}  # These cells reach down to the row before, and are listed by their first column.
     heading_rows = 1
     for row in children_named(element, "tr"):
         if value_at(row, "trPr", "del") or is_on(value_at(row, "trPr", "hidden")):
@@ -28,9 +28,9 @@ def read_table(element: Any, read_cell: Callable[[Any], list[Block]], losses: Lo
         column = max(0, int(value_at(row, "trPr", "gridBefore") or 0))
         cells = [ProseCell([], column)] if column else []
         reaching: dict[int, ProseCell] = {}
-        for typed, columns in _with_widths(row, losses):
+        for typed, columns in _cells_with_widths(row, losses):
             upper = above.get(column)
-            if _continues(typed, "vMerge") and upper and upper.columns == columns:
+            if _continues_merge(typed, "vMerge") and upper and upper.columns == columns:
                 losses.add(prose.HIDDEN, typed_text(typed))
                 upper.rows += 1
                 reaching[column] = upper
@@ -54,15 +54,18 @@ def read_table(element: Any, read_cell: Callable[[Any], list[Block]], losses: Lo
     for cells, width in zip(rows, widths, strict=True):
         if width < widest:
             cells.append(ProseCell([], widest - width))
-    return ProseTable(rows, _whole_heading(rows, heading_rows))
+    return ProseTable(rows, _count_heading_rows(rows, heading_rows))
 
 
-def _with_widths(row: Any, losses: Losses) -> list[tuple[Any, int]]:
-    """Each cell, with the number of its columns. Older files merge sideways by marking the cells that are covered."""
+def _cells_with_widths(row: Any, losses: Losses) -> list[tuple[Any, int]]:
+    """Returns each cell of a row with the number of its columns.
+
+    Older files merge sideways by marking the cells that are covered.
+    """
     cells: list[tuple[Any, int]] = []
     for cell in children_named(row, "tc"):
         columns = max(1, int(value_at(cell, "tcPr", "gridSpan") or 1))
-        if cells and _continues(cell, "hMerge"):
+        if cells and _continues_merge(cell, "hMerge"):
             losses.add(prose.HIDDEN, typed_text(cell))
             cell, covered = cells.pop()
             columns += covered
@@ -70,8 +73,11 @@ def _with_widths(row: Any, losses: Losses) -> list[tuple[Any, int]]:
     return cells
 
 
-def _whole_heading(rows: list[list[ProseCell]], heading_rows: int) -> int:
-    """The heading takes in the rows that its merged cells reach. Where that would be all of several, there is none."""
+def _count_heading_rows(rows: list[list[ProseCell]], heading_rows: int) -> int:
+    """Counts the heading's rows, with those that its merged cells reach.
+
+    Where that would be all of several rows, the table has no heading.
+    """
     for number, cells in enumerate(rows):
         if number < heading_rows:
             heading_rows = max([heading_rows, *(number + cell.rows for cell in cells)])

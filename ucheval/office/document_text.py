@@ -10,14 +10,15 @@ from ucheval.office.document_styles import DocumentStyles, W, is_on, value_at
 from ucheval.office.parts import Parts
 from ucheval.system.messages import marked
 
-# What stands beside the running text
+# These kinds of text stand beside the running text.
 FOOTNOTE, ENDNOTE, TEXT_BOX, RUBY = marked("footnote"), marked("endnote"), marked("text box"), marked("ruby text")
 NOTE_MARK = marked("raised note mark")
 INNER_TABLE, PICTURE, MARGIN = marked("table within a cell"), marked("picture"), marked("header or footer")
 
 _SIGNS = {"tab": " ", "ptab": " ", "cr": "\n", "noBreakHyphen": "-", "softHyphen": "\u00ad"}
 _COMMENT_MARKS = ("commentRangeStart", "commentRangeEnd", "commentReference")
-_ENDING = re.compile("[\u0386-\u03ff\u1f00-\u1ffc]{2}")  # of an abbreviated Greek word
+# Two raised Greek letters are the ending of an abbreviated word.
+_ENDING = re.compile("[\u0386-\u03ff\u1f00-\u1ffc]{2}")
 _WORD_2010 = "{http://schemas.microsoft.com/office/word/2010/wordml}"
 _WORD_2012 = "{http://schemas.microsoft.com/office/word/2012/wordml}"
 
@@ -29,6 +30,8 @@ class CommentMark(NamedTuple):
 
 
 class Aside(NamedTuple):
+    """Text that stands beside the running text, such as a footnote or a text box."""
+
     kind: str
     text: str
 
@@ -40,61 +43,68 @@ class Struck(NamedTuple):
 
 
 class ListNumber(NamedTuple):
-    """Of the paragraph that follows."""
+    """The automatic number of the paragraph that follows."""
 
     number: int
-    label: str = ""  # as Word shows it, such as 14. or 12r14
+    label: str = ""  # This is what Word shows, such as 14. or 12r14.
 
 
 Piece = str | CommentMark | Aside | Struck | ListNumber  # in the text, a line break ends each paragraph
 
 
 class TableCell(NamedTuple):
-    column: int  # in the table's grid, where a merged cell takes several
+    """The contents of one cell of a Word table, with its column."""
+
+    column: int  # Columns are counted in the table's grid, where a merged cell takes several.
     pieces: list[Piece]
 
 
 class DocumentTable(NamedTuple):
+    """A Word table as rows of cells."""
+
     rows: list[list[TableCell]]
-    struck: list[Struck]  # of the rows and cells that are gone as a whole
+    struck: list[Struck]  # This is the text of the rows and cells that are gone as a whole.
 
 
 class Remark(NamedTuple):
     """One of Word's comments."""
 
     text: str
-    answers: str | None  # the id of the comment to which it is a reply
+    answers: str | None  # This is the id of the comment to which it is a reply.
 
 
 def text_of(pieces: Iterable[object]) -> str:
+    """Joins the running text among the pieces, and leaves out notes, marks and struck text."""
     return "".join(piece for piece in pieces if isinstance(piece, str))
 
 
 def _on_one_line(pieces: Iterable[Piece]) -> str:
-    """With whatever stands beside it."""
-    shown = (f" {piece.text} " if isinstance(piece, Aside) else piece for piece in pieces)
-    return " ".join(text_of(shown).split())
+    """Joins the pieces into one line, with the notes and other asides in their places."""
+    with_asides = (f" {piece.text} " if isinstance(piece, Aside) else piece for piece in pieces)
+    return " ".join(text_of(with_asides).split())
 
 
-def _all_text(element: Any) -> Struck:
+def _as_struck_text(element: Any) -> Struck:
     paragraphs = (paragraph.iter(f"{W}t", f"{W}delText") for paragraph in element.iter(f"{W}p"))
-    return Struck(" ".join("".join(text.text or "" for text in texts) for texts in paragraphs) + " ")
+    lines = []
+    for texts in paragraphs:
+        lines.append("".join(text.text or "" for text in texts))
+    return Struck(" ".join(lines) + " ")
 
 
 class DocumentText:
-    """Raises ValueError for what Word would have to repair."""
+    """Reads a document as pieces of text. Raises ValueError for what Word would have to repair."""
 
     def __init__(self, parts: Parts, has_note_marks: bool = False) -> None:
         """With `has_note_marks`, a short raised text points to a note. In a transcription it is part of its word."""
         self._parts, self._has_note_marks = parts, has_note_marks
         self._styles = DocumentStyles(self._tree("styles"))
         self._numbers = ListNumbers(self._tree("numbering"), self._styles)
-        self._notes = {
-            (kind, note.get(f"{W}id")): note
-            for kind in (FOOTNOTE, ENDNOTE)
-            for tree in self._trees(f"{kind}s")
-            for note in tree.iterfind("*")
-        }
+        self._notes: dict[tuple[str, str], Any] = {}
+        for kind in (FOOTNOTE, ENDNOTE):
+            for tree in self._trees(f"{kind}s"):
+                for note in tree.iterfind("*"):
+                    self._notes[kind, note.get(f"{W}id")] = note
         self._mark_follows = False
 
     def _trees(self, kind: str) -> list[Any]:
@@ -105,17 +115,21 @@ class DocumentText:
         return next(iter(self._trees(kind)), None)
 
     def blocks(self) -> Iterator[DocumentTable | list[Piece]]:
-        """The tables, and the paragraphs between them."""
+        """Yields the document's tables and the paragraphs between them, in their order."""
         for block in children_named(self._parts.tree(self._parts.main_part), "p", "tbl", "altChunk"):
             yield self._table(block) if name_of(block) == "tbl" else list(self._element(block))
 
     def margins(self) -> list[Aside]:
+        """Returns the texts of the headers and footers, except those that are only page numbers."""
         texts = (_on_one_line(self._contents(tree)) for kind in ("header", "footer") for tree in self._trees(kind))
         return [Aside(MARGIN, text) for text in dict.fromkeys(texts) if text.strip("0123456789 -–—/.")]
 
     def remarks(self) -> dict[str, Remark]:
+        """Returns Word's comments by their ids."""
         comments = [comment for tree in self._trees("comments") for comment in tree.iterfind(f"{W}comment")]
-        owners = {p.get(f"{_WORD_2010}paraId"): c.get(f"{W}id", "") for c in comments for p in c.iter(f"{W}p")}
+        owners = {
+            paragraph.get(f"{_WORD_2010}paraId"): c.get(f"{W}id", "") for c in comments for paragraph in c.iter(f"{W}p")
+        }
         answers = {
             owners.get(thread.get(f"{_WORD_2012}paraId", "")): owners.get(thread.get(f"{_WORD_2012}paraIdParent", ""))
             for tree in self._trees("commentsExtended")
@@ -128,13 +142,13 @@ class DocumentText:
         table = DocumentTable([], [])
         for row in children_named(element, "tr"):
             if value_at(row, "trPr", "del") or is_on(value_at(row, "trPr", "hidden")):
-                table.struck.append(_all_text(row))
+                table.struck.append(_as_struck_text(row))
                 continue
             table.rows.append([])
             column = int(value_at(row, "trPr", "gridBefore") or 0)
             for cell in children_named(row, "tc"):
                 if value_at(cell, "tcPr", "cellDel"):
-                    table.struck.append(_all_text(cell))
+                    table.struck.append(_as_struck_text(cell))
                 else:
                     table.rows[-1].append(TableCell(column, list(self._contents(cell))))
                 column += int(value_at(cell, "tcPr", "gridSpan") or 1)
@@ -157,7 +171,7 @@ class DocumentText:
             case "br":
                 yield "" if element.get(f"{W}type") in ("page", "column") else "\n"
             case "del" | "moveFrom":
-                yield from _left_out(self._contents(element), leaves_gaps=False)
+                yield from _as_struck_pieces(self._contents(element), leaves_gaps=False)
             case "footnoteReference" | "endnoteReference":
                 yield from self._note(name.removesuffix("Reference"), element)
             case "ruby":
@@ -194,9 +208,9 @@ class DocumentText:
     def _run(self, run: Any) -> Iterator[Piece]:
         look = self._styles.look(run, self._styles.around(next(run.iterancestors(f"{W}p"), None)))
         if look.is_hidden:
-            return _left_out(self._contents(run), leaves_gaps=False)
+            return _as_struck_pieces(self._contents(run), leaves_gaps=False)
         if look.is_struck:
-            return _left_out(self._contents(run), leaves_gaps=True)
+            return _as_struck_pieces(self._contents(run), leaves_gaps=True)
         pieces = [as_shown(piece, look.font) if isinstance(piece, str) else piece for piece in self._contents(run)]
         text = text_of(pieces)
         if self._has_note_marks and look.is_raised and text.strip() and not _ENDING.search(text):
@@ -220,8 +234,11 @@ class DocumentText:
                 yield Aside(kind, text)
 
 
-def _left_out(pieces: Iterable[Piece], leaves_gaps: bool) -> Iterator[Piece]:
-    """Struck text still takes its room, so its spaces and line breaks part what stands around it."""
+def _as_struck_pieces(pieces: Iterable[Piece], leaves_gaps: bool) -> Iterator[Piece]:
+    """Yields the pieces with their text marked as struck.
+
+    Struck text still takes its room, so its spaces and line breaks part what stands around it.
+    """
     for piece in pieces:
         if isinstance(piece, str):
             yield Struck(piece)

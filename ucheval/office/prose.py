@@ -12,22 +12,26 @@ CAPITALS, SMALL_CAPITALS = "capitals", "small capitals"
 
 
 class Text(NamedTuple):
-    text: str  # with \n for a line break
+    """A stretch of text that is all set off in the same way, and may be a link."""
+
+    text: str  # A line break is written as \n.
     marks: tuple[str, ...] = ()
     link: str = ""
 
 
 class Picture(NamedTuple):
-    data: bytes  # only what Word shows of it
-    suffix: str  # png, jpg, gif or svg
-    width: float  # in points, or 0 where the document does not say
+    """A picture within a paragraph."""
+
+    data: bytes  # The data hold only what Word shows of the picture.
+    suffix: str  # The suffix is png, jpg, gif or svg.
+    width: float  # The width is in points, and is 0 where the document does not say.
     description: str
 
 
 class Note(NamedTuple):
     """A footnote or an endnote, at the place that refers to it."""
 
-    name: str  # such as footnote-3, by the document's own id
+    name: str  # A name such as footnote-3 is made from the document's own id.
     mark: str
     blocks: list["Block"]
 
@@ -36,20 +40,26 @@ Inline = Text | Picture | Note
 
 
 class Paragraph(NamedTuple):
+    """A paragraph of prose, which may be a heading, a quotation or an item of a list."""
+
     inlines: list[Inline]
-    heading: int = 0  # its level, from 1
+    heading: int = 0  # This is a heading's level from 1, or 0 for ordinary text.
     is_quotation: bool = False
     item: ListItem | None = None
 
 
 @dataclass
 class ProseCell:
+    """A cell of a table, with the number of columns and rows that it spans."""
+
     blocks: list["Block"]
     columns: int = 1
     rows: int = 1
 
 
 class ProseTable(NamedTuple):
+    """A table in prose, whose first rows may be its heading."""
+
     rows: list[list[ProseCell]]  # a merged cell stands in its first row only
     heading_rows: int
 
@@ -60,7 +70,7 @@ Block = Paragraph | ProseTable
 class Loss(NamedTuple):
     """A kind of thing that is not shown as Word shows it. Both sentences are yet to be translated."""
 
-    cause: str  # with {listed} for examples
+    cause: str  # The cause has {listed} in the place of the examples.
     remedy: str
     code: str = "site-page"
 
@@ -101,7 +111,7 @@ NUMBER = Loss(
 
 
 class Losses:
-    """By kind, the examples of what was met, each once."""
+    """Collects what could not be shown of a document, with the examples of each kind of loss given once."""
 
     def __init__(self) -> None:
         self.examples: dict[Loss, dict[str, None]] = {}

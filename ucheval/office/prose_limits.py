@@ -3,7 +3,7 @@
 from ucheval.office.package import over_limit
 from ucheval.system.messages import marked, tr
 
-MOST_MARKUP = 1_000_000  # XML tags and attributes
+MOST_MARKUP = 1_000_000  # This limit counts XML tags and attributes.
 MOST_PARAGRAPHS, MOST_HEADINGS = 10_000, 1_000
 MOST_CHARACTERS, LONGEST_PARAGRAPH, LONGEST_WORD = 1_000_000, 30_000, 1_000
 DEEPEST = 4
@@ -28,7 +28,7 @@ class ProseLimits:
             raise over_limit(self._file, tr(cause, most=most))
 
     def count_paragraph(self) -> None:
-        """A table, an empty cell, a picture and a text box each count as one too."""
+        """Counts one paragraph. A table, an empty cell, a picture and a text box each count as one too."""
         self._paragraphs += 1
         self._refuse_over(self._paragraphs, MOST_PARAGRAPHS, _TOO_MANY_PARAGRAPHS)
 
