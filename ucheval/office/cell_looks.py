@@ -6,17 +6,19 @@ from typing import Any, NamedTuple
 from ucheval.office.changed_copy import add_element
 from ucheval.office.style_sheet import number_in_list
 
+_TEXT_FORMAT = "49"  # This is Excel's number for the format Text.
+
 
 class Look(NamedTuple):
-    """What is None stays as it is."""
+    """A change to how a cell looks. What is None stays as it is."""
 
-    colour: str | None = None  # italics of this colour; empty for neither
-    fill: str | None = None  # empty for none
+    colour: str | None = None  # The text becomes italic in this colour. An empty colour takes both off.
+    fill: str | None = None  # An empty fill takes the fill off.
     bold_italic: bool | None = None
-    is_text: bool = False  # the number format
+    is_text: bool = False  # The cell gets the number format Text.
 
 
-def _take_off(font: Any, *names: str) -> None:
+def _remove_font_properties(font: Any, *names: str) -> None:
     for name in names:
         for old in font.findall(f"{{*}}{name}"):
             font.remove(old)
@@ -24,11 +26,11 @@ def _take_off(font: Any, *names: str) -> None:
 
 def _restyle_font(font: Any, look: Look) -> None:
     if look.bold_italic is not None:
-        _take_off(font, "b", "i")
+        _remove_font_properties(font, "b", "i")
         if look.bold_italic:
             font[:0] = [add_element(font, "b"), add_element(font, "i")]
     if look.colour is not None:
-        _take_off(font, "i", "color", "strike")
+        _remove_font_properties(font, "i", "color", "strike")
     if look.colour:
         font.insert(len(font.findall("{*}b")), add_element(font, "i"))
         sizes = [font.index(size) + 1 for size in font.iterfind("{*}sz")]
@@ -36,17 +38,18 @@ def _restyle_font(font: Any, look: Look) -> None:
 
 
 def with_look(styles: Any, number: str, look: Look) -> str:
-    """The number of the format with that look, which is added unless the workbook has it already.
+    """Returns the number of the cell format that is format `number` with this look, and adds it if it is new.
 
     Raises LookupError for a style sheet that lacks what Excel always writes.
     """
-    formats, fonts = styles.findall("{*}cellXfs")[0], styles.findall("{*}fonts")[0]
+    formats = styles.findall("{*}cellXfs")[0]
+    fonts = styles.findall("{*}fonts")[0]
     style = copy.deepcopy(formats[int(number)])
     font = copy.deepcopy(fonts[int(style.get("fontId", 0))])
     _restyle_font(font, look)
     style.attrib.update({"fontId": number_in_list(fonts, font), "applyFont": "1"})
     if look.is_text:
-        style.attrib.update({"numFmtId": "49", "applyNumberFormat": "1"})
+        style.attrib.update({"numFmtId": _TEXT_FORMAT, "applyNumberFormat": "1"})
     if look.fill is not None:
         fills = styles.findall("{*}fills")[0]
         added = fills.makeelement(fills.tag.removesuffix("s"))

@@ -26,16 +26,17 @@ def write_notes(copy: ChangedCopy, sheet: str, notes: Mapping[str, list[str]], f
     """Takes what is outdated out of the notes of these cells, and adds their new lines. All other text stays."""
     if not any(notes.values()) and not copy.original.related(sheet, "comments"):
         return
-    comments = _comments(copy, sheet)
-    listing, authors = comments.find("{*}commentList"), comments.find("{*}authors")
+    comments = _load_or_create_comments(copy, sheet)
+    listing = comments.find("{*}commentList")
+    authors = comments.find("{*}authors")
     if listing is None or authors is None:
         raise ValueError("its notes are malformed")
     present = {comment.get("ref"): comment for comment in listing.iterfind("*")}
     our_author = str(len(authors))
     add_element(authors, "author").text = AUTHOR
-    for cell, lines in _placed(copy, sheet, notes).items():
+    for cell, lines in _notes_on_cells_that_show_them(copy, sheet, notes).items():
         if cell in present:
-            _take_out(present[cell], find_outdated)
+            _remove_outdated_text(present[cell], find_outdated)
         elif lines:
             present[cell] = add_element(listing, "comment", ref=cell, authorId=our_author)
         if lines:
@@ -51,7 +52,7 @@ def move_notes(copy: ChangedCopy, sheet: str, new_row_of: Callable[[int], int | 
     """Moves each note to its row's new place, and removes the notes of rows that have none."""
     if not copy.original.related(sheet, "comments"):
         return
-    for comment in _comments(copy, sheet).findall("{*}commentList/{*}comment"):
+    for comment in _load_or_create_comments(copy, sheet).findall("{*}commentList/{*}comment"):
         row, column = coordinate_to_tuple(comment.get("ref"))
         if (new_row := new_row_of(row)) is None:
             comment.getparent().remove(comment)
@@ -61,7 +62,7 @@ def move_notes(copy: ChangedCopy, sheet: str, new_row_of: Callable[[int], int | 
 
 
 def _list_each_author_once(authors: Any, listing: Any) -> None:
-    """ISO 29500 wants the authors of a sheet's notes to be unique."""
+    """Removes repeated and unused authors of a sheet's notes, since ISO 29500 wants them to be unique."""
     names = [author.text or "" for author in authors]
     new_numbers: dict[str, int] = {}
     for comment in listing.iterfind("*"):
@@ -74,7 +75,10 @@ def _list_each_author_once(authors: Any, listing: Any) -> None:
 
 
 def _text_elements(comment: Any) -> list[Any]:
-    """The parts of a note's text. LibreOffice stores the position of its box beside them, which is no text."""
+    """Returns the elements that hold a note's text.
+
+    LibreOffice stores the position of its box beside them, which is no text.
+    """
     holders = comment.iterfind("{*}text/*")
     candidates = (holder.find("{*}t") if holder.tag.endswith("}r") else holder for holder in holders)
     return [element for element in candidates if element is not None and element.tag.endswith("}t")]
@@ -84,8 +88,11 @@ def _text_of(comment: Any) -> str:
     return "".join(element.text or "" for element in _text_elements(comment))
 
 
-def _take_out(comment: Any, find_outdated: OutdatedFinder) -> None:
-    """A line may run through several parts of different type. Excel asks to repair a part that is left empty."""
+def _remove_outdated_text(comment: Any, find_outdated: OutdatedFinder) -> None:
+    """Removes the outdated stretches from a note.
+
+    A line may run through several parts of different type. Excel asks to repair a part that is left empty.
+    """
     body = comment.find("{*}text")
     gone = {position for start, end in find_outdated(_text_of(comment)) for position in range(start, end)}
     start = 0
@@ -97,7 +104,7 @@ def _take_out(comment: Any, find_outdated: OutdatedFinder) -> None:
             body.remove(part if part.getparent() is body else part.getparent())
 
 
-def _comments(copy: ChangedCopy, sheet: str) -> Any:
+def _load_or_create_comments(copy: ChangedCopy, sheet: str) -> Any:
     for part in copy.original.related(sheet, "comments"):
         return copy.tree(part)
     tree = etree.fromstring(f'<comments xmlns="{SPREADSHEET_NAMESPACE}"><authors/><commentList/></comments>')
@@ -106,8 +113,13 @@ def _comments(copy: ChangedCopy, sheet: str) -> Any:
     return tree
 
 
-def _placed(copy: ChangedCopy, sheet: str, notes: Mapping[str, list[str]]) -> dict[str, list[str]]:
-    """Excel shows no note on a cell that is merged away or has a threaded comment. There it goes on a neighbour."""
+def _notes_on_cells_that_show_them(
+    copy: ChangedCopy, sheet: str, notes: Mapping[str, list[str]]
+) -> dict[str, list[str]]:
+    """Returns the notes by the cells on which they will be written.
+
+    Excel shows no note on a cell that is merged away or has a threaded comment, so such a note goes on a neighbour.
+    """
     threads = (copy.original.tree(part) for part in copy.original.related(sheet, "threadedComment"))
     taken = {thread.get("ref") for tree in threads for thread in tree.iterfind("*")}
     merged: dict[int, list[tuple[range, str]]] = {}
@@ -118,7 +130,9 @@ def _placed(copy: ChangedCopy, sheet: str, notes: Mapping[str, list[str]]) -> di
     def cells_from(cell: str) -> Iterator[str]:
         row, first = coordinate_to_tuple(cell)
         for column in count(first):
-            yield next((shown for rows, shown in merged.get(column, ()) if row in rows), cell_name(column - 1, row))
+            yield next(
+                (first_cell for rows, first_cell in merged.get(column, ()) if row in rows), cell_name(column - 1, row)
+            )
 
     placed: dict[str, list[str]] = {}
     for cell, lines in notes.items():
@@ -130,19 +144,22 @@ def _placed(copy: ChangedCopy, sheet: str, notes: Mapping[str, list[str]]) -> di
 def _add_lines(comment: Any, lines: list[str]) -> None:
     body = comment.find("{*}text") if len(comment) else add_element(comment, "text")
     earlier = _text_of(comment)
-    text = "\n".join(["", *lines] if earlier and not earlier.endswith("\n") else lines)[:_MOST_IN_NOTE]
-    text = re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", text)  # or Excel would read it as a character's number
+    if earlier and not earlier.endswith("\n"):
+        lines = ["", *lines]
+    text = "\n".join(lines)[:_MOST_IN_NOTE]
+    text = re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", text)  # Otherwise Excel would read it as a character's number.
     if not len(body) or body[-1].tag.endswith("}t"):
         holder = body[-1] if len(body) else add_element(body, "t")
     else:
         run = add_element(body, "r")
-        body.insert(len(body.findall("{*}t") + body.findall("{*}r")) - 1, run)  # ahead of any phonetic hints
+        # The run must stand ahead of any phonetic hints.
+        body.insert(len(body.findall("{*}t") + body.findall("{*}r")) - 1, run)
         holder = add_element(run, "t")
     holder.text = (holder.text or "") + text
     holder.set(_SPACE, "preserve")
 
 
 def read_notes(parts: Parts, sheet: str) -> dict[str, str]:
-    """The text of each of a sheet's notes, by the name of its cell."""
+    """Returns the text of each of a sheet's notes, by the name of its cell."""
     trees = map(parts.tree, parts.related(sheet, "comments"))
     return {note.get("ref"): unescape(_text_of(note)) for tree in trees for note in tree.iterfind(".//{*}comment")}

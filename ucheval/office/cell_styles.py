@@ -12,6 +12,7 @@ from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
 _WHITE, _BLACK = "FFFFFF", "000000"
 # The order in which cells number the theme's colours; the theme itself lists dark before light.
 _THEME_SLOTS = ("lt1", "dk1", "lt2", "dk2", *(f"accent{n}" for n in range(1, 7)), "hlink", "folHlink")
+_SYSTEM_BACKGROUND = 65  # This colour index stands for the background of the window.
 _LOCAL_DATE_FORMATS = (*range(27, 37), *range(50, 59))
 _SHOWS_NOTHING = re.compile(r'(?:(?:" *")?;){3}(?:" *")?')
 
@@ -27,16 +28,18 @@ class Type(NamedTuple):
 
 
 class CellStyle(NamedTuple):
-    fill: str = ""  # its colour; empty for none and for white
+    """The fill, the type and the number format of a cell, as far as they matter for reading it."""
+
+    fill: str = ""  # This is the fill's colour. It is empty for no fill and for white.
     type: Type = Type()
-    colour: str = ""  # of the text
+    colour: str = ""  # This is the colour of the text.
     date: bool = False
-    decimals: int | None = None  # where the number format fixes them
-    hidden: bool = False  # by a number format such as ;;;
+    decimals: int | None = None  # This is None unless the number format fixes the decimals.
+    hidden: bool = False  # A number format such as ;;; hides the text.
 
 
 def read_type(switches: Mapping[str, str | None]) -> Type:
-    """From the elements of a font or a run, each with its `val`."""
+    """Reads bold, italics and the like from the elements of a font or a run, given by name with their `val`."""
 
     def is_on(name: str) -> bool:
         return switches.get(name, "0") not in ("0", "false")
@@ -46,7 +49,10 @@ def read_type(switches: Mapping[str, str | None]) -> Type:
 
 
 def read_styles(stylesheet: Any, theme: Any) -> list[CellStyle]:
-    """Each cell format, by its number. Both arguments are XML trees; the theme may be None."""
+    """Reads the workbook's cell formats in the order of their numbers.
+
+    Both arguments are XML trees, and the theme may be None.
+    """
     palette = _Palette(stylesheet, theme)
     fills = [palette.fill(fill) for fill in stylesheet.iterfind("{*}fills/{*}fill")]
     fonts = [
@@ -56,22 +62,25 @@ def read_styles(stylesheet: Any, theme: Any) -> list[CellStyle]:
         )
         for font in stylesheet.iterfind("{*}fonts/{*}font")
     ]
-    own = stylesheet.iterfind("{*}numFmts/{*}numFmt")
-    formats = BUILTIN_FORMATS | {int(found.get("numFmtId")): found.get("formatCode") for found in own}
+    custom_formats = stylesheet.iterfind("{*}numFmts/{*}numFmt")
+    formats = BUILTIN_FORMATS | {int(custom.get("numFmtId")): custom.get("formatCode") for custom in custom_formats}
     named = dict(enumerate(stylesheet.iterfind("{*}cellStyleXfs/{*}xf")))
     styles = []
-    for xf in stylesheet.iterfind("{*}cellXfs/{*}xf"):
-        parent = named.get(int(xf.get("xfId", 0)), {})
-        font, fill, number = (int(xf.get(key) or parent.get(key) or 0) for key in ("fontId", "fillId", "numFmtId"))
+    for cell_format in stylesheet.iterfind("{*}cellXfs/{*}xf"):
+        parent = named.get(int(cell_format.get("xfId", 0)), {})
+        font, fill, number = (
+            int(cell_format.get(key) or parent.get(key) or 0) for key in ("fontId", "fillId", "numFmtId")
+        )
         type_, colour = fonts[font] if fonts else (Type(), "")
         code = formats.get(number) or ""
         fixed = re.fullmatch(r"[#0]*\.(0{1,30})", code)
+        is_date = is_date_format(code) or number in _LOCAL_DATE_FORMATS or "?/" in code
         styles.append(
             CellStyle(
                 fill=fills[fill] if fills else "",
                 type=type_,
                 colour=colour,
-                date=is_date_format(code) or number in _LOCAL_DATE_FORMATS or "?/" in code,
+                date=is_date,
                 decimals=len(fixed[1]) if fixed else None,
                 hidden=_SHOWS_NOTHING.fullmatch(code) is not None,
             )
@@ -80,9 +89,13 @@ def read_styles(stylesheet: Any, theme: Any) -> list[CellStyle]:
 
 
 class _Palette:
+    """Resolves a workbook's theme colours and indexed colours to RGB."""
+
     def __init__(self, stylesheet: Any, theme: Any) -> None:
-        own = [colour.get("rgb", "") for colour in stylesheet.iterfind("{*}colors/{*}indexedColors/{*}rgbColor")]
-        self._indexed = [colour[-6:].upper() for colour in own or COLOR_INDEX[:64]]
+        custom_colours = [
+            colour.get("rgb", "") for colour in stylesheet.iterfind("{*}colors/{*}indexedColors/{*}rgbColor")
+        ]
+        self._indexed = [colour[-6:].upper() for colour in custom_colours or COLOR_INDEX[:64]]
         self._theme = {0: _WHITE}
         for number, slot in enumerate(_THEME_SLOTS if theme is not None else ()):
             for colour in theme.iterfind(f".//{{*}}clrScheme/{{*}}{slot}/*"):
@@ -90,19 +103,22 @@ class _Palette:
                 self._theme[number] = _WHITE if value == "window" else value.upper()
 
     def rgb(self, colour: Any) -> str:
-        """Six hex digits, or nothing where the colour is left to the system."""
+        """Returns a colour as six hex digits, or "" where the colour is left to the system."""
         if colour is None:
             return ""
         if "theme" in colour.attrib:
             rgb = self._theme.get(int(colour.get("theme")), "")
         elif "indexed" in colour.attrib:
             index = int(colour.get("indexed"))
-            rgb = _WHITE if index == 65 else self._indexed[index] if index < len(self._indexed) else ""
+            rgb = self._indexed[index] if index < len(self._indexed) else ""
+            if index == _SYSTEM_BACKGROUND:
+                rgb = _WHITE
         else:
             rgb = colour.get("rgb", "")[-6:].upper()
         return _tinted(rgb, float(colour.get("tint", 0)))
 
     def fill(self, fill: Any) -> str:
+        """Returns the colour of a fill, or "" for no fill and for white."""
         pattern = fill.find("{*}patternFill")
         if pattern is None:
             colours = [self.rgb(stop) for stop in fill.iterfind(".//{*}color")]
@@ -114,6 +130,7 @@ class _Palette:
 
 
 def _tinted(rgb: str, tint: float) -> str:
+    """Returns the colour lightened by a positive tint, or darkened by a negative one."""
     if not tint or not re.fullmatch("[0-9A-F]{6}", rgb):
         return _WHITE if tint >= 1 else rgb
     hue, light, saturation = colorsys.rgb_to_hls(*(channel / 255 for channel in bytes.fromhex(rgb)))

@@ -13,43 +13,52 @@ from ucheval.office.formulas import copied, with_own_row
 from ucheval.office.parts import CONTENT_TYPES, relations_part
 from ucheval.office.sheet import cell_name
 
-_OF_A_VALUE = ("t", "cm", "vm")  # a cell's attributes that describe what it holds
+_OF_A_VALUE = ("t", "cm", "vm")  # These attributes of a cell describe what it holds.
 
 
-def _child(parent: Any, name: str) -> Any:
-    found = parent.find(f"{{*}}{name}")
-    if found is None:
+def _required_child(parent: Any, name: str) -> Any:
+    child = parent.find(f"{{*}}{name}")
+    if child is None:
         raise ValueError(f"no {name}")
-    return found
+    return child
 
 
 def _escaped(text: str) -> str:
-    return re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", text)  # or Excel would read it as a character's number
+    return re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", text)  # Otherwise Excel would read it as a character's number.
 
 
 class CellWriter:
-    """Raises ValueError or LookupError for a workbook that lacks what Excel always writes."""
+    """Changes the cells of one sheet.
+
+    Raises ValueError or LookupError for a workbook that lacks what Excel always writes.
+    """
 
     def __init__(self, copy: ChangedCopy, sheet: str) -> None:
-        self._copy, self._xml = copy, copy.sheet_xml(sheet)
+        self._copy = copy
+        self._xml = copy.sheet_xml(sheet)
         self._strings: list[Any] | None = None
         self._restyled: dict[tuple[str, Look], str] = {}
         frame = self._xml.frame
         self._column_styles = [
-            (range(int(found.get("min", 0)) - 1, int(found.get("max", 0))), found.get("style", "0"))
-            for found in frame.iterfind("{*}cols/{*}col")
+            (range(int(column.get("min", 0)) - 1, int(column.get("max", 0))), column.get("style", "0"))
+            for column in frame.iterfind("{*}cols/{*}col")
         ]
-        for dimension in frame.findall("{*}dimension"):  # it may have grown, and is optional
+        for dimension in frame.findall("{*}dimension"):  # The sheet may grow, and need not state its size.
             frame.remove(dimension)
         self._drop_calculation_chain()
 
-    def _unshare(self, cell: Any) -> None:
-        """Excel writes a column's formula once. The others would be lost with the cell that holds it."""
-        own = cell.find("{*}f[@t='shared']")
-        if own is None:
+    def _unshare_formula(self, cell: Any) -> None:
+        """Gives each cell that shares this cell's formula a copy of its own.
+
+        Excel writes a column's formula once, and the others would be lost with the cell that holds it.
+        """
+        shared_formula = cell.find("{*}f[@t='shared']")
+        if shared_formula is None:
             return
         rows = self._xml.rows_with(b"shared")
-        group = [found for row in rows for found in row.iterfind("{*}c/{*}f") if found.get("si") == own.get("si")]
+        group = [
+            other for row in rows for other in row.iterfind("{*}c/{*}f") if other.get("si") == shared_formula.get("si")
+        ]
         first = {formula.text: formula.getparent().get("r") for formula in group if formula.text}
         ((text, source),) = first.items()
         for formula in group:
@@ -58,8 +67,9 @@ class CellWriter:
                 formula.attrib.pop(attribute, None)
 
     def _drop_calculation_chain(self) -> None:
-        """It lists the cells with formulas. Excel makes it anew, but would call a wrong one damage."""
-        copy, book = self._copy, self._copy.original.main_part
+        """Removes Excel's list of the cells with formulas. Excel makes it anew, but would call a wrong one damage."""
+        copy = self._copy
+        book = copy.original.main_part
         for key, relation in copy.original.relations(book).items():
             if relation.kind == "calcChain":
                 copy.data.pop(relation.part, None)
@@ -67,17 +77,18 @@ class CellWriter:
                     (relations_part(book), "Id", key),
                     (CONTENT_TYPES, "PartName", f"/{relation.part}"),
                 ):
-                    for element in [found for found in copy.tree(part) if found.get(attribute) == value]:
+                    for element in [entry for entry in copy.tree(part) if entry.get(attribute) == value]:
                         copy.tree(part).remove(element)
         for calculation in copy.tree(book).iterfind("{*}calcPr"):
             calculation.set("fullCalcOnLoad", "1")
 
-    def _cell(self, column: int, number: int) -> Any:
-        row, name = self._xml.row(number), cell_name(column, number)
+    def _find_or_add_cell(self, column: int, number: int) -> Any:
+        row = self._xml.row(number)
+        name = cell_name(column, number)
         before = [cell for cell in row.iterfind("{*}c") if coordinate_to_tuple(cell.get("r"))[1] <= column + 1]
         if before and before[-1].get("r") == name:
             return before[-1]
-        # It looks as it did while it was not stored.
+        # The new cell gets the look of its row or its column, which it showed while it was not stored.
         of_column = next((style for columns, style in self._column_styles if column in columns), "0")
         is_row_styled = row.get("customFormat") in ("1", "true")
         cell = add_element(row, "c", r=name, s=row.get("s", "0") if is_row_styled else of_column)
@@ -86,11 +97,14 @@ class CellWriter:
         return cell
 
     def put(self, column: int, row: int, value: str | int) -> Any:
-        """The cell looks as it did."""
+        """Writes a value in place of a cell's text or formula, and returns the cell's element.
+
+        The cell keeps its look.
+        """
         if value != "" and not self._xml.is_writable(column, row):
             raise ValueError(f"{cell_name(column, row)} is covered")
-        cell = self._cell(column, row)
-        self._unshare(cell)
+        cell = self._find_or_add_cell(column, row)
+        self._unshare_formula(cell)
         cell[:] = []
         for attribute in _OF_A_VALUE:
             cell.attrib.pop(attribute, None)
@@ -102,25 +116,29 @@ class CellWriter:
         return cell
 
     def put_stored(self, column: int, row: int, text: str) -> None:
-        """The value that a formula is stored with. The formula stays."""
-        cell = self._cell(column, row)
+        """Sets the value that is stored with a cell's formula. The formula stays."""
+        cell = self._find_or_add_cell(column, row)
         cell[:] = cell.findall("{*}f")
         cell.set("t", "str")
         set_text(add_element(cell, "v"), _escaped(text))
 
     def _runs(self, column: int, row: int) -> list[Any]:
-        """Copies of the parts of a cell's text."""
-        cell, parts = self._cell(column, row), self._copy.original
+        """Returns copies of the parts of a cell's text."""
+        cell = self._find_or_add_cell(column, row)
+        parts = self._copy.original
         if cell.get("t") == "s":
             if self._strings is None:
                 self._strings = parts.tree(parts.related(parts.main_part, "sharedStrings")[0]).findall("{*}si")
-            text = self._strings[int(_child(cell, "v").text)]
+            text = self._strings[int(_required_child(cell, "v").text)]
         else:
-            text = _child(cell, "is")
+            text = _required_child(cell, "is")
         return list(copying.deepcopy(text).xpath("*[local-name()='t' or local-name()='r']"))
 
     def put_runs(self, column: int, row: int, texts: Sequence[str]) -> None:
-        """For a cell whose parts differ in type: the new text of each part. Any further text is in the cell's type."""
+        """Writes the new text of each part of a cell whose parts differ in type.
+
+        Any further text is in the cell's type.
+        """
         runs = self._runs(column, row)
         holder = self.put(column, row, "-")[0]
         holder[:] = []
@@ -134,15 +152,19 @@ class CellWriter:
             set_text(next(run.iter("{*}t")), _escaped(text))
 
     def copy_cell(self, column: int, source: int, target: int) -> None:
-        """With its kind of value and its look. A formula that speaks of its own row then speaks of the new one."""
-        original = self._cell(column, source)
-        self._unshare(original)
+        """Copies a cell to another row, with its kind of value and its look.
+
+        A formula that speaks of its own row then speaks of the new one.
+        """
+        original = self._find_or_add_cell(column, source)
+        self._unshare_formula(original)
         cell = self.put(column, target, "-")
         cell.attrib.clear()
         cell.attrib.update({**original.attrib, "r": cell_name(column, target)})
         cell[:] = list(copying.deepcopy(original))
         for formula in cell.findall("{*}f"):
-            before, formula.text = formula.text or "", with_own_row(formula.text or "", source, target)
+            before = formula.text or ""
+            formula.text = with_own_row(before, source, target)
             if "ref" in formula.attrib:
                 formula.set("ref", cell_name(column, target))
             if formula.text != before:  # LibreOffice works out only those formulas that have no value
@@ -150,8 +172,8 @@ class CellWriter:
                 cell.attrib.pop("t", None)
 
     def copy_look(self, source: int, target: int, row: int) -> None:
-        """From one column to another."""
-        self._cell(target, row).set("s", self._cell(source, row).get("s", "0"))
+        """Copies a cell's look from one column of a row to another."""
+        self._find_or_add_cell(target, row).set("s", self._find_or_add_cell(source, row).get("s", "0"))
 
     def copy_link(self, column: int, source: int, target: int) -> None:
         if (link := self._xml.link(column, source)) is not None:
@@ -159,6 +181,7 @@ class CellWriter:
             link.getnext().set("ref", cell_name(column, target))
 
     def clear(self, column: int, row: int) -> None:
+        """Removes a cell's value and its hyperlink."""
         self.put(column, row, "")
         if (link := self._xml.link(column, row)) is not None:
             links = link.getparent()
@@ -167,7 +190,7 @@ class CellWriter:
                 links.getparent().remove(links)
 
     def restyle(self, column: int, row: int, look: Look) -> None:
-        cell = self._cell(column, row)
+        cell = self._find_or_add_cell(column, row)
         key = (cell.get("s", "0"), look)
         if key not in self._restyled:
             parts = self._copy.original

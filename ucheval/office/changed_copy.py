@@ -21,7 +21,7 @@ RELATIONS = f"{OPEN_XML}/officeDocument/2006/relationships"
 
 
 def add_element(parent: Any, name: str, /, **attributes: str) -> Any:
-    """In its parent's namespace."""
+    """Appends a new element in its parent's namespace, and returns it."""
     return etree.SubElement(parent, etree.QName(etree.QName(parent).namespace, name), attributes)
 
 
@@ -32,6 +32,8 @@ def set_text(element: Any, text: str) -> None:
 
 
 class ChangedCopy:
+    """A workbook's copy in memory. Its parts are parsed when they are asked for, and `saved` packs it again."""
+
     def __init__(self, original: Parts) -> None:
         self.original = original
         self.data = original.in_usual_form()
@@ -39,7 +41,7 @@ class ChangedCopy:
         self._sheets: dict[str, SheetXml] = {}
 
     def sheet(self, name: str) -> str:
-        """The part that holds the sheet of this name."""
+        """Returns the name of the part that holds the sheet of this name."""
         return {listed.name: listed.part for listed in listed_sheets(self.original)}[name]
 
     def sheet_xml(self, part: str) -> SheetXml:
@@ -48,16 +50,20 @@ class ChangedCopy:
         return self._sheets[part]
 
     def tree(self, part: str) -> Any:
-        """Changes to it are saved."""
+        """Returns the XML tree of a part. Changes to the tree are saved with the copy."""
         if part not in self._trees:
             self._trees[part] = self.original.tree(part)
         return self._trees[part]
 
     def put(self, part: str, tree: Any) -> None:
+        """Sets the XML tree that will be saved as this part."""
         self._trees[part] = tree
 
     def new_part(self, pattern: str, content_type: str, tree: Any) -> str:
-        """`pattern` has {} for a number that makes the name a new one."""
+        """Adds a part to the workbook, and returns its name.
+
+        `pattern` has {} for a number that makes the name a new one.
+        """
         names = (pattern.format(number) for number in count(1))
         part = next(name for name in names if name not in self.original and name not in self._trees)
         self.put(part, tree)
@@ -65,7 +71,7 @@ class ChangedCopy:
         return part
 
     def relate(self, owner: str, part: str, relation_type: str) -> str:
-        """Gives the new relation's id."""
+        """Adds a relation from the part `owner` to another part, and returns the relation's id."""
         name = relations_part(owner)
         if name not in self.original and name not in self._trees:
             self.put(name, etree.fromstring(f'<Relationships xmlns="{OPEN_XML}/package/2006/relationships"/>'))
@@ -76,6 +82,7 @@ class ChangedCopy:
         return key
 
     def saved(self) -> bytes:
+        """Returns the bytes of the changed workbook. Nothing is written to disk."""
         trees = {
             part: etree.tostring(tree, encoding="UTF-8", xml_declaration=True) for part, tree in self._trees.items()
         }
@@ -89,7 +96,7 @@ def refuse_ods(file: WorkbookFile) -> None:
 
 @contextmanager
 def changing(file: WorkbookFile) -> Iterator[ChangedCopy]:
-    """Tells the user where the workbook is not as Excel writes one."""
+    """Opens a copy of the workbook to be changed, and refuses a workbook that is not as Excel writes one."""
     refuse_ods(file)
     try:
         yield ChangedCopy(Parts(file.path, file.data, ".xlsx"))

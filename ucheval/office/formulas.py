@@ -19,42 +19,47 @@ _COORDINATE = re.compile(rf"{_COLUMN}|{_ROW}")
 
 
 def moved(formula: str, down: int, across: int) -> str:
-    """As Excel fills it down or across. A reference that leaves the sheet comes in again at the other edge."""
+    """Shifts a formula's references as Excel does when it fills the formula down or across.
 
-    def coordinate(found: re.Match[str]) -> str:
-        if found[0].startswith("$"):
-            return found[0]
-        if found[0].isdigit():
-            return str((int(found[0]) - 1 + down) % LAST_ROW + 1)
-        return get_column_letter((column_index_from_string(found[0]) - 1 + across) % _COLUMNS + 1)
+    A reference that leaves the sheet comes in again at the other edge.
+    """
 
-    def piece(found: re.Match[str]) -> str:
-        columns = re.findall("[A-Z]+", found["reference"] or "")
+    def coordinate(match: re.Match[str]) -> str:
+        if match[0].startswith("$"):
+            return match[0]
+        if match[0].isdigit():
+            return str((int(match[0]) - 1 + down) % LAST_ROW + 1)
+        return get_column_letter((column_index_from_string(match[0]) - 1 + across) % _COLUMNS + 1)
+
+    def piece(match: re.Match[str]) -> str:
+        columns = re.findall("[A-Z]+", match["reference"] or "")
         is_name = any(column_index_from_string(letters) > _COLUMNS for letters in columns)
-        return _COORDINATE.sub(coordinate, found[0]) if found["reference"] and not is_name else found[0]
+        return _COORDINATE.sub(coordinate, match[0]) if match["reference"] and not is_name else match[0]
 
     return _PIECE.sub(piece, formula)
 
 
 def copied(formula: str, source: str, target: str) -> str:
-    (top, left), (row, column) = coordinate_to_tuple(source), coordinate_to_tuple(target)
+    """Returns a formula as it reads when it is copied from the cell `source` to the cell `target`."""
+    top, left = coordinate_to_tuple(source)
+    row, column = coordinate_to_tuple(target)
     return moved(formula, row - top, column - left)
 
 
 def with_own_row(formula: str, source: int, target: int) -> str:
-    """For a cell that goes from one row to another. What it says of its own row follows, and all else stays."""
+    """Returns a formula for a cell that goes to another row. Only its references to its own row change."""
 
-    def piece(found: re.Match[str]) -> str:
-        is_on_another_sheet = re.search(r"!(?:[$A-Z0-9]+:)?$", formula[: found.start()])
-        if not found["reference"] or is_on_another_sheet:
-            return found[0]
-        return re.sub(rf"(?<=[A-Z]){source}$", str(target), found[0])
+    def piece(match: re.Match[str]) -> str:
+        is_on_another_sheet = re.search(r"!(?:[$A-Z0-9]+:)?$", formula[: match.start()])
+        if not match["reference"] or is_on_another_sheet:
+            return match[0]
+        return re.sub(rf"(?<=[A-Z]){source}$", str(target), match[0])
 
     return _PIECE.sub(piece, formula)
 
 
 def sheet_and_area(reference: str) -> tuple[str, Area | None]:
-    """`'My list'!$A$1:$B$9` as the sheet's name and the area. The name is empty where none is given."""
+    """Parses `'My list'!$A$1:$B$9` into the sheet's name and the area. The name is empty where none is given."""
     sheet, _, cells = reference.rpartition("!")
     if sheet.startswith("'"):
         sheet = sheet[1:-1].replace("''", "'")

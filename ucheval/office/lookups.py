@@ -12,7 +12,7 @@ from openpyxl.formula.tokenizer import Token, Tokenizer, TokenizerError
 from ucheval.office.formulas import sheet_and_area
 from ucheval.office.sheet import Area, Cell
 
-# By function, the arguments that its result is taken from. They count from 0.
+# Each function takes its result from one of these arguments, which count from 0.
 _RESULT_AMONG = {
     "IF": (1, 2),
     "IFERROR": (0, 1),
@@ -23,22 +23,26 @@ _RESULT_AMONG = {
     "XLOOKUP": (2, 3),
     "T": (0,),
 }
-_WITH_A_COLUMN_NUMBER = ("INDEX", "VLOOKUP")  # as their third argument
+_WITH_A_COLUMN_NUMBER = ("INDEX", "VLOOKUP")  # These functions take a column's number as their third argument.
 
 
 class CellPlace(NamedTuple):
+    """The place of a cell in a workbook. Columns count from 0, and rows from 1."""
+
     sheet: str
     column: int
     row: int
 
 
 class _Source(NamedTuple):
+    """An area from which a formula may take its value."""
+
     sheet: str
     area: Area
 
 
-def _arguments(tokens: list[Any]) -> list[list[Any]]:
-    """Of a function's call that is the whole of the tokens."""
+def _split_arguments(tokens: list[Any]) -> list[list[Any]]:
+    """Splits the tokens of one function call into its arguments. Raises ValueError if more follows the call."""
     arguments: list[list[Any]] = [[]]
     depth = 0
     for token in tokens[1:-1]:
@@ -56,7 +60,7 @@ def _arguments(tokens: list[Any]) -> list[list[Any]]:
 
 
 def _sources(tokens: list[Any], sheet: str) -> list[_Source]:
-    """Where the value may come from. Raises ValueError where the formula does more than pass a value on."""
+    """Returns the areas that the value may come from. Raises ValueError if the formula does more than pass it on."""
     if [token.value for token in tokens[-2:]] == ["&", '""']:
         return _sources(tokens[:-2], sheet)
     if not tokens or (len(tokens) == 1 and tokens[0].subtype in (Token.TEXT, Token.NUMBER, Token.LOGICAL)):
@@ -70,7 +74,7 @@ def _sources(tokens: list[Any], sheet: str) -> list[_Source]:
     function = tokens[0].value.upper().removeprefix("_XLFN.").removesuffix("(")
     if tokens[0].type != Token.FUNC or tokens[-1].type != Token.FUNC or function not in _RESULT_AMONG:
         raise ValueError("a calculation")
-    arguments = _arguments(tokens)
+    arguments = _split_arguments(tokens)
     sources = []
     for position in _RESULT_AMONG[function]:
         if position < len(arguments):
@@ -82,6 +86,7 @@ def _sources(tokens: list[Any], sheet: str) -> list[_Source]:
 
 
 def _sources_of(formula: str, sheet: str) -> list[_Source] | None:
+    """Returns the areas from which a formula may take its value, or None if it does more than pass a value on."""
     try:
         tokens = [token for token in Tokenizer(f"={formula}").items if token.type != Token.WSPACE]
         return _sources(tokens, sheet)
@@ -89,9 +94,10 @@ def _sources_of(formula: str, sheet: str) -> list[_Source] | None:
         return None
 
 
-def _fed_by(cells: list[CellPlace], formulas: Mapping[CellPlace, list[_Source]]) -> set[CellPlace]:
-    """The formulas that may take their value from one of these cells, at first hand or through others."""
-    rows: dict[tuple[str, int], list[int]] = {}  # of the cells that are reached, by sheet and column
+def _formulas_fed_by(cells: list[CellPlace], formulas: Mapping[CellPlace, list[_Source]]) -> set[CellPlace]:
+    """Finds the formulas that may take their value from one of these cells, at first hand or through others."""
+    # These are the rows of the cells that are reached, by sheet and column.
+    rows: dict[tuple[str, int], list[int]] = {}
 
     def reach(place: CellPlace) -> None:
         insort(rows.setdefault((place.sheet.casefold(), place.column), []), place.row)
@@ -119,16 +125,19 @@ def _fed_by(cells: list[CellPlace], formulas: Mapping[CellPlace, list[_Source]])
 
 
 def following(cells: Mapping[CellPlace, Cell], retyped: Mapping[CellPlace, str]) -> dict[CellPlace, str]:
-    """The new value of each formula that surely follows the `retyped` cells.
+    """Returns the new value of each formula that surely follows the `retyped` cells.
 
-    It does so if it gives such a cell's old text, and every cell that it could have that text from is retyped alike.
+    A formula does so if it gives such a cell's old text, and every cell that it could have that text from is retyped
+    alike.
     """
     by_text: dict[str, list[CellPlace]] = {}
     for place, cell in cells.items():
         by_text.setdefault(cell.text, []).append(place)
     values: dict[CellPlace, str] = {}
     for old, new in {(cells[place].text, text) for place, text in retyped.items()}:
-        changed, unchanged, formulas = [], [], {}
+        changed = []
+        unchanged = []
+        formulas = {}
         for place in by_text[old]:
             formula = cells[place].formula
             if formula and (sources := _sources_of(formula, place.sheet)):
@@ -137,5 +146,5 @@ def following(cells: Mapping[CellPlace, Cell], retyped: Mapping[CellPlace, str])
                 changed.append(place)
             else:
                 unchanged.append(place)
-        values |= dict.fromkeys(_fed_by(changed, formulas) - _fed_by(unchanged, formulas), new)
+        values |= dict.fromkeys(_formulas_fed_by(changed, formulas) - _formulas_fed_by(unchanged, formulas), new)
     return values

@@ -36,7 +36,7 @@ style="position:absolute;margin-left:60pt;margin-top:2pt;width:320pt;height:110p
 
 def renew_boxes(copy: ChangedCopy, sheet: str, cells_with_notes: Collection[str]) -> None:
     """Gives each of these cells one box, and removes the boxes of all other cells."""
-    drawing = _drawing(copy, sheet)
+    drawing = _load_or_create_drawing(copy, sheet)
     lacking = dict.fromkeys(cells_with_notes)
     for box in _boxes(drawing):
         cell = cell_name(int(box.findtext("{*}ClientData/{*}Column", "0")), _row_of(box))
@@ -53,7 +53,7 @@ def renew_boxes(copy: ChangedCopy, sheet: str, cells_with_notes: Collection[str]
 
 def move_boxes(copy: ChangedCopy, sheet: str, new_row_of: Callable[[int], int | None]) -> None:
     """Moves each box to its row's new place, and removes the boxes of rows that have none."""
-    drawing = _drawing(copy, sheet)
+    drawing = _load_or_create_drawing(copy, sheet)
     for box in _boxes(drawing):
         new_row = new_row_of(_row_of(box))
         if new_row is None:
@@ -74,6 +74,7 @@ def _row_of(box: Any) -> int:
 
 
 def _blocks_of_other_drawings(copy: ChangedCopy, sheet: str) -> set[int]:
+    """Returns the blocks of shape numbers that the workbook's other drawings use or claim."""
     own_part = (_drawing_part(copy, sheet) or "").lower()
     blocks = set()
     for part, data in copy.data.items():
@@ -85,7 +86,7 @@ def _blocks_of_other_drawings(copy: ChangedCopy, sheet: str) -> set[int]:
     return blocks
 
 
-def _free_numbers(taken_blocks: set[int], taken_numbers: set[int]) -> Iterator[int]:
+def _free_shape_numbers(taken_blocks: set[int], taken_numbers: set[int]) -> Iterator[int]:
     for block in count(1):
         if block not in taken_blocks:
             numbers = range(block * _SHAPES_IN_A_BLOCK + 1, (block + 1) * _SHAPES_IN_A_BLOCK)
@@ -99,7 +100,7 @@ def _number_boxes(drawing: Any, blocks_of_others: set[int]) -> None:
         box.attrib.pop("id", None)
         box.attrib.pop(f"{{{_OFFICE}:office:office}}spid", None)
     numbers = set(map(int, _SHAPE_NUMBER.findall(etree.tostring(drawing, encoding="unicode"))))
-    free_numbers = _free_numbers(blocks_of_others, set(numbers))
+    free_numbers = _free_shape_numbers(blocks_of_others, set(numbers))
     for box, number in zip(boxes, free_numbers, strict=False):
         box.set("id", f"_x0000_s{number}")
         numbers.add(number)
@@ -111,7 +112,7 @@ def _number_boxes(drawing: Any, blocks_of_others: set[int]) -> None:
 
 
 def _drawing_part(copy: ChangedCopy, sheet: str) -> str | None:
-    """The part that held the sheet's drawing before this change, if it had one."""
+    """Returns the part that held the sheet's drawing before this change, or None if it had none."""
     reference = copy.sheet_xml(sheet).frame.find("{*}legacyDrawing")
     if reference is None:
         return None
@@ -119,7 +120,7 @@ def _drawing_part(copy: ChangedCopy, sheet: str) -> str | None:
     return relation.part if relation else None
 
 
-def _drawing(copy: ChangedCopy, sheet: str) -> Any:
+def _load_or_create_drawing(copy: ChangedCopy, sheet: str) -> Any:
     frame = copy.sheet_xml(sheet).frame
     if (reference := frame.find("{*}legacyDrawing")) is not None:
         part = copy.original.relations(sheet)[reference.get(f"{{{RELATIONS}}}id", "")].part

@@ -14,8 +14,9 @@ from ucheval.system.messages import tr
 from ucheval.system.problems import failure
 
 _MOST_IN_TREE = 48 * MEGABYTE
-_MOST_ROWS = 100_000  # in a sheet
-_MOST_REPEATED = 10_000  # in a workbook. Calc stores alike rows once, so a few bytes can stand for a million
+_MOST_ROWS = 100_000  # This limit holds for each sheet.
+# This limit holds for a workbook. Calc stores alike rows once, so a few bytes can stand for a million.
+_MOST_REPEATED = 10_000
 _SHEETS = "{*}body/{*}spreadsheet/{*}table"
 _KINDS = {"date": DATE, "time": DATE, "boolean": BOOLEAN, "error": ERROR, "float": NUMBER}
 
@@ -43,13 +44,13 @@ def ods_sheets(file: WorkbookFile, columns: Collection[int]) -> Iterator[Sheet]:
     try:
         _refuse_repetition(file.path, content)
         for table in content.iterfind(_SHEETS):
-            yield _sheet(file.path, table, styles, columns)
+            yield _read_sheet(file.path, table, styles, columns)
     except (ValueError, RecursionError):
         raise _malformed(file) from None
 
 
 def ods_notes(file: WorkbookFile, sheet_name: str) -> dict[str, str]:
-    """The notes of one sheet, by cell."""
+    """Returns the notes of one sheet, by cell."""
     parts = _parts(file)
     if b"annotation" not in parts.read("content.xml"):
         return {}
@@ -62,13 +63,20 @@ def ods_notes(file: WorkbookFile, sheet_name: str) -> dict[str, str]:
 
 
 def _notes(table: Any) -> Iterator[tuple[str, str]]:
-    """Calc never stores a cell that has a note as a repetition of its neighbour."""
-    number, unstyled = 1, _Styles([])
+    """Yields the name of each cell that has a note, with the note's text.
+
+    Calc never stores a cell that has a note as a repetition of its neighbour.
+    """
+    number = 1
+    unstyled = _Styles([])
     for row in table.iter("{*}table-row"):
         column = 0
         for cell in row.iterfind("*") if row.find("*/{*}annotation") is not None else ():
             paragraphs = cell.iterfind("{*}annotation//{*}p")
-            if lines := ["".join(run.text for run in _runs(paragraph, unstyled, {})) for paragraph in paragraphs]:
+            lines = []
+            for paragraph in paragraphs:
+                lines.append("".join(run.text for run in _runs(paragraph, unstyled, {})))
+            if lines:
                 yield cell_name(column, number), "\n".join(lines)
             column += int(_attributes(cell).get("number-columns-repeated", 1))
         number += int(_attributes(row).get("number-rows-repeated", 1))
@@ -78,11 +86,16 @@ def _malformed(file: WorkbookFile) -> Exception:
     return damaged(file.path, tr("{member} is malformed", member="content.xml"))
 
 
+def _has_content(cell: Any) -> bool:
+    return bool(len(cell) or _attributes(cell).keys() & {"value-type", "formula"})
+
+
 def _refuse_repetition(file: str, content: Any) -> None:
+    """Refuses a workbook in which too many filled rows are stored as repetitions of the row above."""
     repeated = 0
     for row in content.iter("{*}table-row"):
         count = int(_attributes(row).get("number-rows-repeated", 1))
-        if count > 1 and any(len(cell) or _attributes(cell).keys() & {"value-type", "formula"} for cell in row):
+        if count > 1 and any(map(_has_content, row)):
             repeated += count - 1
     if repeated > _MOST_REPEATED:
         what = tr("filled rows that repeat the row above")
@@ -90,11 +103,16 @@ def _refuse_repetition(file: str, content: Any) -> None:
 
 
 def _attributes(element: Any) -> Properties:
-    """Without their namespaces. Of two with one name the later wins, and so Calc's own word for a cell's type."""
+    """Returns an element's attributes without their namespaces.
+
+    Of two with one name the later wins, and so does Calc's own word for a cell's type.
+    """
     return {name.rpartition("}")[2]: value for name, value in element.items()}
 
 
 class _Styles:
+    """The styles of a Calc workbook, each with the properties that it inherits."""
+
     def __init__(self, trees: list[Any]) -> None:
         self._defined = {_attributes(style).get("name"): style for tree in trees for style in tree.iter("{*}style")}
         self._of_cells: dict[str, CellStyle] = {}
@@ -103,15 +121,17 @@ class _Styles:
         style = self._defined.get(name)
         if style is None:
             return {}
-        own = {key: value for part in style.iterfind("*") for key, value in _attributes(part).items()}
-        return self.properties(_attributes(style).get("parent-style-name", "")) | own
+        direct = {key: value for part in style.iterfind("*") for key, value in _attributes(part).items()}
+        return self.properties(_attributes(style).get("parent-style-name", "")) | direct
 
     def of_cell(self, name: str) -> CellStyle:
         if name not in self._of_cells:
-            found = self.properties(name)
-            fill = found.get("background-color", "").removeprefix("#").upper()
-            colour = found.get("color", "").removeprefix("#").upper()
-            self._of_cells[name] = CellStyle("" if fill in ("TRANSPARENT", "FFFFFF") else fill, _type(found), colour)
+            properties = self.properties(name)
+            fill = properties.get("background-color", "").removeprefix("#").upper()
+            colour = properties.get("color", "").removeprefix("#").upper()
+            self._of_cells[name] = CellStyle(
+                "" if fill in ("TRANSPARENT", "FFFFFF") else fill, _type(properties), colour
+            )
         return self._of_cells[name]
 
 
@@ -126,33 +146,41 @@ def _type(properties: Properties) -> Type:
     )
 
 
-def _repeated(elements: Iterator[Any], columns: Collection[int]) -> Iterator[tuple[int, Any]]:
-    """Each of these columns with its element. Neighbours that are alike are stored once."""
-    column, end = 0, max(columns) + 1
+def _elements_by_column(elements: Iterator[Any], columns: Collection[int]) -> Iterator[tuple[int, Any]]:
+    """Yields each of these columns with its element. Calc stores neighbours that are alike only once."""
+    column = 0
+    end = max(columns) + 1
     for element in elements:
         count = int(_attributes(element).get("number-columns-repeated", 1))
         yield from ((at, element) for at in range(column, min(column + count, end)) if at in columns)
         column += count
 
 
-def _sheet(file: str, table: Any, styles: _Styles, columns: Collection[int]) -> Sheet:
-    about = _attributes(table)
-    sheet = Sheet(about.get("name", ""), styles.properties(about.get("style-name", "")).get("display") == "false")
+def _read_sheet(file: str, table: Any, styles: _Styles, columns: Collection[int]) -> Sheet:
+    attributes = _attributes(table)
+    sheet = Sheet(
+        attributes.get("name", ""), styles.properties(attributes.get("style-name", "")).get("display") == "false"
+    )
     of_columns = {
         column: _attributes(element).get("default-cell-style-name", "")
-        for column, element in _repeated(table.iter("{*}table-column"), columns)
+        for column, element in _elements_by_column(table.iter("{*}table-column"), columns)
     }
     number = 1
     for row in table.iter("{*}table-row"):
-        about, cells = _attributes(row), {}
-        count = int(about.get("number-rows-repeated", 1))
-        for column, element in _repeated(row.iterfind("*"), columns):
-            given = _attributes(element)
-            style = given.get("style-name") or about.get("default-cell-style-name") or of_columns.get(column, "")
-            cell = _cell(element, given, styles, style)
+        attributes = _attributes(row)
+        cells = {}
+        count = int(attributes.get("number-rows-repeated", 1))
+        for column, element in _elements_by_column(row.iterfind("*"), columns):
+            cell_attributes = _attributes(element)
+            style = (
+                cell_attributes.get("style-name")
+                or attributes.get("default-cell-style-name")
+                or of_columns.get(column, "")
+            )
+            cell = _read_cell(element, cell_attributes, styles, style)
             if cell.text or cell.style.fill or cell.formula is not None:
                 cells[column] = cell
-            across, down = (int(given.get(f"number-{way}-spanned", 1)) for way in ("columns", "rows"))
+            across, down = (int(cell_attributes.get(f"number-{way}-spanned", 1)) for way in ("columns", "rows"))
             if across > 1 or down > 1:
                 sheet.merged.append(Area(column, number, column + across - 1, number + down - 1))
         if any(cell.text or cell.formula for cell in cells.values()):
@@ -166,23 +194,23 @@ def _sheet(file: str, table: Any, styles: _Styles, columns: Collection[int]) -> 
     return sheet
 
 
-def _cell(element: Any, given: Properties, styles: _Styles, style_name: str) -> Cell:
-    style, runs = styles.of_cell(style_name), list[Run]()
+def _read_cell(element: Any, attributes: Properties, styles: _Styles, style_name: str) -> Cell:
+    style = styles.of_cell(style_name)
+    runs: list[Run] = []
     for paragraph in element.iterfind("{*}p"):
         runs += [Run("\n", None)] if runs else []
         runs += _runs(paragraph, styles, styles.properties(style_name))
     text = "".join(run.text for run in runs)
-    kind = _KINDS.get(given.get("value-type", ""), TEXT)
-    if kind == TEXT and given.get("string-value", text) != text:  # a number format has changed what is shown
-        text, runs = given["string-value"], []
+    kind = _KINDS.get(attributes.get("value-type", ""), TEXT)
+    if kind == TEXT and attributes.get("string-value", text) != text:  # a number format has changed what is shown
+        text, runs = attributes["string-value"], []
     if kind == NUMBER:
         decimals = re.fullmatch(r"\d+[.,](\d*0)", text)  # 554.20, where the format keeps the nought
-        text, style = given.get("value", text), style._replace(decimals=len(decimals[1]) if decimals else None)
-    is_stored = "value-type" in given or element.find("{*}p") is not None
-    formula = _as_in_excel(given["formula"]) if "formula" in given else None
-    return Cell(
-        text, kind if is_stored else NO_VALUE, style, formula, tuple(runs) if any(run.type for run in runs) else ()
-    )
+        text, style = attributes.get("value", text), style._replace(decimals=len(decimals[1]) if decimals else None)
+    is_stored = "value-type" in attributes or element.find("{*}p") is not None
+    formula = _as_in_excel(attributes["formula"]) if "formula" in attributes else None
+    styled_runs = tuple(runs) if any(run.type for run in runs) else ()
+    return Cell(text, kind if is_stored else NO_VALUE, style, formula, styled_runs)
 
 
 def _runs(element: Any, styles: _Styles, around: Properties, type_: Type | None = None) -> Iterator[Run]:
@@ -200,6 +228,6 @@ def _runs(element: Any, styles: _Styles, around: Properties, type_: Type | None 
 
 
 def _as_in_excel(formula: str) -> str:
-    """Near enough to know the lookups that `extract` writes."""
+    """Rewrites a Calc formula in Excel's syntax, nearly enough to recognise the lookups that `extract` writes."""
     plain = re.sub(r"\[\.|\]|(?<=:)\.", "", formula.partition("=")[2]).replace(";", ",")
     return re.sub(r"(?<![\w.])ISFORMULA", "_xlfn.ISFORMULA", plain)

@@ -37,8 +37,10 @@ _ZIP_ERRORS = (
 
 
 class WorkbookFile(NamedTuple):
-    path: str  # for messages: as the user named it
-    name: str  # for outputs, which must not depend on where the file lay
+    """The contents of a workbook's file, with its names for messages and for outputs."""
+
+    path: str  # Messages use this path, which is as the user named it.
+    name: str  # Outputs use this name, since they must not depend on where the file lay.
     data: bytes
 
 
@@ -64,16 +66,20 @@ def read_file(path: Path) -> bytes:
 
 
 def over_limit(name: str, cause: str, cell: str = "") -> UchevalError:
+    """Makes the error for a file that is over one of the limits."""
     remedy = tr("That is over the limit and far beyond real use. Split the file, or copy its text into a new one.")
     return failure(name, "over-limit", cause, remedy, cell)
 
 
 def damaged(name: str, detail: str) -> UchevalError:
+    """Makes the error for a file that is damaged or not fully saved."""
     remedy = tr("Save it again from the program that made it, or restore it from a copy.")
     return failure(name, "unreadable-file", tr("It is damaged or not fully saved ({detail}).", detail=detail), remedy)
 
 
 class Package:
+    """An open zip file. Opening it refuses a file that is damaged, protected, unsafe or too large."""
+
     def __init__(self, name: str, data: bytes, suffix: str) -> None:
         self.name = name
         if not data:
@@ -100,6 +106,7 @@ class Package:
         return failure(self.name, "password", tr("It is protected by a password."), remedy)
 
     def _refuse_excess(self) -> None:
+        """Refuses an archive that is too large, is encrypted or unusually packed, or has a path that leads outside."""
         if len(self.members) > MOST_MEMBERS:
             raise over_limit(self.name, tr("It has more than {most_members:,} members.", most_members=MOST_MEMBERS))
         if sum(info.file_size for info in self.members.values()) > MOST_UNPACKED:
@@ -127,7 +134,7 @@ class Package:
             raise damaged(self.name, tr("{member} cannot be unpacked", member=member)) from None
 
     def small_xml(self, member: str, most: int = MOST_IN_TREE) -> bytes:
-        """A part that is safe to hand to a tree-building parser."""
+        """Reads an XML part, and refuses it unless it is safe to hand to a tree-building parser."""
         data = self.read(member)
         if len(data) > most:
             raise over_limit(
@@ -139,7 +146,7 @@ class Package:
 
     @contextmanager
     def parser(self, member: str) -> Iterator["expat.XMLParserType"]:
-        """A streaming parser that refuses entities."""
+        """Provides a streaming parser that refuses entities, and reports malformed XML as damage to the file."""
 
         def refuse(*_: object) -> None:
             cause = tr(
@@ -169,7 +176,7 @@ def _member_name(info: zipfile.ZipInfo) -> str:
 
 
 def zipped(members: Mapping[str, bytes]) -> bytes:
-    """An archive that depends on its members alone."""
+    """Packs a zip archive whose bytes depend on its members alone, and not on the time or the system."""
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w") as archive:
         for name, data in members.items():

@@ -19,16 +19,20 @@ _STRICT_SPELLINGS = {b"/extendedProperties": b"/extended-properties", b"/customP
 
 
 class Relation(NamedTuple):
-    kind: str  # the last word of its type: worksheet, styles, comments
+    """A reference from one part of a file to another part."""
+
+    kind: str  # This is the last word of the relation's type, such as worksheet, styles or comments.
     part: str
 
 
 def relations_part(part: str) -> str:
+    """Returns the name of the part that lists this part's relations."""
     folder, name = posixpath.split(part)
     return posixpath.join(folder, "_rels", f"{name}.rels")
 
 
 def _transitional(xml: bytes) -> bytes:
+    """Rewrites Strict Open XML in the usual form, which is called transitional."""
     if b"purl.oclc.org" not in xml:
         return xml
     xml, changes = _STRICT.subn(rb"http://schemas.openxmlformats.org/\1/2006/", xml)
@@ -40,7 +44,7 @@ def _transitional(xml: bytes) -> bytes:
 
 
 class Parts(Package):
-    """Names of parts match in any letter case, as they do in Office."""
+    """The parts of a workbook or a Word document. Names of parts match in any letter case, as they do in Office."""
 
     def __init__(self, name: str, data: bytes, suffix: str, most_in_tree: int = MOST_IN_TREE) -> None:
         super().__init__(name, data, suffix)
@@ -60,8 +64,9 @@ class Parts(Package):
             raise damaged(self.name, tr("{part} is malformed", part=part)) from None
 
     def relations(self, part: str) -> dict[str, Relation]:
-        """By id, all that `part` refers to within the file. The package itself is the part without a name."""
-        listing, folder = relations_part(part), posixpath.dirname(part)
+        """Returns all that `part` refers to within the file, by id. The package itself is the part without a name."""
+        listing = relations_part(part)
+        folder = posixpath.dirname(part)
         return {
             relation.get("Id", ""): Relation(
                 relation.get("Type", "").rpartition("/")[2],
@@ -72,16 +77,17 @@ class Parts(Package):
         }
 
     def related(self, part: str, kind: str) -> list[str]:
+        """Returns the names of the parts of this kind that `part` refers to."""
         return [relation.part for relation in self.relations(part).values() if relation.kind == kind]
 
     @property
     def main_part(self) -> str:
-        """The workbook or the document; empty where the file is neither."""
+        """The name of the part that holds the workbook or the document. It is empty where the file is neither."""
         return next(iter(self.related("", "officeDocument")), "")
 
     def in_usual_form(self) -> dict[str, bytes]:
-        """Every part, named as the others name it, and in transitional Open XML."""
-        names = {unquote(name).lower(): name for name in (CONTENT_TYPES, *self._referred_to())}
+        """Returns the data of every part in transitional Open XML, under the name by which the others refer to it."""
+        names = {unquote(name).lower(): name for name in (CONTENT_TYPES, *self._reachable_part_names())}
         return {
             names.get(key, member): _transitional(self.read(member))
             if key.endswith((".xml", ".rels"))
@@ -89,8 +95,9 @@ class Parts(Package):
             for key, member in self._spellings.items()
         }
 
-    def _referred_to(self) -> Iterator[str]:
-        waiting, seen = [""], set()
+    def _reachable_part_names(self) -> Iterator[str]:
+        waiting = [""]
+        seen = set()
         while waiting:
             part = waiting.pop()
             if part not in seen:

@@ -38,14 +38,14 @@ class RowMoves(NamedTuple):
     deleted: Sequence[int] = ()
 
     def new_row_of(self, row: int) -> int | None:
-        """The number that a row will have, or None if it is deleted."""
+        """Returns the number that a row will have, or None if it is deleted."""
         deleted_above = bisect_left(self.deleted, row)
         if row in self.deleted[deleted_above : deleted_above + 1]:
             return None
         return row + bisect_left(self.inserted_below, row) - deleted_above
 
     def inserted_rows(self) -> list[int]:
-        """The numbers that the new rows will have, in their order."""
+        """Returns the numbers that the new rows will have, in their order."""
         rows = []
         for inserted_before, above in enumerate(self.inserted_below):
             rows.append(above + 1 + inserted_before - bisect_left(self.deleted, above + 1))
@@ -53,9 +53,9 @@ class RowMoves(NamedTuple):
 
 
 def _formulas(rows: Sequence[Any]) -> Iterator[tuple[Any, str]]:
-    """Each with its text, which Excel writes only once for a run of like cells."""
+    """Yields each formula's element with its text, which Excel writes only once for a run of like cells."""
     formulas = [formula for row in rows for formula in row.iterfind("{*}c/{*}f")]
-    shared = {found.get("si"): (found.text, found.getparent().get("r")) for found in formulas if found.text}
+    shared = {element.get("si"): (element.text, element.getparent().get("r")) for element in formulas if element.text}
     for formula in formulas:
         if formula.text or formula.get("t") != "shared":
             yield formula, formula.text or ""
@@ -64,12 +64,14 @@ def _formulas(rows: Sequence[Any]) -> Iterator[tuple[Any, str]]:
 
 
 def _is_lookup(formula: Any, text: str) -> bool:
+    """Tells whether a formula is made like the lookups of `extract`, and names no row but its own."""
     row, _ = coordinate_to_tuple(formula.getparent().get("r"))
     rest = re.sub(rf"\b[A-Z]{{1,3}}{row}\b", "", _OF_A_LOOKUP.sub("", text))
     return formula.get("t") in (None, "normal", "shared") and re.fullmatch(r"[\d,=&) ]*", rest) is not None
 
 
-def _refers_from_elsewhere(copy: ChangedCopy, sheet: str) -> bool:
+def _may_be_referred_to(copy: ChangedCopy, sheet: str) -> bool:
+    """Tells whether a name, a chart, a macro or another sheet might refer to this sheet's cells."""
     parts = copy.original
     others = [listed.part for listed in listed_sheets(parts) if listed.part != sheet]
     if parts.tree(parts.main_part).find("{*}definedNames/*") is not None:
@@ -79,10 +81,12 @@ def _refers_from_elsewhere(copy: ChangedCopy, sheet: str) -> bool:
     if any(re.search("pivot|chart|vba", part, re.IGNORECASE) for part in copy.data):
         return True
     attached_to_others = [relation.part for part in others for relation in parts.relations(part).values()]
-    return any(_REFERENCE_TO_A_SHEET.search(copy.data.get(part, b"")) for part in (*others, *attached_to_others))
+    searched_parts = others + attached_to_others
+    return any(_REFERENCE_TO_A_SHEET.search(copy.data.get(part, b"")) for part in searched_parts)
 
 
 def can_take_rows(file: WorkbookFile, sheet_name: str) -> bool:
+    """Tells whether rows can be inserted into a sheet, or deleted, without leaving a reference to a wrong row."""
     with changing(file) as copy:
         sheet = copy.sheet(sheet_name)
         xml = copy.sheet_xml(sheet)
@@ -92,13 +96,13 @@ def can_take_rows(file: WorkbookFile, sheet_name: str) -> bool:
         relations = {relation.kind for relation in copy.original.relations(sheet).values()}
         if parts - _HARMLESS or relations - _HARMLESS_RELATIONS:
             return False
-        if _refers_from_elsewhere(copy, sheet):
+        if _may_be_referred_to(copy, sheet):
             return False
         return all(_is_lookup(formula, text) for formula, text in _formulas(xml.all_rows()))
 
 
 def with_rows_moved(file: WorkbookFile, sheet_name: str, moves: RowMoves) -> bytes:
-    """The workbook with empty rows inserted and other rows deleted. Ask `can_take_rows` first."""
+    """Returns the workbook with empty rows inserted and other rows deleted. Ask `can_take_rows` first."""
     with changing(file) as copy:
         sheet = copy.sheet(sheet_name)
         xml = copy.sheet_xml(sheet)

@@ -56,14 +56,18 @@ class SheetReader:
         exact: bool,
     ) -> None:
         self.exact = exact
-        self.sheet, self.columns, self.strings, self.spend = sheet, frozenset(columns), strings, spend
+        self.sheet = sheet
+        self.columns = frozenset(columns)
+        self.strings = strings
+        self.spend = spend
         self.styles = {str(number): style for number, style in enumerate(styles or [CellStyle()])}
         self.characters: list[str] = []
-        self.shared_formulas: dict[str, tuple[str, str]] = {}  # with the cell that holds it
+        self.shared_formulas: dict[str, tuple[str, str]] = {}  # Each formula is kept with the cell that holds it.
         self.column_fills: dict[int, Cell] = {}
-        self.depth, self.row, self.column = 0, 0, -1
+        self.depth = 0
+        self.row, self.column = 0, -1
         self.cells: dict[int, Cell] = {}
-        # Of the cell that is being read:
+        # The rest describes the cell that is being read.
         self.attributes: dict[str, str] = {}
         self.formula_group = ""
         self.formula: str | None = None
@@ -124,7 +128,8 @@ class SheetReader:
             self.phonetic = False
 
     def end_formula(self) -> None:
-        self.formula, cell = "".join(self.characters), self.attributes.get("r", "A1")
+        self.formula = "".join(self.characters)
+        cell = self.attributes.get("r", "A1")
         if self.formula and self.formula_group:
             self.shared_formulas[self.formula_group] = (self.formula, cell)
         elif self.formula_group in self.shared_formulas:
@@ -132,7 +137,10 @@ class SheetReader:
             self.formula = copied(formula, first, cell) if self.exact else formula
 
     def text(self) -> str:
-        """Just enough of an overlong text is kept to refuse it, should it be in the table."""
+        """Returns the text of the element that has just ended.
+
+        Just enough of an overlong text is kept to refuse it, should it be in the table.
+        """
         text = "".join(self.characters)
         return (unescape(text) if "_x" in text else text)[: None if self.exact else MOST_IN_CELL + 1]
 
@@ -140,13 +148,19 @@ class SheetReader:
         return RichText("".join(self.pieces), tuple(map(Run, self.pieces, self.types)) if any(self.types) else ())
 
     def fills(self, columns: Collection[int], style_number: str) -> dict[int, Cell]:
-        """Excel stores no empty cell that looks like its row or its column."""
+        """Returns an empty cell for each column, if the style has a fill.
+
+        Excel stores no empty cell that looks like its row or its column.
+        """
         style = self.styles[style_number]
         return dict.fromkeys(columns, Cell("", NO_VALUE, style)) if style.fill else {}
 
     def fill_columns(self, attributes: dict[str, str]) -> None:
+        """Records the fill of the columns that a `col` element describes."""
         named = range(int(attributes["min"]) - 1, int(attributes["max"]))
-        self.column_fills |= self.fills([c for c in self.columns if c in named], attributes.get("style", "0"))
+        self.column_fills |= self.fills(
+            [column for column in self.columns if column in named], attributes.get("style", "0")
+        )
 
     def merge(self, reference: str) -> None:
         if area := area_of(reference):
@@ -167,7 +181,8 @@ class SheetReader:
         self.column = _column(reference.rstrip("0123456789")) if reference else self.column + 1
         if self.column not in self.columns:
             return
-        stored_as, text = attributes.get("t", "n"), self.value
+        stored_as = attributes.get("t", "n")
+        text = self.value
         runs: tuple[Run, ...] = ()
         if self.pieces and (stored_as == "inlineStr" or not text):
             text, runs = self.rich_text()

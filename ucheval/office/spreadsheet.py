@@ -21,7 +21,7 @@ def sheet_names(file: WorkbookFile) -> list[str]:
 
 
 def sheet_notes(file: WorkbookFile, name: str) -> dict[str, str]:
-    """The notes of the sheet that has this name, by cell."""
+    """Returns the notes of the sheet that has this name, by cell."""
     if is_ods(file):
         return ods_notes(file, name)
     parts = Parts(file.path, file.data, ".xlsx")

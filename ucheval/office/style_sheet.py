@@ -15,17 +15,17 @@ _FORMAT_OF_A_COLUMN = re.compile(rb"""(<(?:[\w.-]+:)?col(?:\s[^>]*?)?\sstyle=["'
 _FONT_OF_A_PHONETIC_HINT = re.compile(rb"""(<(?:[\w.-]+:)?phoneticPr(?:\s[^>]*?)?\sfontId=["'])(\d+)""")
 
 
-def _meaning(element: Any) -> tuple[object, ...]:
-    """Two entries mean the same if they differ only in the order of their attributes and their parts."""
-    parts = sorted(map(_meaning, element.iterfind("*")), key=repr)
+def _comparison_key(element: Any) -> tuple[object, ...]:
+    """Returns a key that is equal for entries which differ only in the order of their attributes and their parts."""
+    parts = sorted(map(_comparison_key, element.iterfind("*")), key=repr)
     return (element.tag, tuple(sorted(element.attrib.items())), tuple(parts))
 
 
 def number_in_list(listing: Any, entry: Any) -> str:
-    """The number of a font, fill or format in its list. It is appended only if the list has none like it."""
-    meaning = _meaning(entry)
+    """Returns the number of a font, fill or format in its list, and appends it first if the list has none like it."""
+    meaning = _comparison_key(entry)
     for number, present in enumerate(listing):
-        if present.attrib == entry.attrib and len(present) == len(entry) and _meaning(present) == meaning:
+        if present.attrib == entry.attrib and len(present) == len(entry) and _comparison_key(present) == meaning:
             return str(number)
     listing.append(entry)
     listing.set("count", str(len(listing)))
@@ -37,7 +37,7 @@ def _remove_repeated(listing: Any) -> dict[str, str]:
     kept: dict[object, str] = {}
     new_numbers = {}
     for number, entry in enumerate(listing.findall("*")):
-        meaning = _meaning(entry)
+        meaning = _comparison_key(entry)
         if meaning in kept:
             listing.remove(entry)
         new_numbers[str(number)] = kept.setdefault(meaning, str(len(kept)))
@@ -46,9 +46,11 @@ def _remove_repeated(listing: Any) -> dict[str, str]:
 
 
 def _renumbered(data: bytes, attribute: re.Pattern[bytes], new_numbers: dict[str, str]) -> bytes:
-    def renumber(found: re.Match[bytes]) -> bytes:
-        old_number = found[2].decode()
-        return found[1] + new_numbers.get(old_number, old_number).encode()
+    """Returns the XML with a new number in each attribute that the pattern finds."""
+
+    def renumber(match: re.Match[bytes]) -> bytes:
+        old_number = match[2].decode()
+        return match[1] + new_numbers.get(old_number, old_number).encode()
 
     return attribute.sub(renumber, data)
 
@@ -58,7 +60,7 @@ def merge_repeated_styles(copy: ChangedCopy) -> None:
     parts = copy.original
     for styles_part in parts.related(parts.main_part, "styles"):
         fonts = parts.tree(styles_part).findall("{*}fonts/{*}font")
-        if len(fonts) - len(set(map(_meaning, fonts))) > _MOST_REPEATED_FONTS:
+        if len(fonts) - len(set(map(_comparison_key, fonts))) > _MOST_REPEATED_FONTS:
             _merge_styles(copy, copy.tree(styles_part))
 
 

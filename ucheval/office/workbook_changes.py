@@ -33,6 +33,8 @@ class NewValue(NamedTuple):
 
 
 class NewLook(NamedTuple):
+    """The cell gets another type or fill, and keeps its value."""
+
     place: CellPlace
     look: Look
 
@@ -52,11 +54,15 @@ class CopiedCell(NamedTuple):
 
 
 class CopiedLink(NamedTuple):
+    """The cell gets the hyperlink of another cell of its column."""
+
     place: CellPlace
     from_row: int
 
 
 class CopiedLook(NamedTuple):
+    """The cell gets the look of another cell of its row."""
+
     place: CellPlace
     from_column: int
 
@@ -72,7 +78,10 @@ CellChange = NewValue | NewLook | NewFormulaValue | CopiedCell | CopiedLink | Co
 
 @dataclass
 class WorkbookChanges:
-    """Cells and notes are named by the rows that they will have once rows have been inserted and deleted."""
+    """All the changes that are to be written into one workbook.
+
+    Cells and notes are named by the rows that they will have once rows have been inserted and deleted.
+    """
 
     cells: list[CellChange] = field(default_factory=list)
     sheet: str = ""  # The sheet whose rows and notes are changed.
@@ -83,13 +92,16 @@ class WorkbookChanges:
 
 
 class Difference(NamedTuple):
-    place: str  # a cell, or a line of a text file
+    """One changed text, as it is shown to the user."""
+
+    place: str  # The place is a cell, or a line of a text file.
     before: str
     after: str
-    word: str = ""  # of its row, by which the editor knows it
+    word: str = ""  # The editor knows the row by this word.
 
     @property
     def row(self) -> str:
+        """The place without its column: `Sheet1!12` for `Sheet1!F12`."""
         return re.sub("[A-Z]+(?=[0-9]+$)", "", self.place)
 
     @property
@@ -98,12 +110,14 @@ class Difference(NamedTuple):
 
 
 class WrittenWorkbook(NamedTuple):
+    """The bytes of a changed workbook, with a list of what has changed in it."""
+
     data: bytes
     differences: list[Difference]  # The cells whose text has changed.
 
 
 def all_cells(name: str, data: bytes) -> Cells:
-    """The cells of every sheet that hold a value or a formula."""
+    """Reads the cells of every sheet that hold a value or a formula."""
     cells = {}
     for sheet in Workbook(name, data, exact=True).sheets(range(COLUMNS_READ_BACK)):
         for number, row in sheet.rows.items():
@@ -128,7 +142,7 @@ def write_changes(file: WorkbookFile, changes: WorkbookChanges, word_columns: Se
     differing = [place for place in new | old if not _is_same(old.get(place), new.get(place), moves_rows)]
     _refuse_unmeant_changes(file, differing, changes.cells)
     _refuse_unwritten_values(file, new, changes.cells)
-    changes_only_values = not moves_rows and not changes.notes and not _has_looks(changes)
+    changes_only_values = not moves_rows and not changes.notes and not _changes_any_look(changes)
     if changes_only_values and not differing:
         return WrittenWorkbook(file.data, [])
     unlisted = {change.place for change in changes.cells if not _is_listed(change)}
@@ -136,11 +150,12 @@ def write_changes(file: WorkbookFile, changes: WorkbookChanges, word_columns: Se
     return WrittenWorkbook(data, list(_differences(listed, old, new, word_columns)))
 
 
-def _has_looks(changes: WorkbookChanges) -> bool:
+def _changes_any_look(changes: WorkbookChanges) -> bool:
     return any(isinstance(change, NewLook) for change in changes.cells)
 
 
 def _is_listed(change: CellChange) -> bool:
+    """Tells whether a change is among those that are shown to the user."""
     if isinstance(change, NewValue):
         return change.is_listed
     return not isinstance(change, NewFormulaValue)
@@ -195,7 +210,10 @@ def _at_their_new_rows(cells: Cells, changes: WorkbookChanges) -> Cells:
 
 
 def _is_same(old: Cell | None, new: Cell | None, has_moved: bool) -> bool:
-    """A lookup that has moved names its new row, so there it is enough that the cell still has a formula."""
+    """Tells whether a cell is unchanged.
+
+    A lookup that has moved names its new row, so there it is enough that the cell still has a formula.
+    """
     if has_moved and old and new and old.formula is not None and new.formula is not None:
         return replace(old, formula=new.formula) == new
     return old == new
@@ -217,7 +235,10 @@ def _refuse_unmeant_changes(file: WorkbookFile, differing: list[CellPlace], chan
 
 
 def _refuse_unwritten_values(file: WorkbookFile, new: Cells, changes: list[CellChange]) -> None:
-    """Where a cell is changed twice, the later change counts."""
+    """Refuses a copy in which a new value does not read back.
+
+    Where a cell is changed twice, the later change counts.
+    """
     meant: dict[CellPlace, str] = {}
     for change in changes:
         if isinstance(change, NewValue) and change.place.column < COLUMNS_READ_BACK:

@@ -21,6 +21,8 @@ _BUDGET = {
 
 
 class ListedSheet(NamedTuple):
+    """A sheet as the workbook lists it, with the name of the part that holds its cells."""
+
     name: str
     part: str
     hidden: bool
@@ -42,9 +44,13 @@ def listed_sheets(parts: Parts) -> list[ListedSheet]:
 
 
 class Workbook:
+    """An open .xlsx file, whose sheets are read one at a time within the limits."""
+
     def __init__(self, name: str, data: bytes, exact: bool = False) -> None:
-        """With `exact`, no text is cut short, a formula that is stored once for many cells is moved to each, and
-        each sheet knows its total rows and its calendar.
+        """Opens a workbook, and reads its styles and shared strings.
+
+        With `exact`, no text is cut short, a formula that is stored once for many cells is moved to each, and each
+        sheet knows its total rows and its calendar.
         """
         self.name, self._exact = name, exact
         self._parts = Parts(name, data, ".xlsx")
@@ -82,6 +88,7 @@ class Workbook:
         return properties is not None and properties.get("date1904") in ("1", "true")
 
     def _spend(self, what: str, count: int) -> None:
+        """Counts cells, rows or bytes against their budget, and refuses the workbook once that is used up."""
         self._left[what] -= count
         if self._left[what] < 0:
             raise over_limit(self.name, tr("It has more than {budget:,} {what}.", budget=_BUDGET[what], what=tr(what)))
