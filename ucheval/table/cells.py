@@ -15,7 +15,7 @@ _USUAL_SIGLA = re.compile("(?:[A-Z][a-z]?)+")
 _CAPITALS_BUT_NO_NUMBER = re.compile("(?![IVX]{2})[A-Z]{1,4}")
 _ASCII_LETTERS = re.compile("[A-Za-z]+")
 _SEPARATORS = (",", ";", "/")
-_REMARKS = ("!", "?", "(!)", "(?)")  # the editor's sic and doubt
+_REMARKS = ("!", "?", "(!)", "(?)")  # These are the editor's signs for sic and for doubt.
 
 
 class Item(NamedTuple):
@@ -27,6 +27,8 @@ class Item(NamedTuple):
 
 @dataclass
 class _OpenItem:
+    """An item whose words and sigla are still being collected."""
+
     words: list[str] = field(default_factory=list)
     sigla: list[str] = field(default_factory=list)
 
@@ -35,8 +37,8 @@ class _OpenItem:
         return not self.sigla and self.words != [SEE_BELOW]
 
 
-def _sigla(token: str, witnesses: Witnesses, after_word: bool, may_be_a_number: bool = False) -> Sigla:
-    """The sigla that a token spells; none where it is a word."""
+def _sigla_spelled_by(token: str, witnesses: Witnesses, after_word: bool, may_be_a_number: bool = False) -> Sigla:
+    """Returns the sigla that a token spells, or none if it is a word."""
     sigla = witnesses.spelled_by(token)
     is_declared = witnesses.knows(sigla)
     if may_be_a_number and not is_declared and ROMAN_NUMERAL.fullmatch(token):
@@ -48,8 +50,8 @@ def _sigla(token: str, witnesses: Witnesses, after_word: bool, may_be_a_number: 
     return sigla if is_declared and after_word else ()
 
 
-def _unglued(piece: str, witnesses: Witnesses) -> list[str]:
-    """`словоWH` as the word and its sigla. In Latin letters nothing shows where such a word ends."""
+def _split_word_from_sigla(piece: str, witnesses: Witnesses) -> list[str]:
+    """Splits `словоWH` into the word and its sigla. In Latin letters nothing shows where such a word ends."""
     language = witnesses.language
     tail = _ASCII_LETTERS.match(piece[::-1])
     sigla = split_sigla(tail[0][::-1]) if tail else ()
@@ -59,20 +61,24 @@ def _unglued(piece: str, witnesses: Witnesses) -> list[str]:
 
 
 def _tokens(cell: str, witnesses: Witnesses) -> list[str]:
-    """Parts sigla from a word or a separator that they touch: `словоWH`, `W,G`, `H/слово`."""
+    """Splits a cell at its spaces, and parts sigla from a word or a separator: `словоWH`, `W,G`, `H/слово`."""
     tokens = []
     for token in cell.split():
         pieces = re.split(r"([,;/])", token)
-        if len(pieces) == 1 or not any(_sigla(piece, witnesses, after_word=True) for piece in pieces):
+        if len(pieces) == 1 or not any(_sigla_spelled_by(piece, witnesses, after_word=True) for piece in pieces):
             pieces = [token]
         for piece in filter(None, pieces):
-            tokens += _unglued(piece, witnesses)
+            tokens += _split_word_from_sigla(piece, witnesses)
     return tokens
 
 
 @lru_cache(maxsize=10_000)
 def parse_items(cell: str, witnesses: Witnesses, lemmas: bool = False) -> tuple[Item, ...]:
-    """`иночедаго G ѥдинородоу H` or `ѥдинородъ H / иночѧдъ G` as two items. Lemmas may be numbered: `радъ II`."""
+    """Parses a variant cell into its readings or lemmas, each with its sigla.
+
+    `иночедаго G ѥдинородоу H` and `ѥдинородъ H / иночѧдъ G` each give two items. With `lemmas`, the II of `радъ II` is
+    a homonym's number and no siglum.
+    """
     items: list[_OpenItem] = []
     current: _OpenItem | None = None
 
@@ -84,10 +90,10 @@ def parse_items(cell: str, witnesses: Witnesses, lemmas: bool = False) -> tuple[
         has_sigla = bool(items and items[-1].sigla)
         may_be_a_number = lemmas and current is not None and not has_sigla
         if token in _SEPARATORS and has_sigla:
-            continue  # more sigla may follow: W, G
+            continue  # More sigla may follow, as in `W, G`.
         if token == "/":
             current = None
-        elif sigla := _sigla(token, witnesses, current is not None, may_be_a_number):
+        elif sigla := _sigla_spelled_by(token, witnesses, current is not None, may_be_a_number):
             current = current or begin()
             current.sigla += sigla
         elif token in _REMARKS and current:
@@ -100,7 +106,7 @@ def parse_items(cell: str, witnesses: Witnesses, lemmas: bool = False) -> tuple[
 
 
 def mistyped_sigla(item: Item, witnesses: Witnesses) -> str:
-    """The end of an item without sigla, if it reads like sigla gone wrong: `wh`, `WH.`, `(WH)`."""
+    """Returns the last word of an item without sigla if it reads like mistyped sigla: `wh`, `WH.`, `(WH)`."""
     *words, last = item.text.split() or [""]
     if item.sigla or witnesses.language.is_in_latin_letters or " ".join(words).isascii():
         return ""
@@ -112,17 +118,17 @@ def mistyped_sigla(item: Item, witnesses: Witnesses) -> str:
 
 
 def undeclared_siglum(item: Item, witnesses: Witnesses) -> str:
-    """In Latin letters, the capitals at the end of an item without sigla, as in `dixit B`."""
+    """Returns the capitals that end an item without sigla in a language with Latin letters: the B of `dixit B`."""
     *words, last = item.text.split() or [""]
     is_suspect = bool(words) and not item.sigla and _CAPITALS_BUT_NO_NUMBER.fullmatch(last) and last not in "IVX"
     return last if is_suspect and witnesses.language.is_in_latin_letters else ""
 
 
 def split_relation(sublemma: str) -> tuple[str, str]:
-    """`≈ ходити спѣѭще` as the mark and the sublemma."""
+    """Splits `≈ ходити спѣѭще` into the relation mark and the sublemma. The mark is empty if there is none."""
     return (sublemma[0], sublemma[1:].lstrip()) if sublemma.startswith(RELATIONS) else ("", sublemma)
 
 
 def cell_items(text: str, column: int, group: Group, witnesses: Witnesses) -> tuple[Item, ...]:
-    """A cell of the main text is one item without sigla."""
+    """Returns the items in any cell of a column group. A cell of the main text is one item without sigla."""
     return parse_items(text, witnesses, lemmas=column != group.word) if group.variant else (Item(text, ()),)

@@ -12,14 +12,14 @@ from ucheval.office.sheet import Sheet
 from ucheval.table.editable import EditableRow
 from ucheval.table.screen import is_suggestion
 
-_LONGEST_GAP = 5  # words. A longer stretch without lemmas is taken for work that is not done yet.
-_LEMMATISED = 2 / 3  # The share of a column's words that must have lemmas, for a gap in them to be meant.
+_LONGEST_GAP = 5  # A stretch of more words without lemmas is taken for work that is not done yet.
+_LEMMATISED = 2 / 3  # A gap counts as meant only if this share of the column's words have lemmas.
 
 
 def with_emptied_cells(rows: Sequence[EditableRow], sheet: Sheet, edition: Edition) -> list[EditableRow]:
-    """The rows, with `is_emptied` set in each such cell."""
+    """Returns the rows with `is_emptied` set in each cell that the editor seems to have emptied on purpose."""
     groups = list(map(edition.columns.group, edition.languages))
-    emptied = {row.number: set(_with_the_look_of_a_suggestion(row, sheet, edition)) for row in rows}
+    emptied = {row.number: set(_blank_columns_that_look_suggested(row, sheet, edition)) for row in rows}
     for group, other in (groups, groups[::-1]):
         for row in _gaps_among_lemmas(rows, group, other, edition):
             emptied[row.number].add(group.lemma)
@@ -34,8 +34,8 @@ def _is_blank(row: EditableRow, column: int) -> bool:
     return not row.text(column) and not row.cell(column).is_looked_up and column not in row.unwritable
 
 
-def _with_the_look_of_a_suggestion(row: EditableRow, sheet: Sheet, edition: Edition) -> list[int]:
-    """The blank columns that are still blue or orange italic.
+def _blank_columns_that_look_suggested(row: EditableRow, sheet: Sheet, edition: Edition) -> list[int]:
+    """Returns the blank columns of a row that are still blue or orange italic.
 
     A row that is inserted takes the looks of the row above, so they mean nothing in one that has no lemma at all.
     """
@@ -46,17 +46,17 @@ def _with_the_look_of_a_suggestion(row: EditableRow, sheet: Sheet, edition: Edit
         stored = sheet.rows.get(number, {})
         return [column for column in columns if column in stored and is_suggestion(stored[column].style)]
 
-    found = look_like_suggestions(row.number)
+    columns_with_that_look = look_like_suggestions(row.number)
     has_a_lemma = any(row.text(group.lemma) for group in groups)
-    if not has_a_lemma and found == look_like_suggestions(row.number - 1):
+    if not has_a_lemma and columns_with_that_look == look_like_suggestions(row.number - 1):
         return []
-    return [column for column in found if _is_blank(row, column)]
+    return [column for column in columns_with_that_look if _is_blank(row, column)]
 
 
 def _gaps_among_lemmas(
     rows: Sequence[EditableRow], group: Group, other: Group, edition: Edition
 ) -> Iterator[EditableRow]:
-    """The rows whose word lacks its lemma, though its counterpart has one and so have the words around it."""
+    """Yields the rows whose word lacks its lemma, though its counterpart has one and so have the words around it."""
     is_word = edition.languages[group.language].is_word
     worded = [row for row in rows if row.text(group.word) and is_word(row.text(group.word)) and not row.is_struck]
     lemmatised = sum(bool(row.text(group.lemma)) or row.cell(group.lemma).is_emptied for row in worded)
@@ -69,5 +69,5 @@ def _gaps_among_lemmas(
 
 
 def had_a_suggested_fill(row: EditableRow) -> bool:
-    """Whether a row has a suggested fill, or had one. In such a row ucheval itself leaves сѧ without a lemma."""
+    """Tells whether a row has a suggested fill, or had one. In such a row ucheval itself leaves сѧ without a lemma."""
     return any(cell.is_fill_suggested or cell.is_fill_removed for cell in row.cells.values())

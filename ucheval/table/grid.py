@@ -12,7 +12,7 @@ from ucheval.script.normalise import clean
 from ucheval.system.problems import UchevalError
 from ucheval.table.cell_values import CellValues, own_lookup
 from ucheval.table.screen import GUESS_COLOUR, SUGGESTED_FILL, is_suggestion, shown, spread_merged
-from ucheval.table.suggestion_notes import as_suggested, cells_with_waiting_readings, notes_of_row
+from ucheval.table.suggestion_notes import cells_with_waiting_readings, notes_of_row, suggested_texts
 
 _PLAIN = Type()
 
@@ -22,22 +22,25 @@ class Record:
     """A row of the sheet as clean text. All that it holds is by column."""
 
     number: int
-    cells: dict[int, str] = field(default_factory=dict)  # only those with text
-    filled: dict[int, str] = field(default_factory=dict)  # the colours
+    cells: dict[int, str] = field(default_factory=dict)  # Only the cells with text are listed.
+    filled: dict[int, str] = field(default_factory=dict)  # These are the colours of the filled cells.
     row_fill: str | None = None
     quotation: bool = False
     suggested: tuple[int, ...] = ()
-    doubtful: tuple[int, ...] = ()  # those of the suggestions that are less sure
-    suggested_fills: tuple[int, ...] = ()  # these are not in `filled`
-    withheld: dict[int, str] = field(default_factory=dict)  # suggestions that enter no index, and are not in `cells`
-    waiting: tuple[int, ...] = ()  # the columns in whose notes a suggested variant waits
-    suggested_notes: tuple[int, ...] = ()  # the columns beyond the table in which `align` has left words
-    struck: dict[int, str] = field(default_factory=dict)  # the text that is struck out or hidden
-    unread: tuple[int, ...] = ()  # the columns that give no text, yet hold something other than an empty lookup
-    formulas: tuple[int, ...] = ()  # the lemmas and sublemmas that are looked up, and formulas beyond the table
+    doubtful: tuple[int, ...] = ()  # These of the suggestions are less sure.
+    suggested_fills: tuple[int, ...] = ()  # These columns are not in `filled`.
+    withheld: dict[int, str] = field(default_factory=dict)  # These suggestions enter no index, and are not in `cells`.
+    waiting: tuple[int, ...] = ()  # A suggested variant waits in the notes of these columns.
+    suggested_notes: tuple[int, ...] = ()  # `align` has left words in these columns beyond the table.
+    struck: dict[int, str] = field(default_factory=dict)  # This text is struck out or hidden.
+    unread: tuple[int, ...] = ()  # These columns give no text, yet hold something other than an empty lookup.
+    # These columns hold lemmas and sublemmas that are looked up, or formulas beyond the table.
+    formulas: tuple[int, ...] = ()
 
 
 class Grid:
+    """Reads the rows of one sheet as records, and collects the problems with their cells."""
+
     def __init__(self, file: str, sheet: Sheet, edition: Edition, notes: Callable[[], dict[str, str]] = dict) -> None:
         """`notes` gives the sheet's notes by cell."""
         self.notes = cache(notes)
@@ -55,6 +58,7 @@ class Grid:
                 self._witnesses_by_column |= dict.fromkeys(group.columns, edition.witnesses[group.language])
 
     def records(self) -> list[Record]:
+        """Returns a record for each row that has any text, be it only struck out."""
         columns = self._edition.columns
         spread_merged(self.sheet, columns.used, repeated=(columns.address, columns.line))
         records = {number: self._record(number, row) for number, row in sorted(self.sheet.rows.items())}
@@ -75,22 +79,25 @@ class Grid:
             if cell.formula and (column in self._lemma_columns or column not in self._used):
                 record.formulas += (column,)
             is_plain = not cell.runs and not cell.style.hidden and cell.style.type == _PLAIN
-            visible = cell if is_plain else self._as_shown(record, column, cell)
+            visible = cell if is_plain else self._record_formatting(record, column, cell)
             text = self._values.text(visible, column, number) if visible else ""
             if text:
                 record.cells[column] = text
             elif visible is None or _holds_something(cell):
                 record.unread += (column,)
         if record.suggested:
-            noted = as_suggested(
+            noted = suggested_texts(
                 notes_of_row(self.notes(), number, (*record.suggested, self._source.word)), self._edition
             )
             record.suggested = self._still_suggested(record, noted)
             withhold_suggestions(record, noted, self._edition)
         return record
 
-    def _as_shown(self, record: Record, column: int, cell: Cell) -> Cell | None:
-        """Notes in the record what the cell's type means. None where all of it is struck out or hidden."""
+    def _record_formatting(self, record: Record, column: int, cell: Cell) -> Cell | None:
+        """Notes in the record what the cell's type means, and returns the cell with only its visible text.
+
+        It returns None if all of the text is struck out or hidden.
+        """
         is_address = column == self._edition.columns.address
         seen = shown(cell, is_address, self._witnesses_by_column.get(column))
         if is_address and seen.bold_italic:
@@ -109,9 +116,10 @@ class Grid:
         return replace(cell, text=seen.text)
 
     def _still_suggested(self, record: Record, noted: dict[int, str]) -> tuple[int, ...]:
-        """A suggestion that is typed over is confirmed, though its cell is still italic.
+        """Returns the columns whose suggestions the editor has not confirmed by typing over them.
 
-        Whoever types the lemma of a source word has taken the word too. Another word is suggested only by its note.
+        A cell that was typed over is still italic. Whoever types the lemma of a source word has taken the word too. Any
+        other word is suggested only if its note says so.
         """
         confirmed = {column for column in noted.keys() & record.suggested if noted[column] != record.cells.get(column)}
         if self._source.lemma in confirmed:
@@ -144,5 +152,5 @@ def withhold_suggestions(record: Record, noted: Collection[int], edition: Editio
 
 
 def _holds_something(cell: Cell) -> bool:
-    """Of a cell that gives no text: whether writing into it would lose anything."""
+    """Tells whether writing into a cell that gives no text would lose an error or a formula of the editor's."""
     return cell.kind == ERROR or (cell.formula is not None and not own_lookup(cell.formula))

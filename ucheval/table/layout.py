@@ -18,35 +18,43 @@ from ucheval.table.cell_values import UNREADABLE
 from ucheval.table.grid import Grid, Record
 from ucheval.table.moved_columns import MOVE, has_digit, is_full_address, refuse_moved_columns
 
-_SURVEYED_COLUMNS = range(23)  # in which a table that has moved is looked for
-_MOST_NOTES = 60  # columns
-_MOST_HEADINGS = 200  # rows that are looked for again further down
+_SURVEYED_COLUMNS = range(23)  # A table that has moved is looked for in these columns.
+_MOST_NOTES = 60  # This many columns of the editors' notes are read.
+_MOST_HEADINGS = 200  # This many heading rows are looked for again further down.
 
 
 class Table(NamedTuple):
+    """The table that was found in a workbook: its records, and the rows that were set aside."""
+
     sheet: str
     records: list[Record]
-    struck_rows: dict[int, Record]  # those of which nothing is left
+    struck_rows: dict[int, Record]  # These rows are struck out whole.
     headings: set[int]
     problems: list[Problem]
-    content: Sheet  # the cells as they are stored
-    notes: Callable[[], dict[str, str]] = dict  # gives the sheet's notes by cell, which are read on first use
+    content: Sheet  # These are the cells as they are stored.
+    notes: Callable[[], dict[str, str]] = dict  # This gives the sheet's notes by cell, and reads them on first use.
 
     def records_with_struck_rows(self) -> list[Record]:
-        """From the top down."""
+        """Returns all the records from the top down, with the rows that are struck out."""
         return sorted([*self.records, *self.struck_rows.values()], key=attrgetter("number"))
 
     def is_covered(self, column: int, row: int) -> bool:
-        """Whether a merge hides the cell."""
+        """Tells whether a merge hides the cell."""
         return any(area.covers(column, row) for area in self.content.merged)
 
 
 class _Candidate(NamedTuple):
+    """A sheet that may hold the table."""
+
     sheet: Sheet
-    addresses: int  # how many of its rows have one
+    addresses: int  # This many of its rows have an address.
 
 
 def find_table(file: WorkbookFile, edition: Edition, with_notes: bool = False) -> Table:
+    """Reads the table from the likeliest sheet of a workbook, and refuses one that is empty or has moved columns.
+
+    With `with_notes`, the columns of the editors' notes are read too.
+    """
     columns = edition.columns
     candidates = _likeliest_first(_filled_sheets(file, columns, with_notes), columns)
     sheet = candidates[0].sheet if candidates else Sheet("")
@@ -63,15 +71,15 @@ def find_table(file: WorkbookFile, edition: Edition, with_notes: bool = False) -
     headings = _heading_rows(visible, edition)
     rows = [record for record in visible if record.number not in headings]
     if not rows:
-        raise _no_rows(file.path, columns, struck_rows if not visible else {})
+        raise _empty_table_error(file.path, columns, struck_rows if not visible else {})
 
     problems = [problem for row, problem in grid.problems if row not in headings]
     for record in records:
         if record.struck and record.number not in headings:
-            problems.append(_struck_out(file.path, record, columns))
+            problems.append(_struck_out_finding(file.path, record, columns))
     for row in sorted(headings):
         problems.append(Problem(file.path, f"A{row}", "heading-rows", tr("The row was taken as a title or header.")))
-    problems += _other_sheets(file.path, candidates)
+    problems += _findings_about_other_sheets(file.path, candidates)
     return Table(grid.sheet.name, rows, struck_rows, headings, problems, grid.sheet, grid.notes)
 
 
@@ -83,7 +91,10 @@ def _filled_sheets(file: WorkbookFile, columns: Columns, with_notes: bool) -> li
 
 
 def _likeliest_first(sheets: list[Sheet], columns: Columns) -> list[_Candidate]:
-    """The fullest sheet that is not hidden is the table, wherever it stands and whichever was open last."""
+    """Sorts the sheets by how likely each is to be the table.
+
+    The fullest sheet that is not hidden is the table, wherever it stands and whichever was open last.
+    """
     if len(sheets) == 1:
         return [_Candidate(sheets[0], 0)]
 
@@ -91,12 +102,12 @@ def _likeliest_first(sheets: list[Sheet], columns: Columns) -> list[_Candidate]:
         sheet, addresses = candidate
         return (addresses > 0, not sheet.hidden, addresses, len(sheet.rows))
 
-    candidates = [_Candidate(sheet, _rows_with_an_address(sheet, columns.address)) for sheet in sheets]
+    candidates = [_Candidate(sheet, _count_rows_with_an_address(sheet, columns.address)) for sheet in sheets]
     return sorted(candidates, key=likelihood, reverse=True)
 
 
-def _rows_with_an_address(sheet: Sheet, column: int) -> int:
-    """It may stand beside its column, and the row must hold something else too."""
+def _count_rows_with_an_address(sheet: Sheet, column: int) -> int:
+    """Counts the rows that have an address in or beside this column, and hold something else too."""
     count = 0
     for row in sheet.rows.values():
         near = [row[at].text[:80] for at in (column, column - 1, column + 1) if at in row]
@@ -105,7 +116,7 @@ def _rows_with_an_address(sheet: Sheet, column: int) -> int:
     return count
 
 
-def _other_sheets(file: str, candidates: list[_Candidate]) -> Iterator[Problem]:
+def _findings_about_other_sheets(file: str, candidates: list[_Candidate]) -> Iterator[Problem]:
     chosen, *others = candidates
     name = quoted(clean(chosen.sheet.name))
     if others:
@@ -118,7 +129,7 @@ def _other_sheets(file: str, candidates: list[_Candidate]) -> Iterator[Problem]:
 
 
 def _heading_rows(records: list[Record], edition: Edition) -> set[int]:
-    """The rows above the first word, and those further down that repeat a header."""
+    """Finds the rows above the first word, and those further down that repeat a header."""
     above = list(takewhile(lambda record: not _is_data(record, edition), records))
     headers = [record.cells for record in above[:_MOST_HEADINGS] if edition.columns.address in record.cells]
     repeated = [record for record in records if record.cells in headers]
@@ -146,7 +157,7 @@ def _is_data(record: Record, edition: Edition) -> bool:
     return False
 
 
-def _no_rows(file: str, columns: Columns, struck_rows: dict[int, Record]) -> Exception:
+def _empty_table_error(file: str, columns: Columns, struck_rows: dict[int, Record]) -> Exception:
     if struck_rows:
         cause = tr("All of the table is struck out or hidden.")
         return failure(file, "empty-table", cause, tr("Take it out of the tables."), f"A{min(struck_rows)}")
@@ -155,7 +166,7 @@ def _no_rows(file: str, columns: Columns, struck_rows: dict[int, Record]) -> Exc
     return failure(file, "empty-table", cause, remedy, cell_name(columns.address, 1))
 
 
-def _struck_out(file: str, record: Record, columns: Columns) -> Problem:
+def _struck_out_finding(file: str, record: Record, columns: Columns) -> Problem:
     struck = dict(sorted(record.struck.items()))
     places = [Place(file, cell_name(column, record.number)) for column in struck]
     if len(struck) > 1 and columns.line is not None:

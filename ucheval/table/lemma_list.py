@@ -19,12 +19,15 @@ from ucheval.system.problems import UchevalError
 from ucheval.table.screen import shown, spread_merged
 
 LIST_NAME = "lemmas.xlsx"
-LIST_NAMES = (LIST_NAME, "lemmas.xlsm", "lemmas.ods")  # the first of these that is there is read
+LIST_NAMES = (LIST_NAME, "lemmas.xlsm", "lemmas.ods")  # The first of these that exists is read.
 MOST_COLUMNS = 200
 
 
 class Heading(NamedTuple):
-    """Any of its names is read. A new list gets the English or the Bulgarian one."""
+    """The heading of a column in the list of lemmas.
+
+    Any of its names is read. A new list gets the English or the Bulgarian one.
+    """
 
     english: str
     bulgarian: str = ""
@@ -47,15 +50,17 @@ FORMERLY = Heading("formerly", "предишно изписване", ("пред
 COUNT = Heading("count", "брой")
 EQUIVALENTS = Heading("commonest equivalents", "най-чести съответствия")
 RANK = Heading("alphabetical rank", "азбучен ред")
-HELPS = (COUNT, EQUIVALENTS, RANK)  # ucheval fills these in
+HELPS = (COUNT, EQUIVALENTS, RANK)  # ucheval fills these columns in.
 COLUMNS = (LEMMA, PART, MEANING, NOTE, SEE_ALSO, FORMERLY, *HELPS)
 
 _NAME = re.compile(r"\[\[(?P<bracketed>[^\n]{1,200}?)\]\](?!\])|[^,;\s](?:[^,;\n]*[^,;\s])?")
-_MOST_COMMAS = 5  # in one lemma
+_MOST_COMMAS = 5  # One lemma may have this many commas.
 _SUM = re.compile(r"(?:SUM|SUBTOTAL)\(", re.IGNORECASE)
 
 
 class ListedLemma(NamedTuple):
+    """One row of the list of lemmas, with its texts by heading."""
+
     row: int
     texts: dict[Heading, str]
 
@@ -64,20 +69,26 @@ class ListedLemma(NamedTuple):
         return lemma_spelling(self.texts.get(LEMMA, ""))
 
     def lemmas_in(self, heading: Heading, known: Container[str] = ()) -> list[str]:
+        """Returns the lemmas that one cell of the row names. A `known` lemma may have commas in it."""
         text = lemma_spelling(self.texts.get(heading, ""))
         spans = name_spans(text, lambda start, end: text[start:end] in known)
         return list(dict.fromkeys(text[start:end].strip() for start, end in spans))
 
 
 class ListSheet(NamedTuple):
+    """One language's sheet in the list of lemmas."""
+
     sheet: Sheet
-    heading_row: int  # 0 where no row has the heading of the lemmas
-    columns: dict[Heading, int]  # with the editors' own that the settings name
+    heading_row: int  # This is 0 where no row has the heading of the lemmas.
+    columns: dict[Heading, int]  # These include the editors' own columns that the settings name.
     rows: list[ListedLemma]
 
 
 def name_spans(text: str, is_lemma: Callable[[int, int], bool]) -> Iterator[tuple[int, int]]:
-    """Where each lemma of a list stands. Commas part them, but not within [[ὅς, ἥ, ὅ]] or a lemma that is known."""
+    """Yields where each lemma in a cell begins and ends.
+
+    Commas part them, but not within [[ὅς, ἥ, ὅ]] or a lemma that is known.
+    """
     names = list(_NAME.finditer(text))
     first = 0
     while first < len(names):
@@ -93,16 +104,17 @@ def name_spans(text: str, is_lemma: Callable[[int, int], bool]) -> Iterator[tupl
 
 
 def as_listed(lemma: str) -> str:
-    """So that it is read as one lemma among several."""
+    """Puts [[double brackets]] around a lemma that would otherwise not be read as one lemma among several."""
     return f"[[{lemma}]]" if re.search(r"[,;]|^\[\[", lemma) else lemma
 
 
 def own_headings(edition: Edition) -> list[Heading]:
+    """Returns the headings of the editors' own columns, which the settings name."""
     return [Heading(name) for name in edition.lemma_columns]
 
 
 def _language_of(sheet_name: str, languages: Iterable[Language]) -> str | None:
-    """A sheet is named for its language, in English or in Bulgarian."""
+    """Returns the key of the language for which a sheet is named, in English or in Bulgarian, or else None."""
     for language in languages:
         if as_setting_name(sheet_name) in map(as_setting_name, language.names.values()):
             return language.key
@@ -110,7 +122,10 @@ def _language_of(sheet_name: str, languages: Iterable[Language]) -> str | None:
 
 
 def is_lemma_list(file: WorkbookFile, languages: Collection[Language]) -> bool:
-    """A table may have had this name before there were such lists."""
+    """Tells whether a workbook is a list of lemmas, by its name and the names of its sheets.
+
+    A table may have had this name before there were such lists.
+    """
     if file.name.lower() not in LIST_NAMES:
         return False
     with suppress(UchevalError):
@@ -122,7 +137,7 @@ def read_lemma_list(file: WorkbookFile, edition: Edition) -> dict[str, ListSheet
     sheets = {}
     for sheet in read_sheets(file, range(MOST_COLUMNS), exact=True):
         if language := _language_of(sheet.name, edition.languages.values()):
-            sheets[language] = _list_sheet(sheet, edition)
+            sheets[language] = _read_list_sheet(sheet, edition)
     return sheets
 
 
@@ -131,7 +146,7 @@ def is_date(cell: Cell) -> bool:
 
 
 def cell_text(cell: Cell, sheet: Sheet) -> str:
-    """What the editor sees. A date or TRUE is stored as a number, which must never be published."""
+    """Returns the text that the editor sees. A date or TRUE is stored as a number, which must never be published."""
     text = shown(cell, False, None).text
     if text and cell.kind == BOOLEAN:
         return {"1": "TRUE", "0": "FALSE"}.get(text, text)
@@ -152,12 +167,13 @@ def _heading_row(sheet: Sheet) -> int:
 
 
 def _is_total(sheet: Sheet, number: int, columns: dict[Heading, int]) -> bool:
-    """The total row of an Excel table, or one in which the editors have summed the counts."""
+    """Tells whether a row is the total row of an Excel table, or one in which the editors have summed the counts."""
     count = sheet.rows[number].get(columns.get(COUNT, -1))
-    return number in sheet.total_rows or bool(count and _SUM.match(count.formula or ""))
+    is_summed = bool(count and _SUM.match(count.formula or ""))
+    return number in sheet.total_rows or is_summed
 
 
-def _list_sheet(sheet: Sheet, edition: Edition) -> ListSheet:
+def _read_list_sheet(sheet: Sheet, edition: Edition) -> ListSheet:
     top = _heading_row(sheet)
     columns: dict[Heading, int] = {}
     for column, cell in sorted(sheet.rows.get(top, {}).items()):

@@ -15,10 +15,12 @@ from typing import NamedTuple
 from ucheval.model.edition import Edition
 from ucheval.table.editable import EditableRow, first_word
 
-_LARGEST_COMPARISON = 250_000  # The rows of one stretch times those of the other. A larger pair stays unmatched.
-_LEAST_SHARE_OF_LETTERS = 0.7  # That a word shares with its respelling, as слова does with слово.
+_LARGEST_COMPARISON = 250_000  # Two stretches stay unmatched if the product of their lengths is greater than this.
+# A pair of rows with one address and word gets one of these scores. A row that may have been retyped gets 1.
+_SAME_CELLS, _SAME_WORD_ONLY = 3, 2
+_LEAST_SHARE_OF_LETTERS = 0.7  # A word shares this much with its respelling, as слова does with слово.
 
-Matches = dict[int, int]  # For a row's position in the old version, its position in the new one.
+Matches = dict[int, int]  # This maps a row's position in the old version to its position in the new one.
 
 
 class RowIdentity(NamedTuple):
@@ -26,11 +28,11 @@ class RowIdentity(NamedTuple):
 
     address: str
     word: str
-    content: str  # A digest of all that is typed or suggested in the row.
+    content: str  # This is a digest of all that is typed or suggested in the row.
 
 
 def identity_of(row: EditableRow, edition: Edition) -> RowIdentity:
-    """Lookups do not count, since Excel works them out anew at each save."""
+    """Returns what a row is recognised by. Lookups do not count, since Excel works them out anew at each save."""
     texts = [(column, cell.text) for column, cell in row.cells.items() if cell.text and not cell.is_looked_up]
     content = hashlib.sha256(repr((row.address, texts)).encode(errors="replace")).hexdigest()[:12]
     word = row.text(edition.columns.words[0]) or first_word(row, edition)
@@ -38,6 +40,7 @@ def identity_of(row: EditableRow, edition: Edition) -> RowIdentity:
 
 
 def match_rows(old: Sequence[RowIdentity], new: Sequence[RowIdentity]) -> Matches:
+    """Maps the position of each old row to that of the same row in the new version, wherever that is certain."""
     matches = _landmarks(old, new)
     found_once = _contents_found_once(old) & _contents_found_once(new)
     matches |= _pairs_in_stretches(old, new, matches, partial(_likeness, found_once=found_once))
@@ -56,7 +59,7 @@ def _pairs_in_stretches(
     matches: Matches,
     likeness: Callable[[RowIdentity, RowIdentity], int],
 ) -> Matches:
-    """The certain pairs among the rows that are not matched yet."""
+    """Finds the certain pairs among the rows that are not matched yet."""
     pairs: Matches = {}
     for old_stretch, new_stretch in _stretches_between(matches, len(old), len(new)):
         if len(old_stretch) * len(new_stretch) <= _LARGEST_COMPARISON:
@@ -66,7 +69,10 @@ def _pairs_in_stretches(
 
 
 def _without_lone_new_addresses(old: Sequence[RowIdentity], new: Sequence[RowIdentity], matches: Matches) -> Matches:
-    """One word under another address may as well be one и that has gone and another that has come."""
+    """Drops each match whose address has changed, unless a neighbour's has changed too.
+
+    One word under another address may as well be one и that has gone and another that has come.
+    """
     readdressed = {first for first, second in matches.items() if old[first].address != new[second].address}
     lone = {first for first in readdressed if readdressed.isdisjoint((first - 1, first + 1))}
     return {first: second for first, second in matches.items() if first not in lone}
@@ -75,7 +81,10 @@ def _without_lone_new_addresses(old: Sequence[RowIdentity], new: Sequence[RowIde
 def _without_reordered_twins(
     old: Sequence[RowIdentity], new: Sequence[RowIdentity], matches: Matches, found_once: set[str]
 ) -> Matches:
-    """In a line in which a word may have been moved, order does not tell two rows with one word apart."""
+    """Drops the matches of a word that its line has twice, if that line may have been reordered.
+
+    In a line in which a word may have been moved, order does not tell two rows with one word apart.
+    """
     taken = set(matches.values())
     old_left = {(row.address, row.word) for position, row in enumerate(old) if position not in matches}
     new_left = {(row.address, row.word) for position, row in enumerate(new) if position not in taken}
@@ -99,7 +108,8 @@ def _landmarks(old: Sequence[RowIdentity], new: Sequence[RowIdentity]) -> Matche
     old_words = [(row.address, row.word) for row in old]
     new_words = [(row.address, row.word) for row in new]
     shared = set(old_words) & set(new_words)
-    in_old, in_new = _with_neighbours(old_words, shared), _with_neighbours(new_words, shared)
+    in_old = _with_neighbours(old_words, shared)
+    in_new = _with_neighbours(new_words, shared)
     matches = {}
     for word in in_old.keys() & in_new.keys():
         if in_old[word].above == in_new[word].above or in_old[word].below == in_new[word].below:
@@ -107,29 +117,31 @@ def _landmarks(old: Sequence[RowIdentity], new: Sequence[RowIdentity]) -> Matche
     return matches
 
 
-_Word = tuple[str, str]  # An address and a word.
+_Word = tuple[str, str]  # A word is given with its address.
 
 
 class _Neighbourhood(NamedTuple):
+    """The position of a word, with the words above and below it."""
+
     position: int
     above: _Word | None
     below: _Word | None
 
 
 def _with_neighbours(words: list[_Word], shared: set[_Word]) -> dict[_Word, _Neighbourhood]:
-    """The words that occur once. A word that only one version has is nobody's neighbour."""
+    """Returns the neighbours of each word that occurs once. A word that only one version has is nobody's neighbour."""
     counts = Counter(words)
     positions = [position for position, word in enumerate(words) if word in shared]
     padded = [None, *(words[position] for position in positions), None]
-    found = {}
+    neighbourhoods = {}
     for number, position in enumerate(positions):
         if counts[words[position]] == 1:
-            found[words[position]] = _Neighbourhood(position, padded[number], padded[number + 2])
-    return found
+            neighbourhoods[words[position]] = _Neighbourhood(position, padded[number], padded[number + 2])
+    return neighbourhoods
 
 
 def _stretches_between(matches: Matches, old_length: int, new_length: int) -> Iterator[tuple[range, range]]:
-    """The unmatched rows of both versions that lie between the same two matched rows, or the table's ends."""
+    """Yields the unmatched rows of both versions that lie between the same two matched rows, or the table's ends."""
     taken = set(matches.values())
     bounds = [(-1, -1), *sorted(matches.items()), (old_length, new_length)]
     for (old_above, new_above), (old_below, new_below) in pairwise(bounds):
@@ -139,33 +151,39 @@ def _stretches_between(matches: Matches, old_length: int, new_length: int) -> It
 
 
 def _likeness(old: RowIdentity, new: RowIdentity, found_once: set[str]) -> int:
-    """0 for rows that cannot be the same. Of two rows with the word, the one with the same cells is the likelier."""
+    """Scores how likely two rows are to be the same, with 0 if they cannot be.
+
+    Of two rows with the word, the one with the same cells is the likelier.
+    """
     if (old.address, old.word) != (new.address, new.word):
         return 0
     if old.content == new.content:
-        return 3
+        return _SAME_CELLS
     has_its_copy_elsewhere = old.content in found_once or new.content in found_once
-    return 0 if has_its_copy_elsewhere else 2
+    return 0 if has_its_copy_elsewhere else _SAME_WORD_ONLY
 
 
 def _likeness_once_retyped(old: RowIdentity, new: RowIdentity, found_once: set[str]) -> int:
-    """Among the rows that are left, one may have had its address corrected, or its word respelled."""
+    """Scores two rows as `_likeness` does, but allows that the address was corrected or the word respelled."""
     if (old.address, old.word) == (new.address, new.word) or old.content in found_once or new.content in found_once:
         return _likeness(old, new, found_once)
     if old.address != new.address:
         return int(old.word == new.word)
-    return int(SequenceMatcher(None, _letters(old.word), _letters(new.word)).ratio() >= _LEAST_SHARE_OF_LETTERS)
+    return int(
+        SequenceMatcher(None, _bare_letters(old.word), _bare_letters(new.word)).ratio() >= _LEAST_SHARE_OF_LETTERS
+    )
 
 
-def _letters(word: str) -> str:
+def _bare_letters(word: str) -> str:
     return "".join(filter(str.isalpha, unicodedata.normalize("NFD", word.casefold()))) or word
 
 
 def _best_scores(likeness: list[list[int]]) -> list[list[int]]:
-    """For each two beginnings of the stretches, the score of the best way to pair their rows in order."""
+    """Returns, for each two beginnings of the stretches, the score of the best way to pair their rows in order."""
     scores = [[0] * (len(likeness[0]) + 1)]
     for of_one_row in likeness:
-        above, row = scores[-1], [0]
+        above = scores[-1]
+        row = [0]
         for column, alike in enumerate(of_one_row):
             row.append(max(above[column] + alike, above[column + 1], row[column]))
         scores.append(row)
@@ -173,7 +191,7 @@ def _best_scores(likeness: list[list[int]]) -> list[list[int]]:
 
 
 def _certain_pairs(likeness: list[list[int]]) -> Iterator[tuple[int, int]]:
-    """The pairs that every best way of pairing two stretches has. With one и left of two, there is none."""
+    """Yields the pairs that every best way of pairing two stretches has. With one и left of two, there is none."""
     from_the_top = _best_scores(likeness)
     from_the_bottom = [row[::-1] for row in _best_scores([row[::-1] for row in likeness[::-1]])[::-1]]
     best = from_the_top[-1][-1]

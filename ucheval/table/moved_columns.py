@@ -13,7 +13,7 @@ from ucheval.table.grid import Record
 
 MOVE = marked("Move the columns, or say where they are under columns in ucheval.yml.")
 
-_SAMPLE = 200  # rows
+_SAMPLE = 200  # The layout is judged by this many rows.
 _DIGIT = re.compile("[0-9]")
 _OLDER_LAYOUT = (
     "columns: {address: D, line: F, translation_variants: [A, B, C], translation: [E, G, H, I, J], "
@@ -26,7 +26,7 @@ def has_digit(text: str) -> bool:
 
 
 def is_full_address(text: str) -> bool:
-    """With at least two numbers. A single one could be anything."""
+    """Tells whether a text is an address with at least two numbers. A single number could be anything."""
     address = parse_address(text) if has_digit(text) else None
     return address is not None and shape(address).count("9") > 1
 
@@ -40,7 +40,7 @@ def refuse_moved_columns(file: str, records: list[Record], edition: Edition) -> 
 
 
 def _refuse_moved_addresses(file: str, sample: list[Record], columns: Columns) -> None:
-    """Another column has more than twice as many addresses as their own has cells with a number."""
+    """Refuses the table if another column has over twice as many addresses as their own has cells with a number."""
     rows_by_column: dict[int, list[int]] = {}
     for record in sample:
         for column, text in record.cells.items():
@@ -63,8 +63,8 @@ def _refuse_moved_addresses(file: str, sample: list[Record], columns: Columns) -
     raise failure(file, "layout", cause, remedy, cell_name(found, rows_by_column[found][0]))
 
 
-def _rows_in(language: Language, sample: list[Record], column: int) -> list[int]:
-    """Those in which the cell begins with a word of that language. A mark or a label is none."""
+def _rows_in_language(language: Language, sample: list[Record], column: int) -> list[int]:
+    """Returns the rows whose cell in this column begins with a word of the language, and not a mark or a label."""
     rows = []
     for record in sample:
         first_word = record.cells.get(column, "").partition(" ")[0]
@@ -74,13 +74,14 @@ def _rows_in(language: Language, sample: list[Record], column: int) -> list[int]
 
 
 def _refuse_the_other_language(file: str, sample: list[Record], group: Group, edition: Edition) -> None:
-    own, other = edition.languages[group.language], edition.languages[edition.other[group.language]]
-    if own.scripts & other.scripts:
+    """Refuses the table if a column of this group holds the other language in most rows."""
+    language, other = edition.languages[group.language], edition.languages[edition.other[group.language]]
+    if language.scripts & other.scripts:
         return
     # A sublemma may be any Latin label, declared or not.
     columns = (group.word, group.lemma) if other.is_in_latin_letters else group.columns
     for column in columns:
-        rows = _rows_in(other, sample, column)
+        rows = _rows_in_language(other, sample, column)
         if len(rows) > max(2, len(sample) / 2):
             cause = tr("Column {column} holds the other language in most rows.", column=column_letter(column))
             remedy = tr(MOVE) + " " + tr("If the edition has other languages, name them under languages.")
@@ -88,7 +89,7 @@ def _refuse_the_other_language(file: str, sample: list[Record], group: Group, ed
 
 
 def _refuse_lemmas_without_words(file: str, sample: list[Record], group: Group, language: Language) -> None:
-    lemmas = _rows_in(language, sample, group.lemma)
+    lemmas = _rows_in_language(language, sample, group.lemma)
     words = sum(group.word in record.cells for record in sample)
     if len(lemmas) > max(1, 4 * words):
         cause = tr("The lemma column is filled, but its word column {column} is not.", column=column_letter(group.word))

@@ -22,28 +22,33 @@ class OpenTable(NamedTuple):
 
     file: WorkbookFile
     layout: Table
-    rows: list[EditableRow]  # From the top down, with those that are struck out.
+    rows: list[EditableRow]  # The rows stand from the top down, and include those that are struck out.
     by_number: dict[int, EditableRow]
 
 
 class ParsedRows(NamedTuple):
+    """The result of parsing editable rows as a table of their own."""
+
     table: ParsedTable
-    numbers: list[int]  # For each row, the number by which `table` knows it.
+    numbers: list[int]  # `table` knows each row by its number here.
 
 
 def open_table(file: WorkbookFile, edition: Edition) -> OpenTable:
     table = find_table(file, edition, with_notes=True)
-    notes, used = table.notes(), edition.columns.used
+    notes = table.notes()
+    used = edition.columns.used
     rows: list[EditableRow] = []
     for record in table.records_with_struck_rows():
-        row = editable_row(record, edition, notes_of_row(notes, record.number, used), _covered(table, record))
+        row = editable_row(
+            record, edition, notes_of_row(notes, record.number, used), _columns_hidden_by_merges(table, record)
+        )
         touches_row_above = bool(rows) and rows[-1].number == record.number - 1
         rows.append(row._replace(touches_row_above=touches_row_above, is_struck=record.number in table.struck_rows))
-    rows = _as_parsed(rows, [row.number for row in rows], parse_table(file, table, edition))
+    rows = _with_parse_results(rows, [row.number for row in rows], parse_table(file, table, edition))
     return OpenTable(file, table, rows, {row.number: row for row in rows})
 
 
-def _covered(table: Table, record: Record) -> list[int]:
+def _columns_hidden_by_merges(table: Table, record: Record) -> list[int]:
     areas = [area for area in table.content.merged if area.top <= record.number <= area.bottom]
     columns = (column for area in areas for column in range(area.left, min(area.right, area.left + 100) + 1))
     return [column for column in columns if table.is_covered(column, record.number)]
@@ -51,7 +56,9 @@ def _covered(table: Table, record: Record) -> list[int]:
 
 def parse_rows(rows: Sequence[EditableRow], file: WorkbookFile, edition: Edition) -> ParsedRows:
     """Parses rows as if they were saved as a table of their own."""
-    numbers, records, struck_rows = [], [], {}
+    numbers = []
+    records = []
+    struck_rows = {}
     number = 0
     for row in rows:
         number += 1 if row.touches_row_above else 2
@@ -66,11 +73,12 @@ def parse_rows(rows: Sequence[EditableRow], file: WorkbookFile, edition: Edition
 
 
 def row_number_of(place: Place) -> int:
-    """The row of a finding's cell, or 0 for a finding about a whole file."""
+    """Returns the row of a finding's cell, or 0 for a finding about a whole file."""
     return coordinate_to_tuple(place.cell)[0] if place.cell else 0
 
 
-def _as_parsed(rows: Sequence[EditableRow], numbers: Sequence[int], table: ParsedTable) -> list[EditableRow]:
+def _with_parse_results(rows: Sequence[EditableRow], numbers: Sequence[int], table: ParsedTable) -> list[EditableRow]:
+    """Returns the rows with the parsed row, the phrase and the errors that the parsed table has for each."""
     by_number = {parsed.number: (parsed, phrase) for phrase in table.phrases for parsed in phrase}
     errors: dict[int, dict[int, list[Problem]]] = {}
     for problem in table.problems:
@@ -87,16 +95,18 @@ def _as_parsed(rows: Sequence[EditableRow], numbers: Sequence[int], table: Parse
 def resolved_again(
     rows: Sequence[EditableRow], changed: Collection[int], file: WorkbookFile, edition: Edition
 ) -> list[EditableRow]:
-    """The rows, with addresses and phrases worked out again wherever those at the `changed` positions affect them."""
+    """Returns the rows with their addresses and phrases worked out again around the `changed` positions."""
     resolved = list(rows)
-    for stretch in _stretches(rows, changed, edition):
+    for stretch in _stretches_to_parse_again(rows, changed, edition):
         part = rows[stretch.start : stretch.stop]
         parsed = parse_rows(part, file, edition)
-        resolved[stretch.start : stretch.stop] = _as_parsed(part, parsed.numbers, parsed.table)
+        resolved[stretch.start : stretch.stop] = _with_parse_results(part, parsed.numbers, parsed.table)
     return resolved
 
 
-def _stretches(rows: Sequence[EditableRow], changed: Collection[int], edition: Edition) -> Iterator[range]:
+def _stretches_to_parse_again(
+    rows: Sequence[EditableRow], changed: Collection[int], edition: Edition
+) -> Iterator[range]:
     done_until = 0
     for position in sorted(changed):
         # A row that has changed may have been in a phrase with either neighbour.
@@ -108,7 +118,7 @@ def _stretches(rows: Sequence[EditableRow], changed: Collection[int], edition: E
 
 
 def stretch_around(rows: Sequence[EditableRow], first: int, last: int, edition: Edition) -> range:
-    """The shortest run of positions that holds these two, and reads the same alone as it does in the whole table."""
+    """Widens the positions from `first` to `last` until those rows read the same alone as in the whole table."""
     while first > 0 and not _begins_afresh(rows[first - 1], rows[first], edition):
         first -= 1
     while last + 1 < len(rows) and not _begins_afresh(rows[last], rows[last + 1], edition):
@@ -117,7 +127,7 @@ def stretch_around(rows: Sequence[EditableRow], first: int, last: int, edition: 
 
 
 def _begins_afresh(above: EditableRow, row: EditableRow, edition: Edition) -> bool:
-    """Whether a row begins a new line, and takes nothing from the rows above it."""
+    """Tells whether a row begins a new line, and takes nothing from the rows above it."""
     columns = edition.columns
     if row.text(columns.address) in ("", above.text(columns.address)):
         return False

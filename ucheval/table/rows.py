@@ -30,17 +30,19 @@ from ucheval.table.phrases import (
 )
 from ucheval.table.readings import GroupReader
 
-# 1/5d9(1), 1/5d9[2], 1/5d9₂, 1/5d9β
+# This matches an address with the number of a repetition typed after it: 1/5d9(1), 1/5d9[2], 1/5d9₂, 1/5d9β.
 _WITH_REPETITION = re.compile(rf"(?P<line>.*?) ?(?:[(\[{{] ?\w+ ?[)\]}}]|[{RAISED_DIGITS}{LOWERED_DIGITS}α-ω]+)")
 
 
 @dataclass
 class ParsedTable:
+    """A table as phrases of parsed rows, with the problems that were found in reading it."""
+
     path: str
     table: Table
     phrases: list[Phrase]
     problems: list[Problem]
-    in_coloured_blocks: set[int] = field(default_factory=set)  # rows that were read one by one, despite their fill
+    in_coloured_blocks: set[int] = field(default_factory=set)  # These rows were read one by one, despite their fill.
 
     @cached_property
     def rows(self) -> list[Row]:
@@ -48,7 +50,7 @@ class ParsedTable:
 
     @cached_property
     def texts(self) -> dict[int, dict[str, list[int]]]:
-        """By column, each text with the rows that have it."""
+        """The numbers of the rows that have each text, by column and then by text."""
         texts: defaultdict[int, dict[str, list[int]]] = defaultdict(dict)
         for record in self.table.records:
             for column, text in record.cells.items():
@@ -67,6 +69,8 @@ def parse_table(file: WorkbookFile, table: Table, edition: Edition) -> ParsedTab
 
 
 class _Parser:
+    """Fills a parsed table with its phrases and its problems."""
+
     def __init__(self, workbook: str, parsed: ParsedTable, edition: Edition) -> None:
         self.workbook, self.parsed, self.edition = workbook, parsed, edition
         self.columns = edition.columns
@@ -75,7 +79,8 @@ class _Parser:
         self.parsed.problems.append(Problem(*self.parsed.place(column, row), code, cause, remedy))
 
     def parse(self) -> None:
-        records, witnesses = self.parsed.table.records, self.edition.witnesses
+        records = self.parsed.table.records
+        witnesses = self.edition.witnesses
         readers = [GroupReader(group, witnesses[group.language], records, self.report) for group in self.columns.groups]
         above: Placed | None = None
         for phrase in self.phrases():
@@ -90,18 +95,19 @@ class _Parser:
     def readings(
         self, readers: list[GroupReader], phrase: list[Record], grammatical: list[bool], stand_ins: Sigla
     ) -> list[dict[str, dict[str, Reading]]]:
-        """For each row, by language and then by witness."""
+        """Returns the readings of each row of a phrase, by language and then by witness."""
         translation, source = self.edition.languages
         rows: list[dict[str, dict[str, Reading]]] = [{translation: {}, source: {}} for _ in phrase]
         for reader in readers:
             language = reader.group.language
-            found = reader.read(phrase, grammatical, stand_ins if language == translation else ())
-            for row, by_witness in zip(rows, found, strict=True):
+            group_readings = reader.read(phrase, grammatical, stand_ins if language == translation else ())
+            for row, by_witness in zip(rows, group_readings, strict=True):
                 row[language] |= by_witness
         return rows
 
     def row(self, record: Record, placed: Placed, grammatical: bool, readings: dict[str, dict[str, Reading]]) -> Row:
         address, quotation = placed
+        line = "" if self.columns.line is None else record.cells.get(self.columns.line, "")
         return Row(
             workbook=self.workbook,
             number=record.number,
@@ -109,7 +115,7 @@ class _Parser:
             # Addresses such as 554.26 name no sermon, and there the workbook is the sermon.
             sermon=address.sermon or PurePath(self.workbook).stem,
             quotation=quotation,
-            line="" if self.columns.line is None else record.cells.get(self.columns.line, ""),
+            line=line,
             grammatical=grammatical,
             unconfirmed=bool(record.suggested) and self._rests_on_a_suggestion(record),
             lemma_suggested=self.columns.groups[0].lemma in record.suggested,
@@ -117,12 +123,18 @@ class _Parser:
         )
 
     def _rests_on_a_suggestion(self, record: Record) -> bool:
-        """A finished row stays finished when a variant is suggested in it, since that variant is not read."""
+        """Tells whether a row depends on a suggestion that is not confirmed.
+
+        A finished row stays finished when a variant is suggested in it, since that variant is not read.
+        """
         unread_variants = self.columns.of_variants & record.withheld.keys()
         return not unread_variants.issuperset(record.suggested)
 
     def phrases(self) -> Iterator[list[Record]]:
-        """Each word of a phrase names all the others, so a block of colour must not become one."""
+        """Yields the table's phrases, reports those that are too long, and breaks a block of colour into single rows.
+
+        Each word of a phrase names all the others, so such a block must not become one.
+        """
         for phrase in group_phrases(self.parsed.table, self.columns):
             if len(phrase) > USUAL_IN_PHRASE or self.is_shading(phrase):
                 self.report_length(phrase)
@@ -132,11 +144,11 @@ class _Parser:
                 yield phrase
 
     def is_shading(self, phrase: list[Record]) -> bool:
-        """The fill runs down a whole table, or down cells that have no word, as that of a header column does."""
+        """Tells whether a fill is mere shading, which runs down a whole table or down cells that have no word."""
         if len(phrase) <= 2:
             return False
         filled = {column for record in phrase for column in word_fills(record, self.columns)}
-        is_empty = all(filled.isdisjoint({*record.cells, *record.withheld}) for record in phrase)
+        is_empty = all(filled.isdisjoint(record.cells | record.withheld) for record in phrase)
         return is_empty or (len(phrase) == len(self.parsed.table.records) > USUAL_IN_PHRASE // 2)
 
     def report_length(self, phrase: list[Record]) -> None:
@@ -163,18 +175,19 @@ class _Parser:
             self.report(column, first.number, "long-phrase", cause, remedy)
 
     def place(self, phrase: list[Record], above: Placed | None) -> list[Placed]:
-        """Each row's address. A wrong one is not made good by a neighbour's: then there are none."""
+        """Returns the address of each row of a phrase, or none at all if one of them is wrong or none can be had."""
         column = self.columns.address
-        own = [self.address(record) for record in phrase]
-        if any(column in record.cells and not address for record, address in zip(phrase, own, strict=True)):
+        typed_addresses = [self.address(record) for record in phrase]
+        if any(column in record.cells and not address for record, address in zip(phrase, typed_addresses, strict=True)):
             return []
-        placed = inherit_addresses(own, above)
+        placed = inherit_addresses(typed_addresses, above)
         if not placed:
             cause = tr("The row has no address, and there is none above it to take.")
             self.report(column, phrase[0].number, "no-address", cause, tr("Type its address."))
         return placed
 
     def address(self, record: Record) -> Placed | None:
+        """Parses the address that is typed in a row, and reports one that is wrong."""
         column = self.columns.address
         text = record.cells.get(column)
         if text is None:

@@ -23,20 +23,27 @@ _LOWERED = str.maketrans("0123456789", LOWERED_DIGITS)
 
 
 class Shown(NamedTuple):
+    """A cell's text, parted into what is visible and what is struck out or hidden."""
+
     text: str
-    struck: str  # what is there, but is struck out or hidden
+    struck: str  # This text is in the cell, but is struck out or hidden.
     bold_italic: bool
 
 
 def is_suggestion(style: CellStyle) -> bool:
+    """Tells whether a cell looks like a suggestion, which is italic in blue or orange."""
     return style.type.italic and style.colour in (SUGGESTION_COLOUR, GUESS_COLOUR)
 
 
 def shown(cell: Cell, is_address: bool, witnesses: Witnesses | None) -> Shown:
-    """`witnesses` are those whose sigla may stand in the cell."""
+    """Returns the text that a cell shows on the screen, apart from its struck or hidden text.
+
+    `witnesses` are those whose sigla may stand in the cell.
+    """
     if cell.style.hidden:
         return Shown("", cell.text, False)
-    text, struck, bold_italic = "", "", False
+    text = struck = ""
+    bold_italic = False
     runs = cell.runs or [Run(cell.text, None)]
     for type_, alike in groupby(runs, key=lambda run: run.type or cell.style.type):
         piece = "".join(run.text for run in alike)
@@ -44,12 +51,18 @@ def shown(cell: Cell, is_address: bool, witnesses: Witnesses | None) -> Shown:
             struck += piece
         else:
             bold_italic |= type_.bold and type_.italic and not piece.isspace()
-            text += _off_the_line(piece, type_, text, is_address, witnesses) if type_.raised or type_.lowered else piece
+            text += (
+                _spell_raised_or_lowered(piece, type_, text, is_address, witnesses)
+                if type_.raised or type_.lowered
+                else piece
+            )
     return Shown(text, struck, bold_italic)
 
 
-def _off_the_line(piece: str, type_: Type, before: str, is_address: bool, witnesses: Witnesses | None) -> str:
-    """Raised or lowered text, spelled as if it had been typed with the signs that look so."""
+def _spell_raised_or_lowered(
+    piece: str, type_: Type, before: str, is_address: bool, witnesses: Witnesses | None
+) -> str:
+    """Spells raised or lowered text as if it had been typed with the signs that look so: a raised 2 becomes ²."""
     if type_.lowered and to_latin(piece.strip()) == "x" and not before.strip():
         return NOTHING
     if witnesses and before and witnesses.spelled_by(piece.strip()):
@@ -60,9 +73,9 @@ def _off_the_line(piece: str, type_: Type, before: str, is_address: bool, witnes
 
 
 def spread_merged(sheet: Sheet, columns: Iterable[int], repeated: Container[int | None]) -> None:
-    """A merged area shows its first cell's fill, and hides the other cells.
+    """Changes the sheet so that the cells which a merge covers are hidden, and have the fill of its first cell.
 
-    In a `repeated` column its text holds for each row.
+    In a `repeated` column the first cell's text holds for each row.
     """
     rows = sorted(sheet.rows.items()) if sheet.merged else []
     for column in columns:

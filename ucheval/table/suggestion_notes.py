@@ -53,8 +53,8 @@ class SuggestionNote(NamedTuple):
     reasons: tuple[str, ...] = ()
     is_fill_suggested: bool = False
     is_emptied: bool = False  # The cell was emptied in the review, and is not to be filled again.
-    waiting: str = ""  # Suggested variant readings that are not in the cell, since it has a confirmed text.
-    rejected: str = ""  # Variant readings that the editor has rejected.
+    waiting: str = ""  # These suggested variant readings are not in the cell, since it has a confirmed text.
+    rejected: str = ""  # The editor has rejected these variant readings.
 
     def lines(self) -> list[str]:
         lines = []
@@ -78,11 +78,11 @@ NO_NOTE = SuggestionNote()
 def find_our_lines(note: str) -> Iterator[tuple[int, int]]:
     """Finds where each stretch of a note that ucheval wrote begins and ends."""
     for pattern in (_SUGGESTION, _LAST_SENTENCE):
-        yield from (found.span() for found in pattern.finditer(note))
+        yield from (match.span() for match in pattern.finditer(note))
 
 
 def editors_lines(note: str) -> list[str]:
-    """The lines of a note that ucheval did not write."""
+    """Returns the lines of a note that ucheval did not write."""
     ours = {position for start, end in find_our_lines(note) for position in range(start, end)}
     rest = "".join(sign for position, sign in enumerate(note) if position not in ours)
     return [line.strip() for line in rest.splitlines() if line.strip()]
@@ -91,13 +91,15 @@ def editors_lines(note: str) -> list[str]:
 def parse_note(note: str) -> SuggestionNote:
     if MARK not in note:
         return NO_NOTE
-    about_this_cell = [found for found in _SUGGESTION.finditer(note) if found[0].startswith(MARK)]
-    sentences = [found for found in _LAST_SENTENCE.finditer(note) if found[0].startswith(MARK)]
+    about_this_cell = [match for match in _SUGGESTION.finditer(note) if match[0].startswith(MARK)]
+    sentences = [match for match in _LAST_SENTENCE.finditer(note) if match[0].startswith(MARK)]
+    waiting = [match["waiting"] for match in sentences if match["waiting"]]
+    rejected = [match["rejected"] for match in sentences if match["rejected"]]
     parsed = SuggestionNote(
-        is_fill_suggested=any(found["fill"] for found in sentences),
-        is_emptied=any(found["emptied"] for found in sentences),
-        waiting=" ".join(found["waiting"] for found in sentences if found["waiting"]),
-        rejected=" ".join(found["rejected"] for found in sentences if found["rejected"]),
+        is_fill_suggested=any(match["fill"] for match in sentences),
+        is_emptied=any(match["emptied"] for match in sentences),
+        waiting=" ".join(waiting),
+        rejected=" ".join(rejected),
     )
     if not about_this_cell:
         return parsed
@@ -106,28 +108,29 @@ def parse_note(note: str) -> SuggestionNote:
 
 
 def usual_reasons(is_sure: bool) -> tuple[str, ...]:
+    """Returns the reason that is noted for a suggestion which has none of its own."""
     return (tr("Suggested.") if is_sure else tr("A guess, less sure."),)
 
 
 def cells_with_waiting_readings(notes: Mapping[str, str]) -> set[str]:
-    """The names of the cells in whose notes a suggested variant waits."""
+    """Returns the names of the cells in whose notes a suggested variant waits."""
     return {cell for cell, note in notes.items() if re.search(_WAITING, note) and parse_note(note).waiting}
 
 
 def notes_of_row(notes: Mapping[str, str], row: int, columns: Sequence[int]) -> dict[int, SuggestionNote]:
-    """By column, those of a row's notes that have lines of ours."""
-    found: dict[int, SuggestionNote] = {}
+    """Parses those of a row's notes that have lines of ours, and returns them by column."""
+    by_column: dict[int, SuggestionNote] = {}
     if not notes:
-        return found
+        return by_column
     for column in columns:
         parsed = parse_note(notes.get(cell_name(column, row), ""))
         if parsed != NO_NOTE:
-            found[column] = parsed
-    return found
+            by_column[column] = parsed
+    return by_column
 
 
-def as_suggested(notes: Mapping[int, SuggestionNote], edition: Edition) -> dict[int, str]:
-    """By column, the text that a row's notes say was suggested there."""
+def suggested_texts(notes: Mapping[int, SuggestionNote], edition: Edition) -> dict[int, str]:
+    """Returns the texts that a row's notes say were suggested, by column."""
     texts = {column: clean(note.suggested, edition.private_use) for column, note in notes.items()}
     source = edition.columns.group(edition.source.key)
     word, _, lemma = texts.get(source.word, "").partition(", ")

@@ -10,7 +10,7 @@ from ucheval.system.problems import quoted
 from ucheval.table.cells import Item, cell_items, mistyped_sigla, undeclared_siglum
 from ucheval.table.grid import Record
 
-Reporter = Callable[[int, int, str, str, str], None]  # column, row, code, cause, remedy
+Reporter = Callable[[int, int, str, str, str], None]  # It takes the column, row, code, cause and remedy.
 ByWitness = dict[str, Reading]
 
 
@@ -52,7 +52,7 @@ class GroupCells:
 
 
 class WordReader:
-    """The rows must be read from the top down, since `=` repeats the word above."""
+    """Reads the words of one column. The rows must be read from the top down, since `=` repeats the word above."""
 
     def __init__(self, cells: GroupCells, records: list[Record]) -> None:
         self._cells, self._column = cells, cells.group.word
@@ -61,11 +61,14 @@ class WordReader:
         self._arrow_ends = _arrow_ends(records, self._column)
 
     def remember(self, readings: ByWitness, row: int) -> None:
-        """As the words that a later `=` repeats."""
+        """Keeps these readings as the words that a later `=` repeats."""
         self._above, self._row_above = readings, row
 
     def read(self, record: Record, default: Sigla) -> ByWitness:
-        """Readings that have only their word so far. `default` are the witnesses of one that has no sigla."""
+        """Returns each witness's reading in a row, with only its word so far.
+
+        A word without sigla belongs to the `default` witnesses.
+        """
         words = self._typed_words(record, default)
         if words:
             self.remember(words, record.number)
@@ -84,15 +87,17 @@ class WordReader:
                 self._cells.report(self._column, record.number, "bad-sigla", cause, tr("Put its sigla after it."))
             for witness in witnesses:
                 if item.text == SAME_WORD:
-                    words[witness] = self._repeated(witness, record.number)
+                    words[witness] = self._repeat_word_above(witness, record.number)
                 elif witness in words:
-                    words[witness] = self._doubled(witness, f"{words[witness].word} {item.text}", record.number)
+                    words[witness] = self._report_two_readings(
+                        witness, f"{words[witness].word} {item.text}", record.number
+                    )
                 else:
                     words[witness] = Reading(item.text)
         return words
 
     def _witnesses_of(self, item: Item, named: set[str], default: Sigla) -> list[str]:
-        """Its own sigla; for a bare `=`, those of the words above; and else the default ones.
+        """Returns an item's witnesses: its own sigla, or for a bare `=` those of the words above, or else the default.
 
         A witness that the cell names for another reading is left out.
         """
@@ -102,7 +107,7 @@ class WordReader:
         candidates = above if item.text == SAME_WORD and above else default
         return [witness for witness in candidates if witness not in named]
 
-    def _repeated(self, witness: str, row: int) -> Reading:
+    def _repeat_word_above(self, witness: str, row: int) -> Reading:
         above = self._above.get(witness)
         if above is None or not above.word:
             cause = tr("There is no word above for = to repeat.")
@@ -110,13 +115,14 @@ class WordReader:
             return Reading(SAME_WORD)
         return Reading(above.word, borrowed_from=above.borrowed_from or self._row_above)
 
-    def _doubled(self, witness: str, words: str, row: int) -> Reading:
+    def _report_two_readings(self, witness: str, words: str, row: int) -> Reading:
+        """Reports that a witness has two readings in one cell, and returns them as one."""
         cause = tr("{witness} has two readings here. They are taken as one.", witness=witness)
         self._cells.report(self._column, row, "siglum-twice", cause, tr("Check the sigla."))
         return Reading(words)
 
     def _pointed_to(self, record: Record, end: Record, default: Sigla) -> ByWitness:
-        """The readings at which the arrows end. An arrow with sigla holds for those witnesses alone."""
+        """Returns the readings at which a row's arrows end. An arrow with sigla holds for those witnesses alone."""
         at_the_end = self._typed_words(end, default)
         if further := self._arrow_ends.get(end.number):
             at_the_end = self._pointed_to(end, further, default) | at_the_end
@@ -129,7 +135,7 @@ class WordReader:
 
 
 def _arrow_ends(records: list[Record], column: int) -> dict[int, Record]:
-    """For each row with an arrow, the next row that has more than an arrow in that column."""
+    """Maps each row with an arrow to the next row that has more than an arrow in that column."""
     ends = {}
     below = None
     for record in reversed(records):

@@ -30,7 +30,9 @@ COLOURS = {CONFIRMED: "", SURE: SUGGESTION_COLOUR, DOUBTFUL: GUESS_COLOUR}
 
 
 class NewRow(NamedTuple):
-    below: int  # The number of the table's row below which it is inserted, or 0 for the top of the sheet.
+    """A row that is to be inserted into a table."""
+
+    below: int  # The row is inserted below the table's row of this number, or at the top of the sheet for 0.
     cells: Cells
     editors_notes: Mapping[int, list[str]] = MappingProxyType({})
 
@@ -39,28 +41,32 @@ class NewRow(NamedTuple):
 class TableChanges:
     """What a feature wants changed in one table. Rows are named by the numbers that they have now."""
 
-    cells: dict[int, dict[int, EditableCell]] = field(default_factory=dict)  # By row, and then by column.
-    new_rows: list[NewRow] = field(default_factory=list)  # From the top down.
+    # They are listed by row, and then by column.
+    cells: dict[int, dict[int, EditableCell]] = field(default_factory=dict)
+    new_rows: list[NewRow] = field(default_factory=list)  # They stand from the top down.
     deleted_rows: set[int] = field(default_factory=set)
-    editors_notes: dict[int, dict[int, list[str]]] = field(default_factory=dict)  # Lines to add, by row and column.
+    # These lines are added to the notes, and are listed by row and column.
+    editors_notes: dict[int, dict[int, list[str]]] = field(default_factory=dict)
 
     def set(self, row: int, column: int, cell: EditableCell) -> None:
         self.cells.setdefault(row, {})[column] = cell
 
     def set_all_but_reasons(self, stored: EditableRow, wanted: EditableRow) -> None:
-        """A suggestion that is made again just as it was is not written again, even if its reasons have changed."""
+        """Records the cells that differ between two rows, except where only a suggestion's reasons have changed."""
         for column in {*stored.cells, *wanted.cells}:
             if wanted.cell(column)._replace(reasons=()) != stored.cell(column)._replace(reasons=()):
                 self.set(stored.number, column, wanted.cell(column))
 
     def set_differences(self, stored: EditableRow, wanted: EditableRow) -> None:
+        """Records each cell in which the wanted row differs from the stored one."""
         for column in stored.columns_that_differ(wanted):
             self.set(stored.number, column, wanted.cell(column))
 
 
 def write_table(opened: OpenTable, changes: TableChanges, edition: Edition) -> WrittenWorkbook:
     """Gives the changed workbook, once it has been read back. Ask `can_take_rows` before adding or deleting rows."""
-    table, rows = opened.layout, opened.by_number
+    table = opened.layout
+    rows = opened.by_number
     moves = RowMoves([row.below for row in changes.new_rows], sorted(changes.deleted_rows))
     writer = _RowWriter(table, WorkbookChanges([], table.sheet, moves, {}, find_our_lines), edition)
     for number in sorted(changes.cells.keys() | changes.editors_notes.keys()):
@@ -71,7 +77,8 @@ def write_table(opened: OpenTable, changes: TableChanges, edition: Edition) -> W
             writer.add_editors_notes(after, new_number, changes.editors_notes.get(number, {}))
     for new_row, number in zip(changes.new_rows, moves.inserted_rows(), strict=True):
         after = EditableRow(0, new_row.cells)
-        model, model_number = rows.get(new_row.below), moves.new_row_of(new_row.below)
+        model = rows.get(new_row.below)
+        model_number = moves.new_row_of(new_row.below)
         begun = EditableRow(0, {})
         if model and model_number:
             begun = writer.begin_like(
@@ -83,8 +90,12 @@ def write_table(opened: OpenTable, changes: TableChanges, edition: Edition) -> W
 
 
 class _RowWriter:
+    """Turns the differences between editable rows into changes to a workbook's cells and notes."""
+
     def __init__(self, table: Table, changes: WorkbookChanges, edition: Edition) -> None:
-        self.changes, self._table, self._edition = changes, table, edition
+        self.changes = changes
+        self._table = table
+        self._edition = edition
         self._source = edition.columns.group(edition.source.key)
         self._used = frozenset(edition.columns.used)
 
@@ -103,7 +114,10 @@ class _RowWriter:
         return EditableRow(0, copied)
 
     def write_row(self, before: EditableRow, after: EditableRow, number: int) -> None:
-        """`number` is where the row stands once rows have been inserted and deleted."""
+        """Adds the changes that turn the row `before` into the row `after`.
+
+        `number` is where the row stands once rows have been inserted and deleted.
+        """
         columns = before.columns_that_differ(after)
         sharing_a_note = {self._source.word, self._source.lemma}
         if columns & sharing_a_note:
@@ -114,13 +128,13 @@ class _RowWriter:
             style = stored[column].style if column in stored else CellStyle()
             self.changes.cells += _cell_changes(place, before.cell(column), after.cell(column), style)
             if column in self._used:
-                self.changes.notes[cell_name(column, number)] = self._note(after, column).lines()
+                self.changes.notes[cell_name(column, number)] = self._suggestion_note(after, column).lines()
 
     def add_editors_notes(self, row: EditableRow, number: int, notes: Mapping[int, list[str]]) -> None:
         for column, lines in notes.items():
-            self.changes.notes[cell_name(column, number)] = [*lines, *self._note(row, column).lines()]
+            self.changes.notes[cell_name(column, number)] = [*lines, *self._suggestion_note(row, column).lines()]
 
-    def _note(self, row: EditableRow, column: int) -> SuggestionNote:
+    def _suggestion_note(self, row: EditableRow, column: int) -> SuggestionNote:
         cell = row.cell(column) if column in self._used else EMPTY_CELL
         note = SuggestionNote(
             is_fill_suggested=cell.is_fill_suggested or cell.is_fill_removed,
