@@ -17,7 +17,7 @@ from ucheval.system.codes import CODES
 from ucheval.system.messages import tr
 from ucheval.system.problems import UchevalError, failure
 
-# It is known by its code, since the word before that is whatever the translation of the messages says.
+# An earlier finding is known by its code, since the word before that is whatever the translation of the messages says.
 _EARLIER_FINDING = re.compile(rf"^([A-Z]+\d+: )?[^\n:]{{1,40}} ({'|'.join(CODES)}): .*\n?", re.MULTILINE)
 _PROPERTIES = f"""<cp:coreProperties xmlns:cp="{OPEN_XML}/package/2006/metadata/core-properties"
 xmlns:dcterms="http://purl.org/dc/terms/" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance">
@@ -26,6 +26,7 @@ xmlns:dcterms="http://purl.org/dc/terms/" xmlns:xsi="http://www.w3.org/2001/XMLS
 
 
 def annotate(workbooks: Sequence[WorkbookFile], inputs: Sequence[Path], report: Report, folder: Path) -> list[Path]:
+    """Writes an annotated copy of each workbook into the folder, and returns their paths."""
     files = {file.path: file for file in workbooks}
     targets = [folder / name for name in distinct_names([files[survey.path] for survey in report.surveys])]
     output.refuse_inputs(targets, inputs)
@@ -40,11 +41,12 @@ def annotate(workbooks: Sequence[WorkbookFile], inputs: Sequence[Path], report: 
 
 
 def distinct_names(files: Sequence[WorkbookFile]) -> list[str]:
-    """Names that can stand in one folder, on any system."""
+    """Returns a file name for each workbook, such that all can stand in one folder on any system."""
     names: dict[str, str] = {}
     for file in files:
         name = PurePath(re.sub(r'[<>:"\\|?*]', "_", file.name))
-        unique, copies = name.name, 1
+        unique = name.name
+        copies = 1
         while unique.lower() in names:
             copies += 1
             unique = f"{name.stem} ({copies}){name.suffix}"
@@ -53,6 +55,7 @@ def distinct_names(files: Sequence[WorkbookFile]) -> list[str]:
 
 
 def annotated_copy(file: WorkbookFile, survey: Survey, report: Report) -> bytes:
+    """Returns a workbook with its errors and warnings as notes, in place of those of an earlier run."""
     notes: dict[str, list[str]] = {}
     for problem in report.problems:
         for place in problem.places:
@@ -67,10 +70,11 @@ def annotated_copy(file: WorkbookFile, survey: Survey, report: Report) -> bytes:
 
 
 def _find_earlier_findings(note: str) -> list[tuple[int, int]]:
-    return [found.span() for found in _EARLIER_FINDING.finditer(note)]
+    return [match.span() for match in _EARLIER_FINDING.finditer(note)]
 
 
 def _mark_as_untouched(copy: ChangedCopy) -> None:
+    """Sets the copy's properties so that a later run can tell whether anyone has saved it since."""
     marks = etree.fromstring(_PROPERTIES)
     for part in copy.original.related("", "core-properties"):
         kept = copy.original.tree(part).iterfind("*") if part in copy.original else []

@@ -16,7 +16,7 @@ from ucheval.system.problems import Problem, at_places, quoted
 from ucheval.table.cells import Item, cell_items, split_relation
 from ucheval.table.rows import ParsedTable
 
-_Typed = tuple[int, list[int], Item]  # the column, the rows, and what they hold
+_Typed = tuple[int, list[int], Item]  # This is a column, some of its rows, and what they hold.
 
 _MATHS = "∆∑∏"
 _WORD = re.compile(r"[^\s.,;:/+()\[\]<>-]+")
@@ -24,16 +24,23 @@ _MARK_IN_LEMMA = re.compile(r"[≈≠#]|\*(?![\w(\[])")  # the star of *ѧти b
 
 
 @lru_cache(maxsize=100_000)
-def _stray_letter(text: str, own: Language, other: Language) -> tuple[str, str] | None:
-    """The first word with a letter that does not belong in it, and that letter."""
+def _stray_letter(text: str, language: Language, other: Language) -> tuple[str, str] | None:
+    """Returns the first word with a letter that does not belong in it, and that letter."""
     for word in _WORD.findall(HOMONYM_NUMBER.sub("", text)):
-        foreign = [sign for sign in word if sign in _MATHS or (script_of(sign) and not own.has_letter(sign))]
+        foreign = [sign for sign in word if _is_foreign(sign, language)]
         # Latin words are labels and sigla, but a lone look-alike is meant for ὁ or ₓ.
-        if not own.has_letters_in(word) and text not in ("o", "x", "a"):
+        if not language.has_letters_in(word) and text not in ("o", "x", "a"):
             foreign = [sign for sign in foreign if other.has_letter(sign) and script_of(sign) != LATIN]
         if foreign:
             return word, foreign[0]
     return None
+
+
+def _is_foreign(sign: str, language: Language) -> bool:
+    """Tells whether a sign is a letter of another script, or a mathematical sign that looks like a Greek letter."""
+    if sign in _MATHS:
+        return True
+    return bool(script_of(sign)) and not language.has_letter(sign)
 
 
 def _kind_of(letter: str) -> str:
@@ -47,7 +54,7 @@ def _kind_of(letter: str) -> str:
 
 
 def _items(parsed: ParsedTable, edition: Edition, group: Group, columns: Iterable[int]) -> Iterator[_Typed]:
-    """Each thing that these columns hold, parted from its sigla."""
+    """Yields each reading, lemma or sublemma in these columns, with its column and the rows that have it."""
     for column in columns:
         for text, rows in parsed.texts.get(column, {}).items():
             for item in cell_items(text, column, group, edition.witnesses[group.language]):
@@ -55,19 +62,22 @@ def _items(parsed: ParsedTable, edition: Edition, group: Group, columns: Iterabl
 
 
 def _found(parsed: ParsedTable, column: int, rows: list[int], code: str, cause: str, remedy: str) -> Problem:
+    """Makes one finding for these rows of a column."""
     return at_places([parsed.place(column, row) for row in rows], code, cause, remedy)
 
 
 def mixed_script(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
+    """Reports words that have a letter of another script, such as a Latin o in a Greek word."""
     for group in edition.columns.groups:
-        own, other = edition.languages[group.language], edition.languages[edition.other[group.language]]
+        language = edition.languages[group.language]
+        other = edition.languages[edition.other[group.language]]
         for column, rows, item in _items(parsed, edition, group, group.columns):
-            if found := _stray_letter(item.text, own, other):
-                word, letter = found
+            if stray := _stray_letter(item.text, language, other):
+                word, letter = stray
                 name = f"{_kind_of(letter)}, {normalise.code_point(letter)}"
                 cause = tr(
                     "The {language} word {word} has {letter} ({name}).",
-                    language=own.adjective,
+                    language=language.adjective,
                     word=quoted(word),
                     letter=letter,
                     name=name,
@@ -76,6 +86,7 @@ def mixed_script(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
 
 
 def misplaced_mark(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
+    """Reports relation marks, such as ≈, that stand in a lemma or at the end of a sublemma."""
     remedy = tr("Put the mark at the start of the last sublemma, or alone in the next sublemma cell.")
     for group in edition.columns.groups:
         for column, rows, item in _items(parsed, edition, group, [group.lemma]):
@@ -93,9 +104,11 @@ def misplaced_mark(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
 
 
 def main_siglum(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
+    """Reports variants that are given to the main witness, or to the witness that stands in for it in that row."""
     stand_ins = {row.number: split_sigla(row.address.sigla) for row in parsed.rows if row.address.sigla}
     for language in edition.languages:
-        group, main = edition.columns.group(language, variant=True), edition.witnesses[language].main
+        group = edition.columns.group(language, variant=True)
+        main = edition.witnesses[language].main
         for column, rows, item in _items(parsed, edition, group, group.columns):
             for siglum in item.sigla:
                 standing_in = [
@@ -111,6 +124,7 @@ def main_siglum(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
 
 
 def shortened_reading(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
+    """Reports variant readings that are shortened, and so are no whole words."""
     for language in edition.languages:
         group = edition.columns.group(language, variant=True)
         for column, rows, item in _items(parsed, edition, group, [group.word]):

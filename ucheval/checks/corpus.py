@@ -13,13 +13,14 @@ from ucheval.script.normalise import word_set
 from ucheval.system.messages import tr
 from ucheval.system.problems import Place, Problem, at_places, first_few, quoted
 
-Cells = list[tuple[str, int, list[int]]]  # file, column, rows
+Cells = list[tuple[str, int, list[int]]]  # Each item is a file, a column and some rows.
 
 # A lemma is rare for a form where it has one use against at least this many, or two against ten times as many.
 _USUAL = 5
+_MOST_USES_OF_A_SLIP = 10  # A spelling that is used more often than this is taken to be meant.
 
 
-def _count(cells: Cells) -> int:
+def _count_cells(cells: Cells) -> int:
     return sum([len(rows) for _, _, rows in cells])
 
 
@@ -28,13 +29,14 @@ def _places(cells: Cells) -> list[Place]:
 
 
 def _similar_lemmas(lemmas: dict[tuple[str, str], Cells], edition: Edition) -> Iterator[Problem]:
+    """Reports lemmas that differ only in case, accent or a common slip of spelling."""
     alike: dict[tuple[str, str, tuple[int, ...]], list[str]] = {}
     for language, lemma in lemmas:
         word, numbers = split_numbers(lemma)
         key = edition.languages[language].spelling.slips(edition.languages[language].fold(word))
         alike.setdefault((language, key or lemma, numbers), []).append(lemma)
     for (language, _, _), spellings in alike.items():
-        counts = Counter({lemma: _count(lemmas[language, lemma]) for lemma in spellings}).most_common()
+        counts = Counter({lemma: _count_cells(lemmas[language, lemma]) for lemma in spellings}).most_common()
         # The settings may accept a true pair together with a third spelling, and that must still hold.
         if ("similar-lemmas", word_set(spellings)) not in edition.accept:
             kept = without_true_pairs([lemma for lemma, _ in counts], edition.languages[language])
@@ -42,17 +44,23 @@ def _similar_lemmas(lemmas: dict[tuple[str, str], Cells], edition: Edition) -> I
         if len(counts) > 1:
             listed = first_few([f"{quoted(lemma)} ({count}×)" for lemma, count in counts])
             # A frequent spelling is a decision, not a slip, and one place is enough to show it.
-            places = [_places(lemmas[language, lemma])[: n if n <= 10 else 1] for lemma, n in reversed(counts[1:])]
+            places = []
+            for lemma, count in reversed(counts[1:]):
+                places_shown = count if count <= _MOST_USES_OF_A_SLIP else 1
+                places += _places(lemmas[language, lemma])[:places_shown]
             cause = tr("These lemmas differ only in case, accent or spelling: {listed}.", listed=listed)
             remedy = tr("Spell them alike if they are one word.")
-            yield at_places([place for found in places for place in found], "similar-lemmas", cause, remedy)
+            yield at_places(places, "similar-lemmas", cause, remedy)
 
 
 def _rare_lemmas(forms: dict[tuple[str, str], dict[str, Cells]]) -> Iterator[Problem]:
+    """Reports a lemma that a form has once or twice, where it has another lemma far more often."""
     pairs: dict[tuple[str, str], dict[str, Cells]] = {}
     for (_, form), lemmas in forms.items():
         if form and len(lemmas) > 1:
-            (usual, most), *others = Counter({lemma: _count(cells) for lemma, cells in lemmas.items()}).most_common()
+            (usual, most), *others = Counter(
+                {lemma: _count_cells(cells) for lemma, cells in lemmas.items()}
+            ).most_common()
             for lemma, count in others:
                 if count <= 2 and most >= _USUAL * 10 ** (count - 1):
                     pairs.setdefault((lemma, usual), {})[
@@ -70,6 +78,7 @@ def _rare_lemmas(forms: dict[tuple[str, str], dict[str, Cells]]) -> Iterator[Pro
 
 
 def _overlaps(surveys: list[Survey], edition: Edition) -> Iterator[Problem]:
+    """Reports a table that shares several lines with an earlier table, and so may be an older copy of it."""
     owners: dict[str, str] = {}
     for survey in surveys:
         shared: dict[str, list[int]] = {}
@@ -84,6 +93,7 @@ def _overlaps(surveys: list[Survey], edition: Edition) -> Iterator[Problem]:
 
 
 def compare_tables(surveys: list[Survey], edition: Edition) -> Iterator[Problem]:
+    """Runs the checks that need all the tables: for similar and rare lemmas, overlaps and missing letters."""
     lemmas: dict[tuple[str, str], Cells] = {}
     forms: dict[tuple[str, str], dict[str, Cells]] = {}
     for survey in surveys:

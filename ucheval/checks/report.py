@@ -24,33 +24,44 @@ _LEFT_OUT = {
 
 
 def counted_rows(count: int) -> str:
+    """Words a number of rows for a message: `1 row`, `12 rows`."""
     return trn("{n:,} row", "{n:,} rows", count)
 
 
 @dataclass
 class Report:
+    """The findings for an edition in the order in which they are shown, with a survey of each workbook."""
+
     problems: list[Problem]
-    surveys: list[Survey]  # of the workbooks that were read and count
+    surveys: list[Survey]  # There is one for each workbook that was read and counts.
     accepted: int = 0
-    compared: list[Problem] = field(default_factory=list)  # those of the findings that need all the tables
+    compared: list[Problem] = field(default_factory=list)  # These of the findings need all the tables.
 
     def count(self, level: str) -> int:
         return sum(problem.level == level for problem in self.problems)
 
     def allows_output(self, keep_going: bool) -> bool:
-        return bool(self.surveys) and (keep_going or not any(problem.stops for problem in self.problems))
+        """Tells whether output may be written: a table was read, and no finding stops it unless `keep_going` is set."""
+        if not self.surveys:
+            return False
+        return keep_going or not any(problem.stops for problem in self.problems)
 
     @property
     def lacks_workbooks(self) -> bool:
-        """Whether going on would leave out a whole sermon."""
+        """Tells whether going on would leave out a whole sermon."""
         return any(problem.kind.loses_file for problem in self.problems)
 
     @property
     def rows(self) -> dict[str, int]:
-        return {fate: sum(survey.rows[fate] for survey in self.surveys) for fate in ("indexed", *_LEFT_OUT)}
+        """The number of rows that were indexed, and the number that were left out for each reason."""
+        counts = {}
+        for fate in ("indexed", *_LEFT_OUT):
+            counts[fate] = sum(survey.rows[fate] for survey in self.surveys)
+        return counts
 
     @property
     def unconfirmed(self) -> int:
+        """The number of suggestions that nobody has confirmed."""
         return sum(survey.unconfirmed for survey in self.surveys)
 
     def summary(self) -> str:
@@ -73,6 +84,7 @@ class Report:
         return text
 
     def as_data(self) -> dict[str, Any]:
+        """Returns the report as plain dicts and lists, to be written as JSON."""
         problems = [
             {
                 "file": p.file, "cell": p.cell, "level": p.level, "code": p.code, "message": p.message,
@@ -94,7 +106,10 @@ class Report:
 def make_report(
     surveys: list[Survey], problems: list[Problem], edition: Edition, compared: list[Problem] | None = None
 ) -> Report:
-    """With `compared`, earlier findings stand in for those that need all the tables, which take long."""
+    """Gathers the findings of all the workbooks, leaves out those that are ignored or accepted, and sorts the rest.
+
+    With `compared`, earlier findings stand in for those that need all the tables, which take long.
+    """
     problems = list(problems)
     read: dict[str, Survey] = {}
     for survey in surveys:
@@ -117,13 +132,13 @@ def make_report(
         compared = list(compare_tables(list(read.values()), edition))
     problems += compared
     problems = [problem for problem in problems if problem.code not in edition.ignore]
-    open_ones = list(not_accepted(problems, surveys, edition))
-    kept = grouped(open_ones)
+    unaccepted = list(not_accepted(problems, surveys, edition))
+    kept = grouped(unaccepted)
     accepted = len(grouped(problems)) - len(kept)
     first_seen = {code: rank for rank, code in enumerate(Counter(problem.code for problem in kept))}
 
     def order(problem: Problem) -> tuple[object, ...]:
-        """Errors are mended file by file, from the top; warnings are weighed kind by kind."""
+        """Sorts errors file by file, from the top, and warnings kind by kind."""
         kind = first_seen[problem.code] if problem.level != "error" else 0
         return (LEVELS.index(problem.level), kind, problem.file, int(re.sub(r"\D", "", problem.cell) or 0))
 

@@ -20,18 +20,25 @@ from ucheval.table.rows import ParsedTable
 Check = Callable[[ParsedTable, Edition], Iterator[Problem]]
 
 
-def _with_a_suggested_fill(parsed: ParsedTable) -> set[int]:
-    """What such rows lack is told once their phrase has been confirmed or refused."""
+def _rows_with_a_suggested_fill(parsed: ParsedTable) -> set[int]:
+    """Returns the numbers of the rows that have a suggested fill.
+
+    What such rows lack is told once their phrase has been confirmed or refused.
+    """
     return {record.number for record in parsed.table.records if record.suggested_fills}
 
 
 def _named_in_another_lemma(parsed: ParsedTable, language: Language) -> set[int]:
-    """The rows whose word ends a lemma or sublemma of their phrase, as сѧ ends `боꙗти сѧ`. They need no lemma."""
+    """Finds the rows whose word ends a lemma or sublemma of their phrase, as сѧ ends `боꙗти сѧ`. They need no lemma."""
     numbers = set()
-    for phrase in (phrase for phrase in parsed.phrases if len(phrase) > 1):
+    for phrase in parsed.phrases:
+        if len(phrase) == 1:
+            continue
         readings = {row.number: row.readings[language.key].get(MAIN, Reading()) for row in phrase}
-        names = [name for reading in readings.values() for name in (reading.lemma, *reading.sublemmas) if " " in name]
-        last_words = {language.fold(name.rpartition(" ")[2]) for name in names}
+        names: list[str] = []
+        for reading in readings.values():
+            names += [reading.lemma, *reading.sublemmas]
+        last_words = {language.fold(name.rpartition(" ")[2]) for name in names if " " in name}
         for number, reading in readings.items():
             if language.fold(language.form(reading.word)) in last_words:
                 numbers.add(number)
@@ -39,17 +46,20 @@ def _named_in_another_lemma(parsed: ParsedTable, language: Language) -> set[int]
 
 
 def no_lemma(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
+    """Reports the words of the main text that have no lemma."""
     for language in edition.languages:
         column = edition.columns.group(language).lemma
-        covered = _with_a_suggested_fill(parsed) | _named_in_another_lemma(parsed, edition.languages[language])
-        places = [
-            parsed.place(column, row.number)
-            for row in parsed.rows
-            if (main := row.readings[language].get(MAIN)) and main.word and main.word not in MARKS
-            if not (row.unconfirmed and language == edition.source.key)  # that has its own warning
-            if row.number not in covered
-            if not _has_lemma([row], language)  # a variant with the lemma is how a reading is set aside
-        ]
+        covered = _rows_with_a_suggested_fill(parsed) | _named_in_another_lemma(parsed, edition.languages[language])
+        places = []
+        for row in parsed.rows:
+            main = row.readings[language].get(MAIN)
+            if not main or not main.word or main.word in MARKS:
+                continue
+            if row.unconfirmed and language == edition.source.key:  # Such a row has its own warning.
+                continue
+            # An editor sets the main reading aside by giving the lemma to a variant.
+            if row.number not in covered and not _has_lemma([row], language):
+                places.append(parsed.place(column, row.number))
         if places:
             cause = tr(
                 "The {language} main word has no lemma, and stays out of the indices.",
@@ -59,16 +69,16 @@ def no_lemma(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
 
 
 def unaligned(parsed: ParsedTable) -> list[Row]:
-    """The rows that make no alignment, since one language or both have no lemma."""
+    """Returns the rows that make no alignment, since one language or both have no lemma."""
     return [row for phrase in parsed.phrases for row in unaligned_rows_of(phrase)]
 
 
 def unaligned_rows_of(phrase: Phrase) -> list[Row]:
-    found = []
+    unaligned_rows = []
     for rows in units(phrase):
         if not all(_has_lemma(rows, language) for language in rows[0].readings):
-            found += rows
-    return found
+            unaligned_rows += rows
+    return unaligned_rows
 
 
 def _has_lemma(rows: Sequence[Row], language: str) -> bool:
@@ -80,11 +90,15 @@ def _has_lemma(rows: Sequence[Row], language: str) -> bool:
 
 
 def no_counterpart(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
-    in_suggested_phrases = _with_a_suggested_fill(parsed)
-    for row in (row for row in unaligned(parsed) if row.number not in in_suggested_phrases):
+    """Reports lemmas that have no lemma of the other language beside them."""
+    in_suggested_phrases = _rows_with_a_suggested_fill(parsed)
+    for row in unaligned(parsed):
+        if row.number in in_suggested_phrases:
+            continue
         for language, readings in row.readings.items():
             for siglum, reading in readings.items():
-                if reading.lemma not in ("", NOTHING) and not row.unconfirmed:  # that has its own warning
+                # An unconfirmed row has its own warning.
+                if reading.lemma not in ("", NOTHING) and not row.unconfirmed:
                     column = edition.columns.group(language, siglum != MAIN).lemma
                     other = edition.languages[edition.other[language]].adjective
                     cause = tr("The lemma has no {other} lemma beside it, so it drops out of the indices.", other=other)
@@ -93,6 +107,7 @@ def no_counterpart(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
 
 
 def one_row_phrase(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
+    """Reports a word that is filled as a phrase, though no row next to it shares the fill."""
     alone = {phrase[0].number for phrase in parsed.phrases if len(phrase) == 1} - parsed.in_coloured_blocks
     for record in parsed.table.records:
         if record.number in alone and (filled := word_fills(record, edition.columns)):
@@ -102,7 +117,10 @@ def one_row_phrase(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
 
 
 def unfilled_phrase(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
-    """Without the fill, the lemma is cited against the last of the words that it replaces, and not against them all."""
+    """Reports rows that an arrow joins to a reading with a lemma, but that are not filled as a phrase.
+
+    Without the fill, the lemma is cited against the last of the words that it replaces, and not against them all.
+    """
     rows = {row.number: row for row in parsed.rows}
     for phrase in parsed.phrases:
         row = phrase[-1]
@@ -117,6 +135,7 @@ def unfilled_phrase(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
 
 
 def phrase_spans_sermons(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
+    """Reports a phrase that runs from one sermon into another."""
     for phrase in parsed.phrases:
         for above, row in pairwise(phrase):
             if above.sermon != row.sermon:
@@ -128,6 +147,7 @@ def phrase_spans_sermons(parsed: ParsedTable, edition: Edition) -> Iterator[Prob
 
 
 def backwards(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
+    """Reports an address that comes before the one above it, and a span that ends before it begins."""
     order = TextOrder(edition.passages, [(row.address for row in parsed.rows)])
     for above, row in zip(parsed.rows[:1] + parsed.rows, parsed.rows, strict=False):
         first, second = above.address, row.address
@@ -139,12 +159,15 @@ def backwards(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
 
 
 def odd_address(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
+    """Reports addresses that are not built like most of the table's others."""
     first_rows = {row.address.text: row for row in reversed(parsed.rows)}.values()
     shapes = {row: shape(row.address) for row in reversed(first_rows)}
     for usual, count in Counter(shapes.values()).most_common(1):
-        example = next(row.address for row, found in shapes.items() if found == usual)
-        for row, found in shapes.items() if count > len(shapes) / 2 else ():
-            if found != usual:
+        example = next(row.address for row, row_shape in shapes.items() if row_shape == usual)
+        if count <= len(shapes) / 2:
+            continue
+        for row, row_shape in shapes.items():
+            if row_shape != usual:
                 cause = tr(
                     "The address {address} is not built like the table's others, such as {example}.",
                     address=row.address,
@@ -154,24 +177,30 @@ def odd_address(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
 
 
 def repeated_rows(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
-    """A word may well recur in its line. It is suspect further off, or directly below where the line has it once."""
+    """Reports a row that repeats an earlier one with the same address, words and lemmas.
+
+    A word may well recur in its line. It is suspect further off, or directly below where the line has it once.
+    """
     seen: dict[object, tuple[int, int]] = {}
-    run, address = 0, ""
+    run = 0  # This counts the runs of rows that have one address.
+    address = ""
     for position, phrase in enumerate(parsed.phrases):
         first = phrase[0]
-        run += first.address.text != address
+        if first.address.text != address:
+            run += 1
         address = first.address.text
-        cells = [
-            (siglum, found.word, found.lemma)
-            for row in phrase
-            for side in row.readings.values()
-            for siglum, found in side.items()
-        ]
+        cells = []
+        for row in phrase:
+            for side in row.readings.values():
+                for siglum, reading in side.items():
+                    cells.append((siglum, reading.word, reading.lemma))
         key = (first.address.text, *cells)
         if key in seen:
             word = first.readings[edition.translation.key].get(MAIN)
-            doubled = seen[key][1] == position - 1 and not (word and word.word and first.line.count(word.word) > 1)
-            if seen[key][0] != run or doubled:
+            earlier_run, earlier_position = seen[key]
+            recurs_in_its_line = word and word.word and first.line.count(word.word) > 1
+            is_doubled = earlier_position == position - 1 and not recurs_in_its_line
+            if earlier_run != run or is_doubled:
                 cause = tr("The row repeats an earlier one with the same address, words and lemmas.")
                 remedy = tr("Delete it if it was entered twice.")
                 yield Problem(*parsed.place(edition.columns.address, first.number), "repeated-rows", cause, remedy)
@@ -179,8 +208,8 @@ def repeated_rows(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
 
 
 def suggested_columns(record: Record, edition: Edition) -> list[int]:
-    """The columns of a row's suggestions. A source word or a variant with its lemma is one suggestion."""
-    columns = list(dict.fromkeys([*record.suggested, *record.suggested_fills, *record.waiting]))
+    """Returns the columns of a row's suggestions. A source word or a variant with its lemma is one suggestion."""
+    columns = list(dict.fromkeys(record.suggested + record.suggested_fills + record.waiting))
     if not record.withheld:
         return columns
     translation = edition.columns.group(edition.translation.key)
@@ -189,6 +218,7 @@ def suggested_columns(record: Record, edition: Edition) -> list[int]:
 
 
 def unconfirmed(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
+    """Reports the suggestions that nobody has confirmed, and the suggested variants that wait in notes."""
     places = [
         parsed.place(column, record.number)
         for record in parsed.table.records
@@ -206,7 +236,10 @@ def unconfirmed(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
 
 
 def indexed_without_its_phrase(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
-    """Whoever takes the italics off a suggested phrase may overlook its fill, and then gets the entry of one word."""
+    """Reports a row that is indexed as a single word, because its phrase is only suggested.
+
+    Whoever takes the italics off a suggested phrase may overlook its fill, and then gets the entry of one word.
+    """
     left_out = {row.number for row in unaligned(parsed)}
     for record in parsed.table.records:
         filled = [column for column in record.suggested_fills if column in edition.columns.words]

@@ -8,7 +8,7 @@ from ucheval.model.language import Language
 
 
 def without_true_pairs(lemmas: Sequence[str], language: Language) -> list[str]:
-    """Those of some similar lemmas that may be one word, in the order given. The commonest should be given first.
+    """Returns those of some similar lemmas that may be one word, in their order. Give the commonest first.
 
     Of a true pair only one stays: the one that is nearest to a further spelling, as εἷς is to ἑἷς.
     """
@@ -26,5 +26,5 @@ def without_true_pairs(lemmas: Sequence[str], language: Language) -> list[str]:
 
 
 def _likeness(lemma: str, other: str) -> float:
-    """Each accent counts as a letter."""
+    """Scores from 0 to 1 how alike two lemmas are. Each accent counts as a letter."""
     return SequenceMatcher(None, unicodedata.normalize("NFD", lemma), unicodedata.normalize("NFD", other)).ratio()
