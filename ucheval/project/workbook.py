@@ -15,23 +15,30 @@ from ucheval.table.rows import parse_table
 
 
 class LoadedWorkbook(NamedTuple):
+    """What is kept of one workbook once it has been read, checked and aligned."""
+
     survey: Survey
     table: AdaptedTable
-    records: dict[int, Record]  # By their numbers. They are kept only for the desk, which shows a finding's row.
+    # The records are listed by their numbers, and are kept only for the desk, which shows a finding's row.
+    records: dict[int, Record]
 
 
 def load_workbook(
     edition: Edition, key: str, file: WorkbookFile, wanted: Wanted, with_records: bool = False
 ) -> LoadedWorkbook:
+    """Parses, checks and aligns one workbook, and caches its survey under `key`.
+
+    A workbook that cannot be read gives a survey that has only its problems.
+    """
     try:
         parsed = parse_table(file, find_table(file, edition), edition)
     except (UchevalError, MemoryError) as error:
         refusal = error if isinstance(error, UchevalError) else over_limit(file.path, tr("It does not fit in memory."))
         return LoadedWorkbook(Survey(file.path, list(refusal.problems)), AdaptedTable([], [], []), {})
-    found = survey(parsed, edition)
-    cache.write(key, found.to_json())
+    workbook_survey = survey(parsed, edition)
+    cache.write(key, workbook_survey.to_json())
     records = {record.number: record for record in parsed.table.records} if with_records else {}
-    return LoadedWorkbook(found, adapt_table(parsed.phrases, edition, wanted), records)
+    return LoadedWorkbook(workbook_survey, adapt_table(parsed.phrases, edition, wanted), records)
 
 
 def survey_workbook(edition: Edition, key: str, file: WorkbookFile) -> Survey:
