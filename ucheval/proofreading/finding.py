@@ -11,11 +11,13 @@ class Renaming(NamedTuple):
     old: str
     new: str
     is_sublemma: bool
-    language: str  # Its key.
+    language: str  # This is the language's key.
 
 
 class Finding(NamedTuple):
+    """A problem that proof-reading has found, with its likelihood and the renamings that would mend it."""
+
     problem: Problem  # Its places are all the suspect cells. Its cause quotes only the words that identify it.
-    likelihood: float  # From 0 to 1. It orders the findings, and is no measured probability.
+    likelihood: float  # This runs from 0 to 1. It orders the findings, and is no measured probability.
     renamings: tuple[Renaming, ...]  # The likelier direction is first. There are none if rows are mended one by one.
-    compared: tuple[Place, ...]  # A few cells that show the usual usage.
+    compared: tuple[Place, ...]  # These few cells show the usual usage.

@@ -17,8 +17,11 @@ _USED_ALIKE = 0.9
 _USED_APART = 0.5
 
 
-def labels(vocabulary: EditionVocabulary) -> Iterator[Finding]:
-    """The vocabulary takes a bare lemma as one with its labelled lemma from then on, if there is only one."""
+def find_inconsistent_labels(vocabulary: EditionVocabulary) -> Iterator[Finding]:
+    """Finds lemmas that have a label or a number in some places and are bare in others.
+
+    The vocabulary takes a bare lemma as one with its labelled lemma from then on, if there is only one.
+    """
     language = vocabulary.language
     commonest_last = sorted(vocabulary.by_lemma, key=vocabulary.count)
     bare_lemmas = [lemma for lemma in commonest_last if parts_of(lemma, language).word == lemma]
@@ -37,7 +40,10 @@ def labels(vocabulary: EditionVocabulary) -> Iterator[Finding]:
 
 
 def _is_the_first_homonym(bare: str, lemmas: list[str], vocabulary: EditionVocabulary) -> bool:
-    """Some editions number only the further homonyms: миръ and миръ². Those do not share their usual counterpart."""
+    """Tells whether a bare lemma is a word of its own beside its numbered homonyms.
+
+    Some editions number only the further homonyms: миръ and миръ². Those do not share their usual counterpart.
+    """
     for lemma in lemmas:
         parts = parts_of(lemma, vocabulary.language)
         if (
@@ -73,7 +79,8 @@ def _finding(bare: str, labelled: list[str], vocabulary: EditionVocabulary) -> F
     if len(used_alike) == 1 and vocabulary.counterparts[bare].keys() <= vocabulary.counterparts[used_alike[0]].keys():
         renamings = (Renaming(bare, used_alike[0], is_sublemma=False, language=language),)
     labelled_uses = [use for lemma in labelled for use in vocabulary.by_lemma[lemma]]
-    suspect, usual = vocabulary.by_lemma[bare], labelled_uses
+    suspect = vocabulary.by_lemma[bare]
+    usual = labelled_uses
     if len(suspect) > 2 * len(usual):
         suspect, usual = usual, suspect
     return Finding(at_places(places_of(suspect), "lemma-label", cause, remedy), likelihood, renamings, examples(usual))

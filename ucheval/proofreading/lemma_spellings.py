@@ -15,7 +15,7 @@ from ucheval.proofreading.words import Form, bare_word, common_beginning, dictio
 from ucheval.script.normalise import to_latin
 from ucheval.system.messages import tr
 
-# How likely each sort of evidence makes it that two lemmas are one.
+# These say how likely each sort of evidence makes it that two lemmas are one.
 _SAME_BUT_FOR_SPELLING = 0.95
 _RIVALS_IN_THE_LANGUAGE_FILE = 0.9
 _DICTIONARY_FORMS = 0.8
@@ -33,16 +33,27 @@ _MOST_LEMMAS_OF_A_KEY = 20  # More lemmas than this are not spellings of one wor
 
 
 class _Pair(NamedTuple):
+    """Two lemmas that may be one word, with how likely that is."""
+
     first: str
     second: str
     likelihood: float
 
 
 def lemma_spellings(vocabulary: EditionVocabulary) -> Iterator[Finding]:
-    """The vocabulary takes the lemmas of each finding as one from then on."""
+    """Finds lemmas that seem to be one word in several spellings.
+
+    The vocabulary takes the lemmas of each finding as one from then on.
+    """
     language = vocabulary.language
     likelihoods: defaultdict[str, float] = defaultdict(float)
-    for find_pairs in (_spelled_alike, _rivals, _dictionary_forms, _mistyped, _with_the_same_forms):
+    for find_pairs in (
+        _pairs_spelled_alike,
+        _pairs_of_listed_rivals,
+        _pairs_of_dictionary_forms,
+        _mistyped_pairs,
+        _pairs_with_the_same_forms,
+    ):
         for first, second, likelihood in find_pairs(vocabulary):
             if not language.are_two_words(first, second) and not _are_homonyms(first, second, vocabulary):
                 vocabulary.take_as_one([first, second])
@@ -68,7 +79,10 @@ def _finding(lemmas: list[str], likelihood: float, vocabulary: EditionVocabulary
 
 
 def _likeliest_first(lemmas: Iterable[str], vocabulary: EditionVocabulary) -> list[str]:
-    """The commonest comes first. Of two that are as common, it is the one that a list has, or that fits its forms."""
+    """Sorts the spellings of a lemma so that the one most likely to be right comes first.
+
+    That is the commonest. Of two that are as common, it is the one that a list has, or that fits its forms.
+    """
 
     def merit(lemma: str) -> tuple[int, bool, float]:
         forms = [uses[0].form for uses in vocabulary.forms[lemma].values()]
@@ -80,7 +94,7 @@ def _likeliest_first(lemmas: Iterable[str], vocabulary: EditionVocabulary) -> li
 
 
 def _are_homonyms(first: str, second: str, vocabulary: EditionVocabulary) -> bool:
-    """Whether their labels or numbers differ, other than in how they are typed: `и conj.` and `и pron.`"""
+    """Tells whether two lemmas differ in label or number, other than in how those are typed: `и conj.`, `и pron.`"""
     marks = []
     for lemma in (first, second):
         parts = parts_of(lemma, vocabulary.language)
@@ -89,7 +103,7 @@ def _are_homonyms(first: str, second: str, vocabulary: EditionVocabulary) -> boo
 
 
 def _pairs_by(keys_of: Callable[[str], Iterable[str]], vocabulary: EditionVocabulary) -> Iterator[tuple[str, str]]:
-    """The pairs of lemmas whose words, without label or number, have a key in common."""
+    """Yields the pairs of lemmas whose words, without label or number, have a key in common."""
     by_key: defaultdict[str, list[str]] = defaultdict(list)
     for lemma in vocabulary.by_lemma:
         for key in dict.fromkeys(filter(None, keys_of(parts_of(lemma, vocabulary.language).word))):
@@ -109,11 +123,12 @@ def _shared_counterparts(first: str, second: str, vocabulary: EditionVocabulary)
 
 
 def _are_used_alike(first: str, second: str, vocabulary: EditionVocabulary) -> bool:
+    """Tells whether two lemmas share a form or a counterpart."""
     return bool(_shared_forms(first, second, vocabulary) or _shared_counterparts(first, second, vocabulary))
 
 
-def _spelled_alike(vocabulary: EditionVocabulary) -> Iterator[_Pair]:
-    """They differ only by capitals, accents, spaces or the language's usual spellings."""
+def _pairs_spelled_alike(vocabulary: EditionVocabulary) -> Iterator[_Pair]:
+    """Yields the pairs of lemmas that differ only by capitals, accents, spaces or the language's usual spellings."""
     language = vocabulary.language
 
     def keys_of(word: str) -> list[str]:
@@ -125,8 +140,8 @@ def _spelled_alike(vocabulary: EditionVocabulary) -> Iterator[_Pair]:
         yield _Pair(first, second, _SAME_SPELLING_BUT_USED_APART if may_be_two else _SAME_BUT_FOR_SPELLING)
 
 
-def _rivals(vocabulary: EditionVocabulary) -> Iterator[_Pair]:
-    """The language's file says that dictionaries differ over them.
+def _pairs_of_listed_rivals(vocabulary: EditionVocabulary) -> Iterator[_Pair]:
+    """Yields the pairs of lemmas over which, as the language's file says, dictionaries differ.
 
     An edition may keep εἶπον apart from λέγω on purpose. It then accepts the finding.
     """
@@ -137,7 +152,10 @@ def _rivals(vocabulary: EditionVocabulary) -> Iterator[_Pair]:
 
 
 def _is_on_other_words(lemma: str, rival: str, vocabulary: EditionVocabulary) -> bool:
-    """Whether all a lemma's forms are mostly a third lemma's. θέλω on θεοῦ is a wrong lemma, and no ἐθέλω."""
+    """Tells whether each of a lemma's forms mostly has a third lemma.
+
+    For example, θέλω on θεοῦ is a wrong lemma, and no spelling of ἐθέλω.
+    """
     for form in vocabulary.forms[lemma]:
         by_lemma = vocabulary.by_form[form]
         if max(by_lemma, key=lambda found: len(by_lemma[found])) in (lemma, rival):
@@ -145,10 +163,11 @@ def _is_on_other_words(lemma: str, rival: str, vocabulary: EditionVocabulary) ->
     return bool(vocabulary.forms[lemma])
 
 
-def _dictionary_forms(vocabulary: EditionVocabulary) -> Iterator[_Pair]:
-    """They meet under the language's looser rules. Those also join some different words, so their use must agree.
+def _pairs_of_dictionary_forms(vocabulary: EditionVocabulary) -> Iterator[_Pair]:
+    """Yields the pairs of lemmas that meet under the language's looser rules of spelling.
 
-    It need not agree where long lemmas differ only as the dictionaries do, like ἀγαπάω and ἀγαπῶ.
+    Those rules also join some different words, so the two must be used alike. They need not be where long lemmas differ
+    only as the dictionaries do, like ἀγαπάω and ἀγαπῶ.
     """
     language = vocabulary.language
 
@@ -166,8 +185,8 @@ def _dictionary_forms(vocabulary: EditionVocabulary) -> Iterator[_Pair]:
             yield _Pair(first, second, _DICTIONARY_FORMS)
 
 
-def _mistyped(vocabulary: EditionVocabulary) -> Iterator[_Pair]:
-    """One letter is added, dropped, changed or moved, and the forms of one lemma rather belong to the other.
+def _mistyped_pairs(vocabulary: EditionVocabulary) -> Iterator[_Pair]:
+    """Yields the pairs of lemmas that differ by one letter, where the forms of one rather belong to the other.
 
     Real pairs such as съповѣдати and съповѣдѣти each have forms of their own.
     """
@@ -183,13 +202,13 @@ def _mistyped(vocabulary: EditionVocabulary) -> Iterator[_Pair]:
 
 
 def _has_the_forms_of(lemma: str, other: str, vocabulary: EditionVocabulary) -> bool:
-    """Whether half of a lemma's forms speak for the other lemma, and none speaks for the lemma itself."""
+    """Tells whether half of a lemma's forms speak for the other lemma, and none speaks for the lemma itself."""
     votes = [_form_speaks_for(uses[0].form, lemma, other, vocabulary) for uses in vocabulary.forms[lemma].values()]
     return other in votes and lemma not in votes and 2 * votes.count(other) >= len(votes)
 
 
 def _form_speaks_for(form: Form, lemma: str, other: str, vocabulary: EditionVocabulary) -> str:
-    """Which of the two a form of `lemma` rather belongs to. It is empty where that cannot be told."""
+    """Returns the one of two lemmas that a form of `lemma` rather belongs to, or "" where that cannot be told."""
     language = vocabulary.language
     word, other_word = bare_word(lemma, language), bare_word(other, language)
     listed = vocabulary.listed.of(form)
@@ -201,7 +220,8 @@ def _form_speaks_for(form: Form, lemma: str, other: str, vocabulary: EditionVoca
         return other
     # A form shows a letter of the stem only if it goes on as one lemma does after the place where the two part.
     keys = [spelling.usual_key(text, language) for text in (form.text, word, other_word)]
-    as_its_own, as_the_other = common_beginning(keys[0], keys[1]), common_beginning(keys[0], keys[2])
+    as_its_own = common_beginning(keys[0], keys[1])
+    as_the_other = common_beginning(keys[0], keys[2])
     if as_its_own > as_the_other:
         return lemma
     is_far_commoner = vocabulary.count(lemma) <= min(_RARE, vocabulary.count(other) / _FAR_COMMONER)
@@ -211,8 +231,11 @@ def _form_speaks_for(form: Form, lemma: str, other: str, vocabulary: EditionVoca
     return other if shows_the_other_stem else ""
 
 
-def _with_the_same_forms(vocabulary: EditionVocabulary) -> Iterator[_Pair]:
-    """However unlike they are, several forms and most of one lemma's have both, with the same counterpart."""
+def _pairs_with_the_same_forms(vocabulary: EditionVocabulary) -> Iterator[_Pair]:
+    """Yields the pairs of lemmas, however unlike, that share several forms and their usual counterpart.
+
+    The shared forms must be most of one lemma's.
+    """
     shared: defaultdict[tuple[str, str], int] = defaultdict(int)
     for lemmas in vocabulary.by_form.values():
         for pair in combinations(sorted(lemmas)[:_MOST_LEMMAS_OF_A_KEY], 2):
@@ -228,7 +251,10 @@ def _with_the_same_forms(vocabulary: EditionVocabulary) -> Iterator[_Pair]:
 
 
 def _have_one_usual_counterpart(first: str, second: str, vocabulary: EditionVocabulary) -> bool:
-    """A verb with сѧ is left out, since it has the forms of the verb without it."""
+    """Tells whether two lemmas have the same commonest counterpart.
+
+    A verb with сѧ is left out, since it has the forms of the verb without it.
+    """
     language = vocabulary.language
     if bare_word(first, language) == bare_word(second, language):
         return False

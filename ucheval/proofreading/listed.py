@@ -15,7 +15,10 @@ from ucheval.proofreading.words import Form, bare_word, dictionary_key, form_of
 
 @cache
 def _installed_forms(name: str) -> Mapping[str, str]:
-    """simplemma's list as it comes. To index it, as suggestions do, would take as long as all the proof-reading."""
+    """Loads simplemma's list of forms as it comes.
+
+    To index it, as suggestions do, would take as long as all the proof-reading.
+    """
     from simplemma.strategies.dictionaries import DefaultDictionaryFactory
 
     with suppress(ValueError, OSError):  # The downloaded program has only the lists of our own languages.
@@ -24,9 +27,11 @@ def _installed_forms(name: str) -> Mapping[str, str]:
 
 
 class ListedLemmas:
+    """Looks a form up in all the lists of one language. `of(form)` returns its lemmas, and caches them."""
+
     def __init__(self, lists: Sequence[WordList], language: Language) -> None:
         self._language = language
-        parts = [part for found in lists for part in found.parts(language)]
+        parts = [part for word_list in lists for part in word_list.parts(language)]
         self._own_lists = KnownForms(CountIndex(*parts), language) if parts else None
         self._in_language_file: defaultdict[str, list[str]] = defaultdict(list)
         for lemma, forms in language.forms.items():
@@ -35,11 +40,11 @@ class ListedLemmas:
         self.of = cache(self._lemmas_of)
 
     def _lemmas_of(self, form: Form) -> list[str]:
-        """A form's lemmas as the lists spell them. Those of the surest list come first."""
+        """Returns a form's lemmas as the lists spell them. Those of the surest list come first."""
         lemmas = list(self._in_language_file.get(form.key, ()))
         if self._own_lists:
-            found = self._own_lists.alike(form.text, spelling.SAME_LETTERS, spelling.FOLDED, spelling.USUAL)
-            lemmas += [lemma for lemma, _ in found.most_common()]
+            counts = self._own_lists.alike(form.text, spelling.SAME_LETTERS, spelling.FOLDED, spelling.USUAL)
+            lemmas += [lemma for lemma, _ in counts.most_common()]
         lemmas += self._installed_lemmas(form.text)
         return list(dict.fromkeys(lemmas))
 
@@ -55,11 +60,11 @@ class ListedLemmas:
                     yield lemma
 
     def agree(self, form: Form, lemma: str) -> bool:
-        """Whether a list gives the form this lemma, in whatever spelling or dictionary's form."""
+        """Tells whether a list gives the form this lemma, in whatever spelling or dictionary's form."""
         word = bare_word(lemma, self._language)
         own_keys = {self.key(rival) for rival in self._language.rival_lemmas.get(word, [word])}
         return any(self.key(listed) in own_keys for listed in self.of(form))
 
     def key(self, lemma: str) -> str:
-        """The same for a list's lemma and for the edition's spelling of it."""
+        """Returns a key that is the same for a list's lemma and for the edition's spelling of it."""
         return dictionary_key(bare_word(lemma, self._language), self._language)

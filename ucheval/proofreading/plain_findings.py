@@ -17,6 +17,8 @@ _RETOLD_AS = {
 
 
 class PlainFindings:
+    """The report's `similar-lemmas` and `rare-lemma` findings, both those that are open and those that are accepted."""
+
     def __init__(self, report: Report, edition: Edition) -> None:
         self._open = [problem for problem in report.problems if problem.code in _RETOLD_AS]
         self._accepted_spellings = {words for code, words in edition.accept if code == "similar-lemmas"}
@@ -26,16 +28,19 @@ class PlainFindings:
                 self._accepted_cells.update(problem.places)
 
     def accept(self, finding: Finding) -> bool:
-        """Whether the settings have accepted the same fault under its plain code."""
+        """Tells whether the settings have accepted the same fault under its plain code."""
         problem = finding.problem
         if problem.code == "lemma-spellings" and word_set(_quoted_in(problem)) in self._accepted_spellings:
             return True
         return problem.code in ("unlikely-lemma", "several-lemmas") and self._accepted_cells.issuperset(problem.places)
 
     def retold_by(self, findings: Iterable[Finding]) -> list[Problem]:
-        """The plain findings that these make needless, since they name all their cells or join all their lemmas."""
+        """Returns the plain findings that these make needless.
+
+        A plain finding is needless if these name all its cells, or join all its lemmas.
+        """
         cells: dict[str, set[Place]] = {code: set() for code in _RETOLD_AS}
-        joined: dict[str, set[str]] = {}  # Each lemma with those that a finding calls one with it.
+        joined: dict[str, set[str]] = {}  # This gives each lemma with those that a finding calls one with it.
         for finding in findings:
             problem = finding.problem
             for code, own_codes in _RETOLD_AS.items():

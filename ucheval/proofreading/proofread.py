@@ -12,7 +12,7 @@ from ucheval.model.rows import Phrase
 from ucheval.prepare.lemmas.word_lists import WordList
 from ucheval.prepare.teachers import read_lists
 from ucheval.proofreading.finding import Finding
-from ucheval.proofreading.labels import labels
+from ucheval.proofreading.labels import find_inconsistent_labels
 from ucheval.proofreading.lemma_spellings import lemma_spellings
 from ucheval.proofreading.odd_pairs import odd_pairs
 from ucheval.proofreading.plain_findings import PlainFindings
@@ -29,56 +29,69 @@ from ucheval.system.problems import Problem, UchevalError
 
 @dataclass
 class Proofreading:
+    """The result of proof-reading an edition."""
+
     findings: list[Finding]  # The likeliest is first. Those that the settings accept or ignore are left out.
     accepted: int
-    retold: list[Problem] = field(default_factory=list)  # The report's findings whose faults these tell again.
-    about_the_lists: list[Problem] = field(default_factory=list)  # What could not be read in lexicons/.
+    # These findings of the report name faults that proof-reading reports again.
+    retold: list[Problem] = field(default_factory=list)
+    about_the_lists: list[Problem] = field(default_factory=list)  # These say what could not be read in lexicons/.
 
     def added_to(self, report: Report) -> Report:
-        """The plain findings and then these, with each fault once."""
+        """Returns the report with these findings after its own, and with each fault given once."""
         retold = set(self.retold)
         plain = [problem for problem in report.problems if problem not in retold]
-        own = [finding.problem for finding in self.findings]
-        return replace(report, problems=plain + self.about_the_lists + own, accepted=report.accepted + self.accepted)
+        proofread_problems = [finding.problem for finding in self.findings]
+        return replace(
+            report, problems=plain + self.about_the_lists + proofread_problems, accepted=report.accepted + self.accepted
+        )
 
 
 def proofread(lexicon: Lexicon, report: Report) -> Proofreading:
-    """The lexicon must have been loaded with its rows, and the report with it."""
+    """Runs every kind of proof-reading check on an edition.
+
+    The lexicon must have been loaded with its rows, and the report with it.
+    """
     edition = lexicon.edition
     tables = {survey.path: table.phrases for survey, table in zip(report.surveys, lexicon.tables, strict=True)}
-    lists, about_the_lists = _lists(edition)
-    found = [finding for finding in _all_findings(tables, edition, lists) if finding.problem.code not in edition.ignore]
+    lists, about_the_lists = _load_lists_of_forms(edition)
+    findings = [
+        finding for finding in _all_findings(tables, edition, lists) if finding.problem.code not in edition.ignore
+    ]
     plain = PlainFindings(report, edition)
     # One that was accepted as a plain finding has been counted there.
-    new = [finding for finding in found if not plain.accept(finding)]
-    open_ones = [finding for finding in new if any(not_accepted([finding.problem], (), edition))]
-    open_ones.sort(key=lambda finding: -finding.likelihood)
-    return Proofreading(open_ones, len(new) - len(open_ones), plain.retold_by(new), about_the_lists)
+    new = [finding for finding in findings if not plain.accept(finding)]
+    unaccepted = [finding for finding in new if any(not_accepted([finding.problem], (), edition))]
+    unaccepted.sort(key=lambda finding: -finding.likelihood)
+    return Proofreading(unaccepted, len(new) - len(unaccepted), plain.retold_by(new), about_the_lists)
 
 
-def _lists(edition: Edition) -> tuple[list[WordList], list[Problem]]:
-    """The project's lists of forms, and what is wrong with them. Proof-reading can do without them."""
+def _load_lists_of_forms(edition: Edition) -> tuple[list[WordList], list[Problem]]:
+    """Returns the project's lists of forms, and what is wrong with them. Proof-reading can do without them."""
     try:
         lists = read_lists(edition)
     except UchevalError as error:
         return [], [problem._replace(code="skipped-file") for problem in error.problems]
-    notes = [note for found in lists for note in found.notes]
+    notes = [note for word_list in lists for note in word_list.notes]
     return lists, [note for note in notes if note.level != NOTE and note.code not in edition.ignore]
 
 
 def _all_findings(tables: dict[str, list[Phrase]], edition: Edition, lists: Sequence[WordList]) -> Iterator[Finding]:
-    """The order matters: a fault is told by the first kind that finds it, and the later kinds pass its uses over."""
+    """Yields the findings of every kind.
+
+    The order matters: the first kind that finds a fault reports it, and the later kinds pass its uses over.
+    """
     uses = list(uses_in(tables, edition))
     translation, source = (EditionVocabulary(uses, language, lists) for language in edition.languages.values())
-    told: set[Use] = set()
+    reported: set[Use] = set()
     rows = [list(chain.from_iterable(phrases)) for phrases in tables.values()]
-    yield from slipped_columns(rows, translation, source, told)
+    yield from slipped_columns(rows, translation, source, reported)
     for vocabulary in (translation, source):
         yield from lemma_spellings(vocabulary)
-        yield from labels(vocabulary)
+        yield from find_inconsistent_labels(vocabulary)
         yield from sublemma_spellings(vocabulary)
-        yield from stray_sublemmas(vocabulary, told)
+        yield from stray_sublemmas(vocabulary, reported)
     for vocabulary, other in ((translation, source), (source, translation)):
-        yield from unlikely_lemmas(vocabulary, other, told)
-        yield from several_lemmas(vocabulary, told)
-    yield from odd_pairs(translation, source, told)
+        yield from unlikely_lemmas(vocabulary, other, reported)
+        yield from several_lemmas(vocabulary, reported)
+    yield from odd_pairs(translation, source, reported)

@@ -21,23 +21,26 @@ _FAR_COMMONER = 3
 _COUNTERPARTS_NAMED = 3
 
 
-def several_lemmas(vocabulary: EditionVocabulary, told: set[Use]) -> Iterator[Finding]:
-    """Uses that are `told` are neither suspect nor evidence, and those that are found join them."""
+def several_lemmas(vocabulary: EditionVocabulary, reported: set[Use]) -> Iterator[Finding]:
+    """Finds forms that have several lemmas, where the counterparts do not explain the choice.
+
+    Uses that have been `reported` are neither suspect nor evidence, and those that are found join them.
+    """
     for lemmas in vocabulary.by_form.values():
-        untold = {lemma: [use for use in uses if use not in told] for lemma, uses in lemmas.items()}
-        untold = {lemma: uses for lemma, uses in untold.items() if uses}
-        if len(untold) < 2:
+        unreported = {lemma: [use for use in uses if use not in reported] for lemma, uses in lemmas.items()}
+        unreported = {lemma: uses for lemma, uses in unreported.items() if uses}
+        if len(unreported) < 2:
             continue
-        counterparts = {lemma: _counterparts(uses) for lemma, uses in untold.items()}
+        counterparts = {lemma: _counterparts(uses) for lemma, uses in unreported.items()}
         suspects: defaultdict[tuple[str, frozenset[str]], list[Use]] = defaultdict(list)
-        for lemma, uses in untold.items():
-            rivals = [rival for rival in untold if _are_rivals(lemma, rival, vocabulary)]
+        for lemma, uses in unreported.items():
+            rivals = [rival for rival in unreported if _are_rivals(lemma, rival, vocabulary)]
             for use in uses:
-                if rival := _likelier_lemma(use, rivals, counterparts, untold, vocabulary):
+                if rival := _likelier_lemma(use, rivals, counterparts, unreported, vocabulary):
                     suspects[use.form.text, frozenset([lemma, rival])].append(use)
         for (_, pair), uses in suspects.items():
-            told.update(uses)
-            yield _finding(uses, {lemma: untold[lemma] for lemma in untold if lemma in pair})
+            reported.update(uses)
+            yield _finding(uses, {lemma: unreported[lemma] for lemma in unreported if lemma in pair})
 
 
 def _counterparts(uses: list[Use]) -> Counter[str]:
@@ -45,7 +48,10 @@ def _counterparts(uses: list[Use]) -> Counter[str]:
 
 
 def _are_rivals(lemma: str, other: str, vocabulary: EditionVocabulary) -> bool:
-    """A verb with сѧ has the forms of the verb without it. A bare lemma beside a labelled one is another finding."""
+    """Tells whether two lemmas of one form are different words.
+
+    A verb with сѧ has the forms of the verb without it. A bare lemma beside a labelled one is another finding.
+    """
     language = vocabulary.language
     if other in vocabulary.spellings_of(lemma):
         return False
@@ -61,7 +67,7 @@ def _likelier_lemma(
     uses: dict[str, list[Use]],
     vocabulary: EditionVocabulary,
 ) -> str:
-    """The form's other lemma that suits the row at least as well as its own.
+    """Returns another lemma of the form that suits the row at least as well as its own, or "" if there is none.
 
     The `counterparts` and the `uses` are those of this form alone, by lemma.
     """
@@ -74,9 +80,9 @@ def _likelier_lemma(
     def with_this_form(lemma: str) -> int:
         return max(counterparts[lemma][counterpart] for counterpart in use.counterparts)
 
-    own = counterparts[use.lemma]
+    own_counterparts = counterparts[use.lemma]
     has_it_with_other_forms = any(
-        vocabulary.times_opposite(use.lemma, found) > own[found] for found in use.counterparts
+        vocabulary.times_opposite(use.lemma, opposite) > own_counterparts[opposite] for opposite in use.counterparts
     )
     for rival in sorted(rivals, key=suitability, reverse=True):
         if with_this_form(rival) >= with_this_form(use.lemma):
@@ -90,7 +96,10 @@ def _likelier_lemma(
 def _far_commoner_lemma(
     lemma: str, rivals: list[str], uses: dict[str, list[Use]], vocabulary: EditionVocabulary
 ) -> str:
-    """Without counterparts only the counts can speak. They say nothing of homonyms such as `и conj.` and `и pron.`"""
+    """Returns a lemma that the form has far more often than this rare one, or "" if there is none.
+
+    Without counterparts only the counts can speak. They say nothing of homonyms such as `и conj.` and `и pron.`
+    """
     count = len(uses[lemma])
     for rival in rivals:
         are_homonyms = bare_word(lemma, vocabulary.language) == bare_word(rival, vocabulary.language)

@@ -14,7 +14,7 @@ from ucheval.proofreading.words import bare_word, begin_alike
 from ucheval.system.messages import tr
 from ucheval.system.problems import at_places, quoted
 
-# The distances in rows that are tried. The last is for two neighbouring rows that have changed places.
+# These distances in rows are tried. The last is for two neighbouring rows that have changed places.
 _SHIFTS = ((1,), (-1,), (2,), (-2,), (3,), (-3,), (1, -1))
 # A row scores 1 for a stretch if it suits only the shifted cell, and costs these if it suits its own cell or neither.
 _COST_OF_A_SOUND_ROW = 1.0
@@ -28,23 +28,25 @@ _MOST_ROWS_ADDED = 3  # Rare words show nothing, so a stretch takes in this many
 _LEAST_LIKELIHOOD = 0.55
 _MOST_LIKELIHOOD = 0.98
 
-_Column = list[Use | None]  # The main text's use in each row of a table.
-_Suit = Callable[[Use, Use], bool]  # Whether the first, which has stayed, goes with the second, which may have slipped.
+_Column = list[Use | None]  # This holds the main text's use in each row of a table.
+_Suit = Callable[[Use, Use], bool]  # This tells whether a use that has stayed goes with a use that may have slipped.
 
 
 class _Stretch(NamedTuple):
+    """A run of rows that suit the cells at some distance better than their own."""
+
     score: float
-    displaced: list[int]  # The positions of the rows that suit a shifted cell.
+    displaced: list[int]  # The rows at these positions suit a shifted cell.
     shifts: tuple[int, ...]
 
 
 def slipped_columns(
-    tables: list[list[Row]], translation: EditionVocabulary, source: EditionVocabulary, told: set[Use]
+    tables: list[list[Row]], translation: EditionVocabulary, source: EditionVocabulary, reported: set[Use]
 ) -> Iterator[Finding]:
     """Looks for lemmas that have slipped against their words, and then for one language against the other.
 
-    Slipped lemmas join the uses that are `told`. Where a language has slipped, its lemmas may still be wrong in
-    other ways, so those rows only lose their counterparts.
+    Slipped lemmas join the `reported` uses. Where a language has slipped, its lemmas may still be wrong in other
+    ways, so those rows only lose their counterparts.
     """
     main_uses = {vocabulary: _main_uses(vocabulary) for vocabulary in (translation, source)}
     is_usual_pair = cache(partial(_is_usual_pair, translation, source))
@@ -55,13 +57,13 @@ def slipped_columns(
     for rows in tables:
         columns = {vocabulary: [uses.get(row) for row in rows] for vocabulary, uses in main_uses.items()}
         for vocabulary, column in columns.items():
-            for finding, positions in _slips(column, column, partial(_has_the_lemma_of, vocabulary), told):
-                told.update(filter(None, column[positions]))
+            for finding, positions in _find_slips(column, column, partial(_has_the_lemma_of, vocabulary), reported):
+                reported.update(filter(None, column[positions]))
                 _forget_counterparts(columns.values(), positions)
                 yield finding
-        for finding, positions in _slips(columns[translation], columns[source], are_counterparts, told):
+        for finding, positions in _find_slips(columns[translation], columns[source], are_counterparts, reported):
             for vocabulary, column in columns.items():
-                told.update(_parted_from_their_words(column[positions], vocabulary))
+                reported.update(_parted_from_their_words(column[positions], vocabulary))
             _forget_counterparts(columns.values(), positions)
             yield finding
 
@@ -71,14 +73,17 @@ def _main_uses(vocabulary: EditionVocabulary) -> dict[Row, Use]:
 
 
 def _parted_from_their_words(stretch: _Column, vocabulary: EditionVocabulary) -> list[Use]:
-    """The lemmas that do not go with their words, if half of a stretch's do not. Then they have slipped alone."""
+    """Returns the uses whose lemmas do not go with their words, if that holds for half of a stretch.
+
+    The lemmas have then slipped alone.
+    """
     uses = list(filter(None, stretch))
     parted = [use for use in uses if not _has_the_lemma_of(vocabulary, use, use)]
     return parted if 2 * len(parted) >= len(uses) else []
 
 
 def _forget_counterparts(columns: Iterable[_Column], positions: slice) -> None:
-    """What stands opposite a word in a slipped row says nothing about it."""
+    """Removes the counterparts of the uses in slipped rows, where what stands opposite a word says nothing about it."""
     for column in columns:
         for use in filter(None, column[positions]):
             use.counterparts = ()
@@ -90,7 +95,7 @@ def _is_usual_pair(translation: EditionVocabulary, source: EditionVocabulary, le
 
 
 def _has_the_lemma_of(vocabulary: EditionVocabulary, use: Use, other: Use) -> bool:
-    """Whether the first row's word goes with the second row's lemma, by its letters or by other rows."""
+    """Tells whether the first row's word goes with the second row's lemma, by its letters or by other rows."""
     if not use.form.key:
         return use is other
     lemmas = vocabulary.by_form[use.form.key]
@@ -100,13 +105,13 @@ def _has_the_lemma_of(vocabulary: EditionVocabulary, use: Use, other: Use) -> bo
     return begin_alike(use.form.text, bare_word(other.lemma, vocabulary.language), vocabulary.language)
 
 
-def _slips(stayed: _Column, slipped: _Column, suit: _Suit, told: set[Use]) -> Iterator[tuple[Finding, slice]]:
-    """The findings in one table, each with the positions of its rows."""
+def _find_slips(stayed: _Column, slipped: _Column, suit: _Suit, reported: set[Use]) -> Iterator[tuple[Finding, slice]]:
+    """Yields a finding for each slip of one column against another, with the positions of its rows."""
 
     def suits(position: int, shift: int) -> bool:
         use = stayed[position]
         other = slipped[position + shift] if 0 <= position + shift < len(slipped) else None
-        if use is None or other is None or use in told or other in told:
+        if use is None or other is None or use in reported or other in reported:
             return False
         # Within a phrase the words and the lemmas of the two languages keep their own orders.
         if use.phrase is other.phrase and not use.stands_alone:
@@ -114,7 +119,9 @@ def _slips(stayed: _Column, slipped: _Column, suit: _Suit, told: set[Use]) -> It
         return suit(use, other)
 
     is_sound = [suits(position, 0) for position in range(len(stayed))]
-    stretches = [stretch for shifts in _SHIFTS for stretch in _joined(_stretches(is_sound, suits, shifts))]
+    stretches = [
+        stretch for shifts in _SHIFTS for stretch in _join_near_stretches(_find_stretches(is_sound, suits, shifts))
+    ]
     taken: set[int] = set()
     for stretch in sorted(stretches, key=lambda stretch: -stretch.score):
         if taken.isdisjoint(stretch.displaced):
@@ -126,10 +133,16 @@ def _slips(stayed: _Column, slipped: _Column, suit: _Suit, told: set[Use]) -> It
                 yield _finding(stretch, first, suspect), slice(positions.start, positions.stop)
 
 
-def _stretches(is_sound: list[bool], suits: Callable[[int, int], bool], shifts: tuple[int, ...]) -> Iterator[_Stretch]:
-    """Each run of rows is followed until its score falls to nothing, and is cut where the score was highest."""
+def _find_stretches(
+    is_sound: list[bool], suits: Callable[[int, int], bool], shifts: tuple[int, ...]
+) -> Iterator[_Stretch]:
+    """Yields the runs of rows that suit the shifted cells.
+
+    Each run of rows is followed until its score falls to nothing, and is cut where the score was highest.
+    """
     least_score = _LEAST_SCORE if max(map(abs, shifts)) == 1 else _LEAST_SCORE_FROM_AFAR
-    score, best_score, best_length = 0.0, 0.0, 0
+    score = best_score = 0.0
+    best_length = 0
     displaced: list[int] = []
     for position, is_sound_row in enumerate(is_sound):
         if is_sound_row and not displaced:
@@ -147,11 +160,15 @@ def _stretches(is_sound: list[bool], suits: Callable[[int, int], bool], shifts: 
         if is_over:
             if best_score >= least_score:
                 yield _Stretch(best_score, displaced[:best_length], shifts)
-            score, best_score, displaced = 0, 0, []
+            score = best_score = 0
+            displaced = []
 
 
-def _joined(stretches: Iterable[_Stretch]) -> list[_Stretch]:
-    """A long slip seems to pause where a repeated passage makes its wrong pairs usual, so near stretches are one."""
+def _join_near_stretches(stretches: Iterable[_Stretch]) -> list[_Stretch]:
+    """Joins stretches that lie close together.
+
+    A long slip seems to pause where a repeated passage makes its wrong pairs usual.
+    """
     joined: list[_Stretch] = []
     for stretch in stretches:
         if joined:
@@ -165,7 +182,10 @@ def _joined(stretches: Iterable[_Stretch]) -> list[_Stretch]:
 
 
 def _extent(stretch: _Stretch, is_sound: list[bool]) -> range:
-    """From the first displaced row to the last, with the cells that suit them and the unexplained rows nearby."""
+    """Returns the positions of a whole slip.
+
+    It has the displaced rows, the cells that suit them, and the unexplained rows nearby.
+    """
     first, last = stretch.displaced[0], stretch.displaced[-1]
     start, end = first, last
     if len(stretch.shifts) == 1:

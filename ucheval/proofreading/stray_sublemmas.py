@@ -7,7 +7,7 @@ from ucheval.model.language import Language
 from ucheval.prepare import spelling
 from ucheval.proofreading.finding import Finding
 from ucheval.proofreading.sublemmas import Sublemma, governing_word, sublemma_key, sublemmas_in, words_in
-from ucheval.proofreading.uses import Use, examples, spread
+from ucheval.proofreading.uses import Use, examples, sample_positions
 from ucheval.proofreading.vocabulary import EditionVocabulary
 from ucheval.proofreading.words import bare_word, form_of, resemblance, without_joined_word
 from ucheval.system.messages import tr
@@ -20,26 +20,26 @@ _SAME_WORD = 0.7  # A phrase's name has its words in any form, so one that is th
 _SHORT_WORD = 3  # Words of so few letters are alike by chance, as на and надъ are, and must be equal.
 
 
-def stray_sublemmas(vocabulary: EditionVocabulary, told: set[Use]) -> Iterator[Finding]:
-    """Uses that are `told` are passed over."""
+def stray_sublemmas(vocabulary: EditionVocabulary, reported: set[Use]) -> Iterator[Finding]:
+    """Finds sublemmas that name another word than their lemma. Uses that have been `reported` are passed over."""
     language = vocabulary.language
     at_home: defaultdict[tuple[str, ...], list[Sublemma]] = defaultdict(list)
     strays: defaultdict[tuple[str, str], list[Sublemma]] = defaultdict(list)
     for sublemma in sublemmas_in(vocabulary):
         words = _named_words(sublemma.text, language)
-        if words and sublemma.use not in told:
+        if words and sublemma.use not in reported:
             if _names_its_own_row(words, sublemma.use, vocabulary):
                 at_home[sublemma_key(sublemma.text, language)].append(sublemma)
             elif lemma := _lemma_above(sublemma.use):
                 strays[sublemma.text, lemma].append(sublemma)
 
-    lemmas_by_key = {_key(bare_word(lemma, language), language): lemma for lemma in vocabulary.by_lemma}
-    for (text, lemma), found in strays.items():
-        keys = [_key(word, language) for word in _named_words(text, language)]
+    lemmas_by_key = {_spelling_key(bare_word(lemma, language), language): lemma for lemma in vocabulary.by_lemma}
+    for (text, lemma), occurrences in strays.items():
+        keys = [_spelling_key(word, language) for word in _named_words(text, language)]
         named = [lemmas_by_key[key] for key in keys if key in lemmas_by_key]
         usual = at_home[sublemma_key(text, language)]
         if usual or named or governing_word(text):
-            yield _finding(found, lemma, usual, vocabulary.by_lemma[named[0]] if named else [])
+            yield _finding(occurrences, lemma, usual, vocabulary.by_lemma[named[0]] if named else [])
 
 
 def _finding(strays: list[Sublemma], lemma: str, usual: list[Sublemma], uses_of_the_named: list[Use]) -> Finding:
@@ -53,18 +53,18 @@ def _finding(strays: list[Sublemma], lemma: str, usual: list[Sublemma], uses_of_
         home = _lemma_above(usual[0].use)
         count = sum(_lemma_above(sublemma.use) == home for sublemma in usual)
         cause += " " + tr("Elsewhere it stands under {lemma} ({count}×).", lemma=home, count=count)
-        compared = tuple(usual[position].place for position in spread(len(usual)))
+        compared = tuple(usual[position].place for position in sample_positions(len(usual)))
     places = list(dict.fromkeys(sublemma.place for sublemma in strays))
     problem = at_places(places, "stray-sublemma", cause, tr("Correct the sublemma, or the lemma."))
     return Finding(problem, _SEEN_AT_HOME if usual else _ONLY_NAMED, (), compared)
 
 
-def _key(word: str, language: Language) -> str:
+def _spelling_key(word: str, language: Language) -> str:
     return spelling.usual_key(word, language)
 
 
 def _named_words(text: str, language: Language) -> list[str]:
-    """The words of the language that a sublemma has. A label, or a remark such as `err. pro ни`, names none."""
+    """Returns the words of the language in a sublemma. A label, or a remark such as `err. pro ни`, names none."""
     if word := governing_word(text):
         text = word
     if any(word.endswith(".") for word in text.split()):
@@ -76,19 +76,22 @@ def _named_words(text: str, language: Language) -> list[str]:
 
 
 def _lemma_above(use: Use) -> str:
-    """In a phrase, a row without a lemma gives its sublemma to the others."""
+    """Returns the lemma under which a use's sublemma stands.
+
+    In a phrase, a row without a lemma gives its sublemma to the others.
+    """
     lemmas = [use.lemma, *(reading.lemma for reading in use.readings_of_the_phrase())]
     return next(filter(None, lemmas), "")
 
 
 def _names_its_own_row(named: list[str], use: Use, vocabulary: EditionVocabulary) -> bool:
-    """Whether one of a sublemma's words is a lemma or a word of its row or its phrase, in any form."""
+    """Tells whether one of a sublemma's words is a lemma or a word of its row or its phrase, in any form."""
     language = vocabulary.language
     readings = [use.reading] if use.stands_alone else use.readings_of_the_phrase()
     own_words = [word for reading in readings for word in words_in(f"{reading.word} {reading.lemma}")]
     # A lemma that is named alone must be the row's own, however like it is: ὑπέρ is not περί.
     if len(named) == 1 and named[0] in vocabulary.by_lemma:
-        return _key(named[0], language) in [_key(own_word, language) for own_word in own_words]
+        return _spelling_key(named[0], language) in [_spelling_key(own_word, language) for own_word in own_words]
     for word in named:
         if any(_is_the_same_word(word, own_word, language) for own_word in own_words):
             return True
@@ -99,6 +102,6 @@ def _names_its_own_row(named: list[str], use: Use, vocabulary: EditionVocabulary
 
 
 def _is_the_same_word(word: str, other: str, language: Language) -> bool:
-    if min(len(_key(word, language)), len(_key(other, language))) <= _SHORT_WORD:
-        return _key(word, language) == _key(other, language)
+    if min(len(_spelling_key(word, language)), len(_spelling_key(other, language))) <= _SHORT_WORD:
+        return _spelling_key(word, language) == _spelling_key(other, language)
     return resemblance(word, other, language) >= _SAME_WORD

@@ -19,27 +19,34 @@ _Key = tuple[str, ...]
 
 
 def sublemma_spellings(vocabulary: EditionVocabulary) -> Iterator[Finding]:
+    """Finds sublemmas that are typed in several ways."""
     language = vocabulary.language
     sublemmas = list(sublemmas_in(vocabulary))
-    with_a_case = {sublemma_key(found.text, language) for found in sublemmas if governing_word(found.text)}
+    with_a_case = {sublemma_key(candidate.text, language) for candidate in sublemmas if governing_word(candidate.text)}
     groups: defaultdict[_Key, Ways] = defaultdict(dict)
     for sublemma in sublemmas:
-        groups[_key(sublemma, with_a_case, language)].setdefault(sublemma.text, []).append(sublemma.place)
+        groups[_grouping_key(sublemma, with_a_case, language)].setdefault(sublemma.text, []).append(sublemma.place)
     groups_of_a_text = Counter(text for ways in groups.values() for text in ways)
     for ways in groups.values():
         if len(ways) > 1 and not _are_true_pairs(list(ways), language):
             yield _finding(_likeliest_first(ways), groups_of_a_text, language)
 
 
-def _key(sublemma: Sublemma, with_a_case: set[_Key], language: Language) -> _Key:
-    """Under въ, a bare `Loc.` or `+ Loc.` is `въ + Loc.`, if the edition has that."""
+def _grouping_key(sublemma: Sublemma, with_a_case: set[_Key], language: Language) -> _Key:
+    """Returns the key that the spellings of one sublemma share.
+
+    Under въ, a bare `Loc.` or `+ Loc.` is `въ + Loc.`, if the edition has that.
+    """
     word = parts_of(sublemma.use.lemma, language).word
     with_its_lemma = sublemma_key(f"{word} + {sublemma.text}", language)
     return with_its_lemma if word and with_its_lemma in with_a_case else sublemma_key(sublemma.text, language)
 
 
 def _are_true_pairs(texts: list[str], language: Language) -> bool:
-    """Whether they differ by different words, as `εἴ τις` and `εἴ τίς` may. A preposition with its case does not."""
+    """Tells whether sublemmas differ by different words, as `εἴ τις` and `εἴ τίς` may.
+
+    A preposition with its case does not.
+    """
     first, *others = texts
     return not governing_word(first) and all(language.are_two_words(first, other) for other in others)
 

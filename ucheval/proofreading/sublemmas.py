@@ -21,6 +21,8 @@ _WORD_AND_CASE = re.compile(r"(?P<word>[^+]*?) ?\+ ?(?P<case>[^\s+]+)")
 
 
 class Sublemma(NamedTuple):
+    """One sublemma in one cell, with the use that it belongs to."""
+
     text: str
     use: Use
     place: Place
@@ -34,9 +36,9 @@ def sublemmas_in(vocabulary: EditionVocabulary) -> Iterator[Sublemma]:
 
 
 def governing_word(text: str) -> str:
-    """The въ of `въ + Loc.` It is empty for a sublemma of any other shape."""
-    found = _WORD_AND_CASE.fullmatch(text)
-    return found["word"] if found else ""
+    """Returns the word that governs a case: the въ of `въ + Loc.` A sublemma of any other shape gives ""."""
+    match = _WORD_AND_CASE.fullmatch(text)
+    return match["word"] if match else ""
 
 
 def words_in(text: str) -> list[str]:
@@ -45,7 +47,7 @@ def words_in(text: str) -> list[str]:
 
 @lru_cache(_MOST_REMEMBERED)
 def sublemma_key(text: str, language: Language) -> tuple[str, ...]:
-    """The same whatever the spaces, signs, capitals, accents and usual spellings, or the keyboard of a label."""
+    """Returns a key that ignores spaces, signs, capitals, accents, usual spellings and the keyboard of a label."""
     without_numbers, numbers = split_numbers(text)
     keys = [_word_key(word, language) for word in words_in(without_numbers)]
     is_a_case = "+" in text or (len(keys) > 1 and text.endswith("."))

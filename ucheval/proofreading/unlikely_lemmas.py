@@ -28,20 +28,25 @@ _BY_ITS_LETTERS_ALONE = 0.5
 
 
 class _Doubt(NamedTuple):
+    """The reason to doubt a form's lemma, with its likelihood and the uses that show what is usual."""
+
     likelihood: float
     evidence: str
     compared: list[Use]
 
 
-def unlikely_lemmas(vocabulary: EditionVocabulary, other: EditionVocabulary, told: set[Use]) -> Iterator[Finding]:
-    """`other` is the other language's. Uses that are `told` are passed over, and those that are found join them."""
+def unlikely_lemmas(vocabulary: EditionVocabulary, other: EditionVocabulary, reported: set[Use]) -> Iterator[Finding]:
+    """Finds words whose lemma does not seem to be their own. `other` is the other language's vocabulary.
+
+    Uses that have been `reported` are passed over, and those that are found join them.
+    """
     for lemmas in vocabulary.by_form.values():
         for uses in lemmas.values():
-            untold = [use for use in uses if use not in told]
-            doubt = _Trial(uses, vocabulary, other).doubt() if untold else None
+            unreported = [use for use in uses if use not in reported]
+            doubt = _Trial(uses, vocabulary, other).doubt() if unreported else None
             if doubt:
-                suspect = [use for use in untold if not _fits_another_word_of_its_phrase(use, vocabulary)]
-                told.update(untold)
+                suspect = [use for use in unreported if not _fits_another_word_of_its_phrase(use, vocabulary)]
+                reported.update(unreported)
                 yield from _findings(suspect, doubt)
 
 
@@ -49,20 +54,23 @@ def _findings(uses: list[Use], doubt: _Doubt) -> Iterator[Finding]:
     by_spelling: defaultdict[str, list[Use]] = defaultdict(list)
     for use in uses:
         by_spelling[use.form.text].append(use)
-    for form, found in by_spelling.items():
+    for form, uses_of_the_form in by_spelling.items():
         cause = tr(
             "The word {form} has the lemma {lemma} ({count}×), which does not seem to be its own.",
             form=quoted(form),
-            lemma=quoted(found[0].lemma),
-            count=len(found),
+            lemma=quoted(uses_of_the_form[0].lemma),
+            count=len(uses_of_the_form),
         )
         remedy = tr("Correct the lemma, or the word.")
-        problem = at_places(places_of(found), "unlikely-lemma", f"{cause} {doubt.evidence}", remedy)
+        problem = at_places(places_of(uses_of_the_form), "unlikely-lemma", f"{cause} {doubt.evidence}", remedy)
         yield Finding(problem, doubt.likelihood, (), examples(doubt.compared))
 
 
 def _fits_another_word_of_its_phrase(use: Use, vocabulary: EditionVocabulary) -> bool:
-    """The lemmas of a phrase need not stand in the order of its words."""
+    """Tells whether a use's lemma resembles another word of its phrase.
+
+    The lemmas of a phrase need not stand in the order of its words.
+    """
     if use.stands_alone:
         return False
     language = vocabulary.language
@@ -82,6 +90,7 @@ class _Trial:
         self.counterparts = Counter(counterpart for use in uses for counterpart in use.counterparts)
 
     def doubt(self) -> _Doubt | None:
+        """Returns the strongest reason to doubt the lemma, or None if it may well be the form's."""
         if self._resemblance_to(self.lemma) >= _GOOD_FIT or self.vocabulary.listed.agree(self.form, self.lemma):
             return None
         if len(self.form.key) < _SHORTEST_TO_JUDGE and not self._is_contradicted():
@@ -90,27 +99,32 @@ class _Trial:
         if own_fit >= _GOOD_FIT:
             return None
         return (
-            self._by_other_rows(own_fit)
-            or self._by_the_counterpart(own_fit)
-            or self._by_a_list(own_fit)
-            or self._by_its_letters_alone(own_fit)
+            self._doubt_from_other_rows(own_fit)
+            or self._doubt_from_the_counterpart(own_fit)
+            or self._doubt_from_a_list(own_fit)
+            or self._doubt_from_the_letters(own_fit)
         )
 
-    def _by_other_rows(self, own_fit: float) -> _Doubt | None:
-        """Other rows give the form a lemma that fits it better, and the counterparts do not tell the two apart."""
+    def _doubt_from_other_rows(self, own_fit: float) -> _Doubt | None:
+        """Doubts the lemma if other rows give the form a lemma that fits it better.
+
+        There is no doubt if the counterparts tell the two apart.
+        """
         lemmas = self.vocabulary.by_form[self.form.key]
         for rival in sorted(filter(self._is_a_rival, lemmas), key=lambda lemma: -len(lemmas[lemma])):
-            fits_better = self._fit(rival) >= own_fit + _CLEARLY_BETTER or self.vocabulary.listed.agree(
-                self.form, rival
-            )
+            is_more_alike = self._fit(rival) >= own_fit + _CLEARLY_BETTER
+            fits_better = is_more_alike or self.vocabulary.listed.agree(self.form, rival)
             is_a_homograph = self._suits_the_counterparts(self.lemma) and not self._suits_the_counterparts(rival)
             if fits_better and not is_a_homograph:
                 evidence = tr("Elsewhere it has {lemma} ({count}×).", lemma=rival, count=len(lemmas[rival]))
                 return _Doubt(_BY_OTHER_ROWS, evidence, lemmas[rival])
         return None
 
-    def _by_the_counterpart(self, own_fit: float) -> _Doubt | None:
-        """The row's counterpart usually has another lemma, which a list gives the form or which fits it far better."""
+    def _doubt_from_the_counterpart(self, own_fit: float) -> _Doubt | None:
+        """Doubts the lemma if the row's counterpart usually has another.
+
+        That other lemma must be listed for the form, or fit it far better.
+        """
         may_be_its_own = own_fit >= _POOR_FIT or begin_alike(
             self.form.text, bare_word(self.lemma, self.language), self.language
         )
@@ -134,8 +148,8 @@ class _Trial:
             return True
         return self._resemblance_to(rival) >= max(_POOR_FIT, own_fit + _CLEARLY_BETTER)
 
-    def _by_a_list(self, own_fit: float) -> _Doubt | None:
-        """A list has the form under a lemma that fits it better, and nothing else speaks for the row's lemma."""
+    def _doubt_from_a_list(self, own_fit: float) -> _Doubt | None:
+        """Doubts the lemma if a list has the form under one that fits better, and nothing else speaks for the row's."""
         if self._suits_the_counterparts(self.lemma) and own_fit >= _NO_FIT:
             return None
         # A list may make a lemma of a participle, or spell a prefix otherwise: ferens, adprehendo.
@@ -148,10 +162,11 @@ class _Trial:
                 return _Doubt(_BY_A_LIST, evidence, self.vocabulary.by_lemma.get(listed, []))
         return None
 
-    def _by_its_letters_alone(self, own_fit: float) -> _Doubt | None:
-        """An irregular form, as шьдъ is of ити, is known by its counterpart or by being in several tables.
+    def _doubt_from_the_letters(self, own_fit: float) -> _Doubt | None:
+        """Doubts the lemma if the form is unlike both it and its other forms.
 
-        In a phrase the counterparts say too little, and so do the letters of a very short form or a numeral.
+        An irregular form, as шьдъ is of ити, is known by its counterpart or by being in several tables. In a phrase the
+        counterparts say too little, and so do the letters of a very short form or a numeral.
         """
         if self._suits_the_counterparts(self.lemma) or not all(use.stands_alone for use in self.uses):
             return None
@@ -171,12 +186,12 @@ class _Trial:
         return _Doubt(_BY_ITS_LETTERS_ALONE + (_NO_FIT - own_fit) / 2, evidence, others)
 
     def _is_contradicted(self) -> bool:
-        """Whether the lemma has other rows, and never has these rows' counterparts there."""
+        """Tells whether the lemma has other rows, and never has these rows' counterparts there."""
         has_other_rows = self.vocabulary.count(self.lemma) > len(self.uses)
         return has_other_rows and bool(self.counterparts) and not self._suits_the_counterparts(self.lemma)
 
     def _is_a_rival(self, lemma: str) -> bool:
-        """A homonym, another spelling or the same verb with сѧ is none."""
+        """Tells whether a lemma is another word, and not a homonym, another spelling or the same verb with сѧ."""
         is_the_same_word = bare_word(lemma, self.language) == bare_word(self.lemma, self.language)
         return not is_the_same_word and lemma not in self.vocabulary.spellings_of(self.lemma)
 
@@ -184,7 +199,10 @@ class _Trial:
         return resemblance(self.form.text, bare_word(lemma, self.language), self.language)
 
     def _fit(self, lemma: str) -> float:
-        """A form that mostly has another lemma is no evidence, since it may be the same fault again."""
+        """Scores from 0 to 1 how much the form resembles a lemma, or the nearest of that lemma's other forms.
+
+        A form that mostly has another lemma is no evidence, since it may be the same fault again.
+        """
         fit = self._resemblance_to(lemma)
         forms = [
             form
@@ -200,11 +218,14 @@ class _Trial:
         return fit
 
     def _suits_the_counterparts(self, lemma: str) -> bool:
-        """Whether most of these rows have a counterpart that the lemma has in other rows, or in the language's file."""
-        own = self.counterparts if lemma in self.vocabulary.spellings_of(self.lemma) else Counter[str]()
+        """Tells whether most of these rows have a counterpart that suits the lemma.
+
+        A counterpart suits it if the lemma has it in other rows, or in the language's file.
+        """
+        in_these_rows = self.counterparts if lemma in self.vocabulary.spellings_of(self.lemma) else Counter[str]()
         suitable = set()
         for counterpart in self.counterparts:
-            is_in_other_rows = self.vocabulary.times_opposite(lemma, counterpart) > own[counterpart]
+            is_in_other_rows = self.vocabulary.times_opposite(lemma, counterpart) > in_these_rows[counterpart]
             if is_in_other_rows or self.vocabulary.is_a_known_rendering(lemma, counterpart, self.other):
                 suitable.add(counterpart)
         suited = [use for use in self.uses if not suitable.isdisjoint(use.counterparts)]

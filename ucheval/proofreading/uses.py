@@ -26,15 +26,16 @@ class Use:
     reading: Reading
     lemma: str  # It is empty for a mark such as om., and where a phrase's row has only a sublemma.
     form: Form
-    counterparts: tuple[str, ...]  # The other language's lemmas in the row or phrase, without marks.
+    counterparts: tuple[str, ...]  # These are the other language's lemmas in the row or phrase, without marks.
 
     @property
     def stands_alone(self) -> bool:
+        """Tells whether the word is outside any phrase."""
         return len(self.phrase) == 1
 
     @property
     def is_explained_by_the_editor(self) -> bool:
-        """Whether the row has a relation mark or `err.` in either language, and so is known to be unusual."""
+        """Tells whether the row has a relation mark or `err.` in either language, and so is known to be unusual."""
         readings = [reading for side in self.row.readings.values() for reading in side.values()]
         return any(reading.relation or _is_a_scribes_error(reading) for reading in readings)
 
@@ -46,28 +47,28 @@ class Use:
         return Place(self.file, cell_name(column, self.row.number))
 
     def readings_of_the_phrase(self) -> list[Reading]:
-        """Those in this language, of all the rows and witnesses."""
+        """Returns the readings in this use's language, for all the rows and witnesses of its phrase."""
         return [reading for row in self.phrase for reading in row.readings[self.group.language].values()]
 
 
 def places_of(uses: Iterable[Use]) -> list[Place]:
-    """The lemmas' cells, each once."""
+    """Returns the lemma cells of the uses, each once."""
     return list(dict.fromkeys(use.place for use in uses))
 
 
 def examples(uses: Sequence[Use]) -> tuple[Place, ...]:
-    """The lemmas' cells of a few of the uses."""
-    return tuple(places_of(uses[position] for position in spread(len(uses))))
+    """Returns the lemma cells of a few of the uses."""
+    return tuple(places_of(uses[position] for position in sample_positions(len(uses))))
 
 
-def spread(count: int) -> range:
-    """A few positions in a list of this length, taken evenly so that they show several sermons."""
+def sample_positions(count: int) -> range:
+    """Picks a few positions in a list of this length, evenly spaced so that they show several sermons."""
     step = max(1, count // _MOST_COMPARED)
     return range(0, count, step)[:_MOST_COMPARED]
 
 
 def uses_in(tables: dict[str, list[Phrase]], edition: Edition) -> Iterator[Use]:
-    """The uses of both languages in the tables' order. `tables` has each workbook's phrases by its path."""
+    """Yields the uses of both languages in the tables' order. `tables` has each workbook's phrases by its path."""
     for file, phrases in tables.items():
         for phrase in phrases:
             for rows in units(phrase):
@@ -75,7 +76,7 @@ def uses_in(tables: dict[str, list[Phrase]], edition: Edition) -> Iterator[Use]:
 
 
 def _uses_in_unit(file: str, phrase: Phrase, rows: list[Row], edition: Edition) -> list[Use]:
-    """The uses in some rows that are aligned as one."""
+    """Returns the uses in some rows that are aligned as one."""
     uses = []
     lemmas: dict[str, dict[str, None]] = {language: {} for language in edition.languages}
     for group in edition.columns.groups:
@@ -94,18 +95,18 @@ def _uses_in_unit(file: str, phrase: Phrase, rows: list[Row], edition: Edition) 
 
 
 def _confirmed_readings(row: Row, group: Group, edition: Edition) -> Iterable[Reading]:
-    """The different readings in a group's columns that have a lemma or a sublemma.
+    """Returns the different confirmed readings in a group's columns that have a lemma or a sublemma.
 
     The translation's main lemma is the only suggestion that is left in a row when its table is read.
     """
     if row.lemma_suggested and not group.variant and group.language == edition.translation.key:
         return ()
-    found: dict[tuple[str, tuple[str, ...]], Reading] = {}
+    readings: dict[tuple[str, tuple[str, ...]], Reading] = {}
     for witness, reading in row.readings[group.language].items():
         is_variant = witness != MAIN
         if is_variant == group.variant and (reading.lemma or reading.sublemmas):
-            found.setdefault((reading.lemma, reading.sublemmas), reading)
-    return found.values()
+            readings.setdefault((reading.lemma, reading.sublemmas), reading)
+    return readings.values()
 
 
 def _is_a_scribes_error(reading: Reading) -> bool:

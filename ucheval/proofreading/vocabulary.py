@@ -12,15 +12,19 @@ from ucheval.proofreading.words import dictionary_key
 
 
 class EditionVocabulary:
+    """An index of the confirmed uses in one language, by lemma, by form and by counterpart."""
+
     def __init__(self, uses: Iterable[Use], language: Language, lists: Sequence[WordList]) -> None:
         """Of the `uses`, those in other languages are passed over."""
         self.language = language
         self.listed = ListedLemmas(lists, language)
         self.uses = [use for use in uses if use.group.language == language.key]
         self.by_lemma: dict[str, list[Use]] = {}
-        self.by_form: dict[str, dict[str, list[Use]]] = {}  # By a form's key, and then by lemma.
-        self.forms: defaultdict[str, dict[str, list[Use]]] = defaultdict(dict)  # By lemma, and then by a form's key.
-        self.counterparts: defaultdict[str, Counter[str]] = defaultdict(Counter)  # By lemma.
+        self.by_form: dict[str, dict[str, list[Use]]] = {}  # The uses are listed by a form's key, and then by lemma.
+        # The uses are listed by lemma, and then by a form's key.
+        self.forms: defaultdict[str, dict[str, list[Use]]] = defaultdict(dict)
+        # The counterparts are counted for each lemma.
+        self.counterparts: defaultdict[str, Counter[str]] = defaultdict(Counter)
         for use in self.uses:
             if use.lemma:
                 self._add(use)
@@ -39,7 +43,7 @@ class EditionVocabulary:
             self.forms[use.lemma][use.form.key] = with_this_form
 
     def _ranked_counterparts(self, lemma: str) -> list[tuple[str, int]]:
-        """Each with its count, the commonest first."""
+        """Returns a lemma's counterparts with their counts, the commonest first."""
         return self.counterparts[lemma].most_common()
 
     def _uses_by_counterpart(self, lemma: str) -> defaultdict[str, list[Use]]:
@@ -58,24 +62,24 @@ class EditionVocabulary:
         self._one_lemma |= dict.fromkeys(group, group)
 
     def spellings_of(self, lemma: str) -> set[str]:
-        """The lemma, with those that a finding has called one with it."""
+        """Returns the lemma together with those that a finding has called one with it."""
         return self._one_lemma.get(lemma, {lemma})
 
     def is_a_known_rendering(self, lemma: str, counterpart: str, other: "EditionVocabulary") -> bool:
-        """Whether the file of either language has the pair."""
+        """Tells whether the file of either language lists the two lemmas as rendering each other."""
         key, other_key = self.listed.key(lemma), other.listed.key(counterpart)
-        return (key, other_key) in _renderings(self.language, other.language) or (other_key, key) in _renderings(
-            other.language, self.language
-        )
+        if (key, other_key) in _renderings(self.language, other.language):
+            return True
+        return (other_key, key) in _renderings(other.language, self.language)
 
     def times_opposite(self, lemma: str, counterpart: str) -> int:
-        """How often a lemma, in any of its spellings, stands opposite this one of the other language."""
+        """Counts how often a lemma, in any of its spellings, stands opposite this lemma of the other language."""
         return sum(self.counterparts[spelled][counterpart] for spelled in self.spellings_of(lemma))
 
 
 @cache
 def _renderings(language: Language, other: Language) -> set[tuple[str, str]]:
-    """The keys of the pairs that the first language's file has."""
+    """Returns the keys of the pairs of lemmas that the first language's file lists as renderings."""
     pairs = set()
     for lemma, counterparts in language.renderings.get(other.setting_name, {}).items():
         for counterpart in counterparts.split():
