@@ -1,1 +1,1 @@
-"""Suggested lemmas: from the edition's own rows, from lists of real forms, and else by guessing."""
+"""Suggests lemmas from the edition's own rows, from lists of real forms, and else by guessing."""

@@ -8,21 +8,22 @@ from ucheval.system import output
 from ucheval.system.messages import tr
 from ucheval.system.problems import failure
 
-FOLDER = "lexicons"  # beside the settings
+FOLDER = "lexicons"  # This folder lies beside the settings.
 
 
 def offered(edition: Edition) -> list[Lexicons]:
+    """Returns the sets of lists that can be downloaded for the edition's languages."""
     return [language.lexicons for language in edition.languages.values() if language.lexicons]
 
 
 def lacking(lists: Lexicons, edition: Edition) -> dict[str, Path]:
-    """By address, where each of the files belongs that are not there yet."""
+    """Returns the download address and the path of each file of the lists that the edition does not have yet."""
     paths = {f"{lists.address.rstrip('/')}/{name}": edition.folder / FOLDER / Path(name).name for name in lists.files}
     return {address: path for address, path in paths.items() if not path.exists()}
 
 
 def fetch(lists: Lexicons, edition: Edition) -> list[Path]:
-    """Fetches all the files that are lacking, or none."""
+    """Downloads the files that are missing and returns their paths. If one download fails, no file is saved."""
     from ucheval.prepare.lemmas.download import NotDownloaded, download
 
     wanted = lacking(lists, edition)

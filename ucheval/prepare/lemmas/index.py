@@ -1,4 +1,4 @@
-"""Counts that are looked up by a key, such as the lemmas of a form. They are kept in SQLite, whatever their source."""
+"""Keeps counts that are looked up by a key, such as the lemmas of a form, in SQLite, whatever their source."""
 
 import re
 import sqlite3
@@ -9,33 +9,33 @@ from functools import partial
 
 from ucheval.system.database import Database
 
-Pairs = Counter[tuple[str, str]]  # how often each form has each lemma
+Pairs = Counter[tuple[str, str]]  # This counts how often each form has each lemma.
 
 
 class KeyKind(IntEnum):
-    """What a key is. What is counted under it is lemmas, unless the comment says otherwise."""
+    """The kinds of key in an index. Lemmas are counted under a key, unless the comment on its kind says otherwise."""
 
-    SAME_LETTERS = 0  # this and the next four are a form's keys, ever looser; see spelling.keys
+    SAME_LETTERS = 0  # This and the next four are a form's keys, each looser than the last. See spelling.keys.
     FOLDED = 1
     USUAL = 2
     REGIONAL = 3
     LOOSE = 4
-    BEGINNING = 5  # the first letters of forms, with a page of those forms; see installed.py
-    LOOSE_FORM = 6  # the loose key of a form of any length, in full
-    LOOSE_LEMMA = 7  # the loose key of a lemma
-    ABBREVIATED_LEMMA = 8  # a lemma, if some of its forms are abbreviated
+    BEGINNING = 5  # The key is the first letters of forms, and has a page of those forms. See installed.py.
+    LOOSE_FORM = 6  # The key is the loose key of a form of any length, written in full.
+    LOOSE_LEMMA = 7  # The key is the loose key of a lemma.
+    ABBREVIATED_LEMMA = 8  # The key is a lemma that has some abbreviated forms.
     LEMMA_BUT_FOR_SLIPS = 9
-    LOOSE_ENDING = 10  # the end of a form's loose key, with the changes that make its lemma
-    PLAIN_ENDING = 11  # the same, for a form that is spelled as a lemma would be
-    ABBREVIATED_FORM = 12  # its loose key
-    LISTED_LEMMA = 13  # a list's lemma, with the edition's lemmas for its forms
-    CASE = 14  # a form's usual key, with its grammatical cases
-    CASE_BY_ENDING = 15  # the last letters of that key, with the cases of the forms that end so
-    SHORTENED_FORM = 16  # the loose key of a form whose long ending was exchanged for a usual one
-    LEMMA_ENDING = 17  # the last letters of lemmas, which are only counted
+    LOOSE_ENDING = 10  # The key is the end of a form's loose key, and has the changes that make its lemma.
+    PLAIN_ENDING = 11  # This is like LOOSE_ENDING, for a form that is spelled as a lemma would be.
+    ABBREVIATED_FORM = 12  # The key is the loose key of an abbreviation.
+    LISTED_LEMMA = 13  # The key is a list's lemma, and has the edition's lemmas for its forms.
+    CASE = 14  # The key is a form's usual key, and has its grammatical cases.
+    CASE_BY_ENDING = 15  # The key is the last letters of a usual key, and has the cases of the forms that end so.
+    SHORTENED_FORM = 16  # The key is the loose key of a form whose long ending was exchanged for a usual one.
+    LEMMA_ENDING = 17  # The key is the last letters of lemmas, which are only counted.
 
 
-Entry = tuple[KeyKind, str, str, int]  # the kind of key, the key, what is counted under it, and the count
+Entry = tuple[KeyKind, str, str, int]  # An entry is the kind of key, the key, what is counted under it, and the count.
 
 _ADD = """INSERT INTO counts VALUES (?, ?, ?, ?, ?)
     ON CONFLICT (part, kind, key, value) DO UPDATE SET count = count + excluded.count"""
@@ -51,7 +51,7 @@ def lemma_counts(pairs: Pairs) -> Counter[str]:
 
 
 def store(connection: sqlite3.Connection, entries: Iterable[Entry], part: int = 0) -> None:
-    """Adds the entries up. A database has a `part` for each of its languages."""
+    """Saves the entries in the database, adding up equal ones. A database has a `part` for each language."""
     connection.execute(
         "CREATE TABLE IF NOT EXISTS counts (part, kind, key, value, count, PRIMARY KEY (part, kind, key, value))"
         " WITHOUT ROWID"
@@ -60,11 +60,12 @@ def store(connection: sqlite3.Connection, entries: Iterable[Entry], part: int = 
 
 
 class CountIndex:
-    """The sum of the counts in some databases."""
+    """Looks counts up in several databases at once, and adds them up."""
 
     def __init__(self, *parts: tuple[Database, int], respelled: Callable[[str], str] = str) -> None:
         """`respelled` is applied to each lemma that is found."""
-        self.parts, self._respelled = parts, respelled
+        self.parts = parts
+        self._respelled = respelled
 
     @property
     def cache_keys(self) -> list[str]:
@@ -72,22 +73,27 @@ class CountIndex:
 
     def _rows(self, condition: str, *values: object) -> list[tuple[str, str, int]]:
         query = f"{_OF_A_KIND} {condition}"
-        return [row for database, part in self.parts for row in database.rows(query, (part, *values))]
+        rows: list[tuple[str, str, int]] = []
+        for database, part in self.parts:
+            rows += database.rows(query, (part, *values))
+        return rows
 
     def counts(self, kind: KeyKind, key: str) -> Counter[str]:
-        found: Counter[str] = Counter()
+        """Returns all that is counted under a key, as it is stored."""
+        totals: Counter[str] = Counter()
         for _, value, count in self._rows("AND key = ?", int(kind), key):
-            found[value] += count
-        return found
+            totals[value] += count
+        return totals
 
     def lemmas(self, kind: KeyKind, key: str) -> Counter[str]:
-        found: Counter[str] = Counter()
+        """Returns the lemmas that are counted under a key, respelled."""
+        totals: Counter[str] = Counter()
         for lemma, count in self.counts(kind, key).items():
-            found[self._respelled(lemma)] += count
-        return found
+            totals[self._respelled(lemma)] += count
+        return totals
 
     def containing(self, kind: KeyKind, pieces: Sequence[str], longest: int) -> list[tuple[str, str, int]]:
-        """The keys that are these pieces with any letters between them, each with a lemma and its count."""
+        """Finds the keys that are these pieces with any letters between them, each with a lemma and its count."""
         pattern = "*".join(re.sub(r"[*?[]", r"[\g<0>]", piece) for piece in pieces)
         condition = "AND key BETWEEN ? AND ? AND length(key) <= ? AND key GLOB ?"
         rows = self._rows(condition, int(kind), pieces[0], pieces[0] + _LAST_SIGN, longest, pattern)
@@ -99,7 +105,10 @@ class CountIndex:
 
 
 def index_of(entries: Callable[[], Iterable[Entry]], cache_key: str = "") -> CountIndex:
-    """The entries are worked out when the index is first asked, unless the cache has them under the key."""
+    """Makes an index of the entries.
+
+    They are worked out at the first lookup, unless the cache has them under the key.
+    """
     return CountIndex((Database(partial(_store_all, entries), cache_key), 0))
 
 

@@ -25,30 +25,32 @@ _FORM_HEADING = re.compile(
     "(word|surface|inflected)?forms?|words?|tokens?|(wort)?form(en)?|wort|form[ae]s?|tvar"
     "|(слово)?форм[аиы]|дум[аи]|слов[оа]|облик|τυποσ|λεξη"
 )
-_LABEL = re.compile(r"\S+\.|[A-Z]{1,5}(?:[-;:|,_][A-Z0-9]{1,5})*")  # същ., V or N;GEN;SG
+_LABEL = re.compile(r"\S+\.|[A-Z]{1,5}(?:[-;:|,_][A-Z0-9]{1,5})*")  # A label is, for example, същ., V or N;GEN;SG.
 _ROWS_ABOVE_A_HEADING = 30
 _ROWS_TO_COMPARE = 100
 _MOST_CANDIDATE_COLUMNS = 8
-_MOST_FORMS_COMPARED = 5  # of one cell
-_ALIKE = 0.5  # the share of their letters that a form and its lemma mostly have in common
-_CLEAR_LEAD = 0.15  # by which the first column must look more like lemmas than the second, to be taken for them
-_LEAD_OF_SEVERAL_FORMS = 0.5  # which a column has, if the other mostly has several words to a cell
+_MOST_FORMS_COMPARED = 5  # So many forms of one cell are compared.
+_ALIKE = 0.5  # A form and its lemma mostly have at least this share of their letters in common.
+_CLEAR_LEAD = 0.15  # The first column is taken for the lemmas if it looks more like them than the second by this much.
+_LEAD_OF_SEVERAL_FORMS = 0.5  # A column gains this lead if the other mostly has several words to a cell.
 
 
 class ListColumns(NamedTuple):
+    """A column of forms, the column of their lemmas, and the row of headings if there is one."""
+
     form: int
     lemma: int
     heading: ListRow | None
-    is_named: bool = False  # the heading names both, so nothing had to be worked out
+    is_named: bool = False  # The heading names both columns, so nothing had to be worked out.
 
 
-def _as_a_heading(cell: str) -> str:
-    """A remark in brackets does not count: `Lemma (normalised)`."""
+def _heading_key(cell: str) -> str:
+    """Returns a heading without capitals, accents, spaces or a remark in brackets, as in `Lemma (normalised)`."""
     return fold(cell[:100].partition("(")[0]).replace(" ", "").replace("ς", "σ")
 
 
 def _headed_columns(row: ListRow, heading: re.Pattern[str]) -> list[int]:
-    return [column for column, cell in enumerate(row.cells) if heading.fullmatch(_as_a_heading(cell))]
+    return [column for column, cell in enumerate(row.cells) if heading.fullmatch(_heading_key(cell))]
 
 
 def cell_of(row: ListRow, column: int) -> str:
@@ -56,7 +58,7 @@ def cell_of(row: ListRow, column: int) -> str:
 
 
 def find_columns(rows: Sequence[ListRow], languages: Iterable[Language]) -> ListColumns | None:
-    """`rows` are the first of the list. There is no result where fewer than two columns hold words."""
+    """Finds the columns of forms and lemmas from a list's first rows. Returns None if fewer than two hold words."""
     heading = _heading_row(rows)
     forms = _headed_columns(heading, _FORM_HEADING) if heading else []
     lemmas = _headed_columns(heading, _LEMMA_HEADING) if heading else []
@@ -82,36 +84,42 @@ def find_columns(rows: Sequence[ListRow], languages: Iterable[Language]) -> List
 
 
 def all_columns(rows: Sequence[ListRow], first: ListColumns) -> list[ListColumns]:
-    """`first` and the further columns of forms: those of a paradigm, and those of lists that stand side by side."""
+    """Returns `first` and the further columns of forms: those of a paradigm, and those of lists that stand side by
+    side.
+    """
     heading = _heading_row(rows)
     forms = _headed_columns(heading, _FORM_HEADING) if heading else []
     lemmas = _headed_columns(heading, _LEMMA_HEADING) if heading else []
     if _stand_side_by_side(forms, lemmas):
         return [first._replace(form=form, lemma=lemma) for form, lemma in zip(forms, lemmas, strict=True)]
     below = [row for row in rows if not first.heading or row.number > first.heading.number]
-    found = [first]
+    pairs = [first]
     for column in _word_columns(below, least_share=0):
-        is_taken = any(column in (taken.form, taken.lemma) for taken in found)
+        is_taken = any(column in (taken.form, taken.lemma) for taken in pairs)
         # Where a heading names the forms, a column with another heading may be a translation into a kindred language.
         if is_taken or column in lemmas or (forms and column not in forms):
             continue
-        ways = [way for way in _ways_to_read(column, found) if _are_mostly_alike(below, way, found[-1])]
+        ways = [way for way in _ways_to_read(column, pairs) if _are_mostly_alike(below, way, pairs[-1])]
         if ways:
-            found.append(ways[0])
+            pairs.append(ways[0])
         elif column in forms and len(lemmas) == 1 and _has_the_same_heading(column, first):
-            found.append(first._replace(form=column))
-    return found
+            pairs.append(first._replace(form=column))
+    return pairs
 
 
 def _has_the_same_heading(column: int, first: ListColumns) -> bool:
     if first.heading is None:
         return False
-    return _as_a_heading(cell_of(first.heading, column)) == _as_a_heading(cell_of(first.heading, first.form))
+    return _heading_key(cell_of(first.heading, column)) == _heading_key(cell_of(first.heading, first.form))
 
 
-def _ways_to_read(column: int, found: Sequence[ListColumns]) -> list[ListColumns]:
-    """A column may have more forms of the last lemmas, or it may begin another list that is laid out as the first."""
-    first, last = found[0], found[-1]
+def _ways_to_read(column: int, earlier_pairs: Sequence[ListColumns]) -> list[ListColumns]:
+    """Returns the pairs of columns that a further column may belong to.
+
+    A column may have more forms of the last lemmas, or it may begin another list that is laid out as the first.
+    """
+    first = earlier_pairs[0]
+    last = earlier_pairs[-1]
     ways = []
     if (column > last.lemma) == (last.form > last.lemma):
         ways.append(last._replace(form=column))
@@ -122,31 +130,34 @@ def _ways_to_read(column: int, found: Sequence[ListColumns]) -> list[ListColumns
 
 
 def _are_mostly_alike(rows: Sequence[ListRow], columns: ListColumns, last: ListColumns) -> bool:
-    """Whether the forms are like their lemmas, or like the forms of the same lemmas that stand before them."""
+    """Tells whether the forms are like their lemmas, or like the forms of the same lemmas that stand before them."""
     filled = [row for row in rows if cell_of(row, columns.form) and cell_of(row, columns.lemma)]
     compared = [columns.lemma, last.form] if columns.lemma == last.lemma else [columns.lemma]
     return any(likeness_of(filled, columns.form, other) >= 1 / 2 for other in compared)
 
 
 def _stand_side_by_side(forms: Sequence[int], lemmas: Sequence[int]) -> bool:
-    """Whether these columns make pairs, each of which ends before the next begins."""
+    """Tells whether these columns make pairs, each of which ends before the next begins."""
     if not forms or len(forms) != len(lemmas):
         return False
     return all(max(one) < min(following) for one, following in pairwise(zip(forms, lemmas, strict=True)))
 
 
-def heads_lemmas(rows: Sequence[ListRow]) -> bool:
+def has_lemma_heading(rows: Sequence[ListRow]) -> bool:
     return any(_headed_columns(row, _LEMMA_HEADING) for row in rows[:_ROWS_ABOVE_A_HEADING])
 
 
-def heads_forms(rows: Sequence[ListRow]) -> bool:
-    """Below the first row, слово is likelier one of the list's own words, unless the lemmas' heading is beside it."""
+def has_form_heading(rows: Sequence[ListRow]) -> bool:
+    """Tells whether one of the top rows has a heading for forms.
+
+    Below the first row, слово is likelier one of the list's own words, unless the lemmas' heading is beside it.
+    """
     headings = [row for row in rows[:_ROWS_ABOVE_A_HEADING] if _headed_columns(row, _LEMMA_HEADING)]
     return any(_headed_columns(row, _FORM_HEADING) for row in headings or rows[:1])
 
 
 def _heading_row(rows: Sequence[ListRow]) -> ListRow | None:
-    """The row that names the form and the lemma, or else one of them.
+    """Returns the row that names the form and the lemma, or else one of them.
 
     Such words as слово and forma may also be a list's own, but then the lemma beside them is alike.
     """
@@ -156,9 +167,9 @@ def _heading_row(rows: Sequence[ListRow]) -> ListRow | None:
             return row
     for row in candidates:
         cells = list(filter(None, row.cells))[:_MOST_CANDIDATE_COLUMNS]
-        if any(_are_alike(one, other) for one, other in combinations(cells, 2)):
-            return None  # the list itself has begun
-        if row.may_be_a_title:  # Слова по азбучен ред
+        if any(_are_alike_cells(one, other) for one, other in combinations(cells, 2)):
+            return None  # The list itself has begun.
+        if row.may_be_a_title:  # A title may be, for example, Слова по азбучен ред.
             continue
         if _headed_columns(row, _LEMMA_HEADING) or _headed_columns(row, _FORM_HEADING):
             return row
@@ -166,11 +177,15 @@ def _heading_row(rows: Sequence[ListRow]) -> ListRow | None:
 
 
 def _unknown_heading(rows: Sequence[ListRow], first: int, second: int) -> ListRow | None:
-    """The last of the top rows that begin with a capital and have unlike words, above words that mostly have none."""
+    """Finds a row of headings whose words are not known as headings.
+
+    It is the last of the top rows that begin with a capital and have unlike words, above words that mostly have no
+    capital.
+    """
     filled = [row for row in rows if cell_of(row, first) and cell_of(row, second)]
     heading = None
     for row in filled[:_ROWS_ABOVE_A_HEADING]:
-        if not cell_of(row, first)[0].isupper() or _are_alike(cell_of(row, first), cell_of(row, second)):
+        if not cell_of(row, first)[0].isupper() or _are_alike_cells(cell_of(row, first), cell_of(row, second)):
             break
         # `Бѣ бꙑти` is the list's own. A heading has a second capital, and a title more words.
         if cell_of(row, second)[0].islower() and len(" ".join(row.cells).split()) <= 2:
@@ -181,7 +196,7 @@ def _unknown_heading(rows: Sequence[ListRow], first: int, second: int) -> ListRo
 
 
 def _word_columns(rows: Sequence[ListRow], least_share: float = 0.1) -> list[int]:
-    """The columns that have letters in a fair share of the rows, and are not mostly labels such as `същ.`"""
+    """Returns the columns that have letters in a fair share of the rows, and are not mostly labels such as `същ.`"""
     rows = rows[:_ROWS_TO_COMPARE]
     columns = []
     for column in range(max((len(row.cells[:MOST_COLUMNS]) for row in rows), default=0)):
@@ -193,44 +208,47 @@ def _word_columns(rows: Sequence[ListRow], least_share: float = 0.1) -> list[int
     return columns
 
 
-def _are_alike(one: str, other: str) -> bool:
-    """Of several forms in a cell, one is enough."""
+def _are_alike_cells(one: str, other: str) -> bool:
+    """Tells whether two cells have words that are alike. Of several forms in a cell, one is enough."""
     words = product(forms_in(one)[:_MOST_FORMS_COMPARED], forms_in(other)[:_MOST_FORMS_COMPARED])
     return any(_are_alike_words(*pair) for pair in words)
 
 
 def _are_alike_words(one: str, other: str) -> bool:
-    one, other = fold(one[:40]), fold(other[:40])
+    one = fold(one[:40])
+    other = fold(other[:40])
     return bool(one and other) and SequenceMatcher(None, one, other).ratio() >= _ALIKE
 
 
 def likeness_of(rows: Sequence[ListRow], first: int, second: int) -> float:
-    """The share of the rows in which the two columns are alike, as a form and its lemma mostly are."""
+    """Returns the share of the rows in which the two columns are alike, as a form and its lemma mostly are."""
     rows = rows[:_ROWS_TO_COMPARE]
-    return sum(_are_alike(cell_of(row, first), cell_of(row, second)) for row in rows) / max(len(rows), 1)
+    return sum(_are_alike_cells(cell_of(row, first), cell_of(row, second)) for row in rows) / max(len(rows), 1)
 
 
 def _lemma_likeness(rows: Sequence[ListRow], first: int, second: int, languages: Iterable[Language]) -> float:
-    """By how much the first column looks more like lemmas than the second does."""
+    """Returns by how much the first column looks more like lemmas than the second does."""
     pairs = {(clean(cell_of(row, first)), clean(cell_of(row, second))) for row in rows}
     pairs = {pair for pair in pairs if all(pair)}
     if not pairs:
         return 0
-    left, right = zip(*pairs, strict=True)
+    first_cells, second_cells = zip(*pairs, strict=True)
     # A lemma has many forms, and a form seldom has several lemmas. A few rows are too little to show that.
-    lead = (len(set(right)) - len(set(left))) / (len(pairs) + 5)
-    lead += _LEAD_OF_SEVERAL_FORMS * (_mostly_have_several(right) - _mostly_have_several(left))
+    lead = (len(set(second_cells)) - len(set(first_cells))) / (len(pairs) + 5)
+    lead += _LEAD_OF_SEVERAL_FORMS * (
+        _mostly_have_several_forms(second_cells) - _mostly_have_several_forms(first_cells)
+    )
     for language in languages:
-        lead += _share_of_lemmas(left, language) - _share_of_lemmas(right, language)
+        lead += _share_of_lemmas(first_cells, language) - _share_of_lemmas(second_cells, language)
     return lead
 
 
-def _mostly_have_several(cells: Sequence[str]) -> bool:
+def _mostly_have_several_forms(cells: Sequence[str]) -> bool:
     return sum(len(forms_in(cell)) > 1 for cell in cells) > len(cells) / 2
 
 
 def _share_of_lemmas(words: Sequence[str], language: Language) -> float:
-    """The share that end as lemmas do. One that the language's file names as a lemma counts double."""
+    """Returns the share of the words that end as lemmas do. A lemma that the language's file names counts double."""
     named = {spelling.folded(lemma, language) for lemma in chain(language.forms, *language.renderings.values())}
     count = 0
     for word in filter(language.has_letters_in, words):

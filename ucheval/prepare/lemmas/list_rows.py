@@ -19,7 +19,7 @@ from ucheval.table.screen import shown, spread_merged
 
 MOST_LINES = 3_000_000
 MOST_COLUMNS = 50
-COLUMNS = range(MOST_COLUMNS + 1)  # one more is looked at, to tell that a row goes on
+COLUMNS = range(MOST_COLUMNS + 1)  # One more column is looked at, to tell that a row goes on.
 
 _LONGEST_LINE = 100_000
 _LINES_TO_JUDGE_BY = 200
@@ -35,26 +35,28 @@ _RUNNING_TEXT = re.compile(r"\w++(?: \w++){2,}[.:]? *")
 _MARKUP = re.compile(r"<(b|i|u|em|strong|span|font|p|div|td)\b[^<>]{0,200}>([^<]{0,200})</\1>")
 _ENTITY = re.compile(r"&#?\w{2,8};")
 
-Line = tuple[int, str]  # with its number
+Line = tuple[int, str]  # A line is its number and its text.
 
 
 class ListRow(NamedTuple):
+    """A row of a list, from a workbook or a text file."""
+
     number: int
     cells: list[str]
     has_struck_text: bool = False
-    may_be_a_title: bool = False  # it is a line of several words, with only spaces between them
+    may_be_a_title: bool = False  # The row is a line of several words, with only spaces between them.
 
 
 class SheetOfForms(NamedTuple):
     """A sheet of a workbook, or all of a text file."""
 
-    name: str  # empty for a text file
-    rows: Iterator[ListRow]  # those that are not blank
+    name: str  # The name is empty for a text file.
+    rows: Iterator[ListRow]  # Blank rows are left out.
     is_hidden: bool = False
 
 
 def text_lines(file: WorkbookFile, tell: Callable[[Problem], None]) -> Iterator[Line]:
-    """The lines that are not blank, without their ends. They are decoded one by one, to spare memory."""
+    """Yields the lines that are not blank, without their ends. They are decoded one by one, to spare memory."""
     if max(file.data.count(b"\n"), file.data.count(b"\r")) > MOST_LINES:
         raise over_limit(file.path, tr("It has more than {most:,} lines.", most=MOST_LINES))
     try:
@@ -74,23 +76,29 @@ def text_lines(file: WorkbookFile, tell: Callable[[Problem], None]) -> Iterator[
 
 
 def text_sheet(lines: Iterator[Line]) -> SheetOfForms:
+    """Splits the lines of a text file into cells, by the separator that its first lines show."""
     first = list(islice(lines, _LINES_TO_JUDGE_BY))
     if first and (declared := _SEPARATOR_FOR_EXCEL.fullmatch(first[0][1])):
-        separator, first = declared[1], first[1:]
+        separator = declared[1]
+        first = first[1:]
     else:
         separator = _usual_separator([line for _, line in first])
     # Otherwise what follows the first space is one lemma, such as `и conj.`
     has_columns = sum(len(line.split()) > 2 for _, line in first) > 0.9 * len(first)
     whole_lines = _with_quoted_line_breaks(chain(first, lines), separator)
     rows = (
-        ListRow(number, _cells(line, separator, has_columns), may_be_a_title=_RUNNING_TEXT.fullmatch(line) is not None)
+        ListRow(
+            number,
+            _split_into_cells(line, separator, has_columns),
+            may_be_a_title=_RUNNING_TEXT.fullmatch(line) is not None,
+        )
         for number, line in whole_lines
     )
     return SheetOfForms("", (row for row in rows if any(row.cells)))
 
 
 def _usual_separator(lines: list[str]) -> str:
-    """The sign that most lines have outside quotation marks. It is empty where most lines have none."""
+    """Returns the sign that most lines have outside quotation marks. It is empty where most lines have none."""
     unquoted = [re.sub('"[^"]*"', "x", line) for line in lines if not line.startswith("#")]
     in_columns = [line for line in unquoted if not _lemma_and_its_forms(_without_markup(line))]
     lines_with = Counter({sign: sum(sign in line for line in in_columns) for sign in _SEPARATORS})
@@ -102,7 +110,7 @@ def _usual_separator(lines: list[str]) -> str:
 
 
 def _lemma_and_its_forms(line: str) -> list[str]:
-    """The parts of a line such as `рещи: рече, рекоша` or `рече, рекоша → рещи`, whose commas part no columns.
+    """Returns the parts of a line such as `рещи: рече, рекоша` or `рече, рекоша → рещи`, whose commas part no columns.
 
     Any other line gives nothing.
     """
@@ -117,7 +125,7 @@ def _lemma_and_its_forms(line: str) -> list[str]:
 
 
 def forms_in(cell: str) -> list[str]:
-    """A cell may have all the forms of its lemma: `рече, рекъ`."""
+    """Splits a cell into its forms, since it may have all the forms of its lemma: `рече, рекъ`."""
     return [form.strip() for form in _BETWEEN_FORMS.split(cell) if form.strip()] or [cell]
 
 
@@ -132,7 +140,8 @@ def _with_quoted_line_breaks(lines: Iterator[Line], separator: str) -> Iterator[
     held: list[Line] = []
     for number, line in lines:
         if held and closes_a_cell.match(line):
-            number, line = held[0][0], "\n".join([*(text for _, text in held), line])
+            number = held[0][0]
+            line = "\n".join([*(text for _, text in held), line])
             held = []
         elif held and len(held) < _MOST_LINES_IN_A_CELL and '"' not in line.replace('""', ""):
             held.append((number, line))
@@ -147,13 +156,13 @@ def _with_quoted_line_breaks(lines: Iterator[Line], separator: str) -> Iterator[
 
 
 def _without_markup(text: str) -> str:
-    """A list that was copied from a web page or a chat may still have some."""
+    """Removes the HTML and Markdown that a list may have if it was copied from a web page or a chat."""
     if "<" in text or "&" in text:
         text = _ENTITY.sub(lambda entity: html.unescape(entity[0]), _MARKUP.sub(r"\2", text))
     return text.replace("**", "")
 
 
-def _cells(line: str, separator: str, has_columns: bool) -> list[str]:
+def _split_into_cells(line: str, separator: str, has_columns: bool) -> list[str]:
     line = _without_markup(line)
     if not separator and (parts := _lemma_and_its_forms(line)):
         return parts[: len(COLUMNS)]
@@ -176,10 +185,14 @@ def workbook_sheets(file: WorkbookFile) -> Iterator[SheetOfForms]:
 
 
 def _shown_rows(sheet: Sheet) -> Iterator[ListRow]:
-    """A lemma's cell may be merged down beside all its forms. A number, a date or an error is no word."""
+    """Yields the rows of a sheet with the text that Excel shows.
+
+    A lemma's cell may be merged down beside all its forms. A number, a date or an error is no word.
+    """
     spread_merged(sheet, COLUMNS, repeated=COLUMNS)
     for number, row in sorted(sheet.rows.items()):
-        cells, has_struck_text = [""] * (max(row) + 1), False
+        cells = [""] * (max(row) + 1)
+        has_struck_text = False
         for column, cell in row.items():
             seen = shown(cell, is_address=False, witnesses=None)
             has_struck_text |= bool(seen.struck.strip())

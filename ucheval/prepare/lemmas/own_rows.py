@@ -1,4 +1,4 @@
-"""What the edition's confirmed rows teach about the words of one language."""
+"""Gathers what the edition's confirmed rows teach about the words of one language."""
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
@@ -17,10 +17,14 @@ _FEWEST_PAIRS_TO_CACHE = 1_000
 
 
 class OwnRows:
+    """The forms, lemmas and counterparts that the edition's own rows have in one language."""
+
     def __init__(self, phrases: Iterable[Phrase], language: Language) -> None:
-        self._language, self._form = language, cache(language.form)
-        self.words: set[str] = set()  # with a lemma or without
-        self.counterparts: defaultdict[str, Counter[str]] = defaultdict(Counter)  # by lemma
+        self._language = language
+        self._form = cache(language.form)
+        self.words: set[str] = set()  # These are all the words, with a lemma or without.
+        # The counterparts are counted by lemma.
+        self.counterparts: defaultdict[str, Counter[str]] = defaultdict(Counter)
         by_workbook: defaultdict[str, list[tuple[str, str]]] = defaultdict(list)
         has_suggestions = set()
         rows = list(chain.from_iterable(phrases))
@@ -69,7 +73,10 @@ class OwnRows:
         return pairs
 
     def without_uninflected_homonyms(self, lemmas: Counter[str], form: str) -> Counter[str]:
-        """A list has one lemma и for ѥмоу, where the edition has two. Its `и conj.` has never had another form."""
+        """Drops the homonyms that never change their form, if this form is inflected and another homonym does.
+
+        A list has one lemma и for ѥмоу, where the edition has two. Its `и conj.` has never had another form.
+        """
         if len(lemmas) < 2:
             return lemmas
         key = usual_key(form, self._language)
@@ -83,7 +90,7 @@ class OwnRows:
 
     @cached_property
     def _inflected_homonyms(self) -> set[str]:
-        """The lemmas with a label or a number that have had a form other than their headword."""
+        """Returns the lemmas with a label or a number that have had a form other than their headword."""
         heads = {lemma: headword(lemma) for lemma in lemma_counts(self.pairs)}
         inflected = set()
         for form, lemma in self.pairs:
@@ -92,7 +99,10 @@ class OwnRows:
         return inflected
 
     def index(self, entries: Callable[[Pairs], Iterable[Entry]], *ingredients: str) -> CountIndex:
-        """The entries of all the pairs. The `ingredients` name the entries, and all else that they depend on."""
+        """Makes an index of the entries that the confirmed pairs give.
+
+        The `ingredients` go into the cache key: they name the entries, and all else that the entries depend on.
+        """
         key = ""
         if len(self._finished) >= _FEWEST_PAIRS_TO_CACHE:
             key = stored.key("own rows", repr(self._language), repr(dict(self._finished)), *ingredients)

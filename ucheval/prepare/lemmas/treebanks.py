@@ -19,23 +19,25 @@ _DECLARED_COLUMNS = re.compile(r"#\s*global\.columns\s*=(.*)")
 _NUMBER = re.compile(r"([0-9]{1,9})(?:-(?P<last>[0-9]{1,9})|(?P<understood>\.[0-9]+))?")
 _CASE = re.compile(r"\bCase=(?P<name>\w+)(?![\w,])|\bCASE(?P<letter>[a-z])\b")
 _PROIEL_CASES = {"n": "Nom", "a": "Acc", "g": "Gen", "d": "Dat", "b": "Abl", "i": "Ins", "l": "Loc", "v": "Voc"}
-_PLACE_OF_THE_CASE = 6  # in PROIEL's attribute `morphology`
+_PLACE_OF_THE_CASE = 6  # The case has this position in PROIEL's attribute `morphology`.
 
 
 class ListedWord(NamedTuple):
-    place: str  # its line or cell
+    """A form with its lemma, as a treebank or a list gives it."""
+
+    place: str  # This is the word's line or cell.
     form: str
     lemma: str
     case: str = ""
     weight: int = 1
 
 
-def bad_list(file: object, cause: str, place: object = "") -> UchevalError:
+def unreadable_list_error(file: object, cause: str, place: object = "") -> UchevalError:
     return failure(file, "lexicon", cause, tr(_REMEDY), str(place))
 
 
 def look_like_conll(lines: Sequence[Line]) -> bool:
-    """Whether a file's first lines are those of a treebank, whatever its name is."""
+    """Tells whether a file's first lines are those of a treebank, whatever its name is."""
     if any(_DECLARED_COLUMNS.match(line) for _, line in lines):
         return True
     rows = [line.split("\t") for _, line in lines if not line.startswith("#")]
@@ -45,7 +47,8 @@ def look_like_conll(lines: Sequence[Line]) -> bool:
 
 def words_in_conll(file: str, lines: Iterator[Line]) -> Iterator[ListedWord]:
     columns: Sequence[str] = _USUAL_COLUMNS
-    written, last_token = "", 0  # a word that is parted into tokens, and the number of the last of them
+    written = ""  # This is a word that is parted into tokens.
+    last_token = 0  # This is the number of the last of its tokens.
     tokens: list[ListedWord] = []
     for number, line in lines:
         if line.startswith("#"):
@@ -55,9 +58,11 @@ def words_in_conll(file: str, lines: Iterator[Line]) -> Iterator[ListedWord]:
         token = _NUMBER.fullmatch(fields.get("ID", "1").strip())
         if not token or "FORM" not in fields or ("LEMMA" not in fields and not token["last"]):
             cause = tr("{text} is not a number, a form and a lemma, parted by tabs.", text=quoted(line))
-            raise bad_list(file, cause, number)
+            raise unreadable_list_error(file, cause, number)
         if token["last"]:
-            written, last_token, tokens = fields["FORM"], int(token["last"]), []
+            written = fields["FORM"]
+            last_token = int(token["last"])
+            tokens = []
         elif not token["understood"]:
             word = ListedWord(str(number), fields["FORM"], fields["LEMMA"], _case_in(fields.get("FEATS", "")))
             yield word
@@ -72,22 +77,25 @@ def _declared_columns(file: str, number: int, line: str) -> list[str]:
     declared = _DECLARED_COLUMNS.match(line)
     columns = declared[1].upper().split() if declared else []
     if declared and not {"FORM", "LEMMA"} <= set(columns):
-        raise bad_list(file, tr("It has no form with a lemma."), number)
+        raise unreadable_list_error(file, tr("It has no form with a lemma."), number)
     return columns
 
 
 def _as_one_word(written: str, tokens: list[ListedWord]) -> Iterator[ListedWord]:
-    """Each token's lemma is a candidate for the written word. The longest token is mostly the noun or the verb."""
+    """Yields a word that a treebank parts into tokens, once with the lemma of each token.
+
+    Each token's lemma is a candidate for the written word. The longest token is mostly the noun or the verb.
+    """
     longest = max(tokens, key=lambda token: len(token.form))
     for token in tokens:
         yield ListedWord(token.place, written, token.lemma, weight=2 if token is longest else 1)
 
 
 def _case_in(features: str) -> str:
-    found = _CASE.search(features)
-    if not found:
+    match = _CASE.search(features)
+    if not match:
         return ""
-    return found["name"] or _PROIEL_CASES.get(found["letter"], "")
+    return match["name"] or _PROIEL_CASES.get(match["letter"], "")
 
 
 def words_in_proiel(file: WorkbookFile) -> Iterator[ListedWord]:
@@ -99,8 +107,9 @@ def words_in_proiel(file: WorkbookFile) -> Iterator[ListedWord]:
         for _, element in etree.iterparse(io.BytesIO(file.data), resolve_entities=False, no_network=True):
             if element.get("form") and element.tag.rpartition("}")[2] == "token":
                 case = element.get("morphology", "")[_PLACE_OF_THE_CASE : _PLACE_OF_THE_CASE + 1]
-                form, lemma = element.get("form"), element.get("lemma", "")
+                form = element.get("form")
+                lemma = element.get("lemma", "")
                 yield ListedWord(str(element.sourceline), form, lemma, _PROIEL_CASES.get(case, ""))
             element.clear()
     except etree.XMLSyntaxError as error:
-        raise bad_list(file.path, tr("It is not well-formed XML."), error.lineno or "") from None
+        raise unreadable_list_error(file.path, tr("It is not well-formed XML."), error.lineno or "") from None

@@ -1,4 +1,4 @@
-"""A list of forms and their lemmas, which is prepared once and is then looked up in the cache."""
+"""Tells word lists from tables, and loads a list into a database that is prepared once and then cached."""
 
 import json
 import sqlite3
@@ -18,7 +18,7 @@ from ucheval.prepare.lemmas.edition_spelling import spelling_entries
 from ucheval.prepare.lemmas.guesses import guessing_entries
 from ucheval.prepare.lemmas.index import Entry, KeyKind, Pairs, lemma_counts, store
 from ucheval.prepare.lemmas.known_forms import form_entries
-from ucheval.prepare.lemmas.list_columns import cell_of, find_columns, heads_forms, heads_lemmas, likeness_of
+from ucheval.prepare.lemmas.list_columns import cell_of, find_columns, has_form_heading, has_lemma_heading, likeness_of
 from ucheval.prepare.lemmas.list_reader import PLAIN_LISTS, TREEBANKS, ListReader
 from ucheval.prepare.lemmas.list_rows import ListRow, workbook_sheets
 from ucheval.project.files import WORKBOOKS
@@ -28,25 +28,29 @@ from ucheval.system.messages import message_language, tr
 from ucheval.system.problems import Problem, UchevalError
 
 _ROWS_TO_TELL_A_TABLE_BY = 100
-_CASE_ENDINGS = (3, 2)  # letters
-_FORMS_IN_A_STEP = 5_000  # of the progress bar
+_CASE_ENDINGS = (3, 2)  # A case is looked up by endings of so many letters.
+_FORMS_IN_A_STEP = 5_000  # So many forms make one step of the progress bar.
 
 
 class WordList(NamedTuple):
+    """A list of forms and their lemmas that has been read into a database."""
+
     path: Path
-    notes: list[Problem]  # what was taken from it, and what was not
-    languages: tuple[str, ...] = ()  # their keys, in the order of the database's parts
+    notes: list[Problem]  # The notes say what was taken from the list, and what was not.
+    languages: tuple[str, ...] = ()  # The languages' keys are in the order of the database's parts.
     database: Database | None = None
 
     def parts(self, language: Language) -> list[tuple[Database, int]]:
-        """What a `CountIndex` needs to look this language up in the list. It is empty for another language."""
+        """Returns what a `CountIndex` needs to look this language up in the list. It is empty for another language."""
         if self.database and language.key in self.languages:
             return [(self.database, self.languages.index(language.key))]
         return []
 
 
 def is_word_list(path: Path, edition: Edition) -> bool:
-    """A workbook is one if a sheet has forms beside their lemmas, and none has a table's addresses before its words.
+    """Tells whether a file is a list of forms and lemmas, and not a table.
+
+    A workbook is a list if a sheet has forms beside their lemmas, and none has a table's addresses before its words.
 
     So is one in which no sheet could be a table. When it is read, the user is told what it lacks as a list.
     """
@@ -55,7 +59,7 @@ def is_word_list(path: Path, edition: Edition) -> bool:
     has_a_list = False
     are_unlike_tables = []
     try:
-        for sheet in workbook_sheets(_file(path)):
+        for sheet in workbook_sheets(_load_file(path)):
             rows = list(islice(sheet.rows, _ROWS_TO_TELL_A_TABLE_BY))
             if not sheet.is_hidden and _is_a_table(rows, edition):
                 return False
@@ -67,18 +71,22 @@ def is_word_list(path: Path, edition: Edition) -> bool:
     return has_a_list or (bool(are_unlike_tables) and all(are_unlike_tables))
 
 
-def _is_narrow(rows: list[ListRow], edition: Edition) -> bool:
+def _ends_before_address_column(rows: list[ListRow], edition: Edition) -> bool:
     return not any(cell for row in rows for cell in row.cells[edition.columns.address :])
 
 
 def _is_unlike_a_table(rows: list[ListRow], edition: Edition) -> bool:
-    """It ends before a table's addresses begin, or it has a list's heading for only the forms or only the lemmas."""
-    return _is_narrow(rows, edition) or heads_lemmas(rows) != heads_forms(rows)
+    """Tells whether a sheet ends before the address column, or has a list's heading for only forms or only lemmas."""
+    return _ends_before_address_column(rows, edition) or has_lemma_heading(rows) != has_form_heading(rows)
 
 
 def _is_a_table(rows: list[ListRow], edition: Edition) -> bool:
-    """A list may cite an address after its form and lemma, but a table has one before its word."""
-    address, word = edition.columns.address, edition.columns.group(edition.translation.key).word
+    """Tells whether a sheet has addresses where a table has them.
+
+    A list may cite an address after its form and lemma, but a table has one before its word.
+    """
+    address = edition.columns.address
+    word = edition.columns.group(edition.translation.key).word
     addressed = 0
     for row in rows:
         is_in_its_columns = _is_an_address(cell_of(row, address)) and bool(cell_of(row, word))
@@ -88,7 +96,7 @@ def _is_a_table(rows: list[ListRow], edition: Edition) -> bool:
 
 
 def _is_an_address(cell: str) -> bool:
-    """A bare number may be the number of a list's row."""
+    """Tells whether a cell has an address. A bare number is none, since it may be the number of a list's row."""
     return not cell.rstrip(".").isdigit() and parse_address(cell) is not None
 
 
@@ -99,31 +107,31 @@ def _is_a_list(rows: list[ListRow], edition: Edition) -> bool:
         return False
     filled = [row for row in rows if cell_of(row, columns.form) and cell_of(row, columns.lemma)]
     is_full = len(filled) > len(rows) / 2 and likeness_of(filled, columns.form, columns.lemma) > 1 / 3
-    return _is_narrow(rows, edition) or columns.is_named or is_full
+    return _ends_before_address_column(rows, edition) or columns.is_named or is_full
 
 
-def _file(path: Path) -> WorkbookFile:
+def _load_file(path: Path) -> WorkbookFile:
     return WorkbookFile(str(path), path.name, read_file(path))
 
 
 def pairs_in(path: Path, edition: Edition, language: Language) -> Pairs:
-    """All the forms and lemmas that a list has in one language. Nothing is cached."""
-    return ListReader(_file(path), edition).pairs[language.key]
+    """Returns all the forms and lemmas that a list has in one language. Nothing is cached."""
+    return ListReader(_load_file(path), edition).pairs[language.key]
 
 
 def read_word_list(path: Path, edition: Edition) -> WordList:
-    file = _file(path)
+    file = _load_file(path)
     settings = repr((edition.languages, edition.private_use, message_language()))
-    database = Database(partial(_prepare, file, edition), cache.key("list", file.name, file.data, settings))
+    database = Database(partial(_fill_database, file, edition), cache.key("list", file.name, file.data, settings))
     languages, notes = json.loads(database.rows("SELECT summary FROM about")[0][0])
     return WordList(path, [Problem(file.path, *note) for note in notes], tuple(languages), database)
 
 
-def _prepare(file: WorkbookFile, edition: Edition, connection: sqlite3.Connection) -> None:
+def _fill_database(file: WorkbookFile, edition: Edition, connection: sqlite3.Connection) -> None:
     reader = ListReader(file, edition)
     notes = []
     for part, (key, pairs) in enumerate(reader.pairs.items()):
-        store(connection, _entries(reader, edition.languages[key], file.name), part)
+        store(connection, _index_entries(reader, edition.languages[key], file.name), part)
         cause = tr(
             "Taken as {language}: {forms:,} forms of {lemmas:,} lemmas.",
             language=edition.languages[key].adjective,
@@ -139,7 +147,7 @@ def _prepare(file: WorkbookFile, edition: Edition, connection: sqlite3.Connectio
     connection.execute("INSERT INTO about VALUES (?)", [json.dumps([list(reader.pairs), notes])])
 
 
-def _entries(reader: ListReader, language: Language, name: str) -> Iterator[Entry]:
+def _index_entries(reader: ListReader, language: Language, name: str) -> Iterator[Entry]:
     pairs = reader.pairs[language.key]
     remaining = iter(pairs.items())
     for _ in progress.shown(range(0, len(pairs), _FORMS_IN_A_STEP), name):
@@ -154,5 +162,8 @@ def _entries(reader: ListReader, language: Language, name: str) -> Iterator[Entr
 
 
 def case_endings(key: str) -> list[str]:
-    """The endings by which a form's case is looked up, if the form is not in a list. The longest comes first."""
+    """Returns the endings by which a form's case is looked up, if the form is not in a list.
+
+    The longest comes first.
+    """
     return [key[-length:] for length in _CASE_ENDINGS if length < len(key)]
