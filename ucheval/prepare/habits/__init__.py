@@ -1,1 +1,1 @@
-"""What the editors have confirmed is suggested from then on: homonyms, sublemmas, verbs with сѧ, and phrases."""
+"""Learns an edition's habits from its confirmed rows: homonyms, sublemmas, verbs with сѧ, and phrases."""

@@ -1,4 +1,4 @@
-"""The case that a word governs, which the edition writes as a sublemma such as `по + Loc.`"""
+"""Learns and chooses the case that a word governs, which the edition writes as a sublemma such as `по + Loc.`"""
 
 import re
 from collections.abc import Callable, Mapping
@@ -13,21 +13,24 @@ from ucheval.prepare.habits.uses import Uses
 _GOVERNMENT = re.compile(r".*?(?P<sign> ?\+ ?| c\. | cum )(?P<label>[^\W\d_]{1,12}\.|[A-Z][a-z]{0,4})")
 _WEIGHTS_OF_NEXT_WORDS = (1, 0.3)  # The second word may agree with the first, or may begin something else.
 NEXT_WORDS = len(_WEIGHTS_OF_NEXT_WORDS)
-_BY_FREQUENCY = 0.7  # The power by which the number of its uses speaks for a case.
-_SURE = 0.9
+_FREQUENCY_POWER = 0.7  # The number of its uses, raised to this power, speaks for a case.
+_SHARE_TO_BE_SURE = 0.9
 _PREPOSITIONS_THAT_SHOW_THE_HABIT = 2
-_USES_OF_A_DECLARED_CASE = 3  # The first that the file gives for a preposition is credited with so many.
+# The first case that the language's file gives a preposition is credited with so many uses.
+_USES_OF_A_DECLARED_CASE = 3
 _ROWS_TO_THE_NEXT_WORD = 4
 
 
 class Context(NamedTuple):
-    """What stands around a word that governs a case."""
+    """The words that follow a word which governs a case, and that word's counterpart in the other language."""
 
     next_words: tuple[str, ...]
-    counterpart: str  # Its lemma.
+    counterpart: str  # This is the counterpart's lemma.
 
 
-class Governed(NamedTuple):
+class ChosenCase(NamedTuple):
+    """The sublemma that is chosen for a word which governs a case, with the other candidates."""
+
     sublemma: str
     is_sure: bool
     others: tuple[str, ...]
@@ -35,14 +38,14 @@ class Governed(NamedTuple):
 
 @lru_cache(10_000)
 def case_in(sublemma: str) -> str:
-    """The case that a sublemma names, as `loc` for `по + Loc.` It is empty for any other kind of sublemma."""
-    found = _GOVERNMENT.fullmatch(sublemma)
-    return case_key(found["label"]) if found else ""
+    """Returns the case that a sublemma names, as `loc` for `по + Loc.` It is empty for any other kind of sublemma."""
+    government = _GOVERNMENT.fullmatch(sublemma)
+    return case_key(government["label"]) if government else ""
 
 
 @lru_cache(100_000)
 def _in_one_spelling(lemma: str, language: Language) -> str:
-    """A headword that is the same whichever of the language's conventions an edition follows: за is ꙁа."""
+    """Returns a headword that is the same whichever of the language's conventions an edition follows: за is ꙁа."""
     word = headword(lemma)
     for first, *others in filter(None, language.spelling.conventions):
         for spelled in others:
@@ -51,44 +54,54 @@ def _in_one_spelling(lemma: str, language: Language) -> str:
 
 
 class Cases:
+    """Learns which cases the edition writes under the lemmas of one language, and chooses among them."""
+
     def __init__(self, uses: Uses, listed_cases: Callable[[str], Mapping[str, int]]) -> None:
-        self._uses, self._language = uses, uses.language
+        self._uses = uses
+        self._language = uses.language
         self._signs = CaseSigns(uses.language, listed_cases)
         prepositions = uses.language.grammar.prepositions
         self._declared = {_in_one_spelling(lemma, uses.language): labels for lemma, labels in prepositions.items()}
-        self._sublemmas: Tally[str, str] = Tally()  # By lemma.
-        self._by_counterpart: Tally[tuple[str, str], str] = Tally()  # The cases, by lemma and counterpart.
-        self._labels: Tally[str, str] = Tally()  # How the edition writes each case.
-        self._plus_signs: Tally[None, str] = Tally()  # What it puts between a lemma and its case.
-        self._prepositions: Tally[None, str] = Tally()  # Those of the file's that it has given a case.
+        self._sublemmas: Tally[str, str] = Tally()  # The sublemmas are counted by lemma.
+        self._by_counterpart: Tally[tuple[str, str], str] = Tally()  # The cases are counted by lemma and counterpart.
+        self._labels: Tally[str, str] = Tally()  # This counts how the edition writes each case.
+        self._plus_signs: Tally[None, str] = Tally()  # This counts what the edition puts between a lemma and its case.
+        # These are the prepositions of the language's file that the edition has given a case.
+        self._prepositions: Tally[None, str] = Tally()
         self.sublemmas_of = cache(self._possible_sublemmas)
 
     def learn(self, lesson: Lesson) -> None:
         self.sublemmas_of.cache_clear()
-        side, counterparts = lesson.sides[self._language.key], lesson.sides[self._uses.other.key].lemmas
+        side = lesson.sides[self._language.key]
+        counterparts = lesson.sides[self._uses.other.key].lemmas
         for position in [position for position, sublemmas in enumerate(side.sublemmas) if sublemmas]:
-            lemma, sublemma = side.lemmas[position], side.sublemmas[position][0]
-            found = _GOVERNMENT.fullmatch(sublemma)
-            if not found or not lemma:
+            lemma = side.lemmas[position]
+            sublemma = side.sublemmas[position][0]
+            government = _GOVERNMENT.fullmatch(sublemma)
+            if not government or not lemma:
                 continue
-            case = case_key(found["label"])
+            case = case_key(government["label"])
             self._sublemmas.add(lemma, sublemma, lesson.weight)
-            self._labels.add(case, found["label"], lesson.weight)
-            self._plus_signs.add(None, found["sign"], lesson.weight)
+            self._labels.add(case, government["label"], lesson.weight)
+            self._plus_signs.add(None, government["sign"], lesson.weight)
             if _in_one_spelling(lemma, self._language) in self._declared:
                 self._prepositions.add(None, lemma, lesson.weight)
             if counterparts[position]:
                 counterpart = headword(counterparts[position])
                 self._by_counterpart.add((lemma, counterpart), case, lesson.weight)
             following = side.words[position + 1 : position + 1 + _ROWS_TO_THE_NEXT_WORD]
-            if words := [word for word in following if word and self._language.is_word(word)]:
+            words = [word for word in following if word and self._language.is_word(word)]
+            if words:
                 self._signs.learn(words[0].split()[0], case, lesson.weight)
 
     def _possible_sublemmas(self, lemma: str) -> dict[str, float]:
-        """The cases that a lemma may be given, each with its weight. There are none if that is not the habit."""
+        """Returns the sublemmas with a case that a lemma may be given, each with its weight.
+
+        There are none if the edition does not give this lemma its case.
+        """
         confirmed: dict[str, float] = dict(self._sublemmas.of(lemma))
         declared = self._declared.get(_in_one_spelling(lemma, self._language), ())
-        if not confirmed and not (declared and self._is_left_to_the_habit(lemma)):
+        if not confirmed and not (declared and self._should_follow_other_prepositions(lemma)):
             return {}
         # A verb may have been given its case just where that was remarkable.
         if not declared and 2 * sum(confirmed.values()) < self._uses.times_aligned(lemma):
@@ -101,18 +114,21 @@ class Cases:
             confirmed[sublemma] = confirmed.get(sublemma, 0) + _USES_OF_A_DECLARED_CASE / rank
         return confirmed
 
-    def _is_left_to_the_habit(self, lemma: str) -> bool:
-        """Whether other prepositions have their cases, and no finished row shows that this one goes without."""
+    def _should_follow_other_prepositions(self, lemma: str) -> bool:
+        """Tells whether other prepositions have their cases, and no finished row shows that this one goes without."""
         has_the_habit = len(self._prepositions.of(None)) >= _PREPOSITIONS_THAT_SHOW_THE_HABIT
         may_be_a_homonym = lemma != headword(lemma)
         return has_the_habit and not may_be_a_homonym and not self._uses.times_aligned(lemma)
 
     def _has_the_labels_of_the_file(self) -> bool:
-        """An edition that writes `+ вин.` is offered no `+ Dat.`"""
+        """Tells whether the edition labels the cases as the language's file does.
+
+        An edition that writes `+ вин.` is offered no `+ Dat.`
+        """
         return any(self._labels.of(case_key(label)) for labels in self._declared.values() for label in labels)
 
     def _new_sublemma(self, lemma: str, label: str) -> str:
-        """A sublemma that the edition does not have yet, written as its others are."""
+        """Makes a sublemma that the edition does not have yet, written as its other sublemmas are."""
         written = commonest(self._labels.of(case_key(label)))
         if not written:
             others = (self._labels.of(case_key(other)) for labels in self._declared.values() for other in labels)
@@ -121,7 +137,8 @@ class Cases:
             written = written if model.endswith(".") else written.rstrip(".")
         return headword(lemma) + commonest(self._plus_signs.of(None)) + written
 
-    def choose(self, lemma: str, context: Context) -> Governed:
+    def choose(self, lemma: str, context: Context) -> ChosenCase:
+        """Chooses the likeliest case for a lemma, by the next words and by the lemma's counterpart."""
         scores = dict(self.sublemmas_of(lemma))
         cases = sorted(set(map(case_in, scores)))
         fit = dict.fromkeys(cases, 1.0)
@@ -133,8 +150,8 @@ class Cases:
         for sublemma, weight in scores.items():
             # The more often the lemma has had this counterpart, the less its other uses count.
             usual = beside.get(case_in(sublemma), 0) + _USES_OF_A_DECLARED_CASE * weight / total
-            scores[sublemma] = usual**_BY_FREQUENCY * fit[case_in(sublemma)]
+            scores[sublemma] = usual**_FREQUENCY_POWER * fit[case_in(sublemma)]
         best = commonest(scores)
         others = sorted(scores.keys() - {best}, key=lambda sublemma: (-scores[sublemma], sublemma))
-        is_sure = best in self._sublemmas.of(lemma) and scores[best] >= _SURE * sum(scores.values())
-        return Governed(best, is_sure, tuple(others))
+        is_sure = best in self._sublemmas.of(lemma) and scores[best] >= _SHARE_TO_BE_SURE * sum(scores.values())
+        return ChosenCase(best, is_sure, tuple(others))

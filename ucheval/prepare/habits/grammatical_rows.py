@@ -12,19 +12,19 @@ from ucheval.prepare.joined_verbs import is_a_verb
 from ucheval.system.messages import tr
 from ucheval.table.editable import DOUBTFUL
 
-_ENDING = 2  # letters
+_LETTERS_OF_AN_ENDING = 2
 _USES_TO_BE_SURE = 3
 
 
 class Auxiliary(NamedTuple):
     """A word of the translation in a grammatical row, as бꙑхомъ is in `вѣдѣли бꙑхомъ`."""
 
-    ending: str  # Of the word that it serves.
+    ending: str  # This is the ending of the word that the auxiliary serves.
     serves_a_verb: bool
-    step: int  # From its row to that word's: 1 or -1.
+    step: int  # That word stands in the row below (1) or above (-1).
     sublemmas: tuple[str, ...]
-    label: str  # What stands for the source's lemma, such as `pass.`
-    counterpart: str  # The source's lemma, if it has a word of its own.
+    label: str  # The label stands in place of the source's lemma, as `pass.` does.
+    counterpart: str  # This is the source's lemma, if the auxiliary translates a word of its own.
 
 
 class _Candidate(NamedTuple):
@@ -34,27 +34,34 @@ class _Candidate(NamedTuple):
     is_on_the_same_side: bool
     times: int
     auxiliary: Auxiliary
-    served: int  # The position of the word that it would serve.
+    served: int  # This is the position of the word that the auxiliary would serve.
 
 
 class GrammaticalRows:
+    """Learns which auxiliaries and articles the edition puts in grammatical rows, and proposes the same."""
+
     def __init__(self, edition: Edition) -> None:
         self._edition = edition
-        self._auxiliaries: Tally[tuple[str, str], Auxiliary] = Tally()  # By lemma and form.
-        self._without_translation: Tally[str, str] = Tally()  # The source's lemmas, by their headword.
+        self._auxiliaries: Tally[tuple[str, str], Auxiliary] = Tally()  # The auxiliaries are counted by lemma and form.
+        # The source's lemmas that stand beside `ₓ` are counted by their headword.
+        self._without_translation: Tally[str, str] = Tally()
 
     @property
     def gives_articles_rows(self) -> bool:
+        """Tells whether the edition gives the source's article a grammatical row of its own."""
         source = self._edition.source
         return bool(source.article and self._without_translation.of(headword(source.article)))
 
     def learn(self, lesson: Lesson) -> None:
-        translation, source = self._edition.translation, self._edition.source
-        readings, counterparts = lesson.sides[translation.key].readings, lesson.sides[source.key].readings
+        translation = self._edition.translation
+        source = self._edition.source
+        readings = lesson.sides[translation.key].readings
+        counterparts = lesson.sides[source.key].readings
         for position, span in lesson.span_at.items():
             if not lesson.rows[position].grammatical:
                 continue
-            reading, counterpart = readings[position], counterparts[position]
+            reading = readings[position]
+            counterpart = counterparts[position]
             if NOTHING in (reading.word, reading.lemma):
                 if counterpart.word and counterpart.lemma:
                     self._without_translation.add(headword(counterpart.lemma), counterpart.lemma, lesson.weight)
@@ -63,10 +70,10 @@ class GrammaticalRows:
             lexical = [other for other in neighbours if not lesson.rows[other].grammatical and readings[other].word]
             if reading.word and reading.lemma and lexical:
                 served = max(lexical, key=lambda other: self._is_a_verb(readings[other].lemma))
-                auxiliary = self._auxiliary(reading, counterpart, readings[served], served - position)
+                auxiliary = self._describe_auxiliary(reading, counterpart, readings[served], served - position)
                 self._auxiliaries.add((reading.lemma, usual_form(reading.word, translation)), auxiliary, lesson.weight)
 
-    def _auxiliary(self, reading: Reading, counterpart: Reading, served: Reading, step: int) -> Auxiliary:
+    def _describe_auxiliary(self, reading: Reading, counterpart: Reading, served: Reading, step: int) -> Auxiliary:
         has_a_counterpart = counterpart.word and self._edition.source.is_word(counterpart.lemma)
         return Auxiliary(
             ending=self._ending(served.word),
@@ -78,14 +85,17 @@ class GrammaticalRows:
         )
 
     def _is_a_verb(self, lemma: str) -> bool:
-        """The lemma may have its сѧ."""
+        """Tells whether a lemma of the translation is a verb's, with or without its сѧ."""
         return is_a_verb(lemma.partition(" ")[0], self._edition.translation)
 
     def _ending(self, word: str) -> str:
-        return usual_form(word, self._edition.translation)[-_ENDING:]
+        return usual_form(word, self._edition.translation)[-_LETTERS_OF_AN_ENDING:]
 
     def propose(self, rows: WorkingRows, taken: Container[int]) -> None:
-        """The rows that are `taken` are in a known phrase already, which says whether they are grammatical."""
+        """Proposes grammatical rows for the articles and auxiliaries in the open rows.
+
+        The rows that are `taken` are in a known phrase already, which says whether they are grammatical.
+        """
         translation = rows.translation
         for position in rows.open:
             word = rows.text(position, translation.word)
@@ -115,7 +125,10 @@ class GrammaticalRows:
                 rows.fill(position, rows.source.sublemmas[1])
 
     def _propose_auxiliary(self, rows: WorkingRows, position: int, known: Mapping[Auxiliary, int]) -> None:
-        """The word that it serves must end as a known one does, but for its last letter: вѣдѣли, могла."""
+        """Proposes a word as the auxiliary of the word above or below it.
+
+        The word that it serves must end as a known one does, but for its last letter: вѣдѣли, могла.
+        """
         translation = rows.translation
         candidates = []
         for step in (-1, 1):
@@ -125,7 +138,7 @@ class GrammaticalRows:
             ending = self._ending(rows.text(served, translation.word))
             is_verb = self._is_a_verb(rows.text(served, translation.lemma))
             for auxiliary, times in known.items():
-                ends_alike = len(ending) == _ENDING and auxiliary.ending[:-1] == ending[:-1]
+                ends_alike = len(ending) == _LETTERS_OF_AN_ENDING and auxiliary.ending[:-1] == ending[:-1]
                 if ends_alike and (is_verb or not auxiliary.serves_a_verb):
                     candidates.append(
                         _Candidate(auxiliary.ending == ending, auxiliary.step == step, times, auxiliary, served)
@@ -139,20 +152,23 @@ class GrammaticalRows:
                     return
 
 
-def _sublemmas(rows: WorkingRows, auxiliary: Auxiliary) -> dict[int, str]:
+def _sublemmas_by_column(rows: WorkingRows, auxiliary: Auxiliary) -> dict[int, str]:
     by_column = zip(rows.translation.sublemmas, auxiliary.sublemmas, strict=False)
     return {column: text for column, text in by_column if text}
 
 
 def _may_be_grammatical(rows: WorkingRows, position: int, auxiliary: Auxiliary) -> bool:
-    """It may not if it translates a word of its own, or if the editor has typed or removed a part of the proposal."""
+    """Tells whether a row may be made grammatical.
+
+    It may not if it translates a word of its own, or if the editor has typed or removed a part of the proposal.
+    """
     translation, source = rows.groups
     has_own_counterpart = rows.has_word(position, source) and rows.cell(position, source.word).state != DOUBTFUL
     if has_own_counterpart and rows.text(position, source.lemma) != auxiliary.counterpart:
         return False
     if len(translation.sublemmas) < 2 or not rows.may_fill(position, translation.sublemmas[1]):
         return False
-    return all(rows.may_have(position, column, text) for column, text in _sublemmas(rows, auxiliary).items())
+    return all(rows.may_have(position, column, text) for column, text in _sublemmas_by_column(rows, auxiliary).items())
 
 
 def _make_grammatical(rows: WorkingRows, position: int, candidate: _Candidate) -> None:
@@ -162,7 +178,7 @@ def _make_grammatical(rows: WorkingRows, position: int, candidate: _Candidate) -
         rows.fill(position, translation.sublemmas[1])
     if not auxiliary.counterpart:
         rows.unlink(position)
-    texts = _sublemmas(rows, auxiliary)
+    texts = _sublemmas_by_column(rows, auxiliary)
     if auxiliary.label and not rows.text(position, source.word):
         texts[source.lemma] = auxiliary.label
     is_sure = candidate.has_the_same_ending and candidate.times >= _USES_TO_BE_SURE

@@ -1,4 +1,4 @@
-"""A verb with its сѧ, or with any other word that the edition joins to the verb before it."""
+"""Learns and proposes how a verb is lemmatised with its сѧ, or with any other word that the edition joins to it."""
 
 from typing import NamedTuple
 
@@ -13,21 +13,25 @@ from ucheval.system.messages import tr
 from ucheval.table.editable import DOUBTFUL
 from ucheval.table.emptied_cells import had_a_suggested_fill
 
-_VERBS_THAT_SHOW_A_JOINED_WORD = 3  # If the language's file does not name the word.
-_SHORTEST_HIDDEN_VERB = 4  # letters. A shorter word before сѧ is mostly a particle, as да is.
-_VERB_ENDING = 2  # letters of a lemma
+# A word that the language's file does not name must have been joined to so many verbs.
+_VERBS_THAT_SHOW_A_JOINED_WORD = 3
+_SHORTEST_HIDDEN_VERB = 4  # A word with fewer letters before сѧ is mostly a particle, as да is.
+_LETTERS_OF_A_VERB_ENDING = 2
 
 
 class Joining(NamedTuple):
-    """How the edition names a verb with its joined word."""
+    """The edition's way to name a verb with its joined word: in the lemma, or in a sublemma."""
 
-    spelled: str  # The joined word, as lemmas spell it.
+    spelled: str  # This is the joined word, as lemmas spell it.
     is_in_sublemma: bool
 
 
 class JoinedWords:
+    """Learns which words the edition joins to the verb before them, as сѧ, and proposes the same."""
+
     def __init__(self, language: Language, aligner: Aligner) -> None:
-        self._language, self._aligner = language, aligner
+        self._language = language
+        self._aligner = aligner
         # Each of these is kept by the joined word's key.
         self._joinings: Tally[str, Joining] = Tally()
         self._by_verb: Tally[tuple[str, str], Joining] = Tally()
@@ -43,10 +47,10 @@ class JoinedWords:
             self._joinings.add(key, joining, lesson.weight)
             self._by_verb.add((key, verb.lemma), joining, lesson.weight)
             self._verbs.add(key, verb.lemma, lesson.weight)
-            self._endings.add(key, verb.lemma[-_VERB_ENDING:], lesson.weight)
+            self._endings.add(key, verb.lemma[-_LETTERS_OF_A_VERB_ENDING:], lesson.weight)
 
     def is_joined(self, word: str) -> bool:
-        """Whether the language's file or the edition's rows have this word as one that is joined to its verb."""
+        """Tells whether the language's file or the edition's rows have this word as one that is joined to its verb."""
         verbs = self._verbs.of(joined_word_key(word, self._language))
         return len(verbs) >= _VERBS_THAT_SHOW_A_JOINED_WORD or is_declared_as_joined(word, self._language)
 
@@ -56,7 +60,8 @@ class JoinedWords:
 
     def withdraw(self, rows: WorkingRows) -> list[int]:
         """Takes the joined word out of the lemmas that were suggested with it, and gives the rows of those words."""
-        group, joined = rows.translation, []
+        group = rows.translation
+        joined = []
         for position in rows.open:
             word = rows.text(position, group.word)
             was_joined = had_a_suggested_fill(rows.given[position]) or self._joined_word_in(word)
@@ -70,7 +75,10 @@ class JoinedWords:
         return joined
 
     def _joined_word_in(self, words: str) -> str:
-        """The joined word that a cell has together with its verb, as `боитъ сѧ` and `боитсѧ` do. It may be empty."""
+        """Returns the joined word that a cell has together with its verb, as `боитъ сѧ` and `боитсѧ` do.
+
+        It may be empty.
+        """
         verb, _, last = words.rpartition(" ")
         if verb:
             return last if self.is_joined(last) else ""
@@ -102,20 +110,26 @@ class JoinedWords:
         if rows.has_word(verb, rows.source) and rows.cell(joined, rows.source.word).state == DOUBTFUL:
             rows.unlink(joined)
 
-    def _joining(self, verb: str, word: str) -> Joining | None:
-        """How the edition has named this verb with this word, or else most verbs. In a tie, the lemma has it."""
+    def _usual_joining(self, verb: str, word: str) -> Joining | None:
+        """Returns the edition's usual way to name this verb with this word, or else its way for most verbs.
+
+        In a tie, the joined word goes into the lemma.
+        """
         key = joined_word_key(word, self._language)
         seen = self._by_verb.of((key, verb)) or self._joinings.of(key)
         return max(seen, key=lambda joining: (seen[joining], not joining.is_in_sublemma), default=None)
 
     def _is_a_verb(self, lemma: str, word: str) -> bool:
-        """A verb's lemma ends as the language's file says, or as one of those that the edition has joined."""
+        """Tells whether a lemma ends as verbs do, by the language's file or by the verbs that have had this word."""
         endings = self._endings.of(joined_word_key(word, self._language))
-        ends_alike = len(lemma) > _VERB_ENDING and lemma[-_VERB_ENDING:] in endings
+        ends_alike = len(lemma) > _LETTERS_OF_A_VERB_ENDING and lemma[-_LETTERS_OF_A_VERB_ENDING:] in endings
         return ends_alike or is_a_verb(lemma, self._language)
 
-    def _as_a_verb(self, rows: WorkingRows, position: int) -> Suggestion | None:
-        """The word before сѧ is nearly always a verb, though its form alone suggested something else."""
+    def _suggest_as_a_verb(self, rows: WorkingRows, position: int) -> Suggestion | None:
+        """Suggests a verb's lemma for the word in a row.
+
+        The word before сѧ is nearly always a verb, though its form alone suggested something else.
+        """
         group = rows.translation
         word = rows.text(position, group.word)
         if len(usual_form(word, self._language)) < _SHORTEST_HIDDEN_VERB or not rows.may_write(position, group.lemma):
@@ -127,19 +141,19 @@ class JoinedWords:
         group = rows.translation
         lemma = rows.cell(position, group.lemma)
         verb = self.without_joined_word(lemma.text)
-        joining = self._joining(verb, word)
+        joining = self._usual_joining(verb, word)
         if joining is None or not verb:
             return False
         typed = (rows.cell(position, column).confirmed_text for column in group.columns[1:])
         if any(self.without_joined_word(text) != text for text in typed):
             return True
         if not self._is_a_verb(verb, word):
-            as_a_verb = self._as_a_verb(rows, position)
+            as_a_verb = self._suggest_as_a_verb(rows, position)
             if as_a_verb is None:
                 return False
             verb = as_a_verb.lemma
             lemma = lemma.with_text(verb, DOUBTFUL, lemma_reasons(as_a_verb, self._aligner.translation_lemmas))
-            joining = self._joining(verb, word) or joining
+            joining = self._usual_joining(verb, word) or joining
         column = group.sublemmas[0] if joining.is_in_sublemma and group.sublemmas else group.lemma
         needs_fill = column != group.lemma and rows.shares_sublemmas(position, group)
         if not rows.may_write(position, column) or (needs_fill and not rows.may_fill(position, column)):

@@ -1,4 +1,4 @@
-"""Puts a better lemma in place of one that is only suggested, and a plain one back where a habit is withdrawn."""
+"""Replaces a suggested lemma by one that suits the edition's habits, and restores it where a habit is withdrawn."""
 
 from ucheval.model.edition import Group
 from ucheval.prepare.aligner import Aligner
@@ -14,29 +14,39 @@ _UNCLEAR = marked("Less sure: the form and its counterpart do not tell clearly w
 
 
 class Lemmas:
+    """Improves the suggested lemmas of both languages by what the editors have confirmed."""
+
     def __init__(self, choosers: dict[str, LemmaChooser], aligner: Aligner) -> None:
-        self._choosers, self._aligner = choosers, aligner
+        self._choosers = choosers
+        self._aligner = aligner
 
     def propose(self, rows: WorkingRows, position: int) -> None:
-        """Each language's lemma is chosen beside the one that the other language's form alone points to."""
-        by_form = {group.language: self._choice(rows, position, group, Counterpart()) for group in rows.groups}
+        """Proposes better lemmas in one row.
+
+        Each language's lemma is chosen beside the one that the other language's form alone points to.
+        """
+        by_form = {group.language: self._choose_lemma(rows, position, group, Counterpart()) for group in rows.groups}
         for group in rows.groups:
-            choice, other = by_form[group.language], rows.other(group)
+            choice = by_form[group.language]
+            other = rows.other(group)
             if choice and choice.others:
                 others_choice = by_form[other.language]
                 counterpart = others_choice.lemma if others_choice else rows.text(position, other.lemma)
                 is_doubtful = rows.cell(position, rows.source.word).state == DOUBTFUL
-                choice = self._choice(rows, position, group, Counterpart(counterpart, is_doubtful))
+                choice = self._choose_lemma(rows, position, group, Counterpart(counterpart, is_doubtful))
             if choice:
                 _suggest_choice(rows, position, group, choice)
 
-    def _choice(self, rows: WorkingRows, position: int, group: Group, counterpart: Counterpart) -> ChosenLemma | None:
+    def _choose_lemma(
+        self, rows: WorkingRows, position: int, group: Group, counterpart: Counterpart
+    ) -> ChosenLemma | None:
         cell = rows.cell(position, group.lemma)
         if not cell.is_suggested or not rows.may_write(position, group.lemma) or not rows.has_word(position, group):
             return None
         if any(rows.cell(position, column).confirmed_text for column in group.sublemmas):
             return None  # The editor has built on this lemma.
-        chooser, word = self._choosers[group.language], _lemmatised_word(rows, position, group)
+        chooser = self._choosers[group.language]
+        word = _lemmatised_word(rows, position, group)
         choice = chooser.choose(word, cell.text, counterpart)
         # What was confirmed for this form may have been undone since.
         if cell.reasons[:1] == (tr(_BY_FORM),) and not (choice and choice.is_by_form) and not counterpart.lemma:
@@ -47,7 +57,8 @@ class Lemmas:
     def suggest_anew(self, rows: WorkingRows, position: int, group: Group) -> None:
         """Gives a word the lemma that it gets without any habit."""
         suggester = self._aligner.lemmas_of(group.language)
-        found, cell = suggester.suggest(_lemmatised_word(rows, position, group)), rows.cell(position, group.lemma)
+        found = suggester.suggest(_lemmatised_word(rows, position, group))
+        cell = rows.cell(position, group.lemma)
         cell = with_suggested_lemma(cell, found, suggester) if found else cell.with_text("")
         if cell.text and rows.cell(position, group.word).state == DOUBTFUL:
             cell = cell._replace(state=DOUBTFUL)
@@ -55,7 +66,7 @@ class Lemmas:
 
 
 def _lemmatised_word(rows: WorkingRows, position: int, group: Group) -> str:
-    """Where the source's cell has an article and its noun, the lemma is the noun's."""
+    """Returns the word of a cell that the lemma belongs to. Of the source's article and noun, that is the noun."""
     words = rows.text(position, group.word)
     return words.rpartition(" ")[2] if group is rows.source else words
 

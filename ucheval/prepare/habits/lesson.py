@@ -1,4 +1,4 @@
-"""The confirmed part of some rows, as each kind of habit learns from it, and the counts in which it is kept."""
+"""Holds the confirmed part of some rows, from which habits are learnt, and the counts in which they are kept."""
 
 import re
 import unicodedata
@@ -15,7 +15,7 @@ from ucheval.prepare import spelling
 from ucheval.prepare.joined_verbs import JoinedVerb, joined_verb
 
 NO_READING = Reading()
-_MOST_REMEMBERED = 100_000  # words
+_MOST_CACHED_WORDS = 100_000
 _MARKS_ABOVE = re.compile("[\u0300-\u036f\u0483-\u0489]")
 
 Key = TypeVar("Key", bound=Hashable)
@@ -30,26 +30,27 @@ class Side:
         self.words = [reading.word for reading in readings]
         self.lemmas = [reading.lemma for reading in readings]
         self.sublemmas = [reading.sublemmas for reading in readings]
-        self.joined_verbs: dict[int, JoinedVerb] = {}  # By position.
+        self.joined_verbs: dict[int, JoinedVerb] = {}  # The verbs are kept by their row's position.
         has_a_long_lemma = [position for position, lemma in enumerate(self.lemmas) if " " in lemma]
         has_sublemmas = [position for position, sublemmas in enumerate(self.sublemmas) if sublemmas]
         for position in {*has_a_long_lemma, *has_sublemmas}:
             below = readings[position + 1] if position + 1 < len(readings) else None
-            if found := joined_verb(readings[position], below, language):
-                self.joined_verbs[position] = found
+            if verb := joined_verb(readings[position], below, language):
+                self.joined_verbs[position] = verb
 
 
 class Lesson:
-    """Consecutive rows. The `weight` is 1 when they are learnt, and -1 when they are forgotten again."""
+    """Consecutive rows from which habits are learnt. The `weight` is 1 to learn them, and -1 to forget them again."""
 
     def __init__(self, phrases: Sequence[Phrase], edition: Edition) -> None:
         self.weight = 1
         self.rows = list(chain.from_iterable(phrases))
         ends = accumulate(map(len, phrases))
-        # The positions of each phrase that has several rows.
+        # A span has the positions of a phrase of several rows.
         self.spans = [range(end - len(phrase), end) for phrase, end in zip(phrases, ends, strict=True) if phrase[1:]]
         self.span_at = {position: span for span in self.spans for position in span}
-        translation, source = edition.translation, edition.source
+        translation = edition.translation
+        source = edition.source
         translated = [_confirmed_translation(row, translation.key) for row in self.rows]
         sources = [row.readings[source.key].get(MAIN, NO_READING) for row in self.rows]
         self.sides = {
@@ -59,19 +60,22 @@ class Lesson:
 
 
 def _confirmed_translation(row: Row, language: str) -> Reading:
-    """A lemma that is only suggested is taken out, unless the editor has typed a sublemma under it."""
+    """Returns the confirmed part of a row's main reading in the translation.
+
+    A lemma that is only suggested is taken out, unless the editor has typed a sublemma under it.
+    """
     reading = row.readings[language].get(MAIN, NO_READING)
     return Reading(reading.word) if row.lemma_suggested and not reading.sublemmas else reading
 
 
 class Tally(Generic[Key, Value]):
-    """How often each value has been seen under each key."""
+    """Counts how often each value has been seen under each key."""
 
     def __init__(self) -> None:
         self._counts: dict[Key, dict[Value, int]] = {}
 
     def add(self, key: Key, value: Value, count: int) -> None:
-        """A negative count takes back what was added."""
+        """Adds to the count of a value under a key. A negative count takes back what was added."""
         counts = self._counts.setdefault(key, {})
         counts[value] = counts.get(value, 0) + count
         if not counts[value]:
@@ -80,6 +84,7 @@ class Tally(Generic[Key, Value]):
                 del self._counts[key]
 
     def of(self, key: Key) -> Mapping[Value, int]:
+        """Returns the values that have been seen under a key, each with its count."""
         return self._counts.get(key, {})
 
     def total(self, key: Key) -> int:
@@ -87,25 +92,25 @@ class Tally(Generic[Key, Value]):
 
 
 def commonest(counts: Mapping[str, float]) -> str:
-    """The text with the highest count, or of several such the first in Unicode's order. It is empty without any."""
+    """Returns the text with the highest count, or in a tie the first in Unicode's order. Without any, it is empty."""
     return min(counts, key=lambda text: (-counts[text], text), default="")
 
 
 def plain_form(word: str, language: Language) -> str:
-    """A word without its punctuation and capitals, and without its marks if the language's lemmas have none."""
+    """Returns a word without its punctuation and capitals, and without its marks if the language's lemmas have none."""
     form = language.form(word).lower()
     if language.spelling.lemmas_have_marks:
         return form
     return _MARKS_ABOVE.sub("", unicodedata.normalize("NFD", form))
 
 
-@lru_cache(_MOST_REMEMBERED)
+@lru_cache(_MOST_CACHED_WORDS)
 def usual_form(word: str, language: Language) -> str:
-    """A key that is the same for the usual ways to spell a word, as for сꙙ, сѧ and сѧ•."""
+    """Returns a key that is the same for the usual ways to spell a word, as for сꙙ, сѧ and сѧ•."""
     return spelling.usual_key(language.form(word), language)
 
 
-@lru_cache(_MOST_REMEMBERED)
+@lru_cache(_MOST_CACHED_WORDS)
 def headword(lemma: str) -> str:
-    """A lemma without its label or number, which is the same for homonyms such as `и conj.` and `и pron.`"""
+    """Returns a lemma without its label or number, which is the same for homonyms such as `и conj.` and `и pron.`"""
     return spelling.headword(lemma)

@@ -18,42 +18,51 @@ _MOST_WORDS = 12
 
 
 class KnownWord(NamedTuple):
+    """One word of a phrase that the edition has confirmed."""
+
     lemma: str
-    fixed_form: str  # The key of its form, if the phrase's name has that form, as `въ истинѫ` has истинѫ.
+    # This is the key of the word's form, if the phrase's name has that form, as `въ истинѫ` has истинѫ.
+    fixed_form: str
     sublemmas: tuple[str, ...]
     has_own_sublemma: bool
     is_grammatical: bool
 
 
 class KnownPhrase(NamedTuple):
-    """A phrase as one of its languages has it."""
+    """The words of a confirmed phrase in one language, with their counterparts in the other."""
 
     words: tuple[KnownWord, ...]
     counterparts: tuple[KnownWord, ...]
 
 
 class _Match(NamedTuple):
+    """A known phrase that has been found in the rows."""
+
     known: KnownPhrase
-    positions: list[int]  # The row of each of its words.
-    counterpart_positions: list[int] | None  # The same for its counterparts, if the rows have them all.
+    positions: list[int]  # These are the rows of the phrase's words.
+    counterpart_positions: list[int] | None  # These are the rows of its counterparts, if all of them are there.
     times: int
 
     def rank(self) -> tuple[int, bool, int, KnownPhrase]:
-        """The best match is the longest, then one with its counterparts, then the commonest."""
+        """Returns a sort key: the best match is the longest, then one with its counterparts, then the commonest."""
         return (len(self.positions), bool(self.counterpart_positions), self.times, self.known)
 
 
 class Phrases:
+    """Learns the phrases that the editors have confirmed, and proposes them where their words recur."""
+
     def __init__(self, edition: Edition, uses: Mapping[str, Uses]) -> None:
-        self._edition, self._uses = edition, uses
-        self._known: Tally[tuple[str, str, str], KnownPhrase] = Tally()  # By language and its first two lemmas.
-        self._names: Tally[tuple[str, tuple[str, ...]], str] = Tally()  # By language and lemmas.
+        self._edition = edition
+        self._uses = uses
+        # The phrases are counted by their language and their first two lemmas.
+        self._known: Tally[tuple[str, str, str], KnownPhrase] = Tally()
+        self._names: Tally[tuple[str, tuple[str, ...]], str] = Tally()  # The names are counted by language and lemmas.
 
     def learn(self, lesson: Lesson) -> None:
         for span in lesson.spans:
             if len(span) > _MOST_WORDS or not _is_worth_knowing(lesson, span):
                 continue
-            sides = {language: self._words(lesson, span, language) for language in self._edition.languages}
+            sides = {language: self._known_words(lesson, span, language) for language in self._edition.languages}
             for language, words in sides.items():
                 counterparts = sides[self._edition.other[language]]
                 if words is None or counterparts is None:
@@ -66,14 +75,16 @@ class Phrases:
                     key = (language, words[0].lemma, words[1].lemma)
                     self._known.add(key, KnownPhrase(words, counterparts), lesson.weight)
 
-    def _words(self, lesson: Lesson, span: range, key: str) -> tuple[KnownWord, ...] | None:
-        """A phrase's lemmatised words in one language. It is None while a lemma is only suggested."""
-        language, readings = self._edition.languages[key], lesson.sides[key].readings
+    def _known_words(self, lesson: Lesson, span: range, key: str) -> tuple[KnownWord, ...] | None:
+        """Returns a phrase's lemmatised words in one language, or None while a lemma is only suggested."""
+        language = self._edition.languages[key]
+        readings = lesson.sides[key].readings
         name = _name_in(readings[span.start : span.stop])
         in_name = {usual_form(word, language) for word in name.split()}
         words = []
         for position in span:
-            reading, row = readings[position], lesson.rows[position]
+            reading = readings[position]
+            row = lesson.rows[position]
             if row.lemma_suggested and not reading.lemma and language is self._edition.translation:
                 return None
             if reading.word and reading.lemma and language.is_word(reading.lemma):
@@ -85,29 +96,30 @@ class Phrases:
         return tuple(words)
 
     def name(self, lemmas: Sequence[str], language: str) -> str:
+        """Returns the name that the edition gives a phrase of these lemmas. It is empty if there is none."""
         is_word = self._edition.languages[language].is_word
         return commonest(self._names.of((language, tuple(lemma for lemma in lemmas if lemma and is_word(lemma)))))
 
     def propose(self, rows: WorkingRows) -> set[int]:
-        """Gives the positions of the rows that are now in a phrase that the edition has."""
+        """Proposes the known phrases in the rows, and returns the positions of the rows that are now in one."""
         taken: set[int] = set()
         for group in rows.groups:
             worded = [position for position in rows.worded[group.language] if not _is_joined(rows, position, group)]
             lemmas = [rows.text(position, group.lemma) for position in worded]
             for start, (first, second) in enumerate(pairwise(lemmas)):
                 if known := self._known.of((group.language, first, second)):
-                    for match in self._matches(rows, group, known, worded[start : start + _MOST_WORDS]):
+                    for match in self._find_matches(rows, group, known, worded[start : start + _MOST_WORDS]):
                         span = range(match.positions[0], match.positions[-1] + 1)
                         if _is_joined(rows, span.stop, group):
                             span = range(span.start, span.stop + 1)
-                        if taken.isdisjoint(span) and self._apply(rows, group, match, span):
+                        if taken.isdisjoint(span) and self._propose_match(rows, group, match, span):
                             taken.update(span)
         return taken
 
-    def _matches(
+    def _find_matches(
         self, rows: WorkingRows, group: Group, known: Mapping[KnownPhrase, int], worded: list[int]
     ) -> list[_Match]:
-        """The known phrases that begin at the first of these rows. The best comes first."""
+        """Finds the known phrases that begin at the first of these rows. The best comes first."""
         matches = []
         for phrase, times in known.items():
             positions = worded[: len(phrase.words)]
@@ -116,29 +128,36 @@ class Phrases:
             span = range(positions[0], positions[-1] + 1)
             is_unbroken = all(rows.rows[position].touches_row_above for position in span[1:])
             placed = zip(phrase.words, positions, strict=True)
-            if is_unbroken and all(self._is_at(rows, group, word, position) for word, position in placed):
+            if is_unbroken and all(self._row_has_word(rows, group, word, position) for word, position in placed):
                 matches.append(_Match(phrase, positions, self._find_counterparts(rows, group, phrase, span), times))
         return sorted(matches, key=_Match.rank, reverse=True)
 
-    def _is_at(self, rows: WorkingRows, group: Group, word: KnownWord, position: int) -> bool:
+    def _row_has_word(self, rows: WorkingRows, group: Group, word: KnownWord, position: int) -> bool:
         if rows.text(position, group.lemma) != word.lemma:
             return False
         language = self._edition.languages[group.language]
         return word.fixed_form in ("", usual_form(rows.text(position, group.word), language))
 
     def _find_counterparts(self, rows: WorkingRows, group: Group, known: KnownPhrase, span: range) -> list[int] | None:
-        """The row of each counterpart. That of a grammatical one, such as an article, may be lacking, and is -1."""
-        other, found = rows.other(group), list[int]()
+        """Returns the row of each counterpart, or None if one is missing.
+
+        A grammatical counterpart, such as an article, may be missing, and then its row is -1.
+        """
+        other = rows.other(group)
+        positions = list[int]()
         for word in known.counterparts:
-            free = (position for position in span if position not in found and not rows.rows[position].is_struck)
-            position = next((position for position in free if self._is_at(rows, other, word, position)), -1)
+            free = (position for position in span if position not in positions and not rows.rows[position].is_struck)
+            position = next((position for position in free if self._row_has_word(rows, other, word, position)), -1)
             if position < 0 and not word.is_grammatical:
                 return None
-            found.append(position)
-        return found
+            positions.append(position)
+        return positions
 
     def _is_likely(self, rows: WorkingRows, group: Group, match: _Match) -> bool:
-        """Words are a phrase beside the same counterparts, or if they mostly are one and do not each have their own."""
+        """Tells whether the matched words are likely to be a phrase here too.
+
+        Words are a phrase beside the same counterparts, or if they mostly are one and do not each have their own.
+        """
         if match.counterpart_positions:
             return True
         other = rows.other(group)
@@ -154,7 +173,8 @@ class Phrases:
         known = self._known.of((group.language, lemmas[0], lemmas[1]))
         return sum(times for phrase, times in known.items() if [word.lemma for word in phrase.words] == lemmas)
 
-    def _apply(self, rows: WorkingRows, group: Group, match: _Match, span: range) -> bool:
+    def _propose_match(self, rows: WorkingRows, group: Group, match: _Match, span: range) -> bool:
+        """Suggests a phrase's fills and sublemmas in the rows, and tells whether that was possible."""
         is_a_phrase_already = rows.phrase_at(span.start) == span
         column = rows.fill_column(span, group)
         if column is None or not (is_a_phrase_already or self._is_likely(rows, group, match)):
@@ -164,8 +184,10 @@ class Phrases:
         for word, position in zip(match.known.counterparts, match.counterpart_positions or (), strict=False):
             if position >= 0:
                 placed.append((other, word, position))
-        texts = {cell: text for side, word, position in placed for cell, text in _sublemmas(side, word, position)}
-        fills = [cell for side, word, position in placed for cell in _fills(rows, side, word, position)]
+        texts = {
+            cell: text for side, word, position in placed for cell, text in _sublemmas_by_cell(side, word, position)
+        }
+        fills = [cell for side, word, position in placed for cell in _cells_to_fill(rows, side, word, position)]
         # An editor who has typed or removed a part of it wants something else here.
         if not all(rows.may_have(*cell, text) for cell, text in texts.items()):
             return False
@@ -192,20 +214,25 @@ class Phrases:
 
 
 def _is_joined(rows: WorkingRows, position: int, group: Group) -> bool:
-    """Whether a word has no lemma of its own since it belongs to the row above, as сѧ does."""
+    """Tells whether a word has no lemma of its own since it belongs to the row above, as сѧ does."""
     if position >= len(rows.rows) or rows.text(position, group.lemma):
         return False
     return rows.joins_row_above(position) and rows.has_word(position, group)
 
 
 def _is_worth_knowing(lesson: Lesson, span: range) -> bool:
-    """Most phrases are just a word with its article, and the grammatical rows account for those."""
+    """Tells whether a phrase has several lexical words or a sublemma.
+
+    Most phrases are just a word with its article, and the grammatical rows account for those.
+    """
     lexical = [position for position in span if not lesson.rows[position].grammatical]
-    return len(lexical) > 1 or any(side.sublemmas[position] for side in lesson.sides.values() for position in lexical)
+    if len(lexical) > 1:
+        return True
+    return any(side.sublemmas[position] for side in lesson.sides.values() for position in lexical)
 
 
 def _name_in(readings: Sequence[Reading]) -> str:
-    """A phrase's name is its first sublemma of several words that no single word keeps to itself."""
+    """Returns a phrase's name, which is its first sublemma of several words that no single word keeps to itself."""
     for reading in readings:
         for sublemma in reading.sublemmas[1:] if reading.own_sublemma else reading.sublemmas:
             if " " in sublemma and not case_in(sublemma):
@@ -213,13 +240,13 @@ def _name_in(readings: Sequence[Reading]) -> str:
     return ""
 
 
-def _sublemmas(group: Group, word: KnownWord, position: int) -> Iterator[tuple[tuple[int, int], str]]:
+def _sublemmas_by_cell(group: Group, word: KnownWord, position: int) -> Iterator[tuple[tuple[int, int], str]]:
     for column, text in zip(group.sublemmas, word.sublemmas, strict=False):
         if text:
             yield (position, column), text
 
 
-def _fills(rows: WorkingRows, group: Group, word: KnownWord, position: int) -> Iterator[tuple[int, int]]:
+def _cells_to_fill(rows: WorkingRows, group: Group, word: KnownWord, position: int) -> Iterator[tuple[int, int]]:
     if word.has_own_sublemma and word.sublemmas[:1] not in ((), ("",)):
         yield position, group.sublemmas[0]
     if word.is_grammatical and not rows.is_grammatical(position):

@@ -13,7 +13,7 @@ from ucheval.table.editable import DOUBTFUL
 
 # One use may be due to its counterpart alone, as `err. се pro не` is.
 _USES_BESIDE_OTHERS = 2
-_SURE = 0.9  # The share of a form's uses that must have had the sublemma.
+_SHARE_TO_BE_SURE = 0.9  # A sublemma is sure if this share of a form's uses have had it.
 
 
 def propose_sublemmas(rows: WorkingRows, group: Group, uses: Uses, cases: Cases) -> None:
@@ -32,7 +32,7 @@ def _may_have_a_sublemma(rows: WorkingRows, position: int, group: Group) -> bool
     return rows.has_word(position, group) and rows.may_write(position, column) and not rows.text(position, column)
 
 
-def _rests_on_a_doubt(rows: WorkingRows, position: int, group: Group) -> bool:
+def _has_a_doubtful_lemma(rows: WorkingRows, position: int, group: Group) -> bool:
     return rows.cell(position, group.lemma).state == DOUBTFUL
 
 
@@ -48,15 +48,15 @@ def _propose_case(rows: WorkingRows, position: int, group: Group, cases: Cases) 
     following = (word for word in rows.words_after(position, group) if usual_form(word, language) not in particles)
     words = tuple(islice(following, NEXT_WORDS))
     context = Context(words, rows.text(position, rows.other(group).lemma))
-    found = cases.choose(rows.text(position, group.lemma), context)
-    is_sure = found.is_sure and not _rests_on_a_doubt(rows, position, group)
+    chosen = cases.choose(rows.text(position, group.lemma), context)
+    is_sure = chosen.is_sure and not _has_a_doubtful_lemma(rows, position, group)
     if is_sure:
         reasons = [tr("Suggested: the edition gives this word its case, and the next words point to this one.")]
     else:
         reasons = [tr("Less sure: the edition gives this word its case, and this one is the likeliest.")]
-    if found.others:
-        reasons.append(tr("Other candidates: {words}", words=", ".join(found.others)))
-    rows.suggest(position, column, found.sublemma, is_sure, reasons)
+    if chosen.others:
+        reasons.append(tr("Other candidates: {words}", words=", ".join(chosen.others)))
+    rows.suggest(position, column, chosen.sublemma, is_sure, reasons)
     if needs_fill:
         rows.fill(position, column)
 
@@ -67,14 +67,15 @@ def _propose_by_form(rows: WorkingRows, position: int, group: Group, uses: Uses)
         return
     lemma = rows.text(position, group.lemma)
     counterpart = headword(rows.text(position, rows.other(group).lemma))
-    beside_any, beside_this = Counter[tuple[str, ...]](), Counter[tuple[str, ...]]()
+    beside_any = Counter[tuple[str, ...]]()
+    beside_this = Counter[tuple[str, ...]]()
     for (_, used_lemma, sublemmas, other), count in uses.of_form(rows.text(position, group.word)).items():
         if used_lemma == lemma:
             beside_any[sublemmas] += count
             # A row that is not aligned yet shows a sublemma, but does not show that the word goes without one.
             if headword(other) == counterpart or (sublemmas and not other):
                 beside_this[sublemmas] += count
-    seen = beside_this or beside_any or _in_all_forms(lemma, uses)
+    seen = beside_this or beside_any or _sublemmas_of_all_forms(lemma, uses)
     if not beside_this and seen.total() < _USES_BESIDE_OTHERS:
         return
     sublemmas = max(seen, key=lambda sublemmas: (seen[sublemmas], sublemmas), default=())
@@ -83,8 +84,8 @@ def _propose_by_form(rows: WorkingRows, position: int, group: Group, uses: Uses)
         return
     if not all(rows.may_write(position, column) for column in texts):
         return
-    is_usual = bool(beside_this) and seen[sublemmas] >= _SURE * seen.total()
-    is_sure = is_usual and not _rests_on_a_doubt(rows, position, group)
+    is_usual = bool(beside_this) and seen[sublemmas] >= _SHARE_TO_BE_SURE * seen.total()
+    is_sure = is_usual and not _has_a_doubtful_lemma(rows, position, group)
     if is_sure:
         reason = tr("Suggested: this form has this sublemma in the confirmed rows.")
     else:
@@ -93,8 +94,8 @@ def _propose_by_form(rows: WorkingRows, position: int, group: Group, uses: Uses)
         rows.suggest(position, column, text, is_sure, [reason])
 
 
-def _in_all_forms(lemma: str, uses: Uses) -> Counter[tuple[str, ...]]:
-    """A lemma's sublemmas, if it has had the same ones wherever it stands, and in more than one form."""
+def _sublemmas_of_all_forms(lemma: str, uses: Uses) -> Counter[tuple[str, ...]]:
+    """Returns a lemma's sublemmas, if it has had the same ones wherever it stands, and in more than one form."""
     used = uses.by_lemma.of(lemma)
     if len(uses.sublemmas.of(lemma)) > 1 or not all(sublemmas for _, _, sublemmas, _ in used):
         return Counter()

@@ -1,4 +1,4 @@
-"""How the words of one language have been used in the confirmed rows."""
+"""Counts how the words of one language have been used in the confirmed rows."""
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping
@@ -10,38 +10,48 @@ from ucheval.model.marks import MARKS
 from ucheval.prepare import spelling
 from ucheval.prepare.habits.lesson import Lesson, Tally, headword, plain_form
 
-# A word, its lemma, its sublemmas outside a phrase, and the lemma of its counterpart. An edition has too many
-# of these to give each the names of its fields.
+# A use is a word, its lemma, its sublemmas outside a phrase, and the lemma of its counterpart. An edition has
+# too many of these to give each the names of its fields.
 Use = tuple[str, str, tuple[str, ...], str]
 
 
 class Uses:
+    """The confirmed uses of one language's words, which can be looked up by form or by lemma."""
+
     def __init__(self, language: Language, other: Language) -> None:
-        self.language, self.other = language, other
+        self.language = language
+        self.other = other
         self._plain_form = cache(partial(plain_form, language=language))
         self._is_abbreviated = cache(partial(spelling.is_abbreviated, language=language))
         self._by_form: Tally[str, Use] = Tally()
         self.by_lemma: Tally[str, Use] = Tally()
-        # The lemmas that have been seen with a number or a label, by their headword.
+        # These are the lemmas that have been seen with a number or a label, by their headword.
         self._marked_lemmas: defaultdict[str, set[str]] = defaultdict(set)
-        self.sublemmas: Tally[str, tuple[str, ...]] = Tally()  # By lemma, if it has had any outside a phrase.
-        self.apart: Counter[tuple[str, str]] = Counter()  # Neighbouring lemmas that are in no phrase.
+        # The sublemmas that a lemma has had outside a phrase are counted under it.
+        self.sublemmas: Tally[str, tuple[str, ...]] = Tally()
+        self.apart: Counter[tuple[str, str]] = Counter()  # This counts the neighbouring lemmas that are in no phrase.
 
     def learn(self, lesson: Lesson) -> set[str]:
-        """Gives the lemmas whose uses have changed."""
-        side, counterparts = lesson.sides[self.language.key], lesson.sides[self.other.key].lemmas
-        words, lemmas, sublemmas = list(side.words), list(side.lemmas), list(side.sublemmas)
-        alone = list(lemmas)
+        """Counts the uses in a lesson, and returns the lemmas whose uses have changed."""
+        side = lesson.sides[self.language.key]
+        counterparts = lesson.sides[self.other.key].lemmas
+        words = list(side.words)
+        lemmas = list(side.lemmas)
+        sublemmas = list(side.sublemmas)
+        lemmas_outside_phrases = list(lemmas)
         for position in lesson.span_at:
-            sublemmas[position], alone[position] = (), ""
+            sublemmas[position] = ()
+            lemmas_outside_phrases[position] = ""
         for position, verb in side.joined_verbs.items():
-            words[position], lemmas[position], sublemmas[position] = verb.word, verb.lemma, ()
+            words[position] = verb.word
+            lemmas[position] = verb.lemma
+            sublemmas[position] = ()
         for position in [position for position, reading in enumerate(side.readings) if reading.borrowed_from]:
             words[position] = ""
         if lesson.weight > 0:
-            self.apart.update(pairwise(alone))
+            self.apart.update(pairwise(lemmas_outside_phrases))
         else:
-            self.apart.subtract(pairwise(alone))
+            self.apart.subtract(pairwise(lemmas_outside_phrases))
         changed = set()
         for use, count in Counter(zip(words, lemmas, sublemmas, counterparts, strict=True)).items():
             word, lemma, own_sublemmas, _ = use
@@ -57,17 +67,17 @@ class Uses:
         return changed
 
     def of_form(self, word: str) -> Mapping[Use, int]:
-        """The uses of this word, whatever its capitals. An abbreviated word meets only its like."""
+        """Returns the uses of this word, whatever its capitals. Abbreviated and full forms are kept apart."""
         uses = self._by_form.of(self._plain_form(word))
         is_abbreviated = self._is_abbreviated(word)
         return {use: count for use, count in uses.items() if self._is_abbreviated(use[0]) == is_abbreviated}
 
     def times_aligned(self, lemma: str) -> int:
-        """How many rows have this lemma beside a confirmed counterpart, and so are finished."""
+        """Counts the rows that have this lemma beside a confirmed counterpart, and so are finished."""
         return sum(count for (_, _, _, counterpart), count in self.by_lemma.of(lemma).items() if counterpart)
 
     def homonyms(self, lemma: str) -> list[str]:
-        """The edition's lemmas that have this one's headword, if any of them has a number or a label."""
+        """Returns the edition's lemmas with the same headword as this lemma, if any has a number or a label."""
         marked = self._marked_lemmas.get(headword(lemma), ())
         lemmas = [homonym for homonym in (headword(lemma), *sorted(marked)) if self.by_lemma.of(homonym)]
         return [] if lemmas == [headword(lemma)] else lemmas

@@ -1,4 +1,4 @@
-"""Rows while habits are proposed in them: what may be changed, and what has been changed."""
+"""Holds rows while habits are proposed in them, and knows what may be changed and what has been changed."""
 
 from bisect import bisect_right
 from collections.abc import Container, Iterable, Iterator, Sequence
@@ -9,18 +9,22 @@ from ucheval.model.marks import SAME_WORD
 from ucheval.table.editable import DOUBTFUL, SURE, EditableCell, EditableRow, share_a_fill
 from ucheval.table.screen import SUGGESTED_FILL
 
-Proposal = dict[int, dict[int, EditableCell]]  # By position, and then by column.
+Proposal = dict[int, dict[int, EditableCell]]  # A proposal has the changed cells by position, and then by column.
 
 
 class WorkingRows:
+    """A working copy of consecutive rows. Only the open rows, which await review, may be changed."""
+
     def __init__(self, rows: Sequence[EditableRow], open_positions: Container[int], edition: Edition) -> None:
-        self.given, self.rows, self.edition = rows, list(rows), edition
+        self.given = rows
+        self.rows = list(rows)
+        self.edition = edition
         self.groups = [edition.columns.group(language) for language in edition.languages]
         self.translation, self.source = self.groups
         self._group_of = {column: group for group in self.groups for column in group.columns}
         self.visible = [position for position, row in enumerate(rows) if not row.is_struck]
-        # By language, the rows that have a word of it, and not just a mark or a label.
-        self.worded = {group.language: self._worded(group) for group in self.groups}
+        # For each language, these are the rows that have a word of it, and not just a mark or a label.
+        self.worded = {group.language: self._positions_with_a_word(group) for group in self.groups}
         self._is_open = {position for position in self.visible if position in open_positions}
         self._earlier_phrases = self.phrases()
         for phrase in self._earlier_phrases:
@@ -32,13 +36,18 @@ class WorkingRows:
         self._read_by_lookups = {cell for group in self.groups for cell in self._sublemmas_that_are_looked_up(group)}
 
     def _sublemmas_that_are_looked_up(self, group: Group) -> Iterator[tuple[int, int]]:
-        """The cells that lookups in other rows copy. A suggestion in one of them would look confirmed in those rows.
+        """Yields the cells that lookups in other rows copy.
+
+        A suggestion in one of them would look confirmed in those rows.
 
         The lookups of `extract` read the first row that has the same word and a typed lemma.
         """
         looking_up = {row.text(group.word).lower() for row in self.rows if row.cell(group.lemma).is_looked_up}
-        for position in range(len(self.rows)) if looking_up else ():
-            word, lemma = self.text(position, group.word).lower(), self.cell(position, group.lemma)
+        if not looking_up:
+            return
+        for position in range(len(self.rows)):
+            word = self.text(position, group.word).lower()
+            lemma = self.cell(position, group.lemma)
             if word in looking_up and lemma.text and not lemma.is_looked_up:
                 looking_up.remove(word)
                 yield from ((position, column) for column in group.sublemmas)
@@ -50,13 +59,14 @@ class WorkingRows:
         return self.rows[position].text(column)
 
     def other(self, group: Group) -> Group:
+        """Returns the columns of the other language."""
         return self.source if group is self.translation else self.translation
 
-    def _worded(self, group: Group) -> list[int]:
+    def _positions_with_a_word(self, group: Group) -> list[int]:
         return [position for position in self.visible if self.has_word(position, group)]
 
     def has_word(self, position: int, group: Group) -> bool:
-        """Whether a row has a word of this language, and not just a mark or a label."""
+        """Tells whether a row has a word of this language, and not just a mark or a label."""
         return _is_a_word(self.text(position, group.word), self.edition.languages[group.language])
 
     def words_after(self, position: int, group: Group) -> Iterator[str]:
@@ -66,7 +76,7 @@ class WorkingRows:
                 yield from self.text(worded[index], group.word).split()
 
     def neighbour(self, position: int, step: int) -> int | None:
-        """The row just below (1) or above (-1), if it could be in one phrase with this one."""
+        """Returns the row just below (1) or above (-1), if it could be in one phrase with this one."""
         while 0 <= position + step < len(self.rows):
             if not self.rows[max(position, position + step)].touches_row_above:
                 return None
@@ -79,7 +89,10 @@ class WorkingRows:
         return position in self._is_open and column not in self.rows[position].unwritable
 
     def may_write(self, position: int, column: int) -> bool:
-        """Whether a text may be suggested in a cell. It may not if the editor has typed in it, or has emptied it."""
+        """Tells whether a text may be suggested in a cell.
+
+        It may not if the editor has typed in it, or has emptied it.
+        """
         cell = self.cell(position, column)
         is_the_editors = cell.is_emptied or bool(cell.text and not cell.is_suggested)
         if is_the_editors or (position, column) in self._read_by_lookups:
@@ -87,11 +100,11 @@ class WorkingRows:
         return self.may_change(position, column)
 
     def may_have(self, position: int, column: int, text: str) -> bool:
-        """Whether a cell has this text, or may be given it."""
+        """Tells whether a cell has this text, or may be given it."""
         return self.text(position, column) == text or self.may_write(position, column)
 
     def may_fill(self, position: int, column: int) -> bool:
-        """Whether a cell has a fill, or may be given one."""
+        """Tells whether a cell has a fill, or may be given one."""
         cell = self.cell(position, column)
         return bool(cell.fill) or (self.may_change(position, column) and not cell.is_fill_removed)
 
@@ -130,20 +143,20 @@ class WorkingRows:
                     self.clear(position, column)
 
     def shares_sublemmas(self, position: int, group: Group) -> bool:
-        """Whether a sublemma without a fill of its own would stand under other words of the row's phrase too."""
+        """Tells whether a sublemma without a fill of its own would stand under other words of the row's phrase too."""
         return any(self.text(other, group.lemma) for other in self.phrase_at(position) if other != position)
 
     def is_grammatical(self, position: int) -> bool:
         return any(self.cell(position, column).fill for group in self.groups for column in group.sublemmas[1:2])
 
     def phrases(self) -> list[range]:
-        """The positions of each phrase of several rows, be its fills confirmed or only suggested."""
-        found: list[range] = []
+        """Returns the positions of each phrase of several rows, be its fills confirmed or only suggested."""
+        spans: list[range] = []
         for position in range(1, len(self.rows)):
             if self.joins_row_above(position):
-                start = found.pop().start if found and found[-1].stop == position else position - 1
-                found.append(range(start, position + 1))
-        return found
+                start = spans.pop().start if spans and spans[-1].stop == position else position - 1
+                spans.append(range(start, position + 1))
+        return spans
 
     def joins_row_above(self, position: int) -> bool:
         if not 0 < position < len(self.rows):
@@ -151,6 +164,7 @@ class WorkingRows:
         return share_a_fill(self.rows[position - 1], self.rows[position], self.edition.columns.words)
 
     def phrase_at(self, position: int) -> range:
+        """Returns the positions of the phrase that a row is in, or just that row's position if it stands alone."""
         first = last = position
         while self.joins_row_above(first):
             first -= 1
@@ -159,11 +173,14 @@ class WorkingRows:
         return range(first, last + 1)
 
     def span_with_phrases(self, one: int, other: int) -> range:
-        """The positions from one row to another, with the rest of any phrase that they are in."""
+        """Returns the positions from one row to another, with the rest of any phrase that they are in."""
         return range(self.phrase_at(min(one, other)).start, self.phrase_at(max(one, other)).stop)
 
     def fill_column(self, span: range, preferred: Group) -> int | None:
-        """A main word column whose fill makes one phrase of just these rows, unless the editor has refused that."""
+        """Returns a main word column whose fill would make one phrase of just these rows.
+
+        It is None if there is no such column, or if the editor has refused the phrase.
+        """
         columns = [preferred.word, self.other(preferred).word]
         if self.joins_row_above(span.start) or self.joins_row_above(span.stop):
             return None
@@ -192,7 +209,7 @@ class WorkingRows:
                 self.fill(position, column)
 
     def proposals(self) -> list[Proposal]:
-        """The changed cells. Those of a phrase, new or withdrawn, are one unit; so are those of any other word."""
+        """Returns the changed cells, grouped by phrase (whether new or withdrawn) and otherwise by word."""
         first_of_unit: dict[int, int] = {}
         old_and_new = self._earlier_phrases + self.phrases()
         for phrase in sorted(old_and_new, key=lambda phrase: phrase.start):
@@ -208,12 +225,17 @@ class WorkingRows:
         return list(units.values())
 
     def _changed_cells(self, position: int) -> Iterator[tuple[int, EditableCell]]:
-        """A suggestion that is made again just as it was is no change, even if its reasons differ."""
-        given, row = self.given[position], self.rows[position]
+        """Yields the column and the new cell for each change in a row.
+
+        A suggestion that is made again just as it was is no change, even if its reasons differ.
+        """
+        given = self.given[position]
+        row = self.rows[position]
         if row is given:
             return
         for column in sorted({*given.cells, *row.cells}):
-            before, after = given.cell(column), row.cell(column)
+            before = given.cell(column)
+            after = row.cell(column)
             if before != after and before._replace(reasons=()) != after._replace(reasons=()):
                 yield column, after
 
