@@ -1,1 +1,1 @@
-"""Before the table is finished: from a transcription to rows with suggested lemmas."""
+"""Prepares a table before it is finished, from a transcription to rows with suggested lemmas and links."""

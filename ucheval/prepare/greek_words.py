@@ -1,4 +1,4 @@
-"""The words of a Greek text as it comes from a scanned edition: broken, marked for notes, and with stray letters."""
+"""Reads the words of a scanned Greek edition, which may be broken, marked for notes, or have stray letters."""
 
 import re
 import unicodedata
@@ -31,63 +31,83 @@ _LOOK_ALIKES = str.maketrans(
     "ABEZHIKMNOPTXYaeiıkopstuvwxyАВГЕКМНОПРТФХІаекопртфхуі",
     "ΑΒΕΖΗΙΚΜΝΟΡΤΧΥαειικορςτυνωχγΑΒΓΕΚΜΗΟΠΡΤΦΧΙαεκοπρτφχγι",
 )
-_BREATHING, _ACCENT = re.compile("[\u0313\u0314]"), re.compile("[\u0300\u0301\u0342]")
-_ELIDED = ("δι", "παρ", "ἵν", "περ", "ἆρ")  # these end as a whole word could
+_BREATHING = re.compile("[\u0313\u0314]")
+_ACCENT = re.compile("[\u0300\u0301\u0342]")
+_ROUGH_BREATHING = "\u1ffe"
+_SMOOTH_BREATHING = "\u1fbf"
+_ELIDED = ("δι", "παρ", "ἵν", "περ", "ἆρ")  # These elided words end as a whole word could.
 
 
 def _decomposed(text: str) -> str:
     return unicodedata.normalize("NFD", text)
 
 
-def _joined(found: re.Match[str]) -> str:
-    """A hyphen at the end of a line is trusted. Any other break is closed if the halves could not be two words."""
-    first, second, hyphen = _decomposed(found["first"]), _decomposed(found["second"]), found["hyphen"] or ""
+def _join_broken_word(match: re.Match[str]) -> str:
+    """Returns the first half of a broken word without its gap, or the text as it is if these are two words.
+
+    A hyphen at the end of a line is trusted. Any other break is closed if the halves could not be two words.
+    """
+    first = _decomposed(match["first"])
+    second = _decomposed(match["second"])
+    hyphen = match["hyphen"] or ""
     is_spaced = hyphen.startswith(" ")
     is_word_end = first.endswith("ς") or "\u0300" in first or _BREATHING.search(second) or second[0].isupper()
-    is_sure = hyphen and not is_spaced and ("\n" in found["gap"] or hyphen in "¬\u00ad")
+    is_sure = hyphen and not is_spaced and ("\n" in match["gap"] or hyphen in "¬\u00ad")
     are_two = is_word_end or (is_spaced and _ACCENT.search(first) and _ACCENT.search(second))
-    return found["first"] if _GREEK.search(first + second) and (is_sure or not are_two) else found[0]
+    is_one_word = is_sure or not are_two
+    if is_one_word and _GREEK.search(first + second):
+        return match["first"]
+    return match[0]
 
 
-def _breathing(found: re.Match[str]) -> str:
-    return found[0] if _BREATHING.search(_decomposed(found[2])) else "\u1ffe" if found[1] == "‘" else "\u1fbf"
+def _apostrophe_as_breathing(match: re.Match[str]) -> str:
+    """Turns an apostrophe before a capital vowel into a breathing, unless the word has one already."""
+    if _BREATHING.search(_decomposed(match[2])):
+        return match[0]
+    return _ROUGH_BREATHING if match[1] == "‘" else _SMOOTH_BREATHING
 
 
 def _without_quotation_marks(text: str) -> str:
-    """An apostrophe stays where a vowel is elided."""
+    """Removes single quotation marks. An apostrophe stays where a vowel is elided."""
     is_open = False
 
-    def kept(found: re.Match[str]) -> str:
+    def replacement(match: re.Match[str]) -> str:
         nonlocal is_open
-        if found["opens"]:
+        if match["opens"]:
             is_open = True
             return " "
-        word, before_vowel = found["word"], _decomposed(found["next"].strip().lower())[:1] in tuple("αεηιουω")
+        word = match["word"]
+        before_vowel = _decomposed(match["next"].strip().lower())[:1] in tuple("αεηιουω")
         could_be_whole = _decomposed(word).rstrip("\u0300\u0301\u0342\u0345")[-1:] in "αεηιουωνρςξψ"
-        if not could_be_whole or (before_vowel and word[-1:] not in "ς" and (not is_open or word.lower() in _ELIDED)):
-            return found[0]
+        may_close_a_quotation = is_open and word.lower() not in _ELIDED
+        is_elided = before_vowel and word[-1:] not in "ς" and not may_close_a_quotation
+        if not could_be_whole or is_elided:
+            return match[0]
         is_open = False
         return f"{word} "
 
-    return _QUOTE.sub(kept, text)
+    return _QUOTE.sub(replacement, text)
 
 
 def _in_greek_letters(word: str) -> str:
+    """Replaces the Latin and Cyrillic letters in a Greek word by the Greek ones that look like them."""
     letters = re.sub(r"(?<=\w)s(?=\w)", "σ", _decomposed(word)).translate(_LOOK_ALIKES)
     return unicodedata.normalize("NFC", letters)
 
 
 def greek_words(text: str, private_use: dict[int, str]) -> SourceWords:
+    """Splits a Greek text into mended words, and records what was mended or left out."""
     text = unicodedata.normalize("NFC", UNSEEN.sub("", _decomposed(text))).replace("µ", "μ")
     text = with_single_spaces(text)
-    marks, text = _NOTE_MARK.findall(text), _NOTE_MARK.sub("", text)
+    marks = _NOTE_MARK.findall(text)
+    text = _NOTE_MARK.sub("", text)
     if _BREATHING.search(_decomposed(text)):
-        text = _APOSTROPHE_BEFORE_CAPITAL.sub(_breathing, text)
-    text = _without_quotation_marks(_BREAK.sub(_joined, text))
+        text = _APOSTROPHE_BEFORE_CAPITAL.sub(_apostrophe_as_breathing, text)
+    text = _without_quotation_marks(_BREAK.sub(_join_broken_word, text))
     typed = list(WORD.finditer(clean_with_line_ends(text, private_use).translate(MATHS_FOR_GREEK)))
-    found = [word for word in typed if _GREEK.search(word[0])]
-    greek = [word[0] for word in found]
+    greek_matches = [word for word in typed if _GREEK.search(word[0])]
+    greek = [word[0] for word in greek_matches]
     mended = {word: _in_greek_letters(word) for word in greek if re.search("[A-Za-zıА-я]", _decomposed(word))}
     foreign = [word[0] for word in typed if not _GREEK.search(word[0])]
     words = [mended.get(word, word) for word in greek]
-    return SourceWords(words, breaks_before(found), foreign, mended, marks, punctuation_after(found))
+    return SourceWords(words, breaks_before(greek_matches), foreign, mended, marks, punctuation_after(greek_matches))

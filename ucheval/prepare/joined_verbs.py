@@ -7,25 +7,27 @@ from ucheval.model.language import Language
 from ucheval.model.rows import Reading
 from ucheval.prepare.spelling import folded, headword, usual_key
 
-_MOST_REMEMBERED = 100_000  # words
+_MOST_CACHED_WORDS = 100_000
 
 
 class JoinedVerb(NamedTuple):
-    word: str  # The verb's own form: боꙗще.
-    lemma: str  # The verb's own lemma: боꙗти.
-    joined_word: str  # As the lemma or the sublemma spells it: сѧ.
+    """A verb and the word that is joined to it, such as сѧ, taken apart."""
+
+    word: str  # This is the verb's own form, such as боꙗще.
+    lemma: str  # This is the verb's own lemma, such as боꙗти.
+    joined_word: str  # The joined word is spelled as the lemma or the sublemma has it: сѧ.
     is_in_sublemma: bool
 
 
-@lru_cache(_MOST_REMEMBERED)
+@lru_cache(_MOST_CACHED_WORDS)
 def is_a_verb(lemma: str, language: Language) -> bool:
-    """Whether a lemma ends as the language's file says that verbs do."""
+    """Tells whether a lemma ends as the language's file says that verbs do."""
     return language.grammar.verb_lemma.count(folded(headword(lemma), language)) > 0
 
 
-@lru_cache(_MOST_REMEMBERED)
+@lru_cache(_MOST_CACHED_WORDS)
 def joined_word_key(word: str, language: Language) -> str:
-    """A key that is the same for all the spellings of a joined word, as for сѧ, сꙙ• and a later copy's сꙗ."""
+    """Returns a key that is the same for all the spellings of a joined word, as for сѧ, сꙙ• and a later copy's сꙗ."""
     key = usual_key(language.form(word), language)
     for spellings in language.grammar.joined_to_verbs:
         if key in (usual_key(spelled, language) for spelled in spellings):
@@ -34,21 +36,27 @@ def joined_word_key(word: str, language: Language) -> str:
 
 
 def is_declared_as_joined(word: str, language: Language) -> bool:
-    """Whether the language's file has this as a word that is joined to its verb."""
+    """Tells whether the language's file has this as a word that is joined to its verb."""
     key = joined_word_key(word, language)
     return any(key == usual_key(spellings[0], language) for spellings in language.grammar.joined_to_verbs)
 
 
-@lru_cache(_MOST_REMEMBERED)
+@lru_cache(_MOST_CACHED_WORDS)
 def without_attached_word(word: str, language: Language) -> str:
-    """The verb of a form such as боитсѧ, which is written as one word with its сѧ. It is empty for any other form."""
+    """Returns the verb of a form such as боитсѧ, which is written as one word with its сѧ.
+
+    It is empty for any other form.
+    """
     form = language.form(word)
     verb = language.spelling.attached(form)
     return verb if verb != form else ""
 
 
 def joined_verb(reading: Reading, next_reading: Reading | None, language: Language) -> JoinedVerb | None:
-    """The joined word stands last in the verb's cell, or in the next row."""
+    """Returns a reading's verb and joined word, if its lemma or a sublemma names both.
+
+    The joined word stands last in the verb's cell, or in the next row.
+    """
     for is_in_sublemma, name in zip((False, True), (reading.lemma, *reading.sublemmas), strict=False):
         verb, _, joined_word = name.rpartition(" ")
         is_labelled = joined_word.endswith(".")
@@ -58,7 +66,7 @@ def joined_verb(reading: Reading, next_reading: Reading | None, language: Langua
 
 
 def _verb_before(joined_word: str, reading: Reading, next_reading: Reading | None, language: Language) -> str:
-    """The verb's own form, if the text has the joined word after it. It is empty otherwise."""
+    """Returns the verb's own form, if the text has the joined word after it. It is empty otherwise."""
     key = joined_word_key(joined_word, language)
     verb, _, last = reading.word.rpartition(" ")
     if verb:

@@ -19,8 +19,10 @@ _LINE_NUMBER = re.compile(r"([0-9]{1,4}) ?(\*)?\.?")
 
 
 class ManuscriptColumn(NamedTuple):
+    """The four cells of a Word table that transcribe one column of a manuscript."""
+
     label: list[Piece]
-    corner: list[Piece]  # the cell beside the label, which should be empty
+    corner: list[Piece]  # This is the cell beside the label, which should be empty.
     numbers: list[Piece]
     text: list[Piece]
 
@@ -30,7 +32,10 @@ def wrong_layout(place: Place, cause: str, remedy: str = "") -> UchevalError:
 
 
 def manuscript_columns(table: DocumentTable, place: Place) -> Iterator[ManuscriptColumn]:
-    """Columns may stand side by side in one table, and below each other."""
+    """Yields the manuscript's columns that a Word table has.
+
+    Columns may stand side by side in one table, and below each other.
+    """
     rows = table.rows
     if len(rows) % 2 or any(len(row) % 2 for row in rows[1::2]):
         beginning = clean(" ".join(text_of(cell.pieces) for row in rows for cell in row))[:30]
@@ -45,15 +50,16 @@ def manuscript_columns(table: DocumentTable, place: Place) -> Iterator[Manuscrip
         )
     for heads, cells in zip(rows[::2], rows[1::2], strict=True):
         for pair in range(0, len(cells), 2):
-            label, *corner = [cell.pieces for cell in _heads_of(pair, heads, cells)] or [[]]
-            beside = [piece for pieces in corner for piece in pieces]
-            if not text_of(label).strip():  # it may stand above the text
+            above = _cells_above(pair, heads, cells)
+            label = above[0].pieces if above else []
+            beside = [piece for cell in above[1:] for piece in cell.pieces]
+            if not text_of(label).strip():  # The label may stand above the text.
                 label, beside = beside, label
             yield ManuscriptColumn(label, beside, numbers=cells[pair].pieces, text=cells[pair + 1].pieces)
 
 
-def _heads_of(pair: int, heads: list[TableCell], cells: list[TableCell]) -> list[TableCell]:
-    """The cells above a pair of cells. A label's cell may be merged across."""
+def _cells_above(pair: int, heads: list[TableCell], cells: list[TableCell]) -> list[TableCell]:
+    """Returns the cells above a pair of cells. A label's cell may be merged across."""
     if len(heads) == len(cells):
         return heads[pair : pair + 2]
     left = cells[pair].column if pair else 0
@@ -62,8 +68,9 @@ def _heads_of(pair: int, heads: list[TableCell], cells: list[TableCell]) -> list
 
 
 def _list_numbers(pieces: list[Piece]) -> dict[int, str]:
-    """By line, the numbers that Word has put before the paragraphs."""
-    line, numbers = 0, {}
+    """Returns, by line, the numbers that Word has put before the paragraphs."""
+    line = 0
+    numbers = {}
     for piece in pieces:
         if isinstance(piece, ListNumber):
             numbers[line] = str(piece.number)
@@ -81,23 +88,24 @@ def _line_numbers(column: ManuscriptColumn) -> dict[int, str]:
 
 
 def line_addresses(column: ManuscriptColumn, sermon: str, place: Place) -> list[str]:
-    """One for each line of the text. Where the numbers run out, it counts on."""
+    """Returns an address for each line of a column's text. Where the line numbers run out, it counts on."""
     typed = clean(text_of(column.label))
-    label = to_latin(found[1]).replace(" ", "") if (found := _LABEL.fullmatch(typed[:64])) else ""
+    match = _LABEL.fullmatch(typed[:64])
+    label = to_latin(match[1]).replace(" ", "") if match else ""
     label += "." if label[-1:].isdigit() else ""
     if not re.search(r"\d", label) or parse_address(f"{sermon}/{label}1") is None:
         cause = tr("The top cell has {typed}, not a column label.", typed=quoted(typed))
         raise wrong_layout(place, cause if typed else tr("The top cells are empty."))
-    given = {}
+    numbers_by_line = {}
     for line, text in sorted(_line_numbers(column).items()):
-        if not (found := _LINE_NUMBER.fullmatch(text)):
+        if not (match := _LINE_NUMBER.fullmatch(text)):
             cause = tr("Column {typed} has {text} among its line numbers.", typed=typed, text=quoted(text))
             raise wrong_layout(place, cause, tr("Put one number on each line. {layout}", layout=tr(LAYOUT)))
-        given[line] = (int(found[1]), found[2] or "")
+        numbers_by_line[line] = (int(match[1]), match[2] or "")
     # Lines above the first number count back from it.
-    number = next((first - line for line, (first, _) in given.items()), 1) - 1
+    number = next((first - line for line, (first, _) in numbers_by_line.items()), 1) - 1
     addresses = []
     for line in range(text_of(column.text).count("\n") + 1):
-        number, star = given.get(line, (number + 1, ""))
+        number, star = numbers_by_line.get(line, (number + 1, ""))
         addresses.append(f"{sermon}/{label}{max(number, 0):02}{star}")
     return addresses

@@ -16,19 +16,23 @@ _LEAST_SHARE = 0.12
 _LEAST_SHARE_AT_LAST = 0.3
 # A long file fits too if just one of its passages has so many links. A quotation that two homilies share has up to 20.
 _LEAST_IN_A_PASSAGE = 30
-_LEAST_IN_A_FURTHER_FILE = 12  # beside a file that fits, which takes such quotations for itself
-_WORDS_SHOWN, _PASSAGES_SHOWN = 4, 5
+# Fewer links are enough beside a file that fits, since that takes such quotations for itself.
+_LEAST_IN_A_FURTHER_FILE = 12
+_WORDS_SHOWN = 4
+_PASSAGES_SHOWN = 5
 
 
 class Part(NamedTuple):
     """One file of a sermon's source."""
 
     file: Path
-    places: range  # of its words among those of all the files
-    is_new: bool = False  # it is being added to those that the sermon has
+    places: range  # These are the places of the file's words among those of all the files.
+    is_new: bool = False  # The file is being added to those that the sermon has.
 
 
 class Misfit(NamedTuple):
+    """A source file that seems to be another text, with the number of its words that were linked."""
+
     part: Part
     linked: int
 
@@ -40,24 +44,24 @@ class Misfit(NamedTuple):
 
 
 def misfits(parts: Sequence[Part], texts: Texts, links: Mapping[int, Link]) -> list[Misfit]:
-    """The files that seem to be another text."""
-    little_used = _little_used(parts, texts, links, _LEAST_SHARE)
+    """Returns the files that seem to be another text."""
+    little_used = _little_used_files(parts, texts, links, _LEAST_SHARE)
     least = _LEAST_IN_A_PASSAGE if len(little_used) == len(parts) else _LEAST_IN_A_FURTHER_FILE
     return [misfit for misfit in little_used if _longest_run(misfit.part, links) < least]
 
 
 def unproven(doubted: Sequence[Part], texts: Texts, links: Mapping[int, Link]) -> list[Misfit]:
-    """The doubted files that have too few links after the last pass, although they were read with more trust."""
-    little_used = _little_used(doubted, texts, links, _LEAST_SHARE_AT_LAST)
+    """Returns the doubted files that have too few links after the last pass, though read with more trust."""
+    little_used = _little_used_files(doubted, texts, links, _LEAST_SHARE_AT_LAST)
     return [misfit for misfit in little_used if _longest_run(misfit.part, links) < _LEAST_IN_A_PASSAGE]
 
 
-def _likely(links: Mapping[int, Link]) -> dict[int, Link]:
+def _likely_links(links: Mapping[int, Link]) -> dict[int, Link]:
     return {row: link for row, link in links.items() if link.chance >= _LIKELIER_THAN_NOT}
 
 
-def _little_used(parts: Sequence[Part], texts: Texts, links: Mapping[int, Link], share: float) -> list[Misfit]:
-    linked = {link.source for link in _likely(links).values()}
+def _little_used_files(parts: Sequence[Part], texts: Texts, links: Mapping[int, Link], share: float) -> list[Misfit]:
+    linked = {link.source for link in _likely_links(links).values()}
     # Of a passage that two files have, only the first is linked.
     linked |= {place for place, first in repetitions(texts.source).items() if first in linked}
     little_used = []
@@ -69,14 +73,14 @@ def _little_used(parts: Sequence[Part], texts: Texts, links: Mapping[int, Link],
 
 
 def _longest_run(part: Part, links: Mapping[int, Link]) -> int:
-    runs = runs_of({row: link for row, link in _likely(links).items() if link.source in part.places})
+    runs = runs_of({row: link for row, link in _likely_links(links).items() if link.source in part.places})
     return max(map(len, runs), default=0)
 
 
-def refusals(parts: Sequence[Part], found: Sequence[Misfit]) -> list[Problem]:
-    """Nothing is suggested if none of the new files fits, or none at all where no file is new."""
+def refusals(parts: Sequence[Part], unfit: Sequence[Misfit]) -> list[Problem]:
+    """Returns the errors that stop the work if none of the new files fits. Where no file is new, all are judged."""
     judged = [part for part in parts if part.is_new] or parts
-    refused = [misfit for misfit in found if misfit.part in judged]
+    refused = [misfit for misfit in unfit if misfit.part in judged]
     if len(refused) < len(judged):
         return []
     remedy = tr(
@@ -87,21 +91,21 @@ def refusals(parts: Sequence[Part], found: Sequence[Misfit]) -> list[Problem]:
 
 
 def what_is_unused(
-    parts: Sequence[Part], found: Sequence[Misfit], words: Sequence[str], links: Mapping[int, Link]
+    parts: Sequence[Part], unfit: Sequence[Misfit], words: Sequence[str], links: Mapping[int, Link]
 ) -> Iterator[Problem]:
-    """A warning for each file that does not fit, and a note for each other one that has unused passages."""
-    for misfit in found:
+    """Yields a warning for each file that does not fit, and a note for each other one that has unused passages."""
+    for misfit in unfit:
         yield misfit.problem("unplaced-text", tr("It was not used. If it is the wrong file, remove it."))
     unused = unused_passages(len(words), {link.source: row for row, link in links.items()})
     for part in parts:
-        own = [range(max(gap.start, part.places.start), min(gap.stop, part.places.stop)) for gap in unused]
-        if not any(own) or any(misfit.part == part for misfit in found):
+        gaps_in_file = [range(max(gap.start, part.places.start), min(gap.stop, part.places.stop)) for gap in unused]
+        if not any(gaps_in_file) or any(misfit.part == part for misfit in unfit):
             continue
-        longest_first = sorted(filter(None, own), key=len, reverse=True)
+        longest_first = sorted(filter(None, gaps_in_file), key=len, reverse=True)
         beginnings = [" ".join(words[place] for place in gap[:_WORDS_SHOWN]) for gap in longest_first]
         cause = tr(
             "Unused, and in no cell: {count:,} of its {total:,} words. Those passages begin with {listed}.",
-            count=sum(map(len, own)),
+            count=sum(map(len, gaps_in_file)),
             total=len(part.places),
             listed=first_few(list(map(quoted, beginnings)), _PASSAGES_SHOWN),
         )

@@ -1,4 +1,4 @@
-"""What does not make two forms different words, when lemmas and links are suggested. The rules are the language's."""
+"""Disregards the differences of spelling that do not make two forms different words, by the language's rules."""
 
 import re
 import unicodedata
@@ -7,33 +7,33 @@ from functools import lru_cache
 from ucheval.model.language import Language
 from ucheval.script.homonyms import split_numbers
 
-SAME_LETTERS, FOLDED, USUAL, REGIONAL, LOOSE = range(5)  # degrees of likeness
+SAME_LETTERS, FOLDED, USUAL, REGIONAL, LOOSE = range(5)  # These are the degrees of likeness.
 
 _APOSTROPHES = ("’", "'")
-_SHORTEST_LOOSE_KEY = 5  # too many shorter words share one
-_MOST_REMEMBERED = 100_000  # words. A list may have ten times as many
+_SHORTEST_LOOSE_KEY = 5  # Too many shorter words share one loose key.
+_MOST_REMEMBERED = 100_000  # The keys of so many words are cached. A list may have ten times as many.
 
 
 @lru_cache(_MOST_REMEMBERED)
 def folded(word: str, language: Language) -> str:
-    """The word without its marks and capitals, and with its raised letters on the line."""
+    """Returns the word without its marks and capitals, and with its raised letters on the line."""
     return language.fold(with_raised_letters_down(word, language))
 
 
 @lru_cache(_MOST_REMEMBERED)
 def usual_key(word: str, language: Language) -> str:
-    """The same for the usual ways to spell one word."""
+    """Returns a key that is the same for the usual ways to spell one word."""
     return language.spelling.usual(folded(word, language)) or word
 
 
 @lru_cache(_MOST_REMEMBERED)
 def loose_key(word: str, language: Language) -> str:
-    """The same for more spellings, but also for some different words."""
+    """Returns a key that is the same for more spellings than `usual_key`, but also for some different words."""
     return language.spelling.loose(folded(word, language))
 
 
 def as_in_a_lemma(word: str, language: Language) -> str:
-    """With only those marks that the language's lemmas have: a Greek one has its accent, a Slavonic one no titlo."""
+    """Returns a word with only the marks that lemmas have: a Greek one has its accent, a Slavonic one no titlo."""
     decomposed = language.spelling.marks(unicodedata.normalize("NFD", with_raised_letters_down(word, language)))
     if language.spelling.lemmas_have_marks:
         return unicodedata.normalize("NFC", decomposed)
@@ -45,7 +45,7 @@ def with_raised_letters_down(word: str, language: Language) -> str:
 
 
 def is_abbreviated(form: str, language: Language) -> bool:
-    """A word under a titlo is abbreviated, and so is one with a raised letter."""
+    """Tells whether a form is abbreviated, which it is if it has a titlo or a raised letter."""
     return has_a_titlo(form, language) or with_raised_letters_down(form, language) != form
 
 
@@ -58,15 +58,19 @@ def has_a_letter_on_the_line(form: str) -> bool:
 
 
 def may_be_contracted(form: str, language: Language) -> bool:
-    """Whether letters may be left out within the word. A raised last letter alone is no sign of that."""
+    """Tells whether letters may be left out within the word. A raised last letter alone is no sign of that."""
     return has_a_titlo(form, language) or is_abbreviated(form[:-1], language)
 
 
 def written_out(form: str, language: Language) -> list[str]:
-    """The words that a form with raised letters is, if it leaves out no more than its last vowel: еⷤ is ежъ or еже."""
+    """Returns the words that a form with raised letters may be, if only its last vowel is left out.
+
+    For example, еⷤ is ежъ or еже.
+    """
     if with_raised_letters_down(form, language) == form:
         return []
-    letters, vowels = _letters(form, language), language.spelling.after_raised
+    letters = _letters(form, language)
+    vowels = language.spelling.after_raised
     plain = with_raised_letters_down("".join(letters), language)
     if plain.endswith((*letters[-1:], *vowels)):
         return [plain]
@@ -74,12 +78,15 @@ def written_out(form: str, language: Language) -> list[str]:
 
 
 def on_the_line(form: str, language: Language) -> str:
-    """The likeliest of the ways to write a form without raised letters."""
+    """Returns the likeliest of the ways to write a form without raised letters."""
     return next(iter(written_out(form, language)), form)
 
 
 def without_contractions(form: str, language: Language) -> str:
-    """An abbreviated form with its stem in full, as богу is for бг҃оу. It is empty if the stem is no usual one."""
+    """Returns an abbreviated form with its stem in full, as богу is for бг҃оу.
+
+    It is empty if the stem is no usual one.
+    """
     if not may_be_contracted(form, language):
         return ""
     letters = folded(on_the_line(form, language), language)
@@ -88,21 +95,25 @@ def without_contractions(form: str, language: Language) -> str:
 
 
 def in_full(form: str, language: Language) -> str:
-    """A form as it is without abbreviation. It is empty where that cannot be told."""
+    """Returns a form as it is without abbreviation. It is empty where that cannot be told."""
     unless_contracted = "" if has_a_titlo(form, language) else on_the_line(form, language)
     return without_contractions(form, language) or unless_contracted
 
 
 def with_a_usual_ending(form: str, language: Language) -> str:
-    """The form with a common ending in place of a long and rare one: рекъшааго becomes рекъше."""
+    """Returns the form with a common ending in place of a long and rare one: рекъшааго becomes рекъше."""
     letters = folded(form, language)
     shortened = language.spelling.long_endings(letters)
     return form if shortened == letters else shortened
 
 
 def with_a_raised_letter_moved(form: str, language: Language) -> list[str]:
-    """A scribe raises a letter wherever there is room for it: пртⷭ҇лꙋ is прстлꙋ, and възвиⷣгни is въздвигни."""
-    letters, orders = _letters(form, language), []
+    """Returns the spellings of a form in which one raised letter stands in a place nearby.
+
+    A scribe raises a letter wherever there is room for it: пртⷭ҇лꙋ is прстлꙋ, and възвиⷣгни is въздвигни.
+    """
+    letters = _letters(form, language)
+    orders = []
     for place, letter in enumerate(letters):
         if with_raised_letters_down(letter, language) != letter:
             others = letters[:place] + letters[place + 1 :]
@@ -113,34 +124,37 @@ def with_a_raised_letter_moved(form: str, language: Language) -> list[str]:
 
 
 def _letters(form: str, language: Language) -> list[str]:
-    """The letters of a form, with those that are raised and without its other marks."""
+    """Returns the letters of a form, with those that are raised and without its other marks."""
     return [sign for sign in form if with_raised_letters_down(sign, language).isalpha()]
 
 
 def headword(lemma: str) -> str:
-    """Without a homonym's number or a label: `и conj.` is `и`."""
+    """Returns a lemma without its homonym's number or its label: `и conj.` gives `и`."""
     return re.sub(r"(?: [A-Za-z]+\.)+$", "", split_numbers(lemma)[0]).strip()
 
 
 @lru_cache(_MOST_REMEMBERED)
 def keys(form: str, language: Language) -> dict[int, str]:
-    """By degree. An abbreviated or elided word meets only its like, and in a very short one every mark counts."""
+    """Returns a form's key for each degree of likeness.
+
+    An abbreviated or elided word matches only another such word, and in a very short word every mark counts.
+    """
     rules = language.spelling
-    found = {SAME_LETTERS: rules.same_letters(as_in_a_lemma(form.lower(), language)).replace("'", "’")}
+    by_degree = {SAME_LETTERS: rules.same_letters(as_in_a_lemma(form.lower(), language)).replace("'", "’")}
     kind = "~" if is_abbreviated(form, language) else ""
     if rules.elided and form.endswith(_APOSTROPHES):
         kind = "’"
     if len(folded(form, language)) > 1 or kind:
-        found[FOLDED] = folded(form, language)
-        found[USUAL] = rules.movable(usual_key(form, language))
-        found[REGIONAL] = rules.regional(found[USUAL])
+        by_degree[FOLDED] = folded(form, language)
+        by_degree[USUAL] = rules.movable(usual_key(form, language))
+        by_degree[REGIONAL] = rules.regional(by_degree[USUAL])
     if rules.loose.rules and len(loose_key(form, language)) >= _SHORTEST_LOOSE_KEY:
-        found[LOOSE] = loose_key(form, language)
-    return {degree: key + kind for degree, key in found.items()}
+        by_degree[LOOSE] = loose_key(form, language)
+    return {degree: key + kind for degree, key in by_degree.items()}
 
 
 def unelided(form: str, language: Language) -> list[str]:
-    """The folded words that a form such as πάντ’ could be."""
+    """Returns the folded words that a form such as πάντ’ could be."""
     if not form.endswith(_APOSTROPHES):
         return []
     stem = language.fold(form)
@@ -149,13 +163,13 @@ def unelided(form: str, language: Language) -> list[str]:
 
 
 def other_spellings(form: str, language: Language) -> list[str]:
-    """How the lists may have a form that a later scribe has written: ѩзꙑкъ for ѫзꙑкъ."""
+    """Returns the ways in which the lists may spell a form that a later scribe has written: ѩзꙑкъ for ѫзꙑкъ."""
     word = language.spelling.marks(unicodedata.normalize("NFD", with_raised_letters_down(form, language)))
     spellings = [word, *(steps(word) for steps in language.spelling.as_listed)]
     return [unicodedata.normalize("NFC", spelled) for spelled in dict.fromkeys(spellings)]
 
 
 def without_preverbs(word: str, language: Language) -> list[tuple[str, str]]:
-    """Each preverb that the word begins with, and the rest of the word. The longest preverb comes first."""
+    """Returns each preverb that the word begins with, and the rest of the word. The longest preverb comes first."""
     lengths = reversed(range(1, len(word)))
     return [(word[:length], word[length:]) for length in lengths if word[:length] in language.spelling.preverbs]

@@ -1,4 +1,4 @@
-"""The cells that suggested lemmas, links and left-over words become, each with its reasons."""
+"""Makes the cells for suggested lemmas, links and left-over words, each with its reasons."""
 
 from collections.abc import Collection
 from itertools import count
@@ -12,7 +12,7 @@ from ucheval.table.editable import DOUBTFUL, SURE, EditableCell, EditableRow
 from ucheval.table.suggestion_notes import SuggestionNote, usual_reasons
 from ucheval.table.writing import COLOURS
 
-_MOST_LEFT_OVER = 1_500  # words in one cell
+_MOST_LEFT_OVER = 1_500  # So many words are listed in one cell.
 # Each must begin with a word that `table/suggestion_notes.py` knows.
 _WHY = {
     EXACT: marked("Suggested: this form has this lemma in the finished tables."),
@@ -25,10 +25,12 @@ _WHY = {
 
 
 def state_of(is_sure: bool) -> str:
+    """Returns the state of a suggested cell, which is sure or doubtful."""
     return SURE if is_sure else DOUBTFUL
 
 
 def renderings(lemma: str, suggester: Suggester) -> str:
+    """Lists the commonest counterparts of a lemma as text, each with its count in brackets."""
     return ", ".join(f"{name} ({count})" for name, count in suggester.counterparts(lemma))
 
 
@@ -47,9 +49,10 @@ def with_suggested_lemma(cell: EditableCell, suggestion: Suggestion, suggester: 
 
 
 def link_cells(row: EditableRow, link: Link, passage: Passage, edition: Edition) -> dict[int, EditableCell]:
-    """The row's cells for the source's word and its lemma, with a link suggested in them."""
+    """Returns the row's cells for the source's word and its lemma, with a link suggested in them."""
     columns = edition.columns.group(edition.source.key)
-    word, lemma = passage.words[link.source], passage.lemmas[link.source]
+    word = passage.words[link.source]
+    lemma = passage.lemmas[link.source]
     reasons = list(usual_reasons(link.sure))
     if link.others:
         reasons.append(tr("Other candidates: {words}", words=", ".join(passage.words[other] for other in link.others)))
@@ -72,11 +75,12 @@ def unlinked_word_cells(
         is_ours = column not in edition.columns.used and cell.is_suggested
         if is_ours and all(word in passage for word in cell.text.split()):
             cells[column] = cell.with_text("")
-    free_columns = (
-        column
-        for column in count(edition.columns.notes)
-        if column in cells or not (row.text(column) or column in row.unwritable)
-    )
+
+    def is_free(column: int) -> bool:
+        is_taken = row.text(column) or column in row.unwritable
+        return column in cells or not is_taken
+
+    free_columns = filter(is_free, count(edition.columns.notes))
     for start, column in zip(range(0, len(words), _MOST_LEFT_OVER), free_columns, strict=False):
         cells[column] = row.cell(column).with_text(" ".join(words[start : start + _MOST_LEFT_OVER]), DOUBTFUL)
     return cells

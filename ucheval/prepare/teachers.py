@@ -1,4 +1,4 @@
-"""All that suggestions are learnt from."""
+"""Gathers all that suggestions are learnt from: the edition's tables, and the lists of forms."""
 
 import re
 from collections.abc import Iterable
@@ -23,7 +23,9 @@ _ABOUT_THE_LISTS = re.compile("(?i)readme|licen[cs]e")
 
 @dataclass
 class Teachers:
-    phrases: list[Phrase] = field(default_factory=list)  # of the edition's tables
+    """The phrases of the edition's tables and the lists of forms, from which suggestions are learnt."""
+
+    phrases: list[Phrase] = field(default_factory=list)
     lists: list[WordList] = field(default_factory=list)
 
     def suggester(self, language: Language) -> Suggester:
@@ -31,8 +33,8 @@ class Teachers:
 
     @property
     def taken(self) -> list[Problem]:
-        """What was taken from each list, and what was not."""
-        return [note for found in self.lists for note in found.notes]
+        """Returns the notes on what was taken from each list, and what was not."""
+        return [note for word_list in self.lists for note in word_list.notes]
 
 
 def _is_about_the_lists(path: Path) -> bool:
@@ -48,35 +50,43 @@ def project_lists(edition: Edition) -> list[Path]:
 
 
 def tables_and_lists(named: Iterable[Path], edition: Edition) -> tuple[list[Path], list[Path]]:
-    """In a folder of tables only a treebank is taken for a list, since the text files there are mostly sources."""
-    tables, lists = [], []
+    """Sorts the named files and folders into tables and lists of forms.
+
+    In a folder of tables only a treebank is taken for a list, since the text files there are mostly sources.
+    """
+    tables = []
+    lists = []
     for path in expand_patterns(named):
         files = [file for file in files_in(path) if not _is_about_the_lists(file)] if path.is_dir() else [path]
         workbooks = [file for file in files if file.suffix.lower() in WORKBOOKS]
         has_tables = not all(is_word_list(file, edition) for file in workbooks)
         if has_tables:
-            own = [file for file in files if file.suffix.lower().startswith(".conll")]
+            its_lists = [file for file in files if file.suffix.lower().startswith(".conll")]
         else:
-            own = [file for file in files if is_word_list(file, edition)]
-        lists += own
-        if own and not has_tables and path.is_dir():
-            lists += [file for file in files_in(path) if file not in own]  # to be named as unread
-        if has_tables or not own:
+            its_lists = [file for file in files if is_word_list(file, edition)]
+        lists += its_lists
+        if its_lists and not has_tables and path.is_dir():
+            # The other files are added so that they are reported as unread.
+            lists += [file for file in files_in(path) if file not in its_lists]
+        if has_tables or not its_lists:
             tables.append(path)
     return tables, lists
 
 
 def read_lists(edition: Edition, named: Iterable[Path] = ()) -> list[WordList]:
-    """The project's lists, and those that are named. A file that is no list has only a note that says so."""
+    """Reads the project's lists and the named ones. A file that is no list gets only a note that says so."""
     asked_for = {path.resolve(): path for path in named}
     paths = {path.resolve(): path for path in files_in(edition.folder / FOLDER)} | asked_for
-    return [_read(path, edition, is_asked_for=resolved in asked_for) for resolved, path in paths.items()]
+    return [_read_list(path, edition, is_asked_for=resolved in asked_for) for resolved, path in paths.items()]
 
 
-def _read(path: Path, edition: Edition, is_asked_for: bool) -> WordList:
-    """A file that only lies in the project's folder, and cannot be read as a list, does not stop the work."""
+def _read_list(path: Path, edition: Edition, is_asked_for: bool) -> WordList:
+    """Reads one list of forms.
+
+    A file that only lies in the project's folder, and cannot be read as a list, does not stop the work.
+    """
     if not _may_be_a_list(path):
-        return _unread(path)
+        return _unread_list_with_note(path)
     try:
         return read_word_list(path, edition)
     except UchevalError as error:
@@ -89,7 +99,7 @@ def _read(path: Path, edition: Edition, is_asked_for: bool) -> WordList:
         return WordList(path, notes)
 
 
-def _unread(path: Path) -> WordList:
+def _unread_list_with_note(path: Path) -> WordList:
     if _is_about_the_lists(path):
         cause = tr("By its name it only describes the lists, so it was not read.")
         return WordList(path, [Problem(str(path), "", "suggested-from", cause)])
