@@ -1,1 +1,1 @@
-"""Changes to the user's own files: shown first, kept, read back, and undone."""
+"""Changes the user's own files. Each change is shown first, is read back, and can be undone from a kept copy."""

@@ -1,4 +1,4 @@
-"""A change to the user's files, as it is shown before it is made."""
+"""Describes a change to the user's files, so that it can be shown before it is made."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -13,14 +13,16 @@ from ucheval.system.problems import Problem, UchevalError
 
 
 class ChangedFile(NamedTuple):
+    """One file's contents before and after a change, with the differences to show."""
+
     path: Path
-    before: bytes | None  # None for a new file
-    after: bytes | None  # None for one that is removed
+    before: bytes | None  # This is None for a new file.
+    after: bytes | None  # This is None for a file that is removed.
     differences: list[Difference]
-    obstacles: tuple[Problem, ...] = ()  # with these, its differences can be listed, but not written
+    obstacles: tuple[Problem, ...] = ()  # While there are obstacles, the differences can be listed, but not written.
 
     def in_standard_letters(self, private_use: Mapping[int, str]) -> "ChangedFile":
-        """The same change, listed without the private-use letters that show as boxes in any font but the team's."""
+        """Returns the same change, listed without the private-use letters that show as boxes in most fonts."""
         differences = [
             Difference(place, before.translate(private_use), after.translate(private_use), word.translate(private_use))
             for place, before, after, word in self.differences
@@ -30,6 +32,8 @@ class ChangedFile(NamedTuple):
 
 @dataclass
 class Edit:
+    """A proposed change to some of a project's files. Nothing is written until `make` is called."""
+
     project: Path
     what: str
     files: list[ChangedFile] = field(default_factory=list)
@@ -44,7 +48,7 @@ class Edit:
         return [problem for file in self.files for problem in file.obstacles]
 
     def make(self) -> Path | None:
-        """Gives the folder in which the earlier files are kept, if anything was to be changed."""
+        """Writes the changed files. Returns the folder that keeps the earlier ones, or None if nothing changes."""
         if self.obstacles:
             raise UchevalError(*self.obstacles)
         files = [journal.Replacement(file.path, file.before, file.after) for file in self.changed]
@@ -52,7 +56,7 @@ class Edit:
 
 
 def remarks_on_drafts(project: Path) -> list[str]:
-    """For a change to the tables, which knows nothing of the decisions that wait in the review."""
+    """Returns the remarks which warn that a change to the tables ignores the review's unsaved decisions."""
     waiting = describe_waiting(project)
     return (
         [*waiting, tr("This change does not take them into account, so it is best to save them first.")]

@@ -1,4 +1,4 @@
-"""A colleague's copy of a table: telling that it is one, and merging it or putting it in the table's place."""
+"""Recognises a colleague's copy of a table, and merges it or puts it in the table's place."""
 
 from collections.abc import Collection, Iterable
 from pathlib import Path
@@ -19,7 +19,10 @@ from ucheval.table.writing import write_table
 
 
 def same_sermon(typed_addresses: Iterable[str], surveys: Iterable[Survey]) -> Survey | None:
-    """The table that shares most of its lines with these. Two sermons may well meet within a line."""
+    """Returns the survey of the table that shares most of its lines with these addresses, if there is one.
+
+    A few shared lines are not enough, since two sermons may well meet within a line.
+    """
     addresses = {address.text for address in map(parse_address, typed_addresses) if address}
     best = max(surveys, key=lambda survey: len(addresses & survey.addresses.keys()), default=None)
     if best is None:
@@ -29,7 +32,10 @@ def same_sermon(typed_addresses: Iterable[str], surveys: Iterable[Survey]) -> Su
 
 
 def _refuse_another_sermon(project: Project, mine: WorkbookFile, theirs: OpenTable) -> None:
-    """Where my table cannot be read, a copy is refused only if it is that of another table."""
+    """Raises an error if the colleague's file is not a copy of my table.
+
+    Where my table cannot be read, a copy is refused only if it is that of another table.
+    """
     addresses = [row.address for row in theirs.rows if row.address]
     surveys = project.check().surveys
     own = [survey for survey in surveys if survey.path == mine.path and survey.addresses]
@@ -46,13 +52,18 @@ def _refuse_another_sermon(project: Project, mine: WorkbookFile, theirs: OpenTab
 
 
 class Comparison:
+    """My table beside a colleague's copy, with what a merge would take and what a replacement would lose."""
+
     def __init__(self, project: Project, mine: WorkbookFile, theirs: WorkbookFile) -> None:
-        self.mine, self.theirs, self.edition = mine, theirs, project.edition
+        self.mine = mine
+        self.theirs = theirs
+        self.edition = project.edition
         self._path = project.found.path_to_change(mine)
         their_table = open_table(theirs, self.edition)
         _refuse_another_sermon(project, mine, their_table)
         self.their_first_address = next((row.address for row in their_table.rows if row.address), "")
-        self.damage: tuple[Problem, ...] = ()  # Why my table cannot be read. Then it can only be replaced.
+        # These problems say why my table cannot be read. Then it can only be replaced.
+        self.damage: tuple[Problem, ...] = ()
         self.losses: CopyLosses | None = None
         self.merge: Merge | None = None
         try:
@@ -64,7 +75,10 @@ class Comparison:
             self.merge = None if is_ods(mine) else Merge(paired)
 
     def merged(self, chosen: Collection[str]) -> Edit:
-        """`chosen` names the cells, phrases and rows for which I choose the copy."""
+        """Returns the change that merges the copy into my table.
+
+        `chosen` names the cells, phrases and rows for which I choose the copy.
+        """
         edit = Edit(self.edition.folder, tr("merge a copy of {file}", file=self.mine.name))
         if self.merge:
             changes, edit.remarks = self.merge.changes(chosen)
@@ -74,7 +88,7 @@ class Comparison:
         return edit
 
     def replaced(self) -> Edit:
-        """The copy takes the table's place. The change lists all that would go."""
+        """Returns the change that puts the copy in my table's place, and lists all that would be lost."""
         edit = Edit(self.edition.folder, tr("replace {file}", file=self.mine.name))
         losses = self.losses.differences() if self.losses else []
         edit.remarks = self.losses.remarks() if self.losses else []

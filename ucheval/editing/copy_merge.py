@@ -20,31 +20,36 @@ from ucheval.system.messages import tr
 from ucheval.table.editable import EMPTY_CELL, EditableRow, share_a_fill
 from ucheval.table.writing import NewRow, TableChanges
 
-_NEAR = 10  # rows
+_ROWS_THAT_ARE_NEAR = 10
 
-Notes = dict[int, list[str]]  # By column, lines that editors have written.
+Notes = dict[int, list[str]]  # These are the lines that editors have written in a row's notes, by column.
 
 
 def name_of_their_row(row: EditableRow) -> str:
+    """Returns the name by which a row that only the copy has is chosen."""
     return f"row {row.number}"
 
 
 class Merge:
-    """Each question has a name. My answer is the names of those where I choose the copy."""
+    """Works out what a colleague's copy offers, and which questions I must answer to merge it.
+
+    Each question has a name, and my answer is the names of the questions where I choose the copy.
+    """
 
     def __init__(self, paired: PairedRows) -> None:
-        self.paired, self._edition = paired, paired.edition
+        self.paired = paired
+        self._edition = paired.edition
         self.rows = [merge_cells(mine, theirs, paired.edition) for mine, theirs in paired.pairs]
         self.phrases = list(find_their_phrases(paired))
         self._ask_about_moved_links()
         self._ask_about_cells_in_their_phrases()
 
     def _ask_about_moved_links(self) -> None:
-        """A source word that I have confirmed in one row is not taken into a row near it too, without asking."""
+        """Adds a question where the copy links a source word that I have confirmed in another row nearby."""
         source = self._edition.columns.group(self._edition.source.key)
         for position, merged in enumerate(self.rows):
             word = merged.taken.get(source.word, EMPTY_CELL).text
-            near = self.paired.pairs[max(position - _NEAR, 0) : position + _NEAR + 1]
+            near = self.paired.pairs[max(position - _ROWS_THAT_ARE_NEAR, 0) : position + _ROWS_THAT_ARE_NEAR + 1]
             not_theirs = [mine for mine, theirs in near if theirs.text(source.word) != word]
             is_mine_elsewhere = any(mine.cell(source.word).confirmed_text == word for mine in not_theirs)
             if is_mine_elsewhere and word not in ("", *MARKS):
@@ -52,7 +57,10 @@ class Merge:
                 merged.conflicts.append(Conflict(merged.row, source.word, cells))
 
     def _ask_about_cells_in_their_phrases(self) -> None:
-        """A confirmed word or lemma of mine would become part of the phrase's entry, which the copy does not mean."""
+        """Adds a question where I have confirmed a cell that the copy leaves empty within its phrase.
+
+        A confirmed word or lemma of mine would become part of the phrase's entry, which the copy does not mean.
+        """
         merged_rows: dict[int, MergedRow] = {merged.row.number: merged for merged in self.rows}
         for phrase in self.phrases:
             for mine, column in emptied_for_the_phrase(phrase, self.paired):
@@ -68,6 +76,7 @@ class Merge:
 
     @cached_property
     def takes_rows(self) -> bool:
+        """Tells whether rows can be inserted into my table's sheet."""
         return can_take_rows(self.paired.mine.file, self.paired.mine.layout.sheet)
 
     @property
@@ -76,13 +85,16 @@ class Merge:
 
     @property
     def phrases_to_choose(self) -> list[TheirPhrase]:
-        """A phrase of which I have one row at most comes with its other rows, and is not asked about itself."""
+        """Returns the copy's phrases that I am asked about.
+
+        A phrase of which I have one row at most comes with its other rows, and is not asked about itself.
+        """
         asked = (phrase for phrase in self.phrases if not phrase.is_taken)
         return [phrase for phrase in asked if len(phrase.my_rows) >= min(2, len(phrase.rows))]
 
     @cached_property
     def _their_notes(self) -> dict[int, Notes]:
-        """By the copy's row."""
+        """Returns the editors' notes in the copy, by the copy's row."""
         notes: dict[int, Notes] = {}
         for cell in self.paired.theirs.layout.notes():
             row, column = coordinate_to_tuple(cell)
@@ -92,7 +104,7 @@ class Merge:
 
     @cached_property
     def new_notes(self) -> dict[int, Notes]:
-        """By my row, the lines of the copy's notes that mine lack. They are added without asking."""
+        """Returns, by my row, the lines of the copy's notes that mine lack. They are added without asking."""
         notes: dict[int, Notes] = {}
         for mine, theirs in self.paired.pairs:
             for column, lines in self._their_notes.get(theirs.number, {}).items():
@@ -102,7 +114,7 @@ class Merge:
         return notes
 
     def changes(self, chosen: Collection[str]) -> tuple[TableChanges, list[str]]:
-        """The changes to my table, and remarks on them."""
+        """Returns the changes to my table that follow from my answers, and remarks on them."""
         by_number = dict(self.paired.mine.by_number)
         for merged in self.rows:
             cells = dict(merged.taken)
@@ -129,7 +141,10 @@ class Merge:
     def _with_new_rows(
         self, rows: list[EditableRow], new_rows: list[EditableRow]
     ) -> tuple[list[EditableRow], dict[str, tuple[int, int]]]:
-        """Also gives, by the key of each new row, its number in the copy and my row that it is inserted below."""
+        """Returns my rows with the copy's new rows inserted, and where each was inserted.
+
+        That is, by the new row's key, its number in the copy and the number of my row above it.
+        """
         inserted_below = {}
         by_place: dict[int, list[EditableRow]] = {}
         for theirs in new_rows:
@@ -146,7 +161,7 @@ class Merge:
         return merged, inserted_below
 
     def _place_of(self, theirs: EditableRow) -> int:
-        """The number of my row below which a row of the copy goes: it stays beside the paired row that it touches."""
+        """Returns the number of my row below which a row of the copy goes, beside the paired row that it touches."""
         paired = self.paired.my_row_for
         above = max((number for number in paired if number < theirs.number), default=None)
         below = min((number for number in paired if number > theirs.number), default=None)
@@ -157,7 +172,10 @@ class Merge:
         return paired[above].number if above is not None else self.paired.mine.rows[-1].number
 
     def _as_new_row(self, theirs: EditableRow, below: int) -> EditableRow:
-        """It has no fills until its phrase is taken, but for that of a phrase of mine which it would part."""
+        """Makes a row for my table from a row of the copy.
+
+        The row has no fills until its phrase is taken, except the fill of a phrase of mine that it would part.
+        """
         columns = self._edition.columns
         cells = {
             column: EMPTY_CELL.with_text(cell.text, cell.state, cell.reasons)._replace(is_quotation=cell.is_quotation)
@@ -172,7 +190,7 @@ class Merge:
         return EditableRow(0, {}, name_of_their_row(theirs)).with_cells(cells)
 
     def _take_phrase(self, rows: list[EditableRow], phrase: TheirPhrase) -> list[str]:
-        """Gives the rows the phrase's fills. Gives a remark where that does not make just the copy's phrase."""
+        """Gives the rows the phrase's fills. Returns a remark if that does not make just the copy's phrase."""
         positions = {row.key: position for position, row in enumerate(rows)}
         taken = []
         for theirs in phrase.rows:

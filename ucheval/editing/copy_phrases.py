@@ -13,8 +13,8 @@ class TheirPhrase(NamedTuple):
     """Rows of the copy whose fills my table lacks: a phrase, or one row that stands alone."""
 
     rows: list[EditableRow]
-    my_rows: list[EditableRow]  # Those that are paired with them.
-    is_taken: bool  # Without asking, since I have all its rows side by side and in no other phrase.
+    my_rows: list[EditableRow]  # These are my rows that are paired with the copy's.
+    is_taken: bool  # The phrase is taken without asking if I have all its rows side by side and in no other phrase.
 
     @property
     def name(self) -> str:
@@ -25,8 +25,8 @@ def _filled_columns(row: EditableRow, columns: Sequence[int]) -> set[int]:
     return {column for column in columns if row.cell(column).fill}
 
 
-def _runs(rows: Sequence[EditableRow], edition: Edition) -> list[list[EditableRow]]:
-    """Each phrase, and each row that stands alone. A row that is struck out of a phrase leaves it whole."""
+def _phrases_and_single_rows(rows: Sequence[EditableRow], edition: Edition) -> list[list[EditableRow]]:
+    """Groups the rows into phrases and single rows. A row that is struck out of a phrase leaves the phrase whole."""
     runs = [[rows[0]]]
     for above, row in pairwise(rows):
         if share_a_fill(above, row, edition.columns.words):
@@ -38,10 +38,11 @@ def _runs(rows: Sequence[EditableRow], edition: Edition) -> list[list[EditableRo
 
 
 def find_their_phrases(paired: PairedRows) -> Iterator[TheirPhrase]:
+    """Yields the phrases and filled rows of the copy that my table does not have as they are."""
     columns = paired.edition.columns
     sublemmas = [column for group in columns.groups for column in group.sublemmas]
-    my_runs = {row.number: run for run in _runs(paired.mine.rows, paired.edition) for row in run}
-    for run in _runs(paired.theirs.rows, paired.edition):
+    my_runs = {row.number: run for run in _phrases_and_single_rows(paired.mine.rows, paired.edition) for row in run}
+    for run in _phrases_and_single_rows(paired.theirs.rows, paired.edition):
         if not any(_filled_columns(row, columns.used) for row in run):
             continue
         pairs = [(paired.my_row_for[row.number], row) for row in run if row.number in paired.my_row_for]
@@ -67,7 +68,7 @@ def find_their_phrases(paired: PairedRows) -> Iterator[TheirPhrase]:
 
 
 def emptied_for_the_phrase(phrase: TheirPhrase, paired: PairedRows) -> Iterator[tuple[EditableRow, int]]:
-    """My rows and columns with a word or lemma that the copy leaves out of its phrase, as the lemma of сѧ is left out.
+    """Yields my rows and columns with a word or lemma that the copy leaves out of its phrase, as the lemma of сѧ.
 
     A column that is empty in all the phrase's rows is one that my colleague has not worked on.
     """
@@ -96,16 +97,16 @@ def keep_apart(rows: list[EditableRow], positions: range, edition: Edition) -> b
         neighbours.append(rows[positions.start - 1])
     if positions.stop < len(rows) and rows[positions.stop].touches_row_above:
         neighbours.append(rows[positions.stop])
-    taken = {column for row in neighbours for column in _filled_columns(row, words)}
-    own = {column for position in positions for column in _filled_columns(rows[position], words)}
-    if own.isdisjoint(taken):
+    neighbours_columns = {column for row in neighbours for column in _filled_columns(row, words)}
+    phrase_columns = {column for position in positions for column in _filled_columns(rows[position], words)}
+    if phrase_columns.isdisjoint(neighbours_columns):
         return True
-    free = next((column for column in words if column not in taken), None)
-    if free is None:
+    free_column = next((column for column in words if column not in neighbours_columns), None)
+    if free_column is None:
         return False
     for position in positions:
         row = rows[position]
         fill = next(filter(None, (row.cell(column).fill for column in words)), "")
-        cells = {column: row.cell(column).with_fill("") for column in taken}
-        rows[position] = row.with_cells(cells | {free: row.cell(free).with_fill(fill)})
+        cells = {column: row.cell(column).with_fill("") for column in neighbours_columns}
+        rows[position] = row.with_cells(cells | {free_column: row.cell(free_column).with_fill(fill)})
     return True

@@ -12,7 +12,8 @@ from ucheval.table.lemma_list import COUNT, EQUIVALENTS, RANK, Heading
 
 
 def renew_list(project: Project, lexicon: Lexicon) -> Edit:
-    edition, file = project.edition, list_to_change(project)
+    edition = project.edition
+    file = list_to_change(project)
     added = 0
     with changing(file) as copy:
         writer = ListWriter(project, file, copy)
@@ -26,13 +27,17 @@ def renew_list(project: Project, lexicon: Lexicon) -> Edit:
     return Edit(edition.folder, tr("renew the list of lemmas"), [changed], remarks)
 
 
-def _helps(entry: IndexEntry) -> dict[Heading, str | int]:
+def _helping_cells(entry: IndexEntry) -> dict[Heading, str | int]:
+    """Returns the count and the commonest equivalents that stand beside a lemma to help the editors."""
     commonest = [" & ".join(lemmas) for lemmas, _ in entry.equivalents()[:3]]
     return {COUNT: entry.count.total, EQUIVALENTS: ", ".join(commonest)}
 
 
 def _renew_sheet(sheet: SheetWriter, entries: dict[str, IndexEntry], alphabet: Alphabet, is_whole: bool) -> int:
-    """Gives the number of new lemmas. `is_whole` says that the entries are those of all the tables."""
+    """Adds the new lemmas to a sheet, updates the helping cells, and returns the number of new lemmas.
+
+    `is_whole` says that the entries are those of all the tables.
+    """
     lemmas = {row.row: row.lemma for row in sheet.listed.rows if row.lemma}
     listed = set(lemmas.values())
     new = [lemma for lemma in entries if lemma not in listed]
@@ -43,7 +48,7 @@ def _renew_sheet(sheet: SheetWriter, entries: dict[str, IndexEntry], alphabet: A
     for rank, row in enumerate(in_dictionary_order, 1):
         helps: dict[Heading, str | int] = {}
         if lemmas[row] in entries:
-            helps = _helps(entries[lemmas[row]])
+            helps = _helping_cells(entries[lemmas[row]])
         elif is_whole:
             helps = {COUNT: 0, EQUIVALENTS: ""}
         helps[RANK] = rank

@@ -26,21 +26,25 @@ from ucheval.table.lemma_list import FORMERLY, LEMMA, NOTE, SEE_ALSO, ListedLemm
 
 @dataclass
 class Respelling:
+    """A change of a lemma's spelling, which the list of lemmas and the editors' pages must follow."""
+
     old: str
     new: str
-    lemmas: set[Headword]  # of the whole edition, before the change
-    stays: dict[str, bool]  # for each language in which it is respelled, whether other tables keep the old lemma
+    lemmas: set[Headword]  # These are the lemmas of the whole edition, before the change.
+    # For each language in which the lemma is respelled, this says whether other tables keep the old lemma.
+    stays: dict[str, bool]
     remarks: list[str] = field(default_factory=list)
 
 
 class _Links:
-    """Links name a lemma by its spelling. Each must lead to the same word afterwards."""
+    """Respells the links that name a lemma, so that each leads to the same word after the change."""
 
     def __init__(self, respelling: Respelling, former: dict[Headword, str], edition: Edition) -> None:
         self._edition = edition
         self._known = respelling.lemmas | former.keys()
         self._moved: dict[Headword, str] = {}
-        old, new = respelling.old, respelling.new
+        old = respelling.old
+        new = respelling.new
         for language, stays in respelling.stays.items():
             if not stays:
                 self._moved[Headword(language, old)] = new
@@ -53,8 +57,10 @@ class _Links:
         candidates = (Headword(language, name), Headword(self._edition.other[language], name))
         return next((headword for headword in candidates if headword in self._known), None)
 
-    def followed(self, cell: Cell, spans: list[tuple[int, int]], language: str, is_list: bool = False) -> Cell:
-        """`spans` are the places of the cell's links."""
+    def with_links_respelled(
+        self, cell: Cell, spans: list[tuple[int, int]], language: str, is_list: bool = False
+    ) -> Cell:
+        """Returns the cell with its links respelled. `spans` are the places of the links in its text."""
         for start, end in reversed(spans):
             headword = self._headword(spelled(cell, start, end, self._edition), language)
             if headword in self._moved:
@@ -64,30 +70,32 @@ class _Links:
         return cell
 
     def in_list(self, cell: Cell, language: str) -> Cell:
+        """Respells the links in a cell that lists lemmas."""
+
         def is_lemma(start: int, end: int) -> bool:
             return self._headword(spelled(cell, start, end, self._edition), language) is not None
 
-        return self.followed(cell, list(name_spans(cell.text, is_lemma)), language, is_list=True)
+        return self.with_links_respelled(cell, list(name_spans(cell.text, is_lemma)), language, is_list=True)
 
     def in_note(self, cell: Cell, language: str) -> Cell:
-        return self.followed(cell, [link.span("target") for link in NOTE_LINK.finditer(cell.text)], language)
+        """Respells the links in a cell of running text."""
+        return self.with_links_respelled(
+            cell, [link.span("target") for link in NOTE_LINK.finditer(cell.text)], language
+        )
 
 
 def follow_respelling(project: Project, respelling: Respelling) -> list[ChangedFile]:
-    """A project without a list gets one, since that is where the old spelling and its URL are kept."""
+    """Returns the changes to the list of lemmas and to the editors' pages that a respelling needs.
+
+    A project without a list gets one, since that is where the old spelling and its URL are kept.
+    """
     if project.found.lemma_list is None and all(respelling.stays.values()):
         return []
-    edition, file = project.edition, list_to_change(project)
+    edition = project.edition
+    file = list_to_change(project)
     with changing(file) as copy:
         writer = ListWriter(project, file, copy)
-        former = {
-            Headword(language, spelling): row.lemma
-            for language, sheet in writer.listed.items()
-            for row in sheet.rows
-            for spelling in row.lemmas_in(FORMERLY)
-            if row.lemma
-        }
-        links = _Links(respelling, former, edition)
+        links = _Links(respelling, _lemmas_by_former_spelling(writer), edition)
         for language in writer.listed:
             respelling.remarks += _follow_links(writer, language, links, edition)
         for language, stays in respelling.stays.items():
@@ -95,11 +103,21 @@ def follow_respelling(project: Project, respelling: Respelling) -> list[ChangedF
         changed = writer.changed()
     if changed.before is None:
         respelling.remarks.append(tr("{file} is made, to keep the old page's address.", file=file.name))
-    return [changed, *_own_pages(edition.folder / "site_src", links, edition.translation.key)]
+    return [changed, *_respell_links_in_pages(edition.folder / "site_src", links, edition.translation.key)]
+
+
+def _lemmas_by_former_spelling(writer: ListWriter) -> dict[Headword, str]:
+    lemmas = {}
+    for language, sheet in writer.listed.items():
+        for row in sheet.rows:
+            for spelling in row.lemmas_in(FORMERLY):
+                if row.lemma:
+                    lemmas[Headword(language, spelling)] = row.lemma
+    return lemmas
 
 
 def _follow_links(writer: ListWriter, language: str, links: _Links, edition: Edition) -> Iterator[str]:
-    """Gives remarks on the links that cannot follow."""
+    """Respells the links in one language's sheet, and yields remarks on those that cannot be changed."""
     listed = writer.listed[language]
     for heading in {NOTE, SEE_ALSO, *own_headings(edition)} & listed.columns.keys():
         column = listed.columns[heading]
@@ -114,22 +132,22 @@ def _follow_links(writer: ListWriter, language: str, links: _Links, edition: Edi
             sheet = writer.sheet(language)
             if sheet.can_put(heading, row.row):
                 sheet.changes.cells.append(retyped_value(sheet.place(column, row.row), followed))
-                cells[column] = followed  # a merge may yet take it to another row
+                cells[column] = followed  # A merge may yet take the cell to another row.
             else:
                 place = f"{sheet.name}!{cell_name(column, row.row)}"
                 yield tr("In the list of lemmas, a formula makes the link in {place}. Check it.", place=place)
 
 
-def _put_formerly(sheet: SheetWriter, row: int, spellings: list[str]) -> None:
+def _write_former_spellings(sheet: SheetWriter, row: int, spellings: list[str]) -> None:
     sheet.put(FORMERLY, row, ", ".join(map(as_listed, dict.fromkeys(spellings))))
 
 
 def _release_spelling(sheet: SheetWriter, row: ListedLemma, respelling: Respelling) -> None:
-    """The new spelling is a lemma's own now, and so no longer anyone's former one."""
+    """Removes the new spelling from a row's former spellings, since it is now a lemma's own."""
     spellings = row.lemmas_in(FORMERLY)
     if respelling.new not in spellings:
         return
-    _put_formerly(sheet, row.row, [spelling for spelling in spellings if spelling != respelling.new])
+    _write_former_spellings(sheet, row.row, [spelling for spelling in spellings if spelling != respelling.new])
     if row.lemma not in (respelling.old, respelling.new):
         respelling.remarks.append(
             tr(
@@ -142,7 +160,9 @@ def _release_spelling(sheet: SheetWriter, row: ListedLemma, respelling: Respelli
 
 
 def _respell_row(sheet: SheetWriter, respelling: Respelling, stays: bool) -> None:
-    old, new, rows = respelling.old, respelling.new, sheet.listed.rows
+    old = respelling.old
+    new = respelling.new
+    rows = sheet.listed.rows
     source = next((row for row in rows if row.lemma == old), None)
     target = next((row for row in rows if row.lemma == new), None)
     for row in rows:
@@ -161,17 +181,17 @@ def _respell_row(sheet: SheetWriter, respelling: Respelling, stays: bool) -> Non
         respelling.remarks.append(remark)
     if not stays:
         spellings = [spelling for row in (target, source) if row for spelling in row.lemmas_in(FORMERLY)]
-        _put_formerly(sheet, number, [spelling for spelling in [*spellings, old] if spelling != new])
+        _write_former_spellings(sheet, number, [spelling for spelling in [*spellings, old] if spelling != new])
 
 
-def _own_pages(folder: Path, links: _Links, language: str) -> Iterator[ChangedFile]:
+def _respell_links_in_pages(folder: Path, links: _Links, language: str) -> Iterator[ChangedFile]:
     for path in files_in(folder):
         if path.suffix != ".md":
             continue
         before = read_file(path)
         text = decode(str(path), before).text
         spans = [link.span("target") for link in WIKI_LINK.finditer(text) if link["target"]]
-        after = links.followed(Cell(text, TEXT, CellStyle()), spans, language).text
+        after = links.with_links_respelled(Cell(text, TEXT, CellStyle()), spans, language).text
         lines = enumerate(zip(text.splitlines(), after.splitlines(), strict=True), 1)
         if differences := [Difference(str(number), old, new) for number, (old, new) in lines if old != new]:
             yield ChangedFile(path, before, after.encode(), differences)

@@ -25,7 +25,7 @@ from ucheval.table import lemma_list
 from ucheval.table.lemma_list import COLUMNS, HELPS, LEMMA, LIST_NAME, RANK, Heading, ListSheet
 
 _WIDTHS = (22, 16, 40, 40, 20, 20, 8, 40, 12)
-_LONGEST_GAP = 1_000  # empty rows within the list. What stands further down is a stray
+_LONGEST_GAP = 1_000  # The list may have so many empty rows within it. What stands further down is a stray.
 
 
 def _empty_list(edition: Edition) -> bytes:
@@ -37,16 +37,17 @@ def _empty_list(edition: Edition) -> bytes:
         for column, (heading, width) in enumerate(zip(COLUMNS, _WIDTHS, strict=True)):
             sheet.cell(1, column + 1, heading.name).font = Font(bold=True)
             look = sheet.column_dimensions[column_letter(column)]
-            look.width, look.alignment = width, Alignment(wrap_text=True, vertical="top")
+            look.width = width
+            look.alignment = Alignment(wrap_text=True, vertical="top")
             if heading in HELPS:
                 look.font = Font(color="666666")
             else:
-                look.number_format = "@"  # or Excel would make a formula of a meaning that begins with - or =
+                look.number_format = "@"  # Otherwise Excel would make a formula of a meaning that begins with - or =.
     return workbook_bytes(workbook)
 
 
 def list_to_change(project: Project) -> WorkbookFile:
-    """The project's list, or else an empty one."""
+    """Returns the project's list, or else an empty one."""
     path = project.edition.folder / LIST_NAME
     if path.exists() and not project.found.lemma_list:
         raise failure(path, "output", tr("It is not a list of lemmas."), tr("Give this file another name."))
@@ -57,7 +58,9 @@ class SheetWriter:
     """Gathers the changes to one language's sheet. `stored` is the workbook as it is, and is only read."""
 
     def __init__(self, file: str, listed: ListSheet, stored: ChangedCopy, changes: WorkbookChanges) -> None:
-        self._file, self.listed, self.name = file, listed, listed.sheet.name
+        self._file = file
+        self.listed = listed
+        self.name = listed.sheet.name
         self.xml = stored.sheet_xml(stored.sheet(self.name))
         self._areas = ListAreas(stored, self.name)
         self.columns = dict(listed.columns)
@@ -77,15 +80,20 @@ class SheetWriter:
         return last
 
     def cell(self, column: int, row: int) -> Cell | None:
-        """As it was before this change, if it held anything."""
+        """Returns a cell as it was before this change, or None if it was empty."""
         cell = self.listed.sheet.rows.get(row, {}).get(column)
-        return cell if cell and (cell.text or cell.formula is not None) else None
+        if cell and (cell.text or cell.formula is not None):
+            return cell
+        return None
 
     def place(self, column: int, row: int) -> CellPlace:
         return CellPlace(self.name, column, row)
 
     def column(self, heading: Heading) -> int:
-        """One that the sheet lacks is added in the first empty column after ours."""
+        """Returns the column with a heading.
+
+        If the sheet lacks it, it is added in the first empty column after ours.
+        """
         if heading not in self.columns:
             rows = self.listed.sheet.rows
             taken = {column for number, row in rows.items() for column in row if self.cell(column, number)}
@@ -103,7 +111,7 @@ class SheetWriter:
         self.changes.adjust_areas.append(lambda copy: adjust(ListAreas(copy, self.name)))
 
     def can_put(self, heading: Heading, row: int) -> bool:
-        """The editors' formulas are never written over."""
+        """Tells whether a cell may be written. The editors' formulas are never written over."""
         column = self.column(heading)
         cell = self.cell(column, row)
         return self.xml.is_writable(column, row) and not (cell and cell.formula)
@@ -122,7 +130,10 @@ class SheetWriter:
         return self._areas.rows_with_attachments()
 
     def _is_free(self, row: int) -> bool:
-        """Nothing in it could be taken to belong to a new lemma. Formulas that were filled down ahead may stay."""
+        """Tells whether a row has nothing that could be taken to belong to a new lemma.
+
+        Formulas that were filled down ahead may stay.
+        """
         for column in self.listed.sheet.rows.get(row, ()):
             cell = self.cell(column, row)
             if cell is None:
@@ -134,7 +145,7 @@ class SheetWriter:
         return row not in self.rows_with_attachments
 
     def add_row(self, lemma: str) -> int:
-        """At the end of the list."""
+        """Adds a lemma at the end of the list, and returns the number of its row."""
         row = next((row for row in range(self._new_last + 1, LAST_ROW + 1) if self._is_free(row)), 0)
         if not row:
             cause = tr("There is no empty row below the list.")
@@ -149,14 +160,19 @@ class SheetWriter:
         return row
 
     def finish(self) -> None:
+        """Extends the sheet's areas, such as its filter, over the rows that were added."""
         if self._new_last > self._last:
             first = self._top + 1
             self._adjust_areas(lambda areas: areas.add_rows(first, max(self._last, first), self._new_last))
 
 
 class ListWriter:
+    """Gathers the changes to all the sheets of the list of lemmas, and makes the changed workbook."""
+
     def __init__(self, project: Project, file: WorkbookFile, copy: ChangedCopy) -> None:
-        self._file, self._copy, self._is_new = file, copy, project.found.lemma_list is None
+        self._file = file
+        self._copy = copy
+        self._is_new = project.found.lemma_list is None
         self._edition = project.edition
         self._path = Path(file.path)
         self.listed = lemma_list.read_lemma_list(file, project.edition)
@@ -172,6 +188,7 @@ class ListWriter:
         return self._sheets[language]
 
     def changed(self) -> ChangedFile:
+        """Returns the list's file with all the gathered changes. Nothing is saved yet."""
         for sheet in self._sheets.values():
             sheet.finish()
         written = write_changes(self._file, self._changes)

@@ -1,4 +1,4 @@
-"""Gives one row of the list of lemmas what another says. A date stays a date, a formula a formula, a link a link."""
+"""Merges two rows of the list of lemmas. A date stays a date, a formula a formula, and a link a link."""
 
 from ucheval.editing.list_writer import SheetWriter
 from ucheval.editing.retyping import retyped_value
@@ -12,9 +12,10 @@ from ucheval.table.lemma_list import FORMERLY, HELPS, LEMMA, cell_text
 _BETWEEN = "; "
 
 
-def _give(sheet: SheetWriter, column: int, source: int, target: int) -> bool:
-    """Tells whether the target's cell now has all that the source's has."""
-    given, kept = sheet.cell(column, source), sheet.cell(column, target)
+def _merge_cell(sheet: SheetWriter, column: int, source: int, target: int) -> bool:
+    """Merges the source's cell into the target's, and tells whether that now has all that the source's has."""
+    given = sheet.cell(column, source)
+    kept = sheet.cell(column, target)
     if given is None:
         return True
     has_link = sheet.xml.link(column, source) is not None
@@ -24,14 +25,14 @@ def _give(sheet: SheetWriter, column: int, source: int, target: int) -> bool:
         return False
     if kept is None:
         sheet.changes.cells.append(CopiedCell(sheet.place(column, target), from_row=source))
-    elif not _join(sheet, column, given, kept, source, target):
+    elif not _join_filled_cells(sheet, column, given, kept, source, target):
         return False
     sheet.changes.cells.append(CopiedLink(sheet.place(column, target), from_row=source))
     return True
 
 
-def _join(sheet: SheetWriter, column: int, given: Cell, kept: Cell, source: int, target: int) -> bool:
-    """Both cells hold something. Only two typed texts can become one."""
+def _join_filled_cells(sheet: SheetWriter, column: int, given: Cell, kept: Cell, source: int, target: int) -> bool:
+    """Joins two cells that both hold something, and tells whether it could. Only two typed texts can become one."""
     new_text, kept_text = (cell_text(cell, sheet.listed.sheet).strip() for cell in (given, kept))
     is_published = column in sheet.columns.values()
     if given.formula:
@@ -41,7 +42,7 @@ def _join(sheet: SheetWriter, column: int, given: Cell, kept: Cell, source: int,
         return True
     if kept.formula:
         return False
-    if not kept_text:  # it is all struck out
+    if not kept_text:  # The target's text is all struck out.
         sheet.changes.cells.append(CopiedCell(sheet.place(column, target), from_row=source))
         return True
     if (given.kind, kept.kind) != (TEXT, TEXT):
@@ -53,11 +54,14 @@ def _join(sheet: SheetWriter, column: int, given: Cell, kept: Cell, source: int,
 
 
 def join_rows(sheet: SheetWriter, source: int, target: int, empties: bool) -> list[str]:
-    """Gives remarks on what could not be joined, and so stays where it is. `empties` clears the rest of the source."""
+    """Merges the source row into the target, and returns remarks on what could not be joined and so stays.
+
+    With `empties`, the rest of the source row is cleared.
+    """
     ours = {sheet.columns.get(heading) for heading in (LEMMA, FORMERLY, *HELPS)}
     staying = []
     for column in list(sheet.listed.sheet.rows[source]):
-        is_given = column in ours or _give(sheet, column, source, target)
+        is_given = column in ours or _merge_cell(sheet, column, source, target)
         if not is_given:
             staying.append(cell_name(column, source))
         elif empties and sheet.cell(column, source) and sheet.xml.is_writable(column, source):

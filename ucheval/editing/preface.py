@@ -11,7 +11,10 @@ from ucheval.system.messages import tr
 
 
 def set_preface(project: Path, document: Path, edition: Edition) -> Edit:
-    """An earlier preface in Markdown is taken out, and its page keeps its URL."""
+    """Returns the change that makes a Word file the edition's preface.
+
+    An earlier preface in Markdown is taken out, and its page keeps its URL.
+    """
     problems = read_word_preface(document, edition).problems
     folder = project / "site_src"
     earlier = prefaces_in(folder, MARKDOWN_NAMES)

@@ -47,10 +47,12 @@ def rename(
 
 
 def _rename_lemma(project: Project, request: RenameRequest) -> Edit | None:
-    """Gives None if the old text is only a sublemma."""
-    old, new = request.old, request.new
+    """Returns the change that renames a lemma, or None if the old text is only a sublemma."""
+    old = request.old
+    new = request.new
     tables = RenamedTables(project, request)
-    lemmas, sublemmas = tables.vocabulary.lemmas, tables.vocabulary.sublemmas
+    lemmas = tables.vocabulary.lemmas
+    sublemmas = tables.vocabulary.sublemmas
     languages = sorted(language for language, lemma in lemmas if lemma == old and request.language in ("", language))
     if not languages and old in sublemmas:
         return None
@@ -62,7 +64,7 @@ def _rename_lemma(project: Project, request: RenameRequest) -> Edit | None:
     elsewhere = _lemmas_elsewhere(project, request)
     stays = {language: Headword(language, old) in elsewhere for language in languages}
     respelling = Respelling(old, new, lemmas | elsewhere, stays)
-    edit.files += _with_the_list(project, respelling)
+    edit.files += _changes_to_list_and_pages(project, respelling)
     if any(lemma == new for _, lemma in respelling.lemmas):
         edit.remarks.append(tr("{new} is a lemma already, so the two will merge.", new=quoted(new)))
     edit.remarks += [*tables.remarks(), *respelling.remarks]
@@ -72,7 +74,9 @@ def _rename_lemma(project: Project, request: RenameRequest) -> Edit | None:
 
 
 def _rename_sublemma(project: Project, request: RenameRequest) -> Edit:
-    old, new, under = quoted(request.old), quoted(request.new), quoted(request.under)
+    old = quoted(request.old)
+    new = quoted(request.new)
+    under = quoted(request.under)
     if request.new.startswith(RELATIONS):
         raise _refusal(tr("{name} begins with a relation mark.", name=new), _without_the_mark())
     tables = RenamedTables(project, request)
@@ -121,7 +125,7 @@ def _without_the_mark() -> str:
 
 
 def _how_to_find(missing: str, known: set[str]) -> str:
-    """The remedy for a text that the tables do not have. It names the texts that are most like it."""
+    """Returns the remedy for a text that the tables do not have. It names the texts that are most like it."""
     mark, without_mark = split_relation(missing)
     if mark and without_mark in known:
         return _without_the_mark()
@@ -136,7 +140,7 @@ def _how_to_find(missing: str, known: set[str]) -> str:
 
 
 def _lemmas_elsewhere(project: Project, request: RenameRequest) -> set[Headword]:
-    """Those of the edition's tables that were not named, and so keep the old spelling."""
+    """Returns the lemmas of the edition's tables that were not named, and that so keep the old spelling."""
     if project.is_whole:
         return set()
     named = {path.resolve() for path in project.found.paths.values()}
@@ -155,7 +159,10 @@ def _refuse_unread(problems: list[Problem]) -> None:
 
 
 def _minding_drafts(edit: Edit, tables: RenamedTables) -> Edit:
-    """A waiting decision that has the old spelling would bring it back when it is saved, and so stops the change."""
+    """Adds to a change an obstacle for each draft of the review that has the old spelling.
+
+    A waiting decision that has the old spelling would bring it back when it is saved, and so stops the change.
+    """
     old = tables.request.old
     texts = set(tables.old_cell_texts)
     if tables.request.is_sublemma:
@@ -168,8 +175,11 @@ def _minding_drafts(edit: Edit, tables: RenamedTables) -> Edit:
     return edit
 
 
-def _with_the_list(project: Project, respelling: Respelling) -> list[ChangedFile]:
-    """Where the list cannot be changed, the tables' cells can still be listed."""
+def _changes_to_list_and_pages(project: Project, respelling: Respelling) -> list[ChangedFile]:
+    """Returns the changes to the list of lemmas and the editors' pages, or the obstacle to them.
+
+    So the tables' cells can still be listed where the list cannot be changed.
+    """
     try:
         return follow_respelling(project, respelling)
     except UchevalError as error:

@@ -19,7 +19,7 @@ from ucheval.table.rows import parse_table
 
 
 class RenameRequest(NamedTuple):
-    """What is to be renamed, and where."""
+    """Says what is to be renamed, and where."""
 
     old: str
     new: str
@@ -29,32 +29,37 @@ class RenameRequest(NamedTuple):
 
 
 class TypedCell(NamedTuple):
+    """A cell in which the old text is typed, and not given by a formula."""
+
     group: Group
-    positions: tuple[int, ...]  # Those of the cell's lemmas or sublemmas that are to be renamed, counted from 0.
+    positions: tuple[int, ...]  # These are the cell's lemmas or sublemmas that are to be renamed, counted from 0.
 
 
 @dataclass
 class KnownTerms:
-    """What the tables have, as far as a renaming needs to know it."""
+    """The lemmas and sublemmas that the tables have, as far as a renaming needs to know them."""
 
     lemmas: set[Headword] = field(default_factory=set)
     sublemmas: set[str] = field(default_factory=set)
-    above_the_old: set[str] = field(default_factory=set)  # The lemmas under which the old sublemma stands.
+    above_the_old: set[str] = field(default_factory=set)  # The old sublemma stands under these lemmas.
     above_the_new: set[str] = field(default_factory=set)
-    above_the_renamed: set[str] = field(default_factory=set)  # Those under which it is being renamed.
+    above_the_renamed: set[str] = field(default_factory=set)  # The sublemma is being renamed under these lemmas.
 
 
 class RenamedCells:
-    """The cells of one table that have the old text. All that the table has is added to the vocabulary."""
+    """Finds the cells of one table that have the old text, and adds all the table's terms to the vocabulary."""
 
     def __init__(
         self, file: WorkbookFile, table: Table, request: RenameRequest, edition: Edition, vocabulary: KnownTerms
     ) -> None:
-        self._file, self._table, self._request = file, table, request
-        self._edition, self._vocabulary = edition, vocabulary
+        self._file = file
+        self._table = table
+        self._request = request
+        self._edition = edition
+        self._vocabulary = vocabulary
         self.typed: dict[CellPlace, TypedCell] = {}
         self.looked_up: list[CellPlace] = []
-        self.holding_the_word: list[CellPlace] = []  # The sublemmas in which a renamed lemma's first word stands.
+        self.holding_the_word: list[CellPlace] = []  # These sublemmas have the renamed lemma's first word in them.
         for record in table.records:
             for group in edition.columns.groups:
                 self._find_lemmas(record, group)
@@ -79,7 +84,8 @@ class RenamedCells:
         terms = self._terms(record, group, column)
         if not terms or not self._is_in_the_language(group):
             return
-        request, vocabulary = self._request, self._vocabulary
+        request = self._request
+        vocabulary = self._vocabulary
         vocabulary.sublemmas.update(term.text for term in terms)
         if not request.is_sublemma:
             first_word = request.old.partition(" ")[0]
@@ -109,13 +115,21 @@ class RenamedCells:
 
     @cached_property
     def _aligned_together(self) -> dict[int, list[Row]]:
-        """By a row's number, the rows that share their sublemmas with it. Suggestions are read as if confirmed."""
+        """Maps a row's number to the rows that share their sublemmas with it. Suggestions are read as if confirmed."""
         records = [replace(record, cells=record.cells | record.withheld) for record in self._table.records]
         parsed = parse_table(self._file, self._table._replace(records=records), self._edition)
-        return {row.number: rows for phrase in parsed.phrases for rows in units(phrase) for row in rows}
+        rows_by_number = {}
+        for phrase in parsed.phrases:
+            for rows in units(phrase):
+                for row in rows:
+                    rows_by_number[row.number] = rows
+        return rows_by_number
 
     def _lemmas_above(self, record: Record, group: Group, column: int, term: Term) -> set[str]:
-        """The lemmas in whose entries this sublemma stands. The name of a phrase stands under each of its lemmas."""
+        """Returns the lemmas in whose entries this sublemma stands.
+
+        The name of a phrase stands under each of its lemmas.
+        """
         rows = self._aligned_together.get(record.number)
         if rows is None:  # The row has no readable address.
             return {lemma.text for lemma in self._terms(record, group, group.lemma)}
@@ -130,7 +144,10 @@ class RenamedCells:
         return lemmas - {""}
 
     def _witnesses_of(self, term: Term, row: Row, record: Record, group: Group, column: int) -> Iterator[str]:
-        """Those for which a sublemma holds. One without sigla holds for all that its cell does not name."""
+        """Yields the witnesses for which a sublemma holds.
+
+        Without sigla, it holds for all that its cell does not name.
+        """
         named = {siglum for other in self._terms(record, group, column) for siglum in other.sigla}
         for witness, reading in row.readings[group.language].items():
             is_of_this_group = (witness != MAIN) == group.variant

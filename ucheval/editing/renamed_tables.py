@@ -35,44 +35,49 @@ from ucheval.table.rows import parse_table
 from ucheval.table.screen import is_suggestion
 from ucheval.table.suggestion_notes import find_our_lines, parse_note
 
-_OF_A_SPELLING = ("mixed-script", "misplaced-mark", "control-character")  # warnings
+_WARNINGS_ABOUT_A_SPELLING = ("mixed-script", "misplaced-mark", "control-character")
 
 
 class RenamedTables:
-    """One renaming in all the project's tables. Nothing is written to the user's files here."""
+    """Works out one renaming in all the project's tables. Nothing is written to the user's files here."""
 
     def __init__(self, project: Project, request: RenameRequest) -> None:
-        self.project, self.edition, self.request = project, project.edition, request
+        self.project = project
+        self.edition = project.edition
+        self.request = request
         self.vocabulary = KnownTerms()
-        self.old_cell_texts = {request.old}  # With the marks and sigla that stand beside it.
-        self._renewed: list[Place] = []  # lookups whose stored value follows
-        self._stale: list[Place] = []  # those of which ucheval cannot tell whether they do
+        self.old_cell_texts = {request.old}  # These have the old text with the marks and sigla that stand beside it.
+        self._renewed: list[Place] = []  # The stored values of these lookups get the new spelling.
+        self._stale: list[Place] = []  # For these lookups, ucheval cannot tell whether they get it.
         self._holding_the_word: list[Place] = []
-        self._regrouped: list[Place] = []  # The cells whose rows become grammatical, or cease to be.
+        self._regrouped: list[Place] = []  # The rows of these cells become grammatical, or cease to be.
         self._warnings: dict[str, None] = {}
         # A workbook may be named twice, or be there under a link too.
         workbooks = {project.found.paths[file.path].resolve(): file for file in project.found.workbooks}
-        self.files = [changed for file in workbooks.values() if (changed := self._in_workbook(file))]
+        self.files = [changed for file in workbooks.values() if (changed := self._rename_in_workbook(file))]
 
-    def _in_workbook(self, file: WorkbookFile) -> ChangedFile | None:
+    def _rename_in_workbook(self, file: WorkbookFile) -> ChangedFile | None:
         table = find_table(file, self.edition)
-        found = RenamedCells(file, table, self.request, self.edition, self.vocabulary)
-        self._holding_the_word += _places(file, found.holding_the_word)
-        retyped = self._retyped(file, table, found.typed)
+        cells = RenamedCells(file, table, self.request, self.edition, self.vocabulary)
+        self._holding_the_word += _places(file, cells.holding_the_word)
+        retyped = self._respell_typed_cells(file, table, cells.typed)
         if not retyped:
-            self._stale += _places(file, found.looked_up)
+            self._stale += _places(file, cells.looked_up)
             return None
         self._try_spelling(file, table, retyped)
         try:
             refuse_ods(file)
             path = self.project.found.path_to_change(file)
         except UchevalError as error:
-            self._stale += _places(file, found.looked_up)
-            return _only_listed(file, table, retyped, error)
-        return self._written(path, file, table, retyped, found)
+            self._stale += _places(file, cells.looked_up)
+            return _unwritable_change(file, table, retyped, error)
+        return self._write_changed_copy(path, file, table, retyped, cells)
 
-    def _retyped(self, file: WorkbookFile, table: Table, typed: dict[CellPlace, TypedCell]) -> dict[CellPlace, Cell]:
-        retyped, known = {}, dict[object, Cell | None]()
+    def _respell_typed_cells(
+        self, file: WorkbookFile, table: Table, typed: dict[CellPlace, TypedCell]
+    ) -> dict[CellPlace, Cell]:
+        retyped = {}
+        known = dict[object, Cell | None]()
         for place, (group, positions) in typed.items():
             cell = table.content.rows[place.row][place.column]
             key = (group, positions, cell.text, cell.runs, cell.style)
@@ -80,11 +85,11 @@ class RenamedTables:
                 known[key] = with_terms_respelled(cell, place.column, group, positions, self.request.new, self.edition)
                 self.old_cell_texts.add(visible_text(cell, group, self.edition))
             if (respelled := known[key]) is None:
-                raise self._misread(file, place)
+                raise self._misreading_error(file, place)
             retyped[place] = respelled
         return retyped
 
-    def _misread(self, file: WorkbookFile, place: CellPlace) -> UchevalError:
+    def _misreading_error(self, file: WorkbookFile, place: CellPlace) -> UchevalError:
         new = quoted(self.request.new)
         if self.request.is_sublemma:
             cause = tr("In this cell, {new} would not be read as one sublemma.", new=new)
@@ -106,7 +111,7 @@ class RenamedTables:
             if problem.level == "error":
                 cause = tr("The new spelling would be an error here. {cause}", cause=problem.cause)
                 raise UchevalError(problem._replace(cause=cause, remedy=tr("Choose another spelling."), also=()))
-            if problem.code in _OF_A_SPELLING:
+            if problem.code in _WARNINGS_ABOUT_A_SPELLING:
                 self._warnings[problem.cause] = None
         if self.request.is_sublemma and GRAMMATICAL in (self.request.old, self.request.new):
             regrouped = self._grammatical_rows(file, before) ^ self._grammatical_rows(file, after)
@@ -122,8 +127,8 @@ class RenamedTables:
         table = Table("", records, {}, set(), [problem for _, problem in grid.problems], grid.sheet)
         return survey(parse_table(file, table, self.edition), self.edition).problems
 
-    def _written(
-        self, path: Path, file: WorkbookFile, table: Table, retyped: dict[CellPlace, Cell], found: RenamedCells
+    def _write_changed_copy(
+        self, path: Path, file: WorkbookFile, table: Table, retyped: dict[CellPlace, Cell], cells: RenamedCells
     ) -> ChangedFile:
         in_arrays = _filled_by_array_formulas(file, table.sheet, retyped)
         written_cells = {place: cell for place, cell in retyped.items() if place not in in_arrays}
@@ -136,15 +141,15 @@ class RenamedTables:
         notes = sheet_notes(file, table.sheet)
         for place, cell in written_cells.items():
             before = table.content.rows[place.row][place.column]
-            self._keep_its_state(place, before, cell, found.typed[place], notes, changes)
+            self._keep_its_state(place, before, cell, cells.typed[place], notes, changes)
         if self.request.is_sublemma:
             # A lookup follows its source even where it stands under another lemma, so each one is named.
             in_the_table = [place for place in renewed if place.sheet == table.sheet]
             self._renewed += _places(file, sorted(in_the_table, key=lambda place: (place.row, place.column)))
         else:
             changes.notes |= self._renewed_lemma_notes(notes)
-            self._renewed += _places(file, [place for place in found.looked_up if place in renewed])
-        self._stale += _places(file, [place for place in found.looked_up + in_arrays if place not in renewed])
+            self._renewed += _places(file, [place for place in cells.looked_up if place in renewed])
+        self._stale += _places(file, [place for place in cells.looked_up + in_arrays if place not in renewed])
         written = write_changes(file, changes, self.edition.columns.words)
         return ChangedFile(path, file.data, written.data, written.differences)
 
@@ -157,7 +162,11 @@ class RenamedTables:
         notes: dict[str, str],
         changes: WorkbookChanges,
     ) -> None:
-        """A cell in italics is a suggestion while it agrees with its note, and is confirmed once it differs from it."""
+        """Updates a respelled cell's note, so that a suggestion stays a suggestion and a confirmed cell stays
+        confirmed.
+
+        A cell in italics is a suggestion while it agrees with its note, and is confirmed once it differs from it.
+        """
         name = cell_name(place.column, place.row)
         note = parse_note(notes.get(name, ""))
         suggested = clean(note.suggested, self.edition.private_use)
@@ -169,12 +178,17 @@ class RenamedTables:
             changes.notes[name] = note._replace(suggested="", reasons=()).lines()
 
     def _renewed_lemma_notes(self, notes: dict[str, str]) -> dict[str, list[str]]:
-        """A suggested lemma may also be named in the note of its word, or in that of a lookup."""
-        old, new = self.request.old, self.request.new
+        """Returns the notes that suggest the old lemma, with the new spelling.
+
+        A suggested lemma may also be named in the note of its word, or in that of a lookup.
+        """
+        old = self.request.old
+        new = self.request.new
         groups = [group for group in self.edition.columns.groups if self.request.language in ("", group.language)]
         renewed = {}
         for cell, text in notes.items():
-            note, column = parse_note(text), coordinate_to_tuple(cell)[1] - 1
+            note = parse_note(text)
+            column = coordinate_to_tuple(cell)[1] - 1
             is_on_the_lemma = note.suggested == old and any(column == group.lemma for group in groups)
             is_on_its_word = note.suggested.endswith(f", {old}") and any(column == group.word for group in groups)
             if is_on_the_lemma or is_on_its_word:
@@ -208,7 +222,7 @@ class RenamedTables:
 
 
 def _filled_by_array_formulas(file: WorkbookFile, sheet: str, places: Iterable[CellPlace]) -> list[CellPlace]:
-    """Such cells look like typed ones, but cannot be written."""
+    """Returns the cells that an array formula fills. They look like typed ones, but cannot be written."""
     with changing(file) as copy:
         xml = copy.sheet_xml(copy.sheet(sheet))
         return [place for place in places if not xml.is_writable(place.column, place.row)]
@@ -222,7 +236,10 @@ def _named(places: list[Place]) -> str:
     return first_few(list(map(str, places)), 100)
 
 
-def _only_listed(file: WorkbookFile, table: Table, retyped: dict[CellPlace, Cell], why: UchevalError) -> ChangedFile:
+def _unwritable_change(
+    file: WorkbookFile, table: Table, retyped: dict[CellPlace, Cell], why: UchevalError
+) -> ChangedFile:
+    """Returns a change that lists the respelled cells, but has obstacles that keep it from being written."""
     differences = [
         Difference(cell_name(column, row), table.content.rows[row][column].text, cell.text)
         for (_, column, row), cell in retyped.items()

@@ -29,42 +29,45 @@ class Term(NamedTuple):
     sigla: Sigla
 
 
-def _runs(cell: Cell) -> Iterator[tuple[Run, int]]:
-    """Each with its place in the cell's text."""
+def _runs_with_offsets(cell: Cell) -> Iterator[tuple[Run, int]]:
+    """Yields each run of a cell, which is a stretch in one type, with its place in the cell's text."""
     runs = cell.runs or (Run(cell.text, None),)
     return zip(runs, accumulate((len(run.text) for run in runs), initial=0), strict=False)
 
 
-def _of_runs(cell: Cell, runs: list[Run]) -> Cell:
+def _cell_with_runs(cell: Cell, runs: list[Run]) -> Cell:
     return replace(cell, text="".join(run.text for run in runs), runs=tuple(runs) if cell.runs else ())
 
 
 def spelled(cell: Cell, start: int, end: int, edition: Edition) -> str:
-    """A stretch of the cell's text, read as a lemma is."""
-    runs = [run._replace(text=run.text[max(start - at, 0) : max(end - at, 0)]) for run, at in _runs(cell)]
-    text = shown(_of_runs(cell, [run for run in runs if run.text]), False, None).text
+    """Returns a stretch of the cell's text, read as a lemma is."""
+    runs = [run._replace(text=run.text[max(start - at, 0) : max(end - at, 0)]) for run, at in _runs_with_offsets(cell)]
+    text = shown(_cell_with_runs(cell, [run for run in runs if run.text]), False, None).text
     return lemma_spelling(clean(text, edition.private_use))
 
 
 def replaced(cell: Cell, start: int, end: int, new: str) -> Cell:
-    """The new text takes the type of the first letter that it replaces."""
+    """Returns the cell with a stretch of its text replaced.
+
+    The new text takes the type of the first letter that it replaces.
+    """
     runs = []
-    for run, at in _runs(cell):
+    for run, at in _runs_with_offsets(cell):
         is_within = at < end and start < at + len(run.text)
         if is_within and not (run.type or cell.style.type).struck:
             run = run._replace(text=run.text[: max(start - at, 0)] + new + run.text[end - at :])
             new = ""
         runs.append(run)
-    return _of_runs(cell, runs)
+    return _cell_with_runs(cell, runs)
 
 
 def retyped_value(place: CellPlace, cell: Cell) -> NewValue:
-    """The change that writes a retyped cell, with each of its parts in the type that it had."""
+    """Returns the change that writes a retyped cell, with each of its parts in the type that it had."""
     return NewValue(place, cell.text, [run.text for run in cell.runs])
 
 
 def terms_of(text: str, column: int, group: Group, edition: Edition) -> list[Term]:
-    """The lemmas or sublemmas in a cell's clean text."""
+    """Returns the lemmas or sublemmas in a cell's clean text."""
     items = cell_items(text, column, group, edition.witnesses[group.language])
     if column == group.lemma:
         return [Term("", lemma_spelling(item.text), item.sigla) for item in items]
@@ -74,16 +77,16 @@ def terms_of(text: str, column: int, group: Group, edition: Edition) -> list[Ter
 
 
 def visible_text(cell: Cell, group: Group, edition: Edition) -> str:
-    """A cell's text as the table is read: clean, and without what is struck out."""
+    """Returns a cell's text as the table is read: clean, and without what is struck out."""
     witnesses = edition.witnesses[group.language] if group.variant else None
     return clean(shown(cell, False, witnesses).text, edition.private_use)
 
 
-def _stretches(cell: Cell, lemma: str, edition: Edition) -> list[tuple[int, int]]:
-    """Those that spell the lemma, from left to right."""
-    between_runs = {at for _, at in _runs(cell)} | {len(cell.text)}
-    starts = between_runs | {found.start() for found in _BEFORE_A_LEMMA.finditer(cell.text)}
-    ends = sorted(between_runs | {found.start() for found in _AFTER_A_LEMMA.finditer(cell.text)})
+def _find_stretches_spelling(cell: Cell, lemma: str, edition: Edition) -> list[tuple[int, int]]:
+    """Finds the start and end of each stretch of a cell's text that spells the lemma, from left to right."""
+    between_runs = {at for _, at in _runs_with_offsets(cell)} | {len(cell.text)}
+    starts = between_runs | {match.start() for match in _BEFORE_A_LEMMA.finditer(cell.text)}
+    ends = sorted(between_runs | {match.start() for match in _AFTER_A_LEMMA.finditer(cell.text)})
     stretches: list[tuple[int, int]] = []
     for start in sorted(starts):
         is_taken = stretches and start < stretches[-1][1]
@@ -102,18 +105,21 @@ def _stretches(cell: Cell, lemma: str, edition: Edition) -> list[tuple[int, int]
 def with_terms_respelled(
     cell: Cell, column: int, group: Group, positions: Collection[int], new: str, edition: Edition
 ) -> Cell | None:
-    """The cell with the new spelling for its lemmas or sublemmas at these positions, which all have one text.
+    """Returns the cell with the new spelling for its terms at these positions, which all have one text.
 
     It is None where the new spelling would not be read as one term, with the mark and the sigla that the old one had.
     """
     present = terms_of(visible_text(cell, group, edition), column, group, edition)
     wanted = [term._replace(text=new) if position in positions else term for position, term in enumerate(present)]
-    for start, end in reversed(_stretches(cell, present[min(positions)].text, edition)):
+    for start, end in reversed(_find_stretches_spelling(cell, present[min(positions)].text, edition)):
         if present == wanted:
             break
         changed = replaced(cell, start, end, new)
         terms = terms_of(visible_text(changed, group, edition), column, group, edition)
+        if len(terms) != len(wanted):
+            continue
         # The stretch may be only a part of another lemma, as `и` is of `и conj.`
-        if len(terms) == len(wanted) and all(term in pair for term, *pair in zip(terms, present, wanted, strict=True)):
-            cell, present = changed, terms
+        if all(term in (before, after) for term, before, after in zip(terms, present, wanted, strict=True)):
+            cell = changed
+            present = terms
     return cell if present == wanted else None

@@ -21,12 +21,12 @@ from ucheval.system.problems import failure
 from ucheval.version import __version__
 
 WORKFLOW = ".github/workflows/pages.yml"
-# SHA-256 of the workflows that earlier releases wrote. One that is still so is renewed.
+# These are the SHA-256 checksums of the workflows that earlier releases wrote. An unedited one is renewed.
 _EARLIER_WORKFLOWS = {"3602d8247f3430cdaf69899e24c4e11ef55c15d81baed17d2aead90fc0331de9"}
 _BUNDLED = ("templates", "site_src", "example")
 
 
-def _tree(folder: Path, prefix: str = "") -> dict[str, bytes]:
+def _read_folder(folder: Path, prefix: str = "") -> dict[str, bytes]:
     files = (path for path in files_in(folder) if "__pycache__" not in path.parts)
     return {prefix + path.relative_to(folder).as_posix(): path.read_bytes() for path in files}
 
@@ -34,21 +34,21 @@ def _tree(folder: Path, prefix: str = "") -> dict[str, bytes]:
 def make_project(
     folder: Path, example: bool, language: str = "en", languages: Iterable[Language] = ()
 ) -> tuple[list[str], list[str]]:
-    """Gives the names of the files that were written, and of those that were there already and were kept."""
-    own = resources.PACKAGE / "data" / "project"
+    """Writes a new project's files. Returns the names of those written, and of those that were there and are kept."""
+    templates = resources.PACKAGE / "data" / "project"
     words = wording_for(language, (), *(languages or default_languages()))
     files = {
-        "ucheval.yml": (own / "ucheval.yml").read_bytes(),
+        "ucheval.yml": (templates / "ucheval.yml").read_bytes(),
         "site_src/index.md": f"{words['introduction']}\n\n<!-- {words['introduction_hint']} -->\n".encode(),
         "mkdocs.yml": (resources.BUNDLED / "mkdocs.yml").read_bytes(),
-        WORKFLOW: (own / "pages.yml").read_bytes(),
+        WORKFLOW: (templates / "pages.yml").read_bytes(),
         ".gitignore": b"/site/\n/out/\n/.ucheval/\n/unsaved-decisions/\n~$*\n.~lock.*\n",
-    } | (_tree(resources.BUNDLED / "example") if example else {"tables/.gitkeep": b""})
+    } | (_read_folder(resources.BUNDLED / "example") if example else {"tables/.gitkeep": b""})
     kept = [name for name in files if (folder / name).exists()]
-    if WORKFLOW in kept and hashlib.sha256(_workflow(folder)).hexdigest() in _EARLIER_WORKFLOWS:
+    if WORKFLOW in kept and hashlib.sha256(_read_workflow(folder)).hexdigest() in _EARLIER_WORKFLOWS:
         kept.remove(WORKFLOW)
     wheel = f".github/ucheval-{__version__}-py3-none-any.whl"
-    written = {name: data for name, data in files.items() if name not in kept} | {wheel: _wheel()}
+    written = {name: data for name, data in files.items() if name not in kept} | {wheel: _build_wheel()}
     with output.replacing_files([folder / name for name in written]) as staged:
         for path, data in zip(staged, written.values(), strict=True):
             path.write_bytes(data)
@@ -59,8 +59,12 @@ def make_project(
 
 
 def new_edition(folder: Path, settings: dict[str, Any]) -> None:
-    """`settings` are as `set_values` takes them. Nothing is made if one of them is wrong."""
-    path, usual = folder / FILE_NAME, resources.PACKAGE / "data" / "project" / FILE_NAME
+    """Makes a new project with these settings.
+
+    `settings` are as `set_values` takes them. Nothing is made if one of them is wrong.
+    """
+    path = folder / FILE_NAME
+    usual = resources.PACKAGE / "data" / "project" / FILE_NAME
     if path.exists():
         raise failure(path, "output", tr("There is an edition here already."), tr("Change its settings instead."))
     (proposed,) = set_values(path, settings, start_from=settings_text(usual)).files
@@ -69,13 +73,13 @@ def new_edition(folder: Path, settings: dict[str, Any]) -> None:
     output.write_file(path, [proposed.after or b""])
 
 
-def _workflow(folder: Path) -> bytes:
+def _read_workflow(folder: Path) -> bytes:
     return read_file(folder / WORKFLOW).replace(b"\r\n", b"\n")
 
 
 def workflow_changes(folder: Path) -> list[str]:
-    """What a workflow that the user has edited lacks, as lines of the present one."""
-    theirs = _workflow(folder).decode(errors="replace")
+    """Returns the lines of the present workflow that the user's edited workflow lacks."""
+    theirs = _read_workflow(folder).decode(errors="replace")
     ours = (resources.PACKAGE / "data" / "project" / "pages.yml").read_text(encoding="utf-8")
     lines = [
         f"uses: {action}@v{version}"
@@ -87,11 +91,11 @@ def workflow_changes(folder: Path) -> list[str]:
     return lines + (re.findall(r"\{ ucheval check.*", ours) if lines and "GITHUB_STEP_SUMMARY" not in theirs else [])
 
 
-def _wheel() -> bytes:
-    """This very program, packed again. It is in no package index, and so the workflow needs no address for it."""
-    files = _tree(resources.PACKAGE, "ucheval/")
+def _build_wheel() -> bytes:
+    """Packs this very program as a wheel, so that the workflow can install it without a package index."""
+    files = _read_folder(resources.PACKAGE, "ucheval/")
     for name in _BUNDLED:
-        files |= _tree(resources.BUNDLED / name, f"ucheval/bundled/{name}/")
+        files |= _read_folder(resources.BUNDLED / name, f"ucheval/bundled/{name}/")
     files["ucheval/bundled/mkdocs.yml"] = (resources.BUNDLED / "mkdocs.yml").read_bytes()
     info = f"ucheval-{__version__}.dist-info"
     for name in ("METADATA", "WHEEL", "entry_points.txt"):

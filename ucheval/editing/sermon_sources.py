@@ -1,4 +1,4 @@
-"""A sermon's source files, as they are kept in the project. Adding one keeps the others."""
+"""Works out how a sermon's source files are kept in the project. Adding one keeps the others."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -14,18 +14,21 @@ from ucheval.prepare.sources import KEPT_SOURCES, in_order
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem
 
-_FURTHER = " + "  # in the name of a sermon's second source: `05 + Cramer.txt`
-_LONGEST_ADDITION = 40  # letters of that name, since Windows limits a path's length
+_FURTHER = " + "  # This stands in the name of a sermon's second source: `05 + Cramer.txt`.
+_LONGEST_ADDITION = 40  # At most so many letters follow it, since Windows limits a path's length.
 # A corrected version has this share of the earlier one's words, and lacks no more than so many in a row.
-_LEAST_SHARED, _MOST_CORRECTED = 0.6, 5
+_LEAST_SHARED = 0.6
+_MOST_CORRECTED = 5
 
 
 @dataclass
 class SermonSources:
-    files: list[SourceFile] = field(default_factory=list)  # all that the sermon is aligned with
-    new: list[Path] = field(default_factory=list)  # those of them that were given
-    changes: list[ChangedFile] = field(default_factory=list)  # by which the given ones are kept
-    remarks: list[str] = field(default_factory=list)  # on those changes
+    """A sermon's source files, with the changes that put the newly given ones into the project."""
+
+    files: list[SourceFile] = field(default_factory=list)  # The sermon is aligned with all these files.
+    new: list[Path] = field(default_factory=list)  # These are the files that were given now.
+    changes: list[ChangedFile] = field(default_factory=list)  # These changes keep the given files in the project.
+    remarks: list[str] = field(default_factory=list)  # The remarks are on those changes.
 
     @property
     def problems(self) -> list[Problem]:
@@ -33,13 +36,14 @@ class SermonSources:
 
 
 def _is_a_version_of(earlier: SourceFile, given: SourceFile, edition: Edition) -> bool:
-    """Whether the given file has all the passages of the earlier one, so that nothing is lost if it takes its place."""
+    """Tells whether the given file has all the passages of the earlier one, and so can take its place without loss."""
 
     def triples(file: SourceFile) -> list[tuple[str, str, str]]:
         words = list(map(edition.source.fold, file.words))
         return list(zip(words, words[1:], words[2:], strict=False))
 
-    known, shared = set(triples(given)), set[int]()
+    known = set(triples(given))
+    shared = set[int]()
     for place, triple in enumerate(triples(earlier)):
         if triple in known:
             shared.update(range(place, place + 3))
@@ -49,12 +53,15 @@ def _is_a_version_of(earlier: SourceFile, given: SourceFile, edition: Edition) -
 
 
 def _suffix(given: Path) -> str:
-    """A file with any other ending is read as plain text."""
+    """Returns the ending under which a source is kept. A file with an unknown ending is kept as plain text."""
     return given.suffix.lower() if given.suffix.lower() in SOURCES else ".txt"
 
 
 def _path_for(given: Path, table: str, present: Sequence[Path], edition: Edition) -> Path:
-    """The first source has the table's name. A further one is named after the first, and so is found with it."""
+    """Returns the path at which a new source is kept.
+
+    The first source has the table's name. A further one is named after the first, and so is found with it.
+    """
     suffix = _suffix(given)
     if not present:
         return free_path(edition.folder / KEPT_SOURCES / f"{Path(table).stem}{suffix}", present)
@@ -71,7 +78,7 @@ def removal(path: Path) -> ChangedFile:
 def sermon_sources(
     table: str, kept: Sequence[Path], given: Sequence[Path], edition: Edition, replaced: Path | None = None
 ) -> SermonSources:
-    """The `kept` sources of a table together with the `given` ones.
+    """Returns the `kept` sources of a table together with the `given` ones.
 
     A given file takes the place of the one that is to be `replaced`, or of one whose corrected version it is.
     """
@@ -102,7 +109,7 @@ def sermon_sources(
 
 
 def _in_place_of(earlier: Path, given: Path, present: Sequence[Path], sources: SermonSources) -> Path:
-    """The path for a file that replaces another. Where its format is another, the earlier file is removed."""
+    """Returns the path for a file that replaces another. Where its format is another, the earlier file is removed."""
     if read_file(earlier) != read_file(given):
         sources.remarks.append(tr("{file} takes the place of {kept}.", file=given.name, kept=earlier))
     if _suffix(given) == earlier.suffix.lower():

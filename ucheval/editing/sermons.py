@@ -1,4 +1,4 @@
-"""Changes to a sermon that is there: suggestions, its sources, and its removal."""
+"""Changes a sermon that the project has: adds suggestions, changes its sources, or removes it."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -25,7 +25,7 @@ NamedSources = Path | Sequence[Path] | None
 
 
 def confirmed_phrases(project: Project) -> list[Phrase]:
-    """What can be read. A mistake in one table is no reason to go without suggestions."""
+    """Loads the phrases of all the tables that can be read, so that a mistake in one does not prevent suggestions."""
     with workers.pool(project.size) as pool:
         return list(project.load(pool, wanted=Wanted.ROWS)[0].phrases)
 
@@ -49,7 +49,7 @@ def kept_sources(file: WorkbookFile, edition: Edition) -> list[Path]:
 
 
 def _given_for(tables: Sequence[WorkbookFile], named: NamedSources, edition: Edition) -> list[list[Path]]:
-    """For each table, those of the named files that are its sources."""
+    """Returns for each table those of the named files that are its sources."""
     paths = [named] if isinstance(named, Path) else list(named or ())
     files = [path for path in paths if not path.is_dir()]
     if files and len(tables) > 1:
@@ -65,7 +65,7 @@ def _given_for(tables: Sequence[WorkbookFile], named: NamedSources, edition: Edi
 
 
 def _sources_of(tables: Sequence[WorkbookFile], named: NamedSources, edition: Edition) -> list[SermonSources]:
-    """For each table, the sources that the project keeps for it, together with those that are named."""
+    """Returns for each table the sources that the project keeps for it, together with those that are named."""
     return [
         sermon_sources(file.name, kept_sources(file, edition), given, edition)
         for file, given in zip(tables, _given_for(tables, named, edition), strict=True)
@@ -73,8 +73,12 @@ def _sources_of(tables: Sequence[WorkbookFile], named: NamedSources, edition: Ed
 
 
 def with_their_own_rows(teachers: Teachers, tables: Sequence[WorkbookFile], edition: Edition) -> Teachers:
-    """A lemma that has been typed for one word is then suggested for the others like it."""
-    known, phrases = {phrase[0].workbook for phrase in teachers.phrases}, list(teachers.phrases)
+    """Returns the teachers with the rows of these tables added.
+
+    A lemma that has been typed for one word is then suggested for the others like it.
+    """
+    known = {phrase[0].workbook for phrase in teachers.phrases}
+    phrases = list(teachers.phrases)
     for file in tables:
         if file.name not in known:
             phrases += parse_table(file, find_table(file, edition), edition).phrases
@@ -85,12 +89,14 @@ def suggest_from(
     tables: Sequence[WorkbookFile], sources: Sequence[SermonSources], teachers: Teachers, edition: Edition
 ) -> tuple[list[Aligned], list[Problem]]:
     """Aligns each table with its sources. It also tells what of them was not used, and which tables have none."""
-    problems = [problem for own in sources for problem in own.problems]
-    for file in (file for file, own in zip(tables, sources, strict=True) if not own.files):
+    problems = [problem for its_sources in sources for problem in its_sources.problems]
+    for file in (file for file, its_sources in zip(tables, sources, strict=True) if not its_sources.files):
         cause = tr("It has no source in {folder}, so only lemmas are suggested.", folder=edition.folder / KEPT_SOURCES)
         problems.append(Problem(file.path, "", "suggested-from", cause))
     aligner = Aligner(with_their_own_rows(teachers, tables, edition), edition)
-    passages = [aligner.passage_of(own.files, own.new) if own.files else None for own in sources]
+    passages = [
+        aligner.passage_of(its_sources.files, its_sources.new) if its_sources.files else None for its_sources in sources
+    ]
     aligned = align_tables(list(zip(tables, passages, strict=True)), aligner, edition)
     return aligned, list(dict.fromkeys([*problems, *aligner.unused]))
 
@@ -98,7 +104,7 @@ def suggest_from(
 def suggest_source(
     tables: Sequence[WorkbookFile], named: NamedSources, teachers: Teachers, edition: Edition
 ) -> tuple[list[Aligned], list[Problem]]:
-    """For copies of the tables, so that the named sources are not kept in the project."""
+    """Suggests the source in copies of the tables. The named sources are not kept in the project."""
     return suggest_from(tables, _sources_of(tables, named, edition), teachers, edition)
 
 
@@ -117,19 +123,21 @@ def _aligned_in_place(
         tr("suggest the {source} in {files}", source=project.edition.source.adjective, files=names),
         remarks=list(map(str, problems)),
     )
-    for file, found in zip(tables, aligned, strict=True):
-        changed = ChangedFile(project.found.path_to_change(file), file.data, found.workbook, found.differences)
+    for file, aligned_table in zip(tables, aligned, strict=True):
+        changed = ChangedFile(
+            project.found.path_to_change(file), file.data, aligned_table.workbook, aligned_table.differences
+        )
         edit.files.append(changed.in_standard_letters(project.edition.private_use))
-        edit.remarks.append(summary(file.name, found))
+        edit.remarks.append(summary(file.name, aligned_table))
     # Two tables of one sermon may share a source.
-    edit.files += {change.path: change for own in sources for change in own.changes}.values()
-    edit.remarks += [remark for own in sources for remark in own.remarks]
+    edit.files += {change.path: change for its_sources in sources for change in its_sources.changes}.values()
+    edit.remarks += [remark for its_sources in sources for remark in its_sources.remarks]
     edit.remarks += remarks_on_drafts(project.edition.folder)
     return edit
 
 
 def _kept_source(project: Project, file: WorkbookFile, named: str) -> Path:
-    """That one of the table's sources which a form names."""
+    """Returns the path of the table's source that a form at the desk names."""
     for path in kept_sources(file, project.edition):
         if str(path) == named:
             return path
@@ -138,7 +146,8 @@ def _kept_source(project: Project, file: WorkbookFile, named: str) -> Path:
 
 def with_source_replaced(project: Project, file: WorkbookFile, earlier: str, given: Path, teachers: Teachers) -> Edit:
     """Keeps the given file in place of one of the table's sources, and suggests from all of them."""
-    kept, replaced = kept_sources(file, project.edition), _kept_source(project, file, earlier)
+    kept = kept_sources(file, project.edition)
+    replaced = _kept_source(project, file, earlier)
     sources = sermon_sources(file.name, kept, [given], project.edition, replaced)
     return _aligned_in_place(project, [file], [sources], teachers)
 
