@@ -28,17 +28,27 @@ from ucheval.project.project import open_project
 from ucheval.settings.language_file import shipped_language
 from ucheval.system.problems import UchevalError
 
-SLAVONIC, GREEK = shipped_language("slavonic"), shipped_language("greek")
+SLAVONIC = shipped_language("slavonic")
+GREEK = shipped_language("greek")
 fold = GREEK.fold
+_SHARE_LEFT_OUT = 0.2
 
 
 class Known(NamedTuple):
+    """A sermon with its Greek, and the right links that the suggested ones are measured against."""
+
     rows: list[Row]
     greek: SourceFile
-    right: dict[Row, tuple[bool, set[str]]]  # whether the word needs a link, and the words that count as right
+    # For each row, this says whether its word needs a link, and which Greek words count as right.
+    right: dict[Row, tuple[bool, set[str]]]
 
 
 class Score(NamedTuple):
+    """The shares of the links that are right, of the needed links that are found, and of the links that are sure.
+
+    `sure_right` is the share of the sure links that are right.
+    """
+
     right: float
     found: float
     sure: float
@@ -49,6 +59,7 @@ class Score(NamedTuple):
 
 
 def read_known(folder: Path, *names: str) -> list[Known]:
+    """Reads the tables of a folder, or only the named ones, each with its Greek and its right links."""
     lexicon = open_project([folder / name for name in names] or [folder], None).load()[0]
     labels = {}
     if (folder / "links.tsv").is_file():
@@ -56,7 +67,8 @@ def read_known(folder: Path, *names: str) -> list[Known]:
             labels = {(f"{row['homily']}.xlsx", int(row["row"])): row for row in csv.DictReader(file, delimiter="\t")}
     known = []
     for table in lexicon.tables:
-        rows, right = [row for phrase in table.phrases for row in phrase], {}
+        rows = [row for phrase in table.phrases for row in phrase]
+        right = {}
         for row in rows:
             if label := labels.get((row.workbook, row.number)):
                 right[row] = (label["needs a link"] == "yes", set(map(fold, label["greek"].split())))
@@ -69,35 +81,43 @@ def read_known(folder: Path, *names: str) -> list[Known]:
 
 
 def with_gaps(sermon: Known, chance: random.Random) -> Known:
-    """Without a fifth of each language's verses. One is taken to end where most of its linked words have been met."""
+    """Returns the sermon without a fifth of each language's verses.
+
+    A Greek verse is taken to end where most of its linked words have been met.
+    """
     verses: dict[str, list[Row]] = {}
     for row in sermon.rows:
         verses.setdefault(row.address.text, []).append(row)
-    left, start = Known([], sermon.greek._replace(words=[], breaks=[]), dict(sermon.right)), 0
+    remaining = Known([], sermon.greek._replace(words=[], breaks=[]), dict(sermon.right))
+    start = 0
     for verse in verses.values():
-        wanted, end = Counter(word for row in verse for word in sermon.right[row][1]), start
+        wanted = Counter(word for row in verse for word in sermon.right[row][1])
+        end = start
         for place in range(start, min(len(sermon.greek.words), start + 3 * len(verse) + 10)):
             if wanted[fold(sermon.greek.words[place])] > 0:
                 wanted[fold(sermon.greek.words[place])] -= 1
                 end = place + 1
-        left.rows.extend(verse if chance.random() >= 0.2 else ())
-        if chance.random() >= 0.2:
-            left.greek.words.extend(sermon.greek.words[start:end])
-            left.greek.breaks.extend(sermon.greek.breaks[start:end])
+        remaining.rows.extend(verse if chance.random() >= _SHARE_LEFT_OUT else ())
+        if chance.random() >= _SHARE_LEFT_OUT:
+            remaining.greek.words.extend(sermon.greek.words[start:end])
+            remaining.greek.breaks.extend(sermon.greek.breaks[start:end])
         else:
-            left.right.update({row: (False, set()) for row in verse})
+            remaining.right.update({row: (False, set()) for row in verse})
         start = end
-    return left
+    return remaining
 
 
 def _sermon(aligner: Aligner, rows: list[Row], greek: SourceFile, lemmas: bool = False) -> Sermon:
     slavonic = [row.readings[SLAVONIC.key][MAIN] for row in rows]
-    tokens = [Token(found.word, found.lemma if lemmas else "") for found in slavonic]
+    tokens = [Token(reading.word, reading.lemma if lemmas else "") for reading in slavonic]
     return Sermon(tokens, aligner.passage_of([greek]), {})
 
 
 def measure(aligner: Aligner, known: Sequence[Known], lemmas: bool = False, alone: bool = False) -> Score:
-    """With `lemmas`, the tables' own Slavonic lemmas are given. With `alone`, each sermon is aligned by itself."""
+    """Aligns the sermons, and scores the links.
+
+    With `lemmas`, the tables' own Slavonic lemmas are given. With `alone`, each sermon is aligned by itself.
+    """
     sermons = [_sermon(aligner, sermon.rows, sermon.greek, lemmas) for sermon in known]
     linked = [aligner.link([sermon])[0] for sermon in sermons] if alone else aligner.link(sermons)
     counts = Counter[str]()
@@ -114,26 +134,26 @@ def measure(aligner: Aligner, known: Sequence[Known], lemmas: bool = False, alon
 
 
 class Patchwork(NamedTuple):
-    """How a source is cut up and shuffled."""
+    """A way to cut a source into passages and shuffle them."""
 
     passages: int
-    unused: int = 0  # passages of the other sermons that are mixed in
-    between: str = "\n\n"  # what parts two passages. After a space, the text has no punctuation either
+    unused: int = 0  # So many passages of the other sermons are mixed in.
+    between: str = "\n\n"  # This text parts two passages. If it is a space, the source loses its punctuation too.
 
     def __str__(self) -> str:
         parted = {"\n\n": "empty lines", "\n": "single line breaks", " ": "nothing, and with no punctuation"}
         return f"{self.passages} passages and {self.unused} unused ones, parted by {parted[self.between]}"
 
 
-def _passages(greek: SourceFile, number: int, chance: random.Random) -> list[str]:
-    """The text, cut at random ends of sentences."""
+def _cut_into_passages(greek: SourceFile, number: int, chance: random.Random) -> list[str]:
+    """Cuts the text into passages at random ends of sentences."""
     text = " ".join(re.sub(r"-\s*\n", "", greek.path.read_text(encoding="utf-8")).split())
-    ends = [found.end() for found in re.finditer("[.;\u037e·\u0387] ", text)]
+    ends = [match.end() for match in re.finditer("[.;\u037e·\u0387] ", text)]
     cuts = [0, *sorted(chance.sample(ends, min(number - 1, len(ends)))), len(text)]
     return [text[start:end] for start, end in pairwise(cuts) if re.search("[α-ω]", text[start:end])]
 
 
-def _read(text: str, edition: Edition) -> SourceFile:
+def _text_as_source_file(text: str, edition: Edition) -> SourceFile:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "source.txt")
         path.write_text(text, encoding="utf-8")
@@ -143,25 +163,25 @@ def _read(text: str, edition: Edition) -> SourceFile:
 def _shuffled(
     own: list[str], unused: list[str], between: str, edition: Edition, chance: random.Random
 ) -> tuple[SourceFile, list[int | None]]:
-    """The shuffled source, and the place that each of its words had before."""
+    """Returns the shuffled source, and the place that each of its words had before."""
     pieces: list[tuple[str, list[int | None]]] = []
     start = 0
     for text in own:
-        end = start + len(_read(text, edition).words)
+        end = start + len(_text_as_source_file(text, edition).words)
         pieces.append((text, list(range(start, end))))
         start = end
-    pieces += [(text, [None] * len(_read(text, edition).words)) for text in unused]
+    pieces += [(text, [None] * len(_text_as_source_file(text, edition).words)) for text in unused]
     in_order = list(pieces)
     while pieces == in_order:
         chance.shuffle(pieces)
     whole = between.join(text for text, _ in pieces)
     if between == " ":
         whole = re.sub("[.;\u037e·\u0387:!?]", " ", whole)
-    return _read(whole, edition), [place for _, places in pieces for place in places]
+    return _text_as_source_file(whole, edition), [place for _, places in pieces for place in places]
 
 
 def links_alone(aligner: Aligner, rows: list[Row], greek: SourceFile) -> dict[int, Link]:
-    """A source that is refused has none."""
+    """Aligns one sermon by itself, and returns its links. A source that is refused has none."""
     try:
         return aligner.link([_sermon(aligner, rows, greek)])[0]
     except UchevalError:
@@ -171,14 +191,17 @@ def links_alone(aligner: Aligner, rows: list[Row], greek: SourceFile) -> dict[in
 def surviving(
     aligner: Aligner, known: Sequence[Known], patchworks: Sequence[Patchwork], edition: Edition, seed: int = 1
 ) -> dict[Patchwork, list[float]]:
-    """For each sermon, the share of its links that lead to the very same word once its source is shuffled."""
+    """Returns for each sermon the share of its links that lead to the very same word once its source is shuffled."""
     shares: dict[Patchwork, list[float]] = {patchwork: [] for patchwork in patchworks}
     chance = random.Random(seed)
     for sermon in known:
         before = links_alone(aligner, sermon.rows, sermon.greek)
-        others = [text for other in known if other is not sermon for text in _passages(other.greek, 10, chance)]
+        others = [
+            text for other in known if other is not sermon for text in _cut_into_passages(other.greek, 10, chance)
+        ]
         for patchwork in patchworks:
-            own, unused = _passages(sermon.greek, patchwork.passages, chance), chance.sample(others, patchwork.unused)
+            own = _cut_into_passages(sermon.greek, patchwork.passages, chance)
+            unused = chance.sample(others, patchwork.unused)
             greek, earlier_places = _shuffled(own, unused, patchwork.between, edition, chance)
             after = {row: earlier_places[link.source] for row, link in links_alone(aligner, sermon.rows, greek).items()}
             shares[patchwork].append(sum(after.get(row) == link.source for row, link in before.items()) / len(before))
@@ -202,7 +225,8 @@ def main() -> None:
     parser.add_argument("--lists", type=Path, nargs="+", default=[], help="treebanks to learn lemmas from")
     parser.add_argument("--shuffle", type=int, metavar="SEED", help="measure instead how many links survive a shuffle")
     options = parser.parse_args()
-    known, edition = read_known(options.known), open_project([options.known], None).edition
+    known = read_known(options.known)
+    edition = open_project([options.known], None).edition
     lists = read_lists(edition, options.lists)
     untaught = Aligner(Teachers([], lists), edition)
     if options.shuffle is not None:

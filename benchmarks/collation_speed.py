@@ -14,13 +14,15 @@ from benchmarks.collation_trial import tokens_of
 from benchmarks.speed import UCHEVAL, bare_pass
 from ucheval.prepare.affinity import Token
 
-_SERMON = 3_000  # words
-_CHANGED = 0.05  # of the words are replaced, and as many are left out and added
+_WORDS_IN_A_SERMON = 3_000
+_CHANGED = 0.05  # This share of the words are replaced, and as many are left out and added.
 _WORDS_IN_A_LINE = 6
 
 
 def seconds_to_collate(tokens: Sequence[Token], folder: Path) -> float:
-    chance, workbook, copy = random.Random(1), openpyxl.Workbook(), []
+    chance = random.Random(1)
+    workbook = openpyxl.Workbook()
+    copy = []
     for place, (word, lemma) in enumerate(tokens):
         workbook.worksheets[0].append({"E": f"1/1.{place // _WORDS_IN_A_LINE + 1}", "F": word, "H": lemma})
         other = chance.choice(tokens).word
@@ -38,8 +40,12 @@ def main() -> None:
     parser.add_argument("treebank", type=Path)
     parser.add_argument("corpus", type=Path, help="the workbooks by which R is measured")
     options = parser.parse_args()
-    tokens = tokens_of(f"{options.treebank}:0:{10 * _SERMON}")
-    texts = {"a sermon": tokens[:_SERMON], "ten times as long": tokens, "the sermon ten times": tokens[:_SERMON] * 10}
+    tokens = tokens_of(f"{options.treebank}:0:{10 * _WORDS_IN_A_SERMON}")
+    texts = {
+        "a sermon": tokens[:_WORDS_IN_A_SERMON],
+        "ten times as long": tokens,
+        "the sermon ten times": tokens[:_WORDS_IN_A_SERMON] * 10,
+    }
     unit = bare_pass(options.corpus)
     print(f"R is {unit:.1f} s")
     with tempfile.TemporaryDirectory() as folder:

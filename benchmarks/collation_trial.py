@@ -14,55 +14,67 @@ import openpyxl
 from benchmarks.collation import IN_THE_TABLE, IN_THE_TEXT
 from ucheval.prepare.affinity import Token
 
-_SHORTEST_VERSE = 12  # words
-_AGREEING_AT_ITS_END = 4  # words
-_MOST_UNEVEN = 8  # words. Where the two differ by more, one treebank lacks a passage, and the verse is left out
+_SHORTEST_VERSE = 12  # A verse has at least so many words.
+_AGREEING_AT_ITS_END = 4  # So many words around a verse's end must agree in the two treebanks.
+# If a verse's two texts differ by more words, one treebank lacks a passage, and the verse is left out.
+_MOST_UNEVEN = 8
 _VERSES_IN_A_TABLE = 40
 
 Verse = tuple[Sequence[Token], Sequence[Token]]
 
 
 def tokens_of(treebank: str) -> list[Token]:
-    """`FILE:FROM:TO` gives the words between these places."""
+    """Reads a stretch of a treebank. `FILE:FROM:TO` gives the words between these places."""
     name, start, stop = treebank.rsplit(":", 2)
     lines = (line.split("\t") for line in Path(name).read_text(encoding="utf-8").splitlines())
     return [Token(line[1], line[2]) for line in lines if len(line) > 2][int(start) : int(stop)]
 
 
 def verses(main: Sequence[Token], copy: Sequence[Token]) -> Iterator[Verse]:
+    """Cuts the two texts into verses, and yields each verse as both have it."""
     matcher = SequenceMatcher(None, [token.lemma for token in main], [token.lemma for token in copy], autojunk=False)
     main_done = copy_done = 0
     for main_start, copy_start, size in matcher.get_matching_blocks():
         for step in range(_AGREEING_AT_ITS_END // 2, size - _AGREEING_AT_ITS_END // 2 + 1):
-            own, other = main[main_done : main_start + step], copy[copy_done : copy_start + step]
-            if max(len(own), len(other)) >= _SHORTEST_VERSE:
-                main_done, copy_done = main_start + step, copy_start + step
-                if abs(len(own) - len(other)) <= _MOST_UNEVEN:
-                    yield own, other
+            main_verse = main[main_done : main_start + step]
+            copy_verse = copy[copy_done : copy_start + step]
+            if max(len(main_verse), len(copy_verse)) >= _SHORTEST_VERSE:
+                main_done = main_start + step
+                copy_done = copy_start + step
+                if abs(len(main_verse) - len(copy_verse)) <= _MOST_UNEVEN:
+                    yield main_verse, copy_verse
 
 
 def _lacking(tokens: Sequence[Token], others: Sequence[Token]) -> list[Token]:
-    """The tokens whose lemma the others lack. Of several with one lemma, those whose form they lack come first."""
+    """Returns the tokens whose lemma the others lack.
+
+    Of several with one lemma, those whose form they lack come first.
+    """
     surplus = Counter(token.lemma for token in tokens) - Counter(token.lemma for token in others)
-    found = []
+    lacking = []
     for token in sorted(tokens, key=lambda token: token in others):
         if surplus[token.lemma]:
             surplus[token.lemma] -= 1
-            found.append(token)
-    return found
+            lacking.append(token)
+    return lacking
 
 
 def write_trial(main: Sequence[Token], copy: Sequence[Token], folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
-    found, differences = list(verses(main, copy)), []
-    for number, start in enumerate(range(0, len(found), _VERSES_IN_A_TABLE), 1):
-        workbook, text = openpyxl.Workbook(), []
-        for verse, (own, other) in enumerate(found[start : start + _VERSES_IN_A_TABLE], 1):
+    all_verses = list(verses(main, copy))
+    differences = []
+    for number, start in enumerate(range(0, len(all_verses), _VERSES_IN_A_TABLE), 1):
+        workbook = openpyxl.Workbook()
+        text = []
+        for verse, (main_verse, copy_verse) in enumerate(all_verses[start : start + _VERSES_IN_A_TABLE], 1):
             address = f"{number}/1.{verse}"
-            for word, lemma in own:
+            for word, lemma in main_verse:
                 workbook.worksheets[0].append({"E": address, "F": word, "H": lemma})
-            text.append(" ".join(token.word for token in other))
-            for side, tokens in ((IN_THE_TABLE, _lacking(own, other)), (IN_THE_TEXT, _lacking(other, own))):
+            text.append(" ".join(token.word for token in copy_verse))
+            for side, tokens in (
+                (IN_THE_TABLE, _lacking(main_verse, copy_verse)),
+                (IN_THE_TEXT, _lacking(copy_verse, main_verse)),
+            ):
                 differences += [f"{number}\t{address}\t{side}\t{word}\t{lemma}\n" for word, lemma in tokens]
         workbook.save(folder / f"{number}.xlsx")
         (folder / f"{number}.txt").write_text("\n".join(text), encoding="utf-8")

@@ -36,10 +36,11 @@ class Word(NamedTuple):
 
 
 class Scores:
-    """By what is measured, how many there are and how many of them hold."""
+    """Counts, for each measure, how many cases there are and in how many of them the suggestion is right."""
 
     def __init__(self) -> None:
-        self.given, self.held = Counter[str](), Counter[str]()
+        self.given = Counter[str]()
+        self.held = Counter[str]()
         self.misses: dict[str, Counter[str]] = {}
 
     def count(self, measure: str, holds: bool, example: str = "") -> None:
@@ -58,7 +59,7 @@ def words_of(homily: str) -> list[Word]:
 
 
 def bare_table(homily: str, edition: Edition) -> WorkbookFile:
-    """A table of the homily's addresses and words alone."""
+    """Returns a table of the homily's addresses and words alone."""
     book = openpyxl.Workbook()
     columns = edition.columns
     for word in words_of(homily):
@@ -71,6 +72,7 @@ def bare_table(homily: str, edition: Edition) -> WorkbookFile:
 
 
 def measure(teaching: Sequence[str], with_greek: bool, with_lists: bool = True) -> Scores:
+    """Aligns the homilies that do not teach, and scores what is suggested in them."""
     project = open_project([SHARED / "habits" / f"{homily}.xlsx" for homily in teaching], None)
     edition = project.edition
     lists = sorted((SHARED / "lexicons").rglob("*.conll")) if with_lists else []
@@ -86,11 +88,13 @@ def measure(teaching: Sequence[str], with_greek: bool, with_lists: bool = True) 
 
 
 def score(words: list[Word], rows: list[EditableRow], edition: Edition, scores: Scores) -> None:
+    """Compares one homily's suggested rows with its right words, and adds the results to the scores."""
     columns = edition.columns.group(edition.translation.key)
     for position, (word, row) in enumerate(zip(words, rows, strict=True)):
         if NOT_MEASURED in (word.lemma, word.sublemma):
             continue
-        lemma, sublemma = row.cell(columns.lemma), row.cell(columns.sublemmas[0])
+        lemma = row.cell(columns.lemma)
+        sublemma = row.cell(columns.sublemmas[0])
         following = words[position + 1 : position + 3]
         example = f"{word.word} {' '.join(other.word for other in following)}: {lemma.text} {sublemma.text}"
         example += f" for {word.lemma} {word.sublemma}"
@@ -114,7 +118,7 @@ def score(words: list[Word], rows: list[EditableRow], edition: Edition, scores: 
 
 
 def splits(count: int) -> Sequence[Sequence[str]]:
-    """The first four homilies, the last four, and then four that are drawn by lot."""
+    """Returns the first four homilies, the last four, and then four that are drawn by lot."""
     lots = random.Random(0)
     first, *others, last = combinations(HOMILIES, 4)
     lots.shuffle(others)

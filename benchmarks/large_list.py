@@ -4,12 +4,14 @@ import random
 from pathlib import Path
 
 _LEMMAS = 25_000
-_CONSONANTS, _VOWELS = "бвгджзклмнпрстхчш", "аеиоъьѣѧѫ"
+_CONSONANTS = "бвгджзклмнпрстхчш"
+_VOWELS = "аеиоъьѣѧѫ"
 _ENDINGS = "ити итъ иши имъ ите ѧтъ ихъ ишѧ ихомъ исте илъ ила ило или ивъ ивъши ивъше ѧщи ѧще ѧщемоу"
 
 
 def write_large_list(path: Path) -> None:
-    chance, stems = random.Random(0), set[str]()
+    chance = random.Random(0)
+    stems = set[str]()
     while len(stems) < _LEMMAS:
         syllables = [chance.choice(_CONSONANTS) + chance.choice(_VOWELS) for _ in range(chance.randint(1, 4))]
         stems.add("".join(syllables) + chance.choice(_CONSONANTS))

@@ -20,7 +20,7 @@ def problems_in(project: Path) -> list[Problem]:
 
 
 def sow_and_find(tables: Path, seed: int, project: Path, lists: Sequence[Path] = ()) -> list[tuple[Fault, list[str]]]:
-    """Each fault with the codes of the findings that name one of its cells. The project's folder is made here."""
+    """Sows faults into a new project, and returns each with the codes of the findings that name one of its cells."""
     field = Field(tables, seed)
     faults = list(field.sow_all())
     field.save(project / "tables")

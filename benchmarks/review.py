@@ -29,8 +29,12 @@ _NOT_MEASURED = "?"
 
 
 def _words_of_a_list(path: Path, edition: Edition) -> list[RightWord]:
-    """Each line has an address, a word, its lemma and its sublemma. A сѧ that belongs to its verb has no lemma."""
-    columns, words = edition.columns.group(edition.translation.key), []
+    """Reads the right words from a .tsv file.
+
+    Each line has an address, a word, its lemma and its sublemma. A сѧ that belongs to its verb has no lemma.
+    """
+    columns = edition.columns.group(edition.translation.key)
+    words = []
     for number, line in enumerate(path.read_text(encoding="utf-8").splitlines(), 1):
         address, word, lemma, sublemma = map(str.strip, line.split("\t"))
         cells = {columns.lemma: lemma, columns.sublemmas[0]: sublemma}
@@ -57,8 +61,8 @@ def _save_bare_table(words: list[RightWord], path: Path, edition: Edition) -> No
     workbook.save(path)
 
 
-def _finish(editor: SimulatedEditor, table: Path, words: list[RightWord], lists: list[Path]) -> int:
-    """Suggests, reviews and saves one sermon. Gives the number of its rows that then differ from the right ones."""
+def _finish_sermon(editor: SimulatedEditor, table: Path, words: list[RightWord], lists: list[Path]) -> int:
+    """Suggests, reviews and saves one sermon. Returns the number of its rows that then differ from the right ones."""
     project = open_project([], None)
     teachers = Teachers(confirmed_phrases(project), read_lists(project.edition, lists))
     file = next(file for file in project.found.workbooks if file.name == table.name)
@@ -82,20 +86,22 @@ def main() -> None:
     parser.add_argument("known", type=lambda name: Path(name).resolve(), help="a folder of finished tables")
     parser.add_argument("--lists", type=lambda name: Path(name).resolve(), nargs="+", default=[], help="treebanks")
     options = parser.parse_args()
-    edition, editor = SettingsFile(None).edition({}), SimulatedEditor()
+    edition = SettingsFile(None).edition({})
+    editor = SimulatedEditor()
     total = wrong = 0
     with tempfile.TemporaryDirectory() as work, chdir(work):
         Path("ucheval.yml").write_text("tables: [tables]", encoding="utf-8")
         Path("tables").mkdir()
         Path("sources").mkdir()
         for finished in sorted(options.known.glob("*.xlsx")):
-            listed, source = finished.with_suffix(".tsv"), finished.with_suffix(".txt")
+            listed = finished.with_suffix(".tsv")
+            source = finished.with_suffix(".txt")
             words = _words_of_a_list(listed, edition) if listed.exists() else _words_of_a_table(finished, edition)
             if source.exists():
                 shutil.copyfile(source, Path("sources", source.name))
             _save_bare_table(words, Path("tables", finished.name), edition)
             decisions_before = editor.decisions.total()
-            wrong += _finish(editor, Path("tables", finished.name), words, options.lists)
+            wrong += _finish_sermon(editor, Path("tables", finished.name), words, options.lists)
             total += len(words)
             print(f"{finished.name}: {(editor.decisions.total() - decisions_before) / len(words):.3f} decisions a word")
     print(f"{total:,} words, of which {wrong} differ from the right ones once saved")

@@ -7,6 +7,7 @@ import statistics
 import subprocess
 import sys
 import tempfile
+from collections.abc import Iterable
 from pathlib import Path
 
 from playwright.sync_api import Page, sync_playwright
@@ -19,7 +20,7 @@ _TIMER = """(isDecision) => { window.timed = new Promise((done, fail) => addEven
   const observer = new MutationObserver(() => (observer.disconnect(), shown()));
   isDecision ? observer.observe(document.getElementById("waiting"), {childList: true}) : shown();
 }, {once: true, capture: true})); }"""
-# Each key, with whether it is a decision.
+# These are the keys that are timed, each with whether it is a decision.
 _KEYS = {
     "n": False, "ArrowRight": False, "]": False, "Space": True, "o": True, "Control+z": True, "2": True, "q": True,
     "Enter": True,
@@ -35,6 +36,11 @@ def _time_keys(page: Page) -> dict[str, list[float]]:
             page.keyboard.press(key)
             times[key].append(page.evaluate("window.timed"))
     return times
+
+
+def _wait_for_desk_address(output: Iterable[bytes]) -> str:
+    matches = (re.search(r"http\S+/desk/", line.decode()) for line in output)
+    return next(match[0] for match in matches if match)
 
 
 def main() -> None:
@@ -55,9 +61,7 @@ def main() -> None:
         )
         with subprocess.Popen([*_UCHEVAL, "serve", "--port", "0"], cwd=work, stdout=subprocess.PIPE) as desk:
             try:
-                url = next(
-                    found[0] for line in desk.stdout or () if (found := re.search(r"http\S+/desk/", line.decode()))
-                )
+                url = _wait_for_desk_address(desk.stdout or ())
                 page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
                 page.goto(f"{url}review/{table.name}")
                 print(f"{page.locator('.word').count():,} words")

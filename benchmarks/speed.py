@@ -31,10 +31,12 @@ JOBS = (
     "review", "again", "review-finished", "again-finished", "large-list", "prepared-list", "first", "help",
 )  # fmt: skip
 _SERMON = Path("tables", "sermon.xlsx")
-Measured = tuple[float, float]  # seconds, and the largest process's megabytes where the system tells
+# A measurement is the seconds, and the largest process's megabytes where the system tells them.
+Measured = tuple[float, float]
 
 
 def bare_pass(corpus: Path) -> float:
+    """Returns the seconds that openpyxl needs just to read the corpus. That is the unit R."""
     started = time.perf_counter()
     for path in sorted(corpus.glob("*.xlsx")):
         workbook = openpyxl.load_workbook(path, read_only=True, data_only=True)
@@ -44,7 +46,7 @@ def bare_pass(corpus: Path) -> float:
     return time.perf_counter() - started
 
 
-def _wait(process: "subprocess.Popen[Any]") -> float:
+def _wait_for_peak_megabytes(process: "subprocess.Popen[Any]") -> float:
     if sys.platform == "win32":
         process.wait()
         return 0
@@ -54,8 +56,12 @@ def _wait(process: "subprocess.Popen[Any]") -> float:
 
 
 class Bench:
+    """A working copy of a corpus, in which each method times one job."""
+
     def __init__(self, corpus: Path, work: Path) -> None:
-        self.work, self.corpus, self.edits = work, work / "tables", 0
+        self.work = work
+        self.corpus = work / "tables"
+        self.edits = 0
         shutil.copytree(corpus, self.corpus, copy_function=shutil.copyfile)
         self.corpus.chmod(0o755)
         self.cache = Path(os.environ["UCHEVAL_CACHE"])
@@ -63,10 +69,13 @@ class Bench:
     def run(self, *command: str) -> Measured:
         started = time.perf_counter()
         process = subprocess.Popen(command, cwd=self.work, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        megabytes = _wait(process)
+        megabytes = _wait_for_peak_megabytes(process)
         if process.returncode:
             sys.exit(f"{' '.join(command)} failed")
         return time.perf_counter() - started, megabytes
+
+    def median_seconds(self, command: list[str], runs: int) -> float:
+        return median(self.run(*command)[0] for _ in range(runs))
 
     def clear(self) -> None:
         """Leaves nothing cached and no earlier output."""
@@ -75,16 +84,18 @@ class Bench:
             shutil.rmtree(self.work / folder, ignore_errors=True)
 
     def fresh(self, *arguments: str) -> Measured:
+        """Times a command on the corpus, with nothing cached."""
         self.clear()
         return self.run(*UCHEVAL, *arguments, "tables")
 
     def described(self) -> Measured:
-        """`build`, with a part of speech, a meaning and a note for every lemma."""
+        """Times `build`, with a part of speech, a meaning and a note for every lemma."""
         self.run(*UCHEVAL, "lemmas", "tables")
         workbook: Any = openpyxl.load_workbook(self.work / "lemmas.xlsx")
         for sheet in workbook:
             for number, (lemma, part, meaning, note) in enumerate(sheet.iter_rows(min_row=2, max_col=4)):
-                part.value, meaning.value = ("noun", "verb")[number % 2], f"a meaning, the sense{number}"
+                part.value = ("noun", "verb")[number % 2]
+                meaning.value = f"a meaning, the sense{number}"
                 note.value = f"A note on [[{lemma.value}]]."
         workbook.save(self.work / "lemmas.xlsx")
         measured = self.fresh("build")
@@ -94,19 +105,24 @@ class Bench:
     def edit(self) -> str:
         """Gives a word of one workbook a new lemma, and returns the URL that its page will have."""
         self.edits += 1
-        lemma, path = "новъ" + "а" * self.edits, min(self.corpus.glob("*.xlsx"))
+        lemma = "новъ" + "а" * self.edits
+        path = min(self.corpus.glob("*.xlsx"))
         workbook: Any = openpyxl.load_workbook(path)
         next(cell for cell in workbook.worksheets[0]["H"] if cell.value and cell.value != "ₓ").value = lemma
         workbook.save(path)
         return _url_of(lemma)
 
     def check(self) -> Measured:
+        """Times `check` after one workbook has been edited."""
         self.run(*UCHEVAL, "check", "tables")
         self.edit()
         return self.run(*UCHEVAL, "check", "tables")
 
     def align(self, unaligned: Path | None = None) -> Measured:
-        """A folder, or else the first workbook without its Greek, learning from the second half of the workbooks."""
+        """Times `align` on a folder, or else on the first workbook without its Greek.
+
+        It learns from the second half of the workbooks.
+        """
         first, *others = sorted(self.corpus.glob("*.xlsx"))
         finished = ["--force", "--suggest-from", *map(str, others[len(others) // 2 - 1 :])]
         if unaligned:
@@ -119,7 +135,7 @@ class Bench:
         return self.run(*UCHEVAL, "align", "table.xlsx", "--greek", "greek.txt", "-o", "aligned.xlsx", *finished)
 
     def add(self, unaligned: Path, lists: list[Path]) -> Measured:
-        """The first table of a folder with its Greek, from the lists and no finished table, with nothing cached."""
+        """Times `align` on a folder's first table with its Greek, from the lists alone and with nothing cached."""
         self.clear()
         table = min(unaligned.glob("*.xlsx"))
         _save_without_lemmas(table, self.work / "table.xlsx")
@@ -127,7 +143,7 @@ class Bench:
         return self.run(*UCHEVAL, "align", "table.xlsx", "-o", "aligned.xlsx", "--force", *named)
 
     def start(self) -> Measured:
-        """From starting `serve`, with nothing cached, to a lemma's page."""
+        """Measures the time from starting `serve`, with nothing cached, to a lemma's page."""
         self.clear()
         started = time.perf_counter()
         with self._serving() as (process, root):
@@ -136,10 +152,10 @@ class Bench:
             seconds = time.perf_counter() - started
             text = re.sub("<[^>]*>", " ", _fetch(f"{root}desk/"))
             print(f"the desk's first page: {len(text.split()):,} words")
-        return seconds, _wait(process)
+        return seconds, _wait_for_peak_megabytes(process)
 
-    def _edition(self, unaligned: Path, lists: list[Path], with_finished_tables: bool) -> Path:
-        """A project with the lists and the first table of a folder, aligned, so that the lists are in the cache."""
+    def _make_edition(self, unaligned: Path, lists: list[Path], with_finished_tables: bool) -> Path:
+        """Makes a project with the lists and a folder's first table, and aligns that, so that the lists are cached."""
         folder = self.work / "edition"
         shutil.rmtree(folder, ignore_errors=True)
         for name in ("tables", "sources", "lexicons"):
@@ -147,8 +163,9 @@ class Bench:
         (folder / "ucheval.yml").write_text("tables: [tables]", encoding="utf-8")
         for path in lists:
             shutil.copyfile(path, folder / "lexicons" / path.name)
-        for path in self.corpus.glob("*.xlsx") if with_finished_tables else ():
-            shutil.copyfile(path, folder / "tables" / path.name)
+        if with_finished_tables:
+            for path in self.corpus.glob("*.xlsx"):
+                shutil.copyfile(path, folder / "tables" / path.name)
         table = min(unaligned.glob("*.xlsx"))
         shutil.copyfile(table.with_suffix(".txt"), folder / "sources" / f"{_SERMON.stem}.txt")
         _save_without_lemmas(table, folder / _SERMON)
@@ -156,10 +173,10 @@ class Bench:
         return folder
 
     def review(self, unaligned: Path, lists: list[Path], with_finished_tables: bool, again: bool) -> Measured:
-        """The first opening of a sermon's review, or the first "Suggest again", at a desk that has just started."""
-        with self._serving(self._edition(unaligned, lists, with_finished_tables)) as (process, root):
+        """Times the first opening of a review, or the first "Suggest again", at a desk that has just started."""
+        with self._serving(self._make_edition(unaligned, lists, with_finished_tables)) as (process, root):
             token = re.findall('name="token" value="([^"]+)"', _fetch(f"{root}desk/"))[0]
-            _fetch(f"{root}404.html")  # the desk has then finished starting
+            _fetch(f"{root}404.html")  # The desk has finished starting when it answers this.
             started = time.perf_counter()
             if again:
                 page = _fetch(f"{root}desk/align", {"token": token, "table": str(_SERMON)})
@@ -168,10 +185,10 @@ class Bench:
             seconds = time.perf_counter() - started
             if not page:
                 sys.exit("the desk refused the request")
-        return seconds, _wait(process)
+        return seconds, _wait_for_peak_megabytes(process)
 
     def large_list(self, unaligned: Path, is_prepared: bool) -> Measured:
-        """Lemmas for the first table of a folder, from a made-up list of 500,000 forms."""
+        """Times the suggesting of lemmas for a folder's first table, from a made-up list of 500,000 forms."""
         if not (self.work / "large.tsv").exists():
             write_large_list(self.work / "large.tsv")
         _save_without_lemmas(min(unaligned.glob("*.xlsx")), self.work / "table.xlsx")
@@ -190,15 +207,16 @@ class Bench:
         try:
             assert process.stdout
             root = re.findall(r"http://\S+", process.stdout.readline().decode())[0]
-            process.stdout.readline()  # the desk's address
+            process.stdout.readline()  # This line has the desk's address.
             yield process, root
         finally:
             process.terminate()
 
     def serve(self, on_the_desk: bool) -> Measured:
+        """Measures the time from an edit of a workbook until the site, or the desk, shows it."""
         with self._serving() as (process, root):
             assert process.stdout
-            _fetch(f"{root}404.html")  # as a browser would by now, it has had the theme's files
+            _fetch(f"{root}404.html")  # A browser would have had the theme's files by now.
             page = self.edit()
             started = time.perf_counter()
             while not (page in _fetch(f"{root}desk/") if on_the_desk else _fetch(root + page)):
@@ -206,8 +224,8 @@ class Bench:
                     sys.exit("serve did not show the change")
                 time.sleep(0.05)
             seconds = time.perf_counter() - started
-            process.stdout.readline()  # the memory is that of a whole renewal
-        return seconds, _wait(process)
+            process.stdout.readline()  # This waits for the whole renewal, so that its memory is measured.
+        return seconds, _wait_for_peak_megabytes(process)
 
 
 def _save_without_lemmas(table: Path, copy: Path) -> None:
@@ -252,20 +270,20 @@ def main() -> None:
             generate(work / "generated", options.scale)
         bench = Bench(options.corpus or work / "generated", work)
         jobs: dict[str, Callable[[], Measured]] = {
-            "docx": lambda: bench.fresh("docx"),
-            "pdf": lambda: bench.fresh("pdf"),
-            "book": lambda: bench.fresh("pdf", "--book"),
-            "build": lambda: bench.fresh("build"),
+            "docx": partial(bench.fresh, "docx"),
+            "pdf": partial(bench.fresh, "pdf"),
+            "book": partial(bench.fresh, "pdf", "--book"),
+            "build": partial(bench.fresh, "build"),
             "described": bench.described,
             "check": bench.check,
-            "proofread": lambda: bench.fresh("check", "--proofread"),
+            "proofread": partial(bench.fresh, "check", "--proofread"),
             "start": bench.start,
-            "serve": lambda: bench.serve(on_the_desk=False),
-            "desk": lambda: bench.serve(on_the_desk=True),
-            "align": lambda: bench.align(options.unaligned),
+            "serve": partial(bench.serve, on_the_desk=False),
+            "desk": partial(bench.serve, on_the_desk=True),
+            "align": partial(bench.align, options.unaligned),
         }
         if options.unaligned and options.lists:
-            jobs["add"] = lambda: bench.add(options.unaligned, options.lists)
+            jobs["add"] = partial(bench.add, options.unaligned, options.lists)
             reviewing = partial(bench.review, options.unaligned, options.lists)
             jobs["review"] = partial(reviewing, with_finished_tables=False, again=False)
             jobs["again"] = partial(reviewing, with_finished_tables=False, again=True)
@@ -276,7 +294,8 @@ def main() -> None:
             jobs["prepared-list"] = partial(bench.large_list, options.unaligned, is_prepared=True)
         for name in (name for name in jobs if name in (options.only or jobs)):
             # A shared machine's speed drifts, so R is timed on both sides of each run.
-            units, runs = [bare_pass(bench.corpus)], []
+            units = [bare_pass(bench.corpus)]
+            runs = []
             for _ in range(options.runs):
                 seconds, megabytes = jobs[name]()
                 units.append(bare_pass(bench.corpus))
@@ -289,11 +308,13 @@ def main() -> None:
         if "first" in (options.only or ["first"]):
             bench.run(*UCHEVAL, "init", "example", "--example")
             bench.clear()
-            first, *later = (bench.run(*UCHEVAL, "build", "example")[0] for _ in range(4))
-            print(f"the example's first build: {first:.1f} s; a later one: {median(later):.1f} s")
+            build = [*UCHEVAL, "build", "example"]
+            first = bench.median_seconds(build, runs=1)
+            later = bench.median_seconds(build, runs=3)
+            print(f"the example's first build: {first:.1f} s; a later one: {later:.1f} s")
         if "help" in (options.only or ["help"]):
-            commands = ([*UCHEVAL, "--help"], [sys.executable, "-c", "pass"])
-            helped, bare = (median(bench.run(*command)[0] for _ in range(9)) for command in commands)
+            helped = bench.median_seconds([*UCHEVAL, "--help"], runs=9)
+            bare = bench.median_seconds([sys.executable, "-c", "pass"], runs=9)
             print(f"--help: {helped:.3f} s (a bare interpreter: {bare:.3f} s)")
 
 

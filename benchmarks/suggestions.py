@@ -22,14 +22,18 @@ COPIES = {
 
 
 def known_pairs(text: Path, language: Language) -> Pairs:
+    """Counts the forms with their right lemmas in a folder of tables, or in a treebank."""
     if text.suffix.startswith(".conll"):
         return pairs_in(text, SettingsFile(None).edition({}), language)
     rows = (row for phrase in open_project([text], None).load()[0].phrases for row in phrase)
     readings = (row.readings[language.key].get(MAIN) for row in rows)
-    return Counter((found.word, found.lemma) for found in readings if found and found.lemma and found.word not in MARKS)
+    return Counter(
+        (reading.word, reading.lemma) for reading in readings if reading and reading.lemma and reading.word not in MARKS
+    )
 
 
 def convention_aside(lemma: str, language: Language) -> str:
+    """Returns a key that is equal for two lemmas that differ only by a convention of spelling or by a label."""
     word = spelling.headword(lemma.partition("#")[0])
     return spelling.usual_key(language.spelling.listed_lemma(word).replace(" ", ""), language)
 
@@ -43,19 +47,22 @@ def main() -> None:
     parser.add_argument("--errors", type=int, default=0, help="list so many of the commonest")
     options = parser.parse_args()
     edition = SettingsFile(None).edition({})
-    language, respelled = edition.languages[options.language], COPIES.get(options.copy, Steps())
+    language = edition.languages[options.language]
+    respelled = COPIES.get(options.copy, Steps())
     tables, lists = tables_and_lists(options.teachers, edition)
     phrases = list(open_project(tables, None).load()[0].phrases) if tables else []
     suggester = Teachers(phrases, read_lists(edition, lists)).suggester(language)
-    given, right, errors = Counter[str](), Counter[str](), Counter[str]()
+    given = Counter[str]()
+    right = Counter[str]()
+    errors = Counter[str]()
     for (word, lemma), count in known_pairs(options.text, language).items():
-        found = suggester.suggest(respelled(word))
-        kinds = ["all", "blue" if found.is_sure else "orange", found.tier] if found else ["all"]
+        suggestion = suggester.suggest(respelled(word))
+        kinds = ["all", "blue" if suggestion.is_sure else "orange", suggestion.tier] if suggestion else ["all"]
         given.update(dict.fromkeys(kinds, count))
-        if found and convention_aside(found.lemma, language) == convention_aside(lemma, language):
+        if suggestion and convention_aside(suggestion.lemma, language) == convention_aside(lemma, language):
             right.update(dict.fromkeys(kinds, count))
-        elif found:
-            errors[f"{word}: {found.lemma} for {lemma} ({found.tier})"] += count
+        elif suggestion:
+            errors[f"{word}: {suggestion.lemma} for {lemma} ({suggestion.tier})"] += count
     for kind, count in given.most_common():
         print(f"{kind}: {count:,} words ({count / given['all']:.1%}), {right[kind] / count:.1%} right")
     for error, count in errors.most_common(options.errors):
