@@ -20,7 +20,9 @@ from typing import Any, NamedTuple
 
 import yaml
 
-FOLDER, INDEX, MISSING = "licences", "README.txt", "MISSING.txt"
+FOLDER = "licences"
+INDEX = "README.txt"
+MISSING = "MISSING.txt"
 
 _HERE = Path(__file__).resolve().parent
 _LICENCE_FILE = re.compile(r"(?i)licen[cs]e|copying|copyright|^notice|^authors")
@@ -37,13 +39,18 @@ Each of these has a folder here, with its licence texts:
 
 
 class Owner(NamedTuple):
+    """A package that some of the program's files come from, with its licence texts."""
+
     name: str
     version: str
-    texts: dict[str, bytes]  # by their paths within its folder
+    texts: dict[str, bytes]  # The texts are kept by their paths within the owner's folder.
 
 
 def _recorded_files(package: metadata.Distribution) -> list[PurePosixPath]:
-    """The package's own `files` would look each of them up on the disk, which takes minutes under Wine."""
+    """Lists a package's files from its RECORD.
+
+    The package's own `files` would look each of them up on the disk, which takes minutes under Wine.
+    """
     record = package.read_text("RECORD")
     if record is None:
         return list(package.files or ())
@@ -52,19 +59,22 @@ def _recorded_files(package: metadata.Distribution) -> list[PurePosixPath]:
 
 def _installed_file(name: str, pattern: str) -> bytes:
     package = metadata.distribution(name)
-    found = [file for file in _recorded_files(package) if file.match(pattern)]
-    return Path(str(package.locate_file(found[0]))).read_bytes() if found else b""
+    matching = [file for file in _recorded_files(package) if file.match(pattern)]
+    return Path(str(package.locate_file(matching[0]))).read_bytes() if matching else b""
 
 
 @cache
 def standard_text(name: str) -> bytes:
-    """The text of the licence with this SPDX name, or nothing. Two that the package spdx lacks are found elsewhere."""
+    """Returns the text of the licence with this SPDX name, or nothing.
+
+    Two licences that the package spdx lacks are found in other packages.
+    """
     if name == "Unicode-3.0":
         return _installed_file("babel", "LICENSE.unicode")
     if name == "Bitstream-Vera":
         library = _installed_file("typst", "*.so") or _installed_file("typst", "*.pyd")
-        found = re.search(rb"Bitstream Vera Fonts Copyright[\s -~]+?fonts at gnome dot\s+org\.", library)
-        return found[0] if found else b""
+        match = re.search(rb"Bitstream Vera Fonts Copyright[\s -~]+?fonts at gnome dot\s+org\.", library)
+        return match[0] if match else b""
     path = Path(str(metadata.distribution("spdx").locate_file(f"spdx/data/{name}.txt")))
     return path.read_bytes() if path.is_file() else b""
 
@@ -74,8 +84,9 @@ def _standard_texts(names: Iterable[str]) -> dict[str, bytes]:
 
 
 def _compiled_in(components: list[dict[str, Any]]) -> dict[str, bytes]:
-    """The list of the libraries that a package's bill of materials says are compiled into it, and their licences."""
-    lines, names = [], []
+    """Returns a list of the libraries that a bill of materials says are compiled into a package, and their licences."""
+    lines = []
+    names = []
     for component in components:
         if component.get("scope") == "excluded":
             continue
@@ -88,7 +99,7 @@ def _compiled_in(components: list[dict[str, Any]]) -> dict[str, bytes]:
 
 
 def _declared_licence(package: metadata.Distribution) -> dict[str, bytes]:
-    """The standard text, for a package that names its licence and comes without it."""
+    """Returns the standard text of the licence that a package names but comes without."""
     stated = package.metadata.get_all("License-Expression") or package.metadata.get_all("License") or [""]
     texts = _standard_texts(re.findall(r"[\w.-]+", stated[0][:100]))
     notice = f"{package.name} comes with no licence text. It declares {stated[0]}, whose standard text is here.\n"
@@ -96,7 +107,8 @@ def _declared_licence(package: metadata.Distribution) -> dict[str, bytes]:
 
 
 def _pip_package(package: metadata.Distribution, files: list[PurePosixPath]) -> Owner:
-    texts, components = {}, []
+    texts = {}
+    components = []
     for file in files:
         if ".." in file.parts or file.suffix.lower() in _NOT_TEXT:
             continue
@@ -122,7 +134,10 @@ def _pip_owners(files: set[Path]) -> Iterator[tuple[Owner, set[Path]]]:
 
 
 def _conda_owners(files: set[Path]) -> Iterator[tuple[Owner, set[Path]]]:
-    """conda leaves the texts in its cache. Where that has been emptied, the files are left to other owners."""
+    """Yields each conda package that owns some of the files, with those files.
+
+    conda leaves the texts in its cache. Where that has been emptied, the files are left to other owners.
+    """
     home = Path(sys.base_prefix).resolve()
     for record in sorted(home.glob("conda-meta/*.json")):
         package = json.loads(record.read_bytes())
@@ -133,8 +148,9 @@ def _conda_owners(files: set[Path]) -> Iterator[tuple[Owner, set[Path]]]:
             yield Owner(package["name"], package["version"], {path.name: path.read_bytes() for path in paths}), owned
 
 
-def _python(files: set[Path]) -> Iterator[tuple[Owner, set[Path]]]:
-    home, library = Path(sys.base_prefix).resolve(), Path(sysconfig.get_path("stdlib")).resolve()
+def _python_as_owner(files: set[Path]) -> Iterator[tuple[Owner, set[Path]]]:
+    home = Path(sys.base_prefix).resolve()
+    library = Path(sysconfig.get_path("stdlib")).resolve()
     places = [library / "LICENSE.txt", home / "LICENSE.txt", home / "LICENSE_PYTHON.txt"]
     texts = {path.name: path.read_bytes() for path in places if path.is_file()}
 
@@ -149,7 +165,9 @@ def _python(files: set[Path]) -> Iterator[tuple[Owner, set[Path]]]:
 
 
 def _debian_owners(files: set[Path]) -> Iterator[tuple[Owner, set[Path]]]:
-    for file in sorted(files) if shutil.which("dpkg-query") else ():
+    if not shutil.which("dpkg-query"):
+        return
+    for file in sorted(files):
         # Debian may know /usr/lib/x as /lib/x.
         search = ["dpkg-query", "--search", str(file), str(file).removeprefix("/usr")]
         answer = subprocess.run(search, capture_output=True, encoding="utf-8", errors="replace").stdout
@@ -169,7 +187,7 @@ def gather(program: Mapping[str, Path], folder: Path) -> list[str]:
     sources = {name: real_folders[source.parent] / source.name for name, source in program.items()}
     unowned = {source for source in sources.values() if source.parent != _HERE}
     owners: list[Owner] = []
-    for find_owners in (_pip_owners, _conda_owners, _python, _debian_owners):
+    for find_owners in (_pip_owners, _conda_owners, _python_as_owner, _debian_owners):
         for owner, owned in list(find_owners(set(unowned))):
             owners.append(owner)
             unowned -= owned

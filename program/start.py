@@ -1,3 +1,5 @@
+"""Starts the built program. PyInstaller takes this file as its entry point."""
+
 import sys
 
 from ucheval.cli.program import start

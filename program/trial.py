@@ -38,14 +38,15 @@ def expect(holds: object, what: str) -> None:
     print(f"ok: {what}")
 
 
-def _stand_in(path: Path) -> Path:
-    """A program that only notes how it was started."""
+def _write_stand_in(path: Path) -> Path:
+    """Writes a program that only notes how it was started."""
     path.write_text('#!/bin/sh\necho "$LD_LIBRARY_PATH $*" >"$0.heard"\n', encoding="utf-8")
     path.chmod(0o700)
     return path
 
 
-def _heard_by(path: Path) -> str:
+def _wait_for_stand_in(path: Path) -> str:
+    """Waits until a stand-in has been started, and returns the library path and the arguments that it got."""
     notes = path.with_suffix(".heard")
     for _ in range(300):
         if notes.exists() and (heard := notes.read_text(encoding="utf-8")):
@@ -55,11 +56,11 @@ def _heard_by(path: Path) -> str:
 
 
 @contextmanager
-def _desk(command: list[Path], work: Path, environment: dict[str, str]) -> Iterator[str]:
+def _running_desk(command: list[Path], work: Path, environment: dict[str, str]) -> Iterator[str]:
     with subprocess.Popen(command, cwd=work, env=environment, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE) as desk:
         try:
             lines = (line.decode() for line in desk.stdout or ())
-            url = next((found[0] for line in lines if (found := re.search(r"http://\S+/desk/", line))), "")
+            url = next((match[0] for line in lines if (match := re.search(r"http://\S+/desk/", line))), "")
             expect(url, "the desk starts")
             yield url
         finally:
@@ -84,7 +85,9 @@ def _wait_for(url: str, text: str) -> str:
 
 
 def _preface_with_a_scan() -> io.BytesIO:
-    document, scan, saved = docx.Document(), io.BytesIO(), io.BytesIO()
+    document = docx.Document()
+    scan = io.BytesIO()
+    saved = io.BytesIO()
     Image.new("RGB", (40, 30), "brown").save(scan, "TIFF", dpi=(72, 72))
     document.add_picture(scan)
     document.save(saved)
@@ -92,8 +95,8 @@ def _preface_with_a_scan() -> io.BytesIO:
     return saved
 
 
-def _whole_edition(url: str, folder: Path, table: Path) -> None:
-    """Sends the desk's forms, as a browser would."""
+def _try_whole_edition(url: str, folder: Path, table: Path) -> None:
+    """Makes and publishes an edition by sending the desk's forms, as a browser would."""
 
     def field(name: str, page: bytes) -> str:
         return str(re.findall(f'name="{name}" value="(.*?)"', page.decode())[0])
@@ -103,9 +106,11 @@ def _whole_edition(url: str, folder: Path, table: Path) -> None:
 
     token = field("token", _fetch(url))
     send("new", title="Йоан: пролог", language="bg")
-    document, text = docx.Document(), io.BytesIO()
+    document = docx.Document()
+    text = io.BytesIO()
     grid = document.add_table(2, 2)
-    grid.cell(0, 0).text, grid.cell(1, 1).text = "2b", "и свѣтъ въ тьмѣ свьтитъ сѧ"
+    grid.cell(0, 0).text = "2b"
+    grid.cell(1, 1).text = "и свѣтъ въ тьмѣ свьтитъ сѧ"
     document.save(text)
     text.seek(0)
     greek = io.BytesIO("καὶ τὸ φῶς ἐν τῇ σκοτίᾳ φαίνει".encode())
@@ -124,7 +129,7 @@ def _whole_edition(url: str, folder: Path, table: Path) -> None:
     expect((folder / "site/preface-1.png").is_file(), "a Word preface with a TIFF picture")
 
 
-def _licences(built: Path) -> None:
+def _check_licences(built: Path) -> None:
     is_app = built.suffix == ".app"
     contents = built / ("Contents/Resources" if is_app else "_internal")
     folder = (contents if is_app else built) / "licences"
@@ -144,7 +149,7 @@ def _licences(built: Path) -> None:
 
 
 def trial(built: Path, work: Path) -> None:
-    _licences(built)
+    _check_licences(built)
     is_app = built.suffix == ".app"
     copy = shutil.copytree(built, work / f"моята програма{built.suffix}", symlinks=True)
     program = copy / "Contents/MacOS/ucheval" if is_app else copy / "ucheval"
@@ -161,15 +166,15 @@ def trial(built: Path, work: Path) -> None:
         "HOME": str(work),
     }
     if sys.platform == "linux":
-        environment["BROWSER"] = str(_stand_in(work / "browser"))
+        environment["BROWSER"] = str(_write_stand_in(work / "browser"))
 
     def run(*arguments: object, cwd: Path = work) -> str:
         command = [str(word) for word in (program, *arguments)]
         done = subprocess.run(command, cwd=cwd, env=environment, input=b"", capture_output=True, timeout=600)
-        said = (done.stdout + done.stderr).decode()
+        output = (done.stdout + done.stderr).decode()
         if done.returncode:
-            sys.exit(said)
-        return said
+            sys.exit(output)
+        return output
 
     run("init", project, "--example")
     run("build", cwd=project)
@@ -179,25 +184,27 @@ def trial(built: Path, work: Path) -> None:
     expect("грешки" in run(table), "messages in the system's language")
     expect(table.with_name("01-worked-cases-list-sla.docx").is_file(), "a drop")
 
-    # A table large enough to be read by further processes.
+    # This table is large enough to be read by further processes.
     large = shutil.copy(table, work / "голяма.xlsx")
     with zipfile.ZipFile(large, "a") as archive:
         archive.writestr("ballast.bin", bytes(600_000))
     run("docx", large)
     expect((work / "out" / "index-gre.docx").is_file(), "workers")
 
-    with _desk([program], work, environment) as url:
+    with _running_desk([program], work, environment) as url:
         expect("01-worked-cases.xlsx" in _wait_for(url, 'id="workbooks"'), "a double click opens the project beside it")
     (work / "ново").mkdir()
-    with _desk([program, work / "ново"], work, environment | {"BROWSER": f'"{program}" --version %s'}) as empty:
-        _whole_edition(empty, work / "ново", table)
+    with _running_desk([program, work / "ново"], work, environment | {"BROWSER": f'"{program}" --version %s'}) as empty:
+        _try_whole_edition(empty, work / "ново", table)
 
     if sys.platform == "linux":
-        expect(_heard_by(work / "browser") == f" {url}", "the browser gets the desk, and none of our libraries")
-        _stand_in(work / "xterm")
+        expect(
+            _wait_for_stand_in(work / "browser") == f" {url}", "the browser gets the desk, and none of our libraries"
+        )
+        _write_stand_in(work / "xterm")
         desktop = environment | {"PATH": str(work), "DISPLAY": ":0"}
         subprocess.run([program], env=desktop, stdout=subprocess.DEVNULL, start_new_session=True, timeout=60)
-        expect(_heard_by(work / "xterm") == f" -e {program}", "a double click opens a terminal")
+        expect(_wait_for_stand_in(work / "xterm") == f" -e {program}", "a double click opens a terminal")
 
 
 if __name__ == "__main__":
