@@ -16,8 +16,8 @@ from reviewing import new_review
 import ucheval
 from ucheval.system.drafts import own_hidden_draft, waiting_drafts
 
-FIRST, SECOND, THIRD = RELEASES = [Path(__file__).parent / version for version in ("1.0.0", "1.1.0", "1.2.0")]
-FOURTH = Path(__file__).parent / "1.3.0"
+RELEASES = [Path(__file__).parent / version for version in ("1.0.0", "1.1.0", "1.2.0", "1.3.0")]
+FIRST, SECOND, THIRD, FOURTH = RELEASES
 
 
 def joined(earlier, later):
