@@ -19,6 +19,9 @@ sigla_and_signs: Sigla and signs
 witnesses_of: {translation: "{Translation} witnesses", source: "{Source} witnesses"}
 signs_heading: Signs
 other_headwords: Other
+passim_legend: >-
+  And elsewhere. Where an equivalent has more addresses than {}, only the first few and those with a variant are
+  printed. Its count includes them all
 signs:
   "|": A sublemma, with one bar for each level
   "→": Leads from a sublemma to its lemma

@@ -22,7 +22,7 @@ blueprint = Blueprint("settings", __name__, url_prefix="/desk")
 
 _TEXTS = (
     "title", "language", "messages", "url", "edition", "licence", "doi", "unit", "print.page_size",
-    "default_variants.translation", "default_variants.source",
+    "print.passim", "default_variants.translation", "default_variants.source",
 )  # fmt: skip
 _LISTS = ("witnesses.translation", "witnesses.source")
 _SWITCHES = ("print.pdf", "print.meanings")
@@ -32,6 +32,7 @@ _FIELDS = {
     "doi": "DOI",
     "unit": marked("What the parts of the text are called"),
     "print.page_size": marked("Page size"),
+    "print.passim": marked("Print “passim” above this many addresses"),
     "witnesses": marked("Witnesses"),
     "default_variants": marked("A variant without sigla"),
     "languages": marked("Language of the translation"),

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import NamedTuple
 
-from ucheval.dictionary.aggregate import Count, IndexEntry, Name, Occurrence
+from ucheval.dictionary.aggregate import Count, IndexEntry, Name, Occurrence, Rendering
 from ucheval.dictionary.apparatus import Variation, WholeReading
 from ucheval.model.address import Address
 from ucheval.model.alignment import Spelling, Usage
@@ -29,6 +29,7 @@ PART_OF_SPEECH, MEANING = "part of speech", "meaning"
 EQUIVALENT, A_TERGO = "equivalent", "a tergo"
 
 BULLET = "•"
+_FIRST_ADDRESSES = 3  # So many are printed before "passim", beside those that have a variant.
 _LOWERED = str.maketrans("0123456789", LOWERED_DIGITS)
 _GREEK_LETTERS = "αβγδεζηθικλμνξοπρστυφχψω"
 
@@ -54,6 +55,7 @@ class Line(NamedTuple):
 
 SPACE, SEMICOLON, _COMMA, _COLON, _SEE = Span(" "), Span("; "), Span(", "), Span(": "), Span(" »")
 _SLASH, _OPEN, _CLOSE = Span("/"), Span(" ("), Span(")")
+PASSIM = Span("passim", LABEL)
 _TIE = Span("\u00a0")  # a siglum must not wrap away from its reading
 _AROUND_TRANSLATION, _AROUND_SOURCE = (Span("["), Span("]")), (Span("{"), Span("}"))
 
@@ -210,7 +212,35 @@ def _described(entry: IndexEntry) -> list[Span]:
     return [span for found in about if found.text for span in (SPACE, found)]
 
 
-def index_lines(entry: IndexEntry, with_meaning: bool = False) -> Iterator[Line]:
+def _has_variant(occurrence: Occurrence, language: str) -> bool:
+    """Tells whether the occurrence is a variant itself, or is printed with other readings."""
+    alignment = occurrence.alignment
+    is_in_the_main_text = alignment.translation.main and alignment.source.main
+    return not is_in_the_main_text or bool(alternatives(occurrence, language))
+
+
+def _printed_occurrences(equivalent: Rendering, language: str, passim: int | None) -> list[Occurrence]:
+    """An equivalent with more than `passim` addresses keeps only its first few, and those that have a variant."""
+    if passim is None or len(equivalent.occurrences) <= passim:
+        return equivalent.occurrences
+    first_few = min(_FIRST_ADDRESSES, passim)
+    later = equivalent.occurrences[first_few:]
+    return equivalent.occurrences[:first_few] + [found for found in later if _has_variant(found, language)]
+
+
+def says_passim(entry: IndexEntry, passim: int | None) -> bool:
+    """Tells whether the entry leaves out any address when it is printed with this setting."""
+    if passim is None:
+        return False
+    return any(
+        len(_printed_occurrences(equivalent, entry.language, passim)) < len(equivalent.occurrences)
+        for sense in entry.senses
+        for equivalent in sense.equivalents
+    )
+
+
+def index_lines(entry: IndexEntry, with_meaning: bool = False, passim: int | None = None) -> Iterator[Line]:
+    """The entry as an index has it. Without `passim`, every address is given."""
     language = entry.language
     for sense in entry.senses:
         line = _sense_head(entry, sense.path)
@@ -219,13 +249,16 @@ def index_lines(entry: IndexEntry, with_meaning: bool = False) -> Iterator[Line]
         for equivalent in sense.equivalents:
             name = equivalent.name
             head = [*name_spans(name), SPACE, *count_spans(equivalent.count), _COLON]
-            references = tuple([reference(found, language) for found in equivalent.occurrences])
+            printed = _printed_occurrences(equivalent, language, passim)
+            references = [reference(found, language) for found in printed]
+            if len(printed) < len(equivalent.occurrences):
+                references.append([PASSIM])
             yield Line(
                 EQUIVALENT,
                 line.depth,
                 head,
                 Span(name.relation or BULLET, RELATION if name.relation else SIGN),
-                references,
+                tuple(references),
             )
 
 

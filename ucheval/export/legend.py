@@ -43,6 +43,17 @@ def sign_spans(lexicon: Lexicon, further: Iterable[str] = ()) -> list[tuple[Span
     return [(_printed(sign, lexicon), meaning) for sign, meaning in signs_used(lexicon, further).items()]
 
 
+def index_sign_spans(lexicon: Lexicon) -> list[tuple[Span, str]]:
+    """The signs of a printed index. "passim" is among them if it is printed, unless the editors explain it."""
+    signs = sign_spans(lexicon)
+    edition = lexicon.edition
+    is_printed = any(notation.says_passim(entry, edition.print.passim) for entry in lexicon.all_entries)
+    if is_printed and notation.PASSIM.text not in edition.abbreviations:
+        meaning = wording(edition)["passim_legend"].replace("{}", str(edition.print.passim))
+        signs.append((notation.PASSIM, meaning))
+    return signs
+
+
 def _printed(sign: str, lexicon: Lexicon) -> Span:
     """A sign that belongs to an address or a siglum is shown with one of the edition's own."""
     if sign == "quotation":

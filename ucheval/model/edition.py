@@ -131,6 +131,7 @@ class Print:
     font_files: tuple[FontFile, ...]
     pdf: bool  # `build` offers the indices as PDF too
     meanings: bool  # the indices give each headword's part of speech and meaning
+    passim: int | None = None  # An equivalent with more addresses than this is shortened in the printed indices.
 
     @property
     def page_millimetres(self) -> tuple[float, float]:

@@ -204,7 +204,9 @@ class SettingsFile:
                 font = files[0].family
             fonts[language.key] = font
         template = self.folder / given.template.replace("\\", "/") if given.template else None
-        return Print(given.page_size, fonts, given.letterforms, template, tuple(files), given.pdf, given.meanings)
+        return Print(
+            given.page_size, fonts, given.letterforms, template, tuple(files), given.pdf, given.meanings, given.passim
+        )
 
     def _font(self, key: str, name: str) -> FontFile:
         try:

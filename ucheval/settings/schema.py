@@ -81,6 +81,15 @@ def _letter(text: str) -> str:
     return chr(int(found[1], 16)) if found else text
 
 
+def _most_addresses(typed: Any) -> int | None:
+    """An empty value means that every address is printed."""
+    if typed in ("", None):
+        return None
+    if not re.fullmatch("[1-9][0-9]{0,8}", str(typed)):
+        raise ValueError(tr("“{text}” is not a number of addresses, such as 50", text=typed))
+    return int(typed)
+
+
 def _private_letter(text: str) -> int:
     if not PRIVATE_USE.fullmatch(_letter(text)):
         raise ValueError(tr("“{text}” is not a private-use code point such as E201", text=text))
@@ -210,6 +219,7 @@ class PrintSettings(Section):
     font_files: Texts = []
     pdf: bool = False
     meanings: bool = False
+    passim: Annotated[int | None, BeforeValidator(_most_addresses)] = None
 
 
 class Settings(Section):

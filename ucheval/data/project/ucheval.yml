@@ -31,4 +31,5 @@ language: en          # of the site and the title pages: en or bg
 print:
   pdf: true           # `build` offers the indices and the book as PDF too
   # meanings: true    # the printed indices give the meanings from lemmas.xlsx
+  # passim: 50        # the printed indices shorten an equivalent that has more addresses than this
   # page_size: B5

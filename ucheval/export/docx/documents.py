@@ -15,7 +15,7 @@ from ucheval.export.docx import package
 from ucheval.export.docx.body import TAB, Body
 from ucheval.export.docx.styles import install_styles, span_style
 from ucheval.export.font_choice import FontChoice
-from ucheval.export.legend import imprint, sign_spans
+from ucheval.export.legend import imprint, index_sign_spans, sign_spans
 from ucheval.export.wording import wording
 from ucheval.model.edition import Edition
 
@@ -48,7 +48,7 @@ def write_document(lexicon: Lexicon, name: str, path: Path) -> None:
     else:
         # Taken before the running heads and columns are set, so that the front matter has neither.
         front_section = etree.tostring(section._sectPr, encoding="unicode")
-        front = list(_front_matter(lexicon, body, subtitle, front_section))
+        front = list(_front_matter(lexicon, body, kind, subtitle, front_section))
         section._sectPr.append(parse_xml(f'<w:pgNumType {nsdecls("w")} w:start="1"/>'))
         section._sectPr.append(parse_xml(f'<w:cols {nsdecls("w")} w:num="2" w:space="400" w:sep="1"/>'))
     headwords = f'STYLEREF "{span_style(notation.HEADWORD, edition.languages[language])}"'
@@ -61,7 +61,7 @@ def write_document(lexicon: Lexicon, name: str, path: Path) -> None:
     package.save(document, _text(lexicon, body, kind, language, front), path)
 
 
-def _front_matter(lexicon: Lexicon, body: Body, subtitle: str, section: str) -> Iterator[str]:
+def _front_matter(lexicon: Lexicon, body: Body, kind: str, subtitle: str, section: str) -> Iterator[str]:
     edition = lexicon.edition
     words: dict[str, Any] = wording(edition)
     yield body.text("Title", edition.title)
@@ -76,7 +76,8 @@ def _front_matter(lexicon: Lexicon, body: Body, subtitle: str, section: str) -> 
                 "Front Sigla", body.run(Span(siglum, notation.SIGLA)) + TAB + body.run(Span(description))
             )
     yield body.text("Heading 2", words["signs_heading"])
-    for shown, meaning in sign_spans(lexicon):
+    signs = sign_spans(lexicon) if kind in (LIST, A_TERGO) else index_sign_spans(lexicon)
+    for shown, meaning in signs:
         yield body.paragraph("Front Sigla", body.run(shown) + TAB + body.run(Span(meaning)))
     yield body.paragraph("Front Sigla", "", section)
 
@@ -90,10 +91,8 @@ def _text(lexicon: Lexicon, body: Body, kind: str, language: str, front: list[st
         for entry in alike:
             if kind == A_TERGO:
                 lines = [notation.a_tergo_line(entry)]
+            elif kind == LIST:
+                lines = list(notation.list_lines(entry))
             else:
-                lines = list(
-                    notation.list_lines(entry)
-                    if kind == LIST
-                    else notation.index_lines(entry, lexicon.edition.print.meanings)
-                )
+                lines = list(notation.index_lines(entry, lexicon.edition.print.meanings, lexicon.edition.print.passim))
             yield "".join([body.line(line, entry) for line in lines])

@@ -11,7 +11,7 @@ from ucheval.dictionary.aggregate import IndexEntry
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.dictionary.notation import Line, Span
 from ucheval.export.font_choice import FontChoice
-from ucheval.export.legend import imprint, instructive_entry, sign_spans
+from ucheval.export.legend import imprint, index_sign_spans, instructive_entry, sign_spans
 from ucheval.export.pdf.letters import PrintedLetters, tied
 from ucheval.export.wording import wording
 from ucheval.script.font import FAMILY
@@ -42,7 +42,7 @@ class PdfContent:
         self.letters = PrintedLetters(self._edition, fonts.further)
         self._piece, self._printable = cache(self._styled), self.letters.printable
 
-    def _front(self, subtitle: str) -> dict[str, Any]:
+    def _front(self, subtitle: str, has_addresses: bool) -> dict[str, Any]:
         edition, printable = self._edition, self._printable
         fonts, with_house_font = {}, []
         for key, language in edition.languages.items():
@@ -62,25 +62,27 @@ class PdfContent:
             "fonts": fonts,
             "with_house_font": with_house_font,
             "legend_title": self._words["sigla_and_signs"],
-            "legend": self._legend(),
+            "legend": self._legend(has_addresses),
         }
 
     def index(self, kind: str, language: str) -> dict[str, Any]:
         part = self._part(kind, language, self._edition.print.meanings)
-        return self._front(part["subtitle"]) | part
+        return self._front(part["subtitle"], has_addresses=not part["a_tergo"]) | part
 
     def book(self, preface: list[Any]) -> dict[str, Any]:
         words, example = self._words, instructive_entry(self._lexicon)
+        passim = self._edition.print.passim
         parts = [
             self._part(kind, language, True) for kind in ("index", "atergo") for language in self._edition.languages
         ]
-        return self._front(words["tagline"]) | {
+        return self._front(words["tagline"], has_addresses=True) | {
             "words": {
                 key: words[key]
                 for key in ("contents", "preface", "guide_title", "witnesses", "made_with", "font_credit")
             },
             "guide": {key: self._printable(text) for key, text in words["guide_text"].items()},
-            "example": example and self._entry(example, list(notation.index_lines(example, with_meaning=True))),
+            "example": example
+            and self._entry(example, list(notation.index_lines(example, with_meaning=True, passim=passim))),
             "example_language": self._edition.translation.tag,
             "url": self._edition.url,
             "preface": preface,
@@ -89,13 +91,14 @@ class PdfContent:
 
     def _part(self, kind: str, language: str, with_meanings: bool) -> dict[str, Any]:
         a_tergo = kind == "atergo"
+        passim = self._edition.print.passim
 
         def heading(letter: str) -> Piece:
             shown = Span(f"-{letter}" if a_tergo else letter.title(), notation.LEMMA, language)
             return self._piece(shown, language) if letter else str(self._words["other_headwords"])
 
         def entry(found: IndexEntry) -> dict[str, Any]:
-            lines = [notation.a_tergo_line(found)] if a_tergo else notation.index_lines(found, with_meanings)
+            lines = [notation.a_tergo_line(found)] if a_tergo else notation.index_lines(found, with_meanings, passim)
             return self._entry(found, list(lines))
 
         return {
@@ -108,13 +111,14 @@ class PdfContent:
             ],
         }
 
-    def _legend(self) -> list[dict[str, Any]]:
+    def _legend(self, has_addresses: bool) -> list[dict[str, Any]]:
+        signs = index_sign_spans(self._lexicon) if has_addresses else sign_spans(self._lexicon)
         listed = {
             self._words["witnesses_of"][language]: [
                 (Span(siglum, notation.SIGLA), text) for siglum, text in self._lexicon.witnesses(language).items()
             ]
             for language in self._edition.languages
-        } | {self._words["signs_heading"]: sign_spans(self._lexicon)}
+        } | {self._words["signs_heading"]: signs}
         return [
             {"heading": heading, "items": [[self._piece(sign, ""), self._printable(text)] for sign, text in items]}
             for heading, items in listed.items()
