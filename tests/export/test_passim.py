@@ -24,7 +24,7 @@ def text_of(name):
 
 
 def test_the_count_the_first_addresses_and_the_variants_stay():
-    assert equivalent("и", 7) == "καί (8):1/5a1; 1/5a2; 1/5a3; 1/5a8 » [жеW]; passim"
+    assert equivalent("и", 7) == "καί (8): 1/5a1; 1/5a2; 1/5a3; 1/5a8 » [жеW]; passim"
 
 
 def test_exactly_so_many_addresses_are_all_printed():
@@ -32,7 +32,7 @@ def test_exactly_so_many_addresses_are_all_printed():
 
 
 def test_the_first_few_are_no_more_than_the_setting():
-    assert equivalent("и", 1) == "καί (8):1/5a1; 1/5a8 » [жеW]; passim"
+    assert equivalent("и", 1) == "καί (8): 1/5a1; 1/5a8 » [жеW]; passim"
 
 
 def test_passim_is_not_said_where_nothing_is_left_out():
