@@ -1,7 +1,6 @@
 """The desk's forms and their guards."""
 
 import io
-import json
 import re
 from pathlib import Path
 
@@ -11,11 +10,9 @@ import pytest
 from helpers import JOHN, JOHN_GREEK, WORD, cells, run, save, settings, transcription, tree
 from pypdf import PdfReader
 
-from ucheval.desk import plain_words
 from ucheval.desk.app import MOST_UPLOADED, desk_app
 from ucheval.desk.state import DeskState
 from ucheval.editing.file_names import plain_name
-from ucheval.system.messages import catalogue_files
 
 
 @pytest.fixture
@@ -161,8 +158,3 @@ def test_a_preface_in_word_is_in_the_site_and_the_book(desk):
     assert (paragraph.text, paragraph[0].text) == ("За *превода* <b> и {{ 1 + 1 }} ", "думите")
     assert [name for name in tree("site") if name.endswith("preface.docx")] == []
     assert "За *превода* <b>" in "".join(page.extract_text() for page in PdfReader("out/book.pdf").pages)
-
-
-def test_what_the_desk_says_otherwise_is_said_somewhere():
-    catalogue = "".join(path.read_text(encoding="utf-8") for path in catalogue_files("bg"))
-    assert [said for said in plain_words._AT_THE_DESK if json.dumps(said, ensure_ascii=False) not in catalogue] == []

@@ -7,6 +7,7 @@ from ucheval.model.edition import Edition
 from ucheval.model.marks import MARKS, RELATIONS, SEE_BELOW
 from ucheval.script.font import FAMILY, is_in_font
 from ucheval.script.normalise import CONTROL_PICTURE, PRIVATE_USE, code_point
+from ucheval.system.advice import advice
 from ucheval.system.messages import tr
 from ucheval.system.problems import Place, Problem, at_places, first_few, quoted
 
@@ -39,5 +40,5 @@ def missing_letters(surveys: list[Survey], edition: Edition) -> Iterator[Problem
 def _missing(file: str, font: str, cells: dict[str, str]) -> Problem:
     named = first_few([f"{quoted(letter)} ({code_point(letter)})" for letter in sorted(cells)], most=100)
     cause = tr("The font {font} lacks these letters: {letters}.", font=font, letters=named)
-    remedy = tr("If they are right, install a font that has them, or name its file under print in ucheval.yml.")
+    remedy = advice("install-or-name-font")
     return at_places([Place(file, cell) for cell in dict.fromkeys(cells.values())], "missing-letter", cause, remedy)

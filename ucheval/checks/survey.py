@@ -11,6 +11,7 @@ from ucheval.model.edition import Edition
 from ucheval.model.marks import MAIN, MARKS
 from ucheval.model.rows import Row
 from ucheval.office.sheet import cell_name
+from ucheval.system.advice import advice_for_json, advice_from_json
 from ucheval.system.problems import Place, Problem, grouped
 from ucheval.table.rows import ParsedTable
 
@@ -32,12 +33,16 @@ class Survey:
     row_words: dict[str, str] = field(default_factory=dict)  # by number, the address and words of rows with a finding
 
     def to_json(self) -> bytes:
-        return json.dumps(vars(self)).encode()
+        problems = [(*fields, advice_for_json(remedy), also) for *fields, remedy, also in self.problems]
+        return json.dumps(vars(self) | {"problems": problems}).encode()
 
     @classmethod
     def from_json(cls, data: bytes) -> "Survey":
         stored = json.loads(data)
-        problems = [Problem._make([*fields, tuple(map(Place._make, also))]) for *fields, also in stored["problems"]]
+        problems = [
+            Problem._make([*fields, advice_from_json(remedy), tuple(map(Place._make, also))])
+            for *fields, remedy, also in stored["problems"]
+        ]
         return cls(**stored | {"problems": problems})
 
 

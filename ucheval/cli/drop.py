@@ -23,6 +23,7 @@ from ucheval.project.files import WORKBOOKS
 from ucheval.project.project import Project, enclosing_settings, find_settings, open_project
 from ucheval.settings.file import SettingsFile
 from ucheval.settings.text import FILE_NAME
+from ucheval.system.change_names import change_named
 from ucheval.system.folders import expand_patterns, files_in
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, UchevalError
@@ -126,5 +127,5 @@ def _keep_sources(given: list[Path], settings: Path | None, table: Path | None =
         raise UchevalError(*(Problem(str(path), "", "greek-source", cause, remedy) for path in given))
     sources = sermon_sources(file.name, kept_sources(file, project.edition), given, project.edition)
     remark = tr("To have it suggested in {file}, open the desk and choose “Suggest again”.", file=file.name)
-    what = tr("add {file}", file=", ".join(path.name for path in given))
+    what = change_named("add-file", file=", ".join(path.name for path in given))
     show_and_make(Edit(project.edition.folder, what, sources.changes, [*sources.remarks, remark]), write=True)

@@ -20,6 +20,7 @@ from ucheval.desk import (
     settings_forms,
     words,
 )
+from ucheval.desk.advice import at_the_desk
 from ucheval.desk.replies import page_to_return_to
 from ucheval.desk.server import as_file
 from ucheval.desk.state import DeskState, state
@@ -48,7 +49,7 @@ def desk_app(desk_state: DeskState) -> Flask:
     templates.globals["last_change"] = lambda: recovery.last_change(desk_state.folder)
     templates.globals["last_undone"] = lambda: redo.last_undone(desk_state.folder)
     templates.filters |= {
-        "plain": lambda text: plain_words.at_the_desk(plain_words.near(text, desk_state.folder)),
+        "plain": lambda text: plain_words.near(at_the_desk(text), desk_state.folder),
         "with_differences": plain_words.with_differences,
         "differing_letters": plain_words.differing_letters,
     }

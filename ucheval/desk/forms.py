@@ -5,7 +5,7 @@ from flask.typing import ResponseReturnValue as Reply
 
 from ucheval.desk.findings import accepted
 from ucheval.desk.replies import back, made, proposed, shown, waiting
-from ucheval.desk.state import state
+from ucheval.desk.state import Outcome, state
 from ucheval.editing import settings
 from ucheval.editing.change import Edit
 from ucheval.editing.lemma_list import renew_list
@@ -15,7 +15,7 @@ from ucheval.prepare.lemmas.fetch import fetch, lacking, offered
 from ucheval.prepare.teachers import Teachers, read_lists
 from ucheval.project.project import own_tables
 from ucheval.system import locks, recovery
-from ucheval.system.messages import tr
+from ucheval.system.messages import marked, tr
 from ucheval.system.redo import redo as redo_change
 
 blueprint = Blueprint("forms", __name__, url_prefix="/desk")
@@ -39,14 +39,14 @@ def confirm() -> Reply:
 def undo() -> Reply:
     tables = [*state().tables, *own_tables(state().settings_file)]
     what = recovery.undo(state().folder, tables, request.form.get("change", type=int))
-    return back(tr("Undone: {what}.", what=what))
+    return back(Outcome(marked("Undone: {what}."), what))
 
 
 @blueprint.post("/redo")
 def redo() -> Reply:
     tables = [*state().tables, *own_tables(state().settings_file)]
     what = redo_change(state().folder, tables, request.form.get("change", type=int))
-    return back(tr("Done again: {what}.", what=what))
+    return back(Outcome(marked("Done again: {what}."), what))
 
 
 @blueprint.post("/unlock")

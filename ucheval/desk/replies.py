@@ -6,12 +6,12 @@ from typing import TypeVar
 from flask import redirect, render_template, request
 from flask.typing import ResponseReturnValue as Reply
 
-from ucheval.desk.state import state
+from ucheval.desk.state import Outcome, state
 from ucheval.editing.change import Edit
 from ucheval.office.package import WorkbookFile
 from ucheval.project.project import Project
 from ucheval.system import locks
-from ucheval.system.messages import tr
+from ucheval.system.messages import marked, tr
 from ucheval.system.problems import failure
 
 Change = TypeVar("Change")
@@ -32,14 +32,15 @@ def waiting(kind: type[Change]) -> Change:
     return change
 
 
-def back(*said: str) -> Reply:
+def back(*said: str | Outcome) -> Reply:
     state().said, state().restored = list(said), []
     return redirect(page_to_return_to(), 303)
 
 
 def made(edit: Edit) -> Reply:
-    done = tr("Done: {what}.", what=edit.what) if edit.make() else tr("There is nothing to change.")
-    return back(done, *edit.remarks)
+    if edit.make():
+        return back(Outcome(marked("Done: {what}."), edit.what), *edit.remarks)
+    return back(tr("There is nothing to change."), *edit.remarks)
 
 
 def proposed(edit: Edit) -> Reply:

@@ -7,6 +7,7 @@ from flask import abort, jsonify, render_template, request
 from flask.typing import ResponseReturnValue as Reply
 
 from ucheval.desk import plain_words
+from ucheval.desk.advice import at_the_desk
 from ucheval.desk.decisions import save_review
 from ucheval.desk.review_view import View, preview_view
 from ucheval.desk.reviewing import reviewing
@@ -143,6 +144,8 @@ def refusal(error: UchevalError | OSError) -> Reply:
     is_locked = isinstance(error, locks.Locked)
     if isinstance(error, locks.Locked):
         state().locked = error.path
-    told = " ".join(f"{problem.places[0]}: {problem.cause} {problem.remedy}" for problem in problems)
-    said = plain_words.at_the_desk(plain_words.near(told, state().folder))
+    told = " ".join(
+        f"{problem.places[0]}: {at_the_desk(problem.cause)} {at_the_desk(problem.remedy)}" for problem in problems
+    )
+    said = plain_words.near(told, state().folder)
     return jsonify(said=said, level="error", is_refused=True, is_locked=is_locked), 409

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from flask import render_template
 
+from ucheval.desk.advice import at_the_desk
 from ucheval.model.edition import Edition, Group, Witnesses
 from ucheval.model.marks import MAIN, OMITTED
 from ucheval.office.sheet import column_letter
@@ -121,7 +122,7 @@ def column_views(edition: Edition) -> list[View]:
 def preview_view(sermon: OpenSermon, preview: EntryPreview) -> View:
     return {
         "entry": render_template("review_entry.html.j2", entries=preview.entries, edition=sermon.edition),
-        "remarks": [(remark.level, remark.text) for remark in preview.remarks],
+        "remarks": [(remark.level, at_the_desk(remark.text)) for remark in preview.remarks],
     }
 
 

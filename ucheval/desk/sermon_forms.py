@@ -3,6 +3,7 @@
 from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue as Reply
 
+from ucheval.desk.advice import at_the_desk
 from ucheval.desk.copy_forms import compared
 from ucheval.desk.replies import back, named_table, proposed
 from ucheval.desk.state import state
@@ -19,7 +20,7 @@ blueprint = Blueprint("sermons", __name__, url_prefix="/desk")
 
 
 def _with_plain_remarks(edit: Edit) -> Reply:
-    edit.remarks = list(map(as_uploaded, edit.remarks))
+    edit.remarks = [as_uploaded(at_the_desk(remark)) for remark in edit.remarks]
     return proposed(edit)
 
 

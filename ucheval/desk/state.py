@@ -18,6 +18,8 @@ from ucheval.project.project import Project, open_project, settings_path
 from ucheval.review.review import Review
 from ucheval.review.selection import Selection
 from ucheval.settings.text import FILE_NAME
+from ucheval.system.change_names import in_present_language
+from ucheval.system.messages import tr
 from ucheval.system.problems import Problem
 
 _MOST_WAITING = 5
@@ -38,6 +40,17 @@ class Publishing:
 
 
 @dataclass
+class Outcome:
+    """What became of a change. It is worded when it is shown, since the change may be that of the desk's language."""
+
+    message: str  # It has the blank {what}.
+    what: str
+
+    def __str__(self) -> str:
+        return tr(self.message, what=in_present_language(self.what))
+
+
+@dataclass
 class KeptUploads:
     files: dict[str, tuple[str, bytes]]  # By the form's field, each file's name and contents.
 
@@ -51,7 +64,7 @@ class DeskState:
     saves: int = 0  # how often the preview has been renewed
     token: str = field(default_factory=secrets.token_urlsafe)  # every form carries it, and no other site can know it
     waiting: dict[str, Edit | Comparison | KeptUploads] = field(default_factory=dict)  # by a random name
-    said: list[str] = field(default_factory=list)  # what came of the last form
+    said: list[str | Outcome] = field(default_factory=list)  # what came of the last form
     restored: list[Problem] = field(default_factory=list)  # what has been put back since the last form
     locked: Path | None = None  # the file whose lock stood in the way last
     publishing: Publishing | None = None

@@ -8,6 +8,7 @@ from flask.typing import ResponseReturnValue as Reply
 
 from ucheval.desk import plain_words, selection_view, word_search
 from ucheval.desk import review_replies as replies
+from ucheval.desk.advice import at_the_desk
 from ucheval.desk.review_view import View, column_views, preview_view
 from ucheval.desk.reviewing import not_read_yet, reviewing
 from ucheval.desk.state import state
@@ -170,7 +171,7 @@ def _decide_about_ticked_rows(review: Review, followed: FollowedSelection, actio
         said.append(tr("Left as they are: {count:,}.", count=len(made.refusals)))
     by_message: dict[str, list[str]] = {}
     for problem in made.refusals:
-        by_message.setdefault(problem.message, []).append(str(problem.places[0]))
+        by_message.setdefault(at_the_desk(problem.message), []).append(str(problem.places[0]))
     said += [f"{first_few(places, 10)}: {message}" for message, places in by_message.items()]
     told = plain_words.near("\n".join(said), state().folder)
     return {"said": told, "level": "warning" if len(said) > 1 else "fine"}

@@ -16,6 +16,8 @@ from ucheval.prepare.variants.collate import Collated, collate_table, open_to_co
 from ucheval.prepare.variants.refusals import declared_witness, refuse_other_texts
 from ucheval.project.files import find_files
 from ucheval.project.project import Project, own_tables
+from ucheval.system.advice import advice
+from ucheval.system.change_names import change_named
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, UchevalError, failure
 
@@ -55,7 +57,7 @@ def collate_in_place(
     """Suggests the witness's readings in the tables themselves."""
     edition = project.edition
     collated, problems = collate_tables(project, tables, witness, texts, teachers)
-    what = tr("collate {witness} in {files}", witness=witness, files=", ".join(found.file.name for found in collated))
+    what = change_named("collate", witness=witness, files=", ".join(found.file.name for found in collated))
     edit = Edit(edition.folder, what, remarks=list(map(str, problems)))
     for found in collated:
         path = project.found.path_to_change(found.file)
@@ -106,5 +108,5 @@ def _if_only_cited(witness: str, edition: Edition) -> Iterator[Problem]:
             "{witness} is not among the collated witnesses, so it has no text where it agrees with the main one.",
             witness=witness,
         )
-        remedy = tr("Once it is compared throughout, add it under collated in the settings.")
+        remedy = advice("declare-collated")
         yield Problem(str(edition.settings_file or "ucheval"), "", "not-collated", cause, remedy)

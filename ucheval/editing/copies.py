@@ -12,6 +12,7 @@ from ucheval.model.address import parse_address
 from ucheval.office.ods import is_ods
 from ucheval.office.package import WorkbookFile
 from ucheval.project.project import Project
+from ucheval.system.change_names import change_named
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, UchevalError, failure
 from ucheval.table.resolving import OpenTable, open_table
@@ -65,7 +66,7 @@ class Comparison:
 
     def merged(self, chosen: Collection[str]) -> Edit:
         """`chosen` names the cells, phrases and rows for which I choose the copy."""
-        edit = Edit(self.edition.folder, tr("merge a copy of {file}", file=self.mine.name))
+        edit = Edit(self.edition.folder, change_named("merge-copy", file=self.mine.name))
         if self.merge:
             changes, edit.remarks = self.merge.changes(chosen)
             written = write_table(self.merge.paired.mine, changes, self.edition)
@@ -75,7 +76,7 @@ class Comparison:
 
     def replaced(self) -> Edit:
         """The copy takes the table's place. The change lists all that would go."""
-        edit = Edit(self.edition.folder, tr("replace {file}", file=self.mine.name))
+        edit = Edit(self.edition.folder, change_named("replace-file", file=self.mine.name))
         losses = self.losses.differences() if self.losses else []
         edit.remarks = self.losses.remarks() if self.losses else []
         suffix = Path(self.theirs.name).suffix.lower()

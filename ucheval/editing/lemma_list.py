@@ -7,6 +7,7 @@ from ucheval.editing.list_writer import ListWriter, SheetWriter, list_to_change
 from ucheval.office.changed_copy import changing
 from ucheval.project.project import Project
 from ucheval.script.collate import Alphabet
+from ucheval.system.change_names import change_named
 from ucheval.system.messages import tr, trn
 from ucheval.table.lemma_list import COUNT, EQUIVALENTS, RANK, Heading
 
@@ -23,7 +24,7 @@ def renew_list(project: Project, lexicon: Lexicon) -> Edit:
     remarks = [trn("{n:,} lemma is new.", "{n:,} lemmas are new.", added)]
     if added and project.found.lemma_list:
         remarks.append(tr("New lemmas stand at the end. For dictionary order, sort by “{name}”.", name=RANK.name))
-    return Edit(edition.folder, tr("renew the list of lemmas"), [changed], remarks)
+    return Edit(edition.folder, change_named("renew-lemma-list"), [changed], remarks)
 
 
 def _helps(entry: IndexEntry) -> dict[Heading, str | int]:

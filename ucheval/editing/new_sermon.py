@@ -19,6 +19,8 @@ from ucheval.prepare.teachers import Teachers
 from ucheval.prepare.transcription import read_transcription
 from ucheval.project.files import WORKBOOKS, read_workbook
 from ucheval.project.project import Project
+from ucheval.system.advice import advice
+from ucheval.system.change_names import change_named
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, UchevalError, failure
 from ucheval.table.layout import find_table
@@ -57,7 +59,7 @@ def _tables_folder(project: Project) -> Path:
     for path in project.tables:
         if path.is_dir() or not path.suffix:
             return path
-    cause, remedy = tr("No folder is named under tables."), tr("Add one, as tables: [tables].")
+    cause, remedy = tr("No folder is named under tables."), advice("name-a-folder-of-tables")
     raise failure(project.edition.settings_file or "", "settings", cause, remedy)
 
 
@@ -118,4 +120,4 @@ def add_sermon(
             (data,) = without_sources([item], teachers, edition)
         remarks = [*item.problems, *sources.problems]
     files = [ChangedFile(path, None, data, []), *sources.changes]
-    return Edit(edition.folder, tr("add {file}", file=path.name), files, [*map(str, remarks), *sources.remarks])
+    return Edit(edition.folder, change_named("add-file", file=path.name), files, [*map(str, remarks), *sources.remarks])

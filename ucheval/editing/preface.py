@@ -6,8 +6,8 @@ from ucheval.editing.change import ChangedFile, Edit
 from ucheval.export.word_preface import MARKDOWN_NAMES, NAMES, prefaces_in, read_word_preface, word_preface_in
 from ucheval.model.edition import Edition
 from ucheval.office.package import read_file
+from ucheval.system.change_names import change_named
 from ucheval.system.journal import contents
-from ucheval.system.messages import tr
 
 
 def set_preface(project: Path, document: Path, edition: Edition) -> Edit:
@@ -18,4 +18,4 @@ def set_preface(project: Path, document: Path, edition: Edition) -> Edit:
     path = word_preface_in(folder) or (earlier[0].with_suffix(".docx") if earlier else folder / NAMES[0])
     files = [ChangedFile(path, contents(path), read_file(document), [])]
     files += [ChangedFile(other, read_file(other), None, []) for other in earlier]
-    return Edit(project, tr("set the preface"), files, [problem.message for problem in problems])
+    return Edit(project, change_named("set-preface"), files, [problem.message for problem in problems])

@@ -14,6 +14,7 @@ from ucheval.project.files import find_files
 from ucheval.project.project import Project, own_tables
 from ucheval.script.fold import fold
 from ucheval.script.normalise import clean, lemma_spelling
+from ucheval.system.change_names import change_named
 from ucheval.system.drafts import own_drafts_with
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, UchevalError, failure, first_few, quoted
@@ -58,7 +59,7 @@ def _rename_lemma(project: Project, request: RenameRequest) -> Edit | None:
         cause = tr("{name} is no lemma and no sublemma.", name=quoted(old))
         raise _refusal(cause, _how_to_find(old, sublemmas | {lemma for _, lemma in lemmas}))
 
-    edit = Edit(project.edition.folder, tr("rename {old} to {new}", old=quoted(old), new=quoted(new)), tables.files)
+    edit = Edit(project.edition.folder, change_named("rename-lemma", old=old, new=new), tables.files)
     elsewhere = _lemmas_elsewhere(project, request)
     stays = {language: Headword(language, old) in elsewhere for language in languages}
     respelling = Respelling(old, new, lemmas | elsewhere, stays)
@@ -85,9 +86,9 @@ def _rename_sublemma(project: Project, request: RenameRequest) -> Edit:
         raise _refusal(cause, remedy if vocabulary.above_the_old else tr("It has no lemma to stand under."))
 
     if request.under:
-        what = tr("rename the sublemma {old} to {new} under {lemma}", old=old, new=new, lemma=under)
+        what = change_named("rename-sublemma-under", old=request.old, new=request.new, lemma=request.under)
     else:
-        what = tr("rename the sublemma {old} to {new}", old=old, new=new)
+        what = change_named("rename-sublemma", old=request.old, new=request.new)
     remarks = [*_remarks_on_lemmas(request, vocabulary), *tables.remarks()]
     return _minding_drafts(Edit(project.edition.folder, what, tables.files, remarks), tables)
 

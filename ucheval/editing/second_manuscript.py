@@ -11,6 +11,7 @@ from ucheval.office.package import WorkbookFile
 from ucheval.prepare.manuscript_text import read_manuscript
 from ucheval.prepare.variants.anchors import is_a_copy_of
 from ucheval.project.project import Project
+from ucheval.system.advice import advice
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, UchevalError
 
@@ -18,10 +19,7 @@ from ucheval.system.problems import Problem, UchevalError
 class SecondManuscript(UchevalError):
     def __init__(self, given: Path, table: WorkbookFile) -> None:
         cause = tr("It reads like another manuscript of the sermon in {file}.", file=table.name)
-        remedy = tr(
-            "Collate it with that table: at the desk, or with `ucheval collate`. "
-            "If it is a sermon of its own, make its table with `ucheval extract`."
-        )
+        remedy = advice("collate-or-extract")
         super().__init__(Problem(str(given), "", "collation", cause, remedy))
         self.table = table
 

@@ -15,6 +15,7 @@ from ucheval.prepare.sources import KEPT_SOURCES, files_for_tables, sources_in, 
 from ucheval.prepare.teachers import Teachers, read_lists
 from ucheval.project.project import Project
 from ucheval.system import workers
+from ucheval.system.change_names import change_named
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, UchevalError, failure
 from ucheval.table.layout import find_table
@@ -114,7 +115,7 @@ def _aligned_in_place(
     names = ", ".join(file.name for file in tables)
     edit = Edit(
         project.edition.folder,
-        tr("suggest the {source} in {files}", source=project.edition.source.adjective, files=names),
+        change_named("suggest-source", files=names),
         remarks=list(map(str, problems)),
     )
     for file, found in zip(tables, aligned, strict=True):
@@ -153,9 +154,9 @@ def remove_source(project: Project, file: WorkbookFile, named: str) -> Edit:
             "Delete them there, or add another source to have them suggested anew.",
             file=file.name,
         )
-    return Edit(project.edition.folder, tr("remove {file}", file=path.name), [removal(path)], [remark])
+    return Edit(project.edition.folder, change_named("remove-file", file=path.name), [removal(path)], [remark])
 
 
 def remove_sermon(project: Project, file: WorkbookFile) -> Edit:
     removed = ChangedFile(project.found.path_to_change(file), file.data, None, [])
-    return Edit(project.edition.folder, tr("remove {file}", file=file.name), [removed])
+    return Edit(project.edition.folder, change_named("remove-file", file=file.name), [removed])

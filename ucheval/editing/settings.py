@@ -15,8 +15,9 @@ from ucheval.office.workbook_changes import Difference
 from ucheval.script.decode import decode
 from ucheval.settings.file import SettingsFile
 from ucheval.settings.text import SettingsText, with_colons_quoted
+from ucheval.system.change_names import change_named
 from ucheval.system.messages import tr
-from ucheval.system.problems import failure, first_few
+from ucheval.system.problems import failure
 
 
 def settings_text(path: Path) -> str:
@@ -36,7 +37,7 @@ def set_text(path: Path, text: str, what: str = "") -> Edit:
         if kind != "equal"
     ]
     changed = ChangedFile(path, before, after if differences or before is None else before, differences)
-    return Edit(path.parent, what or tr("change the settings"), [changed])
+    return Edit(path.parent, what or change_named("change-settings"), [changed])
 
 
 def value_at(settings: Any, key: str) -> Any:
@@ -99,6 +100,6 @@ def accept_findings(path: Path, findings: list[tuple[str, list[str]]]) -> Edit:
     """Each is its code and its words."""
     present = value_at(SettingsText(path, settings_text(path).encode()).values, "accept") or []
     accepted = [*(present if isinstance(present, list) else [present]), *({code: words} for code, words in findings)]
-    codes = ", ".join(dict.fromkeys(code for code, _ in findings))
-    words = first_few([word for _, words in findings for word in words], 5)
-    return set_values(path, {"accept": accepted}, tr("accept {code}: {words}", code=codes, words=words))
+    codes = list(dict.fromkeys(code for code, _ in findings))
+    words = [word for _, words in findings for word in words]
+    return set_values(path, {"accept": accepted}, change_named("accept-findings", code=codes, words=words))

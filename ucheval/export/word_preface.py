@@ -14,6 +14,7 @@ from ucheval.office.package import over_limit, read_file
 from ucheval.office.prose import Block, Losses
 from ucheval.script.normalise import PRIVATE_USE, code_point
 from ucheval.system import cache
+from ucheval.system.advice import advice
 from ucheval.system.messages import message_language, tr
 from ucheval.system.problems import Problem, first_few, quoted
 
@@ -95,6 +96,6 @@ def read_word_preface(path: Path, edition: Edition) -> WordPreface:
         cause = tr(
             "These private-use letters have no standard equivalent, and cannot be shown: {listed}.", listed=listed
         )
-        remedy = tr("Say what each stands for under private_use in ucheval.yml, or type a standard letter.")
+        remedy = advice("explain-private-letters")
         problems.append(Problem(str(path), "", "missing-letter", cause, remedy))
     return WordPreface(html.root, html.pictures, problems)

@@ -19,6 +19,7 @@ from ucheval.prepare.links import Link
 from ucheval.prepare.suggested_cells import link_cells, unlinked_word_cells, with_suggested_lemma
 from ucheval.prepare.variants.lemmas import with_variant_lemmas
 from ucheval.system import workers
+from ucheval.system.advice import advice
 from ucheval.system.messages import tr
 from ucheval.system.problems import failure
 from ucheval.table.editable import SURE, Cells, EditableCell, EditableRow
@@ -52,7 +53,7 @@ class _Unaligned:
         self.rows = list(filter(self._has_a_word, self.all_rows))
         if not self.rows:
             cause = tr("It has no words of the translation.")
-            raise failure(file.path, "empty-table", cause, tr("Make it with `ucheval extract`."))
+            raise failure(file.path, "empty-table", cause, advice("extract-first"))
         # By a row's place, the word that it keeps. None is wanted beside a label such as pass., nor in an emptied cell.
         self.anchors = {
             place: row.text(self.source.word) for place, row in enumerate(self.rows) if self._is_settled(row)

@@ -16,6 +16,7 @@ from ucheval.prepare.transcription import Transcription, read_transcription, wha
 from ucheval.prepare.variants.apparatus import read_apparatus, what_came_of_the_notes
 from ucheval.prepare.variants.apparatus_rows import with_variants
 from ucheval.prepare.words import APPARATUS, Word, extract_words
+from ucheval.system.advice import advice
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, UchevalError, failure, quoted
 from ucheval.table.editable import EditableRow
@@ -38,16 +39,14 @@ def _sermon(document: Path, given: str | None) -> str:
             if given
             else tr("The name does not begin with a number.")
         )
-        raise failure(document, "transcription", cause, tr("Name it like 05-slovo.docx, or give --sermon 5."))
+        raise failure(document, "transcription", cause, advice("number-the-sermon"))
     return sermon.zfill(2) if sermon.isdigit() else sermon
 
 
 def refuse_existing(table: Path, force: bool) -> None:
     if table.exists() and not force:
         cause = tr("The table exists already, and may hold months of work.")
-        raise failure(
-            table, "output", cause, tr("Move it away, choose another name with -o, or replace it with --force.")
-        )
+        raise failure(table, "output", cause, advice("table-exists"))
 
 
 def _target(document: Path, out: Path | None) -> Path:

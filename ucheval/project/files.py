@@ -12,8 +12,9 @@ from ucheval.office.package import SAVE_AS_XLSX, Package, WorkbookFile, read_fil
 from ucheval.script.decode import decode
 from ucheval.script.normalise import clean
 from ucheval.settings.source_lists import read_source_list
+from ucheval.system.advice import advice
 from ucheval.system.folders import expand_patterns, files_in, is_litter
-from ucheval.system.messages import marked, tr
+from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, UchevalError, failure
 from ucheval.table.lemma_list import LIST_NAME, LIST_NAMES, is_lemma_list
 
@@ -29,7 +30,6 @@ _STAND_IN = re.compile(
 _LIKE_THE_LIST = re.compile(r"(?:copy of |\.)?lemmas\b.*\.(?:xls[xmb]?|f?ods|numbers|csv|gsheet|icloud)")
 _PLAIN_TABLES = (".csv", ".tsv")
 _DOCUMENTS = (".docx", ".docm", ".doc", ".odt", ".rtf")
-_EXTRACT = marked("To make a table of a transcription, run `ucheval extract` on its .docx file.")
 
 
 @dataclass
@@ -66,7 +66,7 @@ def find_files(paths: Iterable[Path], project: Path, languages: Iterable[Languag
         if before == _told(found) and path.name.lower() not in LIST_NAMES:
             has_documents = path.is_dir() and any(file.suffix.lower() in _DOCUMENTS for file in files_in(path))
             remedy = (
-                tr("Put the .xlsx tables there. {extract}", extract=tr(_EXTRACT))
+                advice("extract-the-document").within(before=tr("Put the .xlsx tables there.") + " ")
                 if has_documents
                 else tr("Put the .xlsx tables there.")
             )
@@ -166,7 +166,7 @@ def read_workbook(path: Path) -> bytes:
     if suffix in WORKBOOKS or not path.exists():
         return read_file(path)
     if suffix in _DOCUMENTS:
-        raise failure(path, "wrong-format", tr("It is a Word document, not a table."), tr(_EXTRACT))
+        raise failure(path, "wrong-format", tr("It is a Word document, not a table."), advice("extract-the-document"))
     lost = " " + tr("A CSV file has no fills, so mark the phrases again.") if suffix in _PLAIN_TABLES else ""
     raise failure(path, "wrong-format", tr("It is not an .xlsx, .xlsm or .ods workbook."), tr(SAVE_AS_XLSX) + lost)
 

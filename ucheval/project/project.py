@@ -20,6 +20,7 @@ from ucheval.settings.file import SettingsFile
 from ucheval.settings.schema import site_url
 from ucheval.settings.text import FILE_NAME
 from ucheval.system import cache, progress, recovery, workers
+from ucheval.system.advice import advice
 from ucheval.system.messages import message_language, tr
 from ucheval.system.problems import Problem, UchevalError, failure
 from ucheval.system.workers import Pool
@@ -153,7 +154,7 @@ def settings_path(named: Path | None, tables: Sequence[Path]) -> Path | None:
             first,
             "settings",
             tr("Other tables have their own settings, {second}.", second=second),
-            tr("Choose with --settings."),
+            advice("choose-settings"),
         )
     return next(iter(near.values()), None)
 
@@ -192,9 +193,7 @@ def open_project(tables: Sequence[Path], settings: Path | None) -> Project:
 def _opened(tables: Sequence[Path], file: SettingsFile) -> Project:
     named = list(tables) or file.tables
     if not named:
-        remedy = tr(
-            "Name workbooks, folders or zip archives, or list them under tables in {file_name}.", file_name=FILE_NAME
-        )
+        remedy = advice("name-the-tables", file_name=FILE_NAME)
         raise failure(file.path or FILE_NAME, "no-tables", tr("No tables were given."), remedy)
     found = find_files(named, file.folder, file.languages.values())
     edition = file.edition(found.source_lists)

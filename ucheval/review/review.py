@@ -20,9 +20,10 @@ from ucheval.review.sermon import OpenSermon
 from ucheval.review.steps import Decision, Step, new_step
 from ucheval.review.suggesting import Suggesting
 from ucheval.system import records, recovery
+from ucheval.system.change_names import change_named
 from ucheval.system.drafts import own_hidden_draft
 from ucheval.system.held_files import patiently
-from ucheval.system.messages import marked, tr
+from ucheval.system.messages import marked
 from ucheval.system.problems import UchevalError
 from ucheval.system.records import digest
 
@@ -170,7 +171,7 @@ class Review:
                 for sermon in sermons
             }
             names = [name for name, file in files.items() if file.before != file.after]
-            edit = Edit(self.edition.folder, tr("review {files}", files=", ".join(names)), list(files.values()))
+            edit = Edit(self.edition.folder, change_named("review", files=", ".join(names)), list(files.values()))
             saved = _saved_changes(self.draft.steps, sermons)
             if edit.changed:
                 earlier_changes = max((record.number for record in records.history(self.edition.folder)), default=0)

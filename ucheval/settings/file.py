@@ -19,6 +19,7 @@ from ucheval.settings import schema
 from ucheval.settings.language_file import read_language, shipped_language, shipped_names
 from ucheval.settings.text import SettingsText
 from ucheval.system import resources
+from ucheval.system.advice import advice
 from ucheval.system.messages import tr, wish
 from ucheval.system.problems import UchevalError, quoted
 
@@ -228,7 +229,7 @@ class SettingsFile:
             "No {language} witnesses are listed, so the sigla of the Uchitel'noe evangelie are used, undescribed.",
             language=self.languages[role].adjective,
         )
-        remedy = tr("List your own under witnesses, the main one first.")
+        remedy = advice("list-own-witnesses")
         self.problems.append(self.problem(("witnesses",), cause, remedy)._replace(code="default-witnesses"))
         return dict.fromkeys(usual, "")
 
@@ -261,7 +262,7 @@ class SettingsFile:
         for siglum in sigla:
             if (siglum == witnesses.main and section != "collated") or siglum not in witnesses.descriptions:
                 cause = tr("{unknown} is not one of the variant witnesses.", unknown=siglum)
-                raise UchevalError(self.problem((section, role), cause, tr("Add it under witnesses.")))
+                raise UchevalError(self.problem((section, role), cause, advice("declare-siglum")))
         return sigla
 
 

@@ -12,6 +12,7 @@ from pydantic import BaseModel, ValidationError
 
 from ucheval.script.decode import decode
 from ucheval.script.normalise import clean
+from ucheval.system.advice import advice
 from ucheval.system.messages import message_language, tr
 from ucheval.system.problems import Problem, UchevalError, failure
 
@@ -125,7 +126,7 @@ class SettingsText:
             cause = error["msg"].removeprefix("Value error, ") + "."
         else:
             cause = tr("The value is not of the right kind.")
-        return self.problem(keys, cause, tr("See Settings in the manual."))
+        return self.problem(keys, cause, advice("see-the-manual"))
 
 
 def _keys_under(model: Any, keys: Keys) -> list[str]:

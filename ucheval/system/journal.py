@@ -16,6 +16,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ucheval.system import output, records
+from ucheval.system.advice import surrounded
 from ucheval.system.folders import EARLIER_VERSIONS
 from ucheval.system.held_files import discard, patiently, read_shared
 from ucheval.system.messages import tr
@@ -167,9 +168,10 @@ def take_back(record: ChangeRecord, files: Sequence[RecordedFile]) -> list[Probl
         done=names([file for file in files if file not in waiting]),
         waiting=names(waiting),
         file=Path(obstacle.file).name,
-        obstacle=obstacle.message,
+        obstacle=obstacle.cause,
     )
-    remedy = tr("Every command tries again. The earlier files are in this folder.")
+    next_try = tr("ucheval tries again whenever it reads the project. The earlier files are in this folder.")
+    remedy = surrounded(obstacle.remedy, after=f" {next_try}") if obstacle.remedy else next_try
     return [Problem(str(record.folder), "", "unfinished-change", cause, remedy)]
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from pathlib import Path
 
+from ucheval.system.advice import advice
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, UchevalError, failure
 
@@ -38,7 +39,7 @@ def refuse_locked(paths: Iterable[Path]) -> None:
     for path in paths:
         if locks := locks_of(path):
             cause = tr("It is open in another program, or one that crashed has left {lock}.", lock=locks[0].name)
-            remedy = tr('Close it. If it is open nowhere, run: ucheval unlock "{file}"', file=path)
+            remedy = advice("close-or-unlock", file=path)
             raise Locked(Problem(str(path), "", "output", cause, remedy))
 
 

@@ -10,13 +10,13 @@ from contextlib import contextmanager
 from datetime import UTC, datetime
 from pathlib import Path
 
+from ucheval.system.advice import advice
 from ucheval.system.held_files import discard, patiently
 from ucheval.system.locks import refuse_locked
-from ucheval.system.messages import marked, tr
+from ucheval.system.messages import tr
 from ucheval.system.problems import UchevalError, failure
 from ucheval.system.scratch import scratch_folder
 
-_CLOSE = marked("Close it in Word, Excel or whichever program has it open, and run the command again.")
 NO_DATE = datetime(2000, 1, 1, tzinfo=UTC)  # for formats that demand one: the same input must give the same bytes
 
 
@@ -39,11 +39,11 @@ def leftovers(path: Path, kind: str) -> list[Path]:
 
 def cannot_write(path: Path, error: OSError) -> UchevalError:
     if isinstance(error, PermissionError):
-        remedy = tr(_CLOSE)
+        remedy = advice("close-and-repeat")
     elif error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
-        remedy = tr("Make room on the disk, and run the command again.")
+        remedy = advice("make-room")
     else:
-        remedy = tr("Choose another place for the output.")
+        remedy = advice("choose-another-place")
     return failure(path, "output", tr("It cannot be written: {reason}.", reason=error.strerror or error), remedy)
 
 

@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from ucheval.system import output
+from ucheval.system.advice import advice
 from ucheval.system.held_files import discard, patiently
 from ucheval.system.messages import tr
 from ucheval.system.problems import failure
@@ -21,10 +22,10 @@ MARKER = ".ucheval-output"  # lists what ucheval made at the top of a folder
 def refuse_foreign(folder: Path) -> None:
     if folder.exists() and not (folder / MARKER).is_file() and (not folder.is_dir() or any(folder.iterdir())):
         cause = tr("ucheval did not make this folder, so it will not replace it.")
-        raise failure(folder, "output", cause, tr("Choose a new or empty folder, or delete this one yourself."))
+        raise failure(folder, "output", cause, advice("choose-an-empty-folder"))
     if Path.cwd().resolve().is_relative_to(folder.resolve()):
         cause = tr("The command is run from inside it.")
-        raise failure(folder, "output", cause, tr("Name a folder of its own with -o."))
+        raise failure(folder, "output", cause, advice("name-an-output-folder"))
 
 
 def mark(folder: Path, names: Iterable[str]) -> None:

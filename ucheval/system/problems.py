@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from ucheval.system.advice import Advice, surrounded
 from ucheval.system.codes import CODES, WARNING, Kind
 from ucheval.system.messages import message_language, tr
 
@@ -49,17 +50,18 @@ class Problem(NamedTuple):
 
     @property
     def message(self) -> str:
+        if isinstance(self.remedy, Advice):
+            return self.remedy.within(before=f"{self.cause} ")
         return f"{self.cause} {self.remedy}".strip()
 
     def __str__(self) -> str:
-        text = f"{Place(self.file, self.cell)}: {tr(self.level)} {self.code} {self.message}"
+        text = surrounded(self.message, before=f"{Place(self.file, self.cell)}: {tr(self.level)} {self.code} ")
         if not self.also:
             return text
         names = [place.cell if place.file == self.file and place.cell else str(place) for place in self.also]
         # Every error has to be mended, so none of its places is held back.
-        return f"{text} " + tr(
-            "Also at {places}.", places=first_few(names, len(names) if self.level == "error" else _SHOWN)
-        )
+        places = first_few(names, len(names) if self.level == "error" else _SHOWN)
+        return surrounded(text, after=" " + tr("Also at {places}.", places=places))
 
 
 class UchevalError(Exception):

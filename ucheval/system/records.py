@@ -11,6 +11,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from ucheval.system.change_names import NamedChange, change_named
 from ucheval.system.folders import EARLIER_VERSIONS
 from ucheval.system.held_files import read_shared
 
@@ -67,7 +68,7 @@ class ChangeRecord:
         return self.folder.parent.parent / file.path
 
     def as_json(self) -> bytes:
-        about = {
+        about: dict[str, object] = {
             "version": 1,
             "what": self.what,
             "files": [file._asdict() for file in self.files],
@@ -76,6 +77,8 @@ class ChangeRecord:
             "turn": self.turn,
             "redoes": self.redoes,
         }
+        if isinstance(self.what, NamedChange):  # Releases up to 1.3 pass over these two keys, and show "what".
+            about |= {"name": self.what.name, "values": self.what.values}
         return json.dumps(about, ensure_ascii=False, indent=1).encode(errors="replace")
 
 
@@ -95,6 +98,14 @@ def _recorded_file(listed: Any) -> RecordedFile:
     return file
 
 
+def _what_was_changed(about: Any) -> str:
+    """In the user's language, if the record has a name that this release knows. Otherwise as it was written."""
+    try:
+        return change_named(about["name"], **about["values"])
+    except (LookupError, TypeError):
+        return str(about["what"])
+
+
 def _read(path: Path) -> ChangeRecord:
     try:
         about = json.loads(read_shared(path))
@@ -104,7 +115,7 @@ def _read(path: Path) -> ChangeRecord:
         return ChangeRecord(
             folder=path.parent,
             state=about["state"],
-            what=str(about["what"]),
+            what=_what_was_changed(about),
             files=files,
             computer=str(about.get("computer", "")),
             turn=int(about.get("turn", 0)),

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from ucheval.system import journal, output, records
+from ucheval.system.advice import advice
 from ucheval.system.folders import EARLIER_VERSIONS, files_in, is_litter
 from ucheval.system.held_files import discard
 from ucheval.system.journal import names
@@ -84,8 +85,8 @@ def _foreign(record: ChangeRecord) -> Problem:
         what=record.what,
         computer=record.computer,
     )
-    remedy = tr(
-        "Let the folder sync, and run ucheval on that computer. Failing that, `ucheval undo {number}` takes it back.",
+    remedy = advice(
+        "sync-or-undo",
         number=record.number,
     )
     return _unfinished(record, cause, remedy)
@@ -95,7 +96,7 @@ def _outside(record: ChangeRecord, strangers: list[RecordedFile]) -> Problem:
     cause = tr(
         "The record names files that are not this project's, so nothing was put back: {files}.", files=names(strangers)
     )
-    remedy = tr("If they are its tables, name them in this command. Otherwise delete this folder's change.json.")
+    remedy = advice("name-the-recorded-tables")
     return _unfinished(record, cause, remedy)
 
 
@@ -208,7 +209,7 @@ def undo(project: Path, tables: Sequence[Path] = (), number: int | None = None) 
     with journal.alone(project):
         record = last_change(project)
         if record is None:
-            remedy = tr("Run this in the project's folder.")
+            remedy = advice("run-in-the-project")
             raise failure(project / EARLIER_VERSIONS, "output", tr("There is no change to undo."), remedy)
         _refuse_to_undo(record, number, project, tables)
         standing = _standing(record)

@@ -7,6 +7,7 @@ from ucheval.model.edition import Edition
 from ucheval.office.package import over_limit
 from ucheval.office.sheet import BOOLEAN, DATE, ERROR, MOST_IN_CELL, NO_VALUE, NUMBER, TEXT, Cell, Sheet, cell_name
 from ucheval.script.normalise import CONTROL_PICTURE, PRIVATE_USE, clean, code_point
+from ucheval.system.advice import advice
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, quoted
 
@@ -97,8 +98,8 @@ class CellValues:
         cause = tr(
             "The private-use letter {code_point} has no standard equivalent, and will show as a box.", code_point=number
         )
-        remedy = tr(
-            "Say what it stands for under private_use in ucheval.yml, as `{code_point}: letter`.",
+        remedy = advice(
+            "explain-private-letter",
             code_point=number.removeprefix("U+"),
         )
         is_lemma = column in self._word_columns

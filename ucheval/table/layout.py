@@ -12,11 +12,12 @@ from ucheval.office.package import WorkbookFile
 from ucheval.office.sheet import Sheet, cell_name, column_letter
 from ucheval.office.spreadsheet import read_sheets, sheet_notes
 from ucheval.script.normalise import clean
+from ucheval.system.advice import advice
 from ucheval.system.messages import tr
 from ucheval.system.problems import Place, Problem, at_places, failure, quoted
 from ucheval.table.cell_values import UNREADABLE
 from ucheval.table.grid import Grid, Record
-from ucheval.table.moved_columns import MOVE, has_digit, is_full_address, refuse_moved_columns
+from ucheval.table.moved_columns import has_digit, is_full_address, refuse_moved_columns
 
 _SURVEYED_COLUMNS = range(23)  # in which a table that has moved is looked for
 _MOST_NOTES = 60  # columns
@@ -151,7 +152,7 @@ def _no_rows(file: str, columns: Columns, struck_rows: dict[int, Record]) -> Exc
         cause = tr("All of the table is struck out or hidden.")
         return failure(file, "empty-table", cause, tr("Take it out of the tables."), f"A{min(struck_rows)}")
     cause = tr("No row has an address in column {column} and a word.", column=column_letter(columns.address))
-    remedy = tr("Fill the table in. {move}", move=tr(MOVE))
+    remedy = advice("move-columns").within(before=tr("Fill the table in.") + " ")
     return failure(file, "empty-table", cause, remedy, cell_name(columns.address, 1))
 
 

@@ -7,11 +7,10 @@ from ucheval.model.address import parse_address, shape
 from ucheval.model.edition import Columns, Edition, Group
 from ucheval.model.language import Language
 from ucheval.office.sheet import cell_name, column_letter
-from ucheval.system.messages import marked, tr
+from ucheval.system.advice import advice
+from ucheval.system.messages import tr
 from ucheval.system.problems import failure
 from ucheval.table.grid import Record
-
-MOVE = marked("Move the columns, or say where they are under columns in ucheval.yml.")
 
 _SAMPLE = 200  # rows
 _DIGIT = re.compile("[0-9]")
@@ -54,12 +53,10 @@ def _refuse_moved_addresses(file: str, sample: list[Record], columns: Columns) -
     ((found, _),) = counts.most_common(1)
     found_letter, expected_letter = column_letter(found), column_letter(columns.address)
     cause = tr("The addresses are in column {found}, not {expected}.", found=found_letter, expected=expected_letter)
-    remedy = tr(MOVE)
+    remedy = advice("move-columns")
     if (found_letter, expected_letter) == ("D", "E"):
         cause += " " + tr("This looks like the older layout, with the source from column K.")
-        remedy = tr(
-            "Insert an empty column before D, or put this in ucheval.yml: {older_layout}", older_layout=_OLDER_LAYOUT
-        )
+        remedy = advice("older-layout", older_layout=_OLDER_LAYOUT)
     raise failure(file, "layout", cause, remedy, cell_name(found, rows_by_column[found][0]))
 
 
@@ -83,7 +80,7 @@ def _refuse_the_other_language(file: str, sample: list[Record], group: Group, ed
         rows = _rows_in(other, sample, column)
         if len(rows) > max(2, len(sample) / 2):
             cause = tr("Column {column} holds the other language in most rows.", column=column_letter(column))
-            remedy = tr(MOVE) + " " + tr("If the edition has other languages, name them under languages.")
+            remedy = advice("move-columns-or-name-languages")
             raise failure(file, "layout", cause, remedy, cell_name(column, rows[0]))
 
 
@@ -92,4 +89,4 @@ def _refuse_lemmas_without_words(file: str, sample: list[Record], group: Group, 
     words = sum(group.word in record.cells for record in sample)
     if len(lemmas) > max(1, 4 * words):
         cause = tr("The lemma column is filled, but its word column {column} is not.", column=column_letter(group.word))
-        raise failure(file, "layout", cause, tr(MOVE), cell_name(group.lemma, lemmas[0]))
+        raise failure(file, "layout", cause, advice("move-columns"), cell_name(group.lemma, lemmas[0]))

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from ucheval.model.edition import Group, Witnesses
 from ucheval.model.marks import SAME_WORD, SEE_BELOW, Sigla
 from ucheval.model.rows import Reading
+from ucheval.system.advice import advice
 from ucheval.system.messages import tr
 from ucheval.system.problems import quoted
 from ucheval.table.cells import Item, cell_items, mistyped_sigla, undeclared_siglum
@@ -41,7 +42,7 @@ class GroupCells:
         for siglum in item.sigla:
             if siglum not in self._witnesses.descriptions:
                 cause = tr("The siglum {siglum} is not one of this language's witnesses.", siglum=siglum)
-                remedy = tr("Correct it, or add it to the witnesses in ucheval.yml or the source list.")
+                remedy = advice("correct-or-declare-siglum")
                 self.report(column, row, "unknown-siglum", cause, remedy)
         if typed := mistyped_sigla(item, self._witnesses):
             cause = tr("{typed} looks like mistyped sigla.", typed=quoted(typed))

@@ -16,6 +16,7 @@ from ucheval.office.package import read_file
 from ucheval.script.decode import decode
 from ucheval.script.font import FAMILY
 from ucheval.system import resources, workers
+from ucheval.system.advice import advice
 from ucheval.system.folders import write_tree
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, UchevalError, failure, quoted
@@ -61,7 +62,7 @@ def write_pdf(lexicon: Lexicon, name: str, path: Path) -> None:
             if complaint:
                 found = re.search(r"(\w+\.typ):(\d+)", complaint)
                 cause = tr("Typst cannot set the index: {reason}.", reason=complaint.splitlines()[0])
-                remedy = tr("Mend the template or the fonts under print, or take them out to use ucheval's own.")
+                remedy = advice("mend-template-or-fonts")
                 raise failure(
                     templates.get(found[1] if found else main, main),
                     "settings",
@@ -96,7 +97,7 @@ def fonts_without_files(edition: Edition) -> list[Problem]:
     names = {font for language, font in edition.print.fonts.items() if font and not edition.print.letters(language)}
     alphabets = (letter for alphabet in edition.alphabets.values() for letter in "".join(alphabet.letters))
     names -= {font.family for font in edition.print.further_fonts(alphabets)}
-    remedy = tr("Name its file under print, as font_files: [fonts/name.ttf].")
+    remedy = advice("name-font-file")
     return [
         Problem(
             str(edition.settings_file),

@@ -18,6 +18,7 @@ from ucheval.office.prose_limits import MOST_CHARACTERS, MOST_PARAGRAPHS
 from ucheval.script.decode import decode
 from ucheval.script.font import FAMILY, is_in_font
 from ucheval.script.normalise import PRIVATE_USE, code_point
+from ucheval.system.advice import advice
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, failure, first_few, quoted
 
@@ -71,7 +72,7 @@ class Preface:
         letters -= {letter for font in self._edition.print.further_fonts(letters) for letter in font.letters}
         named = [f"{quoted(letter)} ({code_point(letter)})" for letter in sorted(letters) if not is_in_font(letter)]
         cause = tr("The font {font} lacks these letters: {letters}.", font=FAMILY, letters=first_few(named))
-        remedy = tr("If they are right, install a font that has them, or name its file under print in ucheval.yml.")
+        remedy = advice("install-or-name-font")
         return [Problem(str(self._path), "", "missing-letter", cause, remedy)] if named else []
 
     def nodes(self, printable: Callable[[str], str]) -> list[Any]:

@@ -10,6 +10,7 @@ from ucheval.office.package import WorkbookFile
 from ucheval.prepare.manuscript_text import ManuscriptText
 from ucheval.prepare.variants.anchors import is_a_copy_of
 from ucheval.prepare.variants.table_words import main_words
+from ucheval.system.advice import advice
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, UchevalError, failure, quoted
 from ucheval.table.resolving import OpenTable, open_table
@@ -22,9 +23,9 @@ def declared_witness(typed: str, edition: Edition) -> str:
     others = [other for other in witnesses.descriptions if other != witnesses.main]
     if siglum in others:
         return siglum
-    remedy = tr("Add the manuscript under witnesses in the settings.")
+    remedy = advice("declare-manuscript")
     if others:
-        remedy = tr("Name one of {sigla}, or add it under witnesses in the settings.", sigla=", ".join(others))
+        remedy = advice("choose-or-declare-manuscript", sigla=", ".join(others))
     if siglum == witnesses.main:
         cause = tr("{witness} is the main witness, whose text the tables have already.", witness=siglum)
     elif siglum in edition.witnesses[edition.source.key].descriptions:
@@ -51,7 +52,7 @@ def refuse_other_texts(
         words = main_words(table.rows, edition)
         if not words:
             cause = tr("It has no words of the translation.")
-            raise failure(table.file.path, "empty-table", cause, tr("Make it with `ucheval extract`."))
+            raise failure(table.file.path, "empty-table", cause, advice("extract-first"))
         for text in texts:
             if not is_a_copy_of(text.words, words, edition.translation):
                 refused.append(_refusal(text, table.file.name, words_by_table, edition.translation))
@@ -65,8 +66,8 @@ def _refusal(
     remedy = tr("Give another manuscript of this sermon's translation.")
     in_its_letters = [word for word in text.words if language.has_letters_in(word)]
     if 2 * len(in_its_letters) <= len(text.words):
-        cause = tr(
-            "It has little or no {language} text. It may be the source, which is given to `ucheval align`.",
+        cause = advice(
+            "may-be-the-source",
             language=language.adjective,
         )
     elif fitting := [name for name, words in words_by_table().items() if is_a_copy_of(text.words, words, language)]:

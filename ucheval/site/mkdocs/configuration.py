@@ -17,6 +17,7 @@ from ucheval.site.mkdocs.menu import make_menu
 from ucheval.site.site import Site, as_material_needs
 from ucheval.site.sources import Sources
 from ucheval.site.urls import heading_anchor
+from ucheval.system.advice import advice
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, quoted
 
@@ -142,7 +143,7 @@ def _take_out_what_cannot_count(own: Values, file: MkDocsFile) -> list[Problem]:
     for path, fixed in _FIXED.items():
         section, _, key = path.rpartition(".")
         if (own.get(section, {}) if section else own).pop(key, fixed) != fixed:
-            remedy = tr("Take it out. Pages go in site_src, theme files in site_src/theme, and -o names the output.")
+            remedy = advice("leave-to-ucheval")
             problems.append(file.problem("site-page", key, tr("ucheval sets this itself, so it was not used."), remedy))
     own["plugins"] = _by_name(own.get("plugins", {}), file, "plugins")
     if own["plugins"].pop("search", None) is not None:
