@@ -47,6 +47,7 @@ AT_THE_DESK = {
     "mend-template-or-fonts": marked(
         "Mend the template or the fonts. To use ucheval's own, take them out of “All the settings” under Settings."
     ),
+    "leave-out-pdfs": marked("It would fit without the PDFs, which you can switch off under Settings."),
     "leave-to-ucheval": marked("Take it out. Pages go in site_src, and theme files in site_src/theme."),
     "choose-settings": marked("Start ucheval in the folder of the one edition that you mean."),
     "see-the-manual": "",

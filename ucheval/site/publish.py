@@ -1,6 +1,8 @@
 """From a project to a finished site."""
 
 import zipfile
+from collections.abc import Mapping
+from math import ceil
 from pathlib import Path
 
 from ucheval.dictionary.lexicon import Lexicon
@@ -9,9 +11,13 @@ from ucheval.export.publish import Approve
 from ucheval.project.project import Project
 from ucheval.site.build import build_site
 from ucheval.system import output, output_folder, progress, workers
+from ucheval.system.advice import advice
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, UchevalError
 
+MOST_BYTES_ON_GITHUB_PAGES = 1_000_000_000
+
+_MEGABYTE = 1_000_000
 _UNIX, _READABLE_FILE = 3, 0o100644
 
 
@@ -33,6 +39,8 @@ def publish_site(
             approve(report)
             built = build_site(lexicon, made, pool, home)
         output_folder.complete(made, folder)
+        sizes = {name: (made / name).stat().st_size for name in _published_names(made)}
+        built.problems.extend(size_problems(sizes, folder))
         if archive:
             _pack(made, archive)
         try:
@@ -45,12 +53,32 @@ def publish_site(
     return lexicon, built.pages, [problem for problem in built.problems if problem.code not in project.edition.ignore]
 
 
-def _pack(folder: Path, archive: Path) -> None:
+def size_problems(sizes: Mapping[str, int], site: Path) -> list[Problem]:
+    """Warns of a site that is too large for GitHub Pages. `sizes` has each file's bytes, by its name."""
+    whole = sum(sizes.values())
+    if whole <= MOST_BYTES_ON_GITHUB_PAGES:
+        return []
+    in_pdfs = sum(size for name, size in sizes.items() if name.startswith("downloads/") and name.endswith(".pdf"))
+    cause = tr(
+        "The site has {size:,} MB, and GitHub Pages takes at most 1 GB (1,000 MB).", size=ceil(whole / _MEGABYTE)
+    )
+    remedy = tr("Put it on another web host, such as your institution's, or publish the edition as several sites.")
+    if whole - in_pdfs <= MOST_BYTES_ON_GITHUB_PAGES:
+        remedy = advice("leave-out-pdfs")
+    return [Problem(str(site), "", "site-size", cause, remedy)]
+
+
+def _published_names(folder: Path) -> list[str]:
+    """The names of a site's files, without those of a git repository that the user keeps in it."""
     names = [path.relative_to(folder) for path in sorted(folder.rglob("*")) if path.is_file()]
-    names = [name for name in names if ".git" not in name.parts]
+    return [name.as_posix() for name in names if ".git" not in name.parts]
+
+
+def _pack(folder: Path, archive: Path) -> None:
+    names = _published_names(folder)
     with output.replacing_files([archive]) as (staged,), zipfile.ZipFile(staged, "w") as packed:
         for name in progress.shown(names, tr("Packing")):
-            member = output.zip_member(name.as_posix())
+            member = output.zip_member(name)
             # Only from such an archive does `unzip` take the names as UTF-8, and let a web server read the files.
             member.create_system, member.external_attr = _UNIX, _READABLE_FILE << 16
             packed.writestr(member, (folder / name).read_bytes())

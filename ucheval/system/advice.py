@@ -47,6 +47,7 @@ AT_THE_COMMAND_LINE = {
     "mend-template-or-fonts": marked(
         "Mend the template or the fonts under print, or take them out to use ucheval's own."
     ),
+    "leave-out-pdfs": marked("It would fit without the PDFs: set pdf: false under print."),
     "leave-to-ucheval": marked(
         "Take it out. Pages go in site_src, theme files in site_src/theme, and -o names the output."
     ),

@@ -71,6 +71,7 @@ CODES = {
     "lemma-list": _TOLD(marked("The list of lemmas")),
     "unfinished-change": _TOLD(marked("An unfinished change")),
     "undeclared-siglum": _TOLD(marked("An undeclared siglum")),
+    "site-size": _TOLD(marked("A site too large for GitHub Pages")),
     "mixed-script": _WARNING(marked("Mixed alphabets")),
     "similar-lemmas": _WARNING(marked("Similar lemmas")),
     "rare-lemma": _WARNING(marked("An unusual lemma")),
