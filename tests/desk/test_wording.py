@@ -1,5 +1,6 @@
 """The desk words advice, changes and its own pages for itself, and in the present language."""
 
+import errno
 import json
 import pickle
 import re
@@ -12,11 +13,12 @@ from helpers import WORD, run, save, settings
 
 from ucheval.desk.advice import AT_THE_DESK, at_the_desk
 from ucheval.desk.app import desk_app
+from ucheval.desk.plain_words import differing_letters
 from ucheval.desk.state import DeskState
 from ucheval.project.project import open_project
 from ucheval.system.advice import AT_THE_COMMAND_LINE, advice
 from ucheval.system.messages import wish
-from ucheval.system.problems import Place, Problem
+from ucheval.system.problems import Place, Problem, problem_of
 
 
 @pytest.fixture
@@ -108,3 +110,31 @@ def test_a_record_without_a_known_name_is_told_as_it_was_written(desk, naming):
     del about["name"], about["values"]
     path.write_text(json.dumps(about | naming | {"what": "as written"}), encoding="utf-8")
     assert run("undo").stdout == "Undone: as written.\n"
+
+
+def test_letters_are_named_in_the_desks_language(desk):
+    assert differing_letters("ѹ", "у") == "ѹ (U+0479, cyrillic small letter uk)"
+    in_bulgarian()
+    assert differing_letters("ѹ", "у") == "ѹ (U+0479, малка буква, кирилица)"
+    assert differing_letters("ἄ", "α") == "ἄ (U+1F04, малка буква, гръцка азбука, слабо придихание, остро ударение)"
+
+
+@pytest.mark.parametrize("address", ["/desk/nothing", "/desk/out/nothing", "/desk/files/nothing", "/desk/undo"])
+def test_an_unknown_address_is_told_in_bulgarian(desk, address):
+    in_bulgarian()
+    reply = desk.get(address)
+    assert reply.status_code == 404
+    assert "На този адрес няма страница." in reply.text
+
+
+def test_a_refused_request_is_told_in_bulgarian_without_the_token(desk):
+    in_bulgarian()
+    reply = desk.post("/desk/undo")
+    assert reply.status_code == 403
+    assert "не може да приеме" in reply.text
+    assert desk.application.config["STATE"].token not in reply.text
+
+
+def test_the_systems_reason_is_told_in_bulgarian(desk):
+    in_bulgarian()
+    assert problem_of(OSError(errno.EACCES, "Permission denied")).cause == "Достъпът е отказан."

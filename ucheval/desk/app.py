@@ -1,12 +1,13 @@
 """The desk's pages and the preview, behind their guards."""
 
 import re
+from http import HTTPStatus
 from urllib.parse import quote
 
 from flask import Flask, Response, abort, jsonify, redirect, render_template, request
 from flask.typing import ResponseReturnValue as Reply
 from jinja2 import StrictUndefined
-from werkzeug.exceptions import RequestEntityTooLarge
+from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from ucheval.desk import (
     copy_forms,
@@ -58,6 +59,7 @@ def desk_app(desk_state: DeskState) -> Flask:
     app.after_request(guards.with_headers)
     for kind in (UchevalError, OSError, RequestEntityTooLarge):
         app.register_error_handler(kind, _refusal)
+    app.register_error_handler(HTTPException, _unanswered)
     for part in (forms, settings_forms, sermon_forms, copy_forms, publishing, review, words, decisions):
         app.register_blueprint(part.blueprint)
     app.add_url_rule("/desk/progress", "progress", lambda: jsonify(desk_state.progress))
@@ -80,6 +82,18 @@ def _refusal(error: Exception) -> tuple[str, int]:
         fields = [(name, value) for name, value in request.form.items(multi=True) if name not in ("token", "again")]
         again = (request.path.rpartition("/")[2], fields or [("back", page_to_return_to())])
     return render_template("refusal.html.j2", problems=problems, again=again), 409
+
+
+def _unanswered(error: HTTPException) -> tuple[str, int]:
+    """The page for a request that has no answer. A stranger may get it, so it shows nothing of the edition."""
+    status = error.code or HTTPStatus.INTERNAL_SERVER_ERROR
+    if status in (HTTPStatus.NOT_FOUND, HTTPStatus.METHOD_NOT_ALLOWED):
+        said = tr("There is no page at this address.")
+    elif status == HTTPStatus.INTERNAL_SERVER_ERROR:
+        said = tr("ucheval has a fault of its own. Please report it, with the text in the program's window.")
+    else:
+        said = tr("The desk cannot take this request. Open its page anew, and try again.")
+    return render_template("unanswered.html.j2", said=said), status
 
 
 def _stamp(path: str, page: bytes | None = None) -> str:

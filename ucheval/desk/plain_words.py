@@ -2,11 +2,12 @@
 
 import os
 import re
-import unicodedata
 from difflib import SequenceMatcher
 from pathlib import Path
 
 from markupsafe import Markup
+
+from ucheval.desk.letter_names import letter_name
 
 
 def near(text: object, folder: Path) -> str:
@@ -32,6 +33,4 @@ def differing_letters(word: str, other: str) -> str:
     """By their names, since оу and ѹ look the same."""
     opcodes = SequenceMatcher(None, word, other).get_opcodes()
     letters = [letter for kind, start, end, _, _ in opcodes if kind != "equal" for letter in word[start:end]]
-    return " + ".join(
-        f"{letter} (U+{ord(letter):04X}, {unicodedata.name(letter, '').lower()})" for letter in letters[:4]
-    )
+    return " + ".join(f"{letter} (U+{ord(letter):04X}, {letter_name(letter)})" for letter in letters[:4])

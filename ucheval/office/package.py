@@ -13,7 +13,7 @@ from xml.parsers import expat
 from ucheval.system.held_files import read_shared
 from ucheval.system.messages import marked, tr
 from ucheval.system.output import zip_member
-from ucheval.system.problems import UchevalError, failure, quoted
+from ucheval.system.problems import UchevalError, failure, quoted, reason_of
 
 MEGABYTE = 1_000_000
 MOST_UNPACKED = 200 * MEGABYTE
@@ -59,7 +59,7 @@ def read_file(path: Path) -> bytes:
     except OSError as error:
         remedy = tr("Close the program that holds it, or check its permissions.")
         raise failure(
-            path, "unreadable-file", tr("It cannot be read: {reason}.", reason=error.strerror), remedy
+            path, "unreadable-file", tr("It cannot be read: {reason}.", reason=reason_of(error)), remedy
         ) from None
 
 

@@ -14,7 +14,7 @@ from ucheval.script.decode import decode
 from ucheval.script.normalise import clean
 from ucheval.system.advice import advice
 from ucheval.system.messages import message_language, tr
-from ucheval.system.problems import Problem, UchevalError, failure
+from ucheval.system.problems import Problem, UchevalError, failure, reason_of
 
 FILE_NAME = "ucheval.yml"
 _MOST_EXPANDED = 200_000  # values and their letters
@@ -67,7 +67,7 @@ class SettingsText:
             return (self._plain(node, ()) or {}) if node else {}
         except OSError as error:
             raise failure(
-                path, "settings", tr("It cannot be read: {reason}.", reason=error.strerror), tr("Check the path.")
+                path, "settings", tr("It cannot be read: {reason}.", reason=reason_of(error)), tr("Check the path.")
             ) from None
         except (yaml.YAMLError, RecursionError) as error:
             mark = getattr(error, "problem_mark", None)

@@ -14,7 +14,7 @@ from ucheval.system.advice import advice
 from ucheval.system.held_files import discard, patiently
 from ucheval.system.locks import refuse_locked
 from ucheval.system.messages import tr
-from ucheval.system.problems import UchevalError, failure
+from ucheval.system.problems import UchevalError, failure, reason_of
 from ucheval.system.scratch import scratch_folder
 
 NO_DATE = datetime(2000, 1, 1, tzinfo=UTC)  # for formats that demand one: the same input must give the same bytes
@@ -44,7 +44,7 @@ def cannot_write(path: Path, error: OSError) -> UchevalError:
         remedy = advice("make-room")
     else:
         remedy = advice("choose-another-place")
-    return failure(path, "output", tr("It cannot be written: {reason}.", reason=error.strerror or error), remedy)
+    return failure(path, "output", tr("It cannot be written: {reason}.", reason=reason_of(error)), remedy)
 
 
 def refuse_inputs(targets: Iterable[Path], inputs: Sequence[Path]) -> None:

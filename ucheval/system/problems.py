@@ -1,17 +1,31 @@
 """What can be wrong with the input, and how it is told."""
 
+import errno
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ucheval.system.advice import Advice, surrounded
 from ucheval.system.codes import CODES, WARNING, Kind
-from ucheval.system.messages import message_language, tr
+from ucheval.system.messages import marked, message_language, tr
 
 _QUOTATION_MARKS = {
     "en": ("“", "”"),
     "bg": ("„", "“"),
 }  # `accept` finds a finding's words by these, so no catalogue may change them
 _SHOWN = 5
+# The system gives its reasons in English. These are the common ones, in its own words.
+_REASONS = {
+    errno.EACCES: marked("Permission denied"),
+    errno.EPERM: marked("Operation not permitted"),
+    errno.ENOENT: marked("No such file or directory"),
+    errno.EEXIST: marked("File exists"),
+    errno.EISDIR: marked("Is a directory"),
+    errno.ENOTDIR: marked("Not a directory"),
+    errno.ENOSPC: marked("No space left on device"),
+    errno.EROFS: marked("Read-only file system"),
+    errno.ENAMETOOLONG: marked("File name too long"),
+    errno.EIO: marked("Input/output error"),
+}
 
 
 class Place(NamedTuple):
@@ -79,8 +93,15 @@ def failure(file: object, code: str, cause: str, remedy: str, cell: str = "") ->
     return UchevalError(Problem(str(file), cell, code, cause, remedy))
 
 
+def reason_of(error: OSError) -> str:
+    """Why the system refused, in the user's language if it is a common reason."""
+    if error.errno in _REASONS and message_language() != "en":
+        return tr(_REASONS[error.errno])
+    return str(error.strerror or error)
+
+
 def problem_of(error: OSError) -> Problem:
-    return Problem(str(error.filename or "ucheval"), "", "output", f"{error.strerror or error}.", tr("Check the path."))
+    return Problem(str(error.filename or "ucheval"), "", "output", f"{reason_of(error)}.", tr("Check the path."))
 
 
 def at_places(places: Sequence[Place], code: str, cause: str, remedy: str) -> Problem:
