@@ -158,3 +158,18 @@ def test_a_preface_in_word_is_in_the_site_and_the_book(desk):
     assert (paragraph.text, paragraph[0].text) == ("За *превода* <b> и {{ 1 + 1 }} ", "думите")
     assert [name for name in tree("site") if name.endswith("preface.docx")] == []
     assert "За *превода* <b>" in "".join(page.extract_text() for page in PdfReader("out/book.pdf").pages)
+
+
+@pytest.mark.parametrize("again", ["C", "\N{CYRILLIC CAPITAL LETTER ES}"])
+def test_a_siglum_that_is_typed_twice_is_refused(desk, again):
+    reply = desk.send("settings", {"witnesses.source": f"C: Cramer\nM: Migne\n{again} Coislin"})
+    assert reply.status_code == 409
+    assert "<b>Witnesses of the source</b> The siglum C is given twice" in reply.text
+
+
+def test_passim_is_set_and_emptied_in_the_settings(desk):
+    confirmed(desk, desk.send("settings", {"print.passim": "50"}))
+    assert desk.application.config["STATE"].project().edition.print.passim == 50
+    assert "is not a number of addresses" in desk.send("settings", {"print.passim": "many"}).text
+    confirmed(desk, desk.send("settings", {"print.passim": ""}))
+    assert desk.application.config["STATE"].project().edition.print.passim is None

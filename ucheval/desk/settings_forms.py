@@ -12,11 +12,12 @@ from ucheval.desk.replies import back, proposed
 from ucheval.desk.state import state
 from ucheval.editing import scaffold, settings
 from ucheval.model.language import ROLES
+from ucheval.model.marks import declared_siglum
 from ucheval.settings.file import SettingsFile, default_languages
 from ucheval.settings.language_file import shipped_language, shipped_names
 from ucheval.settings.text import SettingsText
 from ucheval.system.messages import MESSAGE_LANGUAGES, marked, tr, wish
-from ucheval.system.problems import Problem, UchevalError
+from ucheval.system.problems import Problem, UchevalError, failure
 
 blueprint = Blueprint("settings", __name__, url_prefix="/desk")
 
@@ -24,7 +25,10 @@ _TEXTS = (
     "title", "language", "messages", "url", "edition", "licence", "doi", "unit", "print.page_size",
     "print.passim", "default_variants.translation", "default_variants.source",
 )  # fmt: skip
-_LISTS = ("witnesses.translation", "witnesses.source")
+_LISTS = {
+    "witnesses.translation": marked("Witnesses of the translation"),
+    "witnesses.source": marked("Witnesses of the source"),
+}
 _SWITCHES = ("print.pdf", "print.meanings")
 # By how the key of a wrong setting begins.
 _FIELDS = {
@@ -49,8 +53,23 @@ def _typed_settings() -> dict[str, Any]:
     values |= {key: form.getlist(key)[-1] == "yes" for key in _SWITCHES if key in form}
     values |= {"credits": lines("credits")} if "credits" in form else {}
     for key in filter(form.__contains__, _LISTS):
-        values[key] = dict([*re.split(r"\s*:\s*|\s+", line, maxsplit=1), ""][:2] for line in lines(key))
+        values[key] = _typed_witnesses(lines(key), tr(_LISTS[key]))
     return values
+
+
+def _typed_witnesses(lines: list[str], field: str) -> dict[str, str]:
+    """Each line has a siglum, and after a colon or a space its description."""
+    witnesses = {}
+    declared = set()
+    for line in lines:
+        typed, *description = re.split(r"\s*:\s*|\s+", line, maxsplit=1)
+        siglum = declared_siglum(typed) or typed  # A Cyrillic С is the same siglum as a Latin C.
+        if siglum in declared:
+            cause = tr("The siglum {siglum} is given twice, so one of its descriptions would be lost.", siglum=siglum)
+            raise failure(field, "settings", cause, tr("Give each witness one line, and a siglum of its own."))
+        declared.add(siglum)
+        witnesses[typed] = "".join(description)
+    return witnesses
 
 
 def _in_a_field(value: Any) -> str:
