@@ -1,7 +1,10 @@
 """The desk's forms and their guards."""
 
 import io
+import os
 import re
+import sys
+import time
 from pathlib import Path
 
 import docx
@@ -13,6 +16,7 @@ from pypdf import PdfReader
 from ucheval.desk.app import MOST_UPLOADED, desk_app
 from ucheval.desk.state import DeskState
 from ucheval.editing.file_names import plain_name
+from ucheval.system import desktop
 
 
 @pytest.fixture
@@ -173,3 +177,34 @@ def test_passim_is_set_and_emptied_in_the_settings(desk):
     assert "is not a number of addresses" in desk.send("settings", {"print.passim": "many"}).text
     confirmed(desk, desk.send("settings", {"print.passim": ""}))
     assert desk.application.config["STATE"].project().edition.print.passim is None
+
+
+def open_with(desk, monkeypatch, script):
+    """Chooses "Open in Excel" where this shell script is the system's opener."""
+    if sys.platform != "linux":
+        pytest.skip("The opener is that of Linux.")
+    Path("bin").mkdir()
+    monkeypatch.setenv("PATH", os.path.abspath("bin"))
+    if script:
+        Path("bin/xdg-open").write_text(f"#!/bin/sh\n{script}\n", encoding="utf-8")
+        Path("bin/xdg-open").chmod(0o700)
+    (table,) = desk.application.config["STATE"].project().found.workbooks
+    return desk.send("open", {"table": table.path})
+
+
+@pytest.mark.parametrize("script", ["", "exit 3"])
+def test_a_missing_or_failing_opener_is_told(desk, monkeypatch, script):
+    assert "It could not be opened." in open_with(desk, monkeypatch, script).text
+
+
+def test_an_opener_that_works_is_not_told(desk, monkeypatch):
+    assert open_with(desk, monkeypatch, "exit 0").status_code == 303
+
+
+def test_an_opener_that_fails_after_the_answer_is_told_on_the_page(desk, monkeypatch):
+    monkeypatch.setattr(desktop, "_SECONDS_BEFORE_ANSWERING", 0)
+    assert open_with(desk, monkeypatch, "/bin/sleep 0.2; exit 4").status_code == 303
+    deadline = time.monotonic() + 20
+    while "It could not be opened." not in desk.get("/desk/publish").text:
+        assert time.monotonic() < deadline
+        time.sleep(0.05)

@@ -100,5 +100,6 @@ def remove() -> Reply:
 @blueprint.post("/open")
 def open_table() -> Reply:
     project, file = named_table()
-    open_in_its_program(project.found.path_to_change(file))
-    return back()
+    desk_state, reply = state(), back()
+    open_in_its_program(project.found.path_to_change(file), lambda problem: desk_state.restored.append(problem))
+    return reply

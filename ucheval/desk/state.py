@@ -65,7 +65,7 @@ class DeskState:
     token: str = field(default_factory=secrets.token_urlsafe)  # every form carries it, and no other site can know it
     waiting: dict[str, Edit | Comparison | KeptUploads] = field(default_factory=dict)  # by a random name
     said: list[str | Outcome] = field(default_factory=list)  # what came of the last form
-    restored: list[Problem] = field(default_factory=list)  # what has been put back since the last form
+    restored: list[Problem] = field(default_factory=list)  # what was put back, or failed, since the last form
     locked: Path | None = None  # the file whose lock stood in the way last
     publishing: Publishing | None = None
     one_form: threading.Lock = field(default_factory=threading.Lock)

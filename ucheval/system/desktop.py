@@ -11,14 +11,15 @@ import stat
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 import webbrowser
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from pathlib import Path
 
 from ucheval.system.messages import tr
-from ucheval.system.problems import failure
+from ucheval.system.problems import Problem, UchevalError
 
 # Linux' terminals, each with the option after which it takes a command.
 _TERMINALS = {
@@ -26,6 +27,8 @@ _TERMINALS = {
     "konsole": ["-e"], "xfce4-terminal": ["-x"], "mate-terminal": ["-x"], "xterm": ["-e"],
 }  # fmt: skip
 _CTRL_CLOSE_EVENT = 2
+_SECONDS_BEFORE_ANSWERING = 1.0
+_SECONDS_TO_OPEN = 60  # An opener that fails later than this has had the file open.
 
 
 def for_other_programs(environment: Mapping[str, str]) -> dict[str, str]:
@@ -126,13 +129,29 @@ def never_lose_a_request_to_stop() -> None:
     sys.unraisablehook = on_dropped_exception
 
 
-def open_in_its_program(path: Path) -> None:
-    """As a double click on the file would."""
-    if sys.platform == "win32":
-        os.startfile(path.resolve())
-        return
-    opener = "/usr/bin/open" if sys.platform == "darwin" else "xdg-open"
+def open_in_its_program(path: Path, tell_later: Callable[[Problem], None]) -> None:
+    """Opens the file as a double click would. A failure is raised, or given to `tell_later` if it takes its time."""
+    cause = tr("It could not be opened. This computer may have no program for such files.")
+    not_opened = Problem(str(path), "", "output", cause, tr("Open it from its folder."))
     try:
-        subprocess.Popen([opener, path.resolve()], env=for_other_programs(os.environ), start_new_session=True)
+        if sys.platform == "win32":
+            os.startfile(path.resolve())
+            return
+        command = "/usr/bin/open" if sys.platform == "darwin" else "xdg-open"
+        opener = subprocess.Popen([command, path.resolve()], env=for_other_programs(os.environ), start_new_session=True)
     except OSError:
-        raise failure(path, "output", tr("No program to open it was found."), tr("Open it from its folder.")) from None
+        raise UchevalError(not_opened) from None
+
+    def fails_within(seconds: float) -> bool:
+        try:
+            return opener.wait(seconds) != 0
+        except subprocess.TimeoutExpired:  # Some openers run for as long as the program is open.
+            return False
+
+    def go_on_waiting() -> None:
+        if fails_within(_SECONDS_TO_OPEN):
+            tell_later(not_opened)
+
+    if fails_within(_SECONDS_BEFORE_ANSWERING):
+        raise UchevalError(not_opened)
+    threading.Thread(target=go_on_waiting, daemon=True).start()
