@@ -1,15 +1,29 @@
 """Publishing from the desk: the documents, the book and the site."""
 
-from collections.abc import Callable
-from datetime import datetime
-from functools import partial
+from contextlib import suppress
+from functools import lru_cache
+from itertools import chain
 from pathlib import Path
+from zipfile import BadZipFile, ZipFile
 
 from flask import Blueprint, abort, redirect, render_template, request, send_file
 from flask.typing import ResponseReturnValue as Reply
 
+from ucheval.desk.inputs import SITE, digest_of_file
+from ucheval.desk.published import (
+    ARCHIVE,
+    OUT_OF_DATE,
+    SITE_FOLDER,
+    UP_TO_DATE,
+    Fingerprints,
+    PublishedFile,
+    file_of,
+    present_fingerprints,
+    published_files,
+    record_as_made,
+)
 from ucheval.desk.replies import proposed
-from ucheval.desk.state import Publishing, state
+from ucheval.desk.state import DeskState, Publishing, state
 from ucheval.desk.uploads import only_once, required, uploads
 from ucheval.editing.preface import set_preface
 from ucheval.export.docx.documents import documents
@@ -18,49 +32,101 @@ from ucheval.export.pdf.preface import preface_problems
 from ucheval.export.publish import publish_documents, refuse_errors
 from ucheval.export.word_preface import word_preface_in
 from ucheval.model.edition import Edition
-from ucheval.project.project import Project, find_settings
-from ucheval.site.publish import publish_site
+from ucheval.project.project import find_settings
+from ucheval.site.publish import publish_site, size_problems
 from ucheval.system import resources
+from ucheval.system.locks import locks_of
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem
 
 blueprint = Blueprint("publishing", __name__, url_prefix="/desk")
 
-_ARCHIVE = "site.zip"
 _EVERYTHING = "all"
 _KINDS = ("documents", "indices", "book", "site")
 
 
 def _files(edition: Edition) -> dict[str, list[str]]:
-    return dict(zip(_KINDS, ([*documents(edition)], [*pdfs(edition)], [BOOK], [_ARCHIVE]), strict=True))
+    return dict(zip(_KINDS, ([*documents(edition)], [*pdfs(edition)], [BOOK], [ARCHIVE, SITE_FOLDER]), strict=True))
 
 
-def _publish(what: str, opened: Callable[[], Project]) -> list[Problem]:
-    project = opened()
+def publish_now(job: Publishing, desk_state: DeskState) -> None:
+    """Does the job, and notes each file as soon as it is written, since a later step may fail."""
+    made_from = present_fingerprints(desk_state)  # Taken first, so that a save during the work is not missed.
+    job.made_from = made_from.site
+    project = desk_state.project()
     home, files = project.edition.folder, _files(project.edition)
     everything = _KINDS if can_set_pdf() else ("documents", "site")
-    kinds = everything if what == _EVERYTHING else [what]
-    if targets := {name: home / "out" / name for kind in kinds if kind != "site" for name in files[kind]}:
+    kinds = everything if job.what == _EVERYTHING else [job.what]
+    job.asked = [name for kind in kinds for name in files[kind]]
+
+    def note_as_written(*names: str) -> None:
+        job.written += names
+        record_as_made(names, made_from, home)
+
+    if targets := {name: file_of(name, home) for name in job.asked if name not in files["site"]}:
         publish_documents(project, targets, refuse_errors)
+        note_as_written(*targets)
     problems = preface_problems(project.edition) if "book" in kinds else []
     if "site" in kinds:
-        problems += publish_site(project, home / "site", refuse_errors, home, home / "out" / _ARCHIVE)[2]
-    return list(dict.fromkeys(problems))
+        problems += publish_site(project, home / SITE, refuse_errors, home, file_of(ARCHIVE, home))[2]
+        note_as_written(ARCHIVE)
+        if not any(problem.code == "output" for problem in problems):
+            note_as_written(SITE_FOLDER)
+    # The page finds the site's size for itself, so that it still warns after a restart.
+    job.problems = [problem for problem in dict.fromkeys(problems) if problem.code != "site-size"]
 
 
-def _made(edition: Edition) -> dict[Path, str]:
-    """All that is in out/, whenever it was made, with that time."""
-    paths = [edition.folder / "out" / name for names in _files(edition).values() for name in names]
-    return {path: f"{datetime.fromtimestamp(path.stat().st_mtime):%Y-%m-%d %H:%M}" for path in paths if path.is_file()}
+def obstacles_now(job: Publishing) -> list[object]:
+    """How the files that could not be written stand now. This changes when one is closed, unlocked or moved."""
+    standing: list[object] = []
+    for path in (Path(problem.file) for problem in job.problems if problem.code == "output"):
+        with suppress(OSError):
+            standing.append(locks_of(path))
+            about = path.stat()
+            standing.append((about.st_mode, about.st_mtime_ns))
+    return standing
+
+
+def _is_still_true(job: Publishing, present: Fingerprints, files: list[PublishedFile]) -> bool:
+    """What a finished job reports holds only until an input, an obstacle or one of its own files changes."""
+    up_to_date = {file.name for file in files if file.standing == UP_TO_DATE}
+    return job.made_from == present.site and job.obstacles == obstacles_now(job) and up_to_date.issuperset(job.written)
+
+
+def _published(edition: Edition, present: Fingerprints) -> list[PublishedFile]:
+    return published_files(chain.from_iterable(_files(edition).values()), present, edition.folder)
+
+
+def _size_warnings(edition: Edition, files: list[PublishedFile]) -> list[Problem]:
+    """The archive lists the size of each of the site's files, so it tells whether the site is too large."""
+    has_a_site = any(file.name == ARCHIVE and file.standing != OUT_OF_DATE for file in files)
+    if not has_a_site or "site-size" in edition.ignore:
+        return []
+    archive = file_of(ARCHIVE, edition.folder)
+    return size_problems(_sizes_in(archive, digest_of_file(archive)), archive)
+
+
+@lru_cache(maxsize=1)
+def _sizes_in(archive: Path, digest: str) -> dict[str, int]:
+    """The archive is read again only when its digest has changed."""
+    with suppress(OSError, BadZipFile), ZipFile(archive) as packed:
+        return {member.filename: member.file_size for member in packed.infolist()}
+    return {}
 
 
 def page() -> str:
-    desk = state().desk
+    desk, job = state().desk, state().publishing
+    edition = desk.lexicon.edition if desk and desk.lexicon else None
+    present = present_fingerprints(state())
+    files = _published(edition, present) if edition else []
+    if job and job.is_done and not _is_still_true(job, present, files):
+        job = None
     return render_template(
         "publish.html.j2",
-        job=state().publishing,
+        job=job,
         desk=desk,
-        made=_made(desk.lexicon.edition) if desk and desk.lexicon else {},
+        files=files,
+        size_warnings=_size_warnings(edition, files) if edition else [],
         preface=word_preface_in(state().folder / "site_src"),
         workflow=(resources.PACKAGE / "data" / "project" / "site-from-zip.yml").read_text(encoding="utf-8"),
     )
@@ -70,7 +136,7 @@ def page() -> str:
 def publish() -> Reply:
     job, what = state().publishing, request.form["what"]
     if what in (*_KINDS, _EVERYTHING) and (job is None or job.is_done):
-        state().publishing = Publishing(partial(_publish, what, state().project), what)
+        state().publishing = Publishing(what)
     return redirect("/desk/publish", 303)
 
 
@@ -85,5 +151,8 @@ def preface() -> Reply:
 
 @blueprint.get("/out/<name>")
 def published(name: str) -> Reply:
-    made = [path for path in _made(state().project().edition) if path.name == name]
-    return send_file(made[0].resolve(), as_attachment=True) if made else abort(404)
+    edition = state().project().edition
+    path = file_of(name, edition.folder)
+    if name not in chain.from_iterable(_files(edition).values()) or not path.is_file():
+        abort(404)
+    return send_file(path.resolve(), as_attachment=True)

@@ -4,6 +4,7 @@ import gc
 import traceback
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from datetime import datetime
 from functools import partial
 from itertools import count
 from pathlib import Path
@@ -12,7 +13,9 @@ from ucheval.checks.report import Report
 from ucheval.desk.app import desk_app
 from ucheval.desk.changes import Changes, entry_texts, touched_lemmas
 from ucheval.desk.desk import Desk
+from ucheval.desk.inputs import MKDOCS_SETTINGS, OWN_PAGES, dictionary_inputs
 from ucheval.desk.preview import Preview
+from ucheval.desk.publishing import obstacles_now, publish_now
 from ucheval.desk.server import serving
 from ucheval.desk.state import DeskState, Publishing
 from ucheval.desk.watcher import Watcher
@@ -21,14 +24,12 @@ from ucheval.prepare.lemmas.fetch import FOLDER
 from ucheval.prepare.sources import KEPT_SOURCES
 from ucheval.project.project import Project, find_settings
 from ucheval.project.workbook import LoadedWorkbook
-from ucheval.settings.text import FILE_NAME
 from ucheval.system import progress, workers
 from ucheval.system.desktop import open_in_browser
 from ucheval.system.locks import Locked
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, UchevalError, problem_of
 from ucheval.system.scratch import scratch_folder
-from ucheval.table.lemma_list import LIST_NAMES
 
 _SECONDS_BEFORE_COMPARING, _SECONDS_BEFORE_COLLECTING = 0.6, 2
 _MOST_UNCOLLECTED = 4  # saves
@@ -71,22 +72,14 @@ class Serving:
 
     def _watch(self) -> None:
         """Raises only where the settings that were named are not there."""
-        near = [folder / FILE_NAME for table in self.tables for folder in (table, table.parent, table.parent.parent)]
-        paths = [Path(FILE_NAME), Path("mkdocs.yml"), *near, *self.tables, *filter(None, [self.settings])]
+        paths = [Path(MKDOCS_SETTINGS), *dictionary_inputs(self.tables, self.settings)]
         try:
             file = find_settings(self.settings, self.tables)
         except UchevalError:
             if self.settings and not self.settings.exists():
                 raise
         else:
-            named = self.tables or file.tables
-            lists = [language.source_list for language in file.languages.values()]
-            paths += file.language_files
-            paths += [*named, *(table.parent / name for table in named for name in lists)]
-            paths += [
-                file.folder / name
-                for name in ("mkdocs.yml", "site_src", "templates", *LIST_NAMES, KEPT_SOURCES, FOLDER, *lists)
-            ]
+            paths += [file.folder / name for name in (MKDOCS_SETTINGS, OWN_PAGES, KEPT_SOURCES, FOLDER)]
         self._watcher.watch(dict.fromkeys(paths))
 
     def _renew(self, state: DeskState, url: str, work: Path) -> bool:
@@ -161,13 +154,13 @@ def _publish(job: Publishing, state: DeskState) -> None:
 
     listening = progress.listener.set(hear)
     try:
-        job.problems = job.work()
-        job.has_failed = any(problem.stops for problem in job.problems)
+        publish_now(job, state)
     except Locked as error:
         job.problems, job.is_locked, state.locked = list(error.problems), True, error.path
-        job.has_failed = True
     except Exception as error:
-        job.problems, job.has_failed = _problems_of(error), True
+        job.problems = _problems_of(error)
     finally:
         progress.listener.reset(listening)
+        job.obstacles = obstacles_now(job)
+        job.time = f"{datetime.now():%Y-%m-%d %H:%M}"
         job.is_done = True

@@ -2,7 +2,7 @@
 
 import secrets
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -29,14 +29,25 @@ _MOST_WAITING = 5
 class Publishing:
     """It waits for the loop, which does one heavy thing at a time."""
 
-    work: Callable[[], list[Problem]]
-    what: str = ""
+    what: str
     label: str = ""
     share: float = 0
     is_done: bool = False
-    has_failed: bool = False
     problems: list[Problem] = field(default_factory=list)
     is_locked: bool = False  # a lock stood in its way
+    time: str = ""  # when it ended
+    asked: list[str] = field(default_factory=list)  # The names of the files that it was to write.
+    written: list[str] = field(default_factory=list)  # Those of them that it has written.
+    made_from: str = ""  # The fingerprint of all the inputs when it began.
+    obstacles: list[object] = field(default_factory=list)  # How the files that stopped it stood when it ended.
+
+    @property
+    def not_written(self) -> list[str]:
+        return [name for name in self.asked if name not in self.written]
+
+    @property
+    def has_failed(self) -> bool:
+        return bool(self.not_written) or any(problem.stops for problem in self.problems)
 
 
 @dataclass
