@@ -59,7 +59,7 @@ def test_an_error_that_was_mended_is_not_shown(state):
 
 def test_a_lock_that_is_gone_is_not_shown(state):
     publish(state, "documents")
-    lock = Path("out/~$dex-greek.docx")
+    lock = Path("out/~$dex-gre.docx")
     lock.write_bytes(b"Word")
     publish(state, "documents")
     assert "It is open in another program" in said(state)
@@ -87,8 +87,8 @@ def test_files_are_out_of_date_once_an_input_has_changed(state, change):
 
 def test_a_file_that_was_replaced_by_hand_is_not_called_up_to_date(state):
     publish(state, "documents")
-    Path("out/index-greek.docx").write_bytes(b"edited")
-    assert standings(state)["index-greek.docx"].startswith("Made or changed elsewhere")
+    Path("out/index-gre.docx").write_bytes(b"edited")
+    assert standings(state)["index-gre.docx"].startswith("Made or changed elsewhere")
     assert "Written anew" not in said(state)
 
 

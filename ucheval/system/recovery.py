@@ -209,7 +209,7 @@ def undo(project: Path, tables: Sequence[Path] = (), number: int | None = None) 
     with journal.alone(project):
         record = last_change(project)
         if record is None:
-            remedy = advice("run-in-the-project")
+            remedy: str = advice("run-in-the-project")
             raise failure(project / EARLIER_VERSIONS, "output", tr("There is no change to undo."), remedy)
         _refuse_to_undo(record, number, project, tables)
         standing = _standing(record)

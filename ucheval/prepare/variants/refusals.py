@@ -66,10 +66,7 @@ def _refusal(
     remedy = tr("Give another manuscript of this sermon's translation.")
     in_its_letters = [word for word in text.words if language.has_letters_in(word)]
     if 2 * len(in_its_letters) <= len(text.words):
-        cause = advice(
-            "may-be-the-source",
-            language=language.adjective,
-        )
+        cause: str = advice("may-be-the-source", language=language.adjective)
     elif fitting := [name for name, words in words_by_table().items() if is_a_copy_of(text.words, words, language)]:
         cause = tr("It is not the sermon of {table}, but that of {other}.", table=table, other=fitting[0])
         remedy = tr("Collate it with that table.")
