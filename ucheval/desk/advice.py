@@ -12,9 +12,7 @@ AT_THE_DESK = {
     "name-the-tables": marked("Begin with “Add a sermon”."),
     "name-a-folder-of-tables": marked("Under Settings, open “All the settings” and add the line tables: [tables]."),
     "collate-or-extract": marked("Collate it on the page of that sermon."),
-    "may-be-the-source": marked(
-        "It has little or no {language} text. It may be the source, which has a field of its own."
-    ),
+    "is-the-source": marked("It is the source of {table}, which has a field of its own."),
     "declare-collated": marked(
         "Once it is compared throughout, open “All the settings” under Settings, and add it under collated."
     ),

@@ -19,9 +19,7 @@ AT_THE_COMMAND_LINE = {
         "Collate it with that table: at the desk, or with `ucheval collate`. If it is a sermon of its own, make "
         "its table with `ucheval extract`."
     ),
-    "may-be-the-source": marked(
-        "It has little or no {language} text. It may be the source, which is given to `ucheval align`."
-    ),
+    "is-the-source": marked("It is the source of {table}, which is given to `ucheval align`."),
     "declare-collated": marked("Once it is compared throughout, add it under collated in the settings."),
     "correct-or-declare-siglum": marked("Correct it, or add it to the witnesses in ucheval.yml or the source list."),
     "declare-siglum": marked("Add it under witnesses."),
