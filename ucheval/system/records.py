@@ -100,10 +100,11 @@ def _recorded_file(listed: Any) -> RecordedFile:
 
 def _what_was_changed(about: Any) -> str:
     """In the user's language, if the record has a name that this release knows. Otherwise as it was written."""
+    as_written = str(about["what"])
     try:
         return change_named(about["name"], **about["values"])
     except (LookupError, TypeError):
-        return str(about["what"])
+        return as_written
 
 
 def _read(path: Path) -> ChangeRecord:
