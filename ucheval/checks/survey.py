@@ -11,6 +11,7 @@ from ucheval.model.edition import Edition
 from ucheval.model.marks import MAIN, MARKS
 from ucheval.model.rows import Row
 from ucheval.office.sheet import cell_name
+from ucheval.system.advice import advice_for_json, advice_from_json
 from ucheval.system.problems import Place, Problem, grouped
 from ucheval.table.rows import ParsedTable
 
@@ -36,15 +37,16 @@ class Survey:
     row_words: dict[str, str] = field(default_factory=dict)
 
     def to_json(self) -> bytes:
-        return json.dumps(vars(self)).encode()
+        problems = [(*fields, advice_for_json(remedy), also) for *fields, remedy, also in self.problems]
+        return json.dumps(vars(self) | {"problems": problems}).encode()
 
     @classmethod
     def from_json(cls, data: bytes) -> "Survey":
         stored = json.loads(data)
         problems = []
-        for *fields, also in stored["problems"]:
+        for *fields, remedy, also in stored["problems"]:
             further_places = tuple(map(Place._make, also))
-            problems.append(Problem._make([*fields, further_places]))
+            problems.append(Problem._make([*fields, advice_from_json(remedy), further_places]))
         return cls(**stored | {"problems": problems})
 
 

@@ -3,6 +3,7 @@
 from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue as Reply
 
+from ucheval.desk.advice import at_the_desk
 from ucheval.desk.copy_forms import compared
 from ucheval.desk.replies import back, named_table, proposed
 from ucheval.desk.state import state
@@ -19,7 +20,7 @@ blueprint = Blueprint("sermons", __name__, url_prefix="/desk")
 
 
 def _with_plain_remarks(edit: Edit) -> Reply:
-    edit.remarks = list(map(as_uploaded, edit.remarks))
+    edit.remarks = [as_uploaded(at_the_desk(remark)) for remark in edit.remarks]
     return proposed(edit)
 
 
@@ -99,5 +100,6 @@ def remove() -> Reply:
 @blueprint.post("/open")
 def open_table() -> Reply:
     project, file = named_table()
-    open_in_its_program(project.found.path_to_change(file))
-    return back()
+    desk_state, reply = state(), back()
+    open_in_its_program(project.found.path_to_change(file), lambda problem: desk_state.restored.append(problem))
+    return reply

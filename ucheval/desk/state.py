@@ -2,7 +2,7 @@
 
 import secrets
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -18,6 +18,8 @@ from ucheval.project.project import Project, open_project, settings_path
 from ucheval.review.review import Review
 from ucheval.review.selection import Selection
 from ucheval.settings.text import FILE_NAME
+from ucheval.system.change_names import in_present_language
+from ucheval.system.messages import tr
 from ucheval.system.problems import Problem
 
 _MOST_WAITING = 5
@@ -27,14 +29,36 @@ _MOST_WAITING = 5
 class Publishing:
     """It waits for the loop, which does one heavy thing at a time."""
 
-    work: Callable[[], list[Problem]]
-    what: str = ""
+    what: str
     label: str = ""
     share: float = 0
     is_done: bool = False
-    has_failed: bool = False
     problems: list[Problem] = field(default_factory=list)
     is_locked: bool = False  # a lock stood in its way
+    time: str = ""  # when it ended
+    asked: list[str] = field(default_factory=list)  # The names of the files that it was to write.
+    written: list[str] = field(default_factory=list)  # Those of them that it has written.
+    made_from: str = ""  # The fingerprint of all the inputs when it began.
+    obstacles: list[object] = field(default_factory=list)  # How the files that stopped it stood when it ended.
+
+    @property
+    def not_written(self) -> list[str]:
+        return [name for name in self.asked if name not in self.written]
+
+    @property
+    def has_failed(self) -> bool:
+        return bool(self.not_written) or any(problem.stops for problem in self.problems)
+
+
+@dataclass
+class Outcome:
+    """What became of a change. It is worded when it is shown, since the change may be that of the desk's language."""
+
+    message: str  # It has the blank {what}.
+    what: str
+
+    def __str__(self) -> str:
+        return tr(self.message, what=in_present_language(self.what))
 
 
 @dataclass
@@ -51,8 +75,8 @@ class DeskState:
     saves: int = 0  # how often the preview has been renewed
     token: str = field(default_factory=secrets.token_urlsafe)  # every form carries it, and no other site can know it
     waiting: dict[str, Edit | Comparison | KeptUploads] = field(default_factory=dict)  # by a random name
-    said: list[str] = field(default_factory=list)  # what came of the last form
-    restored: list[Problem] = field(default_factory=list)  # what has been put back since the last form
+    said: list[str | Outcome] = field(default_factory=list)  # what came of the last form
+    restored: list[Problem] = field(default_factory=list)  # what was put back, or failed, since the last form
     locked: Path | None = None  # the file whose lock stood in the way last
     publishing: Publishing | None = None
     one_form: threading.Lock = field(default_factory=threading.Lock)
