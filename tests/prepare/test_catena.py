@@ -178,7 +178,8 @@ def test_dropped_sources_are_kept_beside_the_others():
 def test_a_transcription_is_dropped_with_several_sources():
     project_with(WORD)
     shutil.rmtree("sources")
-    Path("tables/07.xlsx").unlink()
+    for table in ("07.xlsx", "02-john-model-labelled.xlsx"):  # It would be taken for another manuscript of these.
+        Path("tables", table).unlink()
     transcription("08.docx", f"{WORD.slavonic} {LIGHT.slavonic}")
     Path("Cramer.txt").write_text(greek_of(LIGHT, UNUSED), encoding="utf-8")
     Path("PG.txt").write_text(greek_of(WORD), encoding="utf-8")
