@@ -1,9 +1,9 @@
-// fits ucheval 1.3
+// fits ucheval 1.4
 // @ts-check
 // The text as each witness reads it, with its alignments. All of it is worked out in ucheval/site/data/corpus.py.
 import { loadData } from "./data.js";
 import { languages } from "./edition.js";
-import { lineUrl } from "./search.js";
+import { lineUrl } from "./lines.js";
 
 /** @typedef {"translation" | "source"} Language */
 /**
@@ -47,6 +47,8 @@ import { lineUrl } from "./search.js";
  * @property {Record<number, string[]>} standIns By line, the witnesses that carry the main text in a gap.
  * @property {Record<number, string>} fuller By line, all of it, where the table has only some of its words.
  * @property {{sermon: number[], quotation: number[], stretch: number[], kind: number[]}} rows No line is left out within a stretch.
+ * @property {number[]} afterWordsLeftOut The rows before which the manuscript's line has words that the table lacks.
+ * @property {Record<string, string>} spans By the address of a span, its last line.
  * @property {string[]} kinds Of correspondence.
  * @property {number[][]} joined The rows of each correspondence that has several.
  * @property {string[] | null} origins By row, its workbook and number.
@@ -76,6 +78,9 @@ export class Corpus {
     this.data = data;
     this.languages = data.languages;
     this.lineOf = data.lines.flatMap(([, , rows], line) => Array.from({ length: rows }, () => line));
+    const breaks = new Set(data.afterWordsLeftOut);
+    /** By row, a number that is the same for as long as no word is left out. */
+    this.unbroken = summed(data.rows.stretch.map((stretch, row) => Number(breaks.has(row) || stretch !== data.rows.stretch[row - 1])));
     this.firstRow = summed(data.alignments.steps);
     this.phrases = new Map(Object.values(data.alignments.rows).flatMap((rows) => rows.map((row) => [row, rows])));
     const byRow = (/** @type {Side} */ side) => new Map(side.variations.flatMap((variation) => variation[0].map((row) => [row, variation])));
@@ -106,9 +111,9 @@ export class Corpus {
     return this.difference(language, row, siglum) ?? (isAttested ? side.text[row] : side.noText);
   }
 
-  /** Whether the witness's text runs on from `from` as far as this row. @param {Language} language @param {number} row @param {number} from @param {string} siglum */
-  reaches(language, row, from, siglum) {
-    const { stretch, sermon } = this.data.rows, side = this.languages[language], reading = this.reading(language, row, siglum);
+  /** Whether the witness's text runs on from `from` as far as this row. @param {Language} language @param {number} row @param {number} from @param {string} siglum @param {number[]} stretch */
+  reaches(language, row, from, siglum, stretch = this.unbroken) {
+    const { sermon } = this.data.rows, side = this.languages[language], reading = this.reading(language, row, siglum);
     const lacks = reading === side.noText || (reading !== side.text[row] && side.signs[reading] === "Ø");
     return stretch[row] === stretch[from] && sermon[row] === sermon[from] && !lacks;
   }
@@ -167,7 +172,8 @@ export class Corpus {
   cited(hit) {
     const lines = hit.rows.map((row) => this.data.lines[this.lineOf[row]]);
     const [line, page] = lines.find(([address]) => address === hit.address) ?? lines[0];
-    return { address: hit.address ?? line, url: lineUrl(this.data.pages[page], line) };
+    const last = this.data.spans[hit.address ?? ""] ?? lines[lines.length - 1][0];
+    return { address: hit.address ?? line, url: lineUrl(this.data.pages[page], line, last) };
   }
 
   /** Its lemmas in one language, as the entries name an equivalent. @param {Hit} hit @param {Language} language */

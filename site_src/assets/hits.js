@@ -1,6 +1,7 @@
 // fits ucheval 1.3
 // @ts-check
 // Hits as lines in both languages, with the keyword aligned. Each line is a piece of one witness's text.
+import { choose, chosen } from "./address-bar.js";
 import { OTHER } from "./corpus.js";
 import { siteUrl } from "./data.js";
 import { words } from "./edition.js";
@@ -10,6 +11,8 @@ import { element } from "./element.js";
 
 const CONTEXT = 5; // words on each side
 const TO_A_PAGE = 50;
+/** By the name that the URL gives an order, the side on which the deciding word stands. */
+const ORDERS = new Map([["before", -1], ["after", 1]]);
 
 const SHORTENED = /(^| )[-‐-–]\p{L}|[^ ‐-–-][-‐-–]( |$)/u;
 
@@ -61,10 +64,10 @@ class Quotation {
 
   /** What is meant is marked. Words that stand between stand plain. */
   keyword() {
-    const { stretch } = this.corpus.data.rows, hasWords = this.marked.some((row) => this.side.words[this.reading(row)]), parts = [];
+    const { unbroken } = this.corpus, hasWords = this.marked.some((row) => this.side.words[this.reading(row)]), parts = [];
     for (let row = this.first; row <= this.last; row++) {
       const reading = this.reading(row), isMeant = this.marked.includes(row), isNear = this.marked.some((meant) => Math.abs(meant - row) < 2 * CONTEXT);
-      if (row > this.first && (stretch[row] !== stretch[row - 1] || !isNear) && parts[parts.length - 1] !== "… ") parts.push("… ");
+      if (row > this.first && (unbroken[row] !== unbroken[row - 1] || !isNear) && parts[parts.length - 1] !== "… ") parts.push("… ");
       if (isMeant && (this.side.words[reading] || (!hasWords && this.side.signs[reading]))) parts.push(element("mark", {}, linked(this.corpus, this.language, reading)), " ");
       else if (isNear && this.side.words[reading]) parts.push(this.side.words[reading], " ");
     }
@@ -129,13 +132,15 @@ function sorted(corpus, hits, language, step) {
 /** The list, with the choice of its order and any further controls. @param {Corpus} corpus @param {Hit[]} hits @param {Language} language @param {Node[]} controls */
 export function hitList(corpus, hits, language, ...controls) {
   const list = element("ol", { class: "hits" }), more = element("button", { type: "button" }, words.more);
-  const order = element("select", { name: "order" }, ...[[0, words.by_text], [-1, words.by_before], [1, words.by_after]].map(([value, label]) => element("option", { value }, label)));
-  let ordered = hits;
+  const order = element("select", { name: "order", autocomplete: "off" }, ...[[0, words.by_text], [-1, words.by_before], [1, words.by_after]].map(([value, label]) => element("option", { value }, label)));
+  order.value = String(ORDERS.get(chosen("order")) ?? 0);
+  let ordered = sorted(corpus, hits, language, Number(order.value));
   const extend = (/** @type {number} */ count) => {
     list.append(...ordered.slice(list.children.length, list.children.length + count).map((hit) => lines(corpus, hit, language)));
     more.hidden = list.children.length === hits.length;
   };
   order.onchange = () => {
+    choose({ order: [...ORDERS].find(([, step]) => step === Number(order.value))?.[0] ?? "" });
     ordered = sorted(corpus, hits, language, Number(order.value));
     list.replaceChildren();
     extend(TO_A_PAGE);

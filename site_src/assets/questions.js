@@ -14,11 +14,28 @@ const MOST_TERMS = 12;
 /** @type {Language[]} */
 const LANGUAGES = ["translation", "source"];
 
-/** The two sides of a query, and the sign between them. In Beta Code, a bare = within a word is an accent. @param {string} typed */
+/**
+ * In Beta Code = is the circumflex. That follows a long vowel or a breathing, and at most one syllable comes after it.
+ * @param {string} before @param {string} after
+ */
+function isCircumflex(before, after) {
+  const start = before.replace(/.* /, ""), rest = after.replace(/[ =].*/, "");
+  const isInPlainLetters = !/[^ -~]/.test(start + rest + after.trim().slice(0, 1));
+  const syllables = rest.match(/[aehiouw]+/gi) ?? [];
+  return isInPlainLetters && /[ahiuw()+]$/i.test(start) && syllables.length < 2 && !rest.endsWith(".");
+}
+
+/** The two sides of a query, and the sign between them, which needs no spaces. @param {string} typed */
 export function splitQuery(typed) {
   const query = typed.normalize("NFC").replace(/\s+/g, " ").replace(/ ?\| ?/g, "|").trim();
-  const found = query.match(/^(.*?) ?(!=|≠) ?(.*)$/) ?? query.match(/^(.*? |.*?[^ -~]|.*?om\.)(=) ?(.*)$/);
-  return found ? { first: found[1].trim(), how: found[2] === "=" ? "=" : "!=", second: found[3] } : { first: query, how: "=", second: "" };
+  const around = (/** @type {RegExpMatchArray} */ sign) => [query.slice(0, sign.index), query.slice((sign.index ?? 0) + sign[0].length)];
+  const sign = query.match(/!=|≠/) ?? query.match(/ =/) ?? [...query.matchAll(/=/g)].find((bare) => {
+    const [before, after] = around(bare);
+    return !isCircumflex(before, after);
+  });
+  if (!sign) return { first: query, how: "=", second: "" };
+  const [first, second] = around(sign).map((side) => side.trim());
+  return { first, how: sign[0].trim() === "=" ? "=" : "!=", second };
 }
 
 /** The siglum in a filter such as sla-G, if it is of this language. @param {string | undefined} name @param {Language} language */
@@ -126,15 +143,17 @@ export class Questions {
 
   /** The row of each term. A row may hold several words, or none. @param {Term[]} terms @param {number} start @param {string} siglum */
   inARow(terms, start, siglum) {
-    const { corpus } = this, { formsOf, side } = this.vocabularies.translation;
+    const { corpus } = this, { formsOf, side, texts } = this.vocabularies.translation;
     const from = (/** @type {number} */ word) => {
       /** @type {number[]} */
       const rows = [];
       for (let row = start, lemmasUsed = 0; rows.length < terms.length;) {
         if (!corpus.reaches("translation", row, start, siglum)) return undefined;
         const reading = corpus.reading("translation", row, siglum), forms = formsOf[reading], matches = terms[rows.length].matches.translation;
+        // A lemma such as боꙗти сѧ stands for as many words of its row as it has.
+        const isRestOfLemma = lemmasUsed > 0 && side.lemmasOf[reading].some((lemma) => word < texts.lemma[lemma].split(" ").length);
         if (matches?.forms.has(forms[word]) || (matches?.byLemma[reading] && lemmasUsed++ < side.lemmasOf[reading].length)) rows.push(row);
-        else if (forms.length || !rows.length) return undefined;
+        else if ((forms.length && !isRestOfLemma) || !rows.length) return undefined;
         if (++word >= forms.length) [row, word, lemmasUsed] = [row + 1, 0, 0];
       }
       return rows;
@@ -151,7 +170,7 @@ export class Questions {
     for (const term of terms) {
       const row = (rows.length ? steps : [0]).map((step) => start + step).find((at) => {
         const reading = corpus.reading("source", at, siglum);
-        return corpus.reaches("source", at, start, siglum) && term.matches.source?.has[reading] && rows.filter((used) => used === at).length < (formsOf[reading].length || 1);
+        return corpus.reaches("source", at, start, siglum, corpus.data.rows.stretch) && term.matches.source?.has[reading] && rows.filter((used) => used === at).length < (formsOf[reading].length || 1);
       });
       if (row === undefined) return undefined;
       rows.push(row);
@@ -188,7 +207,7 @@ export class Questions {
       const siglum = siglumIn(name, side);
       return (siglum === corpus.languages[side].main ? corpus.witnesses(hit, side) : hit[side].sigla).includes(siglum);
     });
-    const { lemmas, lemmasOf } = corpus.languages[language];
+    const ofLemma = languageIn(filters.language) ?? language, { lemmas, lemmasOf } = corpus.languages[ofLemma];
     const isPart = (/** @type {Language} */ name) => hit[name].readings.some((n) => corpus.languages[name].lemmasOf[n].some((lemma) => corpus.languages[name].parts[lemma] === pos));
     return (
       (!sermon || corpus.sermon(hit) === sermon) &&
@@ -197,7 +216,7 @@ export class Questions {
       (!text || hit.translation.sigla.length + hit.source.sigla.length > 0 === (text === "variant")) &&
       (!pos || (left.length ? [language] : LANGUAGES).some(isPart)) &&
       (!kind || corpus.data.kinds[corpus.data.rows.kind[hit.rows[0]]] === kind) &&
-      (!lemma || hit[language].readings.some((n) => lemmasOf[n].some((own) => lemmas[own] === lemma))) &&
+      (!lemma || hit[ofLemma].readings.some((n) => lemmasOf[n].some((own) => lemmas[own] === lemma))) &&
       attests(witness) &&
       attests(agreeing)
     );

@@ -1,6 +1,8 @@
 // fits ucheval 1.3
 // @ts-check
-// The parallel text as one witness has it. The reader's choices hold from page to page.
+// The parallel text as one witness has it. The reader's choices stand in the URL, and are passed on to the pages before and after.
+import { choose, chosen, passOn } from "./address-bar.js";
+import "./cited-lines.js";
 import { siteUrl } from "./data.js";
 import { languages, words } from "./edition.js";
 import { element } from "./element.js";
@@ -38,15 +40,30 @@ function readAs(name) {
 }
 
 const byLine = document.getElementById("by-line"), witness = document.getElementById("as-witness");
-if (byLine instanceof HTMLInputElement) {
-  byLine.checked = sessionStorage.byLine === "true";
-  byLine.onchange = () => (sessionStorage.byLine = byLine.checked);
+
+function showAsChosen() {
+  if (byLine instanceof HTMLInputElement) byLine.checked = chosen("layout") === "lines";
+  if (witness instanceof HTMLSelectElement) {
+    witness.value = chosen("witness");
+    witness.selectedIndex = Math.max(witness.selectedIndex, 0);
+    readAs(witness.value);
+  }
+  passOn(document.querySelectorAll(".turn a"), { witness: chosen("witness"), layout: chosen("layout") });
 }
+
+/** @param {Record<string, string>} changes */
+function change(changes) {
+  choose(changes);
+  showAsChosen();
+}
+
+if (byLine instanceof HTMLInputElement) byLine.onchange = () => change({ layout: byLine.checked ? "lines" : "" });
 if (witness instanceof HTMLSelectElement) {
   witness.parentElement?.removeAttribute("hidden");
   witness.parentElement?.after(citedNote);
-  witness.value = new URLSearchParams(location.search).get("witness") ?? sessionStorage.witness ?? "";
-  witness.selectedIndex = Math.max(witness.selectedIndex, 0);
-  witness.onchange = () => readAs((sessionStorage.witness = witness.value));
-  readAs(witness.value);
+  witness.onchange = () => change({ witness: witness.value });
+}
+if (byLine || witness) {
+  addEventListener("popstate", showAsChosen);
+  showAsChosen();
 }

@@ -3,6 +3,7 @@
 import { loadData, siteUrl } from "./data.js";
 import { keyboard, words } from "./edition.js";
 import { element } from "./element.js";
+import { splitQuery } from "./questions.js";
 import { Search } from "./search.js";
 
 const SUGGESTED = 8;
@@ -44,10 +45,14 @@ function resultLink(result) {
   return link;
 }
 
-/** For several words, or two with = between them. A lemma with its label, such as "и conj.", is one word. */
-function corpusLinks() {
+/** Only the corpus knows =, != and |. */
+const hasOperator = (query) => !!splitQuery(query).second || /\S ?\| ?\S/.test(query);
+
+/** For several words, or two with = between them. A lemma with its label, such as "и conj.", is one word, and an address is none. */
+function corpusLinks(found) {
   const query = input.value.trim();
-  if (!/\S\|\S|\S(\s+(?![a-z]+\.$)|\s*!?=\s+)\S|[^ -~]!?=/.test(query)) return [];
+  if (found?.results[0]?.kind === "address") return [];
+  if (!hasOperator(query) && !/\S\s+(?![a-z]+\.$)\S/.test(query)) return [];
   return [element("a", { class: "result more", href: siteUrl(`corpus/?${new URLSearchParams({ q: query })}`) }, words.in_corpus)];
 }
 
@@ -57,7 +62,7 @@ function summary(found) {
 }
 
 function showOnPage(found, limit) {
-  page.replaceChildren(element("p", { class: "note" }, summary(found)), ...corpusLinks(), ...(found?.results ?? []).map(resultLink));
+  page.replaceChildren(element("p", { class: "note" }, summary(found)), ...corpusLinks(found), ...(found?.results ?? []).map(resultLink));
   if (found?.total > limit) {
     const more = element("button", { type: "button" }, words.more);
     more.onclick = () => search(limit + 5 * TO_A_PAGE).then(() => page.querySelectorAll("a")[limit].focus());
@@ -66,7 +71,7 @@ function showOnPage(found, limit) {
 }
 
 function showSuggestions(found) {
-  const links = [...corpusLinks(), ...(found?.results ?? []).map(resultLink)];
+  const links = [...corpusLinks(found), ...(found?.results ?? []).map(resultLink)];
   if (found?.total > found?.results.length) {
     const all = `${form.action}?${new URLSearchParams({ q: input.value })}`;
     links.push(element("a", { class: "result more", href: all }, words.all.replace("{n}", found.total)));
@@ -74,7 +79,7 @@ function showSuggestions(found) {
   links.forEach((link, number) => Object.assign(link, { id: `suggestion-${number}`, tabIndex: -1 }).setAttribute("role", "option"));
   list.replaceChildren(...links);
   list.hidden = !links.length;
-  notice.hidden = (found?.total && !found.near) || corpusLinks().length;
+  notice.hidden = (found?.total && !found.near) || corpusLinks(found).length;
   notice.textContent = summary(found);
   setOpen(true);
 }
@@ -153,8 +158,9 @@ form.addEventListener("submit", async (event) => {
   const [link] = corpusLinks();
   if (!link) return;
   event.preventDefault();
-  const isMeaning = (await load())?.find(input.value, SUGGESTED).results.some((result) => result.kind === "meaning");
-  if (isMeaning) form.submit();
+  // What the suggestions list for the words as a whole is never lost by pressing Enter.
+  const found = hasOperator(input.value) ? undefined : (await load())?.find(input.value, SUGGESTED);
+  if (found?.total && !found.near) form.submit();
   else location.href = link.href;
 });
 input.addEventListener("focus", load);

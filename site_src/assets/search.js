@@ -1,6 +1,7 @@
-// fits ucheval 1.3
+// fits ucheval 1.4
 // The search engine. It knows nothing of the page.
 import { compile, exactFolder } from "./fold.js";
+import { Lines, lineUrl } from "./lines.js";
 
 // Ranks, best first. Within a rank the more frequent lemma comes first.
 const AS_TYPED = 0, LEMMA = 1, FORM = 2, LOOSE_LEMMA = 3, LOOSE_FORM = 4;
@@ -152,13 +153,13 @@ class Language {
 export class Search {
   constructor(index) {
     this.languages = Object.entries(index.languages).map(([name, data]) => new Language(name, data, index));
-    this.lines = Object.entries(index.lines).flatMap(([page, lines]) => lines.map((text) => ({ page, text, key: text.toLowerCase() })));
+    this.lines = new Lines(Object.entries(index.lines).flatMap(([page, lines]) => lines.map((text) => ({ page, text }))));
   }
 
   /** Gives how many results there are, the first `limit` of them, and whether they are only near misses. */
   find(typed, limit) {
     const query = withStars(typed.normalize("NFC").replace(/\s+/g, " ").trim().slice(0, LONGEST_QUERY));
-    const lines = /\d/.test(query) ? this.findLines(query.replace(/\*$/, typed.trim().endsWith("*") ? "*" : "")) : [];
+    const lines = /\d/.test(query) ? this.lines.find(query.replace(/\*$/, typed.trim().endsWith("*") ? "*" : "")) : [];
     if (!query || lines.length) return { total: lines.length, results: lines.slice(0, limit).map(lineResult), near: false };
 
     // One result to a lemma: its best match.
@@ -186,15 +187,6 @@ export class Search {
     return { total: ranked.length, results: ranked.slice(0, limit).map((match) => this.wordResult(match)), near };
   }
 
-  findLines(query) {
-    const latin = { а: "a", в: "b", б: "b", с: "c", д: "d" };
-    const key = query.toLowerCase().replace(/[авбсд]/g, (letter) => latin[letter]).replace(/(^|\D)0+(?=\d)/g, "$1").split(/[-‐-―−]/)[0].trim();
-    // 5/2 begins 5/28d18 as a matter of typing, but 5/2a1 is the better match.
-    const rank = (line) => (line.key === key ? 0 : /\d/.test(line.key[key.length]) ? 2 : 1);
-    const begun = this.lines.filter((line) => line.key.startsWith(key)).sort((a, b) => rank(a) - rank(b));
-    return begun.length || !key ? begun : this.lines.filter((line) => line.key.endsWith(`/${key}`));
-  }
-
   wordResult({ language, item, count }) {
     const { data } = language;
     if (item.kind === "unindexed") return { ...item, tag: data.tag };
@@ -212,11 +204,6 @@ export class Search {
   }
 }
 
-/** The anchor is spelled as in ucheval/site/urls.py. */
-export function lineUrl(page, address) {
-  return `${page}#l${address.replaceAll("/", "-").replace(/[^0-9A-Za-z.-]/g, (sign) => `_${sign.charCodeAt(0).toString(16)}`)}`;
-}
-
-function lineResult({ page, text }) {
-  return { kind: "address", text, url: lineUrl(page, text) };
+function lineResult({ page, text, last }) {
+  return { kind: "address", text: last ? `${text} – ${last}` : text, url: lineUrl(page, text, last) };
 }

@@ -6,9 +6,10 @@ import { wildcard, withStars } from "./search.js";
 
 /** @import { Data, Language, Side } from "./corpus.js" */
 /** @typedef {"lemma" | "sublemma" | "form"} Kind */
+/** @typedef {Kind | "firstWord"} Sought A lemma of several words, such as боꙗти сѧ, is also sought by the first. */
 /** @typedef {"typed" | "exact" | "loose"} Spelling */
 /** @typedef {(text: string) => string} Fold */
-/** @typedef {{keys: Partial<Record<Kind, string[]>>, ofText: Fold, readings: Fold[]}} Scheme */
+/** @typedef {{keys: Partial<Record<Sought, string[]>>, ofText: Fold, readings: Fold[]}} Scheme */
 /** @typedef {{byLemma: Uint8Array, forms: Set<string>, has: Uint8Array}} Matches The arrays have a place for each reading. */
 /** @typedef {{typed: string, kind: Kind, loose: boolean, names: string[]}} Sense */
 /** @typedef {{senses: Sense[], matches: Partial<Record<Language, Matches>>}} Term */
@@ -29,8 +30,10 @@ export class Vocabulary {
   constructor(side, data) {
     this.side = side;
     this.formsOf = side.words.map((words, n) => (side.forms[n] ?? words).split(" ").filter(Boolean));
-    this.names = { lemma: side.lemmas, sublemma: side.sublemmas, form: [...new Set(this.formsOf.flat())] };
-    this.texts = { ...this.names, lemma: side.lemmas.map(side.inLatinLetters ? latinHeadword : headword), sublemma: side.sublemmas.map(spaced) };
+    const headwords = side.lemmas.map(side.inLatinLetters ? latinHeadword : headword);
+    const firstWords = headwords.map((lemma) => lemma.match(/^([^ .]+) /)?.[1] ?? "");
+    this.names = { lemma: side.lemmas, firstWord: side.lemmas, sublemma: side.sublemmas, form: [...new Set(this.formsOf.flat())] };
+    this.texts = { ...this.names, lemma: headwords, firstWord: firstWords, sublemma: side.sublemmas.map(spaced) };
     const fold = exactFolder(side.rules, data.privateUse);
     /** @type {Scheme} */
     this.exact = { keys: {}, ofText: fold, readings: [fold] };
@@ -41,7 +44,7 @@ export class Vocabulary {
     });
   }
 
-  /** The numbers of the names that the text matches. @param {string} text @param {Kind} kind @param {Spelling} spelling */
+  /** The numbers of the names that the text matches. @param {string} text @param {Sought} kind @param {Spelling} spelling */
   find(text, kind, spelling) {
     if (spelling === "typed") return this.names[kind].flatMap((name, n) => (name === text || this.texts[kind][n] === text ? [n] : []));
     /** @type {Set<number>} */
@@ -66,8 +69,11 @@ export class Vocabulary {
   }
 }
 
-/** The first of these that finds anything holds. @type {[Kind, Spelling][]} */
-const WAYS = [["lemma", "typed"], ["lemma", "exact"], ["form", "exact"], ["sublemma", "exact"], ["lemma", "loose"], ["form", "loose"]];
+/** The first of these that finds anything holds. @type {[Sought, Spelling][]} */
+const WAYS = [
+  ["lemma", "typed"], ["lemma", "exact"], ["firstWord", "exact"], ["form", "exact"], ["sublemma", "exact"],
+  ["lemma", "loose"], ["firstWord", "loose"], ["form", "loose"],
+];
 
 /**
  * A term in quotes is a form, and one with | is any of its parts. Within a run, a lemma also stands for a form spelled like it.
@@ -79,11 +85,12 @@ export function readTerm(typed, vocabularies, inARun) {
   const isLemma = sides.some(({ vocabulary }) => vocabulary.side.lemmas.includes(typed));
   const senses = (isLemma ? [typed] : typed.split("|").filter(Boolean)).map((part) => {
     const text = part.replace(/^["“„«]|["”“»]$/g, ""), isPattern = withStars(text) !== text;
-    for (const [kind, spelling] of WAYS.filter(([kind, spelling]) => (text === part || kind === "form") && !(isPattern && spelling === "typed"))) {
+    for (const [sought, spelling] of WAYS.filter(([kind, spelling]) => (text === part || kind === "form") && !(isPattern && spelling === "typed"))) {
+      const kind = sought === "firstWord" ? "lemma" : sought, takesForms = sought === "firstWord" || (inARun && kind === "lemma");
       const names = sides.flatMap(({ vocabulary, found }) => {
-        const numbers = vocabulary.find(text, kind, spelling);
+        const numbers = vocabulary.find(text, sought, spelling);
         found[kind] = found[kind].concat(numbers);
-        if (numbers.length && inARun && kind === "lemma") found.form = found.form.concat(vocabulary.find(text, "form", "exact"));
+        if (numbers.length && takesForms) found.form = found.form.concat(vocabulary.find(text, "form", spelling === "loose" ? "loose" : "exact"));
         return numbers.map((n) => vocabulary.names[kind][n]);
       });
       if (names.length) return { typed: part, kind, loose: spelling === "loose", names };
@@ -94,6 +101,13 @@ export function readTerm(typed, vocabularies, inARun) {
   return { senses, matches: Object.fromEntries(fitting.map(({ language, vocabulary, found }) => [language, vocabulary.matches(found)])) };
 }
 
+/** Whether the words spell a lemma of as many words, however loosely. A pattern never does. @param {string} text @param {Vocabulary} vocabulary */
+function isLongLemma(text, vocabulary) {
+  if (/[*?"“„«]/.test(text) || !vocabulary.texts.firstWord.some(Boolean)) return false;
+  const found = [...vocabulary.find(text, "lemma", "exact"), ...vocabulary.find(text, "lemma", "loose")];
+  return found.some((lemma) => vocabulary.texts.lemma[lemma].split(" ").length === text.split(" ").length);
+}
+
 /**
  * The terms of one side of a query. A label, a number or a case belongs to the word before it, as in "въ + Acc.",
  * and so does the rest of a lemma of several words.
@@ -101,7 +115,7 @@ export function readTerm(typed, vocabularies, inARun) {
  */
 export function readTerms(words, vocabularies) {
   const isOne = (/** @type {string} */ text) => Object.values(vocabularies).some((vocabulary) => text.split("|").some((part) => part.includes(" ") && (
-    vocabulary.side.lemmas.includes(part) || (/[A-Za-z]\.?$/.test(part) && vocabulary.find(part, "sublemma", "exact").length > 0))));
+    vocabulary.side.lemmas.includes(part) || isLongLemma(part, vocabulary) || (/[A-Za-z]\.?$/.test(part) && vocabulary.find(part, "sublemma", "exact").length > 0))));
   /** @type {string[]} */
   const joined = [];
   for (let first = 0, end; first < words.length; first = end) {

@@ -133,6 +133,13 @@ script:
   only_cited: "{witness} is only cited, so it has text only where the table names it."
   unlemmatised: "A search by lemma skips the variants of {witness} that have no lemma: {n}."
   no_text: "{witness} has no text here"
+  parts:  # of a question, as they are named beside the count
+    q: Words
+    lemma: Lemma
+    equivalent: Equivalent
+    language: Language
+    main_witness: Only where the main text is that of
+    remove: Take away
 only: "Only {which}"
 ask: "Question the text: {n}, one for each pair of readings"
 places: Places
@@ -141,6 +148,7 @@ equivalents_note: Places with each. Where the witnesses differ, a place has seve
 forms_note: Places with each spelling.
 entry_note: The figures count places too, and the references give each pair of readings at them.
 gap: The tables leave out lines here
+words_left_out: The manuscript has other words here, or has them in another order
 whole_text: Download its whole text, so far as the tables record it
 only_cited: It was not collated throughout, and is only cited. Where the tables are silent, nothing is known of its text.
 its_readings: Download its readings
@@ -218,6 +226,7 @@ text_legend: Brackets join a phrase. Variants stand below, with their sigla. Bib
 witnesses: Witnesses
 witness: Witness
 main_witness: This is the main witness. The entries cite it without a siglum.
+one_text: The tables record no other witness.
 stands_in: It supplies the main text at
 departures: Readings where it departs from the main text
 no_departures: The tables record no reading of its own.
@@ -281,13 +290,20 @@ guide_text:
   example: An entry from this dictionary
   addresses_heading: Addresses
   addresses: >-
-    An address such as 5/28d18 gives the {unit}, folio, column and line. A capital after the stroke, as in 1/W168a25,
-    names the witness that is followed where the main manuscript has a gap. The end of a span omits what it shares with
-    the start. Raised sigla after an address name the witnesses of a variant, {translation} before {source}.
+    An address names a place in the text. The end of a span omits what it shares with the start.
+    Raised sigla after an address name the witnesses of a variant, {translation} before {source}.
   references_heading: Other readings
   references: >-
     After » come the other readings at that place, those in the headword’s language first. The main text’s reading has
     its siglum on the line. Variants stand in brackets, with raised sigla.
+address_guide:  # ucheval/export/address_guide.py takes the sentences that fit the edition, and finds their examples
+  column: An address such as {address} gives the {unit}, folio, column and line.
+  side: An address such as {address} gives the {unit}, folio, side and line.
+  with_unit: An address such as {address} gives the {unit} and, after the stroke, the place in it.
+  other: An address such as {address} gives the place in the text.
+  stand_in: In {address}, {sigla} after the stroke says which witness is followed where the main manuscript has a gap.
+  span: The end of a span, as in {address}, omits what it shares with the start.
+  raised_sigla: Raised sigla after an address name the witnesses of a variant, {translation} before {source}.
 siglum: Siglum
 most_frequent: The most frequent
 lemmas_of: {"{key}": "{Language} lemmas"}

@@ -1,5 +1,6 @@
 """The lines of the manuscript in their order, and what each witness reads in them."""
 
+from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -11,6 +12,7 @@ from ucheval.dictionary.apparatus import Variation, variations
 from ucheval.dictionary.cell_words import has_letters
 from ucheval.dictionary.gaps import Gaps
 from ucheval.dictionary.witness_text import WitnessTexts
+from ucheval.dictionary.words_left_out import rows_after_words_left_out
 from ucheval.model.address import Address, TextOrder
 from ucheval.model.edition import Edition
 from ucheval.model.marks import MAIN
@@ -51,6 +53,7 @@ def _text_of(table: AdaptedTable, edition: Edition) -> _TableText:
 class RunningText:
     def __init__(self, tables: Sequence[AdaptedTable], order: TextOrder, edition: Edition) -> None:
         self._order = order
+        self._translation = edition.translation.key
         self.first_entered: dict[Row, Row] = {}
         self.phrases: list[Phrase] = []
         self.texts = {key: WitnessTexts(key, [], self.first_entered, edition) for key in edition.languages}
@@ -76,6 +79,19 @@ class RunningText:
         ends = [line.rows[-1].address.lines[-1] for line in self.lines]  # a word may run into the next line
         gaps = Gaps({*starts, *ends})
         return {start for above, start in zip(ends, starts[1:], strict=False) if not gaps.runs_on(above, start)}
+
+    @cached_property
+    def after_words_left_out(self) -> set[Row]:
+        """The rows before which the manuscript's line, as column G gives it, has words that have no row."""
+        return rows_after_words_left_out((line.rows for line in self.lines), self.texts[self._translation])
+
+    def last_line(self, address: Address) -> Address:
+        """The last line of a span that has rows of its own. For a single line it is that line."""
+        if address.end is None:
+            return address
+        key = self._order.line_key
+        after = bisect_right(self.lines, key(address.end), key=lambda line: key(line.address))
+        return max(address.start, self.lines[max(after - 1, 0)].address, key=key)
 
     @cached_property
     def variations(self) -> dict[str, list[Variation]]:

@@ -58,9 +58,10 @@ def _kind(rows: list[Row], translation: WitnessTexts, source: WitnessTexts) -> s
         return "1:1" if translated == 1 else "1:n"
     if original and translated:
         return "n:1" if translated == 1 else "n:m"
-    if original and translation_marks:
+    # A label such as gramm. opposite om. is no word that was omitted or added.
+    if translation_marks and source.words(MAIN, rows):
         return "omitted"
-    if translated and source_marks:
+    if source_marks and translation.words(MAIN, rows):
         return "no-source" if NO_SOURCE in source_marks else "added"
     return ""
 

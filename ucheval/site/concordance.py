@@ -96,6 +96,8 @@ class Concordance:
         for line, within in {id(self._lines[row]): (self._lines[row], row) for row in rows}.values():
             at, words = line.rows.index(within), list[str]()
             for row in line.rows[max(0, at - len(rows) - _REACH) : at + _REACH]:
+                if words and words[-1] != "…" and row in self._lexicon.text.after_words_left_out:
+                    words.append("…")
                 if text := reads(witness, row).words:
                     shown = self._notation.text(text)
                     words.append(f"<mark>{shown}</mark>" if row.number in meant else shown)

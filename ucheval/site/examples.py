@@ -30,12 +30,40 @@ def _renderings(entry: IndexEntry, lexicon: Lexicon) -> list[str]:
     return [lemmas[0] for lemmas, _ in entry.equivalents() if len(lemmas) == 1 and _is_plain(lemmas[0], lexicon, other)]
 
 
-def sample_words(whole: Lexicon) -> dict[str, str]:
-    """For the blanks in the examples of data/en.yml. A blank for which there is nothing is left out."""
-    edition = whole.edition
-    # The longest sermon has words enough, and the desk asks for them after each save.
+def longest_sermon(whole: Lexicon) -> Lexicon:
+    """The longest sermon has words enough for the examples, which the desk asks for after each save."""
     by_length = sorted(whole.tables, key=lambda table: len(table.alignments))
-    lexicon = Lexicon(edition, by_length[-1:])
+    return Lexicon(whole.edition, by_length[-1:])
+
+
+def spelling_hints(lexicon: Lexicon) -> list[Example]:
+    """Each language's hints on other ways to type it. The example is empty where the edition offers none."""
+    hints = []
+    for key, language in lexicon.edition.languages.items():
+        for hint in language.search_help:
+            example, explanation = hint[lexicon.edition.interface]
+            hints.append((_own_example(example, lexicon, key), explanation))
+    return hints
+
+
+def _own_example(example: str, lexicon: Lexicon, language: str) -> str:
+    """A word of the edition for a language file's example. One in plain Latin letters is replaced by its like."""
+    entries = lexicon.entries(language)
+    if example in entries:
+        return example
+    if not example.isascii():
+        return ""
+    words = [lemma for lemma in entries if _is_plain(lemma, lexicon, language) and not lemma.isascii()]
+    words.sort(key=lambda lemma: (len(lemma) < _SHORTEST, -entries[lemma].size))
+    if not words:
+        return ""
+    # A lemma's URL is its transliteration with a hash after it.
+    return entries[words[0]].id.rpartition("-")[0]
+
+
+def sample_words(lexicon: Lexicon) -> dict[str, str]:
+    """For the blanks in the examples of data/en.yml. A blank for which there is nothing is left out."""
+    edition = lexicon.edition
     translation, source = edition.translation.key, edition.source.key
     words = {}
     if entry := _commonest(lexicon, source):
@@ -50,6 +78,8 @@ def sample_words(whole: Lexicon) -> dict[str, str]:
     words |= zip(["sublemma"], (sublemma for sublemma in sublemmas if " + " in sublemma), strict=False)
     texts = lexicon.text.texts[translation]
     for line in lexicon.text.lines:
+        if not lexicon.text.after_words_left_out.isdisjoint(line.rows[1:]):
+            continue
         forms = [form for row in line.rows for form in texts.reads(MAIN, row).forms]
         if len(forms) >= 3 and all(map(str.isalpha, forms[:3])):
             return words | {"run": " ".join(forms[:3]), "form": max(forms[:3], key=len)}

@@ -38,6 +38,7 @@ def _page_name(address: Address) -> str:
 
 class TextLayout:
     def __init__(self, text: RunningText) -> None:
+        self._text = text
         self.pages: list[TextPage] = []
         self.urls: dict[str, str] = {}  # by line
         folios: dict[str, tuple[TextPage, int, int]] = {}  # the page being filled, its rows, and its number
@@ -58,4 +59,9 @@ class TextLayout:
                 self.sermons.setdefault(sermon, []).append(page)
 
     def url(self, address: Address) -> str:
-        return self.urls[address.start.text]
+        """The URL of a line. That of a span also names its last line, so that the page can mark them all."""
+        url = self.urls[address.start.text]
+        last = self._text.last_line(address)
+        if last.text == address.start.text:
+            return url
+        return url.replace("#", f"?to={anchor(last.text)}#")

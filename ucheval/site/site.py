@@ -19,7 +19,7 @@ from ucheval.export.legend import imprint
 from ucheval.export.wording import wording
 from ucheval.model.marks import MARKS
 from ucheval.site.concordance import Concordance
-from ucheval.site.examples import filled_in, sample_words
+from ucheval.site.examples import filled_in, longest_sermon, sample_words, spelling_hints
 from ucheval.site.layout import TextLayout
 from ucheval.site.notation import Notation, as_text
 from ucheval.site.overrides import BUNDLED_TEMPLATES, OwnTemplates
@@ -54,12 +54,13 @@ def _as_text_unless_markup(value: object) -> object:
 
 def _examples(lexicon: Lexicon) -> dict[str, Any]:
     """The wording that quotes the edition's own words, or its languages' hints."""
-    edition, words, samples = lexicon.edition, wording(lexicon.edition), sample_words(lexicon)
-    hints = [hint[edition.interface] for language in edition.languages.values() for hint in language.search_help]
+    sermon = longest_sermon(lexicon)
+    words, samples, hints = wording(lexicon.edition), sample_words(sermon), spelling_hints(sermon)
     searches = filled_in(words["search_examples"], samples)
     return {
         "search_placeholder": ", ".join(query for query, _ in searches),
-        "search_examples": [*searches, *hints],
+        "search_examples": searches + [(query, hint) for query, hint in hints if query],
+        "search_hints": [hint for query, hint in hints if not query],
         "corpus_examples": filled_in(words["corpus_examples"], samples),
     }
 

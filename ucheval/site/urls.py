@@ -32,7 +32,7 @@ def markdown_link(url: str) -> str:
 
 @lru_cache(maxsize=50_000)
 def anchor(address: str) -> str:
-    """search.js spells it in the same way."""
+    """lines.js spells it in the same way."""
     return "l" + re.sub(r"[^0-9A-Za-z.-]", lambda found: f"_{ord(found[0]):x}", address.replace("/", "-"))
 
 

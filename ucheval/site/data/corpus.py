@@ -183,6 +183,12 @@ def corpus_data(site: Site) -> dict[str, Any]:
             "kind": [kinds.get(row, 0) for row in rows],
             "stretch": [number for number, line in stretches for _ in line.rows],
         },
+        "afterWordsLeftOut": sorted(rows[row] for row in site.lexicon.text.after_words_left_out),
+        "spans": {
+            found.address.text: site.lexicon.text.last_line(found.address).text
+            for found in alignments
+            if found.address.end
+        },
         "kinds": ["", *KINDS],
         "joined": [[rows[row] for row in own] for _, own in site.correspondences if len(own) > 1],
         "origins": [f"{row.workbook}:{row.number}" for row in rows] if site.with_origins else None,

@@ -6,6 +6,11 @@ from ucheval.site.site import Pages, Site
 
 
 def pages(site: Site) -> Pages:
-    witnesses = {language: texts.sigla for language, texts in site.lexicon.text.texts.items()}
+    witnesses, departing = {}, {}
+    for language, texts in site.lexicon.text.texts.items():
+        # Where a language has one witness, there is nothing to choose.
+        witnesses[language] = texts.sigla if len(texts.sigla) > 1 else ()
+        departing[language] = [siglum for siglum in texts.sigla if siglum != texts.witnesses.main]
     parts = sorted({entry.description.part_of_speech for entry in site.lexicon.all_entries} - {""})
-    yield "corpus/", {"witnesses": witnesses, "kinds": KINDS, "relations": RELATIONS, "parts": parts}
+    choices = {"kinds": KINDS, "relations": RELATIONS, "parts": parts}
+    yield "corpus/", choices | {"witnesses": witnesses, "departing": departing}

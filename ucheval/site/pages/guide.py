@@ -1,6 +1,7 @@
 """How to read an entry, and the signs that this edition has."""
 
 from ucheval.dictionary.cell_words import is_shortened
+from ucheval.export.address_guide import address_guide
 from ucheval.export.legend import instructive_entry, sign_spans
 from ucheval.model.marks import NO_SOURCE
 from ucheval.site.site import Pages, Site
@@ -16,4 +17,7 @@ def _signs_in_variants(site: Site) -> set[str]:
 
 def pages(site: Site) -> Pages:
     signs = sign_spans(site.lexicon, _signs_in_variants(site))
-    yield "guide/", {"example": instructive_entry(site.lexicon), "signs": signs}
+    yield (
+        "guide/",
+        {"example": instructive_entry(site.lexicon), "signs": signs, "addresses": address_guide(site.lexicon)},
+    )

@@ -87,6 +87,7 @@ def _column(site: Site, row: Row, phrase: Phrase) -> Column:
             readings[f"{language}-{siglum}"] = [wording.words, wording.sign, _url(site, wording, language)]
     holds = {"word": True, "quoted": row.quotation, "in-phrase": bool(phrase)}
     holds |= {"opens": phrase[:1] == [row], "closes": phrase[-1:] == [row]}
+    holds["after-gap"] = row in site.lexicon.text.after_words_left_out
     return Column(
         " ".join(name for name in holds if holds[name]),
         Markup(words),

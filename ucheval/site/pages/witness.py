@@ -7,7 +7,7 @@ from markupsafe import Markup
 from ucheval.dictionary import notation
 from ucheval.dictionary.apparatus import Variation, own_lemmas
 from ucheval.model.marks import Sigla, split_sigla
-from ucheval.site.site import Pages, Site
+from ucheval.site.site import Pages, Site, Variables
 from ucheval.site.urls import paged, witness_name
 
 _TO_A_PAGE = 400
@@ -23,6 +23,12 @@ class Departure(NamedTuple):
 def listed_sigla(site: Site, language: str) -> Sigla:
     known = site.edition.witnesses[language]
     return known.in_order([*site.lexicon.text.texts[language].sigla, *(known.descriptions if known.own else ())])
+
+
+def is_unnamed(site: Site, language: str) -> bool:
+    """Whether a language has one text, for which neither the settings nor the tables give a siglum of their own."""
+    known, texts = site.edition.witnesses[language], site.lexicon.text.texts[language]
+    return not known.own and not known.descriptions[known.main] and not texts.named_in
 
 
 def variations_by_witness(site: Site, language: str) -> dict[str, list[Variation]]:
@@ -47,7 +53,8 @@ def pages(site: Site) -> Pages:
             parts = paged(
                 f"witnesses/{witness_name(site.edition, language, siglum)}/", passages.get(siglum, []), _TO_A_PAGE
             )
-            about = {"language": language, "siglum": siglum, "supplied": supplied, "urls": list(parts)}
+            about: Variables = {"language": language, "siglum": siglum, "supplied": supplied, "urls": list(parts)}
+            about["is_unnamed"] = is_unnamed(site, language)
             for url, part in parts.items():
                 departures = [_departure(site, language, siglum, variation) for variation in part]
                 yield url, about | {"departures": departures, "file": reading_file(site, language, siglum)}

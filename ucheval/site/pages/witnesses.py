@@ -3,7 +3,7 @@
 from collections import Counter
 from itertools import permutations
 
-from ucheval.site.pages.witness import listed_sigla, variations_by_witness
+from ucheval.site.pages.witness import is_unnamed, listed_sigla, variations_by_witness
 from ucheval.site.site import Pages, Site
 from ucheval.site.urls import witness_name
 
@@ -22,4 +22,6 @@ def pages(site: Site) -> Pages:
         for variation in variations:
             pairs.update({pair for sigla in variation.agreeing for pair in permutations(sigla, 2)})
         agreeing[language] = known.in_order(first for first, _ in pairs)
-    yield "witnesses/", {"witnesses": witnesses, "silent": silent, "agreements": agreements, "agreeing": agreeing}
+    unnamed = [language for language in witnesses if is_unnamed(site, language)]
+    variables = {"witnesses": witnesses, "silent": silent, "agreements": agreements, "agreeing": agreeing}
+    yield "witnesses/", variables | {"unnamed": unnamed}
