@@ -42,7 +42,8 @@ def _manuscript_lines(lines: Iterable[Sequence[Row]]) -> Iterator[_ManuscriptLin
         text = next((row.line for row in rows if row.line), "")
         for row in rows:
             text = row.line or text
-            if address != current.address or (text and text != current.text):
+            is_another_line = text != current.text if text else address != current.address
+            if is_another_line:
                 if current.rows:
                     yield current
                 current = _ManuscriptLine(address, text, [])
