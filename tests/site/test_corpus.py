@@ -27,10 +27,11 @@ def count(page, q="", **filters):
 
 
 def test_each_kind_of_query(visit, example_site):
+    # In 10/59a12-13 the manuscript has хотѣаше between ꙁакона and дати, so they are not in a row.
     expected = {
         "слово": 4, "slovo": 4, "бѣ": 11, '"слово"': 4, "слов*": 4, "искони бѣ слово": 1, "бѣ искони слово": 0, "богъ θεός": 6,
         "слово бѣ": 1, "бꙑти слово": 2, "слово и": 1, "λόγος ἀρχή": 1, "ἀρχή λόγος": 1, "γίγνομαι = бꙑти": 9, "бꙑти=γίγνομαι": 9,
-        "бꙑти != γίγνομαι": 14, "бѣ искони = ἀρχή": 1, "и conj.": 17, "ꙁаконъ дати = νομοθετέω": 1, "<img src=x>": 0, "*а" * 40: 0,
+        "бꙑти != γίγνομαι": 14, "бѣ искони = ἀρχή": 1, "и conj.": 17, "ꙁаконъ дати = νομοθετέω": 0, "<img src=x>": 0, "*а" * 40: 0,
     }  # fmt: skip
     with visit(example_site) as page:
         assert {query: count(page, query) for query in expected} == expected
