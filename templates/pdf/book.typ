@@ -55,8 +55,10 @@
   heading(level: 2, marks.heading)
   signs(marks)
 
-  pagebreak()
-  heading(words.witnesses)
+  if witnesses.len() > 0 {
+    pagebreak()
+    heading(words.witnesses)
+  }
   for list in witnesses {
     heading(level: 2, list.heading)
     signs(list)

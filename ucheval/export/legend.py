@@ -20,6 +20,16 @@ def imprint(edition: Edition) -> list[str]:
     return [words[key].replace("{}", value) for key, value in given.items() if value]
 
 
+def witnesses_to_list(lexicon: Lexicon) -> dict[str, dict[str, str]]:
+    """Returns the sigla with their descriptions, by language. A sole text that nobody has named is left out."""
+    listed = {}
+    for language, known in lexicon.edition.witnesses.items():
+        used = lexicon.witnesses(language)
+        if known.own or used != {known.main: ""}:
+            listed[language] = used
+    return listed
+
+
 def instructive_entry(lexicon: Lexicon) -> IndexEntry | None:
     """A short entry that shows most of the notation."""
 

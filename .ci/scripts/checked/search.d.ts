@@ -1,3 +1,2 @@
-export function lineUrl(page: string, address: string): string;
 export function wildcard(pieces: string[]): (key: string) => boolean;
 export function withStars(query: string): string;

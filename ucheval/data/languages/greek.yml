@@ -38,8 +38,8 @@ schemes:
       - - 'a:α b:β g:γ d:δ e:ε z:ζ h:η q:θ i:ι k:κ l:λ m:μ n:ν c:ξ o:ο p:π r:ρ s:σ j:σ t:τ u:υ f:φ x:χ y:ψ w:ω 1: 2:'
 
 search_help:
-  - en: [logos, "Greek in Latin letters, or in Beta Code (lo/gos)."]
-    bg: [logos, Гръцка дума на латиница или в Beta Code (lo/gos).]
+  - en: [logos, "Greek in Latin letters, or in Beta Code."]
+    bg: [logos, Гръцка дума на латиница или в Beta Code.]
 
 # URLs are made by these steps, and are cited. They must never change.
 transliteration:

@@ -16,8 +16,8 @@ schemes:
     key: &medieval [['[ao]e', 'e'], ['ph', 'f'], 'h: y:i k:c', ['ti(?=[aeou])', 'ci']]
     queries: [*medieval]
 search_help:
-  - en: [uerbum, "Latin u and v, i and j are the same. Medieval spellings such as celum are found too."]
-    bg: [uerbum, "Латинските u и v, i и j не се различават. Намират се и средновековни изписвания като celum."]
+  - en: [uerbum, "Latin u and v, i and j are the same. Medieval spellings, such as e for ae, are found too."]
+    bg: [uerbum, "Латинските u и v, i и j не се различават. Намират се и средновековни изписвания, например e вместо ae."]
 
 # URLs are made by these steps, and are cited. They must never change.
 transliteration: [*shapes]

@@ -15,7 +15,7 @@ from ucheval.export.docx import package
 from ucheval.export.docx.body import TAB, Body
 from ucheval.export.docx.styles import install_styles, span_style
 from ucheval.export.font_choice import FontChoice
-from ucheval.export.legend import imprint, index_sign_spans, sign_spans
+from ucheval.export.legend import imprint, index_sign_spans, sign_spans, witnesses_to_list
 from ucheval.export.wording import wording
 from ucheval.model.edition import Edition
 
@@ -69,9 +69,9 @@ def _front_matter(lexicon: Lexicon, body: Body, kind: str, subtitle: str, sectio
     for credit in (*edition.credits, *imprint(edition)):
         yield body.text("Front Credits", credit)
     yield body.text("Heading 1", words["sigla_and_signs"])
-    for language in edition.languages:
+    for language, witnesses in witnesses_to_list(lexicon).items():
         yield body.text("Heading 2", words["witnesses_of"][language])
-        for siglum, description in lexicon.witnesses(language).items():
+        for siglum, description in witnesses.items():
             yield body.paragraph(
                 "Front Sigla", body.run(Span(siglum, notation.SIGLA)) + TAB + body.run(Span(description))
             )

@@ -10,8 +10,9 @@ from ucheval.dictionary import notation
 from ucheval.dictionary.aggregate import IndexEntry
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.dictionary.notation import Line, Span
+from ucheval.export.address_guide import address_guide
 from ucheval.export.font_choice import FontChoice
-from ucheval.export.legend import imprint, index_sign_spans, instructive_entry, sign_spans
+from ucheval.export.legend import imprint, index_sign_spans, instructive_entry, sign_spans, witnesses_to_list
 from ucheval.export.pdf.letters import PrintedLetters, tied
 from ucheval.export.wording import wording
 from ucheval.script.font import FAMILY
@@ -75,12 +76,13 @@ class PdfContent:
         parts = [
             self._part(kind, language, True) for kind in ("index", "atergo") for language in self._edition.languages
         ]
+        guide = words["guide_text"] | {"addresses": address_guide(self._lexicon)}
         return self._front(words["tagline"], has_addresses=True) | {
             "words": {
                 key: words[key]
                 for key in ("contents", "preface", "guide_title", "witnesses", "made_with", "font_credit")
             },
-            "guide": {key: self._printable(text) for key, text in words["guide_text"].items()},
+            "guide": {key: self._printable(text) for key, text in guide.items()},
             "example": example
             and self._entry(example, list(notation.index_lines(example, with_meaning=True, passim=passim))),
             "example_language": self._edition.translation.tag,
@@ -115,9 +117,9 @@ class PdfContent:
         signs = index_sign_spans(self._lexicon) if has_addresses else sign_spans(self._lexicon)
         listed = {
             self._words["witnesses_of"][language]: [
-                (Span(siglum, notation.SIGLA), text) for siglum, text in self._lexicon.witnesses(language).items()
+                (Span(siglum, notation.SIGLA), text) for siglum, text in witnesses.items()
             ]
-            for language in self._edition.languages
+            for language, witnesses in witnesses_to_list(self._lexicon).items()
         } | {self._words["signs_heading"]: signs}
         return [
             {"heading": heading, "items": [[self._piece(sign, ""), self._printable(text)] for sign, text in items]}
