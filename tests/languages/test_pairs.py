@@ -7,8 +7,9 @@ from pathlib import Path
 
 import docx
 import pytest
-from helpers import assert_folded_alike, load, program, run, settings, shared, tree
+from helpers import assert_folded_alike, load, program, run, save, settings, shared, tree
 
+from ucheval.export.legend import witnesses_to_list
 from ucheval.settings.language_file import shipped_language, shipped_names
 
 # The findings that are true, and queries with the lemma that each finds first.
@@ -72,3 +73,9 @@ def test_the_exports_name_the_languages(pair):
     run("export", "--format", "csv", "-o", "all.csv")
     with open("all.csv", encoding="utf-8-sig", newline="") as file:
         assert {f"{name}_lemmas" for name in pair.split("-")} < set(next(csv.reader(file)))
+
+
+def test_the_printed_legend_lists_no_witness_that_the_edition_lacks():
+    settings("languages: {translation: gothic, source: greek}")
+    lexicon = load(save("E=Mk/1.1 | F=qaþ | H=qiþan | L=εἶπεν | M=λέγω"))[0]
+    assert witnesses_to_list(lexicon) == {}
