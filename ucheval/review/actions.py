@@ -1,4 +1,4 @@
-"""The actions of the review's page by their names, each as the decision that it makes about the selected rows."""
+"""Maps the name of each action on the review's page to the decision that it makes about the selected rows."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -14,15 +14,19 @@ from ucheval.table.editable import EditableRow
 
 
 class Action(NamedTuple):
+    """What the page sends when the editor presses a key: the action's name, and the rows and cell that it is about."""
+
     name: str
-    key: str  # Of the selected row.
+    key: str  # The key of the selected row.
     other_end: str = ""  # The key at the selection's other end, if several rows are selected.
     column: int = -1
     text: str = ""
-    place: int = -1  # Of the source word that is pointed at.
+    place: int = -1  # The place in the passage of the source word that is pointed at.
 
 
 class _SelectedRows(NamedTuple):
+    """The rows that an action is about, with all else that is needed to make its decision."""
+
     sermon: OpenSermon
     row: EditableRow
     first: int
@@ -65,7 +69,10 @@ ACTIONS_ON_A_PLACE = frozenset(("link", "row", "article"))
 
 
 def _is_in_a_proposed_phrase(key: str, proposed: Proposed) -> bool:
-    """The phrase that an article's row makes with its word does not count, since that word is indexed alone."""
+    """Says whether a row is shown in a phrase with another row that the sermon really has.
+
+    The phrase that an article's row makes with its word does not count, since that word is indexed alone.
+    """
     position = proposed.shown.positions[key]
     phrase = [proposed.shown.rows[other] for other in proposed.shown.whole_phrases(position, position)]
     stored = [row for row in phrase if row.key in proposed.base.positions]
@@ -73,7 +80,10 @@ def _is_in_a_proposed_phrase(key: str, proposed: Proposed) -> bool:
 
 
 def _changes_what_is_proposed_from(action: Action, proposed: Proposed) -> bool:
-    """The proposals for a row rest on its lemmas and its link. Where an action corrects those, they are made anew."""
+    """Says whether an action corrects something from which the row's proposals were made.
+
+    The proposals for a row rest on its lemmas and its link. Where an action corrects those, they are made anew.
+    """
     if not all(key in proposed.base.positions for key in (action.key, action.other_end or action.key)):
         return False
     if action.name == "link":
@@ -99,6 +109,7 @@ def _changes_anything(change: RowChange, sermon: OpenSermon) -> bool:
 
 
 def decision_for(action: Action, proposed: Proposed, suggesting: Suggesting) -> Decision:
+    """Returns the decision that an action makes, together with the proposals that it takes up."""
     ignores_proposals = _changes_what_is_proposed_from(action, proposed)
     sermon = proposed.base if ignores_proposals else proposed.shown
     row = sermon.row(action.key)

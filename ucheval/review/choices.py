@@ -14,10 +14,12 @@ from ucheval.table.cells import cell_items
 from ucheval.table.editable import EditableRow
 
 _MOST_CHOICES = 9
-_SHORTEST_BEGINNING = 3  # letters
+_SHORTEST_BEGINNING = 3  # Lemmas are sought by their beginning only if it has this many letters.
 
 
 class Choice(NamedTuple):
+    """One completion that is offered for a cell."""
+
     text: str
     hint: str = ""  # How the edition has rendered a lemma, or how often it has a sublemma.
 
@@ -31,6 +33,7 @@ class Vocabulary:
         self.labels = Counter[str]()
 
     def add(self, lemma: str, sublemmas: Iterable[str]) -> None:
+        """Records a lemma, and counts its sublemmas and the labels in them."""
         known = self.sublemmas[lemma]
         for sublemma in filter(None, sublemmas):
             known[sublemma] += 1
@@ -41,12 +44,16 @@ class Vocabulary:
 
 
 class Choices:
+    """Offers completions for the cells, from the lemmas and sublemmas that the edition has so far."""
+
     def __init__(self, phrases: Iterable[Phrase], suggesters: Mapping[str, Suggester], edition: Edition) -> None:
-        self._suggesters, self._edition = suggesters, edition
+        self._suggesters = suggesters
+        self._edition = edition
         self._vocabularies = {language: Vocabulary() for language in edition.languages}
         self.learn(phrases)
 
     def learn(self, phrases: Iterable[Phrase]) -> None:
+        """Adds the confirmed lemmas and the sublemmas of these phrases to the vocabularies."""
         translation = self._edition.translation.key
         for row in (row for phrase in phrases for row in phrase):
             for language, readings in row.readings.items():
@@ -56,25 +63,26 @@ class Choices:
                         self._vocabularies[language].add(reading.lemma, reading.sublemmas)
 
     def for_cell(self, sermon: OpenSermon, row: EditableRow, column: int, typed: str) -> list[Choice]:
+        """Returns the first few completions of what has been typed into a cell."""
         group = self._edition.columns.group_of(column)
         if group is None:
             return []
         if column == group.word:
-            found = self._words(sermon, row, group, typed)
+            choices = self._word_choices(sermon, row, group, typed)
         elif column == group.lemma:
-            found = self._lemmas(row, group, typed)
+            choices = self._lemma_choices(row, group, typed)
         else:
-            found = self._sublemmas(sermon, row, group, typed)
+            choices = self._sublemma_choices(sermon, row, group, typed)
         by_text: dict[str, Choice] = {}
-        for choice in found:
+        for choice in choices:
             if choice.text:
                 by_text.setdefault(choice.text, choice)
             if len(by_text) == _MOST_CHOICES:
                 break
         return list(by_text.values())
 
-    def _words(self, sermon: OpenSermon, row: EditableRow, group: Group, typed: str) -> Iterator[Choice]:
-        """The marks, and in a variant's cell what is typed so far with each witness after it."""
+    def _word_choices(self, sermon: OpenSermon, row: EditableRow, group: Group, typed: str) -> Iterator[Choice]:
+        """Yields the marks, or for a variant's cell what is typed so far with each witness after it."""
         if not group.variant:
             yield from (Choice(mark) for mark in (*MARKS, SAME_WORD) if mark.startswith(typed))
             return
@@ -87,39 +95,49 @@ class Choices:
         elif not items[-1].sigla:
             yield from (Choice(f"{typed.strip()} {siglum}", witnesses.descriptions.get(siglum, "")) for siglum in sigla)
 
-    def _lemmas(self, row: EditableRow, group: Group, typed: str) -> Iterator[Choice]:
-        suggester, language = self._suggesters[group.language], self._edition.languages[group.language]
+    def _lemma_choices(self, row: EditableRow, group: Group, typed: str) -> Iterator[Choice]:
+        """Yields the lemmas that are suggested for the row's word, and the known ones that begin alike."""
+        suggester = self._suggesters[group.language]
+        language = self._edition.languages[group.language]
         readings = cell_items(row.text(group.word), group.word, group, self._edition.witnesses[group.language])
         forms = [reading.text.rpartition(" ")[2] for reading in readings if reading.text not in MARKS]
         if not group.variant and group.language == self._edition.translation.key:
             forms = [*row.text(group.word).split()[:1], *forms]
         lemmas = [row.text(group.lemma)]
-        for found in filter(None, map(suggester.suggest, forms)):
-            lemmas += [found.lemma, *found.others]
-        known = sorted(self._vocabularies[group.language].sublemmas, key=lambda lemma: (len(lemma), lemma))
+        for suggestion in filter(None, map(suggester.suggest, forms)):
+            lemmas += [suggestion.lemma, *suggestion.others]
+        known_lemmas = sorted(self._vocabularies[group.language].sublemmas, key=lambda lemma: (len(lemma), lemma))
         if typed:
             beginning = language.fold(typed)
-            lemmas = [lemma for lemma in (*lemmas, *known) if language.fold(lemma).startswith(beginning)]
+            lemmas += known_lemmas
+            lemmas = [lemma for lemma in lemmas if language.fold(lemma).startswith(beginning)]
             if len(beginning) >= _SHORTEST_BEGINNING:
                 lemmas += suggester.lemmas_beginning(typed, _MOST_CHOICES)
         else:
             # A homonym, or a verb with its сѧ, begins with the suggested lemma.
             suggested = {lemma.partition(" ")[0] for lemma in lemmas}
-            lemmas += [lemma for lemma in known if lemma.partition(" ")[0] in suggested]
+            lemmas += [lemma for lemma in known_lemmas if lemma.partition(" ")[0] in suggested]
             for form in forms[:1]:
-                lemmas += _beginning_alike(language.fold(form), {lemma: language.fold(lemma) for lemma in known})
+                lemmas += _lemmas_beginning_alike(
+                    language.fold(form), {lemma: language.fold(lemma) for lemma in known_lemmas}
+                )
             if not any(forms):
                 lemmas += self._labels(group)
         return (Choice(lemma, renderings(lemma, suggester)) for lemma in lemmas)
 
     def _labels(self, group: Group) -> list[str]:
-        """Those that the edition has, the commonest first, and then the others that are declared."""
+        """Returns the labels that the edition uses, the commonest first, and then the other declared ones."""
         used = [label for label, _ in self._vocabularies[group.language].labels.most_common()]
         return list(dict.fromkeys([*used, *self._edition.languages[group.language].labels]))
 
-    def _sublemmas(self, sermon: OpenSermon, row: EditableRow, group: Group, typed: str) -> Iterator[Choice]:
-        """The lemma's own, the words of its phrase, the lemma with what follows other lemmas, and the labels."""
-        vocabulary, language = self._vocabularies[group.language], self._edition.languages[group.language]
+    def _sublemma_choices(self, sermon: OpenSermon, row: EditableRow, group: Group, typed: str) -> Iterator[Choice]:
+        """Yields the sublemmas that contain what has been typed.
+
+        They are the lemma's known sublemmas, the words of the row's phrase, the lemma with what follows other lemmas
+        (as `+ Loc.` does), and the labels.
+        """
+        vocabulary = self._vocabularies[group.language]
+        language = self._edition.languages[group.language]
         lemma = row.text(group.lemma)
         choices = [
             Choice(text, f"({count})") for text, count in vocabulary.sublemmas.get(lemma, Counter()).most_common()
@@ -141,8 +159,8 @@ class Choices:
         return (choice for choice in choices if wanted in language.fold(choice.text))
 
 
-def _beginning_alike(form: str, folded_lemmas: dict[str, str]) -> list[str]:
-    """Those that share the longest beginning with a form, as тьма does with тьмѣ."""
+def _lemmas_beginning_alike(form: str, folded_lemmas: dict[str, str]) -> list[str]:
+    """Returns the lemmas that share the longest beginning with a form, as тьма does with тьмѣ."""
     for length in range(len(form), _SHORTEST_BEGINNING - 1, -1):
         if lemmas := [lemma for lemma, folded in folded_lemmas.items() if folded.startswith(form[:length])]:
             return lemmas

@@ -15,28 +15,35 @@ from ucheval.table.variant_column import VariantColumn
 
 
 def variant_readings(row: EditableRow, group: Group) -> dict[str, Reading]:
-    """By witness, what the dictionary reads in a row's variant cells, but for what depends on other rows."""
+    """Returns, by witness, what the dictionary reads in a row's variant cells.
+
+    The fields that depend on other rows are reset, so that two results can be compared.
+    """
     readings = row.parsed.readings[group.language] if row.parsed else {}
     of_variants = {siglum: reading for siglum, reading in readings.items() if siglum != MAIN}
     return {siglum: reading._replace(borrowed_from=0, repetition=1) for siglum, reading in of_variants.items()}
 
 
 def word_cell_texts(column: VariantColumn, kept: Mapping[int, TextsByWitness]) -> dict[int, str]:
-    """By position, the word cells' texts with the kept readings, and those of the neighbours that depend on them."""
+    """Returns, by position, the texts of the word cells once they have the kept readings.
+
+    Neighbouring cells with an arrow or an = are included, since they now need their sigla.
+    """
     readings = {position: column.editors_readings(position) | new for position, new in kept.items()}
     for sign, step, start in ((SEE_BELOW, -1, min(kept)), (SAME_WORD, 1, max(kept))):
         position = start + step
         while 0 <= position < len(column.rows) and sign in column.editors_readings(position).values():
             readings[position] = column.editors_readings(position)
             position += step
-    return {position: readings_cell(found, column.witnesses) for position, found in readings.items()}
+    return {position: readings_cell(of_the_row, column.witnesses) for position, of_the_row in readings.items()}
 
 
 def lemma_cells(
     column: VariantColumn, position: int, readings: TextsByWitness, lemmas: TextsByWitness
 ) -> dict[int, EditableCell]:
-    """A row's cells for its variants' lemmas and sublemmas, once it has these further readings and lemmas."""
-    row, group = column.rows[position], column.group
+    """Returns a row's cells for its variants' lemmas and sublemmas, with these readings and lemmas added."""
+    row = column.rows[position]
+    group = column.group
     cell = row.cell(group.lemma)
     is_the_editors = column.is_the_editors(position)
     lemmatised = [siglum for siglum, reading in variant_readings(row, group).items() if reading.lemma]
@@ -44,13 +51,15 @@ def lemma_cells(
     all_readings = column.editors_readings(position) | readings
     text = lemmas_cell(earlier | lemmas, all_readings, column.witnesses)
     cells = {group.lemma: cell.with_text(text)}
-    shares_their_lemma = bool(lemmas) and len({*earlier.values(), *lemmas.values()}) == 1
+    different_lemmas = {*earlier.values(), *lemmas.values()}
+    shares_their_lemma = bool(lemmas) and len(different_lemmas) == 1
     if not shares_their_lemma:
         cells |= _sublemmas_with_sigla(column, row)
     return cells
 
 
 def _sublemmas_with_sigla(column: VariantColumn, row: EditableRow) -> dict[int, EditableCell]:
+    """Returns the variant's sublemma cells that have no sigla, with the sigla of their witnesses added."""
     readings = variant_readings(row, column.group)
     holders = [siglum for siglum, reading in readings.items() if reading.sublemmas or reading.relation]
     cells = {}

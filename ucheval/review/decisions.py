@@ -1,6 +1,7 @@
 """The decisions about a row's cells: accepting suggestions, typing, and the marks that take one key.
 
-Each gives what it would do to the rows, and changes nothing itself. So do `linking`, `phrasing` and `rewording`.
+Each function returns what it would do to the rows, and changes nothing itself. The same holds for the modules
+`linking`, `phrasing` and `rewording`.
 """
 
 import unicodedata
@@ -22,27 +23,32 @@ from ucheval.table.editable import Cells, EditableCell, EditableRow
 from ucheval.table.screen import GRAMMATICAL_FILL, PHRASE_FILL
 from ucheval.table.variant_column import VariantColumn
 
-_LONGEST = 500  # characters in a cell
-_NEAR = 60  # words of the source
+_MOST_CHARACTERS_IN_A_CELL = 500
+_NEAR = 60  # A typed source word is sought within this many words of where it is expected.
 
 
 def usual_fill(sermon: OpenSermon, column: int) -> str:
+    """Returns the colour that a fill gets in this column: that of a grammatical row, or that of a phrase."""
     marks_a_grammatical_row = any(column in group.sublemmas[1:2] for group in sermon.edition.columns.groups)
     return GRAMMATICAL_FILL if marks_a_grammatical_row else PHRASE_FILL
 
 
 def marked_cells(sermon: OpenSermon, row: EditableRow, mark: str) -> dict[int, EditableCell]:
+    """Returns the row's source cells with a mark such as `om.` as both the word and the lemma."""
     marks = {column: row.cell(column).with_text(mark) for column in (sermon.source.word, sermon.source.lemma)}
     return unlinked_cells(sermon, row) | marks
 
 
 def _confirmed_fills(sermon: OpenSermon, row: EditableRow) -> dict[int, EditableCell]:
+    """Returns the row's cells that have a suggested fill, with that fill confirmed."""
     suggested = {column: cell for column, cell in row.cells.items() if cell.is_fill_suggested}
     return {column: cell.with_fill(usual_fill(sermon, column)) for column, cell in suggested.items()}
 
 
 def accepted_cells(sermon: OpenSermon, row: EditableRow) -> dict[int, EditableCell]:
-    """The cells that accepting a row changes. Its suggestions are confirmed, and a word without a source gets `om.`
+    """Returns the cells that accepting a row changes.
+
+    Suggestions are confirmed, and a word without a source gets `om.`
 
     Its variants stay suggestions. They say what a manuscript reads, so each is kept by a key of its own.
     """
@@ -63,12 +69,15 @@ def accept_rows(sermon: OpenSermon, rows: Sequence[EditableRow]) -> Decision:
     What is accepted is what was seen, whatever is suggested later.
     """
     keys = {row.key for row in rows}
-    plan, changes, confirms_a_fill = Plan(sermon), [], False
+    plan = Plan(sermon)
+    changes = []
+    confirms_a_fill = False
     for position in sermon.whole_phrases(sermon.positions[rows[0].key], sermon.positions[rows[-1].key]):
         row = sermon.rows[position]
         fills = _confirmed_fills(sermon, row)
         confirms_a_fill |= bool(fills)
-        if cells := accepted_cells(sermon, row) if row.key in keys else fills:
+        cells = accepted_cells(sermon, row) if row.key in keys else fills
+        if cells:
             changes.append(plan.change(row.key, cells))
     return Decision(changes, is_one_whole=confirms_a_fill)
 
@@ -79,16 +88,20 @@ def accept_line(sermon: OpenSermon, in_line: EditableRow) -> Decision:
 
 
 def checked_text(typed: str, edition: Edition, file: str = "ucheval") -> str:
-    """What was typed, spelled as a cell is read. It is refused if no cell could hold it."""
+    """Returns what was typed, spelled as a cell is read. A text that no cell could hold is refused."""
     text = clean(typed, edition.private_use)
-    if len(text) > _LONGEST or any(unicodedata.category(sign) in ("Cc", "Cs", "Cn") for sign in text):
+    if len(text) > _MOST_CHARACTERS_IN_A_CELL or any(unicodedata.category(sign) in ("Cc", "Cs", "Cn") for sign in text):
         raise failure(file, "output", tr("That cannot be written into this cell."), "")
     return text
 
 
 def typed_cells(sermon: OpenSermon, row: EditableRow, column: int, typed: str) -> dict[int, EditableCell]:
-    """The cells that change when one is typed in. Whoever types a lemma or sublemma has taken what is above it."""
-    text, cell = checked_text(typed, sermon.edition, sermon.file.path), row.cell(column)
+    """Returns the cells that change when the editor types in one.
+
+    Typing a lemma also confirms its word, and typing a sublemma confirms both.
+    """
+    text = checked_text(typed, sermon.edition, sermon.file.path)
+    cell = row.cell(column)
     if text and cell.text in RELATIONS and not text.startswith(RELATIONS):
         text = f"{cell.text} {text}"  # A sublemma that is typed over a relation mark keeps the mark.
     cells = {column: cell.with_text(text) if text else cell.emptied()}
@@ -109,9 +122,11 @@ def typed_cells(sermon: OpenSermon, row: EditableRow, column: int, typed: str) -
 
 
 def set_text(sermon: OpenSermon, row: EditableRow, column: int, typed: str, suggesting: Suggesting) -> Decision:
-    """Types in any cell. It is refused, with the parser's own cause, if that cell would then be an error."""
-    plan, cells = Plan(sermon), typed_cells(sermon, row, column, typed)
-    word, group = cells[column].text, sermon.edition.columns.group_of(column)
+    """Types a text in a cell. If the cell would then be an error, it is refused with the parser's own cause."""
+    plan = Plan(sermon)
+    cells = typed_cells(sermon, row, column, typed)
+    word = cells[column].text
+    group = sermon.edition.columns.group_of(column)
     if group in (sermon.translation, sermon.source) and group and column == group.word and word != row.text(column):
         # What was suggested for the earlier word does not hold for this one.
         outdated = [other for other in group.columns[1:] if row.cell(other).is_suggested]
@@ -124,7 +139,7 @@ def set_text(sermon: OpenSermon, row: EditableRow, column: int, typed: str, sugg
     if group and group.variant and column == group.word:
         plan.set(row.key, renewed_variant_lemma(plan.sermon, row.key, group, suggesting))
     if word and group == sermon.source:
-        _confirm_its_phrase(plan, row.key)
+        _confirm_the_phrase_around(plan, row.key)
     if not plan.sermon.is_shown(plan.row(row.key)):
         raise plan.refusal(row.key, tr("Nothing would be left of the row."), tr("Delete the row instead."), column)
     for problem in plan.row(row.key).errors.get(column, ()):
@@ -133,7 +148,7 @@ def set_text(sermon: OpenSermon, row: EditableRow, column: int, typed: str, sugg
 
 
 def renewed_variant_lemma(sermon: OpenSermon, key: str, group: Group, suggesting: Suggesting) -> Cells:
-    """The cell for the lemmas of a row's variants, if what is suggested in it changes with their readings."""
+    """Returns the cell for the lemmas of a row's variants, if their readings now call for another suggestion."""
     row = sermon.row(key)
     if not may_suggest_a_lemma(row, group):
         return {}
@@ -142,16 +157,20 @@ def renewed_variant_lemma(sermon: OpenSermon, key: str, group: Group, suggesting
     return {} if cell == row.cell(group.lemma) else {group.lemma: cell}
 
 
-def _confirm_its_phrase(plan: Plan, key: str) -> None:
-    """Whoever types the counterpart of a suggested phrase has taken the phrase. Its first word alone would be false."""
+def _confirm_the_phrase_around(plan: Plan, key: str) -> None:
+    """Confirms the suggested fills of a row's phrase, after the editor has typed its counterpart.
+
+    That counterpart would be false for the phrase's first word alone.
+    """
     position = plan.sermon.positions[key]
     for row in [plan.sermon.rows[other] for other in plan.sermon.whole_phrases(position, position)]:
         plan.set(row.key, _confirmed_fills(plan.sermon, row))
 
 
 def _nearest_places(sermon: OpenSermon, row: EditableRow, typed: str) -> tuple[int, ...]:
-    """Where source words that were typed stand together in the passage, as near as can be to the rows above."""
-    words, position = typed.split(), sermon.positions[row.key]
+    """Returns the places of the typed source words in the passage, as near as can be to those of the rows above."""
+    words = typed.split()
+    position = sermon.positions[row.key]
     expected = next((places[0] for places in map(sermon.places, sermon.rows[position::-1]) if places), 0)
     near = range(max(expected - _NEAR, 0), expected + _NEAR) if words else ()
     starts = [start for start in near if sermon.passage[start : start + len(words)] == words]
@@ -164,14 +183,16 @@ def _nearest_places(sermon: OpenSermon, row: EditableRow, typed: str) -> tuple[i
 
 def toggle_fill(sermon: OpenSermon, row: EditableRow, column: int) -> Decision:
     """Gives any cell a fill, or takes its fill off."""
-    cell, plan = row.cell(column), Plan(sermon)
+    cell = row.cell(column)
+    plan = Plan(sermon)
     plan.set(row.key, {column: cell.with_fill("" if cell.fill else usual_fill(sermon, column))})
     return plan.decision()
 
 
 def toggle_quotation(sermon: OpenSermon, rows: Sequence[EditableRow]) -> Decision:
     """Marks the rows as a Biblical quotation. If they all are one already, it takes the mark off."""
-    column, plan = sermon.edition.columns.address, Plan(sermon)
+    column = sermon.edition.columns.address
+    plan = Plan(sermon)
     rows = [row for row in rows if row.parsed]
     is_quotation = not all(row.parsed and row.parsed.quotation for row in rows)
     plan.add(
@@ -192,7 +213,8 @@ def toggle_quotation(sermon: OpenSermon, rows: Sequence[EditableRow]) -> Decisio
 
 def toggle_relation(sermon: OpenSermon, row: EditableRow, mark: str) -> Decision:
     """Puts ≈, ≠, # or * after the translation's last sublemma, in place of any other mark, or takes that mark off."""
-    columns, plan = sermon.translation.sublemmas, Plan(sermon)
+    columns = sermon.translation.sublemmas
+    plan = Plan(sermon)
     if not columns or not row.text(sermon.translation.lemma):
         raise plan.refusal(row.key, tr("A relation mark needs a lemma to stand under."), tr("Give the word its lemma."))
     filled = [column for column in columns if row.text(column)]

@@ -9,7 +9,7 @@ from ucheval.system.messages import tr
 from ucheval.system.problems import quoted
 
 
-def _what_it_does(change: RowChange) -> str:
+def _describe_change(change: RowChange) -> str:
     if change.deletes_row:
         return tr("the row is deleted")
     texts = [f"{column_letter(column)} {quoted(cell.text)}" for column, cell in change.cells.items() if cell.text]
@@ -24,12 +24,12 @@ def _what_it_does(change: RowChange) -> str:
 
 
 def describe_set_aside(set_aside: Sequence[SetAside]) -> list[str]:
-    """One line for each decision, however many rows it is about."""
+    """Returns one line for each decision that is set aside, however many rows it is about."""
     by_decision: dict[tuple[str, str], list[SetAside]] = {}
-    for found in set_aside:
-        by_decision.setdefault((found.step, found.change.sermon), []).append(found)
+    for part in set_aside:
+        by_decision.setdefault((part.step, part.change.sermon), []).append(part)
     lines = []
     for (_, sermon), parts in by_decision.items():
-        rows = "; ".join(f"{found.change.label}: {_what_it_does(found.change)}" for found in parts)
+        rows = "; ".join(f"{part.change.label}: {_describe_change(part.change)}" for part in parts)
         lines.append(f"{sermon}, {rows}. {tr(parts[0].reason)}")
     return lines

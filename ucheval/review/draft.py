@@ -30,7 +30,7 @@ class TableVersion(NamedTuple):
 
 
 class BegunSave(NamedTuple):
-    """Written before a save, so that a desk that is killed during it can tell afterwards what was saved."""
+    """The announcement of a save, by which a desk that is killed during it can tell afterwards what was saved."""
 
     earlier_changes: int  # The number of the last change that earlier-versions/ had before.
     sermons: list[str]
@@ -41,25 +41,26 @@ class BegunSave(NamedTuple):
 Entry = Step | TableVersion | BegunSave
 
 
-def _changed_fields(values: Mapping[str, Any], defaults: Mapping[str, Any]) -> dict[str, Any]:
+def _without_defaults(values: Mapping[str, Any], defaults: Mapping[str, Any]) -> dict[str, Any]:
     return {name: value for name, value in values.items() if name not in defaults or value != defaults[name]}
 
 
-def _line_of(entry: Entry) -> str:
-    about: dict[str, Any]
+def _json_line(entry: Entry) -> str:
+    """Returns the line of JSON by which an entry is stored in the draft."""
+    stored: dict[str, Any]
     if isinstance(entry, Step):
         changes = []
         for change in entry.changes:
             cells = {
-                column: _changed_fields(cell._asdict(), EMPTY_CELL._asdict()) for column, cell in change.cells.items()
+                column: _without_defaults(cell._asdict(), EMPTY_CELL._asdict()) for column, cell in change.cells.items()
             }
-            changes.append(_changed_fields(change._asdict(), RowChange._field_defaults) | {"cells": cells})
-        about = {"step": entry.name, "made_in": entry.made_in, "is_one_whole": entry.is_one_whole, "changes": changes}
+            changes.append(_without_defaults(change._asdict(), RowChange._field_defaults) | {"cells": cells})
+        stored = {"step": entry.name, "made_in": entry.made_in, "is_one_whole": entry.is_one_whole, "changes": changes}
     elif isinstance(entry, TableVersion):
-        about = {"table": entry.version, "numbers": entry.numbers, "rows": entry.identities}
+        stored = {"table": entry.version, "numbers": entry.numbers, "rows": entry.identities}
     else:
-        about = {"saving": entry._asdict()}
-    return json.dumps(about | {"format": FORMAT}, ensure_ascii=False)
+        stored = {"saving": entry._asdict()}
+    return json.dumps(stored | {"format": FORMAT}, ensure_ascii=False)
 
 
 def _parse_cell(stored: dict[str, Any]) -> EditableCell:
@@ -79,27 +80,30 @@ def _parse_change(stored: dict[str, Any]) -> RowChange:
 
 
 def parse_line(line: str) -> Entry | None:
-    """None for a line that was cut off when the computer stopped, or that a later release wrote."""
+    """Parses a line of a draft.
+
+    Returns None if it was cut off when the computer stopped, or if a later release wrote it.
+    """
     try:
-        about = json.loads(line)
-        if about["format"] != FORMAT:
+        stored = json.loads(line)
+        if stored["format"] != FORMAT:
             return None
-        if "step" in about:
-            changes = tuple(map(_parse_change, about["changes"]))
-            return Step(str(about["step"]), str(about["made_in"]), changes, bool(about["is_one_whole"]))
-        if "table" in about:
-            identities = [RowIdentity(*map(str, row)) for row, _ in zip(about["rows"], about["numbers"], strict=True)]
-            return TableVersion(str(about["table"]), list(map(int, about["numbers"])), identities)
-        return BegunSave(**about["saving"])
+        if "step" in stored:
+            changes = tuple(map(_parse_change, stored["changes"]))
+            return Step(str(stored["step"]), str(stored["made_in"]), changes, bool(stored["is_one_whole"]))
+        if "table" in stored:
+            identities = [RowIdentity(*map(str, row)) for row, _ in zip(stored["rows"], stored["numbers"], strict=True)]
+            return TableVersion(str(stored["table"]), list(map(int, stored["numbers"])), identities)
+        return BegunSave(**stored["saving"])
     except (ValueError, TypeError, LookupError, AttributeError, RecursionError):
         return None
 
 
 def read_lines(path: Path) -> list[str]:
-    return _split(journal.contents(path) or b"")
+    return _split_lines(journal.contents(path) or b"")
 
 
-def _split(data: bytes) -> list[str]:
+def _split_lines(data: bytes) -> list[str]:
     lines = data.decode("utf-8-sig", errors="replace").split("\n")
     return [line.strip() for line in lines if line.strip()]
 
@@ -128,20 +132,25 @@ class Draft:
             try:
                 data = journal.contents(self.path) or b""
                 if data != self._data:
-                    self._hold(data, {line: self._entries.get(line) or parse_line(line) for line in _split(data)})
+                    self._set_contents(
+                        data, {line: self._entries.get(line) or parse_line(line) for line in _split_lines(data)}
+                    )
                 yield
             finally:
                 self._is_locked = False
 
-    def _hold(self, data: bytes, entries: dict[str, Entry | None]) -> None:
-        self._data, self._entries = data, entries
+    def _set_contents(self, data: bytes, entries: dict[str, Entry | None]) -> None:
+        """Remembers the file's bytes and entries, and sorts the entries by their kind."""
+        self._data = data
+        self._entries = entries
         self.steps = [entry for entry in entries.values() if isinstance(entry, Step)]
         self.versions = {entry.version: entry for entry in entries.values() if isinstance(entry, TableVersion)}
         self.begun_save = next((entry for entry in entries.values() if isinstance(entry, BegunSave)), None)
         self.unreadable_lines = [line for line, entry in entries.items() if entry is None]
 
     def append(self, entries: Iterable[Entry], unreadable_lines: Iterable[str] = ()) -> None:
-        added: dict[str, Entry | None] = {_line_of(entry): entry for entry in entries}
+        """Adds entries at the end of the file, and any unreadable lines that are taken over from another draft."""
+        added: dict[str, Entry | None] = {_json_line(entry): entry for entry in entries}
         added |= dict.fromkeys(unreadable_lines)
         # An earlier line may lack its end.
         data = "".join(f"\n{line}\n" for line in added).encode(errors="replace")
@@ -151,16 +160,16 @@ class Draft:
                 file.write(data)
         except OSError as error:
             raise output.cannot_write(self.path, error) from None
-        self._hold(self._data + data, self._entries | added)
+        self._set_contents(self._data + data, self._entries | added)
 
     def replace_steps(self, steps: Sequence[Step], keeps_unreadable_lines: bool = True) -> None:
         """Writes the draft anew with just these steps. A draft that has nothing left is removed."""
         lines = {id(entry): line for line, entry in self._entries.items()}
         steps = [step for step in steps if step.changes]
-        wanted = {change.version for step in steps for change in step.changes}
-        kept: list[Entry] = [table for table in self.versions.values() if table.version in wanted]
+        needed_versions = {change.version for step in steps for change in step.changes}
+        kept: list[Entry] = [table for table in self.versions.values() if table.version in needed_versions]
         kept += steps
-        entries: dict[str, Entry | None] = {lines.get(id(entry)) or _line_of(entry): entry for entry in kept}
+        entries: dict[str, Entry | None] = {lines.get(id(entry)) or _json_line(entry): entry for entry in kept}
         if keeps_unreadable_lines:
             entries |= dict.fromkeys(self.unreadable_lines)
         data = "".join(f"{line}\n" for line in entries).encode(errors="replace")
@@ -168,9 +177,10 @@ class Draft:
             self._write(data)
         except OSError as error:
             raise output.cannot_write(self.path, error) from None
-        self._hold(data, entries)
+        self._set_contents(data, entries)
 
     def _write(self, data: bytes) -> None:
+        """Replaces the file with these bytes in one step, or removes it if there are none."""
         if data:
             staged = self.path.with_name(f"~${self.path.stem}.new")
             staged.write_bytes(data)

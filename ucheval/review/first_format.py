@@ -19,6 +19,8 @@ _NUMBER_OF_AN_ADDED_ROW = "\t"  # In a key, this parts the key of the row above 
 
 
 class _OldChange(NamedTuple):
+    """What a decision did to one row, as release 1.3 stored it."""
+
     sermon: str
     key: str
     fingerprint: str
@@ -27,14 +29,21 @@ class _OldChange(NamedTuple):
 
 
 class OldStep(NamedTuple):
+    """One decision, as release 1.3 stored it."""
+
     name: str
     made_in: str
     changes: list[_OldChange]
 
 
 def parse_old_steps(lines: list[str]) -> tuple[list[OldStep], list[str]]:
-    """Gives the steps, and the lines that are none. A step has the same name in every copy of its draft."""
-    steps, other_lines, name = [], [], ""
+    """Returns the steps in the old format, and all the other lines.
+
+    A step has the same name in every copy of its draft.
+    """
+    steps = []
+    other_lines = []
+    name = ""
     for line in lines:
         try:
             version, made_in, listed = json.loads(line)
@@ -53,6 +62,7 @@ def parse_old_steps(lines: list[str]) -> tuple[list[OldStep], list[str]]:
 
 
 def _old_fingerprint(record: Record, sermon: OpenSermon) -> str:
+    """Returns the digest by which release 1.3 told whether a row had changed."""
     columns = sermon.edition.columns
     cells = sorted((record.cells | record.withheld).items())
     typed = [(column, text) for column, text in cells if column in columns.used and column not in record.formulas]
@@ -61,7 +71,9 @@ def _old_fingerprint(record: Record, sermon: OpenSermon) -> str:
 
 
 def _records_by_old_key(sermon: OpenSermon) -> dict[str, Record]:
-    records, address, seen = {}, "", Counter[str]()
+    records = {}
+    address = ""
+    seen = Counter[str]()
     for record in sermon.table.layout.records:
         address = record.cells.get(sermon.edition.columns.address, address)
         name = f"{address} {record.cells.get(sermon.translation.word, '')}"
@@ -71,10 +83,14 @@ def _records_by_old_key(sermon: OpenSermon) -> dict[str, Record]:
 
 
 class Converter:
-    """Converts steps in their order. `sermon_named` gives a sermon with the steps so far applied, or None."""
+    """Converts old steps to the present format, in their order.
+
+    `sermon_named` returns a sermon with the steps so far applied, or None.
+    """
 
     def __init__(self, sermon_named: Callable[[str], OpenSermon | None], edition: Edition) -> None:
-        self._sermon_named, self._edition = sermon_named, edition
+        self._sermon_named = sermon_named
+        self._edition = edition
         self._records: dict[str, dict[str, Record]] = {}
 
     def convert(self, old: OldStep) -> Step:
@@ -88,12 +104,12 @@ class Converter:
         label = row_key.rpartition(" ")[0]
         sermon = self._sermon_named(old.sermon)
         if sermon is None:
-            return _never_fitting(old, label, self._edition)
+            return _change_to_set_aside(old, label, self._edition)
         if old.sermon not in self._records:
             self._records[old.sermon] = _records_by_old_key(sermon)
         record = self._records[old.sermon].get(row_key)
         if record is None or _old_fingerprint(record, sermon) != old.fingerprint:
-            return _never_fitting(old, label, self._edition)
+            return _change_to_set_aside(old, label, self._edition)
         key = ADDED + digest(old.key.encode(errors="replace"))[:8] if added_number else str(record.number)
         places = tuple(old.values["places"]) if "places" in old.values else None
         if key in sermon.positions:
@@ -103,21 +119,22 @@ class Converter:
             deletes_row = bool(added_number) and not row.with_cells(cells).text(sermon.source.word)
             return sermon.change(row, cells, places=places, deletes_row=deletes_row, is_decided=old.is_decided)
         if str(record.number) not in sermon.positions or "word" not in old.values:
-            return _never_fitting(old, label, self._edition)
+            return _change_to_set_aside(old, label, self._edition)
         below = sermon.table.by_number.get(record.number + 1)
-        if below and (below.text(sermon.translation.word), below.text(sermon.source.word)) == _words(old.values):
-            return _never_fitting(
-                old, label, self._edition
-            )  # The desk may have been killed just after it saved this very row.
+        if below and (below.text(sermon.translation.word), below.text(sermon.source.word)) == _word_and_source(
+            old.values
+        ):
+            # The desk may have been killed just after it saved this very row.
+            return _change_to_set_aside(old, label, self._edition)
         return _added_row(sermon, sermon.row(str(record.number)), old.values, places or ())._replace(key=key)
 
 
-def _words(values: Mapping[str, Any]) -> tuple[str, str]:
+def _word_and_source(values: Mapping[str, Any]) -> tuple[str, str]:
     return values.get("word", ""), values.get("source", "")
 
 
-def _columns(edition: Edition) -> dict[str, int]:
-    """The columns, by the names that the old format has for them."""
+def _columns_by_old_name(edition: Edition) -> dict[str, int]:
+    """Returns the columns, by the names that the old format has for them."""
     translation, source = map(edition.columns.group, edition.languages)
     return {
         "word": translation.word,
@@ -129,17 +146,20 @@ def _columns(edition: Edition) -> dict[str, int]:
     }
 
 
-def _never_fitting(old: _OldChange, label: str, edition: Edition) -> RowChange:
-    """A change that is only listed, with the texts that it would have written."""
+def _change_to_set_aside(old: _OldChange, label: str, edition: Edition) -> RowChange:
+    """Returns a change that fits no row, so that it is only listed with the texts that it would have written."""
     cells = {
-        column: EditableCell(str(old.values[name])) for name, column in _columns(edition).items() if name in old.values
+        column: EditableCell(str(old.values[name]))
+        for name, column in _columns_by_old_name(edition).items()
+        if name in old.values
     }
     return RowChange(old.sermon, "", old.key, label, "", cells, is_decided=old.is_decided)
 
 
 def _new_cells(sermon: OpenSermon, row: EditableRow, values: Mapping[str, Any]) -> dict[int, EditableCell]:
+    """Returns the cells that the values of an old change give a row."""
     cells = {}
-    for name, column in _columns(sermon.edition).items():
+    for name, column in _columns_by_old_name(sermon.edition).items():
         if name in values or f"{name}_state" in values:
             cell = row.cell(column)
             state = values.get(f"{name}_state", cell.state)
@@ -154,6 +174,7 @@ def _new_cells(sermon: OpenSermon, row: EditableRow, values: Mapping[str, Any]) 
 
 
 def _added_row(sermon: OpenSermon, above: EditableRow, values: Mapping[str, Any], places: tuple[int, ...]) -> RowChange:
+    """Returns the change that inserts a row which an old step added for a source word."""
     cells = sermon.cells_of_a_new_row(above) | _new_cells(sermon, EditableRow(0, {}), values)
     if values["word"] == NOTHING and values.get("fills"):
         for column in sermon.source.sublemmas[1:2]:

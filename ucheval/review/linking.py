@@ -16,11 +16,14 @@ from ucheval.system.messages import tr
 from ucheval.table.editable import CONFIRMED, EMPTY_CELL, EditableCell, EditableRow, first_word
 from ucheval.table.screen import GRAMMATICAL_FILL, PHRASE_FILL, SUGGESTED_FILL
 
-_NEAR = 12  # rows, within which an article's word is looked for
+_NEAR = 12  # An article's word is looked for within this many rows.
 
 
 def _is_answered_in_its_phrase(sermon: OpenSermon, row: EditableRow, but_for: Sequence[EditableRow] = ()) -> bool:
-    """Whether another row of its phrase has a source word. The row's own cells then stay empty, and have no `om.`"""
+    """Says whether another row of a row's phrase has a source word.
+
+    The row's own cells then stay empty, and have no `om.`
+    """
     position = sermon.positions[row.key]
     others = [sermon.rows[other] for other in sermon.whole_phrases(position, position) if other != position]
     others = [other for other in others if other not in but_for and not is_grammatical(sermon, other)]
@@ -29,7 +32,8 @@ def _is_answered_in_its_phrase(sermon: OpenSermon, row: EditableRow, but_for: Se
 
 def mark(sermon: OpenSermon, rows: Sequence[EditableRow], sign: str) -> Decision:
     """Writes `om.` or `Ø` in the place of the source."""
-    plan, changes = Plan(sermon), []
+    plan = Plan(sermon)
+    changes = []
     for row in rows:
         if row.text(sermon.translation.word) in ("", *MARKS):
             continue
@@ -42,7 +46,7 @@ def mark(sermon: OpenSermon, rows: Sequence[EditableRow], sign: str) -> Decision
 
 
 def _unlink(plan: Plan, row: EditableRow, is_on_purpose: bool) -> None:
-    """A row that is there only for its source word goes with its link."""
+    """Takes the source word out of a row. A row that is there only for that word is deleted."""
     sermon = plan.sermon
     other_groups = [group for group in sermon.edition.columns.groups if group != sermon.source]
     texts = {row.text(column) for group in other_groups for column in group.columns}
@@ -57,8 +61,8 @@ def _unlink(plan: Plan, row: EditableRow, is_on_purpose: bool) -> None:
     plan.set(row.key, cells, places=())
 
 
-def _take_from_others(plan: Plan, place: int, keeper: str) -> None:
-    """A source word serves one row."""
+def _unlink_other_rows(plan: Plan, place: int, keeper: str) -> None:
+    """Unlinks the source word at a place from all rows but the `keeper`, since it can serve only one."""
     sermon = plan.sermon
     for other in [other for other in sermon.rows_linked_to(place) if other.key != keeper]:
         if sermon.places(other) != (place,):
@@ -77,7 +81,7 @@ def link(sermon: OpenSermon, row: EditableRow, place: int, suggesting: Suggestin
         _unlink(plan, row, is_on_purpose=True)
     else:
         plan.set(row.key, suggesting.link_cells(sermon, row, place, CONFIRMED), places=(place,))
-        _take_from_others(plan, place, row.key)
+        _unlink_other_rows(plan, place, row.key)
     if row.number and row.key in plan.sermon.positions:
         plan.changes += suggesting.around(plan.sermon, row.key)
     return plan.decision()
@@ -95,14 +99,14 @@ def own_row(sermon: OpenSermon, above: EditableRow, place: int, sign: str, sugge
         fills |= dict.fromkeys(sermon.source.sublemmas[1:2], GRAMMATICAL_FILL)
     cells |= {column: cells.get(column, EMPTY_CELL).with_fill(fill) for column, fill in fills.items()}
     key = plan.insert(above.key, cells, places=(place,))
-    _take_from_others(plan, place, key)
+    _unlink_other_rows(plan, place, key)
     return plan.decision()
 
 
 def unlinked_articles(
     sermon: OpenSermon, row: EditableRow, is_linked: Callable[[int], object], suggesting: Suggesting
 ) -> list[int]:
-    """The places of the articles of a row's source word that have no row."""
+    """Returns the places of those articles of a row's source word that have no row yet."""
     places = sermon.places(row)
     if not places or not is_real_word(row.text(sermon.translation.word)):
         return []
@@ -119,7 +123,8 @@ def article_row(sermon: OpenSermon, selected: EditableRow, place: int, suggestin
 
     `place` is that of the article or of its word. An article whose word has no row goes below the selected row.
     """
-    plan, position = Plan(sermon), sermon.positions[selected.key]
+    plan = Plan(sermon)
+    position = sermon.positions[selected.key]
     linked = sermon.rows_linked_to
     if place in sermon.places(selected) and (articles := unlinked_articles(sermon, selected, linked, suggesting)):
         for article_place in articles:
@@ -127,7 +132,7 @@ def article_row(sermon: OpenSermon, selected: EditableRow, place: int, suggestin
         return plan.decision()
     for row in sermon.rows[max(position - _NEAR, 0) : position + _NEAR]:
         if place in unlinked_articles(sermon, row, lambda other: other != place and linked(other), suggesting):
-            _take_from_others(plan, place, keeper="")
+            _unlink_other_rows(plan, place, keeper="")
             add_article_row(plan, row.key, place, CONFIRMED, suggesting)
             return plan.decision()
     article = sermon.edition.source.article
@@ -141,7 +146,8 @@ def article_row(sermon: OpenSermon, selected: EditableRow, place: int, suggestin
 
 def add_article_row(plan: Plan, word: str, place: int, state: str, suggesting: Suggesting) -> None:
     """Inserts the row of the article at `place` above the row with the key `word`. It is grammatical only."""
-    sermon, is_decided = plan.sermon, state == CONFIRMED
+    sermon = plan.sermon
+    is_decided = state == CONFIRMED
     position = sermon.positions[word]
     phrase = [sermon.rows[other].key for other in sermon.whole_phrases(position, position)]
     cells = sermon.cells_of_a_new_row(plan.row(word)) | suggesting.link_cells(sermon, EditableRow(0, {}), place, state)

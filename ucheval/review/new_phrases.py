@@ -16,7 +16,10 @@ from ucheval.table.variant_column import VariantColumn
 
 
 def with_the_witnesses_words_kept(sermon: OpenSermon, decision: Decision, suggesting: Suggesting) -> Decision:
-    """Completes a decision that makes a phrase. A witness that has a lemma in it would else lose its other words."""
+    """Completes a decision that makes a phrase, by writing the main words into the variants' cells where needed.
+
+    A witness that has a lemma in the phrase would otherwise lose its other words.
+    """
     filled = [change.key for change in decision.changes if any(cell.confirmed_fill for cell in change.cells.values())]
     if not filled:
         return decision
@@ -34,17 +37,18 @@ def with_the_witnesses_words_kept(sermon: OpenSermon, decision: Decision, sugges
 def _give_the_lost_words(plan: Plan, before: OpenSermon, key: str, group: Group, suggesting: Suggesting) -> None:
     """Writes a row's main words for the witnesses that read them before its phrase was made, and no longer would."""
     earlier = witnesses_read_as_a_whole(before.row(key).phrase, group) if key in before.positions else []
-    row, position = plan.row(key), plan.sermon.positions[key]
-    at_a_loss = [witness for witness in witnesses_read_as_a_whole(row.phrase, group) if witness not in earlier]
-    if not at_a_loss:
+    row = plan.row(key)
+    position = plan.sermon.positions[key]
+    losing_witnesses = [witness for witness in witnesses_read_as_a_whole(row.phrase, group) if witness not in earlier]
+    if not losing_witnesses:
         return
     column = VariantColumn(plan.sermon.rows, group, before.edition)
     phrase = LemmatisedPhrase(plan.sermon, column, suggesting)
-    at_a_loss = [witness for witness in at_a_loss if witness not in column.editors_readings(position)]
-    if any(variant.witness in at_a_loss for variant in column.suggested_at(position)):
+    losing_witnesses = [witness for witness in losing_witnesses if witness not in column.editors_readings(position)]
+    if any(variant.witness in losing_witnesses for variant in column.suggested_at(position)):
         cause = tr("A witness that has a lemma in this phrase has a suggested variant in it too.")
         raise plan.refusal(key, cause, tr("Keep or reject it first."), group.word)
-    missing = [variant for witness in at_a_loss for variant in phrase.reading_at(position, witness)]
+    missing = [variant for witness in losing_witnesses for variant in phrase.reading_at(position, witness)]
     lemmas = {variant.witness: lemma for variant in missing for lemma in phrase.lemmas_of(variant).values()}
     if missing:
         confirm(plan, NextVariant(column, position, missing), missing, {position: lemmas}, (), suggesting)

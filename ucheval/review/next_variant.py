@@ -13,7 +13,7 @@ from ucheval.table.variant_column import Variant, VariantColumn
 
 
 class NextVariant(NamedTuple):
-    """What the keys decide next in a row: one reading, with all the witnesses that agree on it."""
+    """The variant that is kept or rejected next in a row: one reading, with all the witnesses that agree on it."""
 
     column: VariantColumn
     position: int
@@ -25,12 +25,13 @@ class NextVariant(NamedTuple):
 
     @property
     def text(self) -> str:
-        """The reading with its sigla."""
+        """The reading with its sigla, as in `бѣаше WG`."""
         readings = {variant.witness: variant.text for variant in self.variants}
         return readings_cell(readings, self.column.witnesses) or self.column.rows[self.position].text(self.group.word)
 
 
 def next_variant(sermon: OpenSermon, row: EditableRow) -> NextVariant | None:
+    """Returns the row's first suggested variant with the witnesses that agree on it, or None if it has none."""
     position = sermon.positions[row.key]
     for group in sermon.edition.columns.groups:
         has_a_suggestion = any(row.cell(column).is_suggested for column in group.columns)
@@ -41,16 +42,19 @@ def next_variant(sermon: OpenSermon, row: EditableRow) -> NextVariant | None:
         is_in_the_cell = any(not column.waits(variant) for variant in suggested)
         if not suggested or (has_a_suggestion and not is_in_the_cell):
             return NextVariant(column, position, [])
-        agreeing = [found for found in suggested if found._replace(witness="") == suggested[0]._replace(witness="")]
-        return NextVariant(column, position, [found for variant in agreeing for found in _whole_gap(column, variant)])
+        agreeing = [other for other in suggested if other._replace(witness="") == suggested[0]._replace(witness="")]
+        return NextVariant(column, position, [other for variant in agreeing for other in _whole_gap(column, variant)])
     return None
 
 
 def _whole_gap(column: VariantColumn, variant: Variant) -> list[Variant]:
-    """A gap or an omission has its mark in each of its rows, and is decided as a whole."""
+    """Returns all the variants of the gap or omission that this one is part of, or else this variant alone.
+
+    A gap has its mark in each of its rows, and is decided as a whole.
+    """
     if variant.text not in (NO_SOURCE, OMITTED):
         return [variant]
-    by_position = {found.last: found for found in column.suggested_for(variant.witness) if found.text == variant.text}
+    by_position = {other.last: other for other in column.suggested_for(variant.witness) if other.text == variant.text}
     gap = [variant]
     for step in (-1, 1):
         position = variant.last + step

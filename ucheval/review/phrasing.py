@@ -49,7 +49,8 @@ def fill_as_phrase(plan: Plan, first: str, last: str, preferred: int, fill: str 
 
 def phrase(sermon: OpenSermon, first: int, last: int, suggesting: Suggesting) -> Decision:
     """Makes and names a phrase of the rows at these positions. If they are within one already, it is taken apart."""
-    positions, plan = sermon.whole_phrases(first, last), Plan(sermon)
+    positions = sermon.whole_phrases(first, last)
+    plan = Plan(sermon)
     keys = _keys(sermon, positions)
     is_filled = any(sermon.row(keys[0]).cell(column).fill for column in sermon.edition.columns.words)
     if is_filled and all(map(sermon.joins_row_above, positions[1:])):
@@ -72,24 +73,28 @@ def take_apart(plan: Plan, keys: Sequence[str], keeps_names: bool = False) -> No
             cell = row.cell(column)
             if cell.fill:
                 cells[column] = cell._replace(fill="")
-            elif _is_a_name(cell.text) and not keeps_names:
+            elif _is_a_phrase_name(cell.text) and not keeps_names:
                 cells[column] = _without_its_name(cell)
         plan.set(key, cells)
 
 
-def _is_a_name(sublemma: str) -> bool:
-    """A phrase's name has several words. `въ + Acc.` has one word and a label."""
+def _is_a_phrase_name(sublemma: str) -> bool:
+    """Says whether a sublemma names a phrase, by having several words. `въ + Acc.` has only one word and a label."""
     words = [part for part in sublemma.split() if not part.isascii() or part.isalpha()]
     return len([word for word in words if word not in RELATIONS]) > 1
 
 
 def _without_its_name(cell: EditableCell) -> EditableCell:
+    """Returns a sublemma's cell without the phrase's name, but with any relation mark."""
     relation, _ = split_relation(cell.text)
     return cell.with_text(relation)
 
 
 def _clear_omissions(plan: Plan, keys: Sequence[str], group: Group) -> None:
-    """Where one word answers several, the further rows of the phrase leave that language's cells empty."""
+    """Clears the needless `om.` in a phrase's rows.
+
+    Where one word answers several, the further rows leave that language's cells empty.
+    """
     rows = [row for row in map(plan.row, keys) if not is_grammatical(plan.sermon, row)]
     omitted = [row for row in rows if row.text(group.word) == OMITTED]
     has_a_word = any(is_real_word(row.text(group.word)) for row in rows)
@@ -98,7 +103,10 @@ def _clear_omissions(plan: Plan, keys: Sequence[str], group: Group) -> None:
 
 
 def _name_column(row: EditableRow, group: Group) -> int | None:
-    """The first sublemma, or the next one where the word has a sublemma of its own. A relation mark is none."""
+    """Returns the column for a phrase's name: the first sublemma's, or the second if the word has its own sublemma.
+
+    A relation mark does not count as a sublemma.
+    """
     for column in group.sublemmas[:2]:
         if not row.text(column) or row.text(column) in RELATIONS:
             return column
@@ -109,11 +117,14 @@ def _is_an_outdated_name(cell: EditableCell, words: Iterable[str]) -> bool:
     """Whether a cell has a name that was suggested, or that the page has filled in from some of these words."""
     _, name = split_relation(cell.text)
     is_made_of_the_words = set(name.split()) <= set(" ".join(words).split())
-    return _is_a_name(name) and (cell.is_suggested or is_made_of_the_words)
+    return _is_a_phrase_name(name) and (cell.is_suggested or is_made_of_the_words)
 
 
 def _as_in_a_name(words: str, language: Language) -> str:
-    """Words without their punctuation. They lose their accents where lemmas have none, but keep a titlo."""
+    """Spells words for a phrase's name, without punctuation.
+
+    They lose their accents where lemmas have none, but keep a titlo.
+    """
     if not is_real_word(words) or not language.is_word(words):
         return words
     spelled = []
@@ -137,11 +148,11 @@ def name_phrase(plan: Plan, keys: Sequence[str], group: Group, suggesting: Sugge
     rows = [row for row in map(plan.row, keys) if is_real_word(words[row.key]) and not is_grammatical(plan.sermon, row)]
     if len(rows) < 2 or not group.sublemmas:
         return
-    own = group.sublemmas[0]
+    first_sublemma = group.sublemmas[0]
     for row in rows:
-        if row.text(own) not in ("", *RELATIONS) and not _is_a_name(row.text(own)):
-            plan.set(row.key, {own: row.cell(own).with_fill(PHRASE_FILL)})
-    is_named = any(_is_a_name(row.text(column)) for row in rows for column in group.sublemmas)
+        if row.text(first_sublemma) not in ("", *RELATIONS) and not _is_a_phrase_name(row.text(first_sublemma)):
+            plan.set(row.key, {first_sublemma: row.cell(first_sublemma).with_fill(PHRASE_FILL)})
+    is_named = any(_is_a_phrase_name(row.text(column)) for row in rows for column in group.sublemmas)
     first = plan.row(rows[0].key)
     column = _name_column(first, group)
     if column is not None and not is_named and any(row.text(group.lemma) for row in rows):
@@ -166,7 +177,7 @@ def toggle_grammatical(sermon: OpenSermon, row: EditableRow, suggesting: Suggest
         _make_ordinary(plan, row)
     else:
         if len(positions) == 1:
-            positions = _with_the_word_that_it_serves(plan, row, is_the_sources, group)
+            positions = _join_to_the_served_word(plan, row, is_the_sources, group)
         _mark_as_grammatical(plan, row.key, group)
     for named in (sermon.translation, sermon.source):
         if row.text(named.word):
@@ -174,21 +185,29 @@ def toggle_grammatical(sermon: OpenSermon, row: EditableRow, suggesting: Suggest
     return plan.decision()
 
 
-def _with_the_word_that_it_serves(plan: Plan, row: EditableRow, serves_the_next: bool, group: Group) -> range:
-    """Makes a phrase of a row and its neighbour, and gives its positions."""
-    sermon, position = plan.sermon, plan.sermon.positions[row.key]
-    is_first, is_last = not row.touches_row_above, position + 1 == len(sermon.rows)
+def _join_to_the_served_word(plan: Plan, row: EditableRow, serves_the_next: bool, group: Group) -> range:
+    """Makes a phrase of a grammatical row and its neighbour, and returns the phrase's positions."""
+    sermon = plan.sermon
+    position = sermon.positions[row.key]
+    is_first = not row.touches_row_above
+    is_last = position + 1 == len(sermon.rows)
     if is_first and is_last:
         raise plan.refusal(row.key, tr("A grammatical row needs a word beside it."))
-    served = position + 1 if is_first or (serves_the_next and not is_last) else position - 1
+    is_served_word_below = is_first or (serves_the_next and not is_last)
+    served = position + 1 if is_served_word_below else position - 1
     positions = sermon.whole_phrases(min(position, served), max(position, served))
     fill_as_phrase(plan, sermon.rows[positions[0]].key, sermon.rows[positions[-1]].key, group.word)
     return positions
 
 
 def _mark_as_grammatical(plan: Plan, key: str, group: Group) -> None:
-    """A word of the translation gets `gramm.` as its sublemma, and as its counterpart unless one is confirmed."""
-    row, source, column = plan.row(key), plan.sermon.source, group.sublemmas[1]
+    """Gives a row's second sublemma the fill that marks it as grammatical.
+
+    A word of the translation gets `gramm.` as its sublemma, and as its counterpart unless one is confirmed.
+    """
+    row = plan.row(key)
+    source = plan.sermon.source
+    column = group.sublemmas[1]
     cells: dict[int, EditableCell] = {column: row.cell(column).with_fill(GRAMMATICAL_FILL)}
     if group != source and row.text(group.lemma):
         cells[column] = cells[column].with_text(row.text(column) or GRAMMATICAL)
@@ -200,6 +219,7 @@ def _mark_as_grammatical(plan: Plan, key: str, group: Group) -> None:
 
 
 def _make_ordinary(plan: Plan, row: EditableRow) -> None:
+    """Takes the grammatical fill and every `gramm.` out of a row."""
     cells = {}
     for group in plan.sermon.edition.columns.groups:
         for column in group.sublemmas[1:2]:

@@ -12,6 +12,7 @@ from ucheval.table.variant_cells import with_the_arrows_of
 
 
 def why_no_rows() -> str:
+    """Returns the message that says why no row can be inserted or deleted in a workbook."""
     return tr(
         "No row is inserted or deleted here, since this workbook has formulas, links, pictures, filters, rules, "
         "merged cells or named ranges that could go wrong. Do that in Excel."
@@ -19,18 +20,21 @@ def why_no_rows() -> str:
 
 
 class Plan:
+    """A decision that is being built: the changes so far, and the sermon as they leave it."""
+
     def __init__(self, sermon: OpenSermon) -> None:
-        self.sermon = sermon  # As the changes so far leave it.
+        self.sermon = sermon  # It is replaced whenever a change is added.
         self.changes: list[RowChange] = []
 
     def row(self, key: str) -> EditableRow:
         return self.sermon.row(key)
 
     def decision(self, is_one_whole: bool = True) -> Decision:
+        """Returns the changes as a decision. With `is_one_whole`, they are saved either all or not at all."""
         return Decision(self.changes, is_one_whole)
 
     def refusal(self, key: str, cause: str, remedy: str = "", column: int | None = None) -> UchevalError:
-        """Names the cell, if the workbook has the row already, and otherwise the row's address."""
+        """Returns an error to raise. It names the cell if the workbook has the row, and otherwise the row's address."""
         row = self.row(key)
         column = self.sermon.translation.word if column is None else column
         place = cell_name(column, row.number) if row.number else row.address
@@ -46,7 +50,10 @@ class Plan:
             self.add(self.change(key, cells, **further))
 
     def change(self, key: str, cells: Cells, **further: Any) -> RowChange:
-        """The change that `set` would add. Changes to different rows can be added together, which is quicker."""
+        """Returns the change that `set` would add.
+
+        Changes to different rows can be added together, which is quicker.
+        """
         row = self.row(key)
         for column, cell in cells.items():
             if column in row.unwritable and cell.text != row.text(column):

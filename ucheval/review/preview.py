@@ -1,4 +1,4 @@
-"""The entries that a row will make once it is accepted, and what is wrong with it, by the dictionary's own code."""
+"""Shows the entries that a row will make once accepted, and what is wrong with it, by the dictionary's own code."""
 
 from typing import NamedTuple
 
@@ -34,17 +34,24 @@ _CHECKS = (
 
 
 class RowRemark(NamedTuple):
+    """A note, a warning or an error about the previewed row."""
+
     level: str
     text: str
 
 
 class EntryPreview(NamedTuple):
+    """The lines that a row would add to the indices, and the remarks on it."""
+
     entries: dict[str, list[Line]]  # By language, the lines of the index.
     remarks: list[RowRemark]
 
 
 def preview(sermon: OpenSermon, row: EditableRow, typed: Cells | None = None) -> EntryPreview:
-    """`typed` are cells that the editor is typing into the row."""
+    """Returns the entries and remarks that a row would have once accepted.
+
+    `typed` are cells that the editor is typing into the row.
+    """
     if typed:
         sermon = sermon.after([sermon.change(row, typed)])
     position = sermon.positions[row.key]
@@ -52,19 +59,23 @@ def preview(sermon: OpenSermon, row: EditableRow, typed: Cells | None = None) ->
     accepted = [other.with_cells(accepted_cells(sermon, other)) for other in sermon.rows[stretch.start : stretch.stop]]
     parsed, numbers = parse_rows(accepted, sermon.file, sermon.edition)
     number = numbers[position - stretch.start]
-    phrase = next((phrase for phrase in parsed.phrases if any(found.number == number for found in phrase)), [])
+    phrase = next(
+        (phrase for phrase in parsed.phrases if any(parsed_row.number == number for parsed_row in phrase)), []
+    )
     problems = list(parsed.problems)
     for check in _CHECKS:
         problems += check(parsed, sermon.edition)
-    own_numbers = {number, *(found.number for found in phrase)}
-    remarks = [_remark(problem) for problem in problems if _concerns(problem, own_numbers, sermon.edition)]
+    numbers_in_phrase = {number, *(parsed_row.number for parsed_row in phrase)}
+    remarks = [
+        _remark(problem) for problem in problems if _is_about_the_rows(problem, numbers_in_phrase, sermon.edition)
+    ]
     lexicon = Lexicon(sermon.edition, [adapt_table([phrase] if phrase else [], sermon.edition, Wanted.ALL)])
-    entries = {language: _lines(lexicon, language) for language in sermon.edition.languages}
-    return EntryPreview(entries, list(dict.fromkeys([*remarks, *_false_pairs(lexicon, phrase)])))
+    entries = {language: _lines_of_the_index(lexicon, language) for language in sermon.edition.languages}
+    return EntryPreview(entries, list(dict.fromkeys([*remarks, *_warnings_of_false_entries(lexicon, phrase)])))
 
 
 def preview_of_a_selected_row(sermon: OpenSermon, row: EditableRow, suggesting: Suggesting) -> EntryPreview:
-    """Where a variant is suggested, the entries are those that keeping it would make, and a remark names it."""
+    """Previews a row as if its suggested variant, if it has one, were kept. A remark names that variant."""
     found = next_variant(sermon, row)
     if found is None:
         return preview(sermon, row)
@@ -74,15 +85,16 @@ def preview_of_a_selected_row(sermon: OpenSermon, row: EditableRow, suggesting: 
         sermon = sermon.after(variants.keep(sermon, row, True, suggesting).changes)
     except UchevalError as error:
         remarks += [RowRemark("warning", problem.message) for problem in error.problems]
-    made = preview(sermon, sermon.row(row.key))
-    return made._replace(remarks=[*remarks, *made.remarks])
+    row_preview = preview(sermon, sermon.row(row.key))
+    return row_preview._replace(remarks=[*remarks, *row_preview.remarks])
 
 
-def _lines(lexicon: Lexicon, language: str) -> list[Line]:
+def _lines_of_the_index(lexicon: Lexicon, language: str) -> list[Line]:
     return [line for entry in lexicon.entries(language).values() for line in index_lines(entry)]
 
 
-def _concerns(problem: Problem, numbers: set[int], edition: Edition) -> bool:
+def _is_about_the_rows(problem: Problem, numbers: set[int], edition: Edition) -> bool:
+    """Says whether a finding is in one of the rows with these numbers, and is not ignored in the settings."""
     return problem.code not in edition.ignore and any(row_number_of(place) in numbers for place in problem.places)
 
 
@@ -90,11 +102,12 @@ def _remark(problem: Problem) -> RowRemark:
     return RowRemark(problem.level, problem.message)
 
 
-def _false_pairs(lexicon: Lexicon, phrase: Phrase) -> list[RowRemark]:
-    """`εἰκότως & om.` and `θάπτω & pass.` are entries that the table can make, and that nobody means."""
+def _warnings_of_false_entries(lexicon: Lexicon, phrase: Phrase) -> list[RowRemark]:
+    """Warns of entries that a phrase can make and that nobody means, such as `εἰκότως & om.` and `θάπτω & pass.`"""
     remarks = []
     for usage in lexicon.usages if len(phrase) > 1 else ():
-        language, joined = lexicon.edition.languages[usage.language], " & ".join(usage.lemmas)
+        language = lexicon.edition.languages[usage.language]
+        joined = " & ".join(usage.lemmas)
         if len(usage.lemmas) < 2:
             continue
         if OMITTED in usage.lemmas:
