@@ -30,16 +30,22 @@ TABLE_IS_GONE = marked("The table is missing or cannot be read. If you have rena
 
 
 class SermonFiles(NamedTuple):
+    """The paths of a sermon's table and of its sources."""
+
     table: Path
     sources: Sequence[Path]
 
 
 class Review:
+    """Opens an edition's sermons, and records, takes back and saves the decisions about them."""
+
     def __init__(
         self, edition: Edition, files: Mapping[str, SermonFiles], make_suggesting: Callable[[], Suggesting]
     ) -> None:
-        """`files` are by the sermon's name. Suggesting takes a while to make, so it is made on first use."""
-        self.edition, self.files, self._make_suggesting = edition, files, make_suggesting
+        """Takes the `files` by the sermon's name. `make_suggesting` is slow, so it is called on first use."""
+        self.edition = edition
+        self.files = files
+        self._make_suggesting = make_suggesting
         self.draft = Draft(edition.folder)
         self._open: dict[str, tuple[object, OpenSermon]] = {}
         self._taken_back: dict[str, list[tuple[Step, list[TableVersion]]]] = {}  # By page, what can be redone.
@@ -69,7 +75,7 @@ class Review:
                 self._is_up_to_date = False
 
     def sermon(self, name: str) -> OpenSermon:
-        """The sermon with all waiting decisions applied. It is read again whenever its files have been saved."""
+        """Returns a sermon with all waiting decisions applied. It is read again whenever its files have been saved."""
         table, sources = self.files[name]
         data = read_file(table)
         sources_stamp = [(path, path.stat().st_mtime_ns, path.stat().st_size) for path in sources if path.exists()]
@@ -100,32 +106,33 @@ class Review:
     def decide_on_page(self, made_in: str, decision: Decision) -> None:
         """Adds a decision to the draft. `made_in` names the sermon or the selection whose page can take it back."""
         if decision.changes:
-            self._add(new_step(made_in, decision.changes, decision.is_one_whole))
+            self._add_step(new_step(made_in, decision.changes, decision.is_one_whole))
             self._taken_back.pop(made_in, None)
 
-    def _add(self, step: Step, earlier_versions: Sequence[TableVersion] = ()) -> None:
+    def _add_step(self, step: Step, earlier_versions: Sequence[TableVersion] = ()) -> None:
+        """Appends a step to the draft with the table versions that it needs, and applies it to the open sermons."""
         with self.up_to_date():
             sermons = [sermon for name, (_, sermon) in self._open.items() if name in _sermons_of([step])]
             versions = list(earlier_versions) + [sermon.replay.table_version for sermon in sermons]
             new_versions = [table for table in versions if table.version not in self.draft.versions]
             self.draft.append([*new_versions, step])
-            self._show_in(sermons)
+            self._apply_draft_to(sermons)
 
-    def _show_in(self, sermons: Sequence[OpenSermon]) -> None:
+    def _apply_draft_to(self, sermons: Sequence[OpenSermon]) -> None:
         for sermon in sermons:
             sermon.follow(self.draft.steps, self.draft.versions)
 
     def _replace_steps(self, steps: Sequence[Step], keeps_unreadable_lines: bool = True) -> None:
         self.draft.replace_steps(steps, keeps_unreadable_lines)
-        self._show_in([sermon for _, sermon in self._open.values()])
+        self._apply_draft_to([sermon for _, sermon in self._open.values()])
 
     def take_back(self, made_in: str) -> Step | None:
         """Takes back the last decision that was made on that page."""
         with self.up_to_date():
             last = next((step for step in reversed(self.draft.steps) if step.made_in == made_in), None)
             if last:
-                wanted = {change.version for change in last.changes}
-                versions = [table for table in self.draft.versions.values() if table.version in wanted]
+                needed_versions = {change.version for change in last.changes}
+                versions = [table for table in self.draft.versions.values() if table.version in needed_versions]
                 self._replace_steps([step for step in self.draft.steps if step is not last])
                 self._taken_back.setdefault(made_in, []).append((last, versions))
             return last
@@ -135,19 +142,19 @@ class Review:
         if not self._taken_back.get(made_in):
             return None
         step, versions = self._taken_back[made_in].pop()
-        self._add(step, versions)
+        self._add_step(step, versions)
         return step
 
     def set_aside(self) -> list[SetAside]:
-        """The decisions about all sermons that cannot be saved, each with the reason."""
+        """Returns the changes to all sermons that cannot be saved, each with the reason."""
         with self.up_to_date():
-            found: list[SetAside] = []
+            unsavable: list[SetAside] = []
             for name in _sermons_of(self.draft.steps):
                 sermon = self.sermon_if_readable(name)
-                found += sermon.set_aside if sermon else self._without_their_table(name)
-            return found
+                unsavable += sermon.set_aside if sermon else self._set_aside_for_a_missing_table(name)
+            return unsavable
 
-    def _without_their_table(self, name: str) -> Iterator[SetAside]:
+    def _set_aside_for_a_missing_table(self, name: str) -> Iterator[SetAside]:
         for step in self.draft.steps:
             for position, change in enumerate(step.changes):
                 if change.sermon == name and change.is_decided:
@@ -156,9 +163,9 @@ class Review:
     def forget_what_is_set_aside(self) -> None:
         with self.up_to_date():
             forgotten: dict[str, list[int]] = {}
-            for found in self.set_aside():
-                forgotten.setdefault(found.step, []).append(found.position)
-            self._replace_steps(_without(self.draft.steps, forgotten), keeps_unreadable_lines=False)
+            for part in self.set_aside():
+                forgotten.setdefault(part.step, []).append(part.position)
+            self._replace_steps(_without_changes(self.draft.steps, forgotten), keeps_unreadable_lines=False)
 
     def save(self) -> Edit:
         """Writes all sermons in one change. If that is refused, the draft stays as it is."""
@@ -177,21 +184,24 @@ class Review:
                 digests = [digest(file.after) for file in edit.changed]
                 self.draft.append([BegunSave(earlier_changes, list(files), digests, saved)])
                 edit.make()
-            self._replace_steps(_left_after_saving(self.draft.steps, saved, list(files)))
+            self._replace_steps(_steps_left_after_saving(self.draft.steps, saved, list(files)))
             self._taken_back.clear()
             return edit
 
     def _finish_begun_save(self, begun: BegunSave) -> None:
-        """The save was refused or cut short. The record of the change says whether the tables have its decisions."""
+        """Recovers from a save that was refused or cut short, and takes whatever was saved out of the draft.
+
+        The record of the change says whether the tables have the decisions.
+        """
         recovery.recover(self.edition.folder, [files.table for files in self.files.values()])
         later = [record for record in records.history(self.edition.folder) if record.number > begun.earlier_changes]
         finished = [record for record in later if record.state == records.DONE]
         was_saved = any([file.after for file in record.files] == begun.tables for record in finished)
         steps = self.draft.steps
-        self._replace_steps(_left_after_saving(steps, begun.saved, begun.sermons) if was_saved else steps)
+        self._replace_steps(_steps_left_after_saving(steps, begun.saved, begun.sermons) if was_saved else steps)
 
     def _follow_renamed_tables(self) -> None:
-        """Decisions follow a table that has another name now, but is otherwise just as it was."""
+        """Moves the decisions about a missing table to one that has another name but is otherwise just the same."""
         gone = [name for name in _sermons_of(self.draft.steps) if not self._has_table(name)]
         if gone == self._looked_for:
             return
@@ -203,13 +213,13 @@ class Review:
             if change.sermon in gone and change.version in by_version:
                 new_names[change.sermon] = by_version[change.version]
         if new_names:
-            self._replace_steps([_with_new_names(step, new_names) for step in self.draft.steps])
+            self._replace_steps([_with_sermons_renamed(step, new_names) for step in self.draft.steps])
 
     def _has_table(self, name: str) -> bool:
         return name in self.files and self.files[name].table.is_file()
 
     def _take_over_hidden_draft(self) -> None:
-        """A draft of release 1.3 is converted once all its tables can be read."""
+        """Converts and takes over a draft of release 1.3, once all its tables can be read."""
         path = own_hidden_draft(self.edition.folder)
         if path.exists():
             old_steps, _ = parse_old_steps(read_lines(path))
@@ -224,7 +234,7 @@ class Review:
             known = {step.name for step in self.draft.steps}
             converter = Converter(self.sermon_if_readable, self.edition)
             for old in (old for old in old_steps if old.name not in known):
-                self._add(converter.convert(old))
+                self._add_step(converter.convert(old))
             entries = {line: parse_line(line) for line in lines}
             new: list[Entry] = [entry for entry in entries.values() if isinstance(entry, TableVersion)]
             new += [entry for entry in entries.values() if isinstance(entry, Step) and entry.name not in known]
@@ -238,9 +248,9 @@ def _sermons_of(steps: Sequence[Step]) -> list[str]:
 
 
 def _saved_changes(steps: Sequence[Step], sermons: Sequence[OpenSermon]) -> dict[str, list[int]]:
-    """By step, the positions of the changes that saving these sermons writes."""
+    """Returns, by step, the positions of the changes that saving these sermons writes."""
     names = {sermon.name for sermon in sermons}
-    set_aside = {(found.step, found.position) for sermon in sermons for found in sermon.set_aside}
+    set_aside = {(part.step, part.position) for sermon in sermons for part in sermon.set_aside}
     saved: dict[str, list[int]] = {}
     for step in steps:
         for position, change in enumerate(step.changes):
@@ -249,8 +259,11 @@ def _saved_changes(steps: Sequence[Step], sermons: Sequence[OpenSermon]) -> dict
     return saved
 
 
-def _without(steps: Sequence[Step], removed: Mapping[str, list[int]]) -> list[Step]:
-    """The steps without the changes at these positions. A step goes altogether if only suggestions are left of it."""
+def _without_changes(steps: Sequence[Step], removed: Mapping[str, list[int]]) -> list[Step]:
+    """Returns the steps without the changes at these positions.
+
+    A step is dropped if only suggestions are left of it.
+    """
     remaining = []
     for step in steps:
         if step.name in removed:
@@ -261,15 +274,20 @@ def _without(steps: Sequence[Step], removed: Mapping[str, list[int]]) -> list[St
     return remaining
 
 
-def _left_after_saving(steps: Sequence[Step], saved: Mapping[str, list[int]], sermons: Sequence[str]) -> list[Step]:
-    """What a save has set aside stays set aside, even if a later version of its table would seem to fit it."""
-    left = []
-    for step in _without(steps, saved):
+def _steps_left_after_saving(
+    steps: Sequence[Step], saved: Mapping[str, list[int]], sermons: Sequence[str]
+) -> list[Step]:
+    """Returns the steps that stay in the draft after a save.
+
+    What a save has set aside stays set aside, even if a later version of its table would seem to fit it.
+    """
+    remaining = []
+    for step in _without_changes(steps, saved):
         changes = (change._replace(version="") if change.sermon in sermons else change for change in step.changes)
-        left.append(step._replace(changes=tuple(changes)))
-    return left
+        remaining.append(step._replace(changes=tuple(changes)))
+    return remaining
 
 
-def _with_new_names(step: Step, new_names: Mapping[str, str]) -> Step:
+def _with_sermons_renamed(step: Step, new_names: Mapping[str, str]) -> Step:
     changes = tuple(change._replace(sermon=new_names.get(change.sermon, change.sermon)) for change in step.changes)
     return step._replace(made_in=new_names.get(step.made_in, step.made_in), changes=changes)

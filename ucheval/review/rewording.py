@@ -17,7 +17,7 @@ from ucheval.table.editable import EMPTY_CELL, EditableCell, EditableRow, first_
 
 
 def fills_within_a_phrase(sermon: OpenSermon, above: EditableRow) -> dict[int, str]:
-    """The fills that a new row below this one needs, since without them it would part a phrase."""
+    """Returns the fills that a new row below this one needs, since without them it would part a phrase."""
     position = sermon.positions[above.key]
     if not sermon.joins_row_above(position + 1):
         return {}
@@ -26,6 +26,7 @@ def fills_within_a_phrase(sermon: OpenSermon, above: EditableRow) -> dict[int, s
 
 
 def insert_below(plan: Plan, key: str, cells: dict[int, EditableCell]) -> str:
+    """Inserts a row with these cells and the address and phrase of the row above it. Returns its key."""
     above = plan.row(key)
     cells = plan.sermon.cells_of_a_new_row(above) | cells
     for column, fill in fills_within_a_phrase(plan.sermon, above).items():
@@ -41,7 +42,7 @@ def insert_row(sermon: OpenSermon, above: EditableRow) -> Decision:
 
 
 def _refuse_to_lose_notes(plan: Plan, row: EditableRow) -> None:
-    """The page does not show an editor's notes, so it must not delete them."""
+    """Refuses to delete a row that has an editor's notes, since the page does not show them."""
     sermon = plan.sermon
     further = [cell.confirmed_text for column, cell in row.cells.items() if column not in sermon.edition.columns.used]
     if any(further) or (row.number and sermon.has_editors_notes(row)):
@@ -50,8 +51,12 @@ def _refuse_to_lose_notes(plan: Plan, row: EditableRow) -> None:
 
 
 def _refuse_to_strand_a_sign(plan: Plan, row: EditableRow) -> None:
-    """An = below a row and a ↓ above it stand for its word, and would come to stand for another."""
-    rows, position = plan.sermon.rows, plan.sermon.positions[row.key]
+    """Refuses to delete a row for whose word an = below it or a ↓ above it stands.
+
+    That sign would come to stand for another word. A row with a variant waiting in a note is refused too.
+    """
+    rows = plan.sermon.rows
+    position = plan.sermon.positions[row.key]
     for column in plan.sermon.edition.columns.words:
         if row.cell(column).waiting:
             cause = tr("A suggested variant waits in the cell's note.")
@@ -87,7 +92,8 @@ def delete_row(plan: Plan, key: str, is_joined: bool = False) -> None:
 
 
 def delete_rows(sermon: OpenSermon, rows: Sequence[EditableRow]) -> Decision:
-    plan, shown = Plan(sermon), list(filter(sermon.is_shown, rows))
+    plan = Plan(sermon)
+    shown = list(filter(sermon.is_shown, rows))
     if len(shown) == sum(map(sermon.is_shown, sermon.rows)):
         raise plan.refusal(shown[0].key, tr("Nothing would be left of the table."))
     for row in shown:
@@ -97,7 +103,8 @@ def delete_rows(sermon: OpenSermon, rows: Sequence[EditableRow]) -> Decision:
 
 def split_word(sermon: OpenSermon, row: EditableRow, typed: str, suggesting: Suggesting) -> Decision:
     """Gives each of the words that were typed a row. The first keeps the row's source and variants."""
-    plan, columns = Plan(sermon), sermon.translation
+    plan = Plan(sermon)
+    columns = sermon.translation
     first, *others = checked_text(typed, sermon.edition, sermon.file.path).split() or [""]
     if not others:
         raise plan.refusal(row.key, tr("It is still one word."), tr("Type a space where it is to be split."))
@@ -112,11 +119,16 @@ def split_word(sermon: OpenSermon, row: EditableRow, typed: str, suggesting: Sug
 
 
 def _verb_with_its_particle(plan: Plan, selected: EditableRow, suggesting: Suggesting) -> list[EditableRow]:
-    """The selected word and its neighbour, if one is a verb and the other its сѧ. That mostly follows its verb."""
-    sermon, language = plan.sermon, plan.sermon.edition.translation
+    """Returns the selected row and its neighbour, if one is a verb and the other its сѧ, and refuses otherwise.
+
+    The сѧ mostly follows its verb, so that order is tried first.
+    """
+    sermon = plan.sermon
+    language = plan.sermon.edition.translation
     shown = [row for row in sermon.rows if sermon.is_shown(row)]
     position = shown.index(selected)
-    above, below = shown[position - 1 : position] if position else [], shown[position + 1 : position + 2]
+    above = shown[position - 1 : position] if position else []
+    below = shown[position + 1 : position + 2]
     # Each is a verb and its сѧ, in the order in which they are tried.
     pairs = [(selected, other) for other in below] + [(other, selected) for other in above]
     pairs += [(selected, other) for other in above] + [(other, selected) for other in below]
@@ -132,6 +144,7 @@ def _verb_with_its_particle(plan: Plan, selected: EditableRow, suggesting: Sugge
 def _rows_to_join(
     plan: Plan, rows: Sequence[EditableRow], as_one_word: bool, suggesting: Suggesting
 ) -> list[EditableRow]:
+    """Returns the selected rows or, if only one is selected, that row and the neighbour that it is joined with."""
     selected = list(filter(plan.sermon.is_shown, rows))
     if len(selected) > 1:
         return selected
@@ -147,7 +160,8 @@ def join_words(sermon: OpenSermon, rows: Sequence[EditableRow], as_one_word: boo
 
     Where no row can be deleted, a verb and its сѧ become a phrase with that one lemma.
     """
-    plan, columns = Plan(sermon), sermon.translation
+    plan = Plan(sermon)
+    columns = sermon.translation
     first, *others = _rows_to_join(plan, rows, as_one_word, suggesting)
     words = [row.text(columns.word) for row in (first, *others)]
     if not others or not all(map(is_real_word, words)):
@@ -167,6 +181,7 @@ def join_words(sermon: OpenSermon, rows: Sequence[EditableRow], as_one_word: boo
 
 
 def _join_in_one_row(plan: Plan, first: EditableRow, others: Sequence[EditableRow], word: str) -> None:
+    """Writes the joined word and its source into the first row, and deletes the others."""
     sermon = plan.sermon
     _refuse_variants(plan, [first, *others])
     plan.set(first.key, {sermon.translation.word: first.cell(sermon.translation.word).with_text(word)})
@@ -185,43 +200,46 @@ def _join_in_one_row(plan: Plan, first: EditableRow, others: Sequence[EditableRo
 
 
 def _refuse_variants(plan: Plan, rows: Sequence[EditableRow]) -> None:
-    """A variant of one of the words would come to stand for them all."""
+    """Refuses to join rows of which one has a variant, since that would come to stand for all their words."""
     for row in rows:
         if any(row.text(column) or row.cell(column).waiting for column in plan.sermon.edition.columns.of_variants):
-            raise _has_its_own(plan, row)
+            raise _refusal_to_join(plan, row)
 
 
-def _has_its_own(plan: Plan, row: EditableRow) -> UchevalError:
+def _refusal_to_join(plan: Plan, row: EditableRow) -> UchevalError:
     cause = tr("{word} has its own source or variant.", word=first_word(row, plan.sermon.edition))
     return plan.refusal(row.key, cause, tr("Make them a phrase instead, or clear that cell first."))
 
 
 def _row_with_the_source(plan: Plan, rows: Sequence[EditableRow]) -> EditableRow:
-    """The row whose source word the joined row keeps. It is refused if a confirmed one would be lost."""
+    """Returns the row whose source word the joined row keeps. Refuses if a confirmed one would be lost."""
     column = plan.sermon.source.word
     linked = [row for row in rows if is_real_word(row.text(column))]
     confirmed = [row for row in linked if not row.cell(column).is_suggested]
     if len(confirmed) > 1:
-        raise _has_its_own(plan, confirmed[1])
+        raise _refusal_to_join(plan, confirmed[1])
     return (confirmed or linked or rows)[0]
 
 
 def _join_as_a_phrase(plan: Plan, first: EditableRow, others: Sequence[EditableRow]) -> None:
+    """Makes the rows a phrase in which only the first has a lemma, for a workbook where no row can be deleted."""
     sermon = plan.sermon
     for row in others:
         lemmas = [column for column in sermon.translation.columns[1:] if row.text(column)]
         omitted = [column for column in sermon.source.columns if row.text(column) == OMITTED]
-        plan.set(row.key, {column: row.cell(column).emptied() for column in (*lemmas, *omitted)})
+        plan.set(row.key, {column: row.cell(column).emptied() for column in lemmas + omitted})
     whole = sermon.whole_phrases(sermon.positions[first.key], sermon.positions[others[-1].key])
     fill_as_phrase(plan, sermon.rows[whole[0]].key, sermon.rows[whole[-1]].key, sermon.translation.word)
 
 
 def _joined_lemma(sermon: OpenSermon, rows: Sequence[EditableRow], suggesting: Suggesting) -> EditableCell:
-    """The verb's lemma with the further words, which stand in it as they are: `боꙗти сѧ`, and not `боꙗти себе`."""
-    columns, language = sermon.translation, sermon.edition.translation
+    """Returns a cell with the verb's lemma and the further words as they are: `боꙗти сѧ`, and not `боꙗти себе`."""
+    columns = sermon.translation
+    language = sermon.edition.translation
     verbs = [row for row in rows if not suggesting.habits.is_joined_to_its_verb(row.text(columns.word))]
     verb = (verbs or rows)[0]
-    cell, lemma = rows[0].cell(columns.lemma), verb.text(columns.lemma)
+    cell = rows[0].cell(columns.lemma)
+    lemma = verb.text(columns.lemma)
     if not lemma:
         return cell.with_text("")
     further = " ".join(suggesting.spelled_in_a_lemma(row.text(columns.word)) for row in rows if row is not verb)

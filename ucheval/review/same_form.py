@@ -15,7 +15,7 @@ class SameForm(NamedTuple):
     """A place of the form that has no confirmed lemma yet."""
 
     sermon: str
-    key: str  # As `place_key` gives it.
+    key: str  # This is what `place_key` returns.
     is_surely_the_same_word: bool  # Otherwise its marks may make it another word, as with ἡ and ἤ.
 
     @property
@@ -24,7 +24,7 @@ class SameForm(NamedTuple):
 
 
 def find_same_form(review: Review, word: str, group: Group, names: Collection[str]) -> Iterator[SameForm]:
-    """The places in those sermons where this word, with any accents and capitals, has no confirmed lemma yet."""
+    """Yields the places in these sermons where a word, with any accents and capitals, has no confirmed lemma yet."""
     language = review.edition.languages[group.language]
     letters = spelling.folded(word, language)
     if not letters or not language.is_word(word):
@@ -44,7 +44,8 @@ def _are_one_word(word: str, other: str, group: Group, review: Review) -> bool:
     given the same lemma, as ἄνθρωπος and ἄνθρωπός would.
     """
     language = review.edition.languages[group.language]
-    first, second = language.form(word), language.form(other)
+    first = language.form(word)
+    second = language.form(other)
     if spelling.has_a_titlo(first, language) != spelling.has_a_titlo(second, language):
         return False
     if spelling.keys(first, language)[spelling.SAME_LETTERS] == spelling.keys(second, language)[spelling.SAME_LETTERS]:
@@ -54,7 +55,10 @@ def _are_one_word(word: str, other: str, group: Group, review: Review) -> bool:
 
 
 def _awaits_a_lemma(sermon: OpenSermon, row: EditableRow, group: Group) -> bool:
-    """A word beside a variant may have been left without a lemma on purpose, as a wrong reading is."""
+    """Says whether a row's word has only a suggested lemma, or has none and should have one.
+
+    A word beside a variant may have been left without a lemma on purpose, as a wrong reading is.
+    """
     lemma = row.cell(group.lemma)
     if row.is_struck or group.lemma in row.unwritable or lemma.is_emptied:
         return False
@@ -72,7 +76,8 @@ def spread(review: Review, group: Group, lemma: str, chosen: Collection[tuple[st
     sermons = {name: review.sermon_if_readable(name) for name in {name for name, _ in chosen}}
     changes = []
     for name, chosen_key in sorted(chosen):
-        sermon, key = sermons[name], chosen_key.partition(" ")[0]
+        sermon = sermons[name]
+        key = chosen_key.partition(" ")[0]
         if sermon is None or key not in sermon.positions:
             continue
         row = sermon.row(key)

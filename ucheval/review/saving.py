@@ -9,6 +9,7 @@ from ucheval.table.writing import NewRow, TableChanges, write_table
 
 
 def changed_table(sermon: OpenSermon) -> ChangedFile:
+    """Returns the sermon's workbook before and after the decisions are written into it."""
     changes = TableChanges()
     for row in _with_unlinked_words_renewed(sermon):
         if row.key in sermon.decided.inserted_below:
@@ -21,7 +22,10 @@ def changed_table(sermon: OpenSermon) -> ChangedFile:
 
 
 def _with_unlinked_words_renewed(sermon: OpenSermon) -> list[EditableRow]:
-    """Where `align` has listed the source words that have no row, those lists follow the editor's links."""
+    """Returns the rows, with the lists of source words without a row brought up to date.
+
+    `align` writes those lists, and they must follow the editor's links.
+    """
     rows = list(sermon.rows)
     was_aligned = any(cell.is_suggested for row in sermon.table.rows for cell in row.cells.values())
     if not was_aligned or not sermon.passage:
@@ -39,7 +43,7 @@ def _with_unlinked_words_renewed(sermon: OpenSermon) -> list[EditableRow]:
 def _unlinked_words(
     sermon: OpenSermon, rows: list[EditableRow], places: dict[str, tuple[int, ...]]
 ) -> dict[str, list[str]]:
-    """By the key of the row beside which they are listed."""
+    """Returns the source words that have no row, by the key of the row beside which they are listed."""
     positions = {place: position for position, row in enumerate(rows) for place in places[row.key]}
     by_position = left_over(sermon.passage, positions, set(), 0)
     return {rows[position].key: words for position, words in by_position.items()}

@@ -11,6 +11,8 @@ _MOST_REMEMBERED = 100
 
 
 class ShownVersions:
+    """A cache of the versions of sermons that were last sent to a page."""
+
     def __init__(self) -> None:
         self._shown: dict[tuple[str, str], Proposed] = {}
 
@@ -26,7 +28,7 @@ class ShownVersions:
 
 
 def present_keys(shown: OpenSermon, sermon: OpenSermon) -> dict[str, str]:
-    """For each row that was shown, the key that it has in the sermon as it is now, unless that is in doubt."""
+    """Returns, for each row that was shown, the key that it has in the sermon now, unless that is in doubt."""
     if shown.file.data == sermon.file.data:
         return {key: key for key in shown.positions if key in sermon.positions}
     old, new = ([identity_of(row, sermon.edition) for row in version.rows] for version in (shown, sermon))
@@ -39,10 +41,12 @@ def is_as_shown(shown: OpenSermon, shown_keys: Sequence[str], sermon: OpenSermon
 
 
 def _lines_as_seen(sermon: OpenSermon, keys: Sequence[str]) -> list[list[tuple[str, str, bool]]]:
+    """Returns what the page shows of all rows from the first line of these keys to the last."""
     ends = [sermon.positions[row.key] for key in keys for row in sermon.line_of(sermon.row(key))]
     return [_row_as_seen(sermon, row) for row in sermon.rows[min(ends) : max(ends) + 1]]
 
 
 def _row_as_seen(sermon: OpenSermon, row: EditableRow) -> list[tuple[str, str, bool]]:
+    """Returns the text, the state and the presence of a fill for each cell of a row."""
     cells = map(row.cell, sermon.edition.columns.used)
     return [(cell.text, cell.state, bool(cell.fill)) for cell in cells]

@@ -12,11 +12,11 @@ from ucheval.review.word_query import FoundRow
 from ucheval.system.records import digest
 from ucheval.table.editable import EditableRow
 
-_CONTEXT = 4  # Rows to each side.
+_CONTEXT = 4  # This many rows are shown on each side of a found row.
 
 
 class RowOnPage(NamedTuple):
-    """A row may stand in the context of several found rows, so the page knows it by the line too."""
+    """A row's key and its line on the page, since one row may stand in the context of several found rows."""
 
     line: int
     key: str
@@ -26,22 +26,26 @@ class RowOnPage(NamedTuple):
 
 
 def parse_row_on_page(text: str) -> RowOnPage:
+    """Parses a text such as `3:127` into a line and a key. A line that is no number becomes -1."""
     line, _, key = text.partition(":")
     return RowOnPage(int(line) if line.isascii() and line.isdigit() and len(line) < 10 else -1, key)
 
 
 class Selection:
-    """The rows stay selected when they are corrected. A selection never changes: `followed` gives a later one."""
+    """The found rows that a page shows, one to a line, with their sermons as they were at one moment.
+
+    Rows stay selected when they are corrected. A selection never changes; `FollowedSelection` makes a later one.
+    """
 
     def __init__(self, name: str, lines: Mapping[int, FoundRow], sermons: Mapping[str, OpenSermon]) -> None:
-        """`lines` has the found row of each line, by a number that the line keeps."""
+        """Takes the found row of each line in `lines`, by a number that the line keeps."""
         self.name = name
         self.sermons = {sermon_name: sermon.snapshot() for sermon_name, sermon in sermons.items()}
         # A row that has been deleted gets its line back when that is taken back.
         self.all_lines = dict(lines)
-        self.lines = {number: found for number, found in lines.items() if self._has(found)}
+        self.lines = {number: found for number, found in lines.items() if self._is_still_shown(found)}
 
-    def _has(self, found: FoundRow) -> bool:
+    def _is_still_shown(self, found: FoundRow) -> bool:
         sermon = self.sermons.get(found.sermon)
         return sermon is not None and found.key in sermon.positions and sermon.is_shown(sermon.row(found.key))
 
@@ -64,7 +68,7 @@ class Selection:
         return row.line in self.lines and row.key in self.sermon_of(row.line).positions
 
     def rows_of(self, line: int) -> list[EditableRow]:
-        """A line's found row with its context."""
+        """Returns a line's found row between the rows of its context."""
         sermon = self.sermon_of(line)
         position = sermon.positions[self.lines[line].key]
 
@@ -113,37 +117,44 @@ class FollowedSelection:
         return self.now.files_versions != self.shown.files_versions
 
     def _key_now(self, sermon: str, key: str) -> str:
+        """Returns the present key of a row that was shown, or an empty text if that is in doubt."""
         return self._new_keys[sermon].get(key, "") if sermon in self._new_keys else key
 
     def _found_key_now(self, found: FoundRow, now: OpenSermon) -> str:
-        """A row that has been joined to the one above it is followed there, so that the join can be seen."""
-        key, then = self._key_now(found.sermon, found.key), self.shown.sermons[found.sermon]
+        """Returns the present key of a found row.
+
+        A row that was joined to the one above it is followed there, so that the join can be seen.
+        """
+        key = self._key_now(found.sermon, found.key)
+        then = self.shown.sermons[found.sermon]
         if key in now.positions or not then.positions.get(found.key):
             return key
         above = then.rows[then.positions[found.key] - 1]
-        key_above, column = self._key_now(found.sermon, above.key), then.translation.word
+        key_above = self._key_now(found.sermon, above.key)
+        column = then.translation.word
         was_joined = key_above in now.positions and now.row(key_above).text(column) != above.text(column)
         return key_above if was_joined else key
 
     def row_to_select(self, row: RowOnPage) -> RowOnPage | None:
-        """The row that the page means. If that is gone, it is the found row of its line, or else of the next line."""
+        """Returns the row that the page means or, if that is gone, the found row of its line or of the next line."""
         if present := self.row_now(row):
             return present
         lines = [line for line in self.now.lines if line >= row.line] or list(self.now.lines)[-1:]
         return self.now.found_row(lines[0]) if lines else None
 
     def row_now(self, row: RowOnPage) -> RowOnPage | None:
-        """The row that the page means, under the key that it has now. None if it is gone."""
+        """Returns the row that the page means, under the key that it has now, or None if it is gone."""
         if not self.shown.has(row):
             return None
         present = RowOnPage(row.line, self._key_now(self.shown.lines[row.line].sermon, row.key))
         return present if self.now.has(present) else None
 
     def row_if_unchanged(self, row: RowOnPage) -> RowOnPage | None:
-        """The same, but None too if the row's line in the manuscript has been changed since it was shown."""
+        """Returns what `row_now` does, but None if the row's line in the manuscript has changed since it was shown."""
         present = self.row_now(row)
         if present is None:
             return None
-        then, now = self.shown.sermon_of(row.line), self.now.sermon_of(row.line)
+        then = self.shown.sermon_of(row.line)
+        now = self.now.sermon_of(row.line)
         is_unchanged = then.version == now.version or seen.is_as_shown(then, [row.key], now, [present.key])
         return present if is_unchanged else None

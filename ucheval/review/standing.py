@@ -7,6 +7,7 @@ from ucheval.table.editable import DOUBTFUL, EditableRow, record_of
 
 
 def is_real_word(text: str) -> bool:
+    """Says whether a cell's text is a word, and is neither empty, nor a mark such as `om.`, nor an =."""
     return bool(text) and text not in (*MARKS, SAME_WORD)
 
 
@@ -45,6 +46,7 @@ def is_left_out(row: EditableRow) -> bool:
 
 
 def is_done(sermon: OpenSermon, row: EditableRow) -> bool:
+    """Says whether a row has no error and no suggestion, and enters the indices."""
     return not row.errors and not is_left_out(row) and not count_suggestions(sermon, row)
 
 
@@ -59,13 +61,13 @@ def seems_omitted(sermon: OpenSermon, row: EditableRow) -> bool:
         return False
     position = sermon.positions[row.key]
     phrase = [sermon.rows[other] for other in sermon.whole_phrases(position, position)]
-    together = (
+    rows_together = (
         [row] if is_grammatical(sermon, row) else [other for other in phrase if not is_grammatical(sermon, other)]
     )
     source_columns = sermon.edition.columns.of_language(sermon.source.language)
-    if any(other.text(column) for other in together for column in source_columns):
+    if any(other.text(column) for other in rows_together for column in source_columns):
         return False
-    return row is next(other for other in together if is_real_word(other.text(sermon.translation.word)))
+    return row is next(other for other in rows_together if is_real_word(other.text(sermon.translation.word)))
 
 
 def is_doubtful(sermon: OpenSermon, row: EditableRow) -> bool:

@@ -1,4 +1,4 @@
-"""What a decision is: new cells for some rows, each with what that row held when the editor saw it."""
+"""Defines a decision: new cells for some rows, each with what that row held when the editor saw it."""
 
 import secrets
 from collections.abc import Iterable
@@ -43,6 +43,8 @@ class Step(NamedTuple):
 
 
 class Decision(NamedTuple):
+    """The changes that one action makes, before they are put into the draft as a step."""
+
     changes: list[RowChange]
     is_one_whole: bool = True
 
@@ -56,7 +58,10 @@ def new_row_key() -> str:
 
 
 def fingerprint(row: EditableRow, edition: Edition) -> str:
-    """A digest of what editors have put into a row. Suggestions and lookups may change without any editor's doing."""
+    """Returns a digest of what editors have put into a row.
+
+    Suggestions and lookups are left out, since they may change without any editor's doing.
+    """
     cells = []
     for column in edition.columns.used:
         cell = row.cell(column)

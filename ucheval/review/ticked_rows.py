@@ -22,19 +22,27 @@ _ACTIONS_FOR_MANY_ROWS = ("accept_row", "omitted", "no_source", "relation", "quo
 
 
 class DecisionForTicked(NamedTuple):
+    """The one decision about all ticked rows, with how many it changes and why it leaves others."""
+
     decision: Decision
     changed_rows: int
     refusals: list[Problem]  # One for each ticked row that could not be changed.
 
 
 def can_be_ticked(found: FoundRow, edition: Edition) -> bool:
-    """A variant's cells have sigla, and often several readings, so they are corrected one by one."""
+    """Says whether a found row can be changed together with others, which holds unless it was found in a variant.
+
+    A variant's cells have sigla, and often several readings, so they are corrected one by one.
+    """
     group = edition.columns.group_of(found.column)
     return group is None or not group.variant
 
 
 def works_on_many_rows(action: Action, edition: Edition) -> bool:
-    """Of the cells, only the main text's lemmas and sublemmas are typed for many rows at once."""
+    """Says whether an action can be applied to all ticked rows at once.
+
+    Of the cells, only the main text's lemmas and sublemmas are typed for many rows at once.
+    """
     if action.name != "text":
         return action.name in _ACTIONS_FOR_MANY_ROWS
     group = edition.columns.group_of(action.column)
@@ -42,38 +50,46 @@ def works_on_many_rows(action: Action, edition: Edition) -> bool:
 
 
 def decision_without_proposals(action: Action, sermon: OpenSermon, suggesting: Suggesting) -> Decision:
-    """A selection's page shows the suggestions that the tables have, and proposes no others."""
+    """Returns the decision that an action makes in a sermon without proposals.
+
+    A selection's page shows the suggestions that the tables have, and proposes no others.
+    """
     return decision_for(action, Proposed(sermon, sermon, []), suggesting)
 
 
 def decision_for_ticked(
     action: Action, selection: Selection, selected: int, ticked: Sequence[int], suggesting: Suggesting
 ) -> DecisionForTicked:
-    """`selected` and `ticked` are lines. If the action is refused in the selected row, it is refused altogether."""
+    """Applies an action to the selected row and to each ticked one, and returns it all as one decision.
+
+    `selected` and `ticked` are lines. If the action is refused in the selected row, it is refused altogether.
+    """
     sermons = dict(selection.sermons)  # As the changes so far leave them.
-    model = selection.lines[selected]
-    is_taken_off = _has_the_mark(action, selection.sermon_of(selected), model.key)
+    selected_row = selection.lines[selected]
+    is_taken_off = _has_the_mark(action, selection.sermon_of(selected), selected_row.key)
     changes: list[RowChange] = []
-    changed_rows, refusals, is_one_whole = 0, [], False
+    changed_rows = 0
+    refusals = []
+    is_one_whole = False
     for line in dict.fromkeys([selected, *ticked]):
-        found = selection.lines[line]
-        sermon = sermons[found.sermon]
-        if found.key not in sermon.positions or _has_the_mark(action, sermon, found.key) != is_taken_off:
+        found_row = selection.lines[line]
+        sermon = sermons[found_row.sermon]
+        if found_row.key not in sermon.positions or _has_the_mark(action, sermon, found_row.key) != is_taken_off:
             continue
-        column = _column_in(found, model, action, sermon.edition)
-        own_action = action._replace(key=found.key, other_end="", column=column)
-        own_action = _with_the_rows_own_mark(own_action, sermon, is_selected=line == selected)
+        column = _column_to_change(found_row, selected_row, action, sermon.edition)
+        row_action = action._replace(key=found_row.key, other_end="", column=column)
+        row_action = _with_the_rows_own_mark(row_action, sermon, is_selected=line == selected)
         try:
             if line != selected:
-                _refuse_a_lemma_without_a_word(own_action, sermon)
-            decision = decision_without_proposals(own_action, sermon, suggesting)
+                _refuse_a_lemma_without_a_word(row_action, sermon)
+            decision = decision_without_proposals(row_action, sermon, suggesting)
         except UchevalError as error:
             if line == selected:
                 raise
             refusals.append(error.problems[0])
             continue
         if decision.changes:
-            sermons[found.sermon] = sermon.after(decision.changes)
+            sermons[found_row.sermon] = sermon.after(decision.changes)
             changes += decision.changes
             changed_rows += 1
             is_one_whole |= decision.is_one_whole and len(decision.changes) > 1
@@ -96,17 +112,23 @@ def _relation_marks(sermon: OpenSermon, row: EditableRow) -> list[str]:
     return [split_relation(row.text(column))[0] for column in sermon.translation.sublemmas]
 
 
-def _column_in(found: FoundRow, model: FoundRow, action: Action, edition: Edition) -> int:
-    """A sublemma that was found is corrected where it stands, which may be at another level in each row."""
+def _column_to_change(found: FoundRow, selected_row: FoundRow, action: Action, edition: Edition) -> int:
+    """Returns the column in which an action is applied to one of the ticked rows.
+
+    A sublemma that was found is corrected where it stands, which may be at another level in each row.
+    """
     group = edition.columns.group_of(action.column)
-    corrects_the_found_sublemma = group and action.column == model.column and action.column in group.sublemmas
+    corrects_the_found_sublemma = group and action.column == selected_row.column and action.column in group.sublemmas
     if group and corrects_the_found_sublemma and found.column in group.sublemmas:
         return found.column
     return action.column
 
 
 def _with_the_rows_own_mark(action: Action, sermon: OpenSermon, is_selected: bool) -> Action:
-    """A relation mark is about one place, so a sublemma that is typed for many rows leaves each its own."""
+    """Returns the action with the row's own relation mark before the sublemma that it types.
+
+    A relation mark is about one place, so a sublemma that is typed for many rows leaves each its own.
+    """
     group = sermon.edition.columns.group_of(action.column)
     if action.name != "text" or group is None or action.column not in group.sublemmas:
         return action
@@ -117,7 +139,8 @@ def _with_the_rows_own_mark(action: Action, sermon: OpenSermon, is_selected: boo
 
 
 def _refuse_a_lemma_without_a_word(action: Action, sermon: OpenSermon) -> None:
-    group, row = sermon.edition.columns.group_of(action.column), sermon.row(action.key)
+    group = sermon.edition.columns.group_of(action.column)
+    row = sermon.row(action.key)
     if group is None or not action.text or standing.is_real_word(row.text(group.word)):
         return
     if not standing.is_real_word(row.text(group.lemma)):

@@ -28,58 +28,58 @@ from ucheval.table.variant_cells import (
 from ucheval.table.variant_column import Variant, VariantColumn
 
 
-def _variant_or_refusal(plan: Plan, row: EditableRow) -> NextVariant:
-    found = next_variant(plan.sermon, row)
-    if found is None:
+def _next_variant_or_refuse(plan: Plan, row: EditableRow) -> NextVariant:
+    pending = next_variant(plan.sermon, row)
+    if pending is None:
         raise plan.refusal(row.key, tr("No variant is suggested in this row."), tr("Press W for the next one."))
-    return found
+    return pending
 
 
 def reject(sermon: OpenSermon, row: EditableRow, suggesting: Suggesting) -> Decision:
     """Takes the reading out, and notes it in its cell so that it is not suggested again. A typed reading stays."""
     plan = Plan(sermon)
-    found = _variant_or_refusal(plan, row)
-    if not found.variants:
-        return _decide_the_cells(plan, found, keeps_the_reading=False, keeps_the_lemma=False)
-    for variant in found.variants:
-        found.column.withdraw(variant)
-    cells = found.column.changed_cells()
-    _write(plan, found, {position: {found.group.word: cell} for position, cell in cells.items()}, suggesting)
-    _note_as_decided(plan, found, found.variants)
-    _settle_footnotes(plan, found, is_kept=False)
+    pending = _next_variant_or_refuse(plan, row)
+    if not pending.variants:
+        return _decide_the_cells(plan, pending, keeps_the_reading=False, keeps_the_lemma=False)
+    for variant in pending.variants:
+        pending.column.withdraw(variant)
+    cells = pending.column.changed_cells()
+    _set_cells(plan, pending, {position: {pending.group.word: cell} for position, cell in cells.items()}, suggesting)
+    _note_as_decided(plan, pending, pending.variants)
+    _settle_footnotes(plan, pending, is_kept=False)
     return plan.decision()
 
 
 def keep(sermon: OpenSermon, row: EditableRow, with_its_lemma: bool, suggesting: Suggesting) -> Decision:
     """Confirms the reading. With its lemma it enters the indices, if it is another word or an addition."""
     plan = Plan(sermon)
-    found = _variant_or_refusal(plan, row)
-    if not found.variants:
-        return _decide_the_cells(plan, found, keeps_the_reading=True, keeps_the_lemma=with_its_lemma)
-    kept = [variant for variant in found.variants if not found.column.has_the_editors_reading(variant)]
-    suggested_lemmas = lemmas_of(found._replace(variants=kept), suggesting)
+    pending = _next_variant_or_refuse(plan, row)
+    if not pending.variants:
+        return _decide_the_cells(plan, pending, keeps_the_reading=True, keeps_the_lemma=with_its_lemma)
+    kept = [variant for variant in pending.variants if not pending.column.has_the_editors_reading(variant)]
+    suggested_lemmas = lemmas_of(pending._replace(variants=kept), suggesting)
     lemmas = suggested_lemmas if with_its_lemma else {}
     if lemmas:
-        make_a_phrase(plan, found, suggesting)
-        found = found._replace(column=VariantColumn(plan.sermon.rows, found.group, sermon.edition))
+        make_a_phrase(plan, pending, suggesting)
+        pending = pending._replace(column=VariantColumn(plan.sermon.rows, pending.group, sermon.edition))
     additions = [variant for variant in kept if with_its_lemma and split_addition(variant.text)[1]]
     without_additions = (variant._replace(text=split_addition(variant.text)[0]) for variant in additions)
     in_their_rows = [variant for variant in kept if variant not in additions]
     in_their_rows += [variant for variant in without_additions if variant.text]
-    phrase = LemmatisedPhrase(plan.sermon, found.column, suggesting)
-    rest = phrase.missing_readings(in_their_rows, additions, lemmas)
-    found = found._replace(variants=[*found.variants, *rest])
-    for variant in rest:
+    phrase = LemmatisedPhrase(plan.sermon, pending.column, suggesting)
+    missing = phrase.missing_readings(in_their_rows, additions, lemmas)
+    pending = pending._replace(variants=[*pending.variants, *missing])
+    for variant in missing:
         for position, lemma in phrase.lemmas_of(variant).items():
             lemmas.setdefault(position, {})[variant.witness] = lemma
-    confirm(plan, found, [*in_their_rows, *rest], lemmas, suggested_lemmas.keys(), suggesting)
-    _settle_footnotes(plan, found, is_kept=True)
-    _note_as_decided(plan, found, additions)
-    give_additions_their_rows(plan, found, additions, suggesting)
+    confirm(plan, pending, [*in_their_rows, *missing], lemmas, suggested_lemmas.keys(), suggesting)
+    _settle_footnotes(plan, pending, is_kept=True)
+    _note_as_decided(plan, pending, additions)
+    give_additions_their_rows(plan, pending, additions, suggesting)
     return plan.decision()
 
 
-def _note_as_decided(plan: Plan, found: NextVariant, variants: Sequence[Variant]) -> None:
+def _note_as_decided(plan: Plan, pending: NextVariant, variants: Sequence[Variant]) -> None:
     """Notes readings that leave their cells, so that neither a collation nor a colleague's copy brings them back."""
     readings: dict[int, TextsByWitness] = {}
     for variant in variants:
@@ -87,15 +87,16 @@ def _note_as_decided(plan: Plan, found: NextVariant, variants: Sequence[Variant]
             readings.setdefault(position, {})[variant.witness] = variant.text_at(position)
     changes = []
     for position, of_the_row in readings.items():
-        row = plan.row(found.column.rows[position].key)
-        cell = row.cell(found.group.word).with_rejected(readings_cell(of_the_row, found.column.witnesses))
-        changes.append(plan.change(row.key, {found.group.word: cell}))
+        row = plan.row(pending.column.rows[position].key)
+        cell = row.cell(pending.group.word).with_rejected(readings_cell(of_the_row, pending.column.witnesses))
+        changes.append(plan.change(row.key, {pending.group.word: cell}))
     plan.add(*changes)
 
 
 def _decide_the_cells(plan: Plan, found: NextVariant, keeps_the_reading: bool, keeps_the_lemma: bool) -> Decision:
     """Decides the suggestions in cells that the editor has typed in, or beside."""
-    row, cells = found.column.rows[found.position], {}
+    row = found.column.rows[found.position]
+    cells = {}
     for column in found.group.columns:
         cell = row.cell(column)
         if cell.is_suggested:
@@ -113,7 +114,7 @@ def _decide_the_cells(plan: Plan, found: NextVariant, keeps_the_reading: bool, k
 
 def confirm(
     plan: Plan,
-    found: NextVariant,
+    pending: NextVariant,
     kept: Sequence[Variant],
     lemmas: Lemmas,
     offered_a_lemma: Collection[int],
@@ -123,28 +124,32 @@ def confirm(
 
     `offered_a_lemma` are the positions at which a lemma was suggested, whether or not it is kept.
     """
-    column, group = found.column, found.group
+    column = pending.column
+    group = pending.group
     readings: dict[int, TextsByWitness] = {}
     for variant in kept:
         for position in variant.positions:
             readings.setdefault(position, {})[variant.witness] = variant.text_at(position)
-    for variant in found.variants:
+    for variant in pending.variants:
         if variant in column.suggested_at(variant.last):
             column.withdraw(variant)
     word_cells = column.changed_cells(confirming.word_cell_texts(column, readings) if readings else {})
     cells = {position: {group.word: cell} for position, cell in word_cells.items()}
     for position, new in readings.items():
-        own_lemmas = {siglum: lemma for siglum, lemma in lemmas.get(position, {}).items() if siglum in new}
-        cells[position] |= confirming.lemma_cells(column, position, new, own_lemmas)
+        kept_lemmas = {siglum: lemma for siglum, lemma in lemmas.get(position, {}).items() if siglum in new}
+        cells[position] |= confirming.lemma_cells(column, position, new, kept_lemmas)
         if position in offered_a_lemma and not cells[position][group.lemma].text:  # It has no lemma on purpose.
             cells[position][group.lemma] = cells[position][group.lemma]._replace(is_emptied=True)
-    _write(plan, found, cells, suggesting)
-    _refuse_to_change_other_witnesses(plan, found, sorted(cells))
+    _set_cells(plan, pending, cells, suggesting)
+    _refuse_to_change_other_witnesses(plan, pending, sorted(cells))
 
 
-def _write(plan: Plan, found: NextVariant, cells: dict[int, dict[int, EditableCell]], suggesting: Suggesting) -> None:
+def _set_cells(
+    plan: Plan, pending: NextVariant, cells: dict[int, dict[int, EditableCell]], suggesting: Suggesting
+) -> None:
     """Gives the rows their cells, by position, and renews the lemmas of the readings that are still suggested."""
-    rows, group = found.column.rows, found.group
+    rows = pending.column.rows
+    group = pending.group
     plan.add(*(plan.change(rows[position].key, new) for position, new in cells.items()))
     for position in cells:
         row = plan.row(rows[position].key)
@@ -155,7 +160,8 @@ def _write(plan: Plan, found: NextVariant, cells: dict[int, dict[int, EditableCe
 def _refuse_to_change_other_witnesses(plan: Plan, found: NextVariant, positions: Sequence[int]) -> None:
     decided = {variant.witness for variant in found.variants}
     for position in plan.sermon.whole_phrases(positions[0], positions[-1]):
-        before, after = found.column.rows[position], plan.sermon.rows[position]
+        before = found.column.rows[position]
+        after = plan.sermon.rows[position]
         earlier, now = (confirming.variant_readings(row, found.group) for row in (before, after))
         others = (earlier.keys() | now.keys()) - decided
         has_new_errors = after.errors.keys() - before.errors.keys()
@@ -164,23 +170,27 @@ def _refuse_to_change_other_witnesses(plan: Plan, found: NextVariant, positions:
             raise plan.refusal(before.key, cause, tr("Type it in the cell yourself, with V."), found.group.word)
 
 
-def _settle_footnotes(plan: Plan, found: NextVariant, is_kept: bool) -> None:
-    """A footnote stays in the notes column until the last of its readings is kept. Meanwhile it is shown as suggested.
+def _settle_footnotes(plan: Plan, pending: NextVariant, is_kept: bool) -> None:
+    """Updates the footnote in the notes column, after one of its readings has been kept or rejected.
+
+    A footnote is removed when the last of its readings is kept. Until then it is shown as suggested.
 
     It stays for good if its last reading is rejected, or if the cell has anything else.
     """
-    edition, rows, variant = plan.sermon.edition, found.column.rows, found.variants[0]
-    reasons = rows[variant.last].cell(found.group.word).reasons
+    edition = plan.sermon.edition
+    rows = pending.column.rows
+    variant = pending.variants[0]
+    reasons = rows[variant.last].cell(pending.group.word).reasons
     quoted = [reason.split(": ", 2)[2] for reason in reasons if reason.count(": ") > 1]
     footnotes = clean(" ".join(quoted), edition.private_use)
-    own_rows = [plan.row(rows[position].key) for position in variant.positions]
+    variant_rows = [plan.row(rows[position].key) for position in variant.positions]
     # What a witness adds before a word is suggested in the row above that word's footnote.
-    for row in [*own_rows, *rows[variant.last + 1 : variant.last + 2]]:
+    for row in [*variant_rows, *rows[variant.last + 1 : variant.last + 2]]:
         cell = row.cell(edition.columns.notes)
         is_only_the_footnote = cell.text == footnotes or cell.state == SURE
         if not cell.text or not is_only_the_footnote or edition.columns.notes in row.unwritable:
             continue
-        if any(has_a_suggested_variant(plan.sermon, other) for other in (*own_rows, row)):
+        if any(has_a_suggested_variant(plan.sermon, other) for other in (*variant_rows, row)):
             settled = cell._replace(state=SURE)
         else:
             settled = cell.with_text("") if is_kept else cell._replace(state=CONFIRMED)
