@@ -11,7 +11,10 @@ TextsByWitness = dict[str, str]  # By siglum.
 
 
 def texts_by_witness(cell: str, witnesses: Witnesses, unnamed: Iterable[str], lemmas: bool = False) -> TextsByWitness:
-    """`unnamed` are the witnesses to which a text without sigla belongs, unless the cell names them for another."""
+    """Parses a variant's cell into the text that each witness has, by siglum.
+
+    `unnamed` are the witnesses to which a text without sigla belongs, unless the cell names them for another.
+    """
     items = parse_items(cell, witnesses, lemmas) if cell else ()
     named = {siglum for item in items for siglum in item.sigla}
     texts = {}
@@ -22,7 +25,7 @@ def texts_by_witness(cell: str, witnesses: Witnesses, unnamed: Iterable[str], le
 
 
 def _with_sigla(texts: Mapping[str, str], witnesses: Witnesses) -> list[str]:
-    """Each text once, with the sigla of all the witnesses that have it."""
+    """Returns each text once, followed by the sigla of all the witnesses that have it."""
     agreeing: dict[str, list[str]] = {}
     for siglum, text in texts.items():
         agreeing.setdefault(text, []).append(siglum)
@@ -30,12 +33,15 @@ def _with_sigla(texts: Mapping[str, str], witnesses: Witnesses) -> list[str]:
 
 
 def readings_cell(readings: Mapping[str, str], witnesses: Witnesses) -> str:
-    """The text of a word cell, such as `бѣаше WG бꙑстъ H`."""
+    """Returns the text of a word cell for these readings, such as `бѣаше WG бꙑстъ H`."""
     return " ".join(_with_sigla(readings, witnesses))
 
 
 def lemmas_cell(lemmas: Mapping[str, str], readings: Mapping[str, str], witnesses: Witnesses) -> str:
-    """The text of a lemma's cell, such as `рещи W / глаголати G`. A lemma that all the readings have needs no sigla."""
+    """Returns the text of a lemma's cell, such as `рещи W / глаголати G`.
+
+    A lemma that all the readings have needs no sigla.
+    """
     with_a_reading = {siglum for siglum, reading in readings.items() if reading != NO_SOURCE}
     if len(set(lemmas.values())) == 1 and lemmas.keys() == with_a_reading:
         return next(iter(lemmas.values()))
@@ -43,12 +49,16 @@ def lemmas_cell(lemmas: Mapping[str, str], readings: Mapping[str, str], witnesse
 
 
 def split_addition(reading: str) -> tuple[str, str]:
-    """`слово + же` as what replaces the main word and what is added after it. Either may be empty."""
+    """Splits a reading such as `слово + же` into what replaces the main word and what is added after it.
+
+    Either may be empty.
+    """
     replacement, _, addition = f" {reading}".partition(f" {ADDED}")
     return replacement.strip(), addition.strip()
 
 
 def with_addition(replacement: str, addition: str) -> str:
+    """Joins what replaces the main word and what is added after it into a reading, such as `слово + же`."""
     return f"{replacement} {ADDED} {addition}".strip() if addition else replacement
 
 
@@ -58,18 +68,23 @@ def _arrows_in(cell: str, witnesses: Witnesses) -> str:
 
 
 def with_the_arrows_of(above: EditableRow, cells: Cells, edition: Edition) -> Cells:
-    """The cells of a row that is inserted below another. An arrow must run through it, or it would lead nowhere."""
+    """Returns the cells of a row that is inserted below another, with that row's arrows added.
+
+    An arrow must run through the new row, or it would lead nowhere.
+    """
     continued = dict(cells)
     for group in (group for group in edition.columns.groups if group.variant):
         witnesses = edition.witnesses[group.language]
-        model, own = above.cell(group.word), cells.get(group.word, EMPTY_CELL)
-        arrows, waiting = _arrows_in(model.text, witnesses), _arrows_in(model.waiting, witnesses)
-        if arrows and not own.text:
-            own = own.with_text(arrows, model.state, model.reasons)
-        elif arrows and model.is_suggested:
+        cell_above = above.cell(group.word)
+        new_cell = cells.get(group.word, EMPTY_CELL)
+        arrows = _arrows_in(cell_above.text, witnesses)
+        waiting = _arrows_in(cell_above.waiting, witnesses)
+        if arrows and not new_cell.text:
+            new_cell = new_cell.with_text(arrows, cell_above.state, cell_above.reasons)
+        elif arrows and cell_above.is_suggested:
             waiting = f"{waiting} {arrows}".strip()
         elif arrows:
-            own = own.with_text(f"{own.text} {arrows}")
+            new_cell = new_cell.with_text(f"{new_cell.text} {arrows}")
         if arrows or waiting:
-            continued[group.word] = own._replace(waiting=waiting)
+            continued[group.word] = new_cell._replace(waiting=waiting)
     return continued

@@ -32,33 +32,39 @@ class Variant(NamedTuple):
         return range(self.first, self.last + 1)
 
     def text_at(self, position: int) -> str:
+        """Returns what one of the variant's rows has: the text in the last row, and an arrow in the others."""
         return self.text if position == self.last else SEE_BELOW
 
 
 class VariantColumn:
+    """The variants of one language in some rows. Suggestions can be added and withdrawn, and then turned into cells."""
+
     def __init__(
         self, rows: Sequence[EditableRow], group: Group, edition: Edition, agree: Callable[[str, str], bool] = eq
     ) -> None:
-        """`agree` tells whether two readings are the same but for their spelling."""
-        self.rows, self.group, self._agree = rows, group, agree
+        """Reads the suggested variants from the rows. `agree` tells whether two readings differ only in spelling."""
+        self.rows = rows
+        self.group = group
+        self._agree = agree
         self.witnesses = edition.witnesses[group.language]
         self._suggested: list[dict[str, Variant]] = [{} for _ in rows]  # For each row, by witness.
         self._reasons = [list(row.cell(group.word).reasons) for row in rows]
         self._changed: set[int] = set()
         for variant in self._variants_in_the_rows():
-            self._put(variant)
+            self._store_variant(variant)
         self._changed.clear()
 
     def is_the_editors(self, position: int) -> bool:
         """Whether a row's cell for variants is closed to suggestions: the editor has typed in it, or under it."""
-        row, cell = self.rows[position], self.rows[position].cell(self.group.word)
+        row = self.rows[position]
+        cell = self.rows[position].cell(self.group.word)
         if row.is_struck or self.group.word in row.unwritable or (cell.text and not cell.reasons):
             return True
         under_it = map(row.cell, self.group.columns[1:])
         return any(other.confirmed_text and not other.is_looked_up for other in under_it)
 
     def editors_readings(self, position: int) -> TextsByWitness:
-        """What the editor's own cell gives each witness, be it named there or not."""
+        """Returns what the editor's own cell gives each witness, whether or not the cell names it."""
         row = self.rows[position]
         if not self.is_the_editors(position):
             return {}
@@ -68,12 +74,14 @@ class VariantColumn:
         return texts_by_witness(row.text(self.group.word), self.witnesses, unnamed)
 
     def variants_in_the_cell(self, position: int) -> list[Variant]:
-        """Those that a row's cell shows, be they the editor's or suggested, each with all its rows."""
+        """Returns the variants that a row's cell shows, the editor's or the suggested ones, each with all its rows."""
         if not self.is_the_editors(position):
             return [variant for variant in self.suggested_at(position) if not self.waits(variant)]
         return [self._editors_variant(position, witness) for witness in self.editors_readings(position)]
 
     def _editors_variant(self, position: int, witness: str) -> Variant:
+        """Returns the editor's reading for a witness in a row, with all the rows that its arrows join."""
+
         def reading_at(other: int) -> str:
             return self.editors_readings(other).get(witness, "") if 0 <= other < len(self.rows) else ""
 
@@ -85,7 +93,10 @@ class VariantColumn:
         return Variant(first, last, witness, reading_at(last))
 
     def _variants_in_the_rows(self) -> Iterator[Variant]:
-        """They are read from the bottom up, since an arrow belongs to the reading below it."""
+        """Yields the suggested variants.
+
+        They are read from the bottom up, since an arrow belongs to the reading below it.
+        """
         begun: dict[str, Variant] = {}
         in_the_cell_below: TextsByWitness = {}
         for position in reversed(range(len(self.rows))):
@@ -104,7 +115,7 @@ class VariantColumn:
             begun = going_on
         yield from begun.values()
 
-    def _put(self, variant: Variant) -> None:
+    def _store_variant(self, variant: Variant) -> None:
         for position in variant.positions:
             self._suggested[position][variant.witness] = variant
             self._changed.add(position)
@@ -113,8 +124,8 @@ class VariantColumn:
         return list(self._suggested[position].values())
 
     def suggested_for(self, witness: str) -> list[Variant]:
-        found = (by_witness[witness] for by_witness in self._suggested if witness in by_witness)
-        return list(dict.fromkeys(found))
+        variants = (by_witness[witness] for by_witness in self._suggested if witness in by_witness)
+        return list(dict.fromkeys(variants))
 
     def withdraw(self, variant: Variant) -> None:
         for position in variant.positions:
@@ -126,6 +137,7 @@ class VariantColumn:
         return any(variant.witness in self.editors_readings(position) for position in variant.positions)
 
     def was_rejected(self, variant: Variant) -> bool:
+        """Says whether the editor has rejected this reading for this witness before, in any spelling."""
         rejected = parse_items(self.rows[variant.last].cell(self.group.word).rejected, self.witnesses)
         return any(variant.witness in item.sigla and self._agree(item.text, variant.text) for item in rejected)
 
@@ -138,15 +150,15 @@ class VariantColumn:
         for other in self.suggested_at(variant.last):
             if other.first == variant.first and other.last == variant.last and self._agree(other.text, variant.text):
                 variant = variant._replace(text=other.text)
-        self._put(variant)
+        self._store_variant(variant)
         for position in variant.positions:
             if reason not in self._reasons[position]:
                 self._reasons[position].append(reason)
 
     def suggest_anew(self, witness: str, variants: Iterable[Variant], reason: str) -> list[Variant]:
-        """Puts these in place of all that was suggested for a witness, and gives those that are suggested now."""
-        wanted = [found for found in variants if not self.has_the_editors_reading(found)]
-        by_rows = {found.positions: found for found in wanted if not self.was_rejected(found)}
+        """Replaces all that was suggested for a witness by these variants, and returns those that are suggested now."""
+        wanted = [candidate for candidate in variants if not self.has_the_editors_reading(candidate)]
+        by_rows = {candidate.positions: candidate for candidate in wanted if not self.was_rejected(candidate)}
         for earlier in self.suggested_for(witness):
             new = by_rows.get(earlier.positions)
             if new and self._agree(new.text, earlier.text):
@@ -158,47 +170,57 @@ class VariantColumn:
         return self.suggested_for(witness)
 
     def waits(self, variant: Variant, closed: Collection[int] = ()) -> bool:
-        """`closed` has the positions of further rows that are about to become the editor's."""
+        """Says whether a variant must wait in the cells' notes, since one of its cells is closed to suggestions.
+
+        `closed` has the positions of further rows that are about to become the editor's.
+        """
         return any(position in closed or self._is_closed(position) for position in variant.positions)
 
     def _is_closed(self, position: int) -> bool:
-        """A cell that was emptied with its note may have held this very reading."""
+        """Says whether a cell is the editor's, or was emptied with its note, and so may have held this very reading."""
         cell = self.rows[position].cell(self.group.word)
         return self.is_the_editors(position) or (cell.is_emptied and not cell.rejected)
 
     def changed_cells(self, confirmed: Mapping[int, str] = _NO_TEXTS) -> dict[int, EditableCell]:
-        """By position, the word cells as they are now. `confirmed` are the texts that some of them are to be given."""
+        """Returns, by position, the word cells that have changed.
+
+        `confirmed` are the texts that some of them are to be given.
+        """
         positions = self._changed | confirmed.keys()
         # A reading that comes to wait does so in all its rows, and an arrow's sigla depend on the row below.
         while further := {other for position in positions for other in self._rows_joined_to(position)} - positions:
             positions |= further
-        return {position: self._cell(position, confirmed) for position in sorted(positions)}
+        return {position: self._word_cell(position, confirmed) for position in sorted(positions)}
 
     def _rows_joined_to(self, position: int) -> Iterator[int]:
         for variant in self.suggested_at(position):
             yield from variant.positions
 
-    def _readings(self, position: int, confirmed: Mapping[int, str], waiting: bool) -> TextsByWitness:
-        variants = (found for found in self.suggested_at(position) if self.waits(found, confirmed) == waiting)
+    def _suggested_texts(self, position: int, confirmed: Mapping[int, str], waiting: bool) -> TextsByWitness:
+        """Returns, by witness, a row's suggested readings: those that wait in its note, or else those in its cell."""
+        variants = (
+            candidate for candidate in self.suggested_at(position) if self.waits(candidate, confirmed) == waiting
+        )
         return {variant.witness: variant.text_at(position) for variant in variants}
 
-    def _cell(self, position: int, confirmed: Mapping[int, str]) -> EditableCell:
-        waiting = readings_cell(self._readings(position, confirmed, waiting=True), self.witnesses)
+    def _word_cell(self, position: int, confirmed: Mapping[int, str]) -> EditableCell:
+        """Returns a row's word cell with its confirmed or suggested text, and the readings that wait in its note."""
+        waiting = readings_cell(self._suggested_texts(position, confirmed, waiting=True), self.witnesses)
         cell = self.rows[position].cell(self.group.word)._replace(waiting=waiting)
         if position in confirmed:
             return cell.with_text(confirmed[position])
         if self.is_the_editors(position):
             return cell
-        readings = self._readings(position, confirmed, waiting=False)
+        readings = self._suggested_texts(position, confirmed, waiting=False)
         text = readings_cell(readings, self.witnesses)
         # An arrow needs no sigla where it holds for all the witnesses of the row below.
         is_only_an_arrow = set(readings.values()) == {SEE_BELOW}
-        if is_only_an_arrow and readings.keys() == self._readings(position + 1, confirmed, waiting=False).keys():
+        if is_only_an_arrow and readings.keys() == self._suggested_texts(position + 1, confirmed, waiting=False).keys():
             text = SEE_BELOW
         return cell.with_text(text, SURE, self._reasons[position] or usual_reasons(is_sure=True))
 
     def changed_rows(self) -> list[EditableRow]:
-        """All the rows, with what is suggested in them now. The lemmas of their readings are not renewed."""
+        """Returns all the rows, with what is suggested in them now. The lemmas of their readings are not renewed."""
         rows = list(self.rows)
         for position, cell in self.changed_cells().items():
             rows[position] = rows[position].with_cells({self.group.word: cell})

@@ -8,13 +8,13 @@ from typing import NamedTuple
 from ucheval.model.language import Language
 from ucheval.prepare.variants.same_words import plain_key
 
-_LETTERS_COMPARED = 4  # of each word, so that another ending seldom counts
-_MOST_TRIED = 9  # places in the other text, for each place of a formula that is often repeated
+_LETTERS_COMPARED = 4  # Only so many letters of a word are compared, so that another ending seldom counts.
+_MOST_TRIED = 9  # Each use of a frequent formula is tried against so many places in the other text.
 
-_WORDS_THAT_TELL = 3  # in a run, by which a copy is told
-_SHARE_IN_A_COPY = 0.55  # of the shorter text's words stand in such runs
-_SHORTEST_FRAGMENT = 30  # words. Less than that is a quotation, unless the sermon itself is as short
-_SHORT_TEXT = 40  # words. In a shorter one a few variants would break most runs, so single words count
+_WORDS_THAT_TELL = 3  # A copy is recognised by shared runs of this many words.
+_SHARE_IN_A_COPY = 0.55  # In a copy, at least this share of the shorter text's words stand in such runs.
+_SHORTEST_FRAGMENT = 30  # A text of fewer words is a quotation, unless the sermon itself is as short.
+_SHORT_TEXT = 40  # In a text of fewer words, a few variants would break most runs, so single words count.
 
 
 class Anchor(NamedTuple):
@@ -26,12 +26,14 @@ class Anchor(NamedTuple):
 
 @lru_cache(maxsize=100_000)
 def _rough_key(word: str, language: Language) -> str:
+    """Returns the first few letters of a word's key, without the later ones that copies vocalise differently."""
     key = plain_key(word, language)
     firm_letters = [letter for letter in key[1:] if letter not in language.spelling.vocalised]
     return "".join([key[0], *firm_letters])[:_LETTERS_COMPARED]
 
 
 def _places_of_runs(words: Sequence[str], length: int, language: Language) -> dict[tuple[str, ...], list[int]]:
+    """Returns the places at which each run of `length` words begins, by the rough keys of its words."""
     keys = [_rough_key(word, language) for word in words]
     places: dict[tuple[str, ...], list[int]] = {}
     for place in range(len(keys) - length + 1):
@@ -39,8 +41,11 @@ def _places_of_runs(words: Sequence[str], length: int, language: Language) -> di
     return places
 
 
-def _candidates(main_places: Sequence[int], copy_places: Sequence[int]) -> Iterator[Anchor]:
-    """The twentieth use of a formula is sought only near its twentieth in the copy, so that the time stays linear."""
+def _possible_anchors(main_places: Sequence[int], copy_places: Sequence[int]) -> Iterator[Anchor]:
+    """Pairs each place of a run in the main text with some of its places in the copy.
+
+    The twentieth use of a formula is sought only near its twentieth in the copy, so that the time stays linear.
+    """
     for rank, place in enumerate(main_places):
         middle = rank * len(copy_places) // len(main_places)
         first = max(0, min(middle - _MOST_TRIED // 2, len(copy_places) - _MOST_TRIED))
@@ -49,18 +54,18 @@ def _candidates(main_places: Sequence[int], copy_places: Sequence[int]) -> Itera
 
 
 def find_anchors(main: Sequence[str], copy: Sequence[str], length: int, language: Language) -> list[Anchor]:
-    """The most runs of `length` words that both texts have in the same order."""
+    """Finds as many runs of `length` words as possible that both texts have in the same order."""
     in_the_copy = _places_of_runs(copy, length, language)
     candidates: list[Anchor] = []
     for run, places in _places_of_runs(main, length, language).items():
         if run in in_the_copy:
-            candidates += _candidates(places, in_the_copy[run])
+            candidates += _possible_anchors(places, in_the_copy[run])
     candidates.sort(key=lambda anchor: (anchor.main, -anchor.copy))
     return _longest_chain(candidates)
 
 
 def _longest_chain(candidates: Sequence[Anchor]) -> list[Anchor]:
-    """The longest increasing subsequence of the places in the copy, by patience sorting."""
+    """Returns the longest increasing subsequence of the places in the copy, found by patience sorting."""
     ends: list[Anchor] = []  # For each length of chain, the last anchor of the one that ends soonest.
     before: dict[Anchor, Anchor] = {}
     for anchor in candidates:
@@ -77,7 +82,7 @@ def _longest_chain(candidates: Sequence[Anchor]) -> list[Anchor]:
 
 
 def share_in_common(words: Sequence[str], main_words: Sequence[str], language: Language) -> float:
-    """The share of the shorter text's words that the other has too, in runs and in the same order."""
+    """Returns the share of the shorter text's words that the other has too, in runs and in the same order."""
     shorter, longer = sorted((len(words), len(main_words)))
     length = 1 if longer < _SHORT_TEXT else _WORDS_THAT_TELL
     anchors = find_anchors(main_words, words, length, language)

@@ -20,61 +20,75 @@ _MOST_LISTED = 40
 
 
 class UnreadNote(NamedTuple):
+    """A footnote that gave no variant, with its address and the reason."""
+
     address: str
     text: str
     cause: str
 
 
 class _Departures:
-    """Those of all the notes that are understood so far, each with the notes that it comes from."""
+    """Collects the departures from the main text that the notes give, each with the notes that it comes from."""
 
     def __init__(self, words: Sequence[Word], edition: Edition) -> None:
-        self._words, self._edition = words, edition
+        self._words = words
+        self._edition = edition
         self._witnesses = edition.witnesses[edition.translation.key]
         self.notes: dict[NotedChange, list[str]] = {}
         self._replacing: dict[tuple[str, int], NotedChange] = {}  # By witness, and by each word that it replaces.
         self._added: dict[tuple[str, int], NotedChange] = {}  # By witness, and by the word before which it stands.
 
-    def _in_comments(self, witness: str, place: int) -> str:
-        """What a comment gives a witness in a word's row. An arrow stands for the reading below it."""
+    def _reading_in_comments(self, witness: str, place: int) -> str:
+        """Returns what a comment gives a witness in a word's row. An arrow stands for the reading below it."""
         cell = clean(self._words[place].variants, self._edition.private_use)
-        own = texts_by_witness(cell.replace(SEE_BELOW, ""), self._witnesses, self._witnesses.default_variants)
+        readings = texts_by_witness(cell.replace(SEE_BELOW, ""), self._witnesses, self._witnesses.default_variants)
         is_joined_to_the_next = SEE_BELOW in cell and place + 1 < len(self._words)
-        return own.get(witness) or (self._in_comments(witness, place + 1) if is_joined_to_the_next else "")
+        return readings.get(witness) or (self._reading_in_comments(witness, place + 1) if is_joined_to_the_next else "")
 
     def take(self, departures: Sequence[NotedChange], note: str) -> None:
-        """Takes all of a note's departures, or none."""
-        new = [found for found in dict.fromkeys(departures) if not self._is_in_a_comment(found)]
-        for number, found in enumerate(new):
-            others = [*new[:number], *self._around(found)]
-            if any(_contradict(found, other) for other in others):
+        """Records all of a note's departures, or raises NotUnderstood if one contradicts a comment or another
+        departure.
+        """
+        new = [departure for departure in dict.fromkeys(departures) if not self._is_in_a_comment(departure)]
+        for number, departure in enumerate(new):
+            others = [*new[:number], *self._departures_touching(departure)]
+            if any(_contradict(departure, other) for other in others):
                 raise NotUnderstood(CONTRADICTS)
-        for found in new:
-            self.notes.setdefault(found, []).append(note)
-            if found.start == found.stop:
-                self._added[found.witness, found.start] = found
-            for place in range(found.start, found.stop):
-                self._replacing[found.witness, place] = found
+        for departure in new:
+            self.notes.setdefault(departure, []).append(note)
+            if departure.start == departure.stop:
+                self._added[departure.witness, departure.start] = departure
+            for place in range(departure.start, departure.stop):
+                self._replacing[departure.witness, place] = departure
 
-    def _is_in_a_comment(self, found: NotedChange) -> bool:
-        """A comment that says something else of that witness makes the note void."""
-        places = range(found.start, found.stop) or [max(found.start - 1, 0)]
-        readings = {self._in_comments(found.witness, place) for place in places}
-        if readings == {found.text} and found.start < found.stop:
+    def _is_in_a_comment(self, departure: NotedChange) -> bool:
+        """Says whether a comment gives the same departure.
+
+        Raises NotUnderstood if one says something else of that witness.
+        """
+        places = range(departure.start, departure.stop) or [max(departure.start - 1, 0)]
+        readings = {self._reading_in_comments(departure.witness, place) for place in places}
+        if readings == {departure.text} and departure.start < departure.stop:
             return True
         if any(readings):
             raise NotUnderstood(CONTRADICTS)
         return False
 
-    def _around(self, found: NotedChange) -> Iterator[NotedChange]:
-        for place in range(found.start, found.stop + 1):
+    def _departures_touching(self, departure: NotedChange) -> Iterator[NotedChange]:
+        """Yields the recorded departures of the same witness that overlap or touch this one."""
+        for place in range(departure.start, departure.stop + 1):
             for by_place in (self._replacing, self._added):
-                if other := by_place.get((found.witness, place)):
+                if other := by_place.get((departure.witness, place)):
                     yield other
 
     def as_readings(self, forms: Sequence[str]) -> Iterator[tuple[int, NotedReading]]:
-        """Each with the position of its last word. An addition shares the cell of the word before it."""
-        hosts = [self._host_of(found) if found.start == found.stop else found for found in self.notes]
+        """Yields the departures as readings, each with the position of its last word.
+
+        An addition shares the cell of the word before it.
+        """
+        hosts = [
+            self._host_of(departure) if departure.start == departure.stop else departure for departure in self.notes
+        ]
         for host in dict.fromkeys(hosts):
             opening = self._added.get((host.witness, 0)) if host.start == 0 else None
             addition = self._added.get((host.witness, host.stop))
@@ -87,12 +101,13 @@ class _Departures:
             yield host.stop - 1, NotedReading(host.witness, text, host.stop - host.start, tuple(dict.fromkeys(notes)))
 
     def _host_of(self, addition: NotedChange) -> NotedChange:
-        """The reading whose cell an addition shares. It has no text where the witness keeps the main word."""
+        """Returns the reading whose cell an addition shares. It has no text where the witness keeps the main word."""
         place = max(addition.start - 1, 0)
         return self._replacing.get((addition.witness, place)) or NotedChange(addition.witness, place, place + 1, "")
 
 
 def _contradict(first: NotedChange, second: NotedChange) -> bool:
+    """Says whether two departures give one witness different readings for the same words."""
     if first.witness != second.witness or first == second:
         return False
     are_at_one_place = first.start == second.start and first.stop == second.stop
@@ -104,7 +119,9 @@ def read_apparatus(rows: Sequence[Word], edition: Edition) -> list[UnreadNote]:
     words = [word for word in rows if word.text]
     if not any(word.footnotes for word in words):
         return []
-    reader, departures, unread = NoteReader(words, edition), _Departures(words, edition), []
+    reader = NoteReader(words, edition)
+    departures = _Departures(words, edition)
+    unread = []
     for place, word in enumerate(words):
         for note in word.footnotes:
             try:
@@ -119,6 +136,7 @@ def read_apparatus(rows: Sequence[Word], edition: Edition) -> list[UnreadNote]:
 def what_came_of_the_notes(
     words: Sequence[Word], unread: Sequence[UnreadNote], file: str, edition: Edition
 ) -> Iterator[Problem]:
+    """Yields a finding that counts the footnotes, and one for each reason why some were not understood."""
     count = sum(len(word.footnotes) for word in words)
     if not count:
         return

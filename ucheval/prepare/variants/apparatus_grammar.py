@@ -82,6 +82,8 @@ Tokens = Sequence[NoteToken]
 
 
 class Statement(NamedTuple):
+    """What one clause of a note says: that some witnesses read, omit, add or transpose some words."""
+
     sigla: tuple[str, ...]
     action: str
     lemma: Words = ()
@@ -90,25 +92,27 @@ class Statement(NamedTuple):
 
 
 def statements_of(tokens: Tokens, text: MarkedText) -> list[Statement]:
+    """Parses a note's tokens into statements, or raises NotUnderstood. A lemma holds until another is given."""
     if SIGLA not in shape_of(tokens):
         raise NotUnderstood(NO_SIGLUM)
-    tokens = _in_runs(_without_small_words(_with_terms_as_words(tokens, text), text), text)
+    tokens = _join_words_into_runs(_without_small_words(_with_terms_as_words(tokens, text), text), text)
     statements: list[Statement] = []
     lemma: Words = ()
     for part in re.finditer(f"[^{SEMICOLON}]+", shape_of(tokens)):
-        own_lemma, rest = _lemma_and_rest(tokens[part.start() : part.end()], text)
+        own_lemma, rest = _split_off_the_lemma(tokens[part.start() : part.end()], text)
         lemma = own_lemma or lemma
-        for clause in _clauses(rest):
-            statement = _statement(clause, text)
+        for clause in _split_into_clauses(rest):
+            statement = _parse_clause(clause, text)
             statements.append(statement._replace(lemma=statement.lemma or lemma))
     return statements
 
 
 def _with_terms_as_words(tokens: Tokens, text: MarkedText) -> list[NoteToken]:
-    """In a Latin text `post`, `ante` and `pro` may be what a witness reads."""
+    """Turns `post`, `ante` and `pro` into ordinary words where a witness of a Latin text may read them."""
     if not text.language.is_in_latin_letters or ADDS in shape_of(tokens):
         return list(tokens)
-    shape, changed = shape_of(tokens), list(tokens)
+    shape = shape_of(tokens)
+    changed = list(tokens)
     for place, token in enumerate(tokens):
         if token.kind in (BEFORE, AFTER, INSTEAD) and token.parts[0].isascii():
             if shape[:place].endswith(WORDS) and not text.has_nearby(token.parts):
@@ -123,7 +127,8 @@ def _without_small_words(tokens: Tokens, text: MarkedText) -> list[NoteToken]:
     kept: list[NoteToken] = []
     for place, token in enumerate(tokens):
         word = token.parts[0] if token.kind == WORDS else ""
-        before, after = shape[:place], shape[place + 1 :]
+        before = shape[:place]
+        after = shape[place + 1 :]
         if word == SIC:
             if WORDS not in shape_of(kept):
                 raise NotUnderstood(REMARK)
@@ -140,7 +145,10 @@ def _without_small_words(tokens: Tokens, text: MarkedText) -> list[NoteToken]:
 
 
 def _introduces_sigla(before: str, after: str, text: MarkedText) -> bool:
-    """Of a word for `in`, given the shapes on either side. Among Latin words it may be the last of them."""
+    """Says whether a word for `in` only introduces sigla, given the shapes of the note on either side.
+
+    Among Latin words it may be the last word of a reading instead.
+    """
     opens_a_clause = re.search(r"(^|[,;\]])$", before) and re.match(r"S(,?S|wS)*[-:]?[^S,;]", after)
     follows_a_term = re.search(r"(o|wa)$", before)
     follows_a_terms_words = re.search(r"[oa<>i]w+$", before) and not text.language.is_in_latin_letters
@@ -148,7 +156,7 @@ def _introduces_sigla(before: str, after: str, text: MarkedText) -> bool:
 
 
 def _joins_sigla(tokens: Tokens, place: int, text: MarkedText) -> bool:
-    """Of a word for `and`. In `W и G же`, W may just as well read и."""
+    """Says whether a word for `and` only joins two sigla. In `W и G же`, W may just as well read и."""
     if not place or shape_of(tokens[place - 1 : place + 2]) != SIGLA + WORDS + SIGLA:
         return False
     word = tokens[place].parts[0]
@@ -161,12 +169,13 @@ def _joins_sigla(tokens: Tokens, place: int, text: MarkedText) -> bool:
     raise NotUnderstood(UNCLEAR)
 
 
-def _in_runs(tokens: Tokens, text: MarkedText) -> list[NoteToken]:
-    """Words that stand together become one token. A dash in a lemma stands for the words that it leaves out."""
+def _join_words_into_runs(tokens: Tokens, text: MarkedText) -> list[NoteToken]:
+    """Makes one token of words that stand together. A dash in a lemma stands for the words that it leaves out."""
     shape = shape_of(tokens)
     runs: list[NoteToken] = []
     for place, token in enumerate(tokens):
-        before, after = shape[:place], shape[place + 1 :]
+        before = shape[:place]
+        after = shape[place + 1 :]
         is_between_words = before.endswith(WORDS) and after.startswith(WORDS)
         if token.kind == DASH and is_between_words and (re.match(r"w+S*[\]o]", after) or re.search("oS*w+$", before)):
             token = NoteToken(WORDS, (ELLIPSIS,))
@@ -190,15 +199,16 @@ def _in_runs(tokens: Tokens, text: MarkedText) -> list[NoteToken]:
 
 
 def _is_in_a_lemma(before: str, after: str) -> bool:
-    """Of a comma, given the shapes on either side. It is before a `]`, or in the words that a witness omits."""
+    """Says whether a comma is before a `]` or among omitted words, given the shapes of the note on either side."""
     return bool(re.match(r"[w,]+\]", after) or (re.search("So[w,]+$", before) and re.match("[w,]+($|;)", after)))
 
 
-def _lemma_and_rest(tokens: Tokens, text: MarkedText) -> tuple[Words, Tokens]:
+def _split_off_the_lemma(tokens: Tokens, text: MarkedText) -> tuple[Words, Tokens]:
+    """Returns the words of the text that a note quotes at its start, if any, and the remaining tokens."""
     shape = shape_of(tokens)
     # Witnesses that are named beside the lemma agree with the text.
-    if found := re.match(r"(?:S*w|w[S,]*)\]", shape):
-        return tokens[shape.index(WORDS)].parts, tokens[found.end() :]
+    if match := re.match(r"(?:S*w|w[S,]*)\]", shape):
+        return tokens[shape.index(WORDS)].parts, tokens[match.end() :]
     if LEMMA_ENDS in shape:
         raise NotUnderstood(UNCLEAR)
     # Without a bracket, a lemma is known by being the text's own words with a whole reading after them.
@@ -208,24 +218,26 @@ def _lemma_and_rest(tokens: Tokens, text: MarkedText) -> tuple[Words, Tokens]:
     return (), tokens
 
 
-def _clauses(tokens: Tokens) -> list[Tokens]:
-    """Each has the sigla of some witnesses, and what is said of them."""
+def _split_into_clauses(tokens: Tokens) -> list[Tokens]:
+    """Splits tokens into clauses, each with the sigla of some witnesses and what is said of them."""
     tokens = [token for token in tokens if token.kind not in (COLON, DASH)]
     shape = shape_of(tokens)
     if re.search("[^S,]S+,S+,S+[^S,]", shape):  # In `om. W, G, H имь`, G may belong to either side.
         raise NotUnderstood(UNCLEAR)
     for pattern in _SEQUENCES:
-        found = list(re.finditer(pattern, shape))
-        is_whole = "".join(clause[0] for clause in found).replace(COMMA, "") == shape.replace(COMMA, "")
-        if found and is_whole:
-            return [tokens[clause.start() : clause.end()] for clause in found]
+        matches = list(re.finditer(pattern, shape))
+        is_whole = "".join(clause[0] for clause in matches).replace(COMMA, "") == shape.replace(COMMA, "")
+        if matches and is_whole:
+            return [tokens[clause.start() : clause.end()] for clause in matches]
     raise NotUnderstood(UNCLEAR)
 
 
-def _statement(clause: Tokens, text: MarkedText) -> Statement:
+def _parse_clause(clause: Tokens, text: MarkedText) -> Statement:
+    """Returns what a clause says, by looking up its shape in `_CLAUSES`."""
     sigla = tuple(siglum for token in clause if token.kind == SIGLA for siglum in token.parts)
     body = [token for token in clause if token.kind not in (SIGLA, COMMA)]
-    shape, runs = shape_of(body), [token.parts for token in body if token.kind == WORDS]
+    shape = shape_of(body)
+    runs = [token.parts for token in body if token.kind == WORDS]
     if shape == "waw" and (body[1].parts == (ADDED,) or not text.has_nearby(runs[0])):  # слово + же
         return Statement(sigla, READS, words=runs[0], addition=runs[1])
     if shape == "ww" and text.is_quoted_by(runs[0]):  # W бо: же

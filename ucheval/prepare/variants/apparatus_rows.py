@@ -14,16 +14,16 @@ from ucheval.table.variant_column import Variant, VariantColumn
 def with_variants(
     rows: Sequence[EditableRow], words: Sequence[Word], suggester_of: Callable[[str], Suggester], edition: Edition
 ) -> list[EditableRow]:
-    """The rows, one to each word, with the variants from footnotes suggested, and the lemmas of all their variants."""
+    """Returns the rows, one to each word, with the footnotes' variants and the lemmas of all variants suggested."""
     if any(word.noted_readings for word in words):
         column = VariantColumn(rows, edition.columns.group(edition.translation.key, variant=True), edition)
-        for variant, note in _variants(words):
+        for variant, note in _variants_with_their_notes(words):
             column.suggest(variant, tr("Suggested: a footnote has: {text}", text=note))
         rows = column.changed_rows()
     return with_variant_lemmas(rows, suggester_of, edition)
 
 
-def _variants(words: Sequence[Word]) -> Iterator[tuple[Variant, str]]:
+def _variants_with_their_notes(words: Sequence[Word]) -> Iterator[tuple[Variant, str]]:
     for span, reading in spans_of_noted_readings(words):
         for note in reading.notes:
             yield Variant(span[0], span[-1], reading.witness, reading.text), note

@@ -18,8 +18,8 @@ NOT_IN_THE_TEXT = marked("the words that it quotes were not found at its mark")
 NO_SPAN = marked("it is not clear which words the reading replaces")
 
 # Likeness runs from 0 to 1.
-_ALIKE = 0.6  # Two forms of one word.
-_NEARLY_THE_SAME = 0.8  # A lemma that was typed carelessly.
+_ALIKE = 0.6  # Two forms of one word are at least so alike.
+_NEARLY_THE_SAME = 0.8  # A lemma that was typed carelessly is at least so like the text.
 _UNLIKE = 0.35
 _CLEAR_LEAD = 0.1  # By so much the best span must be better than the next.
 _COST_OF_A_LOST_WORD = 0.3  # A word of the span has nothing like it in the reading.
@@ -31,7 +31,7 @@ _LONGEST_ABRIDGED = 120  # In words.
 
 @lru_cache(maxsize=50_000)
 def key_of(word: str, language: Language) -> str:
-    """The same for most spellings of a word, abbreviated or not."""
+    """Returns a key that is the same for most spellings of a word, abbreviated or not."""
     return spelling.loose_key(spelling.in_full(word, language) or word, language).replace(" ", "")
 
 
@@ -40,7 +40,7 @@ def _ratio(first: str, second: str) -> float:
 
 
 def _likeness(first: str, second: str) -> float:
-    """Of two keys. It is 0 unless they could be forms of one word."""
+    """Returns how alike two keys are, from 0 to 1. It is 0 unless they could be forms of one word."""
     if max(len(first), len(second)) < _LONGEST_SMALL_WORD or min(len(first), len(second)) == 1:
         return float(first == second)
     ratio = _ratio(first, second)
@@ -51,7 +51,10 @@ class MarkedText:
     """The words of a transcription, as they are seen from the word that has a note's mark."""
 
     def __init__(self, keys: Sequence[str], mark: int, language: Language, private_use: dict[int, str]) -> None:
-        self._keys, self.mark, self.language, self._private_use = keys, mark, language, private_use
+        self._keys = keys
+        self.mark = mark
+        self.language = language
+        self._private_use = private_use
         self.marked_key = keys[mark]
 
     def cleaned(self, word: str) -> str:
@@ -64,50 +67,61 @@ class MarkedText:
         return self._keys[max(0, self.mark - _NEARBY) : self.mark + _NEARBY + 1]
 
     def has_nearby(self, words: Words) -> bool:
+        """Says whether each of these words stands within a few words of the mark."""
         return all(key in self._nearby() for key in self.keys_of(words))
 
     def has_the_like_of(self, word: str, span: range) -> bool:
+        """Says whether a span of the text has a word that could be a form of this one."""
         return any(_likeness(key, self._keys[place]) for key in self.keys_of((word,)) for place in span)
 
     def could_end_the_marked_word(self, word: str) -> bool:
+        """Says whether a word could be a mere ending for the marked word, as ть is in `W - ть`."""
         key = "".join(self.keys_of((word,)))
         is_much_shorter = len(key) <= _LONGEST_ENDING and len(self.marked_key) > _LONGEST_SMALL_WORD
         return is_much_shorter or self.marked_key[_LONGEST_ENDING:].endswith(key)
 
     def is_quoted_by(self, words: Words) -> bool:
-        return any(self.mark in span for span, likeness in self._quotations(words).items() if likeness == 1)
+        """Says whether these words quote the text at the mark, spelling aside."""
+        return any(self.mark in span for span, likeness in self._quoted_spans(words).items() if likeness == 1)
 
     def _spans_near_the_mark(self, longest: int) -> Iterator[range]:
-        """Those that have the marked word, or touch it."""
+        """Yields the spans of up to `longest` words that have the marked word, or touch it."""
         for first in range(max(0, self.mark - longest), min(self.mark + 2, len(self._keys))):
             for stop in range(max(first + 1, self.mark), min(first + longest, len(self._keys)) + 1):
                 yield range(first, stop)
 
     def _likeness_of_a_quotation(self, quoted: Sequence[str], span: range) -> float:
-        """A quotation may divide its words otherwise, or it may have a slip in a long word."""
-        own = self._keys[span.start : span.stop]
-        if "".join(own) == "".join(quoted):
+        """Returns how well some keys quote a span, from 0 to 1.
+
+        A quotation may divide its words otherwise, or it may have a slip in a long word.
+        """
+        in_the_text = self._keys[span.start : span.stop]
+        if "".join(in_the_text) == "".join(quoted):
             return 1
-        if len(own) != len(quoted) or not all(map(_likeness, own, quoted)):
+        if len(in_the_text) != len(quoted) or not all(map(_likeness, in_the_text, quoted)):
             return 0
-        ratio = _ratio("".join(own), "".join(quoted))
+        ratio = _ratio("".join(in_the_text), "".join(quoted))
         return ratio if ratio >= _NEARLY_THE_SAME else 0
 
-    def _quotations(self, lemma: Words) -> dict[range, float]:
+    def _quoted_spans(self, lemma: Words) -> dict[range, float]:
+        """Returns the spans near the mark that a lemma may quote, each with its likeness."""
         if ELLIPSIS in lemma:
             return self._abridged_quotations(lemma[: lemma.index(ELLIPSIS)], lemma[lemma.index(ELLIPSIS) + 1 :])
         keys = self.keys_of(lemma)
-        found = {span: self._likeness_of_a_quotation(keys, span) for span in self._spans_near_the_mark(len(keys) + 2)}
-        return {span: likeness for span, likeness in found.items() if likeness}
+        likenesses = {
+            span: self._likeness_of_a_quotation(keys, span) for span in self._spans_near_the_mark(len(keys) + 2)
+        }
+        return {span: likeness for span, likeness in likenesses.items() if likeness}
 
     def _abridged_quotations(self, opening: Words, close: Words) -> dict[range, float]:
-        """The mark is at one end. The other end must be the only one of its kind, or much the nearest."""
+        """Returns the span that a lemma such as `вьсѣ … бꙑшѧ` quotes, with the likeness 1, or else nothing.
+
+        The mark is at one end. The other end must be the only one of its kind, or much the nearest.
+        """
         if not opening or not close or ELLIPSIS in close:
             return {}
-        starts, stops = (
-            [span.start for span in self._places_of(opening)],
-            [span.stop for span in self._places_of(close)],
-        )
+        starts = [span.start for span in self._places_of(opening)]
+        stops = [span.stop for span in self._places_of(close)]
         spans = [range(start, stop) for start in starts for stop in stops if self.mark in (start, stop - 1)]
         spans = sorted((span for span in spans if len(span) >= len(opening) + len(close)), key=len)
         if not spans or (len(spans) > 1 and len(spans[1]) < 2 * len(spans[0])):
@@ -115,6 +129,7 @@ class MarkedText:
         return {spans[0]: 1}
 
     def _places_of(self, words: Words) -> Iterator[range]:
+        """Yields the spans that these words quote, as far from the mark as an abridged lemma may reach."""
         keys = self.keys_of(words)
         for first in range(max(0, self.mark - _LONGEST_ABRIDGED), min(self.mark + _LONGEST_ABRIDGED, len(self._keys))):
             span = range(first, first + len(keys))
@@ -122,21 +137,24 @@ class MarkedText:
                 yield span
 
     def span_of_lemma(self, lemma: Words) -> range:
-        """Without a lemma, a note is about the marked word."""
+        """Returns the span that a note's lemma quotes, or the marked word if there is no lemma.
+
+        Raises NotUnderstood if no span fits best.
+        """
         if not lemma:
             return range(self.mark, self.mark + 1)
-        found = self._quotations(lemma) or self._quotations(_from_until_as_an_ellipsis(lemma))
+        likenesses = self._quoted_spans(lemma) or self._quoted_spans(_from_until_as_an_ellipsis(lemma))
 
         def merit(span: range) -> tuple[float, bool, bool]:
-            return found[span], self.mark in span, span[-1] == self.mark
+            return likenesses[span], self.mark in span, span[-1] == self.mark
 
-        spans = sorted(found, key=merit, reverse=True)
+        spans = sorted(likenesses, key=merit, reverse=True)
         if not spans or (len(spans) > 1 and merit(spans[0]) == merit(spans[1])):
             raise NotUnderstood(NOT_IN_THE_TEXT)
         return spans[0]
 
     def span_of_new_order(self, reading: Words) -> range:
-        """The words at the mark that a reading has in another order."""
+        """Returns the span at the mark whose words a reading has in another order."""
         keys = self.keys_of(reading)
         spans = [span for span in self._spans_near_the_mark(len(keys)) if self.mark in span]
         spans = [span for span in spans if len(self._partners(keys, span)) == len(keys) > 1]
@@ -145,34 +163,40 @@ class MarkedText:
         return spans[0]
 
     def span_of_reading(self, reading: Words) -> range:
-        """The words that a reading without a lemma replaces."""
+        """Returns the span that a reading without a lemma replaces."""
         keys = self.keys_of(reading)
         if any(map(is_shortened, reading)):
             if len(keys) > 1:
                 raise NotUnderstood(NO_SPAN)
             return self.span_of_lemma(())
-        divided_otherwise = [span for span, likeness in self._quotations(reading).items() if likeness == 1]
+        divided_otherwise = [span for span, likeness in self._quoted_spans(reading).items() if likeness == 1]
         if len(divided_otherwise) == 1 and self.mark in divided_otherwise[0]:
             return divided_otherwise[0]
         return self._span_of_one_word(keys[0]) if len(keys) == 1 else self._span_of_several_words(keys)
 
     def _span_of_one_word(self, key: str) -> range:
-        """It is the marked word, unless the reading is two words run together, as добродѣтели for добрѣ дѣтели."""
-        alone = _ratio(key, self.marked_key)
+        """Returns the span that a reading of one word replaces.
+
+        It is the marked word, unless the reading is two words run together, as добродѣтели for добрѣ дѣтели.
+        """
+        of_the_marked_word = _ratio(key, self.marked_key)
         for neighbour in (self.mark - 1, self.mark + 1):
             if not 0 <= neighbour < len(self._keys):
                 continue
             pair = range(min(neighbour, self.mark), max(neighbour, self.mark) + 1)
             together = _ratio(key, "".join(self._keys[pair.start : pair.stop]))
             of_the_neighbour = _ratio(key, self._keys[neighbour])
-            if together >= max(_NEARLY_THE_SAME, alone + _CLEAR_LEAD, of_the_neighbour + _CLEAR_LEAD):
+            if together >= max(_NEARLY_THE_SAME, of_the_marked_word + _CLEAR_LEAD, of_the_neighbour + _CLEAR_LEAD):
                 return pair
-            if len(key) > _LONGEST_SMALL_WORD and alone < _UNLIKE and of_the_neighbour >= _NEARLY_THE_SAME:
+            if len(key) > _LONGEST_SMALL_WORD and of_the_marked_word < _UNLIKE and of_the_neighbour >= _NEARLY_THE_SAME:
                 raise NotUnderstood(NO_SPAN)  # The mark seems to be on the wrong word.
         return self.span_of_lemma(())
 
     def _partners(self, keys: Sequence[str], span: range) -> dict[int, int]:
-        """By the place of a word in the span, which of the reading's words is like it. The likest are paired first."""
+        """Returns, by the place of a word in the span, which of the reading's words is like it.
+
+        The most alike are paired first.
+        """
         pairs = [
             (_likeness(key, self._keys[place]), place, number) for number, key in enumerate(keys) for place in span
         ]
@@ -183,7 +207,10 @@ class MarkedText:
         return partners
 
     def _span_of_several_words(self, keys: Sequence[str]) -> range:
-        """Each end of the span must have the mark, or a word that is like one of the reading's."""
+        """Returns the span that a reading of several words replaces, or raises NotUnderstood.
+
+        Each end of the span must have the mark, or a word that is like one of the reading's.
+        """
         scores: dict[range, float] = {}
         for span in self._spans_near_the_mark(len(keys) + 2):
             if self.mark not in span:
@@ -201,7 +228,10 @@ class MarkedText:
         return spans[0]
 
     def _has_clear_ends(self, keys: Sequence[str], span: range) -> bool:
-        """Words that a reading has beyond its span may be added, but they may also replace the words beside it."""
+        """Says whether it is beyond doubt where the words that a reading replaces begin and end.
+
+        Words that a reading has beyond its span may be added, but they may also replace the words beside it.
+        """
         partners = self._partners(keys, span)
         in_order = [partners[place] for place in sorted(partners)]
         if in_order != sorted(in_order):
@@ -228,7 +258,7 @@ class MarkedText:
 
 
 def _from_until_as_an_ellipsis(lemma: Words) -> Words:
-    """`от вьсѣ до бꙑшѧ` and `вьсѣ usque ad бꙑшѧ` become `вьсѣ … бꙑшѧ`."""
+    """Turns a lemma such as `от вьсѣ до бꙑшѧ` or `вьсѣ usque ad бꙑшѧ` into `вьсѣ … бꙑшѧ`."""
     until = [place for place, word in enumerate(lemma) if place and is_small_word(word, "until")]
     if not until:
         return lemma

@@ -13,15 +13,27 @@ from ucheval.script.scripts import script_of
 from ucheval.system.messages import marked
 
 # Each kind of token is one character, so that the shape of a note can be written as a short text.
-SIGLA, WORDS = "S", "w"
-OMITS, ADDS, ADDS_BEFORE, BEFORE, AFTER, INSTEAD, TRANSPOSES = "o", "a", "p", "<", ">", "i", "t"
-LEMMA_ENDS, COMMA, SEMICOLON, COLON, DASH = "]", ",", ";", ":", "-"
+SIGLA = "S"
+WORDS = "w"
+OMITS = "o"
+ADDS = "a"
+ADDS_BEFORE = "p"
+BEFORE = "<"
+AFTER = ">"
+INSTEAD = "i"
+TRANSPOSES = "t"
+LEMMA_ENDS = "]"
+COMMA = ","
+SEMICOLON = ";"
+COLON = ":"
+DASH = "-"
 ELLIPSIS, SIC = "…", "(!)"  # These two stand among the words.
 
 REMARK = marked("it is a remark, or has one in it")
 UNCLEAR = marked("it is not clear which witness reads what")
 UNDECLARED = marked("a siglum is not among the witnesses")
 
+_LONGEST_PIECE_TO_SPLIT = 60  # A piece with more characters is not searched for sigla.
 _TERMS = {
     "omitted": OMITS,
     "added": ADDS,
@@ -50,22 +62,29 @@ _LIKE_A_SIGLUM = re.compile(r"(?:[A-Z][a-z]{0,2}[\d*]?)+")
 
 
 class NoteToken(NamedTuple):
+    """One piece of a note: sigla, words, a term or a sign."""
+
     kind: str
     parts: tuple[str, ...] = ()  # The words, the sigla, or the term, as they were typed.
 
 
 def shape_of(tokens: Sequence[NoteToken]) -> str:
+    """Returns the kinds of some tokens as a text, such as `w]oS` for `же] om. W`."""
     return "".join(token.kind for token in tokens)
 
 
 class NoteTokens:
+    """Divides notes into tokens, by an edition's sigla and terms."""
+
     def __init__(self, words: ApparatusWords, edition: Edition) -> None:
-        self._words, self._private_use = words, edition.private_use
-        self._language, self._witnesses = edition.translation, edition.witnesses[edition.translation.key]
+        self._words = words
+        self._private_use = edition.private_use
+        self._language = edition.translation
+        self._witnesses = edition.witnesses[edition.translation.key]
 
     def of(self, note: str) -> list[NoteToken]:
-        """Each word is a token of its own so far."""
-        pieces = [part for piece in _pieces(note) for part in self._unglued(piece)]
+        """Returns the tokens of a note, or raises NotUnderstood. Each word is still a token of its own."""
+        pieces = [part for piece in _split_into_pieces(note) for part in self._split_off_sigla(piece)]
         pieces = self._without_thus_in_the_main_witness(pieces)
         tokens: list[NoteToken] = []
         while pieces:
@@ -82,7 +101,7 @@ class NoteTokens:
         return tokens
 
     def _without_thus_in_the_main_witness(self, pieces: list[str]) -> list[str]:
-        """`Така в S;` and `sic S,` only vouch for the text."""
+        """Drops an opening such as `Така в S;` or `sic S,`, which only vouches for the text."""
         if not pieces or not (pieces[0] == SIC or is_small_word(pieces[0], "thus")):
             return pieces
         rest = [piece for place, piece in enumerate(pieces[1:]) if place or not is_small_word(piece, "in")]
@@ -90,15 +109,20 @@ class NoteTokens:
         return rest[2:] if names_the_main_witness and rest[1:2] in ([COMMA], [SEMICOLON], [COLON]) else pieces
 
     def _sigla(self, piece: str) -> tuple[str, ...]:
+        """Returns the declared sigla that a piece spells, or none if it has anything else."""
         sigla = self._witnesses.spelled_by(clean(piece).strip("()."))
         return sigla if self._witnesses.knows(sigla) else ()
 
-    def _unglued(self, piece: str) -> list[str]:
-        """Raised sigla touch their word, as in `словоW`. So may those before it, as in `W-комь` and `Wom.`"""
-        if self._sigla(piece) or len(piece) > 60:
+    def _split_off_sigla(self, piece: str) -> list[str]:
+        """Splits a piece into sigla and the word or term that touches them, if it is made so.
+
+        Raised sigla touch their word, as in `словоW`. So may those before it, as in `W-комь` and `Wom.`
+        """
+        if self._sigla(piece) or len(piece) > _LONGEST_PIECE_TO_SPLIT:
             return [piece]
         for cut in range(1, len(piece)):
-            start, end = piece[:cut], piece[cut:]
+            start = piece[:cut]
+            end = piece[cut:]
             if self._are_a_word_and_sigla(start, end) or self._are_sigla_and_a_word(start, end):
                 return [start, end]
         return [piece]
@@ -110,13 +134,16 @@ class NoteTokens:
         return case_changes and (self._is_word(start) or bool(self._words.meaning_of(start)))
 
     def _are_sigla_and_a_word(self, start: str, end: str) -> bool:
-        """A word may begin with a capital of its own alphabet that looks like a siglum, so the two must differ."""
+        """Says whether two halves of a piece are sigla and the word or term that follows them.
+
+        A word may begin with a capital of its own alphabet that looks like a siglum, so the two must differ.
+        """
         if not start.isascii() or not self._sigla(start) or self._sigla(start + end[0]):
             return False
         return bool(self._words.meaning_of(end)) or (self._is_word(end) and not self._language.is_in_latin_letters)
 
     def _term_at_the_start(self, pieces: Sequence[str]) -> tuple[int, NoteToken | None]:
-        """The term, and the number of pieces that it has. A term may be of several words."""
+        """Returns how many pieces the term at the start has, and its token. Without a term, that is 1 and None."""
         if self._sigla(pieces[0]):
             return 1, None
         for length in range(min(self._words.longest_term, len(pieces)), 0, -1):
@@ -127,6 +154,7 @@ class NoteTokens:
         return 1, None
 
     def _tokens_of(self, piece: str, earlier: Sequence[NoteToken], following: Sequence[str]) -> Iterator[NoteToken]:
+        """Yields the tokens of a piece that is no term. Raises NotUnderstood if no apparatus could have it."""
         word = piece.removesuffix(".")
         if word in _SIGNS:
             yield NoteToken(_SIGNS[word])
@@ -147,7 +175,10 @@ class NoteTokens:
             raise NotUnderstood(UNDECLARED if _LIKE_A_SIGLUM.fullmatch(word) and len(word) < 4 else REMARK)
 
     def _is_word(self, piece: str) -> bool:
-        """Whether it could be a manuscript's word. A number, a question mark or a bracket around it shows a remark."""
+        """Says whether a piece could be a manuscript's word.
+
+        A number, a question mark or a bracket around it shows a remark.
+        """
         if not has_letters(piece) or re.search(r"[\d?*{}\[]|^[(<]", piece) or piece.count("(") != piece.count(")"):
             return False
         foreign = [sign for sign in piece if script_of(sign) and not self._language.has_letter(sign)]
@@ -155,7 +186,8 @@ class NoteTokens:
         return not foreign or (self._language.has_letters_in(piece) and "".join(foreign).islower())
 
 
-def _pieces(note: str) -> list[str]:
+def _split_into_pieces(note: str) -> list[str]:
+    """Splits a note into words and signs, after giving each `sic` and each ellipsis one spelling."""
     text = _RAISED_CAPITAL.sub(lambda found: unicodedata.normalize("NFKC", found[0]), note)
     text = _SIC.sub(f" {SIC} ", text)
     text = _ELLIPSIS.sub(f" {ELLIPSIS} ", text)

@@ -27,6 +27,8 @@ from ucheval.table.writing import TableChanges, write_table
 
 
 class Collated(NamedTuple):
+    """The result of collating one table: the new workbook, its changes, and what to tell the editor."""
+
     file: WorkbookFile
     workbook: bytes
     differences: list[Difference]
@@ -35,6 +37,7 @@ class Collated(NamedTuple):
 
 
 def open_to_collate(file: WorkbookFile, edition: Edition) -> OpenTable:
+    """Opens a table, with the cells that the editor has emptied marked as such."""
     refuse_ods(file)
     table = open_table(file, edition)
     rows = with_emptied_cells(table.rows, table.layout.content, edition)
@@ -44,11 +47,14 @@ def open_to_collate(file: WorkbookFile, edition: Edition) -> OpenTable:
 def collate_table(
     table: OpenTable, witness: str, words: Sequence[str], suggester_of: Callable[[str], Suggester], edition: Edition
 ) -> Collated:
-    """`words` are the manuscript's, and `suggester_of` takes a language's key."""
+    """Compares a manuscript with a table, and returns a copy of the table with its readings suggested.
+
+    `words` are the manuscript's, and `suggester_of` takes a language's key.
+    """
     language = edition.translation
     group = edition.columns.group(language.key, variant=True)
     column = VariantColumn(table.rows, group, edition, partial(differ_only_in_spelling, language=language))
-    readings = _readings(WitnessRows(table.rows, witness, edition), words, column, edition)
+    readings = _find_readings(WitnessRows(table.rows, witness, edition), words, column, edition)
     unfit = [variant for variant in readings.variants if not _reads_back(variant, edition)]
     wanted = [kept for variant in readings.variants if variant not in unfit for kept in _still_open(variant, column)]
     reason = tr("Suggested: the text of {witness} was collated.", witness=witness)
@@ -68,13 +74,18 @@ def collate_table(
 
 
 def _with_its_earlier_lemma(row: EditableRow, stored: EditableRow, group: Group) -> EditableRow:
-    """A suggested lemma stays while its readings do. It may have been renamed, or have come from other lists."""
+    """Returns the row with the variant's lemma that the table had, if its readings have not changed.
+
+    A suggested lemma stays while its readings do. It may have been renamed, or have come from other lists.
+    """
     is_unchanged = row.text(group.word) == stored.text(group.word) and stored.text(group.lemma)
     return row.with_cells({group.lemma: stored.cell(group.lemma)}) if is_unchanged else row
 
 
-def _readings(table: WitnessRows, words: Sequence[str], column: VariantColumn, edition: Edition) -> Readings:
-    """Compares with the main text, so that confirming a suggestion does not change the others.
+def _find_readings(table: WitnessRows, words: Sequence[str], column: VariantColumn, edition: Edition) -> Readings:
+    """Finds a manuscript's readings.
+
+    It compares with the main text, so that confirming a suggestion does not change the others.
 
     Where the editor has put a reading otherwise than we would, it compares with that reading instead. The same words
     would else be given to the witness twice.
@@ -82,11 +93,15 @@ def _readings(table: WitnessRows, words: Sequence[str], column: VariantColumn, e
     as_confirmed: set[int] = set()
     while True:
         readings = Readings(table, words, as_confirmed, edition.translation)
-        found = {position: variant.text_at(position) for variant in readings.variants for position in variant.positions}
+        texts_by_position = {
+            position: variant.text_at(position) for variant in readings.variants for position in variant.positions
+        }
         put_otherwise = set()
         for position in table.confirmed.keys() - as_confirmed:
             typed = column.editors_readings(position).get(table.witness, "")
-            if not typed or not differ_only_in_spelling(typed, found.get(position, ""), edition.translation):
+            if not typed or not differ_only_in_spelling(
+                typed, texts_by_position.get(position, ""), edition.translation
+            ):
                 put_otherwise.add(position)
         if not put_otherwise:
             return readings
@@ -94,6 +109,7 @@ def _readings(table: WitnessRows, words: Sequence[str], column: VariantColumn, e
 
 
 def _with_the_rest_of_their_readings(positions: set[int], table: WitnessRows, column: VariantColumn) -> set[int]:
+    """Returns these positions, and the other confirmed rows of the witness's readings that run through them."""
     whole = set(positions)
     for position in positions:
         for variant in column.variants_in_the_cell(position):
@@ -103,7 +119,7 @@ def _with_the_rest_of_their_readings(positions: set[int], table: WitnessRows, co
 
 
 def _still_open(variant: Variant, column: VariantColumn) -> Iterator[Variant]:
-    """The variant, or what is still suggested of it if the editor has confirmed only some of its rows."""
+    """Yields the variant, or what is still suggested of it if the editor has confirmed only some of its rows."""
     if not column.has_the_editors_reading(variant):
         yield variant
         return

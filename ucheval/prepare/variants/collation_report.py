@@ -1,4 +1,4 @@
-"""Words what a collation has found, and what it has left to the editor."""
+"""Writes the messages about what a collation has found, and what it has left to the editor."""
 
 from collections.abc import Iterator, Sequence
 
@@ -13,11 +13,14 @@ from ucheval.table.resolving import OpenTable
 from ucheval.table.variant_cells import texts_by_witness
 from ucheval.table.variant_column import Variant, VariantColumn
 
-_SHOWN = 3  # words at each end of a long passage
+_WORDS_AT_EACH_END = 3  # A message quotes this many words at each end of a long passage.
 
 
 def summary(witness: str, suggested: Sequence[Variant], column: VariantColumn, rows: Sequence[EditableRow]) -> str:
-    """`rows` are the table's with the suggested lemmas."""
+    """Returns a sentence that counts what was suggested for a witness.
+
+    `rows` are the table's, with the suggested lemmas.
+    """
 
     def has_a_lemma(variant: Variant) -> bool:
         cells = (rows[position].text(column.group.lemma) for position in variant.positions)
@@ -41,21 +44,24 @@ def summary(witness: str, suggested: Sequence[Variant], column: VariantColumn, r
     return said
 
 
-def _shown(words: Sequence[str]) -> str:
-    if len(words) > 2 * _SHOWN:
-        return f"{quoted(' '.join(words[:_SHOWN]))} … {quoted(' '.join(words[-_SHOWN:]))}"
+def _quote_abridged(words: Sequence[str]) -> str:
+    if len(words) > 2 * _WORDS_AT_EACH_END:
+        return f"{quoted(' '.join(words[:_WORDS_AT_EACH_END]))} … {quoted(' '.join(words[-_WORDS_AT_EACH_END:]))}"
     return quoted(" ".join(words) or OMITTED)
 
 
 def what_is_left(
     table: OpenTable, witness: str, readings: Readings, unwritten: Sequence[ToldWords], edition: Edition
 ) -> Iterator[Problem]:
-    """Tells of all that the manuscript has and no cell was given. `unwritten` would be misread in a cell."""
+    """Yields a finding for each passage of the manuscript that is in no cell.
+
+    `unwritten` are the readings that a cell would misread.
+    """
     column = edition.columns.group(edition.translation.key, variant=True).word
 
     def told(passage: ToldWords, cause: str, remedy: str) -> Problem:
         cell = cell_name(column, table.rows[passage.position].number)
-        cause = cause.format(witness=witness, count=len(passage.words), words=_shown(passage.words))
+        cause = cause.format(witness=witness, count=len(passage.words), words=_quote_abridged(passage.words))
         return Problem(table.file.path, cell, "not-collated", cause, remedy)
 
     by_hand = tr("If they belong in the edition, enter them by hand.")
@@ -80,7 +86,9 @@ def what_is_left(
 
 
 def withdrawn(table: OpenTable, variants: Sequence[Variant], edition: Edition) -> list[Problem]:
-    """Tells of earlier suggestions for the witness, from a footnote or another text, that this text does not have."""
+    """Returns a finding about earlier suggestions for the witness, from a footnote or another text, that this text
+    lacks.
+    """
     if not variants:
         return []
     column = edition.columns.group(edition.translation.key, variant=True).word

@@ -10,35 +10,40 @@ from ucheval.prepare.variants.likeness import resemblance
 from ucheval.prepare.variants.same_words import is_the_same_word, plain_key
 from ucheval.prepare.variants.word_pairs import Pair, WordAligner
 
-LONG_GAP = 20  # words. From this length on, the copy lacks a passage, and does not merely omit words
-LONGEST_READING = 30  # words in one cell
-_LONGEST_ISLAND = 12  # words that agree by chance, as a formula does, between two long stretches that do not
-_NEAR, _FAR = 3, 5  # words that a transposed word has moved across
-_LONGEST_PARTICLE = 2  # letters
-_LONGEST_TRANSPOSITION = 12  # words
-_MOVED_FORM = 0.6  # the resemblance of a word that has changed its form together with its place
+LONG_GAP = 20  # From this many words on, the copy lacks a passage, and does not merely omit words.
+LONGEST_READING = 30  # One cell takes at most this many words.
+_LONGEST_ISLAND = 12  # So many words may agree by chance, as a formula does, between two long stretches that do not.
+_NEAR = 3  # Any word may be transposed across this many words.
+_FAR = 5  # A word that keeps its form and is no particle may be transposed across this many.
+_LONGEST_PARTICLE = 2  # A particle has at most this many letters.
+_LONGEST_TRANSPOSITION = 12  # A transposition covers at most this many words.
+_MOVED_FORM = 0.6  # A word that has changed its form together with its place keeps at least this resemblance.
 
 
 class ComparedCopies(NamedTuple):
+    """The agreements and differences of two copies of a text."""
+
     pairs: list[Pair]  # In the order of the main text. A difference in word order is one pair.
     moved: list[Pair]  # The long passages that the copy has at another place.
 
 
 def compare(main: Sequence[str], copy: Sequence[str], language: Language) -> ComparedCopies:
+    """Aligns two copies word by word, and finds the transpositions and the passages that have moved."""
     aligner = WordAligner(main, copy, language)
     pairs = _without_islands(list(aligner.pairs(Pair(range(len(main)), range(len(copy))))))
     moved = []
     while passage := _moved_passage(pairs, main, copy, language):
         gap, addition = passage
-        found = _without_islands(list(aligner.pairs(Pair(gap.main, addition.copy))))
-        agreeing = [pair for pair in found if pair.agrees]
+        realigned = _without_islands(list(aligner.pairs(Pair(gap.main, addition.copy))))
+        agreeing = [pair for pair in realigned if pair.agrees]
         if not agreeing:
             break
         moved.append(agreeing[0].up_to(agreeing[-1]))
-        in_their_place = {addition: [addition._replace(copy=addition.copy[:0])], gap: found}
+        in_their_place = {addition: [addition._replace(copy=addition.copy[:0])], gap: realigned}
         if gap.copy:
-            in_their_place[gap] = [Pair(gap.main[:0], gap.copy), *found]
-        pairs = [new for pair in pairs for new in in_their_place.get(pair, [pair]) if new.main or new.copy]
+            in_their_place[gap] = [Pair(gap.main[:0], gap.copy), *realigned]
+        pairs = [new for pair in pairs for new in in_their_place.get(pair, [pair])]
+        pairs = [pair for pair in pairs if pair.main or pair.copy]
     return ComparedCopies(list(_Transpositions(pairs, main, copy, language).joined()), moved)
 
 
@@ -47,12 +52,15 @@ def _words(text: Sequence[str], places: range) -> Sequence[str]:
 
 
 def _runs(pairs: Sequence[Pair]) -> Iterator[list[Pair]]:
-    """The runs of pairs that agree, and of those that do not, by turns."""
+    """Yields the runs of pairs that agree, and of those that do not, by turns."""
     return (list(run) for _, run in groupby(pairs, key=lambda pair: pair.agrees))
 
 
 def _without_islands(pairs: Sequence[Pair]) -> list[Pair]:
-    """Where both copies have a long text of their own, the few words that they share do not make it the same one."""
+    """Joins two long differences into one where only a few words agree between them.
+
+    Where both copies have a long text of their own, the few words that they share do not make it the same one.
+    """
     runs: list[list[Pair]] = []
     last_long_one = None  # Its place among the runs.
     for run in _runs(pairs):
@@ -67,6 +75,7 @@ def _without_islands(pairs: Sequence[Pair]) -> list[Pair]:
 
 
 def _has_only_an_island(runs: Sequence[Sequence[Pair]]) -> bool:
+    """Says whether so few words agree in these runs, among so many that differ, that they agree by chance."""
     whole = runs[0][0].up_to(runs[-1][-1])
     agreeing = sum(len(run) for run in runs if run[0].agrees)
     own_words = min(len(whole.main), len(whole.copy)) - agreeing
@@ -74,7 +83,7 @@ def _has_only_an_island(runs: Sequence[Sequence[Pair]]) -> bool:
 
 
 def _as_one_if_unrelated(run: list[Pair]) -> list[Pair]:
-    """A run with a long gap or addition in it is not compared word by word, unless the other side is short."""
+    """Returns a run as one difference if both its sides are long and it has a long gap or addition."""
     whole = run[0].up_to(run[-1])
     has_a_long_one = any(max(len(pair.main), len(pair.copy)) >= LONG_GAP for pair in run)
     return [whole] if has_a_long_one and min(len(whole.main), len(whole.copy)) >= LONG_GAP else run
@@ -83,7 +92,7 @@ def _as_one_if_unrelated(run: list[Pair]) -> list[Pair]:
 def _moved_passage(
     pairs: Sequence[Pair], main: Sequence[str], copy: Sequence[str], language: Language
 ) -> tuple[Pair, Pair] | None:
-    """A long gap, and a long addition elsewhere that has the gap's text, as where leaves were bound out of order."""
+    """Finds a long gap, and a long addition elsewhere that has its text, as where leaves were bound out of order."""
     additions = [pair for pair in pairs if len(pair.copy) >= LONG_GAP]
     for gap in (pair for pair in pairs if len(pair.main) >= LONG_GAP):
         for addition in additions:
@@ -93,12 +102,19 @@ def _moved_passage(
 
 
 class _Transpositions:
-    """Where a word is lacking at one place and stands at another nearby, all between them is one difference."""
+    """Finds the differences in word order among aligned pairs.
+
+    Where a word is lacking at one place and stands at another nearby, all between them is one difference.
+    """
 
     def __init__(self, pairs: Sequence[Pair], main: Sequence[str], copy: Sequence[str], language: Language) -> None:
-        self._pairs, self._main, self._copy, self._language = pairs, main, copy, language
+        self._pairs = pairs
+        self._main = main
+        self._copy = copy
+        self._language = language
 
     def joined(self) -> Iterator[Pair]:
+        """Yields the pairs, with all those of one transposition joined into one."""
         first = 0
         while first < len(self._pairs):
             last = at = first
@@ -109,8 +125,12 @@ class _Transpositions:
             first = last + 1
 
     def _crossed_with(self, at: int, first: int) -> int:
-        """The next pair to or from which a word of this one has moved. The transposition begins at `first`."""
-        pair, passed = self._pairs[at], 0
+        """Returns the number of the next pair to or from which a word of the pair `at` has moved, or else `at`.
+
+        The transposition begins at `first`.
+        """
+        pair = self._pairs[at]
+        passed = 0
         if not self._is_loose(pair):
             return at
         for later in range(at + 1, len(self._pairs)):
@@ -121,21 +141,28 @@ class _Transpositions:
                 break
             if other.agrees:
                 passed += 1
-            elif self._is_loose(other) and (self._moves(pair, other, passed) or self._moves(other, pair, passed)):
+            elif self._is_loose(other) and (
+                self._has_a_word_moved(pair, other, passed) or self._has_a_word_moved(other, pair, passed)
+            ):
                 return later
         return at
 
     def _is_loose(self, pair: Pair) -> bool:
         """Whether a pair's words are without their like in the other text."""
         is_short = max(len(pair.main), len(pair.copy)) <= _LONGEST_TRANSPOSITION
-        return not pair.agrees and is_short and not self._moves(pair, pair, passed=0)
+        return not pair.agrees and is_short and not self._has_a_word_moved(pair, pair, passed=0)
 
-    def _moves(self, source: Pair, target: Pair, passed: int) -> bool:
-        lacking, added = _words(self._main, source.main), _words(self._copy, target.copy)
+    def _has_a_word_moved(self, source: Pair, target: Pair, passed: int) -> bool:
+        """Says whether a main word of `source` stands in the copy's words of `target`, `passed` agreeing words away."""
+        lacking = _words(self._main, source.main)
+        added = _words(self._copy, target.copy)
         return any(self._is_one_word(word, other, passed) for word in lacking for other in added)
 
     def _is_one_word(self, word: str, other: str, passed: int) -> bool:
-        """An и that is lacking here and added some way off is two variants, and so is a word in another form."""
+        """Says whether a lacking word and an added one are the same word in another place.
+
+        An и that is lacking here and added some way off is two variants, and so is a word in another form.
+        """
         is_the_same = is_the_same_word(word, other, self._language)
         if passed > _NEAR:
             return is_the_same and len(plain_key(word, self._language)) > _LONGEST_PARTICLE

@@ -16,10 +16,12 @@ from ucheval.table.variant_column import Variant, VariantColumn
 
 
 class VariantLemmas:
-    """The lemmas that the variants of some rows would have in one language."""
+    """Suggests the lemmas for the variants of some rows in one language."""
 
     def __init__(self, column: VariantColumn, suggester: Suggester, edition: Edition) -> None:
-        self._column, self._suggester, self._edition = column, suggester, edition
+        self._column = column
+        self._suggester = suggester
+        self._edition = edition
         self._main = edition.columns.group(column.group.language)
         self._language = edition.languages[column.group.language]
 
@@ -27,7 +29,7 @@ class VariantLemmas:
         return words_in(self._column.rows[position].text(self._main.word), self._column.witnesses)
 
     def of(self, variant: Variant) -> dict[int, Suggestion]:
-        """By position, the lemmas of a variant that has another word. Each row of a main word can take one."""
+        """Returns, by position, the lemmas of a variant that has another word. Each row of a main word can take one."""
         replacement, _ = split_addition(variant.text)
         words = forms_in(words_in(replacement, self._column.witnesses), self._language)
         main_words = list(self._main_tokens(variant))
@@ -36,15 +38,18 @@ class VariantLemmas:
             return {}
         # Where there are more other words than rows, the longest are taken.
         chosen = sorted(filter(others.get, others), key=len, reverse=True)[: len(self._rows_with_words(variant))]
-        found = [lemma for word, lemma in others.items() if lemma and word in chosen]
-        lemmas = [self._with_its_particle(lemma, words, variant) for lemma in found]
-        return dict(zip(self._rows_for(len(lemmas), variant, words), lemmas, strict=True))
+        suggestions = [lemma for word, lemma in others.items() if lemma and word in chosen]
+        lemmas = [self._with_its_particle(lemma, words, variant) for lemma in suggestions]
+        return dict(zip(self._rows_for_lemmas(len(lemmas), variant, words), lemmas, strict=True))
 
     def _rows_with_words(self, variant: Variant) -> list[int]:
         return [position for position in variant.positions if self.main_words(position)]
 
-    def _rows_for(self, how_many: int, variant: Variant, words: Sequence[str]) -> list[int]:
-        """The positions of the rows that take a variant's lemmas. Those whose main word it lacks come first."""
+    def _rows_for_lemmas(self, how_many: int, variant: Variant, words: Sequence[str]) -> list[int]:
+        """Returns the positions of the rows that take a variant's lemmas.
+
+        Rows whose main word the variant lacks are preferred.
+        """
 
         def is_replaced(position: int) -> bool:
             forms = forms_in(self.main_words(position), self._language)
@@ -55,6 +60,7 @@ class VariantLemmas:
         return sorted(from_the_last[:how_many])
 
     def _main_tokens(self, variant: Variant) -> Iterator[Token]:
+        """Yields the main words that a variant replaces, each with its row's lemma."""
         first = variant.first
         while first and self._has_an_arrow(first - 1, variant.witness):
             first -= 1  # Only some of the reading's rows are confirmed, and the others are still its rows.
@@ -67,39 +73,44 @@ class VariantLemmas:
         cell = self._column.rows[position].text(self._column.group.word)
         return texts_by_witness(cell, self._column.witnesses, [witness]).get(witness) == SEE_BELOW
 
-    def _with_its_particle(self, found: Suggestion, words: Sequence[str], variant: Variant) -> Suggestion:
-        """Where the main text has `боꙗти сѧ` in one row, a witness's other verb with that сѧ has such a lemma too."""
+    def _with_its_particle(self, suggestion: Suggestion, words: Sequence[str], variant: Variant) -> Suggestion:
+        """Adds сѧ to the lemma of a witness's verb that has it, if the main row has a lemma like `боꙗти сѧ`."""
         _, _, particle = self._column.rows[variant.last].text(self._main.lemma).partition(" ")
         fold = self._language.fold
         has_it_too = len(words) == 2 and bool(particle) and fold(words[-1]) == fold(particle)
         is_one_row = variant.first == variant.last
-        return found._replace(lemma=f"{found.lemma} {particle}") if has_it_too and is_one_row else found
+        return suggestion._replace(lemma=f"{suggestion.lemma} {particle}") if has_it_too and is_one_row else suggestion
 
     def _covers_its_phrase(self, variant: Variant) -> bool:
-        """With a lemma in a phrase, a witness reads only what the cells give it, so they must give all its words."""
+        """Says whether the variant's witness has a reading in each row of its phrase that has a main word.
+
+        With a lemma in a phrase, a witness reads only what the cells give it, so they must give all its words.
+        """
         for position in whole_phrases(self._column.rows, variant.first, variant.last, self._edition):
-            witnesses = [found.witness for found in self._column.variants_in_the_cell(position)]
+            witnesses = [other.witness for other in self._column.variants_in_the_cell(position)]
             if self.main_words(position) and variant.witness not in witnesses:
                 return False
         return True
 
     def suggested_cell(self, position: int) -> EditableCell:
-        """A row's cell for the lemmas of its variants, with those suggested that are other words."""
+        """Returns a row's cell for its variants' lemmas, with a suggestion for each variant that is another word."""
         variants = self._column.variants_in_the_cell(position)
-        found: dict[str, Suggestion] = {}
+        suggestions: dict[str, Suggestion] = {}
         for variant in variants:
             lemmas = self.of(variant)
             if position in lemmas and self._covers_its_phrase(variant):
-                found[variant.witness] = lemmas[position]
+                suggestions[variant.witness] = lemmas[position]
         cell = self._column.rows[position].cell(self._column.group.lemma)
-        if not found:
+        if not suggestions:
             # A lookup would give a suggested reading the lemma that it has against another main word.
             is_only_suggested = bool(variants) and not self._column.is_the_editors(position)
             return cell.with_text("") if cell.is_suggested or is_only_suggested else cell
         readings = {variant.witness: variant.text for variant in variants}
-        text = lemmas_cell({witness: lemma.lemma for witness, lemma in found.items()}, readings, self._column.witnesses)
-        reasons = [reason for lemma in found.values() for reason in lemma_reasons(lemma, self._suggester)]
-        state = state_of(all(lemma.is_sure for lemma in found.values()))
+        text = lemmas_cell(
+            {witness: lemma.lemma for witness, lemma in suggestions.items()}, readings, self._column.witnesses
+        )
+        reasons = [reason for lemma in suggestions.values() for reason in lemma_reasons(lemma, self._suggester)]
+        state = state_of(all(lemma.is_sure for lemma in suggestions.values()))
         return cell.with_text(text, state, list(dict.fromkeys(reasons)))
 
 
@@ -114,10 +125,15 @@ def may_suggest_a_lemma(row: EditableRow, group: Group) -> bool:
 def with_variant_lemmas(
     rows: Sequence[EditableRow], suggester_of: Callable[[str], Suggester], edition: Edition
 ) -> list[EditableRow]:
-    """The rows, with lemmas suggested for their variants in both languages. `suggester_of` takes a language's key."""
+    """Returns the rows, with lemmas suggested for their variants in both languages.
+
+    `suggester_of` takes a language's key.
+    """
     changed = list(rows)
     for group in edition.columns.groups:
-        if not group.variant or not any(row.text(group.word) or row.text(group.lemma) for row in rows):
+        if not group.variant:
+            continue
+        if not any(row.text(group.word) or row.text(group.lemma) for row in rows):
             continue
         lemmas = VariantLemmas(VariantColumn(rows, group, edition), suggester_of(group.language), edition)
         has_lemmatised_variants = any(row.cell(group.lemma).confirmed_text for row in rows)

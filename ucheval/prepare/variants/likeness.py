@@ -10,7 +10,8 @@ from ucheval.prepare.lemmas.suggest import MADE_UP, Suggester, Suggestion
 from ucheval.prepare.variants.same_words import agreeing_lengths, are_the_same_words, plain_key
 from ucheval.table.variant_cells import split_addition
 
-_SHORTEST_STEM = 2  # letters
+# These lengths are in letters.
+_SHORTEST_STEM = 2
 _LONGEST_ENDING = 3
 _SHORTEST_WITH_A_SLIP = 5
 
@@ -30,23 +31,24 @@ def _pairs_of_letters(word: str, language: Language) -> frozenset[str]:
 
 
 def resemblance(first: str, second: str, language: Language) -> float:
-    """From 0 to 1, the share of their pairs of neighbouring letters that two words have in common."""
-    one, other = _pairs_of_letters(first, language), _pairs_of_letters(second, language)
+    """Returns the share of their pairs of neighbouring letters that two words have in common, from 0 to 1."""
+    one = _pairs_of_letters(first, language)
+    other = _pairs_of_letters(second, language)
     return 2 * len(one & other) / (len(one) + len(other))
 
 
 def lemma_if_another_word(
     word: str, main_words: Sequence[Token], suggester: Suggester, language: Language
 ) -> Suggestion | None:
-    """The lemma of a witness's word, unless it is only a form or a spelling of one of the main words there.
+    """Returns the lemma of a witness's word, or None if it is only a form or a spelling of one of the main words.
 
     A main word's lemma may be empty.
     """
-    found = suggester.suggest(word)
-    if found is None or is_among(word, [main.word for main in main_words], language):
+    suggestion = suggester.suggest(word)
+    if suggestion is None or is_among(word, [main.word for main in main_words], language):
         return None
-    is_a_form = any(_is_a_form_of(main, word, found, suggester, language) for main in main_words)
-    return None if is_a_form else found
+    is_a_form = any(_is_a_form_of(main, word, suggestion, suggester, language) for main in main_words)
+    return None if is_a_form else suggestion
 
 
 def is_among(word: str, words: Sequence[str], language: Language) -> bool:
@@ -54,25 +56,29 @@ def is_among(word: str, words: Sequence[str], language: Language) -> bool:
     return any(agreeing_lengths([word], words[place:], language) for place in range(len(words)))
 
 
-def _is_a_form_of(main: Token, word: str, found: Suggestion, suggester: Suggester, language: Language) -> bool:
-    """Known lemmas decide. Where the witness's word has only a made-up one, or the main word none, its letters do."""
-    main_lemmas = [main.lemma] if main.lemma else _candidates(suggester.suggest(main.word))
+def _is_a_form_of(main: Token, word: str, suggestion: Suggestion, suggester: Suggester, language: Language) -> bool:
+    """Says whether a witness's word is another form of a main word.
+
+    Known lemmas decide. Where the witness's word has only a made-up one, or the main word none, its letters do.
+    """
+    main_lemmas = [main.lemma] if main.lemma else _possible_lemmas(suggester.suggest(main.word))
     main_keys = {_lemma_key(lemma, language) for lemma in main_lemmas}
-    if not main_keys.isdisjoint(_lemma_key(lemma, language) for lemma in _candidates(found)):
+    if not main_keys.isdisjoint(_lemma_key(lemma, language) for lemma in _possible_lemmas(suggestion)):
         return True
-    if found.tier != MADE_UP and main.lemma:
+    if suggestion.tier != MADE_UP and main.lemma:
         return False
-    key, main_key = plain_key(word, language), plain_key(main.word, language)
+    key = plain_key(word, language)
+    main_key = plain_key(main.word, language)
     stems = [main_key, *(plain_key(lemma, language) for lemma in main_keys if lemma)]
     return _differ_by_a_slip(key, main_key) or any(_differ_in_the_ending(key, stem, language) for stem in stems)
 
 
-def _candidates(found: Suggestion | None) -> list[str]:
-    return [found.lemma, *found.others] if found else []
+def _possible_lemmas(suggestion: Suggestion | None) -> list[str]:
+    return [suggestion.lemma, *suggestion.others] if suggestion else []
 
 
 def _lemma_key(lemma: str, language: Language) -> str:
-    """The same for one lemma as different lists spell it, and for a verb with and without its сѧ."""
+    """Returns one key for a lemma as different lists spell it, and for a verb with and without its сѧ."""
     word = spelling.headword(lemma).partition(" ")[0]
     return language.spelling.dictionary_forms(spelling.usual_key(word, language))
 
@@ -105,6 +111,6 @@ def _differ_by_a_slip(first: str, second: str) -> bool:
 
 
 def _common_beginning(first: str, second: str) -> int:
-    """How many letters two words have in common before they differ."""
+    """Counts the letters that two words have in common before they differ."""
     shorter = min(len(first), len(second))
     return next((place for place in range(shorter) if first[place] != second[place]), shorter)

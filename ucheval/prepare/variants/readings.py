@@ -15,13 +15,13 @@ from ucheval.prepare.variants.word_pairs import Pair
 from ucheval.table.variant_cells import with_addition
 from ucheval.table.variant_column import Variant
 
-_MOST_AT_AN_END = 4  # words before or after the sermon that are still taken for an addition to it
+_MOST_AT_AN_END = 4  # Up to this many words before or after the sermon are still taken for an addition to it.
 _ANOTHER_FORM = 0.5  # The least resemblance that two forms of one word usually have.
-_LONGEST_SHORT_WORD = 3  # letters
+_LONGEST_SHORT_WORD = 3  # A short word has at most this many letters.
 
 
 class ToldWords(NamedTuple):
-    """Words of the manuscript that are told of, with the position of the row at which they stand."""
+    """Words of the manuscript that are reported to the editor, with the position of the row at which they stand."""
 
     position: int
     words: Sequence[str]
@@ -31,7 +31,7 @@ class ToldWords(NamedTuple):
 class _Place:
     """Some whole rows, and what the manuscript has for them."""
 
-    positions: list[int]  # Of the rows that have words.
+    positions: list[int]  # Only the rows that have words are listed.
     words: list[str]
     agrees: bool
     added: list[str] = field(default_factory=list)
@@ -44,7 +44,9 @@ class Readings:
     def __init__(
         self, table: WitnessRows, copy: Sequence[str], as_confirmed: Collection[int], language: Language
     ) -> None:
-        self._table, self._copy, self._language = table, copy, language
+        self._table = table
+        self._copy = copy
+        self._language = language
         self._main = table.words(as_confirmed)
         self._settled = {*as_confirmed, *table.carried}
         self._forms: dict[int, list[str]] = {}
@@ -61,17 +63,17 @@ class Readings:
         self.moved = [
             ToldWords(self._main.positions[pair.main.start], self._copy_words(pair)) for pair in comparison.moved
         ]
-        places = self._places(list(self._without_long_additions(comparison.pairs)))
+        places = self._group_into_places(list(self._without_long_additions(comparison.pairs)))
         _mark_long_gaps(places, self._forms)
         for place in places:
-            for part in self._parts(place):
-                self._take(part)
+            for part in self._divide_place(place):
+                self._record_place(part)
 
     def _copy_words(self, pair: Pair) -> list[str]:
         return list(self._copy[pair.copy.start : pair.copy.stop])
 
     def _without_long_additions(self, pairs: Sequence[Pair]) -> Iterator[Pair]:
-        """What is too long for a cell, or stands outside the sermon, is set aside to be told."""
+        """Yields the pairs, but sets aside for the report what is too long for a cell or stands outside the sermon."""
         for pair in _with_additions_joined(pairs):
             is_outside = not pair.main or len(pair.main) >= LONG_GAP
             is_more_than_a_few = len(pair.copy) > _MOST_AT_AN_END
@@ -83,12 +85,12 @@ class Readings:
                 position = self._main.positions[max(pair.main.start - 1, 0)]
                 self.long_additions.append(ToldWords(position, self._copy_words(pair)))
             else:
-                yield from [pair] if pair.copy else _word_by_word(pair)
+                yield from [pair] if pair.copy else _as_single_omissions(pair)
                 continue
-            yield from _word_by_word(pair)
+            yield from _as_single_omissions(pair)
 
-    def _places(self, pairs: Sequence[Pair]) -> list[_Place]:
-        """Pairs that share a row make one place, since a cell gives all that the witness has for its row."""
+    def _group_into_places(self, pairs: Sequence[Pair]) -> list[_Place]:
+        """Groups the pairs that share a row into one place, since a cell gives all that the witness has for its row."""
         places: list[_Place] = []
         at_the_start: list[str] = []
         for pair in pairs:
@@ -107,7 +109,7 @@ class Readings:
             places[0].agrees = False
         return places
 
-    def _parts(self, place: _Place) -> Iterator[_Place]:
+    def _divide_place(self, place: _Place) -> Iterator[_Place]:
         """Divides a place where no arrow can lead from one of its rows to the next."""
         runs = [[place.positions[0]]]
         for position in place.positions[1:]:
@@ -122,20 +124,26 @@ class Readings:
         for run in runs:
             main_words = [word for position in run for word in self._forms[position]]
             count = len(words) if run is runs[-1] else len(main_words)
-            own, words = words[:count], words[count:]
-            agrees = are_the_same_words(main_words, own, self._language)
-            yield _Place(run, own, agrees, place.added if run is runs[-1] else [])
+            copy_words, words = words[:count], words[count:]
+            agrees = are_the_same_words(main_words, copy_words, self._language)
+            yield _Place(run, copy_words, agrees, place.added if run is runs[-1] else [])
 
     def _can_be_joined(self, upper: int, lower: int) -> bool:
-        rows, between = self._table.rows, range(upper + 1, lower + 1)
+        """Says whether an arrow can lead from one row down to another, so that one reading covers both."""
+        rows = self._table.rows
+        between = range(upper + 1, lower + 1)
         if not all(rows[position].touches_row_above for position in between):
             return False
         if any(position in self._table.out_of_the_text for position in between):
             return False
         return len({position in self._settled for position in (upper, *between)}) == 1
 
-    def _take(self, place: _Place) -> None:
-        first, last = place.positions[0], place.positions[-1]
+    def _record_place(self, place: _Place) -> None:
+        """Records what the manuscript has at a place as variants, or as a disagreement with what the editor has
+        settled.
+        """
+        first = place.positions[0]
+        last = place.positions[-1]
         if place.added and (omitted := self._settled_as_omitted_after(last)) is not None:
             self.disagreements.append(ToldWords(omitted, place.added))
             place.added = []
@@ -145,20 +153,21 @@ class Readings:
             if not self._table.is_shortened(last):
                 self.disagreements.append(ToldWords(first, place.words + place.added))
         elif place.agrees:
-            self._add(last, last, with_addition("", " ".join(place.added)))
+            self._add_variant(last, last, with_addition("", " ".join(place.added)))
         elif place.words and place.added and self._belong_together(place):
-            self._add(first, last, " ".join([*place.words, *place.added]))
+            self._add_variant(first, last, " ".join([*place.words, *place.added]))
         elif place.words:
-            self._add(first, last, with_addition(" ".join(place.words), " ".join(place.added)))
+            self._add_variant(first, last, with_addition(" ".join(place.words), " ".join(place.added)))
         else:
             for position in place.positions[:-1]:
-                self._add(position, position, OMITTED)
-            self._add(last, last, " ".join(place.added) or (NO_SOURCE if place.is_in_a_gap else OMITTED))
+                self._add_variant(position, position, OMITTED)
+            self._add_variant(last, last, " ".join(place.added) or (NO_SOURCE if place.is_in_a_gap else OMITTED))
 
     def _belong_together(self, place: _Place) -> bool:
         """Whether the words that follow a reading are part of it, as in `отъ кѫдѣ` for отъкѫдоу, and no addition."""
         main = "".join(word for position in place.positions for word in self._forms[position])
-        reading, added = "".join(place.words), "".join(place.added)
+        reading = "".join(place.words)
+        added = "".join(place.added)
         likeness = resemblance(main, reading, self._language)
         if resemblance(main, reading + added, self._language) > likeness:
             return True
@@ -166,7 +175,9 @@ class Readings:
         return likeness < _ANOTHER_FORM and len(reading) <= _LONGEST_SHORT_WORD < min(len(main), len(added))
 
     def _settled_as_omitted_after(self, position: int) -> int | None:
-        """A row before the next word, of which the editor has said that the witness has nothing there."""
+        """Returns the position of a row before the next word in which the editor has given the witness nothing, or
+        None.
+        """
         for below in range(position + 1, len(self._table.rows)):
             if below in self._forms:
                 break
@@ -174,7 +185,7 @@ class Readings:
                 return below
         return None
 
-    def _add(self, first: int, last: int, text: str) -> None:
+    def _add_variant(self, first: int, last: int, text: str) -> None:
         self.variants.append(Variant(first, last, self._table.witness, text))
 
 
@@ -188,12 +199,13 @@ def _with_additions_joined(pairs: Sequence[Pair]) -> list[Pair]:
     return joined
 
 
-def _word_by_word(pair: Pair) -> list[Pair]:
-    """Each main word of a pair as one that the manuscript lacks."""
+def _as_single_omissions(pair: Pair) -> list[Pair]:
+    """Returns a pair for each main word of this one, as a word that the manuscript lacks."""
     return [Pair(range(place, place + 1), pair.copy[:0]) for place in pair.main]
 
 
 def _mark_long_gaps(places: Sequence[_Place], forms: dict[int, list[str]]) -> None:
+    """Marks the places where the manuscript lacks so many words in a row that they are a gap, and no omission."""
     for is_lacking, run in groupby(places, key=lambda place: not place.words):
         lacking = list(run)
         length = sum(len(forms[position]) for place in lacking for position in place.positions)

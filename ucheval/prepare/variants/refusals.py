@@ -1,4 +1,4 @@
-"""Why a siglum or a text cannot be collated."""
+"""Refuses a siglum or a text that cannot be collated, and says why."""
 
 from collections.abc import Callable, Sequence
 from functools import cache
@@ -15,7 +15,10 @@ from ucheval.table.resolving import OpenTable, open_table
 
 
 def declared_witness(typed: str, edition: Edition) -> str:
-    """The siglum as the settings have it. It is refused unless it is that of a variant witness of the translation."""
+    """Returns the siglum as the settings have it.
+
+    It is refused unless it is that of a variant witness of the translation.
+    """
     witnesses = edition.witnesses[edition.translation.key]
     siglum = typed if typed in witnesses.descriptions else declared_siglum(typed.strip())
     others = [other for other in witnesses.descriptions if other != witnesses.main]
@@ -43,7 +46,7 @@ def refuse_other_texts(
     @cache
     def words_by_table() -> dict[str, list[str]]:
         files = {file.name: file for file in tables_nearby()}
-        return {name: _words_of(file, edition) for name, file in files.items()}
+        return {name: _main_words_if_readable(file, edition) for name, file in files.items()}
 
     refused = []
     for table, texts in sermons:
@@ -61,8 +64,10 @@ def refuse_other_texts(
 def _refusal(
     text: ManuscriptText, table: OpenTable, words_by_table: Callable[[], dict[str, list[str]]], edition: Edition
 ) -> Problem:
+    """Returns the finding that says why a text does not fit its table, and which table it would fit."""
     remedy = tr("Give another manuscript of this sermon's translation.")
-    language, own = edition.translation, table.file.name
+    language = edition.translation
+    own = table.file.name
     if _is_the_source(text, table, edition):
         cause = tr("It is the source of {table}, which is given to `ucheval align`.", table=own)
     elif fitting := [name for name, words in words_by_table().items() if is_a_copy_of(text.words, words, language)]:
@@ -75,12 +80,13 @@ def _refusal(
 
 def _is_the_source(text: ManuscriptText, table: OpenTable, edition: Edition) -> bool:
     """Whether most of a text's words are in the source's column. One in other letters is refused when it is read."""
-    column, fold = edition.columns.group(edition.source.key).word, edition.source.fold
+    column = edition.columns.group(edition.source.key).word
+    fold = edition.source.fold
     in_the_column = {word for row in table.rows for word in fold(row.text(column)).split()}
     return 2 * sum(fold(word) in in_the_column for word in text.words) > len(text.words)
 
 
-def _words_of(table: WorkbookFile, edition: Edition) -> list[str]:
+def _main_words_if_readable(table: WorkbookFile, edition: Edition) -> list[str]:
     try:
         return main_words(open_table(table, edition).rows, edition)
     except UchevalError:

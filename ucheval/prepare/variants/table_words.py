@@ -12,12 +12,14 @@ from ucheval.table.editable import EditableRow
 
 
 class TableWords(NamedTuple):
+    """The words of a text in a table, with the rows that they stand in."""
+
     words: list[str]
     positions: list[int]  # For each word, the position of its row.
 
 
 def main_words(rows: Sequence[EditableRow], edition: Edition) -> list[str]:
-    """The translation's main text in a table, as `is_a_copy_of` takes it."""
+    """Returns the translation's main text in a table, as `is_a_copy_of` takes it."""
     return WitnessRows(rows, edition.witnesses[edition.translation.key].main, edition).words().words
 
 
@@ -25,7 +27,8 @@ class WitnessRows:
     """What a table says of one witness of the translation before any suggestion counts. Rows go by their positions."""
 
     def __init__(self, rows: Sequence[EditableRow], witness: str, edition: Edition) -> None:
-        self.rows, self.witness = rows, witness
+        self.rows = rows
+        self.witness = witness
         self._language = edition.translation
         self._witnesses = edition.witnesses[self._language.key]
         self._word_column = edition.columns.group(self._language.key).word
@@ -49,6 +52,7 @@ class WitnessRows:
                 self.carried.add(position)
 
     def main_forms(self, position: int) -> tuple[str, ...]:
+        """Returns the forms of a row's main words, or none if the row is no part of this witness's text."""
         if position in self.out_of_the_text:
             return ()
         cell = self.rows[position].text(self._word_column)
@@ -59,12 +63,12 @@ class WitnessRows:
         return is_shortened(self.confirmed.get(position, ""))
 
     def words(self, as_confirmed: Collection[int] = ()) -> TableWords:
-        """The main text, but with the editor's readings for the witness in the rows `as_confirmed`."""
-        found = TableWords([], [])
+        """Returns the main text, but with the editor's readings for the witness in the rows `as_confirmed`."""
+        table_words = TableWords([], [])
         for position in range(len(self.rows)):
             forms = self.main_forms(position)
             if position in as_confirmed and not self.is_shortened(position):
                 forms = forms_in(self.confirmed[position], self._language)
-            found.words.extend(forms)
-            found.positions.extend([position] * len(forms))
-        return found
+            table_words.words.extend(forms)
+            table_words.positions.extend([position] * len(forms))
+        return table_words

@@ -8,8 +8,8 @@ from ucheval.prepare.variants.anchors import find_anchors
 from ucheval.prepare.variants.likeness import resemblance
 from ucheval.prepare.variants.same_words import MOST_JOINED, agreeing_lengths, is_the_same_word
 
-_ANCHOR_LENGTHS = (5, 3)  # words. Shorter runs are sought only where a long stretch has no longer ones
-_REACH = 40  # words. Of a stretch without anchors, only so many are searched at each end
+_ANCHOR_LENGTHS = (5, 3)  # Runs of fewer words are sought only where a long stretch has no longer ones.
+_REACH = 40  # Of a stretch without anchors, only this many words are searched at each end.
 
 # The alignment with the best score is taken.
 _AGREEMENT = 1.0
@@ -30,7 +30,7 @@ class Pair(NamedTuple):
     agrees: bool = False
 
     def up_to(self, last: "Pair") -> "Pair":
-        """One difference that reaches from this pair to the end of a later one."""
+        """Returns one difference that reaches from this pair to the end of a later one."""
         return Pair(range(self.main.start, last.main.stop), range(self.copy.start, last.copy.stop))
 
 
@@ -47,35 +47,45 @@ _NO_WAY = _Step(float("-inf"), 0, 0)
 
 
 class WordAligner:
+    """Pairs the words of a main text with those of a copy."""
+
     def __init__(self, main: Sequence[str], copy: Sequence[str], language: Language) -> None:
-        self._main, self._copy, self._language = main, copy, language
+        self._main = main
+        self._copy = copy
+        self._language = language
 
     def pairs(self, stretch: Pair, lengths: Sequence[int] = _ANCHOR_LENGTHS) -> Iterator[Pair]:
-        """They cover the stretch of both texts, in order."""
+        """Yields the pairs that cover a stretch of both texts, in order.
+
+        `lengths` are those of the anchors still to try.
+        """
         if not stretch.main and not stretch.copy:
             return
         if not lengths or max(len(stretch.main), len(stretch.copy)) <= _REACH:
-            yield from self._searched(stretch)
+            yield from self._search_stretch(stretch)
             return
-        main_done, copy_done = stretch.main.start, stretch.copy.start
+        main_done = stretch.main.start
+        copy_done = stretch.copy.start
         for anchor in self._anchored_words(stretch, lengths[0]):
             before = Pair(range(main_done, anchor.main.start), range(copy_done, anchor.copy.start))
             yield from self.pairs(before, lengths[1:])
             yield anchor
-            main_done, copy_done = anchor.main.stop, anchor.copy.stop
+            main_done = anchor.main.stop
+            copy_done = anchor.copy.stop
         rest = Pair(range(main_done, stretch.main.stop), range(copy_done, stretch.copy.stop))
         yield from self.pairs(rest, lengths[1:])
 
     def _anchored_words(self, stretch: Pair, length: int) -> Iterator[Pair]:
-        """Only the middle word of a run is fixed, since its outer words may belong elsewhere."""
+        """Yields the middle word of each run that both texts share. The outer words of a run may belong elsewhere."""
         main = self._main[stretch.main.start : stretch.main.stop]
         copy = self._copy[stretch.copy.start : stretch.copy.stop]
         for anchor in find_anchors(main, copy, length, self._language):
-            place, other = stretch.main[anchor.main + length // 2], stretch.copy[anchor.copy + length // 2]
+            place = stretch.main[anchor.main + length // 2]
+            other = stretch.copy[anchor.copy + length // 2]
             if is_the_same_word(self._main[place], self._copy[other], self._language):
                 yield Pair(range(place, place + 1), range(other, other + 1), agrees=True)
 
-    def _searched(self, stretch: Pair) -> list[Pair]:
+    def _search_stretch(self, stretch: Pair) -> list[Pair]:
         """Finds the best alignment of a stretch by dynamic programming. A point is a place in each of the texts."""
         first = (stretch.main.start, stretch.copy.start)
         best = {first: _Step(0, *first)}
@@ -97,15 +107,17 @@ class WordAligner:
                     if step.score >= best.get(point, _NO_WAY).score:
                         best[point] = step
         pairs = []
-        main, copy = stretch.main.stop, stretch.copy.stop
+        main = stretch.main.stop
+        copy = stretch.copy.stop
         while (main, copy) != first:
             step = best[main, copy]
             pairs.append(Pair(range(step.main, main), range(step.copy, copy), step.agrees))
-            main, copy = step.main, step.copy
+            main = step.main
+            copy = step.copy
         return pairs[::-1]
 
     def _steps_from(self, here: _Step, stretch: Pair) -> Iterator[tuple[tuple[int, int], _Step]]:
-        """Each point that the next words lead to, with the step that leads there."""
+        """Yields each point that the next words lead to, with the step that leads there."""
         score, main, copy, _ = here
         main_words = self._main[main : min(main + MOST_JOINED, stretch.main.stop)]
         copy_words = self._copy[copy : min(copy + MOST_JOINED, stretch.copy.stop)]
@@ -114,12 +126,15 @@ class WordAligner:
         if copy_words:
             yield (main, copy + 1), _Step(score + _WORD_LEFT_OUT, main, copy)
         if main_words and copy_words:
-            yield (main + 1, copy + 1), _Step(score + self._as_variants(main_words[0], copy_words[0]), main, copy)
-        for own, other in agreeing_lengths(main_words, copy_words, self._language):
-            yield (main + own, copy + other), _Step(score + _AGREEMENT * (own + other) / 2, main, copy, agrees=True)
+            yield (main + 1, copy + 1), _Step(score + self._replacement_score(main_words[0], copy_words[0]), main, copy)
+        for main_length, copy_length in agreeing_lengths(main_words, copy_words, self._language):
+            yield (
+                (main + main_length, copy + copy_length),
+                _Step(score + _AGREEMENT * (main_length + copy_length) / 2, main, copy, agrees=True),
+            )
 
-    def _as_variants(self, word: str, other: str) -> float:
-        """The score of one word in the place of another."""
+    def _replacement_score(self, word: str, other: str) -> float:
+        """Returns the score of one word in the place of another."""
         shorter, longer = sorted((len(word), len(other)))
         return _OTHER_WORD + _RESEMBLANCE * resemblance(word, other, self._language) + _LIKE_LENGTH * shorter / longer
 
@@ -129,10 +144,13 @@ def _score(step: _Step) -> float:
 
 
 def _across_a_gap(start: _Step, is_at_an_end: bool) -> _Step:
+    """Returns the step that skips from `start` over a gap, which costs less at either end of a text."""
     return _Step(start.score + (_GAP_AT_AN_END if is_at_an_end else _GAP), start.main, start.copy)
 
 
 def _points(places: range) -> list[int]:
-    """The places before, between and after some words. The middle of a long stretch is left out."""
+    """Returns the places before, between and after some words. The middle of a long stretch is left out."""
     points = range(places.start, places.stop + 1)
-    return list(points) if len(points) <= 2 * _REACH else [*points[:_REACH], *points[-_REACH:]]
+    if len(points) <= 2 * _REACH:
+        return list(points)
+    return [*points[:_REACH], *points[-_REACH:]]
