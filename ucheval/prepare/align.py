@@ -26,10 +26,12 @@ from ucheval.table.emptied_cells import with_emptied_cells
 from ucheval.table.resolving import OpenTable, open_table
 from ucheval.table.writing import TableChanges, write_table
 
-_SLOWER_THAN_READING = 8
+_SLOWER_THAN_READING = 8  # Aligning a table takes about this many times as long as reading it.
 
 
 class Aligned(NamedTuple):
+    """The new workbook, its changes, and the counts of its suggestions and of the source words without a row."""
+
     workbook: bytes
     differences: list[Difference]
     sure: int
@@ -38,11 +40,12 @@ class Aligned(NamedTuple):
 
 
 class _Unaligned:
-    """A table without those of its suggestions that are made anew."""
+    """A table that is about to be aligned, with those suggestions cleared that will be made anew."""
 
     def __init__(self, file: WorkbookFile, passage: Passage | None, edition: Edition) -> None:
         refuse_ods(file)
-        self.file, self.passage = file, passage
+        self.file = file
+        self.passage = passage
         table = open_table(file, edition)
         rows = with_emptied_cells(table.rows, table.layout.content, edition)
         self.table = table._replace(rows=rows, by_number={row.number: row for row in rows})
@@ -59,7 +62,8 @@ class _Unaligned:
         }
 
     def _without_renewed_suggestions(self, row: EditableRow) -> EditableRow:
-        """A suggestion is made anew if it is still as its note has it, and the editor has built nothing on it.
+        """Clears a row's suggestions that are still as their notes have them, and on which the editor has built
+        nothing.
 
         A row without a word of the translation, such as an article's, keeps its source. Nothing would link it again.
         """
@@ -80,16 +84,21 @@ class _Unaligned:
         return row.text(self.translation.word) not in ("", *MARKS, SAME_WORD)
 
     def _is_settled(self, row: EditableRow) -> bool:
+        """Says whether a row's source cells are to stay as they are, so that no link is suggested for it."""
         if self.source.word in row.unwritable or row.cell(self.source.word).is_emptied:
             return True
         return any(map(row.text, self.source.columns)) or self._is_answered_by_its_phrase(row)
 
     def _is_answered_by_its_phrase(self, row: EditableRow) -> bool:
-        """Where one word answers several, the editors leave the source's cells of the further rows empty."""
+        """Says whether the row's phrase has a source lemma already.
+
+        Where one word answers several, the editors leave the source's cells of the further rows empty.
+        """
         readings = (other.readings[self.source.language].get(MAIN) for other in row.phrase if not other.grammatical)
         return any(reading and reading.lemma for reading in readings)
 
     def sermon(self, passage: Passage) -> Sermon:
+        """Returns the table's words with the passage, in the form that the aligner takes."""
         columns = self.translation
         tokens = [Token(row.text(columns.word), row.text(columns.lemma)) for row in self.rows]
         return Sermon(tokens, passage, self.anchors)
@@ -104,20 +113,25 @@ def refuse_another_suffix(table: Path, copy: Path) -> None:
 def align_tables(
     tables: Sequence[tuple[WorkbookFile, Passage | None]], aligner: Aligner, edition: Edition
 ) -> list[Aligned]:
-    """Each learns from all the others. One without a passage gets only lemmas."""
+    """Suggests lemmas, links and habits in some tables, each of which learns from all the others.
+
+    A table without a passage gets no links.
+    """
     unaligned = [_Unaligned(file, passage, edition) for file, passage in tables]
-    sermons = {found: found.sermon(found.passage) for found in unaligned if found.passage}
-    size = sum(len(found.file.data) for found in list(sermons)[1:])  # what a second process could take over
+    sermons = {table: table.sermon(table.passage) for table in unaligned if table.passage}
+    size = sum(len(table.file.data) for table in list(sermons)[1:])  # A second process could take over this much.
     with workers.pool(size * _SLOWER_THAN_READING) as pool:
         links = dict(zip(sermons, aligner.link(list(sermons.values()), pool) if sermons else [], strict=True))
     habits = Habits(aligner.teachers, aligner, edition)
-    return [_aligned(found, links.get(found, {}), aligner, habits, edition) for found in unaligned]
+    return [_write_suggestions(table, links.get(table, {}), aligner, habits, edition) for table in unaligned]
 
 
-def _aligned(
+def _write_suggestions(
     unaligned: _Unaligned, links: dict[int, Link], aligner: Aligner, habits: Habits, edition: Edition
 ) -> Aligned:
-    passage, source = unaligned.passage, unaligned.source
+    """Writes a table's links, lemmas, habits and unlinked source words into a copy of its workbook."""
+    passage = unaligned.passage
+    source = unaligned.source
     suggested: dict[int, dict[int, EditableCell]] = {row.number: {} for row in unaligned.all_rows}
     for place, row in enumerate(unaligned.rows):
         suggested[row.number] |= _lemma_cell(row, unaligned.translation, aligner.translation_lemmas, edition)
@@ -148,7 +162,10 @@ def _aligned(
 
 
 def _whether_sure(unaligned: _Unaligned, rows: Sequence[EditableRow], links: dict[int, Link]) -> list[bool]:
-    """An item for each suggestion that is counted: the links, or else the lemmas, and the sublemmas."""
+    """Returns, for each suggestion that is counted, whether it is sure.
+
+    Links are counted, or lemmas if there is no passage, and so are sublemmas and variants' lemmas.
+    """
     sure = [link.sure for place, link in links.items() if place not in unaligned.anchors]
     counted = [*unaligned.translation.sublemmas, *unaligned.source.sublemmas, *unaligned.variant_lemmas]
     if not unaligned.passage:
@@ -160,7 +177,10 @@ def _whether_sure(unaligned: _Unaligned, rows: Sequence[EditableRow], links: dic
 
 
 def _with_habits(table: OpenTable, rows: Sequence[EditableRow], habits: Habits) -> list[EditableRow]:
-    """The rows that are struck out are put back for this, since a phrase goes on across them."""
+    """Returns the rows with the phrases and sublemmas that the edition's habits suggest.
+
+    The rows that are struck out are put back for this, since a phrase goes on across them.
+    """
     by_number = {row.number: row for row in rows}
     whole_table = with_habits([by_number.get(row.number, row) for row in table.rows], habits)
     return [row for row in whole_table if not row.is_struck]
@@ -168,20 +188,22 @@ def _with_habits(table: OpenTable, rows: Sequence[EditableRow], habits: Habits) 
 
 def _lemma_cell(row: EditableRow, group: Group, suggester: Suggester, edition: Edition) -> Cells:
     """Suggests a lemma for a main word that lacks one."""
-    words, cell = row.text(group.word), row.cell(group.lemma)
+    words = row.text(group.word)
+    cell = row.cell(group.lemma)
     if cell.text or cell.is_emptied or words == SAME_WORD:
         return {}
     # Where the source's cell has an article and its noun, the lemma is the noun's.
     word = words.rpartition(" ")[2] if group.language == edition.source.key else words
-    found = suggester.suggest(word)
-    return {group.lemma: with_suggested_lemma(cell, found, suggester)} if found else {}
+    suggestion = suggester.suggest(word)
+    return {group.lemma: with_suggested_lemma(cell, suggestion, suggester)} if suggestion else {}
 
 
 def _unlinked_words(
     unaligned: _Unaligned, links: dict[int, Link], passage: Passage, edition: Edition
 ) -> dict[int, list[str]]:
-    """By row, the words of the source that no row has."""
-    fold, used = edition.source.fold, set()
+    """Returns the source words that no row has, by the number of the row beside which they are listed."""
+    fold = edition.source.fold
+    used = set()
     for place in links.keys() & unaligned.anchors.keys():
         typed = fold(unaligned.anchors[place]).split()
         before = range(max(0, links[place].source - len(typed)), links[place].source)
@@ -193,7 +215,10 @@ def _unlinked_words(
 def _with_suggestions(
     rows: Sequence[EditableRow], suggested: dict[int, dict[int, EditableCell]], edition: Edition
 ) -> list[EditableRow]:
-    """No suggestion replaces a cell that cannot be written, or a lookup that will find a lemma."""
+    """Returns the rows with the suggested cells put in.
+
+    No suggestion replaces a cell that cannot be written, or a lookup that will find a lemma.
+    """
     groups = list(map(edition.columns.group, edition.languages))
     lemmatised = {group: _words_with_a_typed_lemma(rows, group) for group in groups}
     changed = []
@@ -210,7 +235,8 @@ def _with_suggestions(
 def _words_with_a_typed_lemma(rows: Sequence[EditableRow], group: Group) -> set[str]:
     words = set()
     for row in rows:
-        word, lemma = row.cell(group.word), row.cell(group.lemma)
+        word = row.cell(group.word)
+        lemma = row.cell(group.lemma)
         if word.confirmed_text and lemma.confirmed_text and not lemma.is_looked_up:
             words.add(word.text.lower())
     return words

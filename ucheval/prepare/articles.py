@@ -1,4 +1,4 @@
-"""The source for a table that is being extracted. An article that the translation lacks gets a row of its own."""
+"""Suggests the source for a table that is being extracted. An article that the translation lacks gets its own row."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -35,7 +35,7 @@ class LinkedWord(NamedTuple):
 def articles_before(
     place: int, lemma_at: Callable[[int], str], is_linked: Callable[[int], object], language: Language
 ) -> list[int]:
-    """The places of the articles of the source word at `place`, save those that are linked.
+    """Returns the places of the articles of the source word at `place`, except those that are linked.
 
     A particle that stands second in its clause may come between an article and its word.
     """
@@ -50,10 +50,11 @@ def articles_before(
 
 
 def link_words(words: list[Word], passage: Passage, aligner: Aligner, edition: Edition) -> list[LinkedWord]:
+    """Links a transcription's words to the passage, and returns the new table's rows, those for articles too."""
     places = [place for place, word in enumerate(words) if word.text]
     tokens = [Token(clean(words[place].text, edition.private_use), "") for place in places]
-    (found,) = aligner.link([Sermon(tokens, passage, {})])
-    links = {places[number]: link for number, link in found.items()}
+    (links_by_token,) = aligner.link([Sermon(tokens, passage, {})])
+    links = {places[number]: link for number, link in links_by_token.items()}
     linked = {link.source for link in links.values()}
     can_mark_grammatical_rows = len(edition.columns.group(edition.source.key).sublemmas) > 1
     gives_articles_rows = can_mark_grammatical_rows and not edition.translation.article
@@ -87,16 +88,17 @@ def write_links(
     file: WorkbookFile, linked: list[LinkedWord], passage: Passage, aligner: Aligner, edition: Edition
 ) -> bytes:
     """Writes the source, the edition's habits and the variants into a new table that has just these words."""
-    table, changes = open_table(file, edition), TableChanges()
+    table = open_table(file, edition)
+    changes = TableChanges()
     source_word = edition.columns.group(edition.source.key).word
     stored = [table.by_number.get(number, EditableRow(number, {})) for number in range(1, len(linked) + 1)]
-    rows = [_with_link(row, found, passage, edition) for row, found in zip(stored, linked, strict=True)]
+    rows = [_with_link(row, linked_word, passage, edition) for row, linked_word in zip(stored, linked, strict=True)]
     rows = with_habits(rows, Habits(aligner.teachers, aligner, edition))
-    rows = with_variants(rows, [found.word for found in linked], aligner.lemmas_of, edition)
-    numbers = {}  # of the rows, by the place of their source word
-    for row, found in zip(rows, linked, strict=True):
-        if found.link and row.text(source_word):
-            numbers[found.link.source] = row.number
+    rows = with_variants(rows, [linked_word.word for linked_word in linked], aligner.lemmas_of, edition)
+    numbers = {}  # These are the rows' numbers, by the place of their source word.
+    for row, linked_word in zip(rows, linked, strict=True):
+        if linked_word.link and row.text(source_word):
+            numbers[linked_word.link.source] = row.number
     unlinked = left_over(passage.words, numbers, set(), 1)
     for before, row in zip(stored, rows, strict=True):
         notes = unlinked_word_cells(row, unlinked.get(row.number, []), (), edition)
@@ -104,12 +106,13 @@ def write_links(
     return write_table(table, changes, edition).data
 
 
-def _with_link(row: EditableRow, found: LinkedWord, passage: Passage, edition: Edition) -> EditableRow:
+def _with_link(row: EditableRow, linked_word: LinkedWord, passage: Passage, edition: Edition) -> EditableRow:
+    """Returns a row with its suggested source word, and with the fills and marks of an article's phrase."""
     translation, source = map(edition.columns.group, edition.languages)
-    cells = link_cells(row, found.link, passage, edition) if found.link else {}
-    if found.is_in_phrase:
+    cells = link_cells(row, linked_word.link, passage, edition) if linked_word.link else {}
+    if linked_word.is_in_phrase:
         cells[source.word] = cells[source.word].with_fill(PHRASE_FILL)
-    if found.is_article:
+    if linked_word.is_article:
         cells[translation.lemma] = row.cell(translation.lemma).with_text(NOTHING)
         cells[source.sublemmas[1]] = row.cell(source.sublemmas[1]).with_text("").with_fill(GRAMMATICAL_FILL)
     return row.with_cells(cells)

@@ -1,4 +1,4 @@
-"""Extracts a set of transcriptions: all of them, or none."""
+"""Turns a set of transcriptions into tables. If one of them is refused, no table is made."""
 
 import re
 from collections.abc import Collection, Sequence
@@ -24,12 +24,15 @@ from ucheval.table.writing import TableChanges, write_table
 
 
 class Extracted(NamedTuple):
+    """The words of one transcription, with the path of its future table and the findings about it."""
+
     table: Path
     words: list[Word]
     problems: list[Problem]
 
 
-def _sermon(document: Path, given: str | None) -> str:
+def _sermon_number(document: Path, given: str | None) -> str:
+    """Returns the given number of a sermon, or else the one that the file's name begins with, such as `05`."""
     number = re.match(r"[0-9]{1,9}", document.name)
     sermon = given or (number[0] if number else "")
     if not re.fullmatch("[0-9A-Za-z]{1,12}", sermon):
@@ -50,39 +53,44 @@ def refuse_existing(table: Path, force: bool) -> None:
         )
 
 
-def _target(document: Path, out: Path | None) -> Path:
+def _table_path(document: Path, out: Path | None) -> Path:
     if out and out.suffix.lower() == ".xlsx":
         return out
     return (out or document.parent) / f"{document.stem}.xlsx"
 
 
-def _words_of(transcription: Transcription, file: str, edition: Edition) -> tuple[list[Word], list[Problem]]:
-    """The words with their variants, and what is to be told of all that is not in the text."""
+def _words_and_findings(transcription: Transcription, file: str, edition: Edition) -> tuple[list[Word], list[Problem]]:
+    """Returns the words with their variants, and the findings about all that is not in the text."""
     words = extract_words(transcription, edition.witnesses[edition.translation.key])
     unread = read_apparatus(words, edition)
     other_notes = [note for note in transcription.notes if note.kind not in APPARATUS]
-    told = what_was_set_aside(replace(transcription, notes=other_notes), file, column_letter(edition.columns.notes))
-    return words, [*what_came_of_the_notes(words, unread, file, edition), *told]
+    set_aside = what_was_set_aside(
+        replace(transcription, notes=other_notes), file, column_letter(edition.columns.notes)
+    )
+    return words, [*what_came_of_the_notes(words, unread, file, edition), *set_aside]
 
 
 def read_documents(
     documents: Sequence[Path], out: Path | None, sermon: str | None, force: bool, edition: Edition
 ) -> list[Extracted]:
+    """Reads the words of each transcription, or raises one error with the faults of them all. Nothing is written."""
     extracted: list[Extracted] = []
     problems: list[Problem] = []
     for document in documents:
         try:
-            table = _target(document, out)
+            table = _table_path(document, out)
             transcription = read_transcription(
-                document, _sermon(document, sermon), edition.witnesses[edition.translation.key]
+                document, _sermon_number(document, sermon), edition.witnesses[edition.translation.key]
             )
             if any(str(earlier.table).lower() == str(table).lower() for earlier in extracted):
                 raise failure(
                     table, "output", tr("Two transcriptions would be written to it."), tr("Give -o a folder.")
                 )
             refuse_existing(table, force)
-            words, told = _words_of(transcription, str(document), edition)
-            extracted.append(Extracted(table, words, [found for found in told if found.code not in edition.ignore]))
+            words, findings = _words_and_findings(transcription, str(document), edition)
+            extracted.append(
+                Extracted(table, words, [finding for finding in findings if finding.code not in edition.ignore])
+            )
         except UchevalError as error:
             problems += error.problems
     if problems:
@@ -93,21 +101,26 @@ def read_documents(
 def with_sources(
     item: Extracted, sources: Sequence[SourceFile], teachers: Teachers, edition: Edition, new: Collection[Path] = ()
 ) -> tuple[Extracted, bytes]:
-    """The table with its source suggested. What of the sources is unused is added to its problems."""
+    """Makes a workbook with the source suggested, and returns it after the item.
+
+    Findings about unused parts of the sources are added to the item.
+    """
     from ucheval.prepare.aligner import Aligner
     from ucheval.prepare.articles import link_words, write_links
 
     aligner = Aligner(teachers, edition)
     passage = aligner.passage_of(sources, new)
     linked = link_words(item.words, passage, aligner, edition)
-    words = [found.word for found in linked]
+    words = [linked_word.word for linked_word in linked]
     file = WorkbookFile(str(item.table), item.table.name, new_table(words, edition, aligner.translation_lemmas))
     item = item._replace(words=words, problems=[*item.problems, *aligner.unused])
     return item, write_links(file, linked, passage, aligner, edition)
 
 
 def without_sources(items: Sequence[Extracted], teachers: Teachers, edition: Edition) -> list[bytes]:
-    """The tables, with the translation's lemmas, the edition's habits and the variants from footnotes suggested."""
+    """Returns a workbook for each item, with the translation's lemmas, the habits and the footnotes' variants
+    suggested.
+    """
     from ucheval.prepare.aligner import Aligner
     from ucheval.prepare.habits.habits import Habits
     from ucheval.prepare.habits.whole_table import with_habits
@@ -120,7 +133,8 @@ def without_sources(items: Sequence[Extracted], teachers: Teachers, edition: Edi
         may_get_variant_lemmas = aligner.translation_lemmas.knows_anything and any(word.readings for word in item.words)
         if not (habits or may_get_variant_lemmas or any(word.noted_readings for word in item.words)):
             return data
-        table, changes = open_table(WorkbookFile(str(item.table), item.table.name, data), edition), TableChanges()
+        table = open_table(WorkbookFile(str(item.table), item.table.name, data), edition)
+        changes = TableChanges()
         stored = [table.by_number.get(number, EditableRow(number, {})) for number in range(1, len(item.words) + 1)]
         rows = with_habits(stored, habits) if habits else stored
         for before, row in zip(stored, with_variants(rows, item.words, aligner.lemmas_of, edition), strict=True):

@@ -1,4 +1,4 @@
-"""The ways in which people type the label of a folio, a page or a column."""
+"""Parses the label of a folio, a page or a column, in the many ways in which people type it."""
 
 import re
 from collections.abc import Sequence
@@ -25,10 +25,12 @@ _PARTS = re.compile(
 
 
 class Label(NamedTuple):
+    """A parsed label, such as `W12ra`: the manuscript's sigla, the folio, its side and the column."""
+
     sigla: str
-    folio: int  # or the number of a page
-    side: str  # r, v or nothing
-    column: str  # a to d, or nothing
+    folio: int  # This may also be the number of a page.
+    side: str  # The side is r, v or empty.
+    column: str  # The column is a letter from a to d, or empty.
     typed_column: str = ""
 
     def __str__(self) -> str:
@@ -36,7 +38,7 @@ class Label(NamedTuple):
 
     @property
     def following_page(self) -> "Label | None":
-        """There is none after 12b, which may be a side or one of four columns."""
+        """The label of the next page. There is none after 12b, which may be a side or one of four columns."""
         if self.column:
             return None
         if self.side == "r":
@@ -45,22 +47,25 @@ class Label(NamedTuple):
 
 
 def parse_label(typed: str) -> Label | None:
-    found = _PARTS.fullmatch(" ".join(typed.split()).strip("[]() "))
-    if not found:
+    match = _PARTS.fullmatch(" ".join(typed.split()).strip("[]() "))
+    if not match:
         return None
-    side = _SIDES.get((found["side"] or "").lower(), "")
-    column = (found["column"] or "").lower()
-    return Label(to_latin(found["sigla"] or ""), int(found["folio"]), side, _COLUMNS.get(column, ""), column)
+    side = _SIDES.get((match["side"] or "").lower(), "")
+    column = (match["column"] or "").lower()
+    return Label(to_latin(match["sigla"] or ""), int(match["folio"]), side, _COLUMNS.get(column, ""), column)
 
 
 def with_column(page: Label, typed: str) -> Label | None:
-    """The page's column that is named by a letter, or by a number from 1 to 4."""
+    """Returns a page's label with the column that a letter or a number from 1 to 4 names, or None if it names none."""
     letter = dict(zip("1234", "abcd", strict=True)).get(typed) or _COLUMNS.get(typed.lower())
     return page._replace(column=letter, typed_column=typed.lower()) if letter else None
 
 
 def doubtful_letter(labels: Sequence[Label]) -> Label | None:
-    """The Cyrillic в may also be meant as b or v, and г as r. The other labels have to show that they are not."""
+    """Returns the first label whose Cyrillic letter for the column may mean something else, or None.
+
+    The Cyrillic в may also be meant as b or v, and г as r. The other labels have to show that they are not.
+    """
     letters = {label.typed_column for label in labels}
     doubtful = set()
     if len(set(labels)) > 1 and not letters & {"б", "г"}:
@@ -71,7 +76,7 @@ def doubtful_letter(labels: Sequence[Label]) -> Label | None:
 
 
 def with_rectos(labels: Sequence[Label]) -> list[Label]:
-    """Beside 12 об. or 12v, a bare 12 is the recto."""
+    """Returns the labels with their rectos marked. Beside 12 об. or 12v, a bare 12 is the recto."""
     columns_of_versos = {bool(label.column) for label in labels if label.side == "v"}
     return [
         label._replace(side="r") if not label.side and bool(label.column) in columns_of_versos else label

@@ -14,20 +14,24 @@ from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, UchevalError, failure, first_few, quoted
 
 # Running text is cut after a clause into stretches that can be read in the table's column for the line.
-_FEWEST_WORDS, _MOST_WORDS = 5, 16
+_FEWEST_WORDS = 5
+_MOST_WORDS = 16
 _WORD_WITH_PUNCTUATION = re.compile(r"\S+(?: +[^\w\s]+(?!\S))*")
 _ENDS_A_CLAUSE = re.compile(r"[.,:;!?·⁘⁙჻։]\W{0,3}$")
 
 
 def refusal(path: Path, where: int, cause: str, remedy: str) -> UchevalError:
+    """Returns the error that refuses a transcription at the line `where` of its file."""
     return failure(path, "transcription", cause, remedy, str(where))
 
 
 def about_addresses(path: Path, cause: str, remedy: str) -> Problem:
+    """Returns a finding about a transcription's addresses, which does not stop it from being read."""
     return Problem(str(path), "", "odd-address", cause, remedy)
 
 
 def take_columns(path: Path, columns: list[TextColumn], sermon: str, collector: Collector) -> None:
+    """Gives each line of these columns its address, and passes it to the collector."""
     if not any(line.text for column in columns for line in column.lines):
         raise failure(path, "transcription", tr("It holds no text."), tr("Type each line under its folio's label."))
     collector.found.problems += _settle_labels(path, columns)
@@ -45,7 +49,7 @@ def take_columns(path: Path, columns: list[TextColumn], sermon: str, collector: 
                 (f"{start}{number:02}{line.star}", line) for number, line in zip(numbers, column.lines, strict=True)
             ]
         else:
-            lines = [(start, stretch) for line in column.lines for stretch in _stretches(line)]
+            lines = [(start, stretch) for line in column.lines for stretch in _cut_into_stretches(line)]
             without_lines += [start] if any(line.text for line in column.lines) else []
         for address, line in lines:
             _refuse_a_wrong_line(path, address, line, used)
@@ -66,7 +70,7 @@ def take_columns(path: Path, columns: list[TextColumn], sermon: str, collector: 
 
 
 def _refuse_paragraphs(path: Path, column: TextColumn) -> None:
-    """A very long line is taken on trust only if its own number and the next show that it is a single one."""
+    """Refuses a very long line, unless its own number and the next show that it is a single line of the manuscript."""
     for line, below in zip_longest(column.lines, column.lines[1:]):
         is_single = line.number is not None and (below is None or below.number == line.number + 1)
         if line.is_a_paragraph and not is_single:
@@ -76,6 +80,7 @@ def _refuse_paragraphs(path: Path, column: TextColumn) -> None:
 
 
 def _refuse_a_wrong_line(path: Path, address: str, line: TranscribedLine, used: set[str]) -> None:
+    """Refuses a line that would be given an address a second time, or that is too long for a cell."""
     if line.text and line.number is None and address in used:
         cause = tr("The address {address} would be given a second time.", address=address)
         raise refusal(path, line.where, cause, tr("Correct the label above this line, or number the line."))
@@ -87,7 +92,7 @@ def _refuse_a_wrong_line(path: Path, address: str, line: TranscribedLine, used: 
 
 
 def _settle_labels(path: Path, columns: list[TextColumn]) -> Iterator[Problem]:
-    """Some labels can be understood only beside the others."""
+    """Checks and completes the labels that can be understood only beside the others, such as 12в or a bare 12."""
     labelled = [column for column in columns if column.label]
     labels = [column.label for column in columns if column.label]
     if doubtful := doubtful_letter(labels):
@@ -104,7 +109,10 @@ def _settle_labels(path: Path, columns: list[TextColumn]) -> Iterator[Problem]:
 
 
 def _line_numbers(path: Path, column: TextColumn) -> list[int]:
-    """Lines above the first number count back from it, and the others count on."""
+    """Returns the number of each line of a column, and refuses a typed number that disagrees with the count.
+
+    Lines above the first number count back from it, and the others count on.
+    """
     given = [(index, line.number) for index, line in enumerate(column.lines) if line.number is not None]
     if not given:
         return list(range(1, len(column.lines) + 1))
@@ -131,7 +139,8 @@ def _line_numbers(path: Path, column: TextColumn) -> list[int]:
     return numbers
 
 
-def _stretches(paragraph: TranscribedLine) -> list[TranscribedLine]:
+def _cut_into_stretches(paragraph: TranscribedLine) -> list[TranscribedLine]:
+    """Cuts a paragraph of running text into short stretches, at the end of a clause where it can."""
     spans: list[tuple[int, int]] = []
     count = 0
     for word in _WORD_WITH_PUNCTUATION.finditer(paragraph.text):

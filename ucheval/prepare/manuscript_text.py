@@ -1,4 +1,4 @@
-"""The words of another manuscript of the translation, to be collated with the main one."""
+"""Reads the words of another manuscript of the translation, to be collated with the main one."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -38,13 +38,18 @@ _WORD = re.compile(rf"{_PART}+(?:[-{WITHIN_A_WORD}]{{1,2}}{_PART}+)*['’]?")
 
 
 class ManuscriptText(NamedTuple):
+    """The words of a manuscript's file, and the findings about whatever else the file shows."""
+
     path: Path
-    words: list[str]  # in order and as the manuscript spells them, each cleaned as a cell is
-    problems: list[Problem]  # what the file shows, but is not among the words
+    words: list[str]  # They are in order and in the manuscript's spelling, each cleaned as a cell is.
+    problems: list[Problem]
 
 
 def read_manuscript(path: Path, edition: Edition, siglum: str = "") -> ManuscriptText:
-    """No address is needed, and none is checked. In a TEI apparatus, the siglum picks the manuscript's readings."""
+    """Reads a manuscript's words from plain text, a Word document or TEI.
+
+    No address is needed, and none is checked. In a TEI apparatus, the siglum picks the manuscript's readings.
+    """
     kind = format_of(path)
     problems: list[Problem] = []
     if kind == TEI:
@@ -53,12 +58,12 @@ def read_manuscript(path: Path, edition: Edition, siglum: str = "") -> Manuscrip
         text, problems = plain_text(path)
         pieces = list(_without_addresses([text]))
     else:
-        pieces = _word_pieces(path)
+        pieces = _word_document_pieces(path)
     text = text_of(pieces)
     pieces += [Aside(NUMBER, number) for number in _NUMBERS.findall(text)]
     pieces += [Aside(EDITORS_MARK, mark) for mark in _SIC.findall(text)]
     text = _BROKEN.sub("", with_single_spaces(_SIC.sub("", _NUMBERS.sub("", text))))
-    words, foreign = _words(text, edition)
+    words, foreign = _split_words_by_alphabet(text, edition)
     problems += passed_over(path, [piece for piece in pieces if not isinstance(piece, Aside) or piece.text])
     language = edition.translation.adjective
     if len(words) <= len(foreign):
@@ -79,16 +84,16 @@ def read_manuscript(path: Path, edition: Edition, siglum: str = "") -> Manuscrip
     return ManuscriptText(path, words, [problem for problem in problems if problem.code not in edition.ignore])
 
 
-def _words(text: str, edition: Edition) -> tuple[list[str], list[str]]:
-    """Those in the translation's letters, and the others."""
-    own: list[str] = []
+def _split_words_by_alphabet(text: str, edition: Edition) -> tuple[list[str], list[str]]:
+    """Returns the words of a text that are in the translation's letters, and the other words."""
+    in_its_letters: list[str] = []
     foreign: list[str] = []
     for word in _WORD.findall(without_quotation_marks(clean(text, edition.private_use))):
         if edition.translation.has_letters_in(word) or PRIVATE_USE.search(word):
-            own.append(word)
+            in_its_letters.append(word)
         elif any(map(str.isalpha, word)):
             foreign.append(word)
-    return own, foreign
+    return in_its_letters, foreign
 
 
 def _tei_pieces(path: Path, edition: Edition, siglum: str) -> list[Piece]:
@@ -99,7 +104,10 @@ def _tei_pieces(path: Path, edition: Edition, siglum: str) -> list[Piece]:
 
 
 def _beside_the_text(steps: Iterable[object]) -> Iterator[Piece]:
-    """A space follows each piece of deleted text, so that two of them are not told as one word."""
+    """Yields the notes and the deleted text among some pieces.
+
+    A space follows each piece of deleted text, so that two of them are not told as one word.
+    """
     for step in steps:
         if isinstance(step, Aside):
             yield step
@@ -107,19 +115,22 @@ def _beside_the_text(steps: Iterable[object]) -> Iterator[Piece]:
             yield Struck(f"{step.text} ")
 
 
-def _word_pieces(path: Path) -> list[Piece]:
+def _word_document_pieces(path: Path) -> list[Piece]:
+    """Returns the text and the notes of a Word document, whether it is laid out in tables or in paragraphs."""
     document = word_document(path)
     comments = [Aside(_COMMENT, remark.text) for remark in document.remarks.values()]
     if any(isinstance(block, DocumentTable) for block in document.blocks):
         with suppress(UchevalError):
-            found = read_word_tables(path, document._replace(remarks={}), "")
-            notes = [Aside(note.kind, note.text) for note in found.notes]
-            struck = _beside_the_text(map(Struck, found.struck.values()))
-            return ["\n".join(line.text for line in found.lines), *notes, *struck, *comments]
+            transcription = read_word_tables(path, document._replace(remarks={}), "")
+            notes = [Aside(note.kind, note.text) for note in transcription.notes]
+            struck = _beside_the_text(map(Struck, transcription.struck.values()))
+            text = "\n".join(line.text for line in transcription.lines)
+            return [text, *notes, *struck, *comments]
     return [*document.margins, *_without_addresses(list(all_pieces(document.blocks))), *comments]
 
 
 def _without_addresses(pieces: list[Piece]) -> Iterator[Piece]:
+    """Yields the pieces without their addresses, labels and line numbers, and with a title set aside."""
     lines = lines_of(pieces)
     labelled = [place for place, line in enumerate(lines) if take_beginning(line).label]
     start = labelled[0] if labelled and is_a_title(lines[: labelled[0]]) else 0

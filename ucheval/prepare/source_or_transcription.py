@@ -15,7 +15,10 @@ _TAG = re.compile("<[^<>]*>")
 
 
 def is_source(path: Path, edition: Edition) -> bool:
-    """The letters decide. Where both languages have the same, a text whose lines have addresses is a transcription."""
+    """Says whether a file is a source, and not a transcription.
+
+    The letters decide. Where both languages have the same, a text whose lines have addresses is a transcription.
+    """
     if path.suffix.lower() not in SOURCES or not path.is_file():
         return False
     is_document = path.suffix.lower() in WORD_DOCUMENTS
@@ -42,7 +45,10 @@ def _has_addressed_lines(path: Path, edition: Edition) -> bool:
 
 
 def _is_in_the_translations_letters(path: Path, edition: Edition) -> bool:
-    """The file is not parsed, so that a faulty transcription too is refused as the transcription that it is."""
+    """Says whether a file has more letters of the translation's alphabet than of the source's.
+
+    The file is not parsed, so that a faulty transcription too is refused as the transcription that it is.
+    """
     try:
         text, _ = plain_text(path)
     except UchevalError:

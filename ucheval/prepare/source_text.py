@@ -23,7 +23,8 @@ MOST_WORDS = 20_000
 _MOST_IN_FILE = 10 * MEGABYTE
 _MOST_LETTERS = 500_000
 _LONGEST_WORD = 200
-_TEI, WORD_DOCUMENTS = (".xml", ".tei"), (".docx", ".docm", ".doc")
+_TEI = (".xml", ".tei")
+WORD_DOCUMENTS = (".docx", ".docm", ".doc")
 SOURCES = (".txt", *_TEI, *WORD_DOCUMENTS)
 
 _REMEDY = marked("Give the passage as running text in Unicode letters, in a .txt, .docx or TEI .xml file.")
@@ -32,19 +33,24 @@ _NOT_PLAIN_TEXT = (b"PK\x03\x04", b"%PDF", b"{\\rtf")
 
 
 class SourceText(NamedTuple):
-    words: list[str]  # without punctuation, editors' brackets, and the numbers of lines and verses
+    """The words of a source, and the findings about its file."""
+
+    words: list[str]  # They have no punctuation, no editors' brackets, and no numbers of lines or verses.
     problems: list[Problem]
 
 
 class SourceFile(NamedTuple):
+    """A source's file as it was read: its words with their breaks and punctuation, and the findings about it."""
+
     path: Path
     words: list[str]
-    breaks: list[float]  # for each word, how much it looks like the beginning of a passage
+    breaks: list[float]  # Each number says how much its word looks like the beginning of a passage.
     problems: list[Problem]
-    punctuation: Sequence[str] = ()  # for each word, the signs and the space that follow it
+    punctuation: Sequence[str] = ()  # Each text has the signs and the space that follow its word.
 
 
 def file_contents(path: Path) -> bytes:
+    """Reads a file's bytes, and refuses one that is too large."""
     data = read_file(path)
     if len(data) > _MOST_IN_FILE:
         raise over_limit(
@@ -71,6 +77,7 @@ def _plain_text(path: Path) -> tuple[str, list[Problem]]:
 
 
 def all_pieces(blocks: Iterable[DocumentTable | list[Piece]]) -> Iterator[Piece]:
+    """Yields the pieces of a Word document's paragraphs and tables, in order."""
     for block in blocks:
         if isinstance(block, DocumentTable):
             yield from block.struck
@@ -80,6 +87,7 @@ def all_pieces(blocks: Iterable[DocumentTable | list[Piece]]) -> Iterator[Piece]
 
 
 def passed_over(path: Path, pieces: list[Piece]) -> Iterator[Problem]:
+    """Yields a finding for each kind of note among the pieces, and one for the deleted text."""
     asides = [piece for piece in pieces if isinstance(piece, Aside)]
     for kind, count in Counter(aside.kind for aside in asides).items():
         cause = tr(
@@ -89,13 +97,17 @@ def passed_over(path: Path, pieces: list[Piece]) -> Iterator[Problem]:
             first=quoted(next(aside.text for aside in asides if aside.kind == kind)),
         )
         yield Problem(str(path), "", "unplaced-text", cause, tr(_IF_IT_SHOULD_COUNT))
-    if struck := "".join(piece.text if isinstance(piece, Struck) else " " for piece in pieces if piece).split():
+    struck_texts = [piece.text if isinstance(piece, Struck) else " " for piece in pieces if piece]
+    if struck := "".join(struck_texts).split():
         cause = tr("Text that is struck out, hidden or deleted was not taken: {listed}.", listed=first_few(struck))
         yield Problem(str(path), "", "struck-out", cause, tr(_IF_IT_SHOULD_COUNT))
 
 
 def _with_raised_letters(pieces: list[Piece], language: Language) -> list[Piece]:
-    """A raised letter of the language in the middle of a word is one of its letters, and no note mark."""
+    """Returns the pieces with the raised letters put back into their words.
+
+    A raised letter of the language in the middle of a word is one of its letters, and no note mark.
+    """
     pieces = [piece for piece in pieces if piece != ""]
     for place in range(1, len(pieces) - 1):
         before, raised, after = pieces[place - 1 : place + 2]
@@ -107,7 +119,7 @@ def _with_raised_letters(pieces: list[Piece], language: Language) -> list[Piece]
     return pieces
 
 
-def _text(path: Path, language: Language) -> tuple[str, list[Problem]]:
+def _read_text(path: Path, language: Language) -> tuple[str, list[Problem]]:
     if path.suffix.lower() in _TEI:
         pieces = tei_pieces(path, file_contents(path))
     elif path.suffix.lower() in WORD_DOCUMENTS:
@@ -121,8 +133,8 @@ def _text(path: Path, language: Language) -> tuple[str, list[Problem]]:
     return text_of(pieces), list(passed_over(path, pieces))
 
 
-def _doubts(path: Path, found: SourceWords, language: Language) -> Iterator[Problem]:
-    """The words that were not taken, or were taken on trust."""
+def _findings_about_words(path: Path, found: SourceWords, language: Language) -> Iterator[Problem]:
+    """Yields findings about the words that were not taken, or were taken on trust."""
     yield from passed_over(path, [Aside(NOTE_MARK, mark) for mark in found.note_marks])
     check = tr("Check these words in the source.")
     if found.foreign:
@@ -146,7 +158,8 @@ def _doubts(path: Path, found: SourceWords, language: Language) -> Iterator[Prob
 
 
 def read_source_file(path: Path, edition: Edition) -> SourceFile:
-    text, problems = _text(path, edition.source)
+    """Reads a source from plain text, a Word document or TEI, and refuses one that is empty, foreign or too long."""
+    text, problems = _read_text(path, edition.source)
     text = with_single_spaces(text)
     _refuse_excess(path, text)
     if "Greek" in edition.source.scripts:
@@ -160,9 +173,9 @@ def read_source_file(path: Path, edition: Edition) -> SourceFile:
         raise failure(path, "greek-source", cause, tr(_REMEDY))
     if len(found.words) > MOST_WORDS:
         raise over_limit(str(path), tr("It has more than {most:,} words.", most=MOST_WORDS))
-    problems += _doubts(path, found, edition.source)
-    told = [problem for problem in problems if problem.code not in edition.ignore]
-    return SourceFile(path, found.words, found.breaks, told, found.punctuation)
+    problems += _findings_about_words(path, found, edition.source)
+    findings = [problem for problem in problems if problem.code not in edition.ignore]
+    return SourceFile(path, found.words, found.breaks, findings, found.punctuation)
 
 
 def read_source(path: Path, edition: Edition) -> SourceText:

@@ -1,4 +1,4 @@
-"""The words of a source's running text, without punctuation, editors' signs and the numbers of lines."""
+"""Finds the words of a source's running text, without punctuation, editors' signs and the numbers of lines."""
 
 import re
 import unicodedata
@@ -32,21 +32,26 @@ _BROKEN_WORD = re.compile(rf"(?<=[^\s\d.,:;!?|‖{HYPHENS}])(?:{_BREAK})(?={LETT
 _LINES_END = "¶"
 # What may stand before the first word of a passage: an empty line, a line's end, the end of a sentence.
 _KINDS_OF_BREAK = (re.compile(_LINES_END * 2), re.compile(_LINES_END), re.compile("[.;·!?:։჻⁘⁙]"))
-_LONG_PASSAGE = 30  # words
-_MOST_BETWEEN_WORDS = 12  # signs
+_LONG_PASSAGE = 30  # A break that comes only once in this many words has the greatest weight.
+_MOST_BETWEEN_WORDS = 12  # At most this many signs are kept between two words.
 
 
 class SourceWords(NamedTuple):
+    """The words of a source's text, with what stood between them and what was left out or mended."""
+
     words: list[str]
-    breaks: list[float]  # for each word, how much it looks like the beginning of a passage
-    foreign: list[str]  # words in other letters
-    mended: dict[str, str]  # by the word as it was typed
+    breaks: list[float]  # Each number says how much its word looks like the beginning of a passage.
+    foreign: list[str]  # These words are in other letters, and were not taken.
+    mended: dict[str, str]  # These words had letters of another alphabet. The keys are as they were typed.
     note_marks: list[str]
-    punctuation: list[str]  # for each word, the signs and the space that follow it
+    punctuation: list[str]  # Each text has the signs and the space that follow its word.
 
 
 def with_single_spaces(text: str) -> str:
-    """Each run of spaces as one, as a line break or as an empty line. A long run would keep the other patterns busy."""
+    """Turns each run of spaces into one space, one line break or one empty line.
+
+    A long run would make the other patterns slow.
+    """
 
     def single(run: re.Match[str]) -> str:
         line_breaks = len(f"{run[0]} ".splitlines()) - 1
@@ -61,49 +66,53 @@ def clean_with_line_ends(text: str, private_use: dict[int, str]) -> str:
 
 
 def breaks_before(words: Sequence[re.Match[str]]) -> list[float]:
-    """For each word, how much it looks like the beginning of a passage. The rarer a kind of break, the more it says.
+    """Returns how much each word looks like the beginning of a passage. The rarer a kind of break, the more it says.
 
     So paragraphs count however they are marked, and the ends of an edition's short lines count for little.
     """
-    kinds, end = [], 0
+    kinds = []
+    end = 0
     for word in words:
         kinds.append([kind for kind in _KINDS_OF_BREAK if not end or kind.search(word.string, end, word.start())])
         end = word.end()
-    counts = Counter(kind for found in kinds for kind in found)
+    counts = Counter(kind for kinds_before_word in kinds for kind in kinds_before_word)
     weights = {kind: min(len(words) / count, _LONG_PASSAGE) for kind, count in counts.items()}
-    return [sum(weights[kind] for kind in found) for found in kinds]
+    return [sum(weights[kind] for kind in kinds_before_word) for kinds_before_word in kinds]
 
 
 def punctuation_after(words: Sequence[re.Match[str]]) -> list[str]:
-    """For each word, what stands between it and the next, without the numbers of lines and any foreign words."""
-    found = []
+    """Returns what stands between each word and the next, without the numbers of lines and any foreign words."""
+    punctuation = []
     for word, following in zip_longest(words, words[1:]):
         between = word.string[word.end() : following.start() if following else None].replace(_LINES_END, " ")
         signs = re.sub(r"[\w][\w.,:\-]*", " ", between)
         signs = "".join(sign for sign in signs if sign.isspace() or unicodedata.category(sign).startswith("P"))
-        found.append(re.sub(r"\s+", " ", signs[:_MOST_BETWEEN_WORDS]) or " ")
-    return found
+        punctuation.append(re.sub(r"\s+", " ", signs[:_MOST_BETWEEN_WORDS]) or " ")
+    return punctuation
 
 
 def without_quotation_marks(text: str) -> str:
-    """An apostrophe after a word stays, as in вам’, unless it closes a quotation."""
+    """Replaces the single quotation marks of a text by spaces.
+
+    An apostrophe after a word stays, as in вам’, unless it closes a quotation.
+    """
     is_open = False
 
-    def kept(found: re.Match[str]) -> str:
+    def kept(match: re.Match[str]) -> str:
         nonlocal is_open
-        was_open, is_open = is_open, bool(found["opens"])
-        return " " if was_open or is_open else found[0]
+        was_open, is_open = is_open, bool(match["opens"])
+        return " " if was_open or is_open else match[0]
 
     return _QUOTATION_MARK.sub(kept, text)
 
 
 def plain_words(text: str, language: Language, private_use: dict[int, str]) -> SourceWords:
-    """For a language that has no module of its own, as Greek has."""
+    """Finds the words of a text in a language that has no module of its own for this, as Greek has."""
     text = with_single_spaces(UNSEEN.sub("", unicodedata.normalize("NFC", text)))
     marks = _NOTE_MARK.findall(text)
     text = clean_with_line_ends(_BROKEN_WORD.sub("", _NOTE_MARK.sub("", text)), private_use)
     pattern = WORD if language.spelling.elided else _WORD_WITH_SIGNS
     typed = list(pattern.finditer(without_quotation_marks(text)))
-    own = [word for word in typed if language.has_letters_in(word[0])]
+    taken = [word for word in typed if language.has_letters_in(word[0])]
     foreign = [word[0] for word in typed if not language.has_letters_in(word[0])]
-    return SourceWords([word[0] for word in own], breaks_before(own), foreign, {}, marks, punctuation_after(own))
+    return SourceWords([word[0] for word in taken], breaks_before(taken), foreign, {}, marks, punctuation_after(taken))

@@ -16,10 +16,12 @@ from ucheval.prepare.transcribed import Collector
 from ucheval.system.messages import marked, tr
 from ucheval.system.problems import Place, Problem, UchevalError, failure
 
-PARAGRAPH, CORNER = marked("paragraph outside the tables"), marked("cell beside a label")
+PARAGRAPH = marked("paragraph outside the tables")
+CORNER = marked("cell beside a label")
 
 
 def take_tables(path: Path, blocks: list[DocumentTable | list[Piece]], sermon: str, collector: Collector) -> None:
+    """Passes the lines of a document's tables to the collector, or raises one error with the faults of them all."""
     errors: list[Problem] = []
     tables = 0
     for block in blocks:
@@ -38,11 +40,17 @@ def take_tables(path: Path, blocks: list[DocumentTable | list[Piece]], sermon: s
 
 
 def _each_fault_once(errors: list[Problem]) -> list[Problem]:
-    """A fault of the layout is in every table, with only the quoted words different."""
+    """Merges the errors that have the same cause into one with several places.
+
+    A fault of the layout is in every table, with only the quoted words different.
+    """
     alike: dict[str, list[Problem]] = {}
     for error in errors:
         alike.setdefault(re.sub(r"[“„].*?[”“]|\S*\d\S*", "", error.cause), []).append(error)
-    return [first._replace(also=tuple(other.places[0] for other in rest)) for first, *rest in alike.values()]
+    merged = []
+    for first, *rest in alike.values():
+        merged.append(first._replace(also=tuple(other.places[0] for other in rest)))
+    return merged
 
 
 def _take_table(table: DocumentTable, where: Place, sermon: str, collector: Collector) -> None:

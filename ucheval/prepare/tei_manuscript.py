@@ -24,12 +24,16 @@ from ucheval.prepare.transcribed import EDITORS_FORM, EDITORS_MARK, NUMBER, TITL
 from ucheval.system.messages import marked, tr
 
 GAP = "[…]"
-VERSE, HEADING, LOST = "l", "head", "gap"
+VERSE = "l"
+HEADING = "head"
+LOST = "gap"
 _OTHER_BREAK = marked("page or column of another witness or edition")
 _IN_THE_MANUSCRIPT = ("sic", "orig", "abbr", "am")
 _BY_THE_EDITOR = ("corr", "reg", "expan", "ex")
 _READINGS = ("lem", "rdg")
-GAP_BEGINS, GAP_ENDS = ("lacunaStart", "witEnd"), ("lacunaEnd", "witStart")
+GAP_BEGINS = ("lacunaStart", "witEnd")
+GAP_ENDS = ("lacunaEnd", "witStart")
+_TAGS_OF_GAP_EDGES = [f"{{*}}{name}" for name in GAP_BEGINS + GAP_ENDS]
 _NO_WORDS = ("gap", *GAP_BEGINS, *GAP_ENDS)
 _INSTEAD_OF_WORDS = ("note", "unclear", "space", "damage", "witDetail", "ptr", "desc")
 _SAYS_NO_READING = re.compile("lac|lost|illeg|damag|def|transp|order")
@@ -58,11 +62,16 @@ Step = Piece | Break | EncodedVariant
 
 
 class ManuscriptWalk(TeiWalk[Break | EncodedVariant]):
+    """Yields one manuscript's text from TEI elements, with its breaks and the other witnesses' readings."""
+
     def __init__(
         self, path: Path, witnesses: TeiWitnesses, siglum: str, own_breaks: set[Any], with_variants: bool = False
     ) -> None:
-        self._path, self._witnesses, self._siglum = path, witnesses, siglum
-        self._own_breaks, self._with_variants = own_breaks, with_variants
+        self._path = path
+        self._witnesses = witnesses
+        self._siglum = siglum
+        self._own_breaks = own_breaks
+        self._with_variants = with_variants
         self._awaits_a_page = any(kind_of_break(found) != LINE for found in own_breaks)
         self._entries = 0
 
@@ -70,16 +79,20 @@ class ManuscriptWalk(TeiWalk[Break | EncodedVariant]):
         return _HYPHENATED.sub("", super().typed(text)).replace("\n", " ")
 
     def is_note_mark(self, element: Any) -> bool:
-        """Scribes raise letters too, so only a raised number or sign is a mark."""
+        """Says whether an element is a note's mark.
+
+        Scribes raise letters too, so only a raised number or sign is one.
+        """
         is_a_letter = tei_name(element) == "hi" and re.fullmatch(LETTER, all_text(element))
         return not is_a_letter and super().is_note_mark(element)
 
     def element(self, element: Any) -> Iterator[Step]:
+        """Yields the manuscript's text in an element, and sets aside what only the editor says there."""
         match name := tei_name(element):
             case "note" if element.get("place") in ("foot", "bottom"):
                 yield Aside(FOOTNOTE, all_text(element))
             case "listApp" | "listWit" | "listBibl" | "metamark":
-                yield Aside(NOTE, _apart(element))
+                yield Aside(NOTE, _text_with_spaces_between_elements(element))
             case "ref" if re.search("[0-9]", all_text(element)):
                 yield Aside(NUMBER, all_text(element))
             case "head" if self._awaits_a_page and not self._own_breaks.intersection(element.iter()):
@@ -90,7 +103,7 @@ class ManuscriptWalk(TeiWalk[Break | EncodedVariant]):
             case "del":
                 yield Struck(all_text(element))
                 yield from self._breaks_in(element)
-            case "subst":  # the spaces between its parts only lay out the file
+            case "subst":  # The spaces between its parts only lay out the file.
                 yield (element.text or "").strip()
                 for child in element:
                     yield from self.element(child)
@@ -120,18 +133,19 @@ class ManuscriptWalk(TeiWalk[Break | EncodedVariant]):
                 yield from super().element(element)
 
     def _breaks_in(self, element: Any) -> Iterator[Step]:
-        """Text that is not read still takes its room on the page."""
-        for found in element.iter():
-            if found in self._own_breaks:
-                yield from self.line_break(found)
+        """Yields the breaks within text that is not read, since that text still takes its room on the page."""
+        for inner in element.iter():
+            if inner in self._own_breaks:
+                yield from self.line_break(inner)
 
     def _in_brackets(self, element: Any, brackets: str) -> Iterator[Step]:
-        """Each word gets its own, since each has a row of its own."""
+        """Yields an element's contents with brackets around each word, since each word has a row of its own."""
         for step in self.contents(element):
             is_text = isinstance(step, str)
             yield re.sub(rf"[^\s{NO_BREAK}]+", rf"{brackets[0]}\g<0>{brackets[1]}", str(step)) if is_text else step
 
     def _gap(self, element: Any) -> Iterator[Step]:
+        """Yields `[…]` and a note for a <gap>, and a break if whole lines are lost."""
         extent = element.get("quantity") or element.get("extent", "")
         unit = element.get("unit", "")
         said = filter(None, (element.get("reason"), extent, unit, all_text(element)))
@@ -140,7 +154,7 @@ class ManuscriptWalk(TeiWalk[Break | EncodedVariant]):
             yield Break(LOST, "", element.sourceline)
 
     def word(self, element: Any) -> Iterator[Step]:
-        """One element is one word, whatever spaces and breaks stand in it."""
+        """Yields an element as one word, whatever spaces and breaks stand in it."""
         steps = ["".join(step.split()) if isinstance(step, str) else step for step in self.contents(element)]
         with_text = [place for place, step in enumerate(steps) if isinstance(step, str) and step]
         yield NO_BREAK if element.get("part") in ("M", "F") else " "
@@ -152,7 +166,9 @@ class ManuscriptWalk(TeiWalk[Break | EncodedVariant]):
         yield "" if following is not None and tei_name(following) == "pc" else " "
 
     def line_break(self, element: Any) -> Iterator[Step]:
-        kind, number = kind_of_break(element), element.get("n", "").strip()
+        """Yields a Break for one of this manuscript's own breaks, and at most a note and a space for any other."""
+        kind = kind_of_break(element)
+        number = element.get("n", "").strip()
         if element in self._own_breaks:
             self._awaits_a_page &= kind == LINE
             yield Break(kind, number, element.sourceline, is_within_a_word(element))
@@ -161,11 +177,18 @@ class ManuscriptWalk(TeiWalk[Break | EncodedVariant]):
             yield Aside(_OTHER_BREAK, " ".join([*self._witnesses.of_break(element), number]).strip())
         # Another's break may fall anywhere in our manuscript's words, so the spaces around it decide.
         is_anothers = self._witnesses.of_break(element) != [""] and self._with_variants
-        yield NO_BREAK if is_within_a_word(element) else " " if kind and not is_anothers else ""
+        if is_within_a_word(element):
+            yield NO_BREAK
+        else:
+            yield " " if kind and not is_anothers else ""
 
     def choice(self, element: Any) -> Iterator[Step]:
+        """Yields the option of a <choice> that the manuscript has, and the editor's forms as notes."""
+
         def rank(option: Any) -> int:
-            return 0 if tei_name(option) in _IN_THE_MANUSCRIPT else 2 if tei_name(option) in _BY_THE_EDITOR else 1
+            if tei_name(option) in _IN_THE_MANUSCRIPT:
+                return 0
+            return 2 if tei_name(option) in _BY_THE_EDITOR else 1
 
         options = sorted(element, key=rank)
         for taken in options[:1]:
@@ -174,6 +197,7 @@ class ManuscriptWalk(TeiWalk[Break | EncodedVariant]):
             yield Aside(EDITORS_FORM, f"{tei_name(other)}: {all_text(other)}")
 
     def _apparatus(self, entry: Any) -> Iterator[Step]:
+        """Yields this manuscript's reading of an <app> between two marks, and then the other readings."""
         readings = list(_readings_of(entry))
         taken = None if _stands_apart(entry) else self._own_reading(entry, readings)
         is_addition = all("add" in found.get("type", entry.get("type", "")) for found in readings)
@@ -190,12 +214,12 @@ class ManuscriptWalk(TeiWalk[Break | EncodedVariant]):
             yield Aside(NOTE, all_text(note))
 
     def _own_reading(self, entry: Any, readings: list[Any]) -> Any:
-        """The one that names our manuscript, else the lemma, else the first that names no witness."""
+        """Returns the reading that names our manuscript, else the lemma, else the first that names no witness."""
         named = [reading for reading in readings if self._siglum in self._witnesses.of_reading(reading)]
         lemmas = [reading for reading in readings if tei_name(reading) == "lem"]
         unnamed = [reading for reading in readings if not self._witnesses.of_reading(reading)]
-        if own := named or lemmas or unnamed:
-            return own[0]
+        if candidates := named or lemmas or unnamed:
+            return candidates[0]
         if len(readings) > 1 and not _stands_apart(entry):
             cause = tr("This <app> does not say which of its readings the manuscript has.")
             remedy = tr("Put that reading in <lem>, or name the manuscript in its wit.")
@@ -207,12 +231,13 @@ class ManuscriptWalk(TeiWalk[Break | EncodedVariant]):
         return Aside(OTHER_READING, " ".join(filter(None, said)))
 
     def _other_readings(self, readings: list[Any], taken: Any, comment: str) -> Iterator[Step]:
+        """Yields the other witnesses' readings as variants, or as notes where a cell could not say them truly."""
         named = [siglum for reading in readings for siglum in self._witnesses.of_reading(reading)]
         for reading in readings:
             if reading is taken:
                 continue
             sigla = self._witnesses.of_reading(reading)
-            for edge in reading.iter(*(f"{{*}}{name}" for name in (*GAP_BEGINS, *GAP_ENDS))):
+            for edge in reading.iter(*_TAGS_OF_GAP_EDGES):
                 if self._with_variants:
                     yield EncodedVariant(comment, "", tuple(sigla), edge=tei_name(edge))
             # A witness with two readings has been corrected, and a cell cannot say so.
@@ -232,11 +257,11 @@ class ManuscriptWalk(TeiWalk[Break | EncodedVariant]):
                 for step in steps:
                     if isinstance(step, Aside | Struck) and step[0] != OTHER_READING:
                         beside[Aside(OTHER_READING, f"{siglum}: {step.text}")] = None
-            yield from (EncodedVariant(comment, text, tuple(own)) for text, own in by_text.items())
+            yield from (EncodedVariant(comment, text, tuple(agreeing)) for text, agreeing in by_text.items())
             yield from beside
 
 
-def _apart(element: Any) -> str:
+def _text_with_spaces_between_elements(element: Any) -> str:
     return " ".join(" ".join(element.itertext()).split())
 
 
@@ -249,13 +274,13 @@ def _readings_of(entry: Any) -> Iterator[Any]:
 
 
 def _stands_apart(entry: Any) -> bool:
-    """Such an entry points to words that the text has already."""
+    """Says whether an entry of the apparatus only points to words that the text has already."""
     method = entry.getroottree().find("{*}teiHeader/{*}encodingDesc/{*}variantEncoding")
     return bool(entry.get("from")) or (method is not None and method.get("method") == "location-referenced")
 
 
 def _is_plain(reading: Any, taken: Any) -> bool:
-    """Whether its words, or the lack of them, are just what the witness has in place of ours."""
+    """Says whether a reading's words, or the lack of them, are just what its witness has in place of ours."""
     said = f"{reading.get('type', '')} {reading.get('cause', '')}"
     if reading.get("hand") or any(tei_name(inner) in _NO_WORDS for inner in reading.iter()):
         return False

@@ -1,4 +1,4 @@
-"""The running text of an edition in TEI, and the walk through its elements that manuscripts share."""
+"""Reads the running text of an edition in TEI, by a walk through its elements that manuscripts use too."""
 
 import re
 from collections.abc import Iterator
@@ -13,11 +13,13 @@ from ucheval.script.normalise import clean
 from ucheval.system.messages import marked, tr
 from ucheval.system.problems import failure
 
-NOTE, OTHER_READING = marked("editor's note"), marked("reading in the apparatus")
+NOTE = marked("editor's note")
+OTHER_READING = marked("reading in the apparatus")
 _ASIDES = dict.fromkeys(("note", "bibl", "fw", "figure", "witDetail", "wit", "label", "desc"), NOTE)
-_CHOICES = {"app": ("lem",), "choice": ("corr", "reg", "expan")}  # else the first is taken
+_CHOICES = {"app": ("lem",), "choice": ("corr", "reg", "expan")}  # Without these, the first is taken.
 _BREAKS = ("lb", "pb", "cb", "milestone")
-_OUTSIDE, _DAMAGED_WORD = marked("text outside the body"), marked("word with a gap in it")
+_OUTSIDE = marked("text outside the body")
+_DAMAGED_WORD = marked("word with a gap in it")
 SIGN = marked("sign that is given only by its name")
 _BESIDE_THE_BODY = ("{*}front", "{*}back", "{*}standOff", "{*}sourceDoc")
 _WORDS = ("w", "tok")
@@ -31,7 +33,7 @@ Mark = TypeVar("Mark")
 
 
 def tei_root(path: Path, data: bytes, code: str) -> Any:
-    """The file's outermost element. What is wrong with the file is told under this code."""
+    """Parses a TEI file and returns its outermost element. A fault of the file is reported under `code`."""
     remedy = tr("Give a TEI file with the passage in its body, or save the text as .txt.")
     parser = etree.XMLParser(resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True)
     try:
@@ -51,13 +53,13 @@ def bodies_of(root: Any) -> list[Any]:
 
 
 def tei_pieces(path: Path, data: bytes) -> list[Piece]:
-    """What was set aside follows the text."""
+    """Returns the running text of a TEI source, followed by the pieces that were set aside."""
     pieces = list(TeiWalk[Piece]().whole(tei_root(path, data, "greek-source")))
     return [with_whole_words(text_of(pieces)), *(piece for piece in pieces if not isinstance(piece, str))]
 
 
 def with_whole_words(text: str) -> str:
-    """A word is joined where the file says that it runs on."""
+    """Joins the parts of each word where the file says that it runs on."""
     return re.sub(rf"\s*(?:[{HYPHENS}]\s*)?(?:{NO_BREAK}\s*)+", "", with_single_spaces(text))
 
 
@@ -77,6 +79,7 @@ class TeiWalk(Generic[Mark]):
     """Gives the text as its editor wants it read. The walk through a manuscript changes some steps, and adds marks."""
 
     def whole(self, root: Any) -> Iterator[Piece | Mark]:
+        """Yields the text of all the file's bodies, and then as notes whatever stands outside them."""
         for body in bodies_of(root):
             yield from self.contents(body)
             yield " "
@@ -85,7 +88,10 @@ class TeiWalk(Generic[Mark]):
                 yield Aside(_OUTSIDE, all_text(part))
 
     def typed(self, text: str | None) -> str:
-        """The lines of the XML file are not those of the edition, but a word may have been hyphenated at one."""
+        """Returns the text between two tags, with the line ends of the XML file as spaces.
+
+        The lines of the XML file are not those of the edition, but a word may have been hyphenated at one.
+        """
         return re.sub(rf"(?<![{HYPHENS}])\n", " ", with_single_spaces(text or ""))
 
     def contents(self, element: Any) -> Iterator[Piece | Mark]:
@@ -95,8 +101,12 @@ class TeiWalk(Generic[Mark]):
             yield self.typed(child.tail)
 
     def is_note_mark(self, element: Any) -> bool:
-        """A raised letter within a word's element, or in the middle of a word, is one of its letters."""
-        name, text = tei_name(element), all_text(element)
+        """Says whether an element is a note's mark: one number or sign that is raised or is a <ref>.
+
+        A raised letter within a word's element, or in the middle of a word, is one of its letters.
+        """
+        name = tei_name(element)
+        text = all_text(element)
         is_raised = name == "hi" and "sup" in element.get("rend", "")
         if is_raised and text.isalpha() and not text.isascii():
             is_in_a_word = any(tei_name(outer) in _WORDS for outer in element.iterancestors())
@@ -105,7 +115,7 @@ class TeiWalk(Generic[Mark]):
         return bool(re.fullmatch(r"\d+|\S", text)) and (is_raised or name == "ref")
 
     def word(self, element: Any) -> Iterator[Piece | Mark]:
-        """One element is one word, whatever spaces, hyphens and line breaks stand in it."""
+        """Yields an element as one word, whatever spaces, hyphens and line breaks stand in it."""
         pieces = list(self.contents(element))
         yield from (piece for piece in pieces if not isinstance(piece, str))
         word = "".join(_PART_OF_A_WORD.findall(clean(text_of(pieces))))
@@ -118,6 +128,7 @@ class TeiWalk(Generic[Mark]):
             yield from (word, " ")
 
     def element(self, element: Any) -> Iterator[Piece | Mark]:
+        """Yields an element's text, and sets aside what is no part of the running text."""
         name = tei_name(element)
         if name in _ASIDES:
             yield Aside(_ASIDES[name], all_text(element))
@@ -134,17 +145,28 @@ class TeiWalk(Generic[Mark]):
         elif name in _CHOICES:
             yield from self.choice(element)
         else:
-            space = END_OF_PARAGRAPH if name.rstrip("1234567") in _PARAGRAPHS else " " if name in _PARTS_WORDS else ""
+            if name.rstrip("1234567") in _PARAGRAPHS:
+                space = END_OF_PARAGRAPH
+            elif name in _PARTS_WORDS:
+                space = " "
+            else:
+                space = ""
             yield space
             yield from self.contents(element)
             yield space
 
     def line_break(self, element: Any) -> Iterator[Piece | Mark]:
-        yield NO_BREAK if is_within_a_word(element) else "\n" if tei_name(element) != "milestone" else ""
+        if is_within_a_word(element):
+            yield NO_BREAK
+        else:
+            yield "" if tei_name(element) == "milestone" else "\n"
 
     def choice(self, element: Any) -> Iterator[Piece | Mark]:
+        """Yields the editor's preferred option of an <app> or a <choice>, and the others as notes."""
         preferred = _CHOICES[tei_name(element)]
-        options = [inner for child in element for inner in (child if tei_name(child) == "rdgGrp" else [child])]
+        options: list[Any] = []
+        for child in element:
+            options += list(child) if tei_name(child) == "rdgGrp" else [child]
         taken = next((option for option in options if tei_name(option) in preferred), next(iter(options), None))
         for option in options:
             yield from self.element(option) if option is taken else [Aside(OTHER_READING, all_text(option))]

@@ -24,6 +24,7 @@ _EXAMPLE = marked('Begin each page with <pb n="12r"/>, each column with <cb n="a
 
 
 def tei_steps(path: Path, root: Any, walk: ManuscriptWalk) -> list[Step]:
+    """Returns all that a walk through a TEI file yields, and refuses a file that is nested too deeply."""
     try:
         return list(walk.whole(root))
     except RecursionError:
@@ -55,7 +56,10 @@ def read_tei(path: Path, sermon: str, witnesses: Witnesses | None) -> Transcript
 
 
 def _is_in_verses(root: Any) -> bool:
-    """A few verses that are quoted in prose are not the manuscript's lines."""
+    """Says whether most of a file's text stands in verses.
+
+    A few verses that are quoted in prose are not the manuscript's lines.
+    """
     in_verses = sum(len(all_text(verse)) for body in bodies_of(root) for verse in body.iter("{*}l"))
     return 2 * in_verses > sum(len(all_text(body)) for body in bodies_of(root))
 
@@ -65,25 +69,27 @@ def _has_text(column: TextColumn) -> bool:
 
 
 class _Pages:
-    """Lays the text out in columns and lines."""
+    """Lays out the text of a TEI file in columns and lines."""
 
     def __init__(self, path: Path, kind_of_line: str) -> None:
-        self.path, self.kind_of_line = path, kind_of_line
+        self.path = path
+        self.kind_of_line = kind_of_line
         self.columns = [TextColumn(None, 1, [TranscribedLine(1)], has_lines=False)]
         self.counted: list[str] = []
         self.page: Label | None = None
         self.page_has_columns = False
         self.last_with_text: TranscribedLine | None = None
-        self.joins = False  # the next text goes on with the last word
+        self.joins = False  # If this is set, the next text continues the last word.
         self.follows_a_gap = False
 
     def take(self, piece: Piece) -> None:
+        """Adds a piece of text to the present line, or puts a note beside it."""
         line = self.columns[-1].lines[-1]
         if not isinstance(piece, str):
             line.beside.append((len(line.text), piece))
             return
         if piece == NO_BREAK:
-            self._join()
+            self._continue_the_last_word()
             return
         if piece == END_OF_PARAGRAPH:
             line.ends_of_paragraphs.add(len(line.text.rstrip()))
@@ -92,9 +98,10 @@ class _Pages:
             text = text.lstrip()
         if text:
             line.text += text
-            self.last_with_text, self.joins = line, False
+            self.last_with_text = line
+            self.joins = False
 
-    def _join(self) -> None:
+    def _continue_the_last_word(self) -> None:
         line = self.columns[-1].lines[-1]
         if line.text:
             line.text = re.sub(f"[{HYPHENS}]$", "", line.text.rstrip())
@@ -103,22 +110,23 @@ class _Pages:
             self.last_with_text.run_on()
         self.joins = True
 
-    def take_break(self, found: Break) -> None:
-        if found.kind == LOST:
+    def take_break(self, tei_break: Break) -> None:
+        """Begins the page, the column or the line that a break marks."""
+        if tei_break.kind == LOST:
             self.follows_a_gap = True
             return
-        if found.kind == HEADING and not self.columns[-1].lines[-1].text:
+        if tei_break.kind == HEADING and not self.columns[-1].lines[-1].text:
             self.columns[-1].lines[-1].is_heading = True
-        if found.kind in (PAGE, COLUMN):
-            label = self._page(found) if found.kind == PAGE else self._column(found)
-            self.columns.append(TextColumn(label, found.where, [TranscribedLine(found.where)], has_lines=False))
-        elif found.kind == self.kind_of_line:
-            self._begin_line(found)
+        if tei_break.kind in (PAGE, COLUMN):
+            label = self._page_label(tei_break) if tei_break.kind == PAGE else self._column_label(tei_break)
+            self.columns.append(TextColumn(label, tei_break.where, [TranscribedLine(tei_break.where)], has_lines=False))
+        elif tei_break.kind == self.kind_of_line:
+            self._begin_line(tei_break)
         else:
             return
         self.follows_a_gap = False
-        if found.is_within_a_word:
-            self._join()
+        if tei_break.is_within_a_word:
+            self._continue_the_last_word()
 
     def _not_understood(self, found: Break) -> UchevalError:
         if found.number:
@@ -131,51 +139,57 @@ class _Pages:
             cause = tr("This <{name}> has no number, and none follows from what stands before it.", name=found.kind)
         return refusal(self.path, found.where, cause, tr(_EXAMPLE))
 
-    def _page(self, found: Break) -> Label:
-        if found.number:
-            page = parse_label(found.number)
+    def _page_label(self, page_break: Break) -> Label:
+        """Returns the label of a page's break. A page without a number is counted on from the one before."""
+        if page_break.number:
+            page = parse_label(page_break.number)
         else:
             page = self.page.following_page if self.page and not self.follows_a_gap else None
             self.counted.append(str(page))
         if page is None:
-            raise self._not_understood(found)
-        self.page, self.page_has_columns = page, False
+            raise self._not_understood(page_break)
+        self.page = page
+        self.page_has_columns = False
         return page
 
-    def _column(self, found: Break) -> Label:
-        """Its number is a letter, a count or a whole label. Text above a page's second column is in its first."""
+    def _column_label(self, column_break: Break) -> Label:
+        """Returns the label of a column's break.
+
+        Its number is a letter, a count or a whole label. Text above a page's second column is in its first.
+        """
         before = self.columns[-1]
-        label = parse_label(found.number)
+        label = parse_label(column_break.number)
         if self.page is None:
             if label is None:
-                raise self._not_understood(found)
+                raise self._not_understood(column_break)
             return label
-        if not found.number:
+        if not column_break.number:
             is_first = not self.page_has_columns and not _has_text(before)
             last = (before.label.column if before.label else "") or "a"
             label = with_column(self.page, last if is_first else chr(ord(last) + 1))
         elif label is None or not label.column:
-            label = with_column(self.page, found.number)
+            label = with_column(self.page, column_break.number)
         elif label.folio != self.page.folio:
             label = None
         elif not label.side and label.column in "ab":
             label = label._replace(side=self.page.side)
         # In <pb n="12b"/> the letter may be a side. Its columns can then be told only by whole labels.
-        if label is None or (self.page.column and not re.fullmatch(r".*[0-9]\D+", found.number)):
-            raise self._not_understood(found)
+        if label is None or (self.page.column and not re.fullmatch(r".*[0-9]\D+", column_break.number)):
+            raise self._not_understood(column_break)
         if not self.page_has_columns and label.column == "b":
             before.label = label._replace(column="a", typed_column="")
         self.page_has_columns = True
         return label
 
-    def _begin_line(self, found: Break) -> None:
+    def _begin_line(self, line_break: Break) -> None:
         column = self.columns[-1]
-        number = re.fullmatch(r"([0-9]{1,4})(\*?)", self._without_its_label(found.number))
-        if not number and (found.number or self.follows_a_gap):
-            raise self._not_understood(found)
-        line = TranscribedLine(found.where, may_jump=self.follows_a_gap)
+        number = re.fullmatch(r"([0-9]{1,4})(\*?)", self._without_its_label(line_break.number))
+        if not number and (line_break.number or self.follows_a_gap):
+            raise self._not_understood(line_break)
+        line = TranscribedLine(line_break.where, may_jump=self.follows_a_gap)
         if number:
-            line.number, line.star = int(number[1]), number[2]
+            line.number = int(number[1])
+            line.star = number[2]
         # The first break of a column begins its first line, unless text stands above it.
         if not column.has_lines and not _has_text(column):
             line.beside = column.lines.pop().beside
@@ -185,17 +199,18 @@ class _Pages:
         column.lines.append(line)
 
     def _without_its_label(self, number: str) -> str:
-        """Some files repeat the page in a line's number: 12r29 or 12r.29."""
-        found = re.fullmatch(r"(.+?)(?:[.:,/ -]|(?<=\D))([0-9]+\*?)", number[:64])
-        label = parse_label(found[1]) if found else None
-        return found[2] if found and label and str(label) == str(self.columns[-1].label) else number
+        """Returns a line's number without the page, which some files repeat in it: 12r29 or 12r.29."""
+        match = re.fullmatch(r"(.+?)(?:[.:,/ -]|(?<=\D))([0-9]+\*?)", number[:64])
+        label = parse_label(match[1]) if match else None
+        return match[2] if match and label and str(label) == str(self.columns[-1].label) else number
 
     def finished(self) -> list[TextColumn]:
+        """Returns the columns that have text, after deciding for each whether its lines are the manuscript's."""
         for column in self.columns:
             for line in column.lines:
                 line.keep()
         self._refuse_text_without_a_page()
-        columns = self._with_text()
+        columns = self._columns_with_text()
         is_in_lines = any(column.has_lines for column in columns)
         has_numbers = any(line.number is not None for column in columns for line in column.lines)
         for column in columns:
@@ -220,8 +235,11 @@ class _Pages:
             cause = tr("The text that begins {text} stands before the first address.", text=quoted(text))
             raise refusal(self.path, self.columns[1].where, cause, tr(_EXAMPLE))
 
-    def _with_text(self) -> list[TextColumn]:
-        """What stands beside an empty column or an empty last line goes with the nearest text."""
+    def _columns_with_text(self) -> list[TextColumn]:
+        """Returns the columns that have text, without their empty last lines.
+
+        What stands beside an empty column or an empty last line goes with the nearest text.
+        """
         columns: list[TextColumn] = []
         waiting: list[tuple[int, Piece]] = []
         for column in self.columns:

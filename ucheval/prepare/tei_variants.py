@@ -18,14 +18,17 @@ from ucheval.system.problems import Problem, first_few
 from ucheval.table.cells import Item, parse_items
 
 _LONGEST_WORD = 100
-_IN_A_WORD = re.compile(rf"(?:{LETTER}|[\[\]()…]|-\n+|\n+-)*")  # it is also read backwards
+_IN_A_WORD = re.compile(rf"(?:{LETTER}|[\[\]()…]|-\n+|\n+-)*")  # This pattern is also matched backwards.
 _BROKEN = re.compile(r"-\n+")
 
 
 def take_variants(
     path: Path, variants: list[EncodedVariant], witnesses: Witnesses | None, collector: Collector
 ) -> None:
-    """What a cell could not say truly goes to the notes."""
+    """Adds the readings of an apparatus to the transcription as comments.
+
+    What a cell could not say truly goes to the notes.
+    """
     found = collector.found
     text = "\n".join(line.text for line in found.lines)
     spans = {key: _trimmed(text, marks[0], marks[-1]) for key, marks in collector.marks.items()}
@@ -56,9 +59,10 @@ def take_variants(
             while not lemma and first and text[first - 1].isspace():
                 first = last = first - 1
             found.comments.append(VariantComment(first, last, comment))
-        if left := [siglum for siglum in variant.sigla if not comment or siglum not in usable]:
+        only_in_a_note = [siglum for siglum in variant.sigla if not comment or siglum not in usable]
+        if only_in_a_note:
             said = variant.text if lemma else f"{ADDED} {variant.text}"
-            found.notes.append(SideNote(last, OTHER_READING, " ".join([said or OMITTED, *left])))
+            found.notes.append(SideNote(last, OTHER_READING, " ".join([said or OMITTED, *only_in_a_note])))
     if undeclared:
         cause = tr(
             "The readings of {listed} are only in the notes, since the edition has no such witnesses.",
@@ -73,10 +77,10 @@ def _gaps(
 ) -> Iterator[VariantComment]:
     """Gives `Ø` to a witness from where it breaks off to where it resumes, with the words of those two entries."""
     for siglum in dict.fromkeys(siglum for edge in edges for siglum in edge.sigla if _is_declared(siglum, witnesses)):
-        own = [edge for edge in edges if siglum in edge.sigla and edge.comment in spans]
-        start = 0 if own and own[0].edge in GAP_ENDS else None
+        its_edges = [edge for edge in edges if siglum in edge.sigla and edge.comment in spans]
+        start = 0 if its_edges and its_edges[0].edge in GAP_ENDS else None
         stretches = []
-        for edge in own:
+        for edge in its_edges:
             if edge.edge in GAP_ENDS and start is not None:
                 stretches.append((start, spans[edge.comment][1]))
                 start = None
@@ -99,6 +103,7 @@ def _is_declared(siglum: str, witnesses: Witnesses | None) -> bool:
 
 
 def _trimmed(text: str, start: int, end: int) -> tuple[int, int]:
+    """Returns the start and the end of a stretch of text without the spaces at its ends."""
     covered = text[start:end]
     if not covered.strip():
         return end, end
@@ -106,7 +111,10 @@ def _trimmed(text: str, start: int, end: int) -> tuple[int, int]:
 
 
 def _whole_words(text: str, start: int, end: int) -> tuple[int, int]:
-    """An entry may cover only some letters of a word. An empty one at a word's edge adds a word."""
+    """Widens a stretch of text to whole words, and returns its start and its end.
+
+    An entry may cover only some letters of a word. An empty one at a word's edge adds a word.
+    """
     before = _letters_at_the_start(text[max(start - _LONGEST_WORD, 0) : start][::-1])
     after = _letters_at_the_start(text[end : end + _LONGEST_WORD])
     if start == end and not (before and after):
@@ -115,12 +123,12 @@ def _whole_words(text: str, start: int, end: int) -> tuple[int, int]:
 
 
 def _letters_at_the_start(text: str) -> int:
-    found = _IN_A_WORD.match(text)
-    return found.end() if found else 0
+    match = _IN_A_WORD.match(text)
+    return match.end() if match else 0
 
 
 def _comment(lemma: str, reading: str, sigla: tuple[str, ...], witnesses: Witnesses | None) -> str:
-    """It is empty where it would not be read back as it is meant."""
+    """Returns the comment for a reading, such as `бѣаше WG`, or an empty text if it would not be read back as meant."""
     if _says_omitted(reading) and reading.isascii():
         reading = OMITTED
     is_a_remark = reading not in ("", OMITTED) and reading.isascii() and not lemma.isascii()

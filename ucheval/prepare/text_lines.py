@@ -18,22 +18,25 @@ _ENDS_OF_LINES = re.compile("\r\n|[\n\r\v\f\x85\u2028\u2029]")
 
 @dataclass
 class TranscribedLine:
-    where: int  # the line of the file, for messages
+    """One typed line of a transcription, with its number and the notes and marks that stand in it."""
+
+    where: int  # This is the line of the file, which messages name.
     text: str = ""
-    beside: list[tuple[int, Piece]] = field(default_factory=list)  # all that is not text, by its place in the text
-    number: int | None = None  # as the file gives it
+    beside: list[tuple[int, Piece]] = field(default_factory=list)  # Each note or mark has its place in the text.
+    number: int | None = None  # The number is None unless the file gives it.
     star: str = ""
-    may_jump: bool = False  # its number need not follow from the lines above it
+    may_jump: bool = False  # If this is set, the number need not follow from the lines above.
     is_heading: bool = False
-    ends_of_paragraphs: set[int] = field(default_factory=set)  # places in the text
+    ends_of_paragraphs: set[int] = field(default_factory=set)  # These are places in the text.
 
     @property
     def is_a_paragraph(self) -> bool:
-        """No line of a manuscript is so long."""
+        """Whether this line has more words than any line of a manuscript would."""
         return sum(map(has_letters, self.text.split())) > _MOST_WORDS_IN_A_LINE
 
     @property
     def pieces(self) -> list[Piece]:
+        """The line's text, with its notes and marks at their places."""
         pieces: list[Piece] = []
         start = 0
         for place, piece in self.beside:
@@ -42,7 +45,10 @@ class TranscribedLine:
         return [*pieces, self.text[start:]]
 
     def parts(self, spans: Sequence[tuple[int, int]]) -> list["TranscribedLine"]:
-        """The stretches of the text between these starts and ends. What stood beside the rest goes with a neighbour."""
+        """Returns a line for each stretch between these starts and ends.
+
+        A note in the rest of the text goes with a neighbour.
+        """
         parts = [TranscribedLine(self.where, self.text[start:end]) for start, end in spans]
         starts = [start for start, _ in spans]
         for place, piece in self.beside:
@@ -55,7 +61,8 @@ class TranscribedLine:
         """Keeps the text from this place on, without spaces at either end."""
         start = len(self.text) - len(self.text[start:].lstrip())
         (kept,) = self.parts([(start, len(self.text.rstrip()))])
-        self.text, self.beside = kept.text, kept.beside
+        self.text = kept.text
+        self.beside = kept.beside
 
     def run_on(self) -> None:
         """Shows by a hyphen that the last word goes on in the next line."""
@@ -66,14 +73,16 @@ class TranscribedLine:
 
 @dataclass
 class TextColumn:
-    label: Label | None  # a poem may have only the numbers of its verses
+    """One column or page of a transcription, with its label and its lines."""
+
+    label: Label | None  # A poem may have no label, and only the numbers of its verses.
     where: int
     lines: list[TranscribedLine] = field(default_factory=list)
-    has_lines: bool = True  # False where its lines are paragraphs of running text
+    has_lines: bool = True  # This is False where the lines are paragraphs of running text.
 
 
 def lines_of(pieces: Iterable[Piece]) -> list[TranscribedLine]:
-    """The lines as they were typed."""
+    """Splits some pieces into lines as they were typed."""
     lines = [TranscribedLine(1)]
     for piece in pieces:
         if not isinstance(piece, str):

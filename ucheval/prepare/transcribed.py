@@ -1,4 +1,4 @@
-"""What every kind of transcription gives: lines with addresses, variants, and all else that it shows."""
+"""Defines what every kind of transcription gives: lines with addresses, variants, and all else that it shows."""
 
 from bisect import bisect_left
 from collections.abc import Iterable
@@ -10,19 +10,26 @@ from ucheval.prepare.tei_source import NOTE, OTHER_READING
 from ucheval.system.messages import marked
 from ucheval.system.problems import Problem
 
-REPLY, STRAY_COMMENT = marked("reply to a comment"), marked("comment that is not on the text")
-EDITORS_FORM, EDITORS_MARK = marked("editor's form of a word"), marked("editor's mark on the text")
-NUMBER, TITLE = marked("number or reference in the text"), marked("text before the first address")
+REPLY = marked("reply to a comment")
+STRAY_COMMENT = marked("comment that is not on the text")
+EDITORS_FORM = marked("editor's form of a word")
+EDITORS_MARK = marked("editor's mark on the text")
+NUMBER = marked("number or reference in the text")
+TITLE = marked("text before the first address")
 _AFTER_THEIR_WORD = (FOOTNOTE, ENDNOTE, REPLY, STRAY_COMMENT, NOTE, OTHER_READING, EDITORS_FORM, EDITORS_MARK)
 
 
 class ManuscriptLine(NamedTuple):
+    """One line of the manuscript, with its address."""
+
     address: str
     text: str
-    start: int  # places count through the text of the whole transcription
+    start: int  # Places are counted through the text of the whole transcription.
 
 
 class VariantComment(NamedTuple):
+    """A comment that gives the variants of a stretch of the text."""
+
     start: int
     end: int
     text: str
@@ -42,12 +49,15 @@ class SideNote(NamedTuple):
 
 @dataclass
 class Transcription:
+    """All that was read from a transcription's file."""
+
     lines: list[ManuscriptLine] = field(default_factory=list)
     comments: list[VariantComment] = field(default_factory=list)
     notes: list[SideNote] = field(default_factory=list)
-    struck: dict[int, str] = field(default_factory=dict)  # by place
-    problems: list[Problem] = field(default_factory=list)  # what else the user should know of how it was read
-    has_lines: bool = True  # False where addresses end at the column. `lines` are then short stretches of its text
+    struck: dict[int, str] = field(default_factory=dict)  # The text that is struck out, by its place.
+    problems: list[Problem] = field(default_factory=list)  # These are findings about how it was read.
+    # This is False where addresses end at the column. `lines` are then short stretches of its text.
+    has_lines: bool = True
 
 
 class Collector:
@@ -56,11 +66,11 @@ class Collector:
     def __init__(self) -> None:
         self.found = Transcription()
         self.place = 0
-        self.marks: dict[str, list[int]] = {}  # by comment, where it is marked in the text
+        self.marks: dict[str, list[int]] = {}  # The places at which each comment is marked in the text.
         self.stray_marks: dict[str, int] = {}
 
     def take_lines(self, addresses: Iterable[str], pieces: list[Piece]) -> None:
-        """There is one address for each line of the pieces' text."""
+        """Adds the lines of some pieces, with their notes and marks. There must be one address for each line."""
         start = self.place
         for line, address in zip(text_of(pieces).split("\n"), addresses, strict=True):
             self.found.lines.append(ManuscriptLine(address, line, start))
@@ -75,7 +85,10 @@ class Collector:
         self.place = start
 
     def take_aside(self, pieces: list[Piece], text_is: str = "") -> None:
-        """Takes all but the text, and that too if `text_is` says what kind of note it makes."""
+        """Records the notes, marks and deleted text among some pieces.
+
+        Their text becomes a note too if `text_is` names its kind.
+        """
         if text_is and (text := " ".join(text_of(pieces).split())):
             self.found.notes.append(SideNote(self.place, text_is, text))
         for piece in pieces:
@@ -87,6 +100,7 @@ class Collector:
                 self.stray_marks[piece.comment] = self.place + 1
 
     def take_remarks(self, remarks: dict[str, Remark]) -> None:
+        """Records a document's comments as variants. Replies, and comments that are not on the text, become notes."""
         text = "\n".join(line.text for line in self.found.lines)
         struck = sorted(self.found.struck)
         for key, remark in remarks.items():
@@ -96,11 +110,12 @@ class Collector:
                 self.found.notes.append(SideNote(self.stray_marks.get(key, 0), kind, remark.text))
                 continue
             # A range's two marks come before the comment's own; a comment without a range has only that one.
-            start, end = marks[0], marks[:2][-1]
+            start = marks[0]
+            end = marks[:2][-1]
             covers_struck = bisect_left(struck, start) < bisect_left(struck, end + 1)
             if remark.answers:
                 self.found.notes.append(SideNote(end, REPLY, remark.text))
-            elif covers_struck and not text[start:end].strip():  # it must not pass to the word before
+            elif covers_struck and not text[start:end].strip():  # It must not pass to the word before.
                 self.found.notes.append(SideNote(end, STRAY_COMMENT, remark.text))
             else:
                 self.found.comments.append(VariantComment(start, end, remark.text))

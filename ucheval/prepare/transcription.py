@@ -26,13 +26,18 @@ _TABLE = marked("table among the paragraphs")
 
 
 class WordDocument(NamedTuple):
+    """A Word document's headers and footers, its paragraphs and tables, and its comments."""
+
     margins: list[Aside]
     blocks: list[DocumentTable | list[Piece]]
     remarks: dict[str, Remark]
 
 
 def format_of(path: Path) -> str:
-    """It is WORD, TEI or PLAIN_TEXT. The contents decide, and the name only where they are unclear."""
+    """Returns a file's format: WORD, TEI or PLAIN_TEXT.
+
+    The contents decide, and the name only where they are unclear.
+    """
     kind = other_format(path)
     if kind in (TEI, XML):
         return TEI
@@ -44,6 +49,7 @@ def format_of(path: Path) -> str:
 
 
 def plain_text(path: Path) -> tuple[str, list[Problem]]:
+    """Reads and decodes a text file, and returns its text with any findings about its encoding."""
     try:
         return decode(str(path), file_contents(path))
     except UchevalError as error:
@@ -60,12 +66,15 @@ def word_document(path: Path) -> WordDocument:
 
 
 def read_transcription(path: Path, sermon: str, witnesses: Witnesses | None = None) -> Transcription:
-    """The witnesses tell which reading of a TEI file is the main one. With no sermon, addresses may name any."""
+    """Reads a transcription's lines, variants and notes from a file in any of the formats.
+
+    The witnesses tell which reading of a TEI file is the main one. With no sermon, addresses may name any.
+    """
     kind = format_of(path)
     if kind == TEI:
         return read_tei(path, sermon, witnesses)
     if kind == WORD:
-        return _read_word(path, sermon)
+        return _read_word_document(path, sermon)
     text, problems = plain_text(path)
     collector = Collector()
     collector.found.problems += problems
@@ -77,7 +86,8 @@ def _take_typed(path: Path, pieces: list[Piece], sermon: str, collector: Collect
     take_columns(path, typed_columns(path, pieces, sermon, collector), sermon, collector)
 
 
-def _read_word(path: Path, sermon: str) -> Transcription:
+def _read_word_document(path: Path, sermon: str) -> Transcription:
+    """Reads a Word document as tables or, if that fails and most of its text is outside them, as paragraphs."""
     document = word_document(path)
     tables = [block for block in document.blocks if isinstance(block, DocumentTable)]
     if tables:
@@ -90,7 +100,7 @@ def _read_word(path: Path, sermon: str) -> Transcription:
                 raise
     pieces: list[Piece] = []
     for block in document.blocks:
-        pieces += _as_a_note(block) if isinstance(block, DocumentTable) else block
+        pieces += _table_as_a_note(block) if isinstance(block, DocumentTable) else block
     collector = Collector()
     collector.take_aside(list(document.margins))
     _take_typed(path, pieces, sermon, collector)
@@ -98,7 +108,7 @@ def _read_word(path: Path, sermon: str) -> Transcription:
     return collector.found
 
 
-def _as_a_note(table: DocumentTable) -> list[Piece]:
+def _table_as_a_note(table: DocumentTable) -> list[Piece]:
     pieces = list(all_pieces([table]))
     beside = [piece for piece in pieces if isinstance(piece, Aside | Struck)]
     return [Aside(_TABLE, " ".join(text_of(pieces).split())), *beside]
@@ -113,6 +123,7 @@ def read_word_tables(path: Path, document: WordDocument, sermon: str) -> Transcr
 
 
 def what_was_set_aside(transcription: Transcription, file: str, notes_column: str) -> list[Problem]:
+    """Returns the findings about a transcription, with one for each kind of note and one for its deleted text."""
     problems = list(transcription.problems)
     for kind, count in Counter(note.kind for note in transcription.notes).items():
         first = next(note.text for note in transcription.notes if note.kind == kind)

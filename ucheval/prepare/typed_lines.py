@@ -19,7 +19,8 @@ _EXAMPLE = marked(
     "Begin each line with its address, as in “12r29 искони бѣ слово”, or put a label such as “f. 12r” on a line "
     "above each page or column."
 )
-_OPENS, _CLOSES = r"[\[({<⟨/|‖]{1,2} ?", r" ?[\])}>⟩/|‖]{1,2}"
+_OPENS = r"[\[({<⟨/|‖]{1,2} ?"
+_CLOSES = r" ?[\])}>⟩/|‖]{1,2}"
 _SERMON = r"(?:(?P<sermon>[0-9]{1,9}|[A-Za-z][0-9A-Za-z]{0,11})/)?"
 _NUMBER = r"(?P<number>[0-9]{1,4})(?P<star>\*?)"
 _THEN_TEXT = r"[.:]?(?: +\|)?(?: +|$)"
@@ -49,7 +50,8 @@ _BARE_NUMBER = r"(?<!\S)[\[(]?[0-9]{1,4}[\]).]?(?!\S)"
 REFERENCE = rf"[\[(](?!{FOLIO_WORD})(?:[1-4] ?)?[^\W\d]{{2,12}}\.? ?[0-9]{{1,3}}[:.,] ?[0-9][-–0-9, ]{{0,12}}[\])]"
 _NOT_UNDERSTOOD = re.compile(rf"[0-9]|^\W{{0,3}}{FOLIO_WORD}[IVXL]+ ?(?:[rv]|об)?\b")
 _LIKE_AN_ADDRESS = re.compile(rf"\W{{0,3}}{FOLIO_WORD}?[0-9]")
-_MOST_LINES_IN_TITLE, _MOST_WORDS_IN_TITLE = 3, 30
+_MOST_LINES_IN_TITLE = 3
+_MOST_WORDS_IN_TITLE = 30
 
 
 class Beginning(NamedTuple):
@@ -61,22 +63,26 @@ class Beginning(NamedTuple):
 
 
 def take_beginning(line: TranscribedLine) -> Beginning:
-    """Takes the address, the label or the number off the line. One that Word counts by itself is as good as typed."""
+    """Takes the address, the label or the number off a line, and returns its sermon and label.
+
+    A number that Word counts by itself is as good as a typed one.
+    """
     line.keep()
-    found = _beginning_of(line.text)
-    if found:
-        line.keep(found.end())
+    match = _beginning_of(line.text)
+    if match:
+        line.keep(match.end())
     elif listed := next((piece for _, piece in line.beside if isinstance(piece, ListNumber)), None):
-        found = _beginning_of(listed.label) or _beginning_of(str(listed.number))
-    if not found:
+        match = _beginning_of(listed.label) or _beginning_of(str(listed.number))
+    if not match:
         return Beginning()
-    parts = found.groupdict("")
+    parts = match.groupdict("")
     if parts.get("number"):
-        line.number, line.star = int(parts["number"]), parts["star"]
+        line.number = int(parts["number"])
+        line.star = parts["star"]
     label = parse_label(parts.get("label", ""))
     # In л. 12 а слово, the а may be a column or a word.
     may_have_a_column = label is not None and not label.column and line.number is None
-    is_in_doubt = may_have_a_column and found[0].rstrip()[-1].isdigit() and bool(re.match("([a-dа-г]|об) ", line.text))
+    is_in_doubt = may_have_a_column and match[0].rstrip()[-1].isdigit() and bool(re.match("([a-dа-г]|об) ", line.text))
     return Beginning(parts.get("sermon", ""), label, is_in_doubt)
 
 
@@ -85,7 +91,7 @@ def _beginning_of(text: str) -> re.Match[str] | None:
 
 
 def is_a_title(lines: list[TranscribedLine]) -> bool:
-    """More than this above the first label is rather a page that lacks its own."""
+    """Says whether the lines above the first label are a short title, and not a page that lacks its label."""
     typed = [line for line in lines if line.text]
     words = sum(len(line.text.split()) for line in typed)
     has_numbers = any(line.number is not None or _LIKE_AN_ADDRESS.match(line.text) for line in typed)
@@ -93,7 +99,10 @@ def is_a_title(lines: list[TranscribedLine]) -> bool:
 
 
 def typed_columns(path: Path, pieces: list[Piece], sermon: str, collector: Collector) -> list[TextColumn]:
-    """The title, and what else stands before the first address, goes straight to the collector's notes."""
+    """Divides typed text into columns and lines, by its addresses, labels and numbers.
+
+    The title, and what else stands before the first address, goes straight to the collector's notes.
+    """
     reader = _TypedText(path, sermon)
     for line in lines_of(pieces):
         reader.take(line)
@@ -127,10 +136,13 @@ def typed_columns(path: Path, pieces: list[Piece], sermon: str, collector: Colle
 
 
 class _TypedText:
+    """Sorts typed lines into columns, one line after another."""
+
     def __init__(self, path: Path, sermon: str) -> None:
-        self.path, self.sermon = path, sermon
+        self.path = path
+        self.sermon = sermon
         self.columns = [TextColumn(None, 1)]
-        self.waiting: list[Piece] = []  # what stood beside a label or an empty line, and goes with the next line
+        self.waiting: list[Piece] = []  # What stood beside a label or an empty line goes with the next line.
         self.label_within_a_line: TranscribedLine | None = None
 
     def _not_understood(self, line: TranscribedLine, typed: str) -> UchevalError:
@@ -139,6 +151,7 @@ class _TypedText:
         return refusal(self.path, line.where, cause, remedy)
 
     def take(self, line: TranscribedLine) -> None:
+        """Adds a line to its column, and refuses it if its address or number is in doubt."""
         typed = line.text.strip()
         beginning = take_beginning(line)
         is_a_lone_number = typed and not line.text and not beginning.label
@@ -167,19 +180,26 @@ class _TypedText:
         self._take_text(line)
 
     def _next_page_in(self, typed: str) -> str:
-        """Where labels are bare numbers, the next one in brackets may begin a page although text stands beside it."""
+        """Returns the next page's number if a line has it in brackets, or else an empty text.
+
+        Where labels are bare numbers, the next one in brackets may begin a page although text stands beside it.
+        """
         labels = [column.label for column in self.columns[-2:] if column.label]
         if all(label.side or label.column for label in labels):
             return ""
-        found = re.search(rf"\[{labels[-1].folio + 1}\]|(?<!^)[(|/]{labels[-1].folio + 1}[)|/]", typed)
-        return found[0] if found else ""
+        match = re.search(rf"\[{labels[-1].folio + 1}\]|(?<!^)[(|/]{labels[-1].folio + 1}[)|/]", typed)
+        return match[0] if match else ""
 
     def _follows_its_number(self, line: TranscribedLine) -> bool:
-        """A number with no text after it is an empty line then. Otherwise it may as well be a page's."""
+        """Says whether a line's number is the next after that of the line above.
+
+        A number with no text after it is an empty line then. Otherwise it may as well be a page's.
+        """
         above = self.columns[-1].lines[-1:]
         return bool(above) and above[0].number is not None and above[0].number + 1 == line.number
 
     def _take_label(self, label: Label, line: TranscribedLine) -> None:
+        """Begins a new column, unless the label only repeats the present one before a line."""
         column = self.columns[-1]
         if str(label) == str(column.label) and (line.text or line.number is not None):
             return
@@ -199,11 +219,13 @@ class _TypedText:
         self.columns.append(TextColumn(label, line.where))
 
     def _take_text(self, line: TranscribedLine) -> None:
+        """Adds a line to the present column, and begins a new column at each label within it."""
         labels = list(LABEL_IN_TEXT.finditer(line.text))
         starts = [0, *(label.end() for label in labels)]
         ends = [*(label.start() for label in labels), len(line.text)]
         first, *others = line.parts(list(zip(starts, ends, strict=True)))
-        first.number, first.star = line.number, line.star
+        first.number = line.number
+        first.star = line.star
         self.columns[-1].lines.append(first)
         for label, part in zip(labels, others, strict=True):
             before = self.columns[-1].lines[-1]
@@ -213,7 +235,10 @@ class _TypedText:
             self.label_within_a_line = self.label_within_a_line or line
 
     def find_running_text(self, columns: list[TextColumn]) -> None:
-        """Long lines, and strokes or labels within a line, show that the lines are not the manuscript's."""
+        """Marks the columns that are running text, in which addresses end at the column.
+
+        Long lines, and strokes or labels within a line, show that the lines are not the manuscript's.
+        """
         is_numbered = [any(line.number is not None for line in column.lines) for column in columns]
         if self.label_within_a_line and any(is_numbered):
             cause = tr("A label stands within a line, although lines are numbered.")
@@ -221,16 +246,21 @@ class _TypedText:
         for column, has_numbers in zip(columns, is_numbered, strict=True):
             runs = any(line.is_a_paragraph or "|" in line.text.strip("| ") for line in column.lines)
             column.has_lines = has_numbers or not runs
-        if not any(is_numbered) and (self.label_within_a_line or not all(column.has_lines for column in columns)):
+        has_running_text = self.label_within_a_line or not all(column.has_lines for column in columns)
+        if has_running_text and not any(is_numbered):
             for column in columns:
                 column.has_lines = False
 
     def finish(self, line: TranscribedLine, is_counted: bool) -> None:
-        """A number is no word. In a line that has none of its own, it may be that line's number in the wrong place."""
+        """Moves references and stray numbers from a line's text to its notes, and marks a word that runs on.
+
+        In a line that has no number of its own, a stray one is refused, since it may be that line's number in the wrong
+        place.
+        """
         typed = line.text
         numbers = list(re.finditer(REFERENCE if is_counted else f"{REFERENCE}|{_BARE_NUMBER}", typed))
         if numbers:
-            (line.text, line.beside) = _without(line, numbers)
+            (line.text, line.beside) = _with_numbers_set_aside(line, numbers)
         line.keep()
         if _NOT_UNDERSTOOD.search(line.text):
             raise self._not_understood(line, _around_a_number(typed))
@@ -240,13 +270,14 @@ class _TypedText:
 
 
 def _around_a_number(text: str) -> str:
+    """Returns the few words around a text's first number, to be quoted in a message."""
     words = text.split()
     place = next((index for index, word in enumerate(words) if re.search("[0-9]", word)), 0)
     return " ".join(words[max(place - 1, 0) : place + 3])
 
 
-def _without(line: TranscribedLine, numbers: list[re.Match[str]]) -> tuple[str, list[tuple[int, Piece]]]:
-    """The line's text and what stands beside it, once these numbers have gone from the one to the other."""
+def _with_numbers_set_aside(line: TranscribedLine, numbers: list[re.Match[str]]) -> tuple[str, list[tuple[int, Piece]]]:
+    """Returns a line's text without these numbers, and its notes with them added."""
     starts = [0, *(number.end() for number in numbers)]
     ends = [*(number.start() for number in numbers), len(line.text)]
     first, *others = line.parts(list(zip(starts, ends, strict=True)))

@@ -29,6 +29,8 @@ class NotedReading(NamedTuple):
 
 @dataclass
 class Word:
+    """A word of a transcription, which becomes one row of the table, with its variants and notes."""
+
     address: str
     line: str
     text: str
@@ -42,13 +44,19 @@ class Word:
 
     @property
     def variants(self) -> str:
-        """A reading without sigla comes last, where it cannot be taken for the start of another."""
+        """The text of the word's cell for variants.
+
+        A reading without sigla comes last, where it cannot be taken for the start of another.
+        """
         readings = sorted(dict.fromkeys(self.readings), key=lambda item: (not item.sigla, item.text == SEE_BELOW))
         return "  ".join(f"{text} {''.join(source)}".strip() for text, source in readings)
 
 
 def spans_of_noted_readings(words: Sequence[Word]) -> Iterator[tuple[range, NotedReading]]:
-    """Each reading with the positions of its rows. Rows without a word of the text may stand among them."""
+    """Yields each footnote's reading with the positions of its rows.
+
+    Rows without a word of the text may stand among them.
+    """
     positions: list[int] = []
     for position, word in enumerate(words):
         if word.end:
@@ -65,7 +73,8 @@ def _ends_in_punctuation(text: str) -> bool:
     return not text or unicodedata.category(text[-1])[0] in "PS"
 
 
-def _split(lines: list[ManuscriptLine]) -> list[Word]:
+def _split_into_words(lines: list[ManuscriptLine]) -> list[Word]:
+    """Splits lines into words, and joins a word that is hyphenated at the end of a line."""
     words: list[Word] = []
     for line in lines:
         for index, token in enumerate(re.finditer(r"\S+", line.text)):
@@ -79,14 +88,18 @@ def _split(lines: list[ManuscriptLine]) -> list[Word]:
             ):
                 last.text = (last.text if broken[1] else last.text[: broken.start()]) + token[0]
             elif last and not _has_letters(token[0]):
-                last.text += f" {token[0]}"  # punctuation that stands apart is no word
+                last.text += f" {token[0]}"  # Punctuation that stands apart is no word.
             else:
                 words.append(Word(line.address, line.text, token[0], line.start + token.start()))
             words[-1].end = line.start + token.end()
     return words
 
 
-def _annotate(covered: list[Word], comment: VariantComment, witnesses: Witnesses) -> None:
+def _give_words_their_variants(covered: list[Word], comment: VariantComment, witnesses: Witnesses) -> None:
+    """Gives the words that a comment covers its readings and additions.
+
+    The last word has the reading, and the others an arrow.
+    """
     reading, *additions = (part.strip() for part in comment.text.split("+"))
     added = [parse_items(addition, witnesses) for addition in additions if addition]
     for item in parse_items(reading, witnesses):
@@ -99,13 +112,19 @@ def _annotate(covered: list[Word], comment: VariantComment, witnesses: Witnesses
 
 
 def extract_words(transcription: Transcription, witnesses: Witnesses) -> list[Word]:
-    """One to a row of the table. An addition is a row with a variant and no word."""
-    words = _split(transcription.lines)
-    starts, ends = [word.start for word in words], [word.end for word in words]
+    """Returns a transcription's words, one for each row of the table.
+
+    An addition is a row with a variant and no word.
+    """
+    words = _split_into_words(transcription.lines)
+    starts = [word.start for word in words]
+    ends = [word.end for word in words]
     for comment in sorted(transcription.comments):
         covered = words[bisect_right(ends, comment.start) : bisect_left(starts, comment.end)]
         # A comment on a space or on a bare point belongs to the word before it.
-        _annotate(covered or [words[max(0, bisect_right(starts, comment.start) - 1)]], comment, witnesses)
+        _give_words_their_variants(
+            covered or [words[max(0, bisect_right(starts, comment.start) - 1)]], comment, witnesses
+        )
     for note in sorted(transcription.notes, key=lambda note: note.place):
         row = bisect_left(starts, note.place) - 1 if note.follows_its_word else bisect_left(ends, note.place)
         word = words[min(max(row, 0), len(words) - 1)]
