@@ -22,10 +22,14 @@ from ucheval.table.variant_cells import split_addition
 from ucheval.table.variant_column import VariantColumn
 
 WITNESS = "W"
-IN_THE_TABLE, IN_THE_TEXT, NOT_MEASURED = "Z", "M", "-"
+IN_THE_TABLE = "Z"
+IN_THE_TEXT = "M"
+NOT_MEASURED = "-"
 
 
 class Word(NamedTuple):
+    """A word of the table or of the text, with its verse."""
+
     verse: str
     side: str
     folded: str
@@ -41,11 +45,13 @@ class Suggested(NamedTuple):
 
 
 class Score(NamedTuple):
+    """How many of the listed differences a collation finds, and how many of its suggestions are real."""
+
     listed: int
     covered: float  # The share of the listed words that stand in a suggested variant.
     found: float  # The share that stand in one with a lemma, in an omission or in an addition.
     rows: int  # Those that get a lemma, an omission or an addition.
-    real: float
+    real: float  # The share of those rows that have a listed difference.
 
     def __str__(self) -> str:
         return (
@@ -55,8 +61,11 @@ class Score(NamedTuple):
 
 
 def suggested_in(file: WorkbookFile, edition: Edition) -> Iterator[Suggested]:
-    language, rows = edition.translation, open_table(file, edition).rows
-    group, main = edition.columns.group(language.key, variant=True), edition.columns.group(language.key)
+    """Yields the variants that a collated table suggests for the witness."""
+    language = edition.translation
+    rows = open_table(file, edition).rows
+    group = edition.columns.group(language.key, variant=True)
+    main = edition.columns.group(language.key)
     for variant in VariantColumn(rows, group, edition).suggested_for(WITNESS):
         own_rows = [rows[position] for position in variant.positions]
         verses = dict.fromkeys(row.address for row in own_rows)
@@ -78,8 +87,10 @@ def suggested_in(file: WorkbookFile, edition: Edition) -> Iterator[Suggested]:
 
 
 def measure(tables: Sequence[Path], texts: Path, lists: Sequence[Path] = (), show: bool = False) -> Score:
+    """Collates the texts with the tables, and scores the suggestions against differences.tsv."""
     project = open_project(tables, None)
-    edition, files = project.edition, project.found.workbooks
+    edition = project.edition
+    files = project.found.workbooks
     collation = collate_tables(project, files, WITNESS, [texts], Teachers(lists=read_lists(edition, lists)))
     names = {Path(file.name).stem for file in files}
     with (texts / "differences.tsv").open(encoding="utf-8", newline="") as file:
@@ -90,7 +101,8 @@ def measure(tables: Sequence[Path], texts: Path, lists: Sequence[Path] = (), sho
     # A listed word may be written apart, as `въ соуе` is. Then each of its parts stands for it.
     wholes = {word._replace(folded=part): word for word in listed for part in word.folded.split()}
     wholes |= {word: word for word in listed}
-    uncovered, unfound = listed.copy(), listed.copy()
+    uncovered = listed.copy()
+    unfound = listed.copy()
     marked_rows = real_rows = 0
     for collated in collation.tables:
         for suggested in suggested_in(collated.file._replace(data=collated.workbook), edition):

@@ -21,17 +21,22 @@ from ucheval.system.problems import Problem, UchevalError, failure
 
 
 class Collation(NamedTuple):
-    tables: list[Collated]  # Those for which there was a text.
-    problems: list[Problem]  # All that is to be told, with that of each table.
+    """The result of collating one manuscript with several tables."""
+
+    tables: list[Collated]  # Only the tables for which there was a text are listed.
+    problems: list[Problem]  # These are all the findings, those of each table too.
 
 
 def collate_tables(
     project: Project, tables: Sequence[WorkbookFile], witness: str, texts: Sequence[Path], teachers: Teachers
 ) -> Collation:
-    """`texts` are files and folders. A table without a text is told of, since a manuscript may lack whole sermons."""
+    """Collates a witness's texts with the tables, and returns the new workbooks without saving them.
+
+    `texts` are files and folders. A table without a text is only reported, since a manuscript may lack whole sermons.
+    """
     edition = project.edition
     witness = declared_witness(witness, edition)
-    given, problems = _texts_for(tables, texts, edition)
+    given, problems = _match_texts_to_tables(tables, texts, edition)
     manuscripts = {path: read_manuscript(path, edition, witness) for _, paths in given for path in paths}
     sermons = [(open_to_collate(file, edition), [manuscripts[path] for path in paths]) for file, paths in given]
     refuse_other_texts(sermons, partial(_tables_nearby, project), edition)
@@ -45,7 +50,7 @@ def collate_tables(
     problems += [problem for text in manuscripts.values() for problem in text.problems]
     problems += [problem for table in collated for problem in table.problems]
     problems += _unused_files(texts, set(manuscripts)) if len(tables) > 1 else []
-    problems += _if_only_cited(witness, edition)
+    problems += _finding_if_only_cited(witness, edition)
     return Collation(collated, [problem for problem in problems if problem.code not in edition.ignore])
 
 
@@ -66,10 +71,10 @@ def collate_in_place(
     return edit
 
 
-def _texts_for(
+def _match_texts_to_tables(
     tables: Sequence[WorkbookFile], texts: Sequence[Path], edition: Edition
 ) -> tuple[list[tuple[WorkbookFile, list[Path]]], list[Problem]]:
-    """The tables that have texts, each with its own, and what is to be told of the others."""
+    """Returns the tables that have texts, each with its own, and a finding for each of the other tables."""
     for path in texts:
         if not path.exists():
             raise failure(path, "missing-file", tr("There is no such file or folder."), tr("Check the path."))
@@ -83,7 +88,7 @@ def _texts_for(
 
 
 def _tables_nearby(project: Project) -> list[WorkbookFile]:
-    """Those that a refused text may fit: the named ones, and the project's own or else those beside them."""
+    """Returns the tables that a refused text may fit: the named ones, and the project's or else those beside them."""
     edition = project.edition
     beside = {path.parent for path in project.tables if path.is_file()}
     others = own_tables(edition.settings_file) or [
@@ -93,6 +98,7 @@ def _tables_nearby(project: Project) -> list[WorkbookFile]:
 
 
 def _unused_files(texts: Sequence[Path], used: set[Path]) -> Iterator[Problem]:
+    """Yields a finding for each given text that belongs to none of the tables."""
     for named in texts:
         for path in sources_in(named, MANUSCRIPTS) if named.is_dir() else [named]:
             if path not in used:
@@ -100,7 +106,8 @@ def _unused_files(texts: Sequence[Path], used: set[Path]) -> Iterator[Problem]:
                 yield Problem(str(path), "", "skipped-file", cause)
 
 
-def _if_only_cited(witness: str, edition: Edition) -> Iterator[Problem]:
+def _finding_if_only_cited(witness: str, edition: Edition) -> Iterator[Problem]:
+    """Yields a finding if the settings do not list the witness among those that are collated throughout."""
     if witness not in edition.witnesses[edition.translation.key].collated:
         cause = tr(
             "{witness} is not among the collated witnesses, so it has no text where it agrees with the main one.",

@@ -16,7 +16,7 @@ from ucheval.table.variant_cells import texts_by_witness
 class Conflict:
     """A cell for which I choose between my value and the copy's."""
 
-    row: EditableRow  # mine
+    row: EditableRow  # This is my row.
     column: int
     cells: dict[int, EditableCell]  # The copy's cell, and those that stand under it and that I have not filled in.
 
@@ -27,20 +27,26 @@ class Conflict:
 
 @dataclass
 class MergedRow:
-    row: EditableRow  # mine
-    taken: dict[int, EditableCell] = field(default_factory=dict)  # without asking
+    """The result of merging one row: the cells that are taken, those to choose, and those that cannot be written."""
+
+    row: EditableRow  # This is my row.
+    taken: dict[int, EditableCell] = field(default_factory=dict)  # These are taken without asking.
     conflicts: list[Conflict] = field(default_factory=list)
     unwritable: dict[int, EditableCell] = field(default_factory=dict)  # The copy's, where my cell cannot be changed.
 
 
 def merge_cells(mine: EditableRow, theirs: EditableRow, edition: Edition) -> MergedRow:
-    merged, columns = MergedRow(mine), edition.columns
+    """Compares my row with the copy's, and returns which cells are taken and which are in conflict."""
+    merged = MergedRow(mine)
+    columns = edition.columns
     translation = columns.group(edition.translation.key)
     _merge_address(merged, theirs, columns.address)
     # The rows have been paired as one word, so its lemma holds however either of us spells it.
-    lone = [translation.word, *([] if columns.line is None else [columns.line])]
-    lone += [column for column, cell in theirs.cells.items() if column not in columns.used and not cell.is_suggested]
-    for column in lone:
+    independent = [translation.word, *([] if columns.line is None else [columns.line])]
+    independent += [
+        column for column, cell in theirs.cells.items() if column not in columns.used and not cell.is_suggested
+    ]
+    for column in independent:
         _merge_in_order(merged, theirs, [column], bases=[])
     for group in columns.groups:
         in_order = [column for column in group.columns if column != translation.word]
@@ -53,8 +59,10 @@ def merge_cells(mine: EditableRow, theirs: EditableRow, edition: Edition) -> Mer
 
 def _merge_decided_variants(merged: MergedRow, theirs: EditableRow, group: Group, edition: Edition) -> bool:
     """Merges a row's variant cells as a whole where one of us has rejected what the other has. Says whether it did."""
-    mine, witnesses = merged.row, edition.witnesses[group.language]
-    my_word, their_word = mine.cell(group.word), theirs.cell(group.word)
+    mine = merged.row
+    witnesses = edition.witnesses[group.language]
+    my_word = mine.cell(group.word)
+    their_word = theirs.cell(group.word)
     if not mine.unwritable.isdisjoint(group.columns):
         return False
 
@@ -80,7 +88,10 @@ def _merge_decided_variants(merged: MergedRow, theirs: EditableRow, group: Group
 
 
 def _leave_no_lookup_beside_their_variant(merged: MergedRow, theirs: EditableRow, group: Group) -> None:
-    """My lookup would give the copy's variant the lemma of another row, though the copy has it without one."""
+    """Clears my lookup formula beside a variant that is taken from the copy without a lemma.
+
+    My lookup would give the copy's variant the lemma of another row, though the copy has it without one.
+    """
     lemma = merged.row.cell(group.lemma)
     for cells in (merged.taken, *(conflict.cells for conflict in merged.conflicts)):
         if group.word in cells and group.lemma not in cells and lemma.is_looked_up and not theirs.text(group.lemma):
@@ -88,7 +99,9 @@ def _leave_no_lookup_beside_their_variant(merged: MergedRow, theirs: EditableRow
 
 
 def _merge_address(merged: MergedRow, theirs: EditableRow, column: int) -> None:
-    my_cell, their_cell = merged.row.cell(column), theirs.cell(column)
+    """Makes a conflict of a different address, and takes the copy's mark of a quotation where the addresses agree."""
+    my_cell = merged.row.cell(column)
+    their_cell = theirs.cell(column)
     if merged.row.address != theirs.address or not theirs.address:
         if their_cell.text and their_cell.text != my_cell.text and column not in merged.row.unwritable:
             merged.conflicts.append(Conflict(merged.row, column, {column: _typed_over(my_cell, their_cell)}))
@@ -97,7 +110,7 @@ def _merge_address(merged: MergedRow, theirs: EditableRow, column: int) -> None:
 
 
 def _typed_over(mine: EditableCell, theirs: EditableCell) -> EditableCell:
-    """My cell with the copy's text. Fills are merged phrase by phrase, and not here."""
+    """Returns my cell with the copy's text. Fills are merged phrase by phrase, and not here."""
     cell = mine.with_text(theirs.text, theirs.state, theirs.reasons)
     rejected = dict.fromkeys(filter(None, (mine.rejected, theirs.rejected)))
     return cell._replace(waiting=theirs.waiting or mine.waiting, rejected=" ".join(rejected))
@@ -109,7 +122,8 @@ def _merge_in_order(merged: MergedRow, theirs: EditableRow, columns: list[int], 
     destination: dict[int, EditableCell] | None = merged.taken
     may_lose_my_base = False
     for column in columns:
-        my_cell, their_cell = merged.row.cell(column), theirs.cell(column)
+        my_cell = merged.row.cell(column)
+        their_cell = theirs.cell(column)
         new_cell = _typed_over(my_cell, their_cell)
         differs = my_cell.text != their_cell.text
         is_another_base = column in bases and differs and bool(my_cell.text and their_cell.text)
@@ -121,7 +135,8 @@ def _merge_in_order(merged: MergedRow, theirs: EditableRow, columns: list[int], 
         elif _needs_my_choice(my_cell, their_cell, may_lose_my_base, destination is None):
             merged.conflicts.append(Conflict(merged.row, column, {column: new_cell}))
             if is_another_base:
-                destination, may_lose_my_base = merged.conflicts[-1].cells, True
+                destination = merged.conflicts[-1].cells
+                may_lose_my_base = True
         elif destination is not None and _is_taken(my_cell, their_cell, may_lose_my_base):
             destination[column] = new_cell
             may_lose_my_base |= is_another_base
@@ -130,12 +145,18 @@ def _merge_in_order(merged: MergedRow, theirs: EditableRow, columns: list[int], 
 
 
 def _needs_my_choice(mine: EditableCell, theirs: EditableCell, may_lose_my_base: bool, keeps_my_base: bool) -> bool:
+    """Says whether I must choose between my cell and the copy's.
+
+    With `may_lose_my_base`, the word or lemma that my cell stands under may be replaced by the copy's. With
+    `keeps_my_base`, it stays and differs from the copy's.
+    """
     if mine.confirmed_text:
         return mine.text != theirs.text and (bool(theirs.confirmed_text) or may_lose_my_base)
     return bool(theirs.confirmed_text) and keeps_my_base
 
 
 def _is_taken(mine: EditableCell, theirs: EditableCell, may_lose_my_base: bool) -> bool:
+    """Says whether the copy's cell replaces mine without asking, which it never does if mine is confirmed."""
     if mine.confirmed_text:
         return False
     if theirs.confirmed_text:

@@ -25,6 +25,8 @@ from ucheval.table.layout import find_table
 
 
 class AlreadyThere(UchevalError):
+    """Raised when a new sermon has the addresses of the one in `table`."""
+
     def __init__(self, given: Path, table: WorkbookFile) -> None:
         cause = tr("This sermon is there already, as {file}, which may hold months of work.", file=table.name)
         remedy = tr("On its page at the desk you can compare it with a copy, or remove it.")
@@ -37,10 +39,13 @@ def is_table(path: Path) -> bool:
 
 
 def table_file(path: Path) -> WorkbookFile:
+    """Reads a workbook from a path."""
     return WorkbookFile(str(path), plain_name(path.name), read_workbook(path))
 
 
 def are_swapped(given: Path, source: Path, edition: Edition) -> bool:
+    """Says whether the file that was given as the source is a sermon, and the one given as the sermon is not."""
+
     def is_a_sermon(path: Path) -> bool:
         if is_table(path):
             return True
@@ -61,21 +66,24 @@ def _tables_folder(project: Project) -> Path:
     raise failure(project.edition.settings_file or "", "settings", cause, remedy)
 
 
-def _refuse_a_second_one(project: Project, given: Path, addresses: Iterable[str]) -> None:
-    """Under whichever name, both would be indexed."""
-    if found := same_sermon(addresses, project.check().surveys):
-        raise AlreadyThere(given, next(file for file in project.found.workbooks if file.path == found.path))
+def _refuse_a_sermon_that_is_there(project: Project, given: Path, addresses: Iterable[str]) -> None:
+    """Raises AlreadyThere if a table has these addresses already. Under whichever name, both would be indexed."""
+    if survey := same_sermon(addresses, project.check().surveys):
+        raise AlreadyThere(given, next(file for file in project.found.workbooks if file.path == survey.path))
 
 
 def _free_path(folder: Path, name: str) -> Path:
+    """Returns the path for a new table, and refuses a name that another table has, in any capitals."""
     if any(is_table(path) and path.stem.casefold() == Path(name).stem.casefold() for path in folder.glob("*")):
         cause = tr("Another sermon has a table of this name.")
         raise failure(folder / name, "output", cause, tr("Give the new file another name."))
     return folder / name
 
 
-def _sources(project: Project, table: Path, addresses: Iterable[str], given: Sequence[Path]) -> SermonSources:
-    """The given ones, together with those that the project keeps already for this sermon."""
+def _given_and_kept_sources(
+    project: Project, table: Path, addresses: Iterable[str], given: Sequence[Path]
+) -> SermonSources:
+    """Returns the given sources, together with those that the project keeps already for this sermon."""
     if not given:
         return SermonSources()
     sermon = next((address.sermon for address in map(parse_address, addresses) if address), "")
@@ -91,27 +99,34 @@ def add_sermon(
     teachers_of: Callable[[Project], Teachers] = project_teachers,
     is_a_sermon_of_its_own: bool = False,
 ) -> Edit:
-    """Unless it is said to be a sermon of its own, a transcription that is a copy of another sermon is refused."""
-    edition, folder = project.edition, _tables_folder(project)
+    """Returns the edit that adds a sermon's table and its sources to the project.
+
+    Unless it is said to be a sermon of its own, a transcription that is a copy of another sermon is refused.
+    """
+    edition = project.edition
+    folder = _tables_folder(project)
     remarks: list[object] = []
     if is_table(given):
         file = table_file(given)
         typed = [record.cells.get(edition.columns.address, "") for record in find_table(file, edition).records]
-        _refuse_a_second_one(project, given, typed)
-        path, data = _free_path(folder, file.name), file.data
-        sources = _sources(project, path, typed, source_files)
+        _refuse_a_sermon_that_is_there(project, given, typed)
+        path = _free_path(folder, file.name)
+        data = file.data
+        sources = _given_and_kept_sources(project, path, typed, source_files)
         if sources.files:
             (aligned,), problems = suggest_from([file], [sources], teachers_of(project), edition)
-            data, remarks = aligned.workbook, [*problems, summary(file.name, aligned)]
+            data = aligned.workbook
+            remarks = [*problems, summary(file.name, aligned)]
     else:
-        teachers, name = teachers_of(project), plain_name(f"{given.stem}.xlsx")
+        teachers = teachers_of(project)
+        name = plain_name(f"{given.stem}.xlsx")
         if not is_a_sermon_of_its_own:
             refuse_a_second_manuscript(project, given, teachers.phrases)
         (item,) = read_documents([given], folder / name, sermon, True, edition)
         addresses = [word.address for word in item.words]
-        _refuse_a_second_one(project, given, addresses)
+        _refuse_a_sermon_that_is_there(project, given, addresses)
         path = _free_path(folder, name)
-        sources = _sources(project, path, addresses, source_files)
+        sources = _given_and_kept_sources(project, path, addresses, source_files)
         if sources.files:
             item, data = with_sources(item, sources.files, teachers, edition, sources.new)
         else:

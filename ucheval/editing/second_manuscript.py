@@ -16,6 +16,8 @@ from ucheval.system.problems import Problem, UchevalError
 
 
 class SecondManuscript(UchevalError):
+    """Raised when a new sermon is another manuscript of the one in `table`."""
+
     def __init__(self, given: Path, table: WorkbookFile) -> None:
         cause = tr("It reads like another manuscript of the sermon in {file}.", file=table.name)
         remedy = tr(
@@ -37,7 +39,10 @@ def _main_words_by_table(phrases: Iterable[Phrase], edition: Edition) -> dict[st
 
 
 def refuse_a_second_manuscript(project: Project, given: Path, phrases: Iterable[Phrase]) -> None:
-    """`phrases` are those of the project's tables. The very text of one of them is no second manuscript."""
+    """Raises SecondManuscript if a transcription reads like a copy of a sermon that the project has.
+
+    `phrases` are those of the project's tables. The very text of one of them is no second manuscript.
+    """
     edition = project.edition
     try:
         words = read_manuscript(given, edition).words
