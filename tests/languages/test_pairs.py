@@ -8,6 +8,7 @@ from pathlib import Path
 import docx
 import pytest
 from helpers import assert_folded_alike, load, program, run, save, settings, shared, tree
+from pypdf import PdfReader
 
 from ucheval.export.legend import witnesses_to_list
 from ucheval.settings.language_file import shipped_language, shipped_names
@@ -79,3 +80,10 @@ def test_the_printed_legend_lists_no_witness_that_the_edition_lacks():
     settings("languages: {translation: gothic, source: greek}")
     lexicon = load(save("E=Mk/1.1 | F=qaþ | H=qiþan | L=εἶπεν | M=λέγω"))[0]
     assert witnesses_to_list(lexicon) == {}
+
+
+def test_the_books_guide_explains_an_address_of_the_edition():
+    settings("languages: {translation: gothic, source: greek}")
+    run("pdf", "--book", save("E=Mk/1.7 | F=qaþ | H=qiþan | L=εἶπεν | M=λέγω"), "-o", "out")
+    guide = next(text for page in PdfReader("out/book.pdf").pages if "Other readings" in (text := page.extract_text()))
+    assert "Mk/1.7" in guide.partition("Addresses")[2]

@@ -10,7 +10,7 @@ _SIDES_OF_A_LEAF = ("r", "v")
 def address_guide(lexicon: Lexicon) -> str:
     """A paragraph with a sentence for each kind of address that the edition has."""
     words = wording(lexicon.edition)["address_guide"]
-    lines = [line.address for line in lexicon.text.lines]
+    lines = [alignment.address.start for alignment in lexicon.alignments]  # The book is made without the running text.
     if not lines:
         return ""
     plain = next((line for line in lines if not line.sigla and line.parts[-1].isdigit()), lines[0])
