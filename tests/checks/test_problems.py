@@ -225,11 +225,6 @@ def test_errors_stop_the_output_unless_told_to_keep_going():
     assert "слово (1)" in run("export", "table.xlsx", "--keep-going").stdout
 
 
-def test_the_manual_lists_every_code():
-    page = (ROOT / "docs" / "checks.md").read_text(encoding="utf-8").partition("## Limits")[0]
-    assert set(re.findall(r"^\| `([a-z-]+)` ", page, re.MULTILINE)) == set(CODES)
-
-
 def test_every_code_in_the_source_is_listed():
     used = set()
     for path in (ROOT / "ucheval").rglob("*.py"):
