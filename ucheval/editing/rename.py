@@ -14,6 +14,7 @@ from ucheval.project.files import find_files
 from ucheval.project.project import Project, own_tables
 from ucheval.script.fold import fold
 from ucheval.script.normalise import clean, lemma_spelling
+from ucheval.system.change_names import change_named
 from ucheval.system.drafts import own_drafts_with
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, UchevalError, failure, first_few, quoted
@@ -47,10 +48,12 @@ def rename(
 
 
 def _rename_lemma(project: Project, request: RenameRequest) -> Edit | None:
-    """Gives None if the old text is only a sublemma."""
-    old, new = request.old, request.new
+    """Returns the change that renames a lemma, or None if the old text is only a sublemma."""
+    old = request.old
+    new = request.new
     tables = RenamedTables(project, request)
-    lemmas, sublemmas = tables.vocabulary.lemmas, tables.vocabulary.sublemmas
+    lemmas = tables.vocabulary.lemmas
+    sublemmas = tables.vocabulary.sublemmas
     languages = sorted(language for language, lemma in lemmas if lemma == old and request.language in ("", language))
     if not languages and old in sublemmas:
         return None
@@ -58,11 +61,11 @@ def _rename_lemma(project: Project, request: RenameRequest) -> Edit | None:
         cause = tr("{name} is no lemma and no sublemma.", name=quoted(old))
         raise _refusal(cause, _how_to_find(old, sublemmas | {lemma for _, lemma in lemmas}))
 
-    edit = Edit(project.edition.folder, tr("rename {old} to {new}", old=quoted(old), new=quoted(new)), tables.files)
+    edit = Edit(project.edition.folder, change_named("rename-lemma", old=old, new=new), tables.files)
     elsewhere = _lemmas_elsewhere(project, request)
     stays = {language: Headword(language, old) in elsewhere for language in languages}
     respelling = Respelling(old, new, lemmas | elsewhere, stays)
-    edit.files += _with_the_list(project, respelling)
+    edit.files += _changes_to_list_and_pages(project, respelling)
     if any(lemma == new for _, lemma in respelling.lemmas):
         edit.remarks.append(tr("{new} is a lemma already, so the two will merge.", new=quoted(new)))
     edit.remarks += [*tables.remarks(), *respelling.remarks]
@@ -72,7 +75,9 @@ def _rename_lemma(project: Project, request: RenameRequest) -> Edit | None:
 
 
 def _rename_sublemma(project: Project, request: RenameRequest) -> Edit:
-    old, new, under = quoted(request.old), quoted(request.new), quoted(request.under)
+    old = quoted(request.old)
+    new = quoted(request.new)
+    under = quoted(request.under)
     if request.new.startswith(RELATIONS):
         raise _refusal(tr("{name} begins with a relation mark.", name=new), _without_the_mark())
     tables = RenamedTables(project, request)
@@ -85,9 +90,9 @@ def _rename_sublemma(project: Project, request: RenameRequest) -> Edit:
         raise _refusal(cause, remedy if vocabulary.above_the_old else tr("It has no lemma to stand under."))
 
     if request.under:
-        what = tr("rename the sublemma {old} to {new} under {lemma}", old=old, new=new, lemma=under)
+        what = change_named("rename-sublemma-under", old=request.old, new=request.new, lemma=request.under)
     else:
-        what = tr("rename the sublemma {old} to {new}", old=old, new=new)
+        what = change_named("rename-sublemma", old=request.old, new=request.new)
     remarks = [*_remarks_on_lemmas(request, vocabulary), *tables.remarks()]
     return _minding_drafts(Edit(project.edition.folder, what, tables.files, remarks), tables)
 
@@ -121,7 +126,7 @@ def _without_the_mark() -> str:
 
 
 def _how_to_find(missing: str, known: set[str]) -> str:
-    """The remedy for a text that the tables do not have. It names the texts that are most like it."""
+    """Returns the remedy for a text that the tables do not have. It names the texts that are most like it."""
     mark, without_mark = split_relation(missing)
     if mark and without_mark in known:
         return _without_the_mark()
@@ -136,7 +141,7 @@ def _how_to_find(missing: str, known: set[str]) -> str:
 
 
 def _lemmas_elsewhere(project: Project, request: RenameRequest) -> set[Headword]:
-    """Those of the edition's tables that were not named, and so keep the old spelling."""
+    """Returns the lemmas of the edition's tables that were not named, and that so keep the old spelling."""
     if project.is_whole:
         return set()
     named = {path.resolve() for path in project.found.paths.values()}
@@ -155,7 +160,10 @@ def _refuse_unread(problems: list[Problem]) -> None:
 
 
 def _minding_drafts(edit: Edit, tables: RenamedTables) -> Edit:
-    """A waiting decision that has the old spelling would bring it back when it is saved, and so stops the change."""
+    """Adds to a change an obstacle for each draft of the review that has the old spelling.
+
+    A waiting decision that has the old spelling would bring it back when it is saved, and so stops the change.
+    """
     old = tables.request.old
     texts = set(tables.old_cell_texts)
     if tables.request.is_sublemma:
@@ -168,8 +176,11 @@ def _minding_drafts(edit: Edit, tables: RenamedTables) -> Edit:
     return edit
 
 
-def _with_the_list(project: Project, respelling: Respelling) -> list[ChangedFile]:
-    """Where the list cannot be changed, the tables' cells can still be listed."""
+def _changes_to_list_and_pages(project: Project, respelling: Respelling) -> list[ChangedFile]:
+    """Returns the changes to the list of lemmas and the editors' pages, or the obstacle to them.
+
+    So the tables' cells can still be listed where the list cannot be changed.
+    """
     try:
         return follow_respelling(project, respelling)
     except UchevalError as error:

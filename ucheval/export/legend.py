@@ -20,6 +20,16 @@ def imprint(edition: Edition) -> list[str]:
     return [words[key].replace("{}", value) for key, value in given.items() if value]
 
 
+def witnesses_to_list(lexicon: Lexicon) -> dict[str, dict[str, str]]:
+    """Returns the sigla with their descriptions, by language. A sole text that nobody has named is left out."""
+    listed = {}
+    for language, known in lexicon.edition.witnesses.items():
+        used = lexicon.witnesses(language)
+        if known.own or used != {known.main: ""}:
+            listed[language] = used
+    return listed
+
+
 def instructive_entry(lexicon: Lexicon) -> IndexEntry | None:
     """A short entry that shows most of the notation."""
 
@@ -41,6 +51,17 @@ def signs_used(lexicon: Lexicon, further: Iterable[str] = ()) -> dict[str, str]:
 def sign_spans(lexicon: Lexicon, further: Iterable[str] = ()) -> list[tuple[Span, str]]:
     """Each of those signs as it is printed."""
     return [(_printed(sign, lexicon), meaning) for sign, meaning in signs_used(lexicon, further).items()]
+
+
+def index_sign_spans(lexicon: Lexicon) -> list[tuple[Span, str]]:
+    """The signs of a printed index. "passim" is among them if it is printed, unless the editors explain it."""
+    signs = sign_spans(lexicon)
+    edition = lexicon.edition
+    is_printed = any(notation.says_passim(entry, edition.print.passim) for entry in lexicon.all_entries)
+    if is_printed and notation.PASSIM.text not in edition.abbreviations:
+        meaning = wording(edition)["passim_legend"].replace("{}", str(edition.print.passim))
+        signs.append((notation.PASSIM, meaning))
+    return signs
 
 
 def _printed(sign: str, lexicon: Lexicon) -> Span:
