@@ -39,6 +39,8 @@ def _named_in_another_lemma(parsed: ParsedTable, language: Language) -> set[int]
         for reading in readings.values():
             names += [reading.lemma, *reading.sublemmas]
         last_words = {language.fold(name.rpartition(" ")[2]) for name in names if " " in name}
+        if not last_words:
+            continue
         for number, reading in readings.items():
             if language.fold(language.form(reading.word)) in last_words:
                 numbers.add(number)
@@ -58,7 +60,7 @@ def no_lemma(parsed: ParsedTable, edition: Edition) -> Iterator[Problem]:
             if row.unconfirmed and language == edition.source.key:  # Such a row has its own warning.
                 continue
             # An editor sets the main reading aside by giving the lemma to a variant.
-            if row.number not in covered and not _has_lemma([row], language):
+            if not main.lemma and row.number not in covered and not _has_lemma([row], language):
                 places.append(parsed.place(column, row.number))
         if places:
             cause = tr(
@@ -240,6 +242,8 @@ def indexed_without_its_phrase(parsed: ParsedTable, edition: Edition) -> Iterato
 
     Whoever takes the italics off a suggested phrase may overlook its fill, and then gets the entry of one word.
     """
+    if not _rows_with_a_suggested_fill(parsed):
+        return
     left_out = {row.number for row in unaligned(parsed)}
     for record in parsed.table.records:
         filled = [column for column in record.suggested_fills if column in edition.columns.words]
