@@ -23,7 +23,8 @@ def test_one_finding_is_accepted_wherever_its_row_moves():
         for problem in report.problems
         for place in problem.places
     }
-    assert (named["H3"], named["M2"]) == (("no-lemma", ["1/1a3 и"]), ("similar-lemmas", ["εἰς", "Εἰς"]))
+    assert named["H3"] == ("no-lemma", ["1/1a3 и"])
+    assert named["M2"] == ("similar-lemmas", ["εἰς", "Εἰς"])
     for cell in ("H3", "M2"):
         accept_findings(Path("ucheval.yml"), [named[cell]]).make()
     assert findings("\n".join(["E=1/1a1 | F=а | H=а | L=α | M=α", *ROWS])) == [("H5", "no-lemma")]

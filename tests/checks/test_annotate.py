@@ -26,7 +26,8 @@ def test_annotated_copies_keep_fills_formulas_values_and_comments():
         run("check", "tables", "--annotate", "notes")
     copy = openpyxl.load_workbook("notes/a.xlsx")
     assert copy.active["F1"].comment.text.startswith("Ask again\nwarning one-row-phrase: ")
-    assert (copy.active["F1"].fill.fgColor.rgb, copy.active["H1"].value) == ("00FFFF00", "=F1")
+    assert copy.active["F1"].fill.fgColor.rgb == "00FFFF00"
+    assert copy.active["H1"].value == "=F1"
     assert index(Path("notes")) == index(table)
 
     copy.save("notes/a.xlsx")
@@ -48,11 +49,9 @@ def test_threaded_comments_and_newer_validations_survive():
     )
     run("check", packed(parts, "a.xlsx"), "--annotate", "notes")
     copy = parts_of("notes/a.xlsx")
-    assert (copy["xl/thread.xml"], newer in copy[SHEET], schema_errors("notes/a.xlsx")) == (
-        parts["xl/thread.xml"],
-        True,
-        [],
-    )
+    assert copy["xl/thread.xml"] == parts["xl/thread.xml"]
+    assert newer in copy[SHEET]
+    assert schema_errors("notes/a.xlsx") == []
     assert (
         b'<comment ref="G1" authorId="0"><text><t xml:space="preserve">F1: warning one-row-phrase'
         in copy["xl/comments1.xml"]
@@ -76,6 +75,7 @@ def test_a_mended_cell_loses_its_earlier_finding():
 def test_real_workbooks_keep_their_text_byte_for_byte(name):
     run("check", shared(name), "--annotate", "notes")
     (copy,) = Path("notes").iterdir()
-    assert (schema_errors(copy), index(copy)) == ([], index(shared(name)))
+    assert schema_errors(copy) == []
+    assert index(copy) == index(shared(name))
     assert any("mixed-script" in text for text in notes(copy).values())
     assert "strict" in name or parts_of(copy)["xl/sharedStrings.xml"] == parts_of(shared(name))["xl/sharedStrings.xml"]

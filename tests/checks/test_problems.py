@@ -148,12 +148,15 @@ def test_all_bad_files_are_named_in_one_run():
 
 def test_a_workbook_given_twice_is_read_once():
     lexicon, report = load(save(WORD), Path("table.xlsx"))
-    assert ([p.code for p in report.problems], len(lexicon.tables)) == (["same-workbook"], 1)
+    assert [p.code for p in report.problems] == ["same-workbook"]
+    assert len(lexicon.tables) == 1
 
 
 def test_an_older_copy_and_unread_files_in_a_folder():
-    save(LINES, "tables/a.xlsx"), save(LINES + "\nF=и | H=и | L=καὶ | M=καί", "tables/b.xlsx")
-    Path("tables/c.csv").touch(), Path("tables/d.xls").touch()
+    save(LINES, "tables/a.xlsx")
+    save(LINES + "\nF=и | H=и | L=καὶ | M=καί", "tables/b.xlsx")
+    Path("tables/c.csv").touch()
+    Path("tables/d.xls").touch()
     assert sorted(code for _, code in findings(Path("tables"))) == ["overlap", "skipped-file", "wrong-format"]
 
 
@@ -221,7 +224,8 @@ def test_check_output_and_exit_codes():
 def test_errors_stop_the_output_unless_told_to_keep_going():
     save(f"{WORD}\n" + WORD.replace("1/5a4", "what?"))
     stopped = run("export", "table.xlsx", code=1)
-    assert (stopped.stdout, "table.xlsx:E2: error bad-address" in stopped.stderr) == ("", True)
+    assert stopped.stdout == ""
+    assert "table.xlsx:E2: error bad-address" in stopped.stderr
     assert "слово (1)" in run("export", "table.xlsx", "--keep-going").stdout
 
 

@@ -28,13 +28,13 @@ def desks(monkeypatch):
 
 
 def test_a_workbook_gets_its_findings_and_lists_with_its_projects_settings():
-    (
-        save(f"A=рѣчь K | B=рѣчь | {WORD}\nE=1/5a5 | F=и", "mine/tables/old/05 слово.xlsx"),
-        save(WORD.replace("1/5a4", "?"), "bad.xlsx"),
-    )
+    save(f"A=рѣчь K | B=рѣчь | {WORD}\nE=1/5a5 | F=и", "mine/tables/old/05 слово.xlsx")
+    save(WORD.replace("1/5a4", "?"), "bad.xlsx")
     Path("mine/ucheval.yml").write_text("title: Mine\nwitnesses: {slavonic: [S, K]}", encoding="utf-8")
     said = run("bad.xlsx", "mine/tables/old/05 слово.xlsx", code=1).stderr
-    assert ("warning no-lemma" in said, "bad.xlsx:E1: error" in said, "--keep-going" in said) == (True, True, False)
+    assert "warning no-lemma" in said
+    assert "bad.xlsx:E1: error" in said
+    assert "--keep-going" not in said
     assert sorted(path.name for path in Path().rglob("*.docx")) == ["05 слово-list-gre.docx", "05 слово-list-sla.docx"]
     assert docx.Document("mine/tables/old/05 слово-list-sla.docx").paragraphs[0].text.startswith("Mine")
 
@@ -45,8 +45,10 @@ def test_a_transcription_gets_its_table():
 
 
 def test_a_folder_opens_the_desk(desks):
-    save(WORD, "tables/a.xlsx"), settings("tables: [tables]")
-    run("."), run("tables")
+    save(WORD, "tables/a.xlsx")
+    settings("tables: [tables]")
+    run(".")
+    run("tables")
     assert desks == [([], Path("ucheval.yml"), True), ([Path("tables")], Path("ucheval.yml"), True)]
 
 
@@ -65,9 +67,12 @@ def test_a_double_click_opens_the_desk_and_waits_before_it_closes(desks, monkeyp
     monkeypatch.setattr(program, "has_no_window", lambda: False)
     monkeypatch.setattr(program, "user_documents_path", Path("documents").resolve)
     monkeypatch.setenv("LANGUAGE", "bg_BG")
-    assert (program.start(), len(answers), desks) == (0, 1, [([], None, True)])
+    assert program.start() == 0
+    assert len(answers) == 1
+    assert desks == [([], None, True)]
     assert "Натиснете Enter" in capsys.readouterr().out
-    run("init", "documents/ucheval/edition"), program.start()
+    run("init", "documents/ucheval/edition")
+    program.start()
     shutil.move("documents/ucheval/edition", "downloads/beside")
     program.start()
     assert [settings.parent.name for _, settings, _ in desks[1:]] == ["edition", "beside"]
@@ -85,7 +90,8 @@ def test_a_transcription_with_its_greek_lands_in_the_projects_tables():
     assert "is there already" in run("--project=mine", "05.docx", code=1).stderr
     Path("05 Greek.txt").write_text(f"{JOHN_GREEK} ἀμήν", encoding="utf-8")
     assert "Suggest again" in run("--project=mine", "05 Greek.txt").stdout
-    assert (tree("mine/tables"), Path("mine/sources/05.txt").read_text(encoding="utf-8")[-4:]) == (before, "ἀμήν")
+    assert tree("mine/tables") == before
+    assert Path("mine/sources/05.txt").read_text(encoding="utf-8")[-4:] == "ἀμήν"
 
 
 def tei_file(name, text):

@@ -21,7 +21,8 @@ from ucheval.system import desktop
 
 @pytest.fixture
 def desk():
-    save(WORD, "tables/a.xlsx"), settings("tables: [tables]\n")
+    save(WORD, "tables/a.xlsx")
+    settings("tables: [tables]\n")
     state = DeskState([], None)
     client = desk_app(state).test_client()
     client.send = lambda form, data={}, **options: client.post(
@@ -66,7 +67,8 @@ def test_nothing_changes_on_a_get(desk):
     for form in forms(desk):
         asked = {"token": token, "old": "слово", "new": "рѣчь", "title": "x", "what": "book", "example": "yes"}
         assert desk.get(f"/desk/{form}", query_string=asked).status_code in (200, 302, 404)
-    assert (tree("."), desk.application.config["STATE"].publishing) == (before, None)
+    assert tree(".") == before
+    assert desk.application.config["STATE"].publishing is None
 
 
 def test_an_upload_has_a_limit_and_its_name_chooses_no_path(desk):
@@ -78,7 +80,8 @@ def test_an_upload_has_a_limit_and_its_name_chooses_no_path(desk):
         "tables/02 слово.xlsx"
     ]
     refusal = desk.send("sermon", {"text": (io.BytesIO(b"x"), "03.docx")})
-    assert (refusal.status_code, "<b>03.docx</b>" in refusal.text) == (409, True)
+    assert refusal.status_code == 409
+    assert "<b>03.docx</b>" in refusal.text
 
 
 @pytest.mark.parametrize(
@@ -91,8 +94,10 @@ def test_a_files_name(typed, name):
 
 def test_a_change_is_shown_and_made_once(desk):
     shown = desk.send("rename", {"old": "слово", "new": "<i>рѣчь"})
-    assert ("&lt;i&gt;рѣчь" in shown.text, cells("tables/a.xlsx", "H")) == (True, [("слово",)])
-    assert (confirmed(desk, shown).status_code, cells("tables/a.xlsx", "H")) == (303, [("<i>рѣчь",)])
+    assert "&lt;i&gt;рѣчь" in shown.text
+    assert cells("tables/a.xlsx", "H") == [("слово",)]
+    assert confirmed(desk, shown).status_code == 303
+    assert cells("tables/a.xlsx", "H") == [("<i>рѣчь",)]
     assert "no longer waiting" in confirmed(desk, shown).text
 
 
@@ -121,7 +126,8 @@ def test_a_stale_lock_is_removed_at_one_click_and_the_change_goes_on(desk):
     refusal = desk.send("rename", {"old": "слово", "new": "рѣчь"}).text  # before any preview
     fields = dict(re.findall(r'name="(\w+)" value="(.*?)"', refusal[refusal.index("/desk/unlock") :]))
     reply = desk.send("unlock", fields)
-    assert (reply.status_code, reply.location) == (307, "/desk/show")
+    assert reply.status_code == 307
+    assert reply.location == "/desk/show"
     confirmed(desk, desk.send("show", fields))
     assert cells("tables/a.xlsx", "H") == [("рѣчь",)]
 
@@ -139,16 +145,20 @@ def test_a_sermon_is_removed_and_comes_back(desk):
 
 
 def test_swapped_uploads_sent_twice_add_the_sermon_once(desk):
-    transcription("05.docx", JOHN), Path("05.txt").write_text(JOHN_GREEK, encoding="utf-8")
+    transcription("05.docx", JOHN)
+    Path("05.txt").write_text(JOHN_GREEK, encoding="utf-8")
     for _ in range(2):
         assert desk.send("sermon", {"source": uploaded("05.docx"), "text": uploaded("05.txt")}).status_code == 303
-    assert (sorted(tree("tables")), ("и", "καὶ") in cells("tables/05.xlsx", "FL")) == (["05.xlsx", "a.xlsx"], True)
+    assert sorted(tree("tables")) == ["05.xlsx", "a.xlsx"]
+    assert ("и", "καὶ") in cells("tables/05.xlsx", "FL")
 
 
 def test_a_form_from_before_a_restart_keeps_what_was_typed(desk):
     typed = {"token": "old", "old": "слово", "new": "рѣчь"}
     reply = desk.send("rename", typed, headers={"Origin": "http://localhost"})
-    assert (reply.status_code, 'value="рѣчь"' in reply.text, "started again" in reply.text) == (403, True, True)
+    assert reply.status_code == 403
+    assert 'value="рѣчь"' in reply.text
+    assert "started again" in reply.text
 
 
 def test_a_preface_in_word_is_in_the_site_and_the_book(desk):
@@ -157,9 +167,11 @@ def test_a_preface_in_word_is_in_the_site_and_the_book(desk):
     document.add_paragraph("За *превода* <b> и {{ 1 + 1 }} ").add_run("думите").italic = True
     document.save("увод.docx")
     assert desk.send("preface", {"preface": uploaded("увод.docx")}).status_code == 303
-    run("build"), run("pdf", "--book")
+    run("build")
+    run("pdf", "--book")
     (paragraph,) = lxml.html.fromstring(tree("site")["preface/index.html"].decode()).xpath("//article/p[em]")
-    assert (paragraph.text, paragraph[0].text) == ("За *превода* <b> и {{ 1 + 1 }} ", "думите")
+    assert paragraph.text == "За *превода* <b> и {{ 1 + 1 }} "
+    assert paragraph[0].text == "думите"
     assert [name for name in tree("site") if name.endswith("preface.docx")] == []
     assert "За *превода* <b>" in "".join(page.extract_text() for page in PdfReader("out/book.pdf").pages)
 

@@ -11,7 +11,8 @@ from running_desk import fetch, serious_violations, serving
 
 @contextmanager
 def review_of_a_new_sermon(browser):
-    settings("tables: [tables]"), save(f"{WORD}\nE=1/5a5 | F=тьмѫ | H=тьма | L=σκότος | M=σκότος", "tables/01.xlsx")
+    settings("tables: [tables]")
+    save(f"{WORD}\nE=1/5a5 | F=тьмѫ | H=тьма | L=σκότος | M=σκότος", "tables/01.xlsx")
     Path("05.txt").write_text(JOHN_GREEK, encoding="utf-8")
     with serving() as url, browser.new_context() as context:
         page, errors = context.new_page(), []
@@ -37,25 +38,39 @@ def test_from_a_transcription_to_confirmed_entries_by_the_keyboard(browser):
         def waiting(count):
             expect(page.locator("#waiting")).to_have_text(str(count))
 
-        press("l"), page.keyboard.type("и conj."), press("Enter")
+        press("l")
+        page.keyboard.type("и conj.")
+        press("Enter")
         expect(page.locator("#offer b").first).to_have_text("и conj. (1)")
         assert serious_violations(page) == []
-        press("y"), waiting(2)
-        press("]", "[", "a"), waiting(3)  # καὶ goes to a row of its own
+        press("y")
+        waiting(2)
+        press("]", "[", "a")  # καὶ goes to a row of its own
+        waiting(3)
         expect(page.locator(".word.added")).to_contain_text("καὶ")
-        press("Control+z"), waiting(2)
+        press("Control+z")
+        waiting(2)
         press("ArrowLeft")
-        press("Space"), waiting(3)
+        press("Space")
+        waiting(3)
         expect(page.locator(".word .source").first).to_have_text("om.")
-        press("ArrowRight", "ArrowRight", "ArrowRight", "s"), page.keyboard.type("въ + <i>Loc."), press("Enter")
+        press("ArrowRight", "ArrowRight", "ArrowRight", "s")
+        page.keyboard.type("въ + <i>Loc.")
+        press("Enter")
         waiting(4)
-        press("ArrowRight", "ArrowRight", "l"), page.keyboard.type("ть")
+        press("ArrowRight", "ArrowRight", "l")
+        page.keyboard.type("ть")
         expect(page.locator("#choices button", has_text="σκότος (1)")).to_be_visible()
         assert serious_violations(page) == []
-        page.keyboard.type("ма"), press("Enter"), waiting(5)
-        press("ArrowRight", "Shift+ArrowRight", "p"), waiting(6)
-        press("0"), waiting(7)
-        press("Control+z"), waiting(6)
+        page.keyboard.type("ма")
+        press("Enter")
+        waiting(5)
+        press("ArrowRight", "Shift+ArrowRight", "p")
+        waiting(6)
+        press("0")
+        waiting(7)
+        press("Control+z")
+        waiting(6)
         page.reload()
         waiting(6)
         expect(page.locator(".word", has_text="въ + <i>Loc.")).to_have_count(1)
@@ -98,7 +113,8 @@ def test_all_can_be_done_with_the_mouse(browser):
 
 def test_no_key_is_lost_to_a_restart_an_outside_save_or_a_second_desk(browser):
     rows = [f"E=5/1a{line} | F={text} | H={text}" for line, text in enumerate(JOHN.split(), 1)]
-    settings("tables: [tables]"), save("\n".join(rows), "tables/05.xlsx")
+    settings("tables: [tables]")
+    save("\n".join(rows), "tables/05.xlsx")
     with browser.new_context() as context:
         page = context.new_page()
         page.set_default_timeout(60_000)
@@ -149,20 +165,26 @@ def test_a_variant_a_phrase_and_an_added_row_are_entered_by_the_keyboard(browser
             for key in keys:
                 page.keyboard.press(key)
 
-        press("v"), page.keyboard.type("а Z")
+        press("v")
+        page.keyboard.type("а Z")
         expect(page.locator("#remarks")).to_contain_text("not one of this language's witnesses")
         assert serious_violations(page) == []
         press("Enter")
         expect(page.locator("#said.error")).to_contain_text("not one of this language's witnesses")
         expect(page.locator("#editor input")).to_have_value("а Z")
-        press("End", "Backspace"), page.keyboard.type("W"), press("Tab"), page.keyboard.type("а"), press("Enter")
+        press("End", "Backspace")
+        page.keyboard.type("W")
+        press("Tab")
+        page.keyboard.type("а")
+        press("Enter")
         expect(page.locator(".word .variant")).to_have_text("а W (а)")
         expect(page.locator("#entry")).to_contain_text("» [а")
         press("i", "v", "+", " ", "w", "Backspace", "Escape")
         expect(page.locator(".word.added.selected")).to_have_count(1)
         press("Delete", "k", "Control+a", "x", "y", "Backspace")
         expect(page.locator("#editor input")).to_have_value("x")
-        press("Control+a"), page.keyboard.type("φω")
+        press("Control+a")
+        page.keyboard.type("φω")
         for sign in ("◌\u0342", "ς"):
             page.locator(".palette:visible").get_by_role("button", name=sign, exact=True).click()
         expect(page.locator("#editor input")).to_have_value("φῶς")

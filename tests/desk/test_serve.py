@@ -25,7 +25,8 @@ def test_serve_follows_the_tables_and_survives_a_half_written_one():
         old, new = (f"{url}sla/{slug('sla', lemma)}/" for lemma in ("слово", "гласъ"))
         table.write_bytes(table.read_bytes()[:500])
         wait_for("stays as it was")
-        assert (b"as it was before the last save" in fetch(old), fetch(new)) == (True, 404)
+        assert b"as it was before the last save" in fetch(old)
+        assert fetch(new) == 404
         save(WORD.replace("слово", "гласъ"), table)
         wait_for("up to date")
         assert fetch(old) == 404
@@ -124,10 +125,8 @@ def test_a_whole_edition_in_bulgarian_from_an_empty_folder(browser):
 
 
 def test_the_desk_in_bulgarian_with_its_downloads_and_its_guards():
-    (
-        save(WORD.replace("F=", "F#="), "tables/05 слово.xlsx"),
-        save(WORD.replace("1/", "2/").replace("слово", "рѣчь"), "tables/b.xlsx"),
-    )
+    save(WORD.replace("F=", "F#="), "tables/05 слово.xlsx")
+    save(WORD.replace("1/", "2/").replace("слово", "рѣчь"), "tables/b.xlsx")
     settings("tables: [tables]\nmessages: bg\ntitel: x")
     with serving() as url:
         assert "Може би title?" in fetch(f"{url}desk/").decode()
@@ -137,7 +136,8 @@ def test_the_desk_in_bulgarian_with_its_downloads_and_its_guards():
         assert "Работна маса" in page
         word_list, _, copy = (fetch(url + link) for link in re.findall(r'download href="/(.*?)"', page)[:3])
         text = " ".join(paragraph.text for paragraph in docx.Document(io.BytesIO(word_list)).paragraphs)
-        assert ("слово/λόγος" in text, "рѣчь" in text) == (True, False)
+        assert "слово/λόγος" in text
+        assert "рѣчь" not in text
         assert "one-row-phrase" in openpyxl.load_workbook(io.BytesIO(copy)).active["F1"].comment.text
         assert fetch(f"{url}desk/", headers={"Host": "example.org"}) == 403
         assert fetch(f"{url}desk/", data=b"") == 403
@@ -146,7 +146,8 @@ def test_the_desk_in_bulgarian_with_its_downloads_and_its_guards():
 
 
 def test_a_mistake_in_an_own_template_is_told_and_the_desk_goes_on():
-    save(WORD, "tables/a.xlsx"), Path("templates").mkdir()
+    save(WORD, "tables/a.xlsx")
+    Path("templates").mkdir()
     template = Path("templates/guide.md.j2")
     template.write_text('# Guide\n{{ "{lost}".format() }}', encoding="utf-8")
     with serving("tables") as url:
@@ -172,11 +173,13 @@ def test_a_colleagues_copy_is_recognised_and_merged_as_i_choose(browser):
         page.get_by_label("ἦχος").check()
         page.keyboard.press("Enter")
         expect(page.locator("#changes")).to_contain_text("ἦχος", timeout=60_000)
-    assert (list(tree("tables")), cells("tables/05.xlsx", "M")) == (["05.xlsx"], [("λόγος",), ("ἦχος",), ("καί",)])
+    assert list(tree("tables")) == ["05.xlsx"]
+    assert cells("tables/05.xlsx", "M") == [("λόγος",), ("ἦχος",), ("καί",)]
 
 
 def test_a_reload_does_not_cancel_a_page_that_is_on_its_way(browser):
-    settings("tables: [tables]"), save(WORD, "tables/01.xlsx")
+    settings("tables: [tables]")
+    save(WORD, "tables/01.xlsx")
     with serving() as url, browser.new_context() as context:
         page, held = context.new_page(), []
         page.goto(f"{url}desk/")
@@ -190,8 +193,10 @@ def test_a_reload_does_not_cancel_a_page_that_is_on_its_way(browser):
 
 
 def test_a_double_click_on_undo_takes_back_one_change_and_redo_makes_it_again(browser):
-    settings("tables: [tables]"), save(WORD, "tables/01.xlsx")
-    run("rename", "слово", "рѣчь", "--write"), run("rename", "рѣчь", "гласъ", "--write")
+    settings("tables: [tables]")
+    save(WORD, "tables/01.xlsx")
+    run("rename", "слово", "рѣчь", "--write")
+    run("rename", "рѣчь", "гласъ", "--write")
     with serving() as url, browser.new_context() as context:
         page = context.new_page()
         page.goto(f"{url}desk/")

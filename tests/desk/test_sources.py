@@ -50,7 +50,8 @@ def test_a_wrong_source_is_refused(send):
 def test_a_source_is_replaced_by_one_in_another_format_even_if_it_cannot_be_read(send):
     Path("sources/07 + Cramer.txt").write_bytes(b"%PDF")
     document, saved = docx.Document(), io.BytesIO()
-    document.add_paragraph(LIGHT.greek), document.save(saved)
+    document.add_paragraph(LIGHT.greek)
+    document.save(saved)
     send("replace-source", "better.docx", saved.getvalue(), kept="sources/07 + Cramer.txt")
     assert sorted(tree("sources")) == ["07 + Cramer.docx", "07.txt"]
     assert ("φαίνει",) in cells("tables/07.xlsx", "L")

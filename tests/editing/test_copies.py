@@ -24,7 +24,9 @@ TABLE = Path("tables/01.xlsx")
 
 def compared(mine=None, theirs=None):
     if mine is not None:
-        settings("tables: [tables]"), save(mine, TABLE), save(theirs, "copy.xlsx")
+        settings("tables: [tables]")
+        save(mine, TABLE)
+        save(theirs, "copy.xlsx")
     project = open_project([], None)
     return Comparison(project, project.found.workbooks[0], table_file(Path("copy.xlsx")))
 

@@ -29,7 +29,8 @@ def the_list():
 @pytest.mark.thorough
 @pytest.mark.parametrize("name", ["glossary-lookup", "array-formula"])
 def test_each_lemma_keeps_the_meaning_that_its_formula_gave_it(name):
-    project(name), run("lemmas")
+    project(name)
+    run("lemmas")
     openpyxl.load_workbook("lemmas.xlsx").save("lemmas.xlsx")  # without stored values, so that all is worked out anew
     shutil.copy(*libreoffice("xlsx", "lemmas.xlsx"), "lemmas.xlsx")
     assert meanings() == {"азъ": "", "богъ": "god", "градъ": "city", "домъ": "house", "слово": "word"}
@@ -44,9 +45,11 @@ def test_picture():
 
 
 def test_last_lemma():
-    project("last-lemma"), run("lemmas")
+    project("last-lemma")
+    run("lemmas")
     sheet = the_list()
-    assert (sheet.tables["List"].ref, sheet.tables["List"].autoFilter.ref) == ("A1:I6", "A1:I6")
+    assert sheet.tables["List"].ref == "A1:I6"
+    assert sheet.tables["List"].autoFilter.ref == "A1:I6"
     assert str(sheet.data_validations.dataValidation[0].sqref) == "B2:B6"
 
 
@@ -64,7 +67,8 @@ def test_totals_row():
     ],
 )
 def test_merges(name, values):
-    project(name), run("rename", "словесо", "слово", "--write")
+    project(name)
+    run("rename", "словесо", "слово", "--write")
     sheet = the_list()
     assert {cell: sheet[cell].value for cell in values} == values
     assert {(cell.value, cell.hyperlink) for cell in sheet[5]} == {(None, None)}
@@ -75,14 +79,20 @@ def test_merges(name, values):
 def test_comma_lemma():
     project("comma-lemma")
     assert ucheval.load().lookup("богъ")[0].see_also == ("ὅς, ἥ, ὅ",)
-    run("check", "--strict"), run("rename", "ὅς, ἥ, ὅ", "ὅς", "--write"), run("check", "--strict")
+    run("check", "--strict")
+    run("rename", "ὅς, ἥ, ὅ", "ὅς", "--write")
+    run("check", "--strict")
     assert ucheval.load().lookup("ὅς")[0].formerly == ("ὅς, ἥ, ὅ",)
 
 
 def test_renumber():
-    project("renumber"), run("rename", "миръ²", "миръ³", "--write"), run("rename", "миръ¹", "миръ²", "--write")
+    project("renumber")
+    run("rename", "миръ²", "миръ³", "--write")
+    run("rename", "миръ¹", "миръ²", "--write")
     (entry,) = ucheval.load().lookup("покои")
-    assert (entry.note, entry.see_also, meanings()["миръ³"]) == ("close to миръ³", ("миръ³",), "peace")
+    assert entry.note == "close to миръ³"
+    assert entry.see_also == ("миръ³",)
+    assert meanings()["миръ³"] == "peace"
     run("check", "--strict")
 
 
@@ -96,18 +106,22 @@ def test_list_as_ods():
 def test_meaning_types():
     project("meaning-types")
     assert [problem.cell for problem in ucheval.load().problems] == ["Slavonic!C2", "Slavonic!D3"]
-    assert (meanings()["богъ"], ucheval.load().lookup("градъ")[0].note) == ("", "")
+    assert meanings()["богъ"] == ""
+    assert ucheval.load().lookup("градъ")[0].note == ""
 
 
 def test_merged_greek():
-    project("merged-greek"), run("align", "tables/01.xlsx", "--write")
+    project("merged-greek")
+    run("align", "tables/01.xlsx", "--write")
     sheet = parts_of("tables/01.xlsx")["xl/worksheets/sheet1.xml"].decode()
-    assert '<c r="L2"' in sheet and "ἦν" in sheet
+    assert '<c r="L2"' in sheet
+    assert "ἦν" in sheet
     assert not [cell for cell in sheet.split("<c ") if cell.startswith(('r="L3"', 'r="M3"')) and "<is>" in cell]
 
 
 @pytest.mark.thorough
 def test_lookup_in_calc():
-    project("lookup-in-calc"), run("rename", "словесо", "слово", "--write")
+    project("lookup-in-calc")
+    run("rename", "словесо", "слово", "--write")
     assert "\nслово (3)\n" in index(Path("tables/01.xlsx"))
     assert "\nслово (3)\n" in index(*libreoffice("xlsx", "tables/01.xlsx"))

@@ -37,7 +37,9 @@ else:
 
 @pytest.fixture
 def tables():
-    save(WORD, "tables/a.xlsx"), save(WORD.replace("1/", "2/"), "tables/b.xlsx"), settings("tables: [tables]")
+    save(WORD, "tables/a.xlsx")
+    save(WORD.replace("1/", "2/"), "tables/b.xlsx")
+    settings("tables: [tables]")
     return tree("tables")
 
 
@@ -76,7 +78,8 @@ def test_a_file_that_was_edited_meanwhile_is_neither_changed_nor_put_back(tables
     renaming().make()
     save(WORD.replace("1/", "4/"), "tables/b.xlsx")
     edited = tree("tables")
-    assert ("edited since" in run("undo", code=1).stderr, tree("tables")) == (True, edited)
+    assert "edited since" in run("undo", code=1).stderr
+    assert tree("tables") == edited
 
 
 @pytest.mark.parametrize(("column", "cause"), [(5, r"Other cells would change too.*F1"), (7, r"would not read as.*H1")])
@@ -91,7 +94,8 @@ def test_a_workbook_that_does_not_read_back_as_meant_is_refused(monkeypatch, col
 def test_a_killed_change_has_happened_to_none(tables, step):
     assert subprocess.run([sys.executable, "-c", KILLED, str(step), "change"]).returncode == 9
     said = run("check").stdout
-    assert (tree("tables"), "note restored" in said) == (tables, step > 3)
+    assert tree("tables") == tables
+    assert ("note restored" in said) == (step > 3)
 
 
 @pytest.mark.parametrize("step", range(2, 8))
@@ -118,11 +122,14 @@ def test_each_file_is_compared_again_just_before_it_is_replaced(tables, monkeypa
 
 
 def test_undo_is_refused_if_the_change_that_it_names_is_no_longer_the_last(tables):
-    run("rename", "слово", "рѣчь", "--write"), run("rename", "λόγος", "ῥῆμα", "--write")
+    run("rename", "слово", "рѣчь", "--write")
+    run("rename", "λόγος", "ῥῆμα", "--write")
     both = tree("tables")
     assert "The last one is number 2: rename “λόγος”" in run("undo", 1, code=1).stderr
     assert tree("tables") == both
-    run("undo", 2), run("undo", 2, code=1), run("undo", 1)
+    run("undo", 2)
+    run("undo", 2, code=1)
+    run("undo", 1)
     assert tree("tables") == tables
     assert set(both.values()) <= set(tree("earlier-versions").values())
 
@@ -135,7 +142,8 @@ def test_a_table_that_was_named_and_lies_elsewhere_is_put_back_on_request(tables
 
 
 def test_another_workbooks_lock_is_not_this_ones():
-    save(WORD, "tables/11.xlsx"), settings("tables: [tables]")
+    save(WORD, "tables/11.xlsx")
+    settings("tables: [tables]")
     Path("tables/~$1.xlsx").touch()
     run("rename", "слово", "рѣчь", "--write")
     assert not list(Path().rglob(".lock"))  # a name that OneDrive forbids
@@ -143,7 +151,8 @@ def test_another_workbooks_lock_is_not_this_ones():
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs symbolic links")
 def test_a_linked_tables_own_lock_counts_and_a_stale_one_can_be_removed(tables):
-    Path("elsewhere").mkdir(), Path("tables/b.xlsx").rename("elsewhere/real.xlsx")
+    Path("elsewhere").mkdir()
+    Path("tables/b.xlsx").rename("elsewhere/real.xlsx")
     Path("tables/b.xlsx").symlink_to("../elsewhere/real.xlsx")
     Path("elsewhere/~$real.xlsx").touch()
     assert 'ucheval unlock "tables/b.xlsx"' in run("rename", "слово", "рѣчь", "--write", code=1).stderr
@@ -161,7 +170,8 @@ def test_redo_makes_undone_changes_again_in_their_order(tables):
         run("rename", old, new, "--write")
         states.append(tree("tables"))
     assert redo.last_undone(Path()) is None
-    run("undo"), run("undo")
+    run("undo")
+    run("undo")
     for wanted in states[1:]:
         redo.redo(Path())
         assert tree("tables") == wanted

@@ -21,7 +21,9 @@ ROWS = f"{WORD}\nE=1/5a5 | F=бога | H=богъ | L=θεοῦ | M=θεός"
 
 @pytest.fixture(autouse=True)
 def project():
-    save(ROWS, "tables/a.xlsx"), settings("tables: [tables]"), run("lemmas")
+    save(ROWS, "tables/a.xlsx")
+    settings("tables: [tables]")
+    run("lemmas")
 
 
 def typed(**values):
@@ -43,7 +45,8 @@ def test_a_new_list():
     assert rows()[0][:6] == ["lemma", "part of speech", "meaning", "note", "see also", "formerly"]
     assert rows()[1:] == [["богъ", 1, "θεός", 1], ["слово", 1, "λόγος", 2]]
     assert [row[0] for row in rows("Greek")[1:]] == ["θεός", "λόγος"]
-    assert (schema_errors("lemmas.xlsx"), "1 workbook" in run("check", ".").stdout) == ([], True)
+    assert schema_errors("lemmas.xlsx") == []
+    assert "1 workbook" in run("check", ".").stdout
     assert "nothing to change" in run("lemmas").stdout
 
 
@@ -65,7 +68,9 @@ def test_renewing_loses_nothing(by_libreoffice):
         ["аминъ", 1, "λόγος", 1],
     ]
     cell = openpyxl.load_workbook("lemmas.xlsx")["Slavonic"]["C3"]
-    assert (cell.fill.fgColor.rgb[2:], cell.comment.text, rows("Plans")) == ("FFFF00", "Ask", [["later"]])
+    assert cell.fill.fgColor.rgb[2:] == "FFFF00"
+    assert cell.comment.text == "Ask"
+    assert rows("Plans") == [["later"]]
     assert ("Slavonic!A2", "“богъ” is no longer in the tables.") in problems()
 
 
@@ -80,7 +85,9 @@ def test_columns_are_found_by_their_headings_in_either_language():
         book.active.append(row)
     book.save("lemmas.xlsx")
     (entry,) = ucheval.load().lookup("слово")
-    assert (entry.meaning, entry.part_of_speech, entry.see_also) == ("дума", "същ.", ("θεός",))
+    assert entry.meaning == "дума"
+    assert entry.part_of_speech == "същ."
+    assert entry.see_also == ("θεός",)
 
 
 def test_its_mistakes_are_told_by_cell():
@@ -97,9 +104,12 @@ def test_its_mistakes_are_told_by_cell():
 def test_the_printed_indices_give_meanings_only_by_a_setting():
     typed(B3="noun", C3="a <b>word</b>")
     run("docx", "-o", "with")
-    Path("lemmas.xlsx").rename("away.xlsx"), run("docx", "-o", "without"), Path("away.xlsx").rename("lemmas.xlsx")
+    Path("lemmas.xlsx").rename("away.xlsx")
+    run("docx", "-o", "without")
+    Path("away.xlsx").rename("lemmas.xlsx")
     assert tree("with") == tree("without")
-    settings("tables: [tables]\nprint: {meanings: true}"), run("docx")
+    settings("tables: [tables]\nprint: {meanings: true}")
+    run("docx")
     assert "noun a <b>word</b>" in " ".join(
         paragraph.text for paragraph in docx.Document("out/index-sla.docx").paragraphs
     )
@@ -128,7 +138,9 @@ def test_what_covers_the_list_grows_with_it():
     edited(dress)
     sheet = with_a_new_lemma()
     table = sheet.tables["List"]
-    assert (table.ref, table.autoFilter.ref, table.column_names[-1]) == ("A1:I4", "A1:I4", sheet["I1"].value)
+    assert table.ref == "A1:I4"
+    assert table.autoFilter.ref == "A1:I4"
+    assert table.column_names[-1] == sheet["I1"].value
     assert str(sheet.data_validations.dataValidation[0].sqref) == "B2:B4 D3"
     assert [str(rule.sqref) for rule in sheet.conditional_formatting] == ["C2:C4"]
     assert sheet.parent.defined_names["all"].attr_text == "Slavonic!$A$2:$A$4"
@@ -149,7 +161,8 @@ def test_a_total_row_is_no_lemma_and_nothing_is_put_below_it():
 def test_a_stray_cell_in_the_last_row_stays_there(stray):
     typed(**{stray: "x"})
     sheet = with_a_new_lemma()
-    assert (sheet["A4"].value, sheet[stray].value) == ("аминъ", "x")
+    assert sheet["A4"].value == "аминъ"
+    assert sheet[stray].value == "x"
 
 
 def test_a_new_lemma_takes_over_nothing_that_stands_below_the_list():
@@ -178,7 +191,8 @@ def test_own_columns_are_published_only_if_the_settings_name_them():
     (entry,) = ucheval.load().lookup("слово")
     assert entry.columns == (("etymology", "<b>cf.</b> богъ"), ("checked", "2024-03-01"))
     assert problems() == [("", "The settings name the column “lost”, and no sheet has it.")]
-    run("build"), run("export", "--format", "markdown")
+    run("build")
+    run("export", "--format", "markdown")
     page = Path("site", entry.url, "index.html").read_text(encoding="utf-8")
     assert "<b>etymology:</b> &lt;b&gt;cf.&lt;/b&gt; <span" in page
     for path in ("site/downloads/dictionary.json", "site/downloads/dictionary.xml", f"entries/{entry.url[:-1]}.md"):
@@ -191,12 +205,14 @@ def test_own_columns_are_published_only_if_the_settings_name_them():
 def test_a_second_list_is_told(name):
     shutil.copy("lemmas.xlsx", name)
     (problem,) = ucheval.load().problems
-    assert (Path(problem.file), problem.cause[:26]) == (Path(name), "Its meanings are not read.")
+    assert Path(problem.file) == Path(name)
+    assert problem.cause[:26] == "Its meanings are not read."
 
 
 @pytest.mark.thorough
 def test_a_list_in_ods_is_read():
     typed(C3="word")
-    shutil.copy(*libreoffice("ods", "lemmas.xlsx"), "lemmas.ods"), Path("lemmas.xlsx").unlink()
+    shutil.copy(*libreoffice("ods", "lemmas.xlsx"), "lemmas.ods")
+    Path("lemmas.xlsx").unlink()
     assert ucheval.load().lookup("слово")[0].meaning == "word"
     assert "cannot write into it" in run("lemmas", code=1).stderr

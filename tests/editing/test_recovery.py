@@ -53,7 +53,9 @@ def on_computer(name):
 @pytest.fixture
 def record():
     """Of a rename that was killed between its two tables."""
-    save(WORD, "tables/a.xlsx"), save(WORD.replace("1/", "2/"), "tables/b.xlsx"), settings("tables: [tables]")
+    save(WORD, "tables/a.xlsx")
+    save(WORD.replace("1/", "2/"), "tables/b.xlsx")
+    settings("tables: [tables]")
     with killed_after(4):
         run("rename", "слово", "рѣчь", "--write")
     (path,) = Path("earlier-versions").glob("*/change.json")
@@ -122,7 +124,8 @@ def test_no_file_is_touched_that_is_not_the_projects(record, path, is_there):
         shutil.move(name, "project")
     stray = Path("project", path)
     if is_there:
-        stray.parent.mkdir(exist_ok=True), shutil.copy("project/tables/a.xlsx", stray)
+        stray.parent.mkdir(exist_ok=True)
+        shutil.copy("project/tables/a.xlsx", stray)
     with_changed("project" / record, lambda about: about["files"][0].update(path=path))
     before = tree(".")
     assert "not this project's" in run("check", cwd="project").stdout
@@ -142,14 +145,16 @@ def test_a_conflict_copy_does_not_take_back_a_later_change(record, name):
 def test_nor_the_change_of_which_it_is_a_copy(record, name):
     finished = record.read_bytes().replace(b'"unfinished"', b'"done"')
     copy = Path(os.path.normpath(record.parent / name))
-    copy.parent.mkdir(exist_ok=True), copy.write_bytes(finished)
+    copy.parent.mkdir(exist_ok=True)
+    copy.write_bytes(finished)
     assert "change" not in said_without_writing()
 
 
 def test_another_computers_record_is_only_reported_until_it_is_named(record):
     with on_computer("colleague"):
         assert "`ucheval undo 1` takes it back" in said_without_writing()
-        run("undo", code=1), run("undo", 1)
+        run("undo", code=1)
+        run("undo", 1)
     assert Path("tables/a.xlsx").read_bytes() == record.with_name("1 a.xlsx").read_bytes()
 
 
@@ -168,7 +173,9 @@ def test_while_the_disk_is_full_every_command_says_how_things_stand(record):
 
 
 def test_a_change_that_fills_the_disk_says_which_files_it_could_not_put_back():
-    save(WORD, "tables/a.xlsx"), save(WORD.replace("1/", "2/"), "tables/b.xlsx"), settings("tables: [tables]")
+    save(WORD, "tables/a.xlsx")
+    save(WORD.replace("1/", "2/"), "tables/b.xlsx")
+    settings("tables: [tables]")
     with killed_after(4, OSError(errno.ENOSPC, "No space left on device")):
         assert "Not put back: tables/a.xlsx." in run("rename", "слово", "рѣчь", "--write", code=1).stderr
 
@@ -210,7 +217,8 @@ def test_no_run_ever_costs_a_version_of_a_file(seed):
     def recover():
         recovery.recover(Path())
 
-    FILES[0].write_bytes(version()), FILES[1].write_bytes(version())
+    FILES[0].write_bytes(version())
+    FILES[1].write_bytes(version())
     is_last_finished = False
     for _ in range(40):
         step = chance.choice([change, change, recover, recover, lambda: recovery.undo(Path()), "save", "mishap"])

@@ -38,13 +38,19 @@ def test_it_is_shown_first_and_then_changes_those_cells_alone():
     save("E=2/1a1 | F=словесьнъ | H=словословити | I=слово дати | L=λόγος | M=λόγος", "tables/b.xlsx")
     before, said = tree("tables"), run("rename", "слово", "словесо").stdout
     assert "a.xlsx:B1: “рѣчь W / слово GH” → “рѣчь W / словесо GH”" in said
-    assert ("sublemmas hold the word and are not changed: " in said, "b.xlsx:I1" in said) == (True, True)
-    assert ("add --write" in said, "merge" in said, tree("tables")) == (True, False, before)
+    assert "sublemmas hold the word and are not changed: " in said
+    assert "b.xlsx:I1" in said
+    assert "add --write" in said
+    assert "merge" not in said
+    assert tree("tables") == before
     run("rename", "слово", "словесо", "--write")
     assert cells("tables/a.xlsx", "BFHV") == [("рѣчь W / словесо GH", "слово", "словесо", "слово")]
     cell = openpyxl.load_workbook("tables/a.xlsx").active["H1"]
-    assert (cell.fill.fgColor.rgb, cell.font.bold, cell.font.italic) == ("00FFFF00", True, True)
-    assert (tree("tables")["b.xlsx"], schema_errors("tables/a.xlsx")) == (before["b.xlsx"], [])
+    assert cell.fill.fgColor.rgb == "00FFFF00"
+    assert cell.font.bold is True
+    assert cell.font.italic is True
+    assert tree("tables")["b.xlsx"] == before["b.xlsx"]
+    assert schema_errors("tables/a.xlsx") == []
 
 
 def test_struck_text_and_raised_sigla_keep_their_type():
@@ -55,7 +61,8 @@ def test_struck_text_and_raised_sigla_keep_their_type():
     run("rename", "рѣчь", "глаголъ", "--write")
     runs = openpyxl.load_workbook("tables/a.xlsx", rich_text=True).active["B1"].value
     assert [str(piece) for piece in runs] == ["рѣчь ", "глаголъ", "W"]
-    assert (runs[0].font.strike, runs[2].font.vertAlign) == (True, "superscript")
+    assert runs[0].font.strike is True
+    assert runs[2].font.vertAlign == "superscript"
 
 
 @pytest.mark.thorough
@@ -76,14 +83,20 @@ def test_a_merge_joins_the_rows_of_the_list_and_keeps_the_old_spelling():
     book = openpyxl.load_workbook("lemmas.xlsx")
     book["Slavonic"]["C2"], book["Slavonic"]["B2"], book["Slavonic"]["C3"] = "speech", "noun", "word"
     book.save("lemmas.xlsx")
-    before = tree("tables"), Path("lemmas.xlsx").read_bytes()
+    tables_before = tree("tables")
+    list_before = Path("lemmas.xlsx").read_bytes()
     assert "the two will merge" in run("rename", "слова", "слово", "--write").stdout
     dictionary = ucheval.load()
     (entry,) = dictionary.lookup("слова")
-    assert (entry.lemma, entry.count, entry.formerly) == ("слово", 2, ("слова",))
-    assert (entry.part_of_speech, entry.meaning, list(dictionary.problems)) == ("noun", "word; speech", [])
+    assert entry.lemma == "слово"
+    assert entry.count == 2
+    assert entry.formerly == ("слова",)
+    assert entry.part_of_speech == "noun"
+    assert entry.meaning == "word; speech"
+    assert list(dictionary.problems) == []
     run("undo")
-    assert (tree("tables"), Path("lemmas.xlsx").read_bytes()) == before
+    assert tree("tables") == tables_before
+    assert Path("lemmas.xlsx").read_bytes() == list_before
 
 
 @pytest.mark.parametrize(
@@ -101,7 +114,8 @@ def test_a_merge_joins_the_rows_of_the_list_and_keeps_the_old_spelling():
 def test_what_cannot_be_done(old, new, cause):
     save(f"A=рѣчь W | B=рѣчь W | {WORD}\nA=гласъ | B=гласъ | {WORD.replace('a4', 'a5')}", "tables/a.xlsx")
     before = tree("tables")
-    assert (cause in run("rename", old, new, "--write", code=1).stderr, tree("tables")) == (True, before)
+    assert cause in run("rename", old, new, "--write", code=1).stderr
+    assert tree("tables") == before
 
 
 @pytest.mark.parametrize(("old", "new"), [("иночѧдъ", "иночѧдꙑи"), ("μονογενής", "μουνογενής"), ("бꙑти", "бъіти")])
@@ -110,7 +124,8 @@ def test_there_and_back_in_the_real_workbook(old, new):
     table = Path(shutil.copyfile(shared("reference/PR-Integra.xlsx"), "tables/a.xlsx"))
     before = index(table)
     run("rename", old, new, "--write")
-    assert f"\n{new} (" in index(table) and f"\n{old} (" in before
+    assert f"\n{new} (" in index(table)
+    assert f"\n{old} (" in before
     run("rename", new, old, "--write")
     assert index(table) == before
 
@@ -208,7 +223,8 @@ def test_the_cells_of_an_ods_are_listed():
 def test_the_old_address_is_kept_without_a_list():
     table_of("словесо")
     old = entry("словесо").url
-    run("rename", "словесо", "слово", "--write"), run("build")
+    run("rename", "словесо", "слово", "--write")
+    run("build")
     assert entry("слово").url in Path("site", old, "index.html").read_text(encoding="utf-8")
 
 
@@ -230,23 +246,28 @@ def test_a_merge_empties_its_row_in_place_and_keeps_each_kind_of_value():
         2,
     ]
     assert sheet["D3"].hyperlink.target == "https://example.org/"
-    assert (sheet["A4"].value, sheet["C4"].value) == ("хлѣбъ", "bread")
+    assert sheet["A4"].value == "хлѣбъ"
+    assert sheet["C4"].value == "bread"
     assert schema_errors("lemmas.xlsx") == []
 
 
 def test_a_rename_in_some_tables_leaves_the_meaning_with_both():
-    table_of("словесо"), table_of("словесо", name="tables/b.xlsx", sermon=2), listed(C2="word")
+    table_of("словесо")
+    table_of("словесо", name="tables/b.xlsx", sermon=2)
+    listed(C2="word")
     run("rename", "словесо", "слово", "tables/a.xlsx", "--write")
     assert [entry(lemma).meaning for lemma in ("словесо", "слово")] == ["word", "word"]
     assert ucheval.load().problems == ()
     run("rename", "словесо", "слово", "--write")
-    assert (entry("слово").meaning, entry("слово").formerly) == ("word", ("словесо",))
+    assert entry("слово").meaning == "word"
+    assert entry("слово").formerly == ("словесо",)
 
 
 def test_links_follow_when_homonyms_are_numbered_anew():
     table_of("миръ¹", "миръ²", "покои")
     listed(C2="world", C3="peace", D4="close to [[миръ²]], not [[миръ¹|the other]]", E4="миръ², миръ¹")
-    Path("site_src").mkdir(), Path("site_src/about.md").write_text("[[миръ²]] `[[миръ²]]`", encoding="utf-8")
+    Path("site_src").mkdir()
+    Path("site_src/about.md").write_text("[[миръ²]] `[[миръ²]]`", encoding="utf-8")
     run("rename", "миръ²", "миръ³", "--write")
     assert "was a former spelling of “миръ³”" in run("rename", "миръ¹", "миръ²", "--write").stdout
     assert [entry(lemma).meaning for lemma in entry("покои").see_also] == ["peace", "world"]
@@ -257,8 +278,11 @@ def test_links_follow_when_homonyms_are_numbered_anew():
 
 @pytest.mark.parametrize("typed", ["[[иже, ꙗже]], богъ", "иже, ꙗже, богъ", "иже, ꙗже\nбогъ"])
 def test_a_lemma_with_commas_is_one_lemma(typed):
-    table_of("богъ", "иже, ꙗже", "слово"), listed(E4=typed)
+    table_of("богъ", "иже, ꙗже", "слово")
+    listed(E4=typed)
     assert entry("слово").see_also == ("иже, ꙗже", "богъ")
-    run("rename", "иже, ꙗже", "иже", "--write"), run("rename", "богъ", "богъ, бози", "--write")
-    assert (entry("слово").see_also, entry("иже").formerly) == (("иже", "богъ, бози"), ("иже, ꙗже",))
+    run("rename", "иже, ꙗже", "иже", "--write")
+    run("rename", "богъ", "богъ, бози", "--write")
+    assert entry("слово").see_also == ("иже", "богъ, бози")
+    assert entry("иже").formerly == ("иже, ꙗже",)
     assert ucheval.load().problems == ()

@@ -34,7 +34,8 @@ def test_comments_order_and_line_ends_survive():
 def test_any_title_is_read_as_typed(title):
     new_edition(Path(), {"title": title, "credits": [title]})
     edition = load(WORD)[0].edition
-    assert (edition.title, list(edition.credits)) == (title, [title])
+    assert edition.title == title
+    assert list(edition.credits) == [title]
 
 
 def test_a_colon_in_a_title_needs_no_quotes():
