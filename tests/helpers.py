@@ -138,7 +138,8 @@ def run(*arguments, code=0, cwd=".", **options):
                 returned = stop.code
             finally:
                 gc.enable()
-                wish("option", None), wish("settings", None)
+                wish("option", None)
+                wish("settings", None)
         said = (stream.buffer.getvalue().decode() for stream in (out, err))
         done = subprocess.CompletedProcess(arguments, returned, *said)
     assert "Traceback" not in done.stderr, done.stderr

@@ -54,7 +54,8 @@ def test_the_index_is_laid_out_for_print():
     rows = f"A=рѣчь WH | B=рѣчь | {WORD}\n" + WORD.replace("E=", "E!=")
     document = written(rows)
     front, text = document.sections
-    assert (round(text.page_width.mm), round(text.page_height.mm)) == (210, 297)
+    assert round(text.page_width.mm) == 210
+    assert round(text.page_height.mm) == 297
     assert text._sectPr.find(f"{W}cols").get(f"{W}num") == "2"
     assert front._sectPr.find(f"{W}headerReference") is None
     fields = [
@@ -79,7 +80,8 @@ def test_the_index_is_laid_out_for_print():
 
 def test_a_span_cannot_break_at_its_hyphen():
     paragraph = written(WORD.replace("5a4", "5a4-5")).paragraphs[-1]
-    assert (paragraph.text.endswith("1/5a4-5"), len(paragraph._p.xpath(".//w:noBreakHyphen"))) == (True, 1)
+    assert paragraph.text.endswith("1/5a4-5")
+    assert len(paragraph._p.xpath(".//w:noBreakHyphen")) == 1
 
 
 def test_a_list_has_one_column_and_two_colours():

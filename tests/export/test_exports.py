@@ -50,8 +50,11 @@ def test_tei_entry():
     equivalent = entry.find(f"{TEI}sense/{TEI}cit")
     assert [equivalent.findtext(f".//{TEI}{name}") for name in ("lbl", "orth", "gram")] == ["≈", "λόγος", "Gen."]
     place, other = equivalent.find(f".//{TEI}bibl"), equivalent.find(f"{TEI}cit/{TEI}xr")
-    assert (place.text, place.get("corresp"), place.get("type")) == ("1/5a4", "#sla.S #gre.C", "biblical")
-    assert (other.findtext(f"{TEI}ref"), other.get("corresp")) == ("рѣчь", "#sla.W #sla.H")
+    assert place.text == "1/5a4"
+    assert place.get("corresp") == "#sla.S #gre.C"
+    assert place.get("type") == "biblical"
+    assert other.findtext(f"{TEI}ref") == "рѣчь"
+    assert other.get("corresp") == "#sla.W #sla.H"
 
 
 def _count(text):
@@ -126,7 +129,10 @@ def test_api():
     assert [entry.lemma for entry in dictionary.lookup("εἷς")] == ["εἷς", "εἰς"]
     (entry,) = dictionary.lookup("ΝΟΜΟΘΕΤΕΩ")
     assert entry in dictionary.entries("greek")
-    assert (entry.language, entry.count, entry.variant_count, entry.url) == ("greek", 1, 0, f"gre/{entry.id}/")
+    assert entry.language == "greek"
+    assert entry.count == 1
+    assert entry.variant_count == 0
+    assert entry.url == f"gre/{entry.id}/"
     assert entry.text == "νομοθετέω (1)\n  • ꙁаконъ дати → ꙁаконъ & дати (1): 10/59a12-13\n"
     place = ucheval.Attestation(
         "10/59a12-13", "νομοθετεῖν", ("C",), "ꙁакона дати", ("S",), False, "01-worked-cases.xlsx", 12

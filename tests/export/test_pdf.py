@@ -74,16 +74,15 @@ def test_it_is_pdf_a_with_an_outline_links_and_languages():
     text = '#panic("x") *b* $c$ <d> @e // \\'
     settings(f"title: '{text}'")
     save(f"A=рѣчь W | B=рѣчь | {WORD} | I=а{text}")
-    run("pdf", "table.xlsx"), run("pdf", "table.xlsx", "-o", "again")
+    run("pdf", "table.xlsx")
+    run("pdf", "table.xlsx", "-o", "again")
     assert tree("out") == tree("again")
     assert sorted(tree("out")) == ["atergo-gre.pdf", "atergo-sla.pdf", "index-gre.pdf", "index-sla.pdf"]
     pdf = PdfReader("out/index-sla.pdf")
     assert b"<pdfaid:part>2" in pdf.root_object["/Metadata"].get_data()
     assert [item.title for item in pdf.outline] == ["Sigla and signs", "Р", "С"]
-    assert (pdf.metadata.title.startswith(text), squeezed(text) in squeezed(pdf.pages[-1].extract_text())) == (
-        True,
-        True,
-    )
+    assert pdf.metadata.title.startswith(text)
+    assert squeezed(text) in squeezed(pdf.pages[-1].extract_text())
     assert len({str(note.get_object()["/Dest"]) for note in pdf.pages[-1]["/Annots"]}) == 2
     assert b"(grc)" in pdf.pages[-1].get_contents().get_data() + tree("out")["index-sla.pdf"]
     assert squeezed("".join(pages("out/atergo-sla.pdf")[0][1:-1])) == "-о(1)слово-ь(1var)рѣчь"
@@ -97,10 +96,8 @@ def test_house_fonts_and_letters_that_are_lacking():
     table = save(f"{WORD}\nE=1/5a5 | F=ӂ | H=ԁⰰ | L=α | M=α")
     assert findings(table) == [("H2", "missing-letter")]
     said = run("pdf", table).stderr
-    assert (
-        "Home Serif lacks these letters: “ԁ” (U+0501), “ⰰ”" in said,
-        "missing-font The PDF is set without “Porson”" in said,
-    ) == (True, True)
+    assert "Home Serif lacks these letters: “ԁ” (U+0501), “ⰰ”" in said
+    assert "missing-font The PDF is set without “Porson”" in said
     assert "ԁ‹U+2C30›" in "".join(pages("out/index-sla.pdf")[0])
     settings("print:\n  font_files: [table.xlsx]")
     assert "ucheval.yml:2: error settings" in run("pdf", table, code=1).stderr
@@ -123,7 +120,8 @@ def test_without_typst_and_harfbuzz_all_but_the_pdf_is_made(monkeypatch):
     for module in (indices, fonts):
         monkeypatch.setattr(module, "find_spec", lambda name: None)
     cut = TTFont(io.BytesIO(fonts.face.__wrapped__("Bold")))
-    assert (cut.getBestCmap().keys(), "fvar" in cut) == (usual.getBestCmap().keys(), False)
+    assert cut.getBestCmap().keys() == usual.getBestCmap().keys()
+    assert "fvar" not in cut
     assert cut["hmtx"][cut.getBestCmap()[ord("ѣ")]][0] == usual["hmtx"][usual.getBestCmap()[ord("ѣ")]][0]
     monkeypatch.setattr(fonts, "find_spec", lambda name: True)
     settings("print: {pdf: true}")
@@ -139,7 +137,9 @@ def test_each_word_with_a_titlo_is_copied_and_found_as_typed(house_font):
             io.BytesIO(fonts.face("Regular").replace(*(name.encode("utf-16-be") for name in ("Noto", "Home"))))
         )
         cutter = Subsetter()
-        cutter.populate(unicodes=range(0x410, 0x470)), cutter.subset(font), font.save("house.ttf")
+        cutter.populate(unicodes=range(0x410, 0x470))
+        cutter.subset(font)
+        font.save("house.ttf")
         settings("print: {slavonic_font: house.ttf}")
     run("pdf", shared("field/titla.xlsx"))
     lemmas = list(load(shared("field/titla.xlsx"))[0].entries("sla"))
@@ -156,4 +156,5 @@ def test_the_book(example_site):
     assert sorted(parts.values()) == list(parts.values())
     assert book.page_labels[-1] == str(len(book.pages))
     text = squeezed(" ".join(page.extract_text() for page in book.pages))
-    assert "tobe,tobecome" in text and "StPetersburg" in text
+    assert "tobe,tobecome" in text
+    assert "StPetersburg" in text

@@ -51,7 +51,8 @@ def test_words_lemmas_and_leftovers():
     written = Counter(word for row in cells("out.xlsx", "LV") for text in row if text for word in text.split())
     assert written == Counter(read_source(Path("greek.txt"), load(EXAMPLE)[0].edition).words)
     cell = openpyxl.load_workbook("out.xlsx").active["L2"]
-    assert (cell.font.italic, "take the italics off" in cell.comment.text) == (True, True)
+    assert cell.font.italic is True
+    assert "take the italics off" in cell.comment.text
     assert schema_errors("out.xlsx") == []
 
 
@@ -100,11 +101,9 @@ def test_what_is_there_survives_and_anchors_a_second_run():
         "=LEN(F1)",
         '=IF(L6="","",IFERROR(VLOOKUP(L6,$AA:$AB,2,FALSE),""))',
     ]
-    assert (sheet["L2"].fill.fgColor.rgb, sheet["L3"].comment.text[:4], sheet["V8"].value) == (
-        "00FFFF00",
-        "Ask\n",
-        "καὶ ἡ",
-    )
+    assert sheet["L2"].fill.fgColor.rgb == "00FFFF00"
+    assert sheet["L3"].comment.text[:4] == "Ask\n"
+    assert sheet["V8"].value == "καὶ ἡ"
     sheet["L7"], sheet["M7"], sheet["M4"] = "καὶ", "καί", "σκότος"  # the last stays in italics
     assert "--force" in align(book, code=1).stderr
     align(book, GREEK, "--force")
@@ -134,7 +133,9 @@ def test_struck_text_and_formulas_without_a_value_are_not_written_over():
 )
 def test_a_wrong_source(text, cause):
     said = align(table(), text, code=1).stderr
-    assert ("greek.txt: error greek-source" in said, cause in said, Path("out.xlsx").exists()) == (True, True, False)
+    assert "greek.txt: error greek-source" in said
+    assert cause in said
+    assert not Path("out.xlsx").exists()
 
 
 def test_what_is_not_taken_from_the_source_is_told():
@@ -153,7 +154,9 @@ def test_what_is_not_taken_from_the_source_is_told():
 def test_the_sources_code_page_is_told():
     Path("greek.txt").write_bytes("και το φως εν τη σκοτία φαίνει".encode("cp1253"))
     words, (note,) = read_source(Path("greek.txt"), load(EXAMPLE)[0].edition)
-    assert (words[-1], note.code, "Windows-1253" in note.cause) == ("φαίνει", "encoding", True)
+    assert words[-1] == "φαίνει"
+    assert note.code == "encoding"
+    assert "Windows-1253" in note.cause
 
 
 def test_a_wrong_table_or_name_for_the_copy():
@@ -173,7 +176,8 @@ def test_an_articles_row_keeps_its_article_when_the_table_is_aligned_again():
 def test_extract_gives_each_article_its_row_and_fills():
     source = docx.Document()
     source.add_paragraph(GREEK)
-    transcription("05.docx", JOHN), source.save("greek.docx")
+    transcription("05.docx", JOHN)
+    source.save("greek.docx")
     run("extract", "05.docx", "--greek", "greek.docx", "--suggest-from", EXAMPLE)
     assert cells("05.xlsx", "FHLM")[1:3] == [("ₓ", "ₓ", "τὸ", "ὁ"), ("свѣтъ", "свѣтъ", "φῶς", "φῶς")]
     assert {code for _, code in findings(Path("05.xlsx"))} == {"unconfirmed"}
@@ -186,7 +190,9 @@ def test_extract_gives_each_article_its_row_and_fills():
 
 
 def test_several_tables_find_their_sources_by_name_or_number_and_need_nothing_to_learn_from():
-    save(table(), "tables/john.xlsx"), save(table(), "tables/08 again.xlsx"), Path("greek").mkdir()
+    save(table(), "tables/john.xlsx")
+    save(table(), "tables/08 again.xlsx")
+    Path("greek").mkdir()
     Path("greek/homily 8.txt").write_text(GREEK, encoding="utf-8")
     arguments = ["align", "tables", "--greek", "greek", "-o", "out"]
     assert "john.xlsx: error greek-source" in run(*arguments, code=1).stderr
@@ -196,13 +202,16 @@ def test_several_tables_find_their_sources_by_name_or_number_and_need_nothing_to
 
 
 def test_write_works_in_the_table_and_learns_from_the_project():
-    run("init", ".", "--example"), Path("sources").mkdir()
+    run("init", ".", "--example")
+    Path("sources").mkdir()
     path = save(table(), "tables/07.xlsx")
     Path("sources/07.txt").write_text(GREEK, encoding="utf-8")
     before = path.read_bytes()
-    assert ("07.xlsx:L2: “” → “φῶς”" in run("align", path).stdout, path.read_bytes()) == (True, before)
+    assert "07.xlsx:L2: “” → “φῶς”" in run("align", path).stdout
+    assert path.read_bytes() == before
     run("align", path, "--write")
-    assert ([word for (word,) in cells(path, "L")], cells(path, "H")[3]) == (LINKED, ("тьма",))
+    assert [word for (word,) in cells(path, "L")] == LINKED
+    assert cells(path, "H")[3] == ("тьма",)
     assert "nothing to change" in run("align", path, "--write").stdout
     run("undo")
     assert path.read_bytes() == before

@@ -82,7 +82,8 @@ def test_the_review_finds_each_words_place(typed, passage, places):
     ],
 )
 def test_a_table_finds_all_its_sources_and_no_others(table, own, others):
-    Path("07b.xlsx").touch(), Path("john 2.xlsx").touch()
+    Path("07b.xlsx").touch()
+    Path("john 2.xlsx").touch()
     found = sources_named_for(Path(f"{table}.xlsx"), [Path("sources", name) for name in (*others, *own)])
     assert set(found) == {Path("sources", name) for name in own}
 
@@ -113,7 +114,8 @@ def test_the_command_adds_a_source_and_keeps_the_others():
 
 def test_another_passage_under_the_same_name_replaces_nothing():
     project_with(WORD)
-    add("greek.txt", LIGHT), add("greek.txt", WITNESS)
+    add("greek.txt", LIGHT)
+    add("greek.txt", WITNESS)
     assert sorted(tree("sources")) == ["07 + greek (2).txt", "07 + greek.txt", "07.txt"]
 
 

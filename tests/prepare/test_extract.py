@@ -64,7 +64,8 @@ def test_lines_numbers_and_hyphens():
         ("05/3a06", "аминь", "аминь"),
     ]
     word = openpyxl.load_workbook("05-slovo.xlsx").active["F6"]
-    assert (word.font.name, word.data_type) == ("Menaion", "s")
+    assert word.font.name == "Menaion"
+    assert word.data_type == "s"
 
 
 @pytest.mark.parametrize(

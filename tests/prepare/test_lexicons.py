@@ -100,7 +100,8 @@ def test_a_made_up_lemma_says_so_and_is_not_learnt():
     write("lexicons/a.conll", CONLL)
     run("extract", transcription("01.docx", "мѫчителю"))
     cell = openpyxl.load_workbook("01.xlsx").active["H1"]
-    assert (cell.value, "in no list" in cell.comment.text) == ("мѫчитель", True)
+    assert cell.value == "мѫчитель"
+    assert "in no list" in cell.comment.text
     assert suggester(Path("01.xlsx")).suggest("мѫчителю").tier == MADE_UP
 
 
@@ -167,7 +168,8 @@ def test_the_lists_are_fetched_on_request_and_checked(monkeypatch):
             f"{shipped}lexicons: {{source: TOROT, licence: CC BY-NC-SA, address: '{address}', files: {{torot/a.conll: {checksum}}}}}",
         )
         settings("languages: {translation: own.yml, source: greek}")
-        assert ("CC BY-NC-SA" in run("lexicons").stdout, asked) == (True, [])
+        assert "CC BY-NC-SA" in run("lexicons").stdout
+        assert asked == []
         files["a.conll"] = "another"
         assert "not the file that was expected" in run("lexicons", "--fetch", code=1).stderr
         files["a.conll"] = CONLL

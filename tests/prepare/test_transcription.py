@@ -163,7 +163,9 @@ def test_what_stands_beside_the_text_goes_to_its_words_notes(parts, expected):
 def test_the_variant_of_a_struck_word_does_not_pass_to_its_neighbour():
     parts = document(column(r("а ") + commented(r("не", "<strike/>"), 0) + r(" б")), **THREAD)
     first, second = extracted(parts).words
-    assert (first.variants, second.variants, first.notes) == ("", "", ["и H", "Да"])
+    assert first.variants == ""
+    assert second.variants == ""
+    assert first.notes == ["и H", "Да"]
 
 
 @pytest.mark.parametrize(
@@ -197,7 +199,8 @@ def test_the_variant_of_a_struck_word_does_not_pass_to_its_neighbour():
 )
 def test_line_numbers_and_layouts(body, expected):
     found = extracted(document(body, styles=STYLES, numbering=LISTS))
-    assert (" ".join(word.address[3:] for word in found.words), found.problems) == (expected, [])
+    assert " ".join(word.address[3:] for word in found.words) == expected
+    assert found.problems == []
 
 
 def test_notes_are_text_in_column_v_and_are_counted():

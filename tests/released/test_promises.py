@@ -42,7 +42,8 @@ def test_options(name):
 
 def test_ways_to_start_and_exit_codes():
     (script,) = entry_points(group="console_scripts", name="ucheval")
-    assert (script.value, script.load()(["check", str(save(WORD))])) == ("ucheval.cli:main", 0)
+    assert script.value == "ucheval.cli:main"
+    assert script.load()(["check", str(save(WORD))]) == 0
     assert run("--version", stdin=None).stdout == f"ucheval {ucheval.__version__}\n"
     run("check", save("E=1/1a1 | F=и"), "--strict", code=1)
     run("docx", "gone.xlsx", code=1)
@@ -128,7 +129,9 @@ def test_its_list_of_lemmas_is_read_and_renewed():
     shutil.copytree(THIRD / "project", ".", dirs_exist_ok=True)
     run("lemmas")
     (entry,) = ucheval.load().lookup("словесо")
-    assert (entry.lemma, entry.part_of_speech, entry.meaning) == ("слово", "noun", "word")
+    assert entry.lemma == "слово"
+    assert entry.part_of_speech == "noun"
+    assert entry.meaning == "word"
     assert cells("lemmas.xlsx", "AIJ") == [
         ("lemma", "rank", "alphabetical rank"),
         ("богъ", None, 1),

@@ -59,7 +59,8 @@ def test_search_passes_over_shapes_and_brackets(shaped, plain):
 )
 def test_code_pages_are_told_apart_and_named(text, code_page):
     read, (note,) = decode("ucheval.yml", f"title: {text}".encode(f"cp{code_page}"))
-    assert (read, f"Windows-{code_page}" in note.cause) == (f"title: {text}", True)
+    assert read == f"title: {text}"
+    assert f"Windows-{code_page}" in note.cause
 
 
 def test_text_that_makes_sense_in_no_code_page_is_refused():

@@ -56,13 +56,15 @@ def served(monkeypatch):
 
 def test_closing_the_window_clears_the_preview_away(served):
     Path("close").touch() if sys.platform == "win32" else served.send_signal(signal.SIGHUP)
-    assert (served.wait(), os.listdir("temporary")) == (130, [])
+    assert served.wait() == 130
+    assert os.listdir("temporary") == []
 
 
 def test_the_next_start_clears_what_a_killed_run_left_but_not_what_is_in_use(served):
     with scratch_folder():
         assert list(Path("temporary").glob("*/*/single"))
-    served.kill(), served.wait()
+    served.kill()
+    served.wait()
     with scratch_folder():
         pass
     assert os.listdir("temporary") == []
@@ -82,7 +84,8 @@ def test_a_terminal_gets_the_command_and_none_of_our_libraries(monkeypatch, orig
     Path("konsole").write_text('#!/bin/sh\nprintf "%s|" "$LD_LIBRARY_PATH" "$@" >said', encoding="utf-8")
     Path("konsole").chmod(0o700)
     monkeypatch.setattr(sys, "frozen", True, raising=False)
-    monkeypatch.setenv("LD_LIBRARY_PATH", "/ours"), monkeypatch.setenv("LD_LIBRARY_PATH_ORIG", original)
+    monkeypatch.setenv("LD_LIBRARY_PATH", "/ours")
+    monkeypatch.setenv("LD_LIBRARY_PATH_ORIG", original)
     assert desktop.run_in_terminal(["ucheval", "05 слово.xlsx"])
     while not (Path("said").exists() and Path("said").stat().st_size):
         time.sleep(0.01)

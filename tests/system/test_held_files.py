@@ -81,7 +81,9 @@ def test_a_scanner_does_not_cost_the_finished_output(monkeypatch, name):
         with output_folder.replacing_folder(Path("site")) as staged:
             (staged / "page").write_bytes(text)
         output.write_file(Path("file"), [text])
-    assert (sorted(os.listdir()), tree(".")["site/page"], tree(".")["file"]) == (["file", "site"], b"new", b"new")
+    assert sorted(os.listdir()) == ["file", "site"]
+    assert tree(".")["site/page"] == b"new"
+    assert tree(".")["file"] == b"new"
 
 
 def test_read_only_files_leave_no_folder_behind(monkeypatch):

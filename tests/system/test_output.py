@@ -80,7 +80,8 @@ def test_without_an_atomic_swap_the_next_run_restores_the_site(monkeypatch):
     Path("site").rename(".site.ucheval-old-000000")  # as if killed between the two renames
     with pytest.raises(ZeroDivisionError), output_folder.replacing_folder(Path("site")):
         raise ZeroDivisionError
-    assert (Path("site/page").read_bytes(), os.listdir()) == (b"second", ["site"])
+    assert Path("site/page").read_bytes() == b"second"
+    assert os.listdir() == ["site"]
 
 
 @pytest.mark.thorough
@@ -108,7 +109,8 @@ def test_a_stopped_run_leaves_the_last_site_whole(sent, moment):
     said = process.communicate()[1].decode()
     assert tree("site") == before
     if sent == "SIGINT":
-        assert (process.returncode, said.splitlines()[-1]) == (130, "Stopped.")
+        assert process.returncode == 130
+        assert said.splitlines()[-1] == "Stopped."
     Path("mkdocs.yml").unlink()
     run("build", "table.xlsx")
     assert not list(Path().glob(".*site*"))
@@ -140,7 +142,8 @@ def test_check_reads_again_only_after_a_change_of_table_settings_or_program(monk
         codes = [problem.code for problem in project.open_project([Path("tables")], None).check().problems]
         return list(read), codes
 
-    save(f"A=рѣчь X | {WORD}", "tables/first.xlsx"), save(OTHER.replace("1/", "2/"), "tables/second.xlsx")
+    save(f"A=рѣчь X | {WORD}", "tables/first.xlsx")
+    save(OTHER.replace("1/", "2/"), "tables/second.xlsx")
     assert check() == (["first.xlsx", "second.xlsx"], ["unknown-siglum"])
     assert check() == ([], ["unknown-siglum"])
     save(OTHER.replace("1/", "3/"), "tables/second.xlsx")
@@ -218,7 +221,8 @@ def test_if_one_file_cannot_be_copied_over_the_earlier_folder_stays_whole(monkey
 
 
 def test_the_archive_does_not_depend_on_the_folder_and_unpacks_for_a_web_server():
-    save(WORD, "tables/a.xlsx"), settings("tables: [tables]")
+    save(WORD, "tables/a.xlsx")
+    settings("tables: [tables]")
     write_tree(Path(), {"site/thesis.txt": b"mine", "site_src/предговор.md": b"# Preface"})
     _, _, problems = publish_site(project.open_project([], None), Path("site"), refuse_errors, archive=Path("site.zip"))
     assert [problem.cause for problem in problems] == ["ucheval did not make this folder, so it will not replace it."]

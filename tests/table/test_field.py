@@ -15,7 +15,9 @@ def test_a_clouds_stand_in_stops_the_run_until_the_workbook_is_there(name):
     save(WORD, "tables/sub/01.xlsx")
     Path("tables", name).write_bytes(b"{}")
     (problem,) = load(Path("tables"))[1].problems
-    assert (problem.stops, Path(problem.file).stem, "ownload" in problem.remedy) == (True, "02", True)
+    assert problem.stops is True
+    assert Path(problem.file).stem == "02"
+    assert "ownload" in problem.remedy
     save(WORD.replace("1/", "2/"), Path("tables", name).with_name("02.xlsx"))
     assert findings(Path("tables")) == []
 
@@ -36,7 +38,8 @@ def test_one_entry_for_a_name_however_its_capital_is_typed(lemmas):
 def test_signs_for_a_jer_and_rare_letters_have_their_place():
     ordered = ["вода", "врагъ", "вⸯсь", "вꙿтъ", "в’ха", "ꙉеона", "гора", "ћѹ", "ꙓсти", "ѣсть", "ꙗко"]
     lexicon = clean_load("\n".join(WORD.replace("H=слово", f"H={lemma}") for lemma in reversed(ordered)))
-    assert (list(lexicon.entries("sla")), list(lexicon.by_letter("sla"))) == (ordered, ["в", "г", "ѣ", "ꙗ"])
+    assert list(lexicon.entries("sla")) == ordered
+    assert list(lexicon.by_letter("sla")) == ["в", "г", "ѣ", "ꙗ"]
 
 
 @pytest.mark.parametrize(

@@ -116,7 +116,8 @@ def test_the_parsers_take_steps_in_proportion_to_the_text(unit):
         calls = []
         sys.setprofile(lambda *_: calls.append(1))
         try:
-            parse_items(clean(text), WITNESSES), parse_address(text)
+            parse_items(clean(text), WITNESSES)
+            parse_address(text)
         finally:
             sys.setprofile(None)
         return len(calls)
@@ -125,11 +126,9 @@ def test_the_parsers_take_steps_in_proportion_to_the_text(unit):
 
 
 def test_slugs_are_fixed_for_ever():
-    assert [slug("sla", "слово"), slug("gre", "λόγος"), slug("gre", "Ø")] == [
-        "slovo-34a44b48",
-        "logos-709000e3",
-        "zero-31c0b444",
-    ]
+    assert slug("sla", "слово") == "slovo-34a44b48"
+    assert slug("gre", "λόγος") == "logos-709000e3"
+    assert slug("gre", "Ø") == "zero-31c0b444"
 
 
 def test_slugs_differ_on_any_file_system():

@@ -32,7 +32,9 @@ def test_a_struck_or_hidden_row_is_left_out_and_accounted_for(way):
             *{"font": ("font", style.font), "style": ("style", style), "number format": ("number_format", ";;;")}[way],
         )
     lexicon, report = load(book)
-    assert (list(lexicon.entries("sla")), report.rows["struck_out"], report.rows["indexed"]) == (["свѣтъ"], 1, 1)
+    assert list(lexicon.entries("sla")) == ["свѣтъ"]
+    assert report.rows["struck_out"] == 1
+    assert report.rows["indexed"] == 1
     assert [(problem.cell, problem.code) for problem in report.problems] == [("E1", "struck-out")]
 
 
@@ -40,7 +42,8 @@ def test_raised_type():
     assert index(with_run("H1", "и", "1", vertAlign="superscript")).startswith("и¹ (1)")
     book = with_run("A1", "рѣчь", "WH", vertAlign="superscript")
     book.active["B1"] = "рѣчь II"
-    assert (findings(book), index(book).partition(" » ")[0]) == ([], "рѣчь II (1var)\n  • λόγος (1): 1/5a4WH")
+    assert findings(book) == []
+    assert index(book).partition(" » ")[0] == "рѣчь II (1var)\n  • λόγος (1): 1/5a4WH"
 
 
 @pytest.mark.parametrize("filled", ["row", "column"])

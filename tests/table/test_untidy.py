@@ -216,7 +216,8 @@ def test_the_older_layout_is_named_and_its_remedy_works(expected):
     book = workbook(ROWS)
     book.active.delete_cols(4)
     (problem,) = load(book)[1].problems
-    assert (problem.cell, problem.code) == ("D1", "layout")
+    assert problem.cell == "D1"
+    assert problem.code == "layout"
     assert "older layout" in problem.cause
     settings(problem.remedy.partition("ucheval.yml: ")[2])
     assert index(book) == expected
