@@ -53,7 +53,8 @@ def test_marks_in_the_variant_column(cells, w, h):
             f"A={cell} | E=1/1a1 | F={word} | H={word} | L=α | M=α" for cell, word in zip(cells, "абв", strict=True)
         )
     )[0]
-    assert (reads(lexicon, "W"), reads(lexicon, "H")) == ({"1/1a1": w}, {"1/1a1": h})
+    assert reads(lexicon, "W") == {"1/1a1": w}
+    assert reads(lexicon, "H") == {"1/1a1": h}
 
 
 def test_a_lemma_at_the_end_of_an_arrow_asks_for_the_fill():
@@ -135,14 +136,16 @@ def test_the_settings_say_who_is_collated():
 def test_a_shortened_reading_is_shown_but_is_no_form():
     lexicon = load(f"A=-ова W | {WORD}")[0]
     wording = lexicon.text.texts["sla"].reads("W", lexicon.text.lines[0].rows[0])
-    assert (wording.words, wording.forms) == ("-ова", ())
+    assert wording.words == "-ова"
+    assert wording.forms == ()
     assert findings(f"A=-ова W | {WORD}") == [("A1", "shortened-reading")]
 
 
 @pytest.mark.parametrize(("line", "text"), [("", "слово"), ("слово и слово", "слово слово")])
 def test_a_row_entered_again_stands_once_unless_the_line_has_it_twice(line, text):
     lexicon = load(f"{WORD} | G={line}\nE=1/9a1 | F=и | H=и | L=καί | M=καί\nA=рѣчь W | {WORD} | G={line}")[0]
-    assert (reads(lexicon, "")["1/5a4"], reads(lexicon, "W")["1/5a4"].split()[-1]) == (text, "рѣчь")
+    assert reads(lexicon, "")["1/5a4"] == text
+    assert reads(lexicon, "W")["1/5a4"].split()[-1] == "рѣчь"
 
 
 @pytest.mark.parametrize(

@@ -166,7 +166,8 @@ def test_no_glyph_is_missing(visit, any_site):
         page.evaluate("text => document.querySelector('h1').textContent = text", " ".join(f"о{c}" for c in letters))
         page.evaluate("document.fonts.ready")
         session = page.context.new_cdp_session(page)
-        session.send("DOM.enable"), session.send("CSS.enable")
+        session.send("DOM.enable")
+        session.send("CSS.enable")
         node = session.send(
             "DOM.querySelector", {"nodeId": session.send("DOM.getDocument")["root"]["nodeId"], "selector": "h1"}
         )

@@ -105,7 +105,9 @@ def test_the_search_box_the_form_and_the_download(visit, example_site):
             page.get_by_role("button", name="Download as CSV").click()
         with open(download.value.path(), encoding="utf-8-sig", newline="") as file:
             (row,) = csv.DictReader(file)
-        assert (row["sermon"], row["slavonic_lemmas"], row["greek_lemmas"]) == ("'1", "бꙑти", "pass.")
+        assert row["sermon"] == "'1"
+        assert row["slavonic_lemmas"] == "бꙑти"
+        assert row["greek_lemmas"] == "pass."
 
 
 def test_each_figure_of_agreement_leads_to_so_many_places(visit, real_site):

@@ -26,7 +26,8 @@ def test_a_lemma_is_found_by_its_meaning_and_by_its_old_url(browser, visit):
     }.items():
         book["Slavonic"][cell] = text
     book.save("lemmas.xlsx")
-    run("rename", "словесо", "слово", "--write"), run("build")
+    run("rename", "словесо", "слово", "--write")
+    run("build")
     old, new = (f"sla/{slug('sla', lemma)}/" for lemma in ("словесо", "слово"))
     with visit(Path("site").resolve()) as page:
         for query, lemmas in (("saying", ["слово"]), ("словесо", ["слово"]), ("слово", ["слово", "богъ"])):
@@ -39,7 +40,8 @@ def test_a_lemma_is_found_by_its_meaning_and_by_its_old_url(browser, visit):
         for part in (page.locator("footer").last, page.locator(".cite")):
             expect(part).to_contain_text("2nd, 2027")
             expect(part).to_contain_text("10.5281/zenodo.1")
-        page.goto("sla/"), page.get_by_role("link", name="noun").click()
+        page.goto("sla/")
+        page.get_by_role("link", name="noun").click()
         expect(page.locator("article")).to_contain_text("слово")
         expect(page.locator("article")).not_to_contain_text("богъ")
         page.goto("corpus/?q=*&language=sla&pos=noun")
@@ -49,7 +51,8 @@ def test_a_lemma_is_found_by_its_meaning_and_by_its_old_url(browser, visit):
         page.wait_for_url(re.compile(new))
     assert "Chapter" in Path("site/statistics/index.html").read_text(encoding="utf-8")
     data = json.loads(Path("site/downloads/dictionary.json").read_bytes())
-    assert (data["licence"], data["entries"]["slavonic"][1]["formerly"]) == ("CC BY 4.0", ["словесо"])
+    assert data["licence"] == "CC BY 4.0"
+    assert data["entries"]["slavonic"][1]["formerly"] == ["словесо"]
     schema, tei = (
         etree.RelaxNG(etree.parse(shared("tei/lex-0-0.9.4.rng"))),
         etree.parse("site/downloads/dictionary.xml"),

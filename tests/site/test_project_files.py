@@ -121,7 +121,8 @@ def test_a_project_of_release_1_0_keeps_working_and_hears_what_no_longer_fits():
     mkdocs()
     assert Path("site", SLOVO, "index.html").read_bytes() == ours
     styles = page(SLOVO).xpath("//link[@rel='stylesheet']/@href")
-    assert (styles[-1], all(Path("site", SLOVO, name).is_file() for name in styles)) == ("../../assets/extra.css", True)
+    assert styles[-1] == "../../assets/extra.css"
+    assert all(Path("site", SLOVO, name).is_file() for name in styles)
 
 
 def test_the_editors_own_pages():
@@ -175,7 +176,8 @@ def test_an_editors_own_script_is_kept_though_it_has_the_name_of_ours():
 def test_a_template_says_which_release_it_fits(release, is_used):
     write("templates/site/guide.md.j2", (f"{{## fits ucheval {release} ##}}\n" if release else "") + "# Our guide")
     said = run("build", save(WORD)).stderr
-    assert ("Our guide" in page("guide").text_content(), "site-page" not in said) == (is_used, is_used)
+    assert ("Our guide" in page("guide").text_content()) == is_used
+    assert ("site-page" not in said) == is_used
 
 
 def test_each_bundled_template_names_its_release_and_the_manual_its_variables():

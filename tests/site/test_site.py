@@ -192,16 +192,15 @@ def test_plain_mkdocs_makes_the_same_site_and_ucheval_can_replace_it():
 
 def test_own_pages_templates_and_bulgarian():
     settings("language: bg")
-    Path("site_src").mkdir(), Path("templates/site").mkdir(parents=True)
+    Path("site_src").mkdir()
+    Path("templates/site").mkdir(parents=True)
     Path("site_src/предговор.md").write_bytes("# Предговор\r\n\r\nТекст {{ x }}. [Няма](gone.md)".encode("cp1251"))
     Path("site_src/guide.md").write_text("# Mine", encoding="utf-8")
     Path("templates/site/statistics.md.j2").write_text("# {{ total.rows }} row", encoding="utf-8")
     assert "gone.md" in run("build", save(WORD)).stderr
     home = page("site", "")
-    assert (home.get("lang"), texts(home, "//nav[@class='md-tabs']//a")[-3:]) == (
-        "bg",
-        ["Mine", "Файлове", "Предговор"],
-    )
+    assert home.get("lang") == "bg"
+    assert texts(home, "//nav[@class='md-tabs']//a")[-3:] == ["Mine", "Файлове", "Предговор"]
     assert "Текст {{ x }}." in page("site", "предговор").text_content()
     assert texts(page("site", "guide"), "//h1") + texts(page("site", "statistics"), "//h1") == ["Mine", "1 row"]
     Path("templates/site/statistics.md.j2").write_text("\n{% if %}", encoding="utf-8")
@@ -236,7 +235,8 @@ def test_text_stays_text_in_every_output(text):
     for name, data in tree("site").items():
         if name.endswith(".html"):
             found = lxml.html.fromstring(data.decode())
-            assert (len(found.xpath("//script")), found.xpath("//comment() | //code | //em[.='c']")) == (6, [])
+            assert len(found.xpath("//script")) == 6
+            assert found.xpath("//comment() | //code | //em[.='c']") == []
             assert texts(found, "//*[@class='md-header__topic'][1]") == [text]
     assert texts(lemma_page("site", "sla", lemma), "//h1") == [lemma]
     assert text in texts(page("site", "witnesses/sla-w"), "//p")

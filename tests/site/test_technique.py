@@ -60,7 +60,8 @@ def test_the_guide_explains_what_occurs_and_what_the_editors_add():
     settings("abbreviations: {pass.: Страдателен залог, LXX: The <Septuagint>}")
     run("build", save("A=Ø G | E=1/5a4* | F=слово | H=слово | I=err. слово pro слава | L=λόγος | M=λόγος | N=pass."))
     signs = dict([cell.text_content() for cell in row] for row in page("guide").xpath("//tbody/tr"))
-    assert (signs["pass."], signs["LXX"]) == ("Страдателен залог", "The <Septuagint>")
+    assert signs["pass."] == "Страдателен залог"
+    assert signs["LXX"] == "The <Septuagint>"
     assert {"1/5a4*", "err. pro", "Ø H"} <= signs.keys()
     assert {"Ø", "*", "add", "Gen."}.isdisjoint(signs)
 
@@ -68,7 +69,8 @@ def test_the_guide_explains_what_occurs_and_what_the_editors_add():
 def test_the_markdown_export_escapes_only_what_it_must():
     run("export", save(f"A=рѣчь W | B=рѣчь | {WORD} | I=а_б & <b>*в*"), "--format", "markdown", "-o", "md")
     text = tree("md")[f"sla/{slug('sla', 'слово')}.md"].decode()
-    assert ("\n\n\n" in text, "&#" in text) == (False, False)
+    assert "\n\n\n" not in text
+    assert "&#" not in text
     assert "| **а_б & <b\\>\\*в\\***" in text
 
 
@@ -79,6 +81,7 @@ def test_nothing_overflows_a_phone_and_the_equivalents_come_first(visit, real_si
             assert shown.evaluate("document.documentElement.scrollWidth") <= 375, url
         shown.goto(f"sla/{slug('sla', 'бꙑти')}/")
         equivalents, entry = (shown.locator(name).bounding_box() for name in ("#equivalents", "#entry"))
-        assert equivalents["y"] < entry["y"] and entry["height"] < 600
+        assert equivalents["y"] < entry["y"]
+        assert entry["height"] < 600
         shown.goto("corpus/?q=бꙑти")
         assert shown.locator(".hit").first.bounding_box()["y"] < 700
