@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from helpers import run, save
+from helpers import made_once, run, save
 
 
 class Passage(NamedTuple):
@@ -38,9 +38,14 @@ def sermon_table(*passages):
     return "\n".join(f"E=7/1a{line} | F={word}" for line, passage in lines for word in passage.slavonic.split())
 
 
+@made_once
+def make_example():
+    run("init", ".", "--example")
+
+
 def project_with(*passages):
     """The example edition with a sermon of all three passages, whose kept source has these."""
-    run("init", ".", "--example")
+    make_example()
     save(sermon_table(WORD, LIGHT, WITNESS), "tables/07.xlsx")
     Path("sources").mkdir(exist_ok=True)
     Path("sources/07.txt").write_text(greek_of(*passages), encoding="utf-8")

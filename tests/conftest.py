@@ -1,8 +1,10 @@
+import gc
 import os
 import shutil
 from contextlib import contextmanager
 
 import pytest
+from compiled_templates import compile_each_template_once
 from filelock import FileLock
 from helpers import EXAMPLE, program, run, shared
 from hypothesis import HealthCheck, settings
@@ -14,6 +16,9 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+# With its usual threshold, Python spends a tenth of a run in looking for garbage.
+gc.set_threshold(50_000)
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -38,6 +43,13 @@ def common_folder(tmp_path_factory):
 @pytest.fixture(scope="session", autouse=True)
 def own_cache(common_folder):
     os.environ["UCHEVAL_CACHE"] = str(common_folder / "cache")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def compiled_templates():
+    with pytest.MonkeyPatch.context() as monkeypatch:
+        compile_each_template_once(monkeypatch)
+        yield
 
 
 @pytest.fixture(autouse=True)

@@ -8,10 +8,11 @@ import runpy
 import shutil
 import subprocess
 import sys
+import tempfile
 import zipfile
 import zlib
 from contextlib import chdir, redirect_stderr, redirect_stdout
-from functools import cache
+from functools import cache, wraps
 from pathlib import Path
 
 import docx
@@ -47,6 +48,16 @@ def shared(name):
     if not (SHARED / name).exists():
         pytest.skip(f"../shared/{name} is not here")
     return SHARED / name
+
+
+def seeds(count):
+    """The seeds of a test that works at random. The first two are quick tests, and the rest are thorough."""
+    return [pytest.param(seed, marks=[pytest.mark.thorough] if seed >= 2 else []) for seed in range(count)]
+
+
+def trials(quick, thorough):
+    """How often a test tries something at random: a few times as a quick test, and many times as a thorough one."""
+    return [quick, pytest.param(int(os.environ.get("UCHEVAL_TRIALS", thorough)), marks=pytest.mark.thorough)]
 
 
 def program(*names):
@@ -179,6 +190,24 @@ class Contents(bytes):
 def tree(folder):
     files = (path for path in sorted(Path(folder).rglob("*")) if path.is_file())
     return {path.relative_to(folder).as_posix(): Contents(path.read_bytes()) for path in files}
+
+
+def made_once(make_files):
+    """Decorates a function that makes files. It runs only once, and each caller gets its own copies of them."""
+
+    @cache
+    def files():
+        with tempfile.TemporaryDirectory() as folder, chdir(folder):
+            make_files()
+            return tree(".")
+
+    @wraps(make_files)
+    def copy_files():
+        for name, contents in files().items():
+            Path(name).parent.mkdir(parents=True, exist_ok=True)
+            Path(name).write_bytes(contents)
+
+    return copy_files
 
 
 def schema_errors(path):

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import openpyxl
-from helpers import JOHN, JOHN_GREEK, WORD, run, save, settings, transcription
+from helpers import JOHN, JOHN_GREEK, WORD, made_once, run, save, settings, transcription
 from openpyxl.utils import column_index_from_string
 
 from ucheval.prepare.teachers import Teachers
@@ -20,6 +20,7 @@ def column(letter):
     return column_index_from_string(letter) - 1
 
 
+@made_once
 def make_homily():
     """A table as `extract` and `align` leave it."""
     settings("tables: [tables]")

@@ -12,6 +12,7 @@ from helpers import (
     index,
     libreoffice,
     load,
+    made_once,
     run,
     save,
     schema_errors,
@@ -56,9 +57,15 @@ def align(book, out="out.xlsx"):
     return openpyxl.load_workbook(out)
 
 
+@made_once
+def align_the_words():
+    align(workbook("\n".join(f"E=2/1a1 | F={word}" for word in WORDS.split())))
+
+
 @pytest.fixture
 def book():
-    return align(workbook("\n".join(f"E=2/1a1 | F={word}" for word in WORDS.split())))
+    align_the_words()
+    return openpyxl.load_workbook("out.xlsx")
 
 
 def confirm(sheet, *names):
