@@ -4,12 +4,12 @@ import random
 from itertools import product
 
 import pytest
-from helpers import clean_load, index, save
+from helpers import clean_load, index, save, seeds
 
 LEMMAS = {"sla": ["богъ", "слово", "свѣтъ", "и conj.", "om."], "gre": ["θεός", "λόγος", "φῶς", "καί", "om."]}
 COLUMNS = {"sla": ("F", "H", "A", "B"), "gre": ("L", "M", "Q", "R")}
 SIGLA = {"sla": ["W", "G", "H"], "gre": ["Cs", "M", "Pa"]}
-SEEDS = range(25)
+SEEDS = seeds(25)
 
 
 def random_table(chance, sermon):

@@ -79,6 +79,7 @@ ROW = st.tuples(
 )
 
 
+@pytest.mark.thorough
 @settings(max_examples=60)
 @given(st.lists(ROW, min_size=1, max_size=7))
 def test_no_witness_gains_a_word_and_one_of_which_no_cell_speaks_reads_the_main_text(rows):
@@ -103,6 +104,7 @@ PLACE = st.tuples(
 )
 
 
+@pytest.mark.thorough
 @settings(max_examples=60)
 @given(st.lists(PLACE, min_size=1, max_size=6))
 def test_no_witness_has_a_word_where_the_table_does_not_attest_it(places):

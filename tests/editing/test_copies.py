@@ -1,6 +1,5 @@
 """Merging a colleague's copy, and putting it in the table's place."""
 
-import os
 import random
 import shutil
 from datetime import date
@@ -8,7 +7,7 @@ from pathlib import Path
 
 import openpyxl
 import pytest
-from helpers import cells, load, run, save, settings, shared, workbook
+from helpers import cells, load, run, save, settings, shared, trials, workbook
 from openpyxl.comments import Comment
 from openpyxl.styles import Font
 from openpyxl.utils import column_index_from_string
@@ -152,9 +151,10 @@ def random_version(rows, chance, side):
     return book, confirmed
 
 
-def test_a_merge_loses_no_confirmed_cell_of_either_side_unless_that_was_chosen():
+@pytest.mark.parametrize("times", trials(3, 25))
+def test_a_merge_loses_no_confirmed_cell_of_either_side_unless_that_was_chosen(times):
     paired = 0
-    for seed in range(int(os.environ.get("UCHEVAL_TRIALS", 25))):
+    for seed in range(times):
         chance = random.Random(seed)
         rows = [(number, f"1/1a{1 + number // 4}", chance.choice(["и", "и", "же", "бѣ", "не"])) for number in range(16)]
         # In each line one of us lacks a row, or neither does.

@@ -50,7 +50,7 @@ def test_a_new_list():
     assert "nothing to change" in run("lemmas").stdout
 
 
-@pytest.mark.parametrize("by_libreoffice", [False, True])
+@pytest.mark.parametrize("by_libreoffice", [False, pytest.param(True, marks=pytest.mark.thorough)])
 def test_renewing_loses_nothing(by_libreoffice):
     book = openpyxl.load_workbook("lemmas.xlsx")
     sheet = book["Slavonic"]

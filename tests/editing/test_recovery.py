@@ -9,7 +9,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import pytest
-from helpers import JOHN, WORD, run, save, settings, transcription, tree
+from helpers import JOHN, WORD, run, save, seeds, settings, transcription, tree
 
 from ucheval import UchevalError
 from ucheval.system import journal, records, recovery
@@ -200,7 +200,7 @@ def mishap(chance):
         path.write_bytes(path.read_bytes()[: chance.choice([0, 5])])
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", seeds(30))
 def test_no_run_ever_costs_a_version_of_a_file(seed):
     chance, whole = random.Random(seed), set()
 

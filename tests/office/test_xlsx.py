@@ -3,7 +3,7 @@
 import random
 
 import pytest
-from helpers import damage, index, load, packed
+from helpers import damage, index, load, packed, seeds, trials
 
 OPEN_XML = "http://schemas.openxmlformats.org"
 ROWS = [  # the cells, and whether the row is in a phrase
@@ -70,17 +70,18 @@ def saved(chance):
     return {chance.choice([name, name.upper()]): xml for name, xml in parts.items()}
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", seeds(20))
 def test_a_table_saved_in_another_way_reads_the_same(seed):
     assert index(packed(saved(random.Random(seed)), "other.xlsx")) == index(TYPED)
 
 
-def test_damaged_parts_give_a_finding():
+@pytest.mark.parametrize("times", trials(60, 300))
+def test_damaged_parts_give_a_finding(times):
     chance, refused = random.Random(1), 0
-    for _ in range(300):
+    for _ in range(times):
         lexicon, report = load(packed(damage(saved(chance), chance), "damaged.xlsx"))
         errors = [problem for problem in report.problems if problem.level == "error"]
         assert lexicon.alignments or errors
         assert all(problem.file == "damaged.xlsx" and problem.remedy for problem in errors)
         refused += bool(errors)
-    assert refused > 50
+    assert refused > times / 6

@@ -173,6 +173,7 @@ def test_an_articles_row_keeps_its_article_when_the_table_is_aligned_again():
     assert cells("again.xlsx", "FL") == cells("05.xlsx", "FL")
 
 
+@pytest.mark.thorough
 def test_extract_gives_each_article_its_row_and_fills():
     source = docx.Document()
     source.add_paragraph(GREEK)

@@ -119,6 +119,7 @@ def test_other_editions(typed, text, note, expected):
     assert readings(text, note, edition_with(typed)) == expected
 
 
+@pytest.mark.thorough
 def test_no_jumble_of_an_apparatus_fails_or_gives_words_that_it_lacks(edition):
     pieces = "W G H S , ; : ] - … + ~ om. add. pr. post ante вм. в и до sic (!) . бѣ слово же глаголъ -во ↓ = Ø ( ) •"
     chance = random.Random(1)

@@ -212,6 +212,7 @@ def test_a_corrected_text_withdraws_its_suggestions():
     assert column(table, "B") == {}
 
 
+@pytest.mark.thorough
 def test_in_latin_letters_a_word_like_a_siglum_is_told():
     settings("languages: {translation: latin}\nwitnesses: {translation: {V: a, A: b}}\ncollated: {translation: none}")
     table = table_of("in principio erat uerbum et uerbum erat apud deum")

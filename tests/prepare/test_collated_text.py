@@ -111,12 +111,12 @@ def check_round_trip(seed):
         assert cells(table, "AB") == confirmed
 
 
-@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize("seed", range(1))
 def test_a_changed_text_comes_back(seed):
     check_round_trip(seed)
 
 
 @pytest.mark.thorough
-@pytest.mark.parametrize("seed", range(2, 40))
+@pytest.mark.parametrize("seed", range(1, 40))
 def test_many_changed_texts_come_back(seed):
     check_round_trip(seed)

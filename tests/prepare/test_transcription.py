@@ -4,7 +4,7 @@ import random
 from pathlib import Path
 
 import pytest
-from helpers import cells, damage, findings, packed, run, schema_errors, shared
+from helpers import cells, damage, findings, packed, run, schema_errors, seeds, shared, trials
 
 from tests.helpers import parts_of
 from ucheval.office.document import document_parts
@@ -212,7 +212,7 @@ def test_notes_are_text_in_column_v_and_are_counted():
     assert schema_errors("01.xlsx") == []
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", seeds(10))
 def test_a_document_saved_in_another_way_reads_the_same(seed):
     chance = random.Random(seed)
     wrappers = [
@@ -270,18 +270,19 @@ def test_a_document_that_was_not_fully_saved_is_called_damaged(data):
     assert "It is damaged" in run("extract", "05.docx", code=1).stderr
 
 
-def test_damaged_parts_give_a_finding():
+@pytest.mark.parametrize("times", trials(80, 400))
+def test_damaged_parts_give_a_finding(times):
     body = column(
         p(commented(NOTED, 0, 1) + '<r><sym w:char="F041"/></r>', NUMBERED),
         tc(p("", RESTARTED), '<gridSpan w:val="1"/>'),
     )
     parts, chance, refusals = document(body, styles=STYLES, numbering=LISTS, **NOTES, **THREAD), random.Random(1), []
-    for _ in range(400):
+    for _ in range(times):
         try:
             assert extracted(damage(parts, chance)).words
         except UchevalError as error:
             refusals += error.problems
-    assert len(refusals) > 50
+    assert len(refusals) > times / 8
     assert all(problem.file == "01.docx" and problem.remedy for problem in refusals)
 
 

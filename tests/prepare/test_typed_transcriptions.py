@@ -4,7 +4,7 @@ import random
 from pathlib import Path
 
 import pytest
-from helpers import cells, findings, run, shared
+from helpers import cells, findings, run, seeds, shared
 
 from tests.prepare.test_transcription import (
     EDITION,
@@ -152,7 +152,7 @@ def test_a_small_table_among_paragraphs_is_a_note():
     assert found.words[0].notes == ["W Вена"]
 
 
-@pytest.mark.parametrize("seed", range(5))
+@pytest.mark.parametrize("seed", seeds(5))
 def test_any_text_is_read_or_refused(seed):
     chance = random.Random(seed)
     parts = ["12r", "[12v]", "л. ", "13", "5", "об.", "слово", "а", " ", " ", "\n", "\n", "-", "|", "(", ")", "/", "."]
@@ -173,6 +173,7 @@ def test_the_four_layouts_are_one_text(name):
     assert found.words[7].text == "бога"
 
 
+@pytest.mark.thorough
 def test_a_real_homily_without_lines_gives_a_sound_table():
     said = run("extract", shared("field/starts/28-theophany.xml"), "-o", "28.xlsx").stderr
     assert "addresses end at the page or column" in said

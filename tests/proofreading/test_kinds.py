@@ -212,6 +212,7 @@ def test_a_suggested_lemma_is_neither_a_finding_nor_evidence():
     assert proofread(lexicon, report).findings == []
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("usual", "other", "found"),
     [

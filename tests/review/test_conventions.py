@@ -257,6 +257,7 @@ def enter_cells(review, sermon, wanted):
             act(review, sermon, "quotation", sermon.rows[position])
 
 
+@pytest.mark.thorough
 def test_the_reference_workbook_is_entered_from_its_addresses_and_words():
     reference = shared("reference/PR-Integra.xlsx")
     enter(reference)
@@ -264,7 +265,7 @@ def test_the_reference_workbook_is_entered_from_its_addresses_and_words():
 
 
 @pytest.mark.parametrize(
-    "cases", [pytest.param(CASES[::10], id="some"), pytest.param(CASES, id="all", marks=pytest.mark.thorough)]
+    "cases", [pytest.param(CASES[::40], id="some"), pytest.param(CASES, id="all", marks=pytest.mark.thorough)]
 )
 def test_the_philologists_cases_are_entered_from_their_addresses_and_words(cases):
     paragraphs = runpy.run_path(shared("compare_docx.py"))["paragraphs"]

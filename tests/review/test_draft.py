@@ -8,7 +8,7 @@ from pathlib import Path
 
 import openpyxl
 import pytest
-from helpers import cells, run, save, settings
+from helpers import cells, run, save, settings, trials
 from reviewing import TABLE, column, edited, make_homily, new_review, opened, type_in, word
 
 from ucheval.review import decisions, linking, seen
@@ -266,14 +266,15 @@ class Trial:
         return len(landed), len(self.lemmas)
 
 
-def test_each_decision_lands_on_its_own_word_exactly_once_or_is_listed(monkeypatch):
+@pytest.mark.parametrize("times", trials(4, 12))
+def test_each_decision_lands_on_its_own_word_exactly_once_or_is_listed(monkeypatch, times):
     settings("tables: [tables]")
     Path("sources").mkdir()
     Path("sources/05.txt").write_text("καὶ τὸ φῶς ἐν τῇ σκοτίᾳ φαίνει αὐτὸ οὐ κατέλαβεν", encoding="utf-8")
     save(TWINS, TABLE)
     suggesting = new_review().suggesting
     landed = made = 0
-    for seed in range(int(os.environ.get("UCHEVAL_TRIALS", 12))):
+    for seed in range(times):
         for folder in ("earlier-versions", "unsaved-decisions"):
             shutil.rmtree(folder, ignore_errors=True)
         trial = Trial(seed, suggesting, monkeypatch)

@@ -1,13 +1,12 @@
 """Decisions, and the cells that they become."""
 
-import os
 import random
 from contextlib import suppress
 from pathlib import Path
 
 import openpyxl
 import pytest
-from helpers import cells, findings, index, run, save, schema_errors
+from helpers import cells, findings, index, run, save, schema_errors, trials
 from openpyxl.comments import Comment
 from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Font
@@ -59,7 +58,8 @@ def decide_at_random(review, sermon, chance):
         )  # fmt: skip
 
 
-def test_any_run_of_decisions_is_read_back_and_changes_no_other_cell():
+@pytest.mark.parametrize("times", trials(1, 10))
+def test_any_run_of_decisions_is_read_back_and_changes_no_other_cell(times):
     def annotate(sheet):
         for row in range(1, 12, 3):
             sheet[f"Y{row}"] = f"note {row}"
@@ -67,7 +67,7 @@ def test_any_run_of_decisions_is_read_back_and_changes_no_other_cell():
 
     edited(annotate)
     original, others = TABLE.read_bytes(), [row for row in cells(TABLE, "EGY") if row[2]]
-    for seed in range(int(os.environ.get("UCHEVAL_TRIALS", 10))):
+    for seed in range(times):
         TABLE.write_bytes(original)
         chance, (review, sermon) = random.Random(seed), opened()
         for _ in range(2):  # the second time, on what the first has saved

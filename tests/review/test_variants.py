@@ -6,7 +6,7 @@ from pathlib import Path
 
 import openpyxl
 import pytest
-from helpers import cells, run, save, settings, shared
+from helpers import cells, run, save, seeds, settings, shared
 from openpyxl.styles import Font
 from reviewing import TABLE, act, column, edited, opened, type_in, word
 
@@ -358,7 +358,7 @@ def text_with(readings):
     return " ".join(" ".join(words).split())
 
 
-@pytest.mark.parametrize("seed", range(int(os.environ.get("UCHEVAL_TRIALS", 8))))
+@pytest.mark.parametrize("seed", seeds(int(os.environ.get("UCHEVAL_TRIALS", 8))))
 def test_each_witness_reads_what_was_kept_for_it_whatever_the_others_have(seed):
     chance = random.Random(seed)
     make_table(**chance.choice([{}, {"row2": "F#=бѣ", "row3": "F#=слово"}]))

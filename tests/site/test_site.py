@@ -211,12 +211,12 @@ def test_own_pages_templates_and_bulgarian():
     "text",
     [
         "<script>alert(1)</script>",
-        "{{ x }} {% y %} {#z}",
-        "[a](b) *c* `d` &amp; \\",
+        pytest.param("{{ x }} {% y %} {#z}", marks=pytest.mark.thorough),
+        pytest.param("[a](b) *c* `d` &amp; \\", marks=pytest.mark.thorough),
         "../../x",
-        "html--> <!--html \"'",
-        "=SUM(A1)_x0001_",
-        "- 1. x; 1/1a1: 2 |~~y~~ [[и]] <b> 3",
+        pytest.param("html--> <!--html \"'", marks=pytest.mark.thorough),
+        pytest.param("=SUM(A1)_x0001_", marks=pytest.mark.thorough),
+        pytest.param("- 1. x; 1/1a1: 2 |~~y~~ [[и]] <b> 3", marks=pytest.mark.thorough),
     ],
 )
 def test_text_stays_text_in_every_output(text):

@@ -5,6 +5,7 @@ import json
 import re
 from collections import Counter
 
+import pytest
 from babel.messages.extract import extract_from_dir
 from babel.messages.pofile import read_po
 from helpers import ROOT, WORD, run, save, settings
@@ -67,6 +68,7 @@ def test_the_option_or_the_settings_choose_and_codes_stay():
     assert "is not an address" in run("--messages", "en", "check", "table.xlsx", code=1).stdout
 
 
+@pytest.mark.thorough
 def test_no_message_is_translated_before_the_settings_are_read():
     def run_on_import(node):
         yield node

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import openpyxl
 import pytest
-from helpers import WORD, index, libreoffice, parts_of, rewrite, save, schema_errors, shared, workbook
+from helpers import WORD, index, libreoffice, parts_of, rewrite, save, schema_errors, shared, trials, workbook
 from openpyxl.comments import Comment
 from openpyxl.styles import Font
 from reviewing import column
@@ -66,10 +66,11 @@ def test_a_typed_sublemma_that_has_only_the_look_of_a_suggestion_is_read_as_ever
     assert index(book) == before
 
 
-def test_changed_rows_are_resolved_as_if_the_whole_table_were_read_again():
+@pytest.mark.parametrize("times", trials(5, 40))
+def test_changed_rows_are_resolved_as_if_the_whole_table_were_read_again(times):
     table, chance = opened(shared("reference/PR-Integra.xlsx")), random.Random(1)
     rows = table.rows
-    for _ in range(40):
+    for _ in range(times):
         position, changed = chance.randrange(len(rows)), column(chance.choice("EFLA"))
         cell = rows[position].cell(changed)
         cell = (

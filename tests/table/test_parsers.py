@@ -84,12 +84,14 @@ def test_variant_cell(cell, items):
     assert [(item.text, " ".join(item.sigla)) for item in parse_items(cell, WITNESSES)] == items
 
 
+@pytest.mark.thorough
 @given(TRICKY)
 def test_an_address_reads_back_as_it_is_printed(text):
     address = parse_address(clean(text))
     assert address is None or parse_address(address.text) == address
 
 
+@pytest.mark.thorough
 @given(TRICKY)
 def test_no_letter_of_a_variant_cell_is_lost(text):
     cell = clean(text)
@@ -97,6 +99,7 @@ def test_no_letter_of_a_variant_cell_is_lost(text):
     assert all(kept.count(letter) == cell.count(letter) for letter in "лвØₓ")
 
 
+@pytest.mark.thorough
 @settings(max_examples=150)
 @given(st.dictionaries(st.sampled_from("ABCDEFHIJLMNQRS"), TRICKY, min_size=1, max_size=4))
 def test_any_cell_gives_an_entry_or_a_located_message(cells):

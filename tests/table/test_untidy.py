@@ -174,6 +174,7 @@ def test_stored_value_of_a_formula(expected):
     assert index(stored) == expected
 
 
+@pytest.mark.thorough
 def test_saved_by_libreoffice(expected):
     assert index(*libreoffice("xlsx", save(ROWS))) == expected
 
