@@ -84,12 +84,14 @@ def test_variant_cell(cell, items):
     assert [(item.text, " ".join(item.sigla)) for item in parse_items(cell, WITNESSES)] == items
 
 
+@pytest.mark.thorough
 @given(TRICKY)
 def test_an_address_reads_back_as_it_is_printed(text):
     address = parse_address(clean(text))
     assert address is None or parse_address(address.text) == address
 
 
+@pytest.mark.thorough
 @given(TRICKY)
 def test_no_letter_of_a_variant_cell_is_lost(text):
     cell = clean(text)
@@ -97,6 +99,7 @@ def test_no_letter_of_a_variant_cell_is_lost(text):
     assert all(kept.count(letter) == cell.count(letter) for letter in "лвØₓ")
 
 
+@pytest.mark.thorough
 @settings(max_examples=150)
 @given(st.dictionaries(st.sampled_from("ABCDEFHIJLMNQRS"), TRICKY, min_size=1, max_size=4))
 def test_any_cell_gives_an_entry_or_a_located_message(cells):
@@ -116,7 +119,8 @@ def test_the_parsers_take_steps_in_proportion_to_the_text(unit):
         calls = []
         sys.setprofile(lambda *_: calls.append(1))
         try:
-            parse_items(clean(text), WITNESSES), parse_address(text)
+            parse_items(clean(text), WITNESSES)
+            parse_address(text)
         finally:
             sys.setprofile(None)
         return len(calls)
@@ -125,11 +129,9 @@ def test_the_parsers_take_steps_in_proportion_to_the_text(unit):
 
 
 def test_slugs_are_fixed_for_ever():
-    assert [slug("sla", "слово"), slug("gre", "λόγος"), slug("gre", "Ø")] == [
-        "slovo-34a44b48",
-        "logos-709000e3",
-        "zero-31c0b444",
-    ]
+    assert slug("sla", "слово") == "slovo-34a44b48"
+    assert slug("gre", "λόγος") == "logos-709000e3"
+    assert slug("gre", "Ø") == "zero-31c0b444"
 
 
 def test_slugs_differ_on_any_file_system():
