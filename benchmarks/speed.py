@@ -150,8 +150,6 @@ class Bench:
             if not _fetch(root + _url_of("слово")):
                 sys.exit("serve has no page for слово")
             seconds = time.perf_counter() - started
-            text = re.sub("<[^>]*>", " ", _fetch(f"{root}desk/"))
-            print(f"the desk's first page: {len(text.split()):,} words")
         return seconds, _wait_for_peak_megabytes(process)
 
     def _make_edition(self, unaligned: Path, lists: list[Path], with_finished_tables: bool) -> Path:
