@@ -1,1 +1,1 @@
-"""What any program needs: messages, a cache, workers and safe output."""
+"""Provides what any program needs: messages, a cache, workers and safe output."""

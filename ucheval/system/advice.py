@@ -1,6 +1,7 @@
-"""Advice that names a command, an option or a key. It has a name, so that the desk can word it in its own way.
+"""Words advice that names a command, an option or a key.
 
-The wording here is that of the command line, which the reports and the Python interface give too.
+Each piece has a name, so that the desk can word it in its own way. The wording here is that of the command line, which
+the reports and the Python interface give too.
 """
 
 from collections.abc import Mapping
@@ -68,7 +69,7 @@ AT_THE_COMMAND_LINE = {
 
 
 class Advice(str):
-    """The command line's words, which remember the advice's name and the plain text that stands around it."""
+    """A remedy as the command line words it. The string remembers its name and the plain text around it."""
 
     name: str
     values: Mapping[str, object]
@@ -76,7 +77,7 @@ class Advice(str):
     after: str
 
     def within(self, before: str = "", after: str = "") -> "Advice":
-        """The same advice with more text around it. Joining it with + or in an f-string would lose its name."""
+        """Returns the same advice with more text around it. Joining it with + or in an f-string would lose its name."""
         longer = Advice(before + self + after)
         longer.name = self.name
         longer.values = self.values
@@ -86,7 +87,7 @@ class Advice(str):
 
 
 def advice(name: str, /, **values: object) -> Advice:
-    """The advice of this name in the user's language, with its blanks filled in."""
+    """Returns the advice of this name in the user's language, with its blanks filled in."""
     worded = Advice(tr(AT_THE_COMMAND_LINE[name], **values))
     worded.name = name
     worded.values = values
@@ -100,7 +101,7 @@ def surrounded(text: str, before: str = "", after: str = "") -> str:
 
 
 def advice_for_json(text: str) -> str | list[object]:
-    """A plain text is stored as it is, and advice by its name."""
+    """Returns a remedy in the form in which it is stored: a plain text as it is, and advice by its name."""
     if not isinstance(text, Advice):
         return text
     values = {blank: str(value) for blank, value in text.values.items()}

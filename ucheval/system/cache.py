@@ -10,16 +10,19 @@ from pathlib import Path
 
 from ucheval.system import resources
 
-DATABASE, UNFINISHED = ".ucheval-db", ".ucheval-part"  # the endings of the files of system/database.py
+# These are the endings of the files that system/database.py writes.
+DATABASE = ".ucheval-db"
+UNFINISHED = ".ucheval-part"
 
+_CHECKSUM_LENGTH = 32  # An entry begins with a checksum of so many bytes.
 _MOST_ENTRIES = 2_000
 _MOST_BYTES_IN_DATABASES = 1_000_000_000
-_SECONDS_TO_FINISH = 3_600  # after which an unfinished database is taken to be that of a killed run
+_SECONDS_TO_FINISH = 3_600  # An unfinished database that is older than this was left by a killed run.
 
 
 @cache
 def _program() -> bytes:
-    """Any change to the program, released or not, leaves the old entries unused."""
+    """Returns a digest of the program's code and data, so that any change to them leaves the old entries unused."""
     digest = hashlib.sha256()
     data = [*resources.PACKAGE.glob("data/**/*.yml"), *resources.PACKAGE.glob("data/locale/*/*.po")]
     for path in sorted([*resources.PACKAGE.rglob("*.py"), *data]):
@@ -28,11 +31,11 @@ def _program() -> bytes:
 
 
 def key(*ingredients: bytes | str) -> str:
+    """Returns the cache key for a result that depends on these ingredients and on the program itself."""
     digest = hashlib.sha256(_program())
     for ingredient in ingredients:
-        digest.update(
-            hashlib.sha256(ingredient.encode(errors="replace") if isinstance(ingredient, str) else ingredient).digest()
-        )
+        data = ingredient.encode(errors="replace") if isinstance(ingredient, str) else ingredient
+        digest.update(hashlib.sha256(data).digest())
     return digest.hexdigest()
 
 
@@ -41,15 +44,18 @@ def _checksum(name: str, data: bytes) -> bytes:
 
 
 def read(name: str) -> bytes | None:
+    """Returns the cache entry of this name, or None if it is missing or damaged."""
     try:
         stored = (resources.cache_folder() / f"{name}.ucheval").read_bytes()
     except OSError:
         return None
-    return stored[32:] if stored[:32] == _checksum(name, stored[32:]) else None
+    checksum = stored[:_CHECKSUM_LENGTH]
+    data = stored[_CHECKSUM_LENGTH:]
+    return data if checksum == _checksum(name, data) else None
 
 
 def write(name: str, data: bytes) -> None:
-    """A cache that cannot be written only costs time."""
+    """Saves a cache entry. A failure is ignored, since a cache that cannot be written only costs time."""
     folder = resources.cache_folder()
     with suppress(OSError):
         folder.mkdir(parents=True, exist_ok=True)
@@ -59,6 +65,7 @@ def write(name: str, data: bytes) -> None:
 
 
 def prune() -> None:
+    """Deletes the oldest entries if there are too many, and keeps half as many as the limit allows."""
     with suppress(OSError):
         entries: list[Path] = list(resources.cache_folder().glob("*.ucheval"))
         if len(entries) > _MOST_ENTRIES:
@@ -69,19 +76,19 @@ def prune() -> None:
 def prune_databases() -> None:
     """Deletes the databases that were used longest ago, until the rest fit the limit. The newest always stays."""
     room = _MOST_BYTES_IN_DATABASES
-    for number, (path, about) in enumerate(_newest_first(DATABASE)):
-        room -= about.st_size
+    for number, (path, status) in enumerate(_cache_files_newest_first(DATABASE)):
+        room -= status.st_size
         if number > 0 and (room < 0 or number >= _MOST_ENTRIES):
             delete(path)
-    for path, about in _newest_first(UNFINISHED):
-        if time.time() - about.st_mtime > _SECONDS_TO_FINISH:
+    for path, status in _cache_files_newest_first(UNFINISHED):
+        if time.time() - status.st_mtime > _SECONDS_TO_FINISH:
             delete(path)
 
 
-def _newest_first(ending: str) -> list[tuple[Path, os.stat_result]]:
+def _cache_files_newest_first(ending: str) -> list[tuple[Path, os.stat_result]]:
     files = []
     for path in resources.cache_folder().glob(f"*{ending}"):
-        with suppress(OSError):  # another run has just deleted it
+        with suppress(OSError):  # Another run has just deleted it.
             files.append((path, path.stat()))
     return sorted(files, key=lambda file: -file[1].st_mtime)
 

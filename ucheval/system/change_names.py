@@ -1,4 +1,4 @@
-"""The names of the changes to a user's files. A record keeps the name, so it can be told in either language later."""
+"""Names the changes to a user's files. A record keeps the name, so it can be told in either language later."""
 
 from collections.abc import Mapping
 
@@ -28,22 +28,26 @@ _MOST_LISTED = 5
 
 
 class NamedChange(str):
-    """What a change does, in the user's language. It remembers its name and what fills its blanks."""
+    """A description of a change, in the user's language. The string remembers its name and what fills its blanks."""
 
     name: str
     values: Mapping[str, str | list[str]]
 
 
 def change_named(name: str, /, **values: str | list[str]) -> NamedChange:
-    """The values are in no language of ours: they are the user's own words, files' names and findings' codes."""
-    shown = {blank: _shown(blank, value) for blank, value in values.items()}
-    worded = NamedChange(tr(CHANGES[name], **shown))
+    """Describes the change of this name in the user's language.
+
+    The values are not translated: they are the user's own words, files' names and findings' codes.
+    """
+    worded_values = {blank: _word_value(blank, value) for blank, value in values.items()}
+    worded = NamedChange(tr(CHANGES[name], **worded_values))
     worded.name = name
     worded.values = values
     return worded
 
 
-def _shown(blank: str, value: str | list[str]) -> str:
+def _word_value(blank: str, value: str | list[str]) -> str:
+    """Words the value that fills a blank: a lemma is quoted, a code is named, and a long list is shortened."""
     if isinstance(value, str):
         return quoted(value) if blank in _QUOTED_BLANKS else value
     if blank == "code":

@@ -1,4 +1,4 @@
-"""Every kind of finding, a row to a code. docs/checks.md says what causes each."""
+"""Lists every kind of finding, a row to a code. docs/checks.md says what causes each."""
 
 from functools import partial
 from typing import NamedTuple
@@ -9,17 +9,19 @@ ERROR, WARNING, NOTE = LEVELS = (marked("error"), marked("warning"), marked("not
 
 
 class Kind(NamedTuple):
-    name: str  # at the desk
+    """A kind of finding, with its name, its level and its consequences."""
+
+    name: str  # The desk shows this name.
     level: str
-    stops: bool = False  # an entry would be wrong or lost, so nothing is published without --keep-going
-    loses_file: bool = False  # all of a workbook is missing
-    always_told: bool = True  # by every command, and not by `check` alone
+    stops: bool = False  # An entry would be wrong or lost, so nothing is published without --keep-going.
+    loses_file: bool = False  # All of a workbook is missing.
+    always_told: bool = True  # Every command prints it, and not only `check`.
 
 
 _LOSES_FILE = partial(Kind, level=ERROR, stops=True, loses_file=True)
 _STOPS = partial(Kind, level=ERROR, stops=True)
-_ERROR = partial(Kind, level=ERROR)  # it needs mending, but the entries say just what the table says
-_TOLD = partial(Kind, level=WARNING)  # something was left out, or was taken on trust
+_ERROR = partial(Kind, level=ERROR)  # It needs mending, but the entries say just what the table says.
+_TOLD = partial(Kind, level=WARNING)  # Something was left out, or was taken on trust.
 _WARNING = partial(Kind, level=WARNING, always_told=False)
 _NOTE = partial(Kind, level=NOTE)
 
@@ -107,9 +109,10 @@ CODES = {
     "suggested-from": _NOTE(marked("What was learnt from")),
     "restored": _NOTE(marked("Put back")),
 }
-# At the desk these are progress, and no findings.
+# The desk shows these as work that is still to be done, and not as findings.
 NOT_YET_DONE = frozenset(("unconfirmed", "no-lemma", "no-counterpart"))
 
 
 def name_of(code: str) -> str:
+    """Returns the name that the desk shows for a finding's code, in the user's language."""
     return tr(CODES[code].name) if code in CODES else code

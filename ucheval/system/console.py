@@ -1,4 +1,4 @@
-"""Printing that never waits. In Windows' console a click selects text, and holds every print until a key is pressed."""
+"""Prints without waiting. In Windows' console a click selects text, and holds every print until a key is pressed."""
 
 import sys
 from collections.abc import Callable, Iterator
@@ -7,11 +7,12 @@ from contextlib import contextmanager
 from typing import Any, TextIO
 
 
-class _Queued:
+class _QueuedStream:
     """Stands for a stream, and hands what is written to the printing thread."""
 
     def __init__(self, stream: TextIO, queue: Callable[..., object]) -> None:
-        self._stream, self._queue = stream, queue
+        self._stream = stream
+        self._queue = queue
 
     def write(self, text: str) -> int:
         self._queue(self._stream.write, text)
@@ -26,11 +27,14 @@ class _Queued:
 
 @contextmanager
 def printing_in_the_background() -> Iterator[None]:
-    out, err = sys.stdout, sys.stderr
+    """Makes a background thread do all printing for as long as the block runs."""
+    out = sys.stdout
+    err = sys.stderr
     with ThreadPoolExecutor(max_workers=1) as printer:
-        sys.stdout = out and _Queued(out, printer.submit)
-        sys.stderr = err and _Queued(err, printer.submit)
+        sys.stdout = out and _QueuedStream(out, printer.submit)
+        sys.stderr = err and _QueuedStream(err, printer.submit)
         try:
             yield
         finally:
-            sys.stdout, sys.stderr = out, err
+            sys.stdout = out
+            sys.stderr = err

@@ -23,11 +23,12 @@ _KILOBYTES_WHILE_FILLING = 100_000
 
 
 class Database:
-    """Any thread may ask it, and it can be handed to a worker process if `fill` can."""
+    """A cached SQLite database. Any thread may query it, and it can be handed to a worker process if `fill` can."""
 
     def __init__(self, fill: Fill, cache_key: str = "") -> None:
         """Without a key it is kept in memory only. It is opened, or filled, when it is first asked."""
-        self._fill, self.cache_key = fill, cache_key
+        self._fill = fill
+        self.cache_key = cache_key
         self._lock = threading.Lock()
         self._connection: sqlite3.Connection | None = None
 
@@ -35,19 +36,21 @@ class Database:
         return Database, (self._fill, self.cache_key)
 
     def rows(self, query: str, values: Sequence[Any] = ()) -> list[Any]:
+        """Runs a query and returns its rows. The database is opened or filled on first use."""
         with self._lock:
             if self._connection is not None:
-                with suppress(sqlite3.DatabaseError):  # its file has been damaged since it was opened
+                with suppress(sqlite3.DatabaseError):  # Its file has been damaged since it was opened.
                     return self._connection.execute(query, values).fetchall()
                 self._connection.close()
-            self._connection = self._opened()
+            self._connection = self._open()
             weakref.finalize(self, self._connection.close)
             return self._connection.execute(query, values).fetchall()
 
-    def _opened(self) -> sqlite3.Connection:
+    def _open(self) -> sqlite3.Connection:
+        """Opens the cached database, filling it if need be. Without a cache key or a usable cache it is in memory."""
         if self.cache_key:
-            with suppress(OSError, sqlite3.Error):  # a cache that cannot be written only costs time
-                return _for_reading(self._sound_file() or self._new_file())
+            with suppress(OSError, sqlite3.Error):  # A cache that cannot be written only costs time.
+                return _open_read_only(self._find_undamaged_file() or self._fill_new_file())
         connection = sqlite3.connect(":memory:", check_same_thread=False)
         try:
             self._fill(connection)
@@ -56,23 +59,25 @@ class Database:
             raise
         return connection
 
-    def _name_for(self, path: Path) -> Path:
+    def _path_with_checksum(self, path: Path) -> Path:
+        """Returns the path that this file should have in the cache, which includes the checksum of its contents."""
         with path.open("rb") as file:
             checksum = hashlib.file_digest(file, "sha256").hexdigest()
         return path.with_name(f"{self.cache_key[:32]}-{checksum[:32]}{cache.DATABASE}")
 
-    def _sound_file(self) -> Path | None:
+    def _find_undamaged_file(self) -> Path | None:
+        """Finds this database's file in the cache, and deletes any that does not match its checksum."""
         for path in resources.cache_folder().glob(f"{self.cache_key[:32]}-*{cache.DATABASE}"):
             with suppress(OSError):
-                if self._name_for(path) != path:
+                if self._path_with_checksum(path) != path:
                     path.unlink()
                     continue
                 with suppress(OSError):
-                    os.utime(path)  # what was used last is pruned last
+                    os.utime(path)  # What was used last is pruned last.
                 return path
         return None
 
-    def _new_file(self) -> Path:
+    def _fill_new_file(self) -> Path:
         folder = resources.cache_folder()
         folder.mkdir(parents=True, exist_ok=True)
         handle, name = tempfile.mkstemp(cache.UNFINISHED, dir=folder)
@@ -85,16 +90,16 @@ class Database:
                 connection.execute(f"PRAGMA cache_size = -{_KILOBYTES_WHILE_FILLING}")
                 self._fill(connection)
                 connection.commit()
-            path = self._sound_file()  # another run may have finished first
+            path = self._find_undamaged_file()  # Another run may have finished first.
             if path is None:
-                path = unfinished.replace(self._name_for(unfinished))
+                path = unfinished.replace(self._path_with_checksum(unfinished))
         finally:
             cache.delete(unfinished)
         cache.prune_databases()
         return path
 
 
-def _for_reading(path: Path) -> sqlite3.Connection:
+def _open_read_only(path: Path) -> sqlite3.Connection:
     # SQLite takes no host in a URI, so the path of a network share is written whole after the three slashes.
     uri = path.absolute().as_uri()
     if not uri.startswith("file:///"):

@@ -1,4 +1,4 @@
-"""The user's desktop: the browser, a terminal's window, and the closing of that window."""
+"""Deals with the user's desktop: the browser, a terminal's window, and the closing of that window."""
 
 import _thread
 import ctypes
@@ -31,8 +31,11 @@ _SECONDS_BEFORE_ANSWERING = 1.0
 _SECONDS_TO_OPEN = 60  # An opener that fails later than this has had the file open.
 
 
-def for_other_programs(environment: Mapping[str, str]) -> dict[str, str]:
-    """The downloaded program puts its own libraries first, and a browser that finds those does not start."""
+def environment_for_other_programs(environment: Mapping[str, str]) -> dict[str, str]:
+    """Returns the environment without the settings that only the downloaded program needs.
+
+    The downloaded program puts its own libraries first, and a browser that finds those does not start.
+    """
     if not getattr(sys, "frozen", False):
         return dict(environment)
     kept = {name: value for name, value in environment.items() if not name.startswith(("LD_LIBRARY_PATH", "_PYI_"))}
@@ -42,22 +45,28 @@ def for_other_programs(environment: Mapping[str, str]) -> dict[str, str]:
 
 
 def _browse(url: str) -> None:
-    environment = for_other_programs(os.environ)
+    environment = environment_for_other_programs(os.environ)
     os.environ.clear()
     os.environ.update(environment)
-    if sys.platform == "win32":  # there the downloaded program's libraries are found by this, which a child inherits
+    if sys.platform == "win32":  # There this setting finds the downloaded program's libraries, and a child inherits it.
         ctypes.windll.kernel32.SetDllDirectoryW(None)
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     webbrowser.open(url)
 
 
 def open_in_browser(url: str) -> None:
-    """From a process of its own, since it changes the environment and may wait for the browser to close."""
+    """Opens the URL in the browser.
+
+    A process of its own does that, since it changes the environment and may wait for the browser to close.
+    """
     multiprocessing.get_context("spawn").Process(target=_browse, args=(url,), daemon=True).start()
 
 
 def has_no_window() -> bool:
-    """Started from the file manager. Windows gives such a program a console, and the other systems do not."""
+    """Tells whether the program was started from a file manager and has no terminal.
+
+    Windows gives such a program a console, and the other systems do not.
+    """
     if sys.platform == "win32":
         return False
     if sys.platform == "darwin":
@@ -71,8 +80,8 @@ def has_no_window() -> bool:
 
 
 def run_in_terminal(command: Sequence[str]) -> bool:
-    """Tells whether there was a terminal to run it in."""
-    environment = for_other_programs(os.environ)
+    """Runs the command in a new terminal window, and tells whether there was a terminal to run it in."""
+    environment = environment_for_other_programs(os.environ)
     if sys.platform == "darwin":
         # Terminal opens a script without asking for leave to be controlled.
         script = Path(tempfile.mkdtemp(), "ucheval.command")
@@ -89,7 +98,10 @@ def run_in_terminal(command: Sequence[str]) -> bool:
 
 @cache
 def stop_when_closed() -> object:
-    """Closing the window then ends a run as Ctrl-C does, so that it clears up. The result must be kept."""
+    """Makes the closing of the window end a run as Ctrl-C does, so that it clears up.
+
+    The handler is returned so that the cache keeps it alive.
+    """
     if sys.platform == "win32":
 
         def on_event(event: int) -> bool:
@@ -103,17 +115,20 @@ def stop_when_closed() -> object:
         return handler
 
     def on_hang_up(*_: object) -> None:
-        signal.signal(signal.SIGHUP, signal.SIG_IGN)  # the terminal and the shell each send one
+        signal.signal(signal.SIGHUP, signal.SIG_IGN)  # The terminal and the shell each send one.
         raise KeyboardInterrupt
 
-    if signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # as under nohup
+    if signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # Under nohup the signal is ignored, and stays so.
         signal.signal(signal.SIGHUP, on_hang_up)
     return on_hang_up
 
 
 @cache
 def never_lose_a_request_to_stop() -> None:
-    """Python drops a Ctrl-C that arrives while it is clearing an object away, so that one is sent again."""
+    """Makes sure that Ctrl-C always stops the program.
+
+    Python drops a Ctrl-C that arrives while it is clearing an object away, so that one is sent again.
+    """
     usual_hook = sys.unraisablehook
 
     def stop_in_a_moment() -> None:
@@ -138,7 +153,9 @@ def open_in_its_program(path: Path, tell_later: Callable[[Problem], None]) -> No
             os.startfile(path.resolve())
             return
         command = "/usr/bin/open" if sys.platform == "darwin" else "xdg-open"
-        opener = subprocess.Popen([command, path.resolve()], env=for_other_programs(os.environ), start_new_session=True)
+        opener = subprocess.Popen(
+            [command, path.resolve()], env=environment_for_other_programs(os.environ), start_new_session=True
+        )
     except OSError:
         raise UchevalError(not_opened) from None
 

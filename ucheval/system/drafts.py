@@ -16,29 +16,32 @@ _DECISION = re.compile(rb'^(?:\{"step"|\[1,)', re.MULTILINE)
 
 
 class WaitingDraft(NamedTuple):
+    """A draft file, with the number of its decisions that are not yet saved into the tables."""
+
     path: Path
     decisions: int
     is_own: bool  # It is this computer's, and no conflict copy.
 
 
 def own_draft(project: Path) -> Path:
-    """Each computer has its own draft, since the project may be a synced folder."""
+    """Returns the path of this computer's draft. Each computer has its own, since the folder may be synced."""
     computer = re.sub(r"[^\w ()-]", "_", this_computer())
     return project / UNSAVED_DECISIONS / f"made on {computer}.jsonl"
 
 
 def own_hidden_draft(project: Path) -> Path:
-    """Where release 1.3 kept this computer's draft."""
+    """Returns the path at which release 1.3 kept this computer's draft."""
     return project / f".review-draft-{digest(this_computer().encode(errors='replace'))[:8]}.jsonl"
 
 
 @lru_cache(maxsize=20)
 def _count_decisions(path: Path, time_and_size: tuple[int, int]) -> int:
+    """Counts a draft's decisions. `time_and_size` only makes the cache notice that the file has changed."""
     return len(_DECISION.findall(read_shared(path)))
 
 
 def waiting_drafts(project: Path) -> list[WaitingDraft]:
-    """The drafts of all computers, with any copies that syncing has made of them under whichever name."""
+    """Finds the drafts of all computers, with any copies that syncing has made of them under whichever name."""
     drafts = []
     for path in sorted([*(project / UNSAVED_DECISIONS).glob("*.jsonl*"), *project.glob("*review-draft-*.jsonl*")]):
         try:
@@ -52,7 +55,7 @@ def waiting_drafts(project: Path) -> list[WaitingDraft]:
 
 
 def describe_waiting(project: Path, but_for: Path | None = None) -> list[str]:
-    """A sentence for each draft that has decisions."""
+    """Returns a sentence about each draft that has unsaved decisions, except the draft `but_for`."""
     sentences = []
     for draft in (draft for draft in waiting_drafts(project) if draft.path != but_for):
         count = trn("{n:,} decision", "{n:,} decisions", draft.decisions)
@@ -67,7 +70,7 @@ def describe_waiting(project: Path, but_for: Path | None = None) -> list[str]:
 
 
 def own_drafts_with(project: Path, text: str) -> list[Path]:
-    """This computer's drafts in which a decision would write this text into a cell."""
+    """Finds this computer's drafts in which a decision would write this text into a cell."""
     as_stored = json.dumps(text, ensure_ascii=False)
     in_a_cell = re.compile(f'"(?:text|lemma|source_lemma)": {re.escape(as_stored)}'.encode(errors="replace"))
     return [

@@ -1,4 +1,7 @@
-"""Files that other programs hold: Excel and OneDrive for as long as they like, virus scanners for a moment."""
+"""Reads and removes files that other programs hold.
+
+Excel and OneDrive hold one for as long as they like, and virus scanners for a moment.
+"""
 
 import os
 import shutil
@@ -15,12 +18,13 @@ Result = TypeVar("Result")
 _PAUSES = (0.05, 0.1, 0.2, 0.4, 0.8, 1.5)  # seconds
 
 
-def patiently(act: Callable[..., Result], *arguments: Any) -> Result:
+def patiently(function: Callable[..., Result], *arguments: Any) -> Result:
+    """Calls the function, and tries again for about three seconds while it is refused permission."""
     for pause in _PAUSES:
         with suppress(PermissionError):
-            return act(*arguments)
+            return function(*arguments)
         time.sleep(pause)
-    return act(*arguments)
+    return function(*arguments)
 
 
 def _read(path: Path) -> bytes:
@@ -40,6 +44,7 @@ def _read(path: Path) -> bytes:
 
 
 def read_shared(path: Path) -> bytes:
+    """Reads a file even while Excel or another program has it open."""
     return patiently(_read, path)
 
 
@@ -51,13 +56,17 @@ def _remove(path: Path) -> None:
             path.unlink()
 
 
-def _unlock(path: Path) -> None:
-    """Windows minds a read-only file, and the other systems a read-only folder."""
+def _make_writable(path: Path) -> None:
+    """Makes a file, or a folder and all in it, writable.
+
+    Windows does not remove a read-only file, nor the other systems anything in a read-only folder.
+    """
     with suppress(OSError):
         if not path.is_symlink():
             path.chmod(path.stat().st_mode | stat.S_IWUSR)
-            for inner in path.iterdir() if path.is_dir() else ():
-                _unlock(inner)
+            if path.is_dir():
+                for inner in path.iterdir():
+                    _make_writable(inner)
 
 
 def discard(path: Path, wait: bool = True) -> None:
@@ -67,5 +76,5 @@ def discard(path: Path, wait: bool = True) -> None:
         if not os.path.lexists(path):
             return
         time.sleep(pause)
-        _unlock(path)
+        _make_writable(path)
         _remove(path)

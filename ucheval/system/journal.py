@@ -25,28 +25,35 @@ from ucheval.system.records import ChangeRecord, RecordedFile, digest
 
 
 class Replacement(NamedTuple):
+    """A file that is to be replaced, with its contents before and after the change."""
+
     path: Path
-    before: bytes | None  # None for a new file
-    after: bytes | None  # None for one that is removed
+    before: bytes | None  # This is None for a new file.
+    after: bytes | None  # This is None for a file that is removed.
 
 
 def contents(path: Path) -> bytes | None:
+    """Reads a file, or returns None if there is none."""
     return read_shared(path) if path.is_file() else None
 
 
 def _refuse_changed(path: Path, expected: str) -> None:
+    """Raises an error unless the file still has the expected digest."""
     if digest(contents(path)) != expected:
         cause = tr("It has been changed since this change was shown, so it was not written.")
         raise failure(path, "output", cause, tr("Ask for the change again."))
 
 
-def _write(path: Path, data: bytes, expected: str | None = None) -> None:
-    """In one step, once it has been read back from the disk, and only over a file with the `expected` digest."""
+def _write_safely(path: Path, data: bytes, expected: str | None = None) -> None:
+    """Writes a file in one step, after reading the new contents back from the disk.
+
+    If `expected` is given, only a file with that digest is replaced.
+    """
     target = path.resolve()
     staged = output.unsynced_beside(target, "new")
 
     def put_in_place() -> None:
-        # Within each try, since Excel may be what holds the file, and be saving it.
+        # This is checked at each try, since Excel may be what holds the file, and be saving it.
         if expected is not None:
             _refuse_changed(path, expected)
         os.replace(staged, target)
@@ -70,15 +77,19 @@ def _write(path: Path, data: bytes, expected: str | None = None) -> None:
         discard(staged)
 
 
-def mark(record: ChangeRecord, state: str) -> ChangeRecord:
+def save_state(record: ChangeRecord, state: str) -> ChangeRecord:
+    """Saves the change's record with this state and this computer's name, and returns the new record."""
     marked = dataclasses.replace(record, state=state, computer=records.this_computer())
-    _write(record.folder / records.RECORD_NAME, marked.as_json())
+    _write_safely(record.folder / records.RECORD_NAME, marked.as_json())
     return marked
 
 
 @contextmanager
 def alone(project: Path) -> Iterator[None]:
-    """Keeps out the other runs on this computer. Its lock is not in the project, whose folder may be synced."""
+    """Locks the project against other runs on this computer.
+
+    The lock is not in the project, whose folder may be synced.
+    """
     from filelock import FileLock, Timeout
 
     name = records.this_computer() + os.path.normcase(project.resolve())
@@ -93,7 +104,7 @@ def alone(project: Path) -> Iterator[None]:
 
 
 def kept_copy(record: ChangeRecord, file: RecordedFile) -> bytes | None:
-    """The file as it was before the change, if a whole copy is there. A conflict copy of the folder will do."""
+    """Returns the file as it was before the change, if a whole copy is there. A conflict copy of the folder will do."""
     for folder in sorted(record.folder.parent.iterdir()):
         if records.number_of(folder) == record.number:
             data = contents(folder / file.copy)
@@ -102,44 +113,50 @@ def kept_copy(record: ChangeRecord, file: RecordedFile) -> bytes | None:
     return None
 
 
-def _keep_undone(record: ChangeRecord, file: RecordedFile, data: bytes) -> None:
-    """What is put back replaces a file too, and so that is kept. It takes the place of nothing else."""
+def _keep_undone_copy(record: ChangeRecord, file: RecordedFile, data: bytes) -> None:
+    """Keeps a copy of the changed file before the earlier one is put back. No other copy is overwritten."""
     name = Path(file.copy)
     for number in count(1):
         kept = record.folder / f"{name.stem} (undone{'' if number == 1 else f' {number}'}){name.suffix}"
         if contents(kept) == data:
             return
         if not kept.exists():
-            _write(kept, data)
+            _write_safely(kept, data)
             return
 
 
 def undone_copy(record: ChangeRecord, file: RecordedFile) -> bytes | None:
-    """The file as the change had left it, if that was kept when the change was undone."""
+    """Returns the file as the change had left it, if that was kept when the change was undone."""
     kept = (path for path in sorted(record.folder.iterdir()) if path.name.startswith(Path(file.copy).stem))
     return next((data for data in map(contents, kept) if data is not None and digest(data) == file.after), None)
 
 
 def put_back(record: ChangeRecord, file: RecordedFile) -> None:
-    """Raises unless the file is as the change left it, and its kept copy is whole."""
+    """Puts one file back as it was before the change.
+
+    Raises an error unless the file is as the change left it, and its kept copy is whole.
+    """
     path = record.path_of(file)
-    present, earlier = contents(path), kept_copy(record, file)
+    present = contents(path)
+    earlier = kept_copy(record, file)
     if digest(present) != file.after:
         raise failure(path, "output", tr("It has been saved since."), "")
     if file.before and earlier is None:
         raise failure(path, "output", tr("Its kept copy is missing or damaged."), "")
     if present is not None:
-        _keep_undone(record, file, present)
+        _keep_undone_copy(record, file, present)
     _write_or_remove(path, earlier, expected=file.after)
 
 
 def _write_or_remove(path: Path, data: bytes | None, expected: str) -> None:
+    """Writes the file, or removes it if `data` is None, provided that it still has the expected digest."""
+
     def remove() -> None:
         _refuse_changed(path, expected)
         path.unlink()
 
     if data is not None:
-        _write(path, data, expected)
+        _write_safely(path, data, expected)
         return
     output.refuse_open([path])
     try:
@@ -155,7 +172,7 @@ def take_back(record: ChangeRecord, files: Sequence[RecordedFile]) -> list[Probl
         while waiting:
             put_back(record, waiting[0])
             waiting.pop(0)
-        mark(record, records.UNDONE)
+        save_state(record, records.UNDONE)
     except OSError as error:
         obstacle = output.cannot_write(Path(error.filename or record.folder), error).problems[0]
     except UchevalError as error:
@@ -165,8 +182,8 @@ def take_back(record: ChangeRecord, files: Sequence[RecordedFile]) -> list[Probl
     cause = tr(
         "The change ({what}) is not wholly taken back. Put back: {done}. Not put back: {waiting}. {file}: {obstacle}",
         what=record.what,
-        done=names([file for file in files if file not in waiting]),
-        waiting=names(waiting),
+        done=list_paths([file for file in files if file not in waiting]),
+        waiting=list_paths(waiting),
         file=Path(obstacle.file).name,
         obstacle=obstacle.cause,
     )
@@ -175,14 +192,18 @@ def take_back(record: ChangeRecord, files: Sequence[RecordedFile]) -> list[Probl
     return [Problem(str(record.folder), "", "unfinished-change", cause, remedy)]
 
 
-def names(files: Sequence[RecordedFile]) -> str:
+def list_paths(files: Sequence[RecordedFile]) -> str:
+    """Lists the files' paths for a message."""
     return first_few([file.path for file in files], most=100) or tr("none")
 
 
-def _relative(path: Path, project: Path) -> str:
-    """So that the project can be moved. A link keeps its own name, since a lock may stand beside that."""
+def _path_from_project(path: Path, project: Path) -> str:
+    """Returns the path from the project's folder, so that the project can be moved.
+
+    A link keeps its own name, since a lock may stand beside that.
+    """
     named = path.parent.resolve() / path.name
-    with suppress(ValueError):  # on another drive
+    with suppress(ValueError):  # The file is on another drive.
         return Path(os.path.relpath(named, project.resolve())).as_posix()
     return str(named)
 
@@ -191,14 +212,18 @@ def _new_record(project: Path, what: str, files: Sequence[Replacement], redoes: 
     folders = (project / EARLIER_VERSIONS).glob("*")
     number = 1 + max(map(records.number_of, folders), default=0)
     folder = project / EARLIER_VERSIONS / f"{number:05} {datetime.now():%Y-%m-%d %H.%M}"
-    listed = []
+    recorded_files = []
     for position, (path, before, after) in enumerate(files, 1):
-        listed.append(RecordedFile(_relative(path, project), f"{position} {path.name}", digest(before), digest(after)))
-    return ChangeRecord(folder, records.UNFINISHED, what, tuple(listed), turn=records.next_turn(project), redoes=redoes)
+        recorded_files.append(
+            RecordedFile(_path_from_project(path, project), f"{position} {path.name}", digest(before), digest(after))
+        )
+    return ChangeRecord(
+        folder, records.UNFINISHED, what, tuple(recorded_files), turn=records.next_turn(project), redoes=redoes
+    )
 
 
 def replace(project: Path, what: str, files: Sequence[Replacement], redoes: int = 0) -> Path:
-    """Gives the folder in which the earlier files are kept."""
+    """Replaces all the files or none, records the change, and returns the folder that keeps the earlier files."""
     with alone(project):
         output.refuse_open(file.path for file in files)
         for file in files:
@@ -207,19 +232,19 @@ def replace(project: Path, what: str, files: Sequence[Replacement], redoes: int 
         try:
             for file, recorded in zip(files, record.files, strict=True):
                 if file.before is not None:
-                    _write(record.folder / recorded.copy, file.before)
-            record = mark(record, records.UNFINISHED)
+                    _write_safely(record.folder / recorded.copy, file.before)
+            record = save_state(record, records.UNFINISHED)
         except UchevalError:
-            discard(record.folder)  # nothing has been touched, and the room may be needed
+            discard(record.folder)  # Nothing has been touched, and the room may be needed.
             raise
         try:
             for file in files:
                 _write_or_remove(file.path, file.after, expected=digest(file.before))
-            mark(record, records.DONE)
+            save_state(record, records.DONE)
         except BaseException as error:
             written = [file for file in record.files if digest(contents(record.path_of(file))) == file.after]
-            left = take_back(record, written)
-            if left and isinstance(error, UchevalError):
-                raise UchevalError(*error.problems, *left) from None
+            not_put_back = take_back(record, written)
+            if not_put_back and isinstance(error, UchevalError):
+                raise UchevalError(*error.problems, *not_put_back) from None
             raise
     return record.folder

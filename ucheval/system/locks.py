@@ -1,4 +1,4 @@
-"""The hidden files by which Excel, Word and LibreOffice mark a file as open."""
+"""Finds and removes the hidden files by which Excel, Word and LibreOffice mark a file as open."""
 
 from collections.abc import Iterable
 from pathlib import Path
@@ -11,15 +11,18 @@ _WORD_DOCUMENTS = (".docx", ".docm", ".doc", ".rtf", ".odt")
 
 
 class Locked(UchevalError):
-    """A file has a lock, which a program that crashed may have left behind."""
+    """The error for a file that has a lock. A program that crashed may have left the lock behind."""
 
     @property
     def path(self) -> Path:
         return Path(self.problems[0].file)
 
 
-def _office_lock(path: Path) -> str:
-    """Excel puts ~$ before the name. Word writes it over the first letters of a name that has more than six."""
+def _office_lock_name(path: Path) -> str:
+    """Returns the name of the lock file that Office makes for this file.
+
+    Excel puts ~$ before the name. Word writes it over the first letters of a name that has more than six.
+    """
     overwritten = 0
     if path.suffix.lower() in _WORD_DOCUMENTS:
         overwritten = min(max(len(path.stem) - 6, 0), 2)
@@ -27,10 +30,10 @@ def _office_lock(path: Path) -> str:
 
 
 def locks_of(path: Path) -> list[Path]:
-    """A file that is a link may have been opened under either name."""
+    """Finds the file's lock files. A file that is a link may have been opened under either name."""
     possible = []
     for name in dict.fromkeys([path.absolute(), path.resolve()]):
-        possible.append(name.with_name(_office_lock(name)))
+        possible.append(name.with_name(_office_lock_name(name)))
         possible.append(name.with_name(f".~lock.{name.name}#"))
     return [lock for lock in possible if lock.exists()]
 
@@ -44,7 +47,7 @@ def refuse_locked(paths: Iterable[Path]) -> None:
 
 
 def unlock(path: Path) -> bool:
-    """Tells whether it had a lock. Windows does not let go of one that is still in use."""
+    """Removes the file's locks, and tells whether it had any. Windows does not let go of one that is still in use."""
     locks = locks_of(path)
     try:
         for lock in locks:

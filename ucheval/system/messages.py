@@ -1,4 +1,4 @@
-"""The language of the messages. Translations are gettext catalogues in data/locale."""
+"""Translates the messages into the user's language. Translations are gettext catalogues in data/locale."""
 
 import gettext
 import io
@@ -11,32 +11,39 @@ from typing import Any
 MESSAGE_LANGUAGES = ("en", "bg")
 
 # The first of these that is set counts.
-_wishes = {"option": "", "settings": "", "system": ""}
+_chosen_languages = {"option": "", "settings": "", "system": ""}
 
 
 def wish(source: str, language: str | None) -> None:
-    _wishes[source] = language if language in MESSAGE_LANGUAGES else ""
+    """Notes the language that one source asks for: "option", "settings" or "system".
+
+    The first of these that names a known language decides.
+    """
+    _chosen_languages[source] = language if language in MESSAGE_LANGUAGES else ""
 
 
 def message_language() -> str:
-    return next(filter(None, _wishes.values()), "en")
+    return next(filter(None, _chosen_languages.values()), "en")
 
 
 def catalogue_files(language: str) -> list[Path]:
-    """A language's translations are kept in one .po file for each subject."""
+    """Lists the .po files of a language. There is one for each subject."""
     return sorted((Path(__file__).parent.parent / "data" / "locale" / language).glob("*.po"))
 
 
 @cache
-def _catalogue(language: str) -> gettext.NullTranslations:
-    """The .po files are compiled on first use, so that they are the only ones to keep."""
+def _load_catalogue(language: str) -> gettext.NullTranslations:
+    """Loads a language's translations.
+
+    The .po files are compiled on first use, so that they are the only ones to keep.
+    """
     translations = gettext.NullTranslations()
     for path in catalogue_files(language):
-        translations.add_fallback(_compiled(path))
+        translations.add_fallback(_compile_po_file(path))
     return translations
 
 
-def _compiled(path: Path) -> gettext.GNUTranslations:
+def _compile_po_file(path: Path) -> gettext.GNUTranslations:
     from babel.messages import mofile, pofile
 
     compiled = io.BytesIO()
@@ -46,6 +53,8 @@ def _compiled(path: Path) -> gettext.GNUTranslations:
 
 
 class _Formatter(string.Formatter):
+    """A formatter that writes numbers as the language of the messages does."""
+
     def format_field(self, value: Any, format_spec: str) -> str:
         text = format(value, format_spec)
         # In Bulgarian the comma marks decimals.
@@ -54,8 +63,8 @@ class _Formatter(string.Formatter):
 
 
 def tr(message: str, /, **values: object) -> str:
-    """The message in the user's language, with its {blanks} filled in."""
-    translated = _catalogue(message_language()).gettext(message)
+    """Returns the message in the user's language, with its {blanks} filled in."""
+    translated = _load_catalogue(message_language()).gettext(message)
     # Bulgarian has със for с before these sounds.
     for name, value in values.items():
         if re.match("[„“]?[сзꙁꙃѕσζsz]", str(value), re.IGNORECASE):
@@ -64,10 +73,10 @@ def tr(message: str, /, **values: object) -> str:
 
 
 def trn(one: str, many: str, n: int, /) -> str:
-    """A message that depends on its number, {n}."""
-    return _Formatter().format(_catalogue(message_language()).ngettext(one, many, n), n=n)
+    """Returns the singular or the plural message in the user's language, with the number in its blank {n}."""
+    return _Formatter().format(_load_catalogue(message_language()).ngettext(one, many, n), n=n)
 
 
 def marked(message: str) -> str:
-    """For a constant: the catalogue gets the message, and `tr` is applied where it is used."""
+    """Marks a constant as a message for the catalogue, and returns it unchanged. `tr` is applied where it is used."""
     return message

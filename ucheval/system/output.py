@@ -17,27 +17,34 @@ from ucheval.system.messages import tr
 from ucheval.system.problems import UchevalError, failure, reason_of
 from ucheval.system.scratch import scratch_folder
 
-NO_DATE = datetime(2000, 1, 1, tzinfo=UTC)  # for formats that demand one: the same input must give the same bytes
+# This date is for formats that demand one, since the same input must give the same bytes.
+NO_DATE = datetime(2000, 1, 1, tzinfo=UTC)
 
 
 def zip_member(name: str) -> zipfile.ZipInfo:
+    """Returns the header for a compressed file in a zip archive, which is the same on every system and day."""
     info = zipfile.ZipInfo(name, (NO_DATE.year, 1, 1, 0, 0, 0))
-    info.compress_type, info.create_system = zipfile.ZIP_DEFLATED, 0
+    info.compress_type = zipfile.ZIP_DEFLATED
+    info.create_system = 0
     return info
 
 
 def unsynced_beside(path: Path, kind: str) -> Path:
-    """For what must stand beside a file for a moment. Dropbox passes over names with .~, and OneDrive .tmp files."""
+    """Returns a temporary path beside the file. Dropbox does not sync names with .~, nor OneDrive .tmp files."""
     return path.with_name(f".~{path.name}.ucheval-{kind}-{secrets.token_hex(3)}.tmp")
 
 
 def leftovers(path: Path, kind: str) -> list[Path]:
-    """What a killed run has left beside it. Releases up to 1.2 wrote these names without the ~."""
+    """Finds the temporary files that a killed run has left beside the path.
+
+    Releases up to 1.2 wrote these names without the ~.
+    """
     prefixes = (f".~{path.name}.ucheval-{kind}", f".{path.name}.ucheval-{kind}")
-    return [found for found in path.parent.glob(".*") if found.name.startswith(prefixes)]
+    return [neighbour for neighbour in path.parent.glob(".*") if neighbour.name.startswith(prefixes)]
 
 
 def cannot_write(path: Path, error: OSError) -> UchevalError:
+    """Returns the error for a file that cannot be written, with the remedy that fits the system's reason."""
     if isinstance(error, PermissionError):
         remedy = advice("close-and-repeat")
     elif error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
@@ -48,19 +55,19 @@ def cannot_write(path: Path, error: OSError) -> UchevalError:
 
 
 def refuse_inputs(targets: Iterable[Path], inputs: Sequence[Path]) -> None:
-    for target in targets:
-        for source in inputs if target.exists() else ():
+    """Raises an error if writing a target would replace one of the inputs, or a folder that holds one."""
+    for target in filter(Path.exists, targets):
+        for source in inputs:
             if source.exists() and any(map(target.samefile, [source, *source.resolve().parents])):
-                raise failure(
-                    target,
-                    "output",
-                    tr("That would replace the input {source}.", source=source),
-                    tr("Choose another output."),
-                )
+                cause = tr("That would replace the input {source}.", source=source)
+                raise failure(target, "output", cause, tr("Choose another output."))
 
 
 def refuse_open(paths: Iterable[Path]) -> None:
-    """Windows will not replace an open file; elsewhere Office would later save the old text over the new."""
+    """Raises an error if one of the files is open in another program or cannot be written.
+
+    Windows will not replace an open file; elsewhere Office would later save the old text over the new.
+    """
     for path in filter(Path.exists, paths):
         if path.is_dir():
             raise failure(path, "output", tr("It is a folder."), tr("Give the name of a file."))

@@ -16,10 +16,11 @@ from ucheval.system.messages import tr
 from ucheval.system.problems import failure
 from ucheval.system.scratch import scratch_folder
 
-MARKER = ".ucheval-output"  # lists what ucheval made at the top of a folder
+MARKER = ".ucheval-output"  # This file lists what ucheval made at the top of a folder.
 
 
 def refuse_foreign(folder: Path) -> None:
+    """Raises an error if the folder has contents that ucheval did not make, or the command is run from inside it."""
     if folder.exists() and not (folder / MARKER).is_file() and (not folder.is_dir() or any(folder.iterdir())):
         cause = tr("ucheval did not make this folder, so it will not replace it.")
         raise failure(folder, "output", cause, advice("choose-an-empty-folder"))
@@ -29,14 +30,15 @@ def refuse_foreign(folder: Path) -> None:
 
 
 def mark(folder: Path, names: Iterable[str]) -> None:
+    """Writes the marker file, which lists what ucheval made at the top of the folder."""
     (folder / MARKER).write_text("\n".join(sorted({*names, MARKER})) + "\n", encoding="utf-8", newline="\n")
 
 
 @contextmanager
 def new_folder(target: Path) -> Iterator[Path]:
-    """An empty folder among the temporary files, in which the target's next contents are made."""
+    """Gives an empty folder among the temporary files, in which the target's next contents are made."""
     try:
-        _clear_up(target.resolve())
+        _clear_up_killed_run(target.resolve())
         with scratch_folder() as work:
             (work / "new").mkdir()
             yield work / "new"
@@ -54,8 +56,8 @@ def replacing_folder(target: Path) -> Iterator[Path]:
         put_in_place(made, target)
 
 
-def _clear_up(target: Path) -> None:
-    """After a run that was killed. If that was between its two renames, the earlier folder comes back."""
+def _clear_up_killed_run(target: Path) -> None:
+    """Removes what a killed run has left. If it was killed between its two renames, the earlier folder comes back."""
     for old in output.leftovers(target, "old"):
         if target.exists():
             discard(old)
@@ -80,9 +82,10 @@ def complete(made: Path, target: Path) -> None:
             shutil.copy(path, made)
 
 
-def put_in_place(made: Path, shown: Path) -> None:
-    refuse_foreign(shown)
-    target = shown.resolve()
+def put_in_place(made: Path, named_target: Path) -> None:
+    """Replaces the target folder by the newly made one, by renaming if possible and otherwise file by file."""
+    refuse_foreign(named_target)
+    target = named_target.resolve()
     beside = output.unsynced_beside(target, "new")
     try:
         target.parent.mkdir(parents=True, exist_ok=True)
@@ -96,13 +99,13 @@ def put_in_place(made: Path, shown: Path) -> None:
             # Windows renames no folder in which a file is open, as one often is within OneDrive.
             _copy_over(made, target)
     except OSError as error:
-        raise output.cannot_write(shown, error) from None
+        raise output.cannot_write(named_target, error) from None
     finally:
         discard(beside)
 
 
 def _swap(new: Path, target: Path) -> None:
-    """Afterwards `new` may hold the old folder."""
+    """Renames the new folder to the target. Afterwards `new` may hold the old folder."""
     if not target.exists():
         patiently(os.rename, new, target)
     elif not _exchange(new, target):
@@ -120,8 +123,11 @@ def _exchange(first: Path, second: Path) -> bool:
     """Swaps two folders in one step, where the system can."""
     if sys.platform == "win32":
         return False
-    libc, names = ctypes.CDLL(None), (os.fsencode(first), os.fsencode(second))
-    here, swap = -100, 2  # AT_FDCWD; RENAME_EXCHANGE on Linux and RENAME_SWAP on macOS
+    libc = ctypes.CDLL(None)
+    names = (os.fsencode(first), os.fsencode(second))
+    # These are AT_FDCWD, and RENAME_EXCHANGE on Linux or RENAME_SWAP on macOS.
+    here = -100
+    swap = 2
     if hasattr(libc, "renameat2"):
         return bool(libc.renameat2(here, names[0], here, names[1], swap) == 0)
     return hasattr(libc, "renamex_np") and bool(libc.renamex_np(*names, swap) == 0)

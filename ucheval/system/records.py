@@ -1,4 +1,4 @@
-"""The records in earlier-versions/: what each change replaced, and how far it got.
+"""Reads the records in earlier-versions/, which say what each change replaced and how far it got.
 
 The folder is synced and copied, so a record may be damaged, may be there twice, or may come from another computer.
 """
@@ -20,37 +20,44 @@ RECORD_NAME = "change.json"
 STATES = UNFINISHED, DONE, UNDOING, UNDONE = ("unfinished", "done", "undoing", "undone")
 DAMAGED = "damaged"
 
-_NUMBER = re.compile(r"^[0-9]+|[0-9]{5,}")  # a copy's name may begin "Copy of"
+_NUMBER = re.compile(r"^[0-9]+|[0-9]{5,}")  # A copy's name may begin with "Copy of".
 _DIGEST = re.compile("[0-9a-f]{64}")
 
 
 def digest(data: bytes | None) -> str:
-    """Empty for a file that is not there."""
+    """Returns the SHA-256 digest of a file's contents, or an empty string for a file that is not there."""
     return "" if data is None else hashlib.sha256(data).hexdigest()
 
 
 def this_computer() -> str:
-    """Many computers keep the name that they were sold with, so the user's home folder counts too."""
+    """Returns a name for this computer.
+
+    Many computers keep the name that they were sold with, so the user's home folder counts too.
+    """
     home = digest(str(Path.home()).encode(errors="replace"))
     return f"{socket.gethostname()} ({home[:6]})"
 
 
 class RecordedFile(NamedTuple):
-    path: str  # from the project's folder
-    copy: str  # the name under which the earlier file is kept
-    before: str  # the digests
+    """One file of a recorded change, with its digests before and after the change."""
+
+    path: str  # The path starts from the project's folder.
+    copy: str  # The earlier file is kept under this name.
+    before: str  # This and `after` are digests.
     after: str
 
 
 @dataclass(frozen=True)
 class ChangeRecord:
+    """The record of one change to the user's files, as its change.json has it."""
+
     folder: Path
     state: str
     what: str = ""
     files: tuple[RecordedFile, ...] = ()
-    computer: str = ""  # release 1.2 named none
+    computer: str = ""  # Release 1.2 named no computer.
     turn: int = 0  # Each change and each Undo takes the next turn. This is the last one that concerned this change.
-    redoes: int = 0  # the number of the undone change that this one makes again
+    redoes: int = 0  # This is the number of the undone change that this one makes again.
 
     @property
     def number(self) -> int:
@@ -62,6 +69,7 @@ class ChangeRecord:
 
     @property
     def is_foreign(self) -> bool:
+        """Tells whether the change was made on another computer."""
         return self.computer not in ("", this_computer())
 
     def path_of(self, file: RecordedFile) -> Path:
@@ -83,64 +91,71 @@ class ChangeRecord:
 
 
 def number_of(folder: Path) -> int:
-    found = _NUMBER.search(folder.name)
-    return int(found[0]) if found else 0
+    """Returns the number of the change that a folder in earlier-versions/ holds, or 0 if its name has none."""
+    match = _NUMBER.search(folder.name)
+    return int(match[0]) if match else 0
 
 
-def _recorded_file(listed: Any) -> RecordedFile:
+def _parse_recorded_file(listed: Any) -> RecordedFile:
     file = RecordedFile(listed["path"], listed["copy"], listed["before"], listed["after"])
     if not all(isinstance(text, str) and "\0" not in text for text in file):
         raise ValueError(file)
-    if not _DIGEST.fullmatch(file.after or file.before) or not _DIGEST.fullmatch(file.before or file.after):
+    digests = [text for text in (file.before, file.after) if text]
+    if not digests or not all(map(_DIGEST.fullmatch, digests)):
         raise ValueError(file)
     if not file.path or not file.copy.strip(".") or re.search(r"[/\\]|^\w:", file.copy):
         raise ValueError(file)
     return file
 
 
-def _what_was_changed(about: Any) -> str:
-    """In the user's language, if the record has a name that this release knows. Otherwise as it was written."""
-    as_written = str(about["what"])
+def _what_was_changed(stored: Any) -> str:
+    """Describes the change in the user's language if this release knows its name, and otherwise as it was written."""
+    as_written = str(stored["what"])
     try:
-        return change_named(about["name"], **about["values"])
+        return change_named(stored["name"], **stored["values"])
     except (LookupError, TypeError):
         return as_written
 
 
-def _read(path: Path) -> ChangeRecord:
+def _read_record(path: Path) -> ChangeRecord:
+    """Reads a record. One that cannot be read or understood comes back with the state DAMAGED."""
     try:
-        about = json.loads(read_shared(path))
-        if about["version"] != 1 or about["state"] not in STATES or not about["files"]:
+        stored = json.loads(read_shared(path))
+        if stored["version"] != 1 or stored["state"] not in STATES or not stored["files"]:
             raise ValueError(path)
-        files = tuple(_recorded_file(listed) for listed in about["files"])
+        files = tuple(_parse_recorded_file(listed) for listed in stored["files"])
         return ChangeRecord(
             folder=path.parent,
-            state=about["state"],
-            what=_what_was_changed(about),
+            state=stored["state"],
+            what=_what_was_changed(stored),
             files=files,
-            computer=str(about.get("computer", "")),
-            turn=int(about.get("turn", 0)),
-            redoes=int(about.get("redoes", 0)),
+            computer=str(stored.get("computer", "")),
+            turn=int(stored.get("turn", 0)),
+            redoes=int(stored.get("redoes", 0)),
         )
     except (OSError, ValueError, LookupError, TypeError, OverflowError, RecursionError):
         return ChangeRecord(path.parent, DAMAGED)
 
 
 def _is_a_record(path: Path) -> bool:
-    """A copy of a record may have words before its name or after it. A hidden file is one that is being written."""
+    """Tells whether a file is named like a record.
+
+    A copy of a record may have words before its name or after it. A hidden file is one that is being written.
+    """
     return "change" in path.name.lower() and not path.name.startswith(("~", "."))
 
 
 def next_turn(project: Path) -> int:
+    """Returns the next number in the sequence that puts all changes and all Undos in order."""
     return 1 + max((record.turn for record in history(project)), default=0)
 
 
 def history(project: Path) -> list[ChangeRecord]:
-    """The changes, the latest first. Conflict copies of a record, or of its folder, count as one."""
+    """Returns the changes, the latest first. Conflict copies of a record, or of its folder, count as one."""
     changes: dict[tuple[int, tuple[RecordedFile, ...]], ChangeRecord] = {}
     damaged: dict[int, ChangeRecord] = {}
     for path in sorted(filter(_is_a_record, (project / EARLIER_VERSIONS).glob("*/*.[jJ][sS][oO][nN]*"))):
-        record = _read(path)
+        record = _read_record(path)
         if record.state == DAMAGED:
             damaged.setdefault(record.number, record)
             continue

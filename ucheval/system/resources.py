@@ -1,4 +1,4 @@
-"""Where ucheval's own files are, in a wheel or in a checkout."""
+"""Finds ucheval's own files, in a wheel or in a checkout."""
 
 import os
 from pathlib import Path
@@ -13,7 +13,7 @@ BUNDLED = PACKAGE / "bundled" if (PACKAGE / "bundled").is_dir() else PACKAGE.par
 
 
 def data(name: str) -> Any:
-    """One of the YAML files in data/, with every scalar a string."""
+    """Loads one of the YAML files in data/, with every scalar a string."""
     loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
     return yaml.load((PACKAGE / "data" / f"{name}.yml").read_text(encoding="utf-8"), loader)
 

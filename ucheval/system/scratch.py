@@ -1,4 +1,4 @@
-"""Temporary folders that do not outlive their run for long, even if it is killed."""
+"""Makes temporary folders that do not outlive their run for long, even if it is killed."""
 
 import secrets
 import tempfile
@@ -14,7 +14,7 @@ _PREFIX = "ucheval-scratch-"
 
 
 def _lock(folder: Path) -> FileLock:
-    """The system gives it up when its process ends, however that happens."""
+    """Returns the lock that marks a folder as in use. The system releases it when its process ends in any way."""
     return FileLock(f"{folder}.lock", timeout=0)
 
 
@@ -26,14 +26,14 @@ def _remove(folder: Path, lock: FileLock) -> None:
 
 @contextmanager
 def scratch_folder() -> Iterator[Path]:
-    """It also clears away those of runs that are over."""
+    """Gives a temporary folder that is removed after the block. The folders of runs that are over are removed too."""
     temporary = Path(tempfile.gettempdir())
-    for left in temporary.glob(f"{_PREFIX}*"):
-        if left.is_dir():
-            with suppress(OSError):  # it is in use, or another user's
-                lock = _lock(left)
+    for leftover in temporary.glob(f"{_PREFIX}*"):
+        if leftover.is_dir():
+            with suppress(OSError):  # The folder is in use, or is another user's.
+                lock = _lock(leftover)
                 lock.acquire()
-                _remove(left, lock)
+                _remove(leftover, lock)
     folder = temporary / f"{_PREFIX}{secrets.token_hex(6)}"
     lock = _lock(folder)
     lock.acquire()

@@ -25,45 +25,53 @@ from ucheval.system.problems import failure
 Result = TypeVar("Result")
 
 CORES = min(4, len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
-_WORTH_IT = 500_000  # bytes of workbooks; less is read before a process has started
+_FEWEST_BYTES_FOR_WORKERS = 500_000  # Fewer bytes of workbooks than this are read before a process has started.
 
 
-def spare_the_collector() -> None:
-    """A run makes millions of small objects that live to its end. Looking for garbage among them doubles its time."""
+def disable_garbage_collection() -> None:
+    """Switches the garbage collector off.
+
+    A run makes millions of small objects that live to its end. Looking for garbage among them doubles its time.
+    """
     gc.disable()
     atexit.register(gc.freeze)
 
 
 @contextmanager
 def collecting_garbage() -> Iterator[None]:
-    """Each page leaves cycles behind. What was there before is not looked through for them."""
-    was_on, thresholds = gc.isenabled(), gc.get_threshold()
+    """Switches the garbage collector on for the block, since making a page leaves cycles behind.
+
+    Objects that were there before the block are not searched.
+    """
+    was_on = gc.isenabled()
+    thresholds = gc.get_threshold()
     gc.freeze()
     gc.set_threshold(20_000)
     gc.enable()
     try:
         yield
     finally:
-        gc.collect()  # or the next batch would take what is left for something that was there before
+        gc.collect()  # Otherwise the next batch would take what is left for something that was there before.
         gc.set_threshold(*thresholds)
         gc.unfreeze()
         if not was_on:
             gc.disable()
 
 
-def _work(pipe: Any, language: str) -> None:
-    """A worker's whole life."""
+def _run_worker(pipe: Any, language: str) -> None:
+    """Runs in a worker process: takes jobs from the pipe and sends back their outcomes, until the pipe closes."""
     wish("option", language)
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to answer
-    spare_the_collector()
+    disable_garbage_collection()
     threading.Thread(target=_end_with_parent, daemon=True).start()
     with suppress(EOFError, OSError):
         pipe.send("ready")
         while True:
-            pipe.send(_outcome(pipe.recv()))
+            pipe.send(_run_job(pipe.recv()))
 
 
-def _outcome(job: Callable[[], object]) -> tuple[object, Exception | None]:
+def _run_job(job: Callable[[], object]) -> tuple[object, Exception | None]:
+    """Runs a job, and returns its result and its exception, of which one is None."""
     try:
         return job(), None
     except Exception as error:
@@ -78,29 +86,31 @@ def _end_with_parent() -> None:
 
 
 class Pool:
-    """Workers start as they are needed."""
+    """A pool of worker processes, which are started as they are needed."""
 
     def __init__(self) -> None:
         self._threads = ThreadPoolExecutor(CORES)
-        self._pipes: dict[int, Any] = {}  # by the thread that waits on it
+        self._pipes: dict[int, Any] = {}  # Each pipe is kept under the thread that waits on it.
         self._processes: list[Any] = []
-        self._starting, self._stopped = threading.Lock(), False
+        self._starting = threading.Lock()
+        self._stopped = False
 
     def start(self, job: Callable[[], Result]) -> Callable[[], Result]:
-        future = self._threads.submit(self._have_done, job)
+        """Hands the job to a worker, and returns a function that waits for its result."""
+        future = self._threads.submit(self._run_in_worker, job)
 
         def result() -> Result:
             while not future.done():
-                wait([future], timeout=0.2)  # on Windows, Ctrl-C cannot end a wait that has no limit
+                wait([future], timeout=0.2)  # On Windows, Ctrl-C cannot end a wait that has no limit.
             return future.result()
 
         return result
 
-    def _have_done(self, job: Callable[[], Result]) -> Result:
+    def _run_in_worker(self, job: Callable[[], Result]) -> Result:
         result: Result
         try:
             pipe = self._pipes.get(threading.get_ident()) or self._new_worker()
-            pipe.send_bytes(pickle.dumps(job))  # a failed `send` leaves a buffer of which newer Pythons complain
+            pipe.send_bytes(pickle.dumps(job))  # A failed `send` would leave a buffer of which newer Pythons complain.
             result, error = pipe.recv()
         except (EOFError, OSError):
             cause = tr("One of its processes was ended.")
@@ -110,11 +120,14 @@ class Pool:
         return result
 
     def _new_worker(self) -> Any:
+        """Starts a worker process for the calling thread, and returns the pipe to it."""
         with self._starting:
             if self._stopped:
                 raise EOFError
             ours, theirs = multiprocessing.Pipe()
-            process = multiprocessing.get_context("spawn").Process(target=_work, args=(theirs, message_language()))
+            process = multiprocessing.get_context("spawn").Process(
+                target=_run_worker, args=(theirs, message_language())
+            )
             process.start()
             theirs.close()
             self._processes.append(process)
@@ -139,8 +152,11 @@ class Pool:
 
 @contextmanager
 def pool(workbook_bytes: int) -> Iterator[Pool | None]:
-    """None where one process is as quick. Work that nobody has waited for by the end of the block is given up."""
-    if CORES == 1 or workbook_bytes < _WORTH_IT:
+    """Gives a pool of workers, or None where one process is as quick.
+
+    Work that nobody has waited for by the end of the block is given up.
+    """
+    if CORES == 1 or workbook_bytes < _FEWEST_BYTES_FOR_WORKERS:
         yield None
         return
     workers = Pool()
@@ -151,6 +167,9 @@ def pool(workbook_bytes: int) -> Iterator[Pool | None]:
 
 
 def start(pool: Pool | None, work: Callable[..., Result], *arguments: Any) -> Callable[[], Result]:
-    """The function that it returns waits for the worker's result, or without a pool does the work."""
+    """Starts the work, and returns a function that waits for its result.
+
+    Without a pool, that function does the work.
+    """
     job = partial(work, *arguments)
     return pool.start(job) if pool else job
