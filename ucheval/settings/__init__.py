@@ -1,1 +1,1 @@
-"""ucheval.yml and the source lists."""
+"""Reads ucheval.yml, the languages' files and the source lists."""

@@ -23,7 +23,8 @@ from ucheval.system.advice import advice
 from ucheval.system.messages import tr, wish
 from ucheval.system.problems import UchevalError, quoted
 
-# Its whole title, in Latin or Cyrillic letters and without signs. Учителни слова is another work.
+# This matches the whole title of the Uchitel'noe evangelie, in Latin or Cyrillic letters and without signs. Учителни
+# слова is another work.
 _UCHITELNOE = re.compile("(?:the)?u(?:ch|c)itel(?:noe|no|noto)evangeli[ej]e?|учитель?но(?:е|то)?евангели[еѥ]")
 # The sections whose keys name a language, and what follows the name in them.
 _BY_LANGUAGE = {
@@ -55,27 +56,28 @@ class SettingsFile:
         self.path = path
         self.folder = path.parent if path else Path()
         self._text = SettingsText(path, proposed)
-        self.problems = self._text.problems  # those that do not keep it from being read
+        self.problems = self._text.problems  # These problems do not keep the file from being read.
         self.problem = self._text.problem
         typed = self._text.values if isinstance(self._text.values, dict) else {}
-        # Before the rest is checked, so that its faults are told in that language too.
+        # The language is set before the rest is checked, so that its faults are told in that language too.
         if proposed is None:
             wish("settings", str(typed.get("messages", "")).lower()[:2])
-        self.language_files: list[Path] = []  # the edition's own
-        self.languages = self._languages(typed)  # by role
-        self.values = self._text.checked(schema.Settings, self._by_role(typed) or self._text.values)
+        self.language_files: list[Path] = []  # These are the edition's own language files.
+        self.languages = self._load_languages(typed)  # The keys are "translation" and "source".
+        self.values = self._text.checked(schema.Settings, self._with_roles_as_keys(typed) or self._text.values)
 
-    def _languages(self, typed: dict[str, Any]) -> dict[str, Language]:
+    def _load_languages(self, typed: dict[str, Any]) -> dict[str, Language]:
+        """Loads the two languages that the settings name, and refuses them unless they differ."""
         named = self._text.checked(schema.Settings, {"languages": typed.get("languages", "")}).languages
-        languages = {role: self._language(role, getattr(named, role)) for role in ROLES}
+        languages = {role: self._load_language(role, getattr(named, role)) for role in ROLES}
         translation, source = languages.values()
-        for trait in ("key", "tag", "setting_name"):
-            if getattr(translation, trait) == getattr(source, trait):
+        for attribute in ("key", "tag", "setting_name"):
+            if getattr(translation, attribute) == getattr(source, attribute):
                 cause = tr("The two languages must differ in name, key and tag.")
                 raise UchevalError(self.problem(("languages",), cause, tr("Name both, as translation and source.")))
         return languages
 
-    def _language(self, role: str, name: str) -> Language:
+    def _load_language(self, role: str, name: str) -> Language:
         name = name.strip() or getattr(_defaults().languages, role)
         if name.lower().endswith((".yml", ".yaml")):
             self.language_files.append(self.folder / name.replace("\\", "/"))
@@ -89,8 +91,8 @@ class SettingsFile:
         remedy = tr("Write one of {listed}, or name a .yml file of your own.", listed=", ".join(shipped_names()))
         raise UchevalError(self.problem(("languages", role), cause, remedy))
 
-    def _by_role(self, typed: dict[str, Any]) -> dict[str, Any]:
-        """With `translation` and `source` wherever a key names one of the two languages."""
+    def _with_roles_as_keys(self, typed: dict[str, Any]) -> dict[str, Any]:
+        """Returns the settings with `translation` and `source` wherever a key names one of the two languages."""
         values = dict(typed)
         for section, endings in _BY_LANGUAGE.items():
             roles = {
@@ -113,7 +115,7 @@ class SettingsFile:
         return values
 
     def spelled(self, key: str) -> str:
-        """A key such as `witnesses.source` as the file has it, or else with the language's name."""
+        """Returns a key such as `witnesses.source` as the file spells it, or else with the language's name."""
         section, _, name = key.partition(".")
         return f"{section}.{self._text.spellings[section, name]}" if (section, name) in self._text.spellings else key
 
@@ -126,7 +128,10 @@ class SettingsFile:
         return tuple(self.languages.values()) == default_languages()
 
     def edition(self, source_lists: Mapping[str, dict[str, str]]) -> Edition:
-        """`source_lists` holds, by language, the witnesses that are listed beside the tables."""
+        """Makes the Edition that the settings describe.
+
+        `source_lists` holds, by language, the witnesses that are listed beside the tables.
+        """
         given = self.values
         languages = {role: self._with_labels(language) for role, language in self.languages.items()}
         translation, source = languages.values()
@@ -135,6 +140,11 @@ class SettingsFile:
             for role, language in languages.items()
         }
         usual_title = _defaults().title if self._has_default_languages else f"{translation.name}–{source.name}"
+        alphabets = {
+            language.key: _alphabet(getattr(given.alphabets, role), language) for role, language in languages.items()
+        }
+        dictionaries = {language.key: self._dictionaries(role) for role, language in languages.items()}
+        accepted = frozenset((code, word_set(words)) for item in given.accept for code, words in item.items())
         return Edition(
             title=given.title or usual_title,
             credits=tuple(given.credits),
@@ -150,33 +160,33 @@ class SettingsFile:
             source=source,
             witnesses=witnesses,
             passages=self._passages(witnesses[translation.key]),
-            alphabets={
-                language.key: _alphabet(getattr(given.alphabets, role), language)
-                for role, language in languages.items()
-            },
+            alphabets=alphabets,
             private_use=source.private_use | translation.private_use | given.private_use,
             columns=self._columns(),
             ignore=frozenset(given.ignore),
-            accept=frozenset((code, word_set(words)) for item in given.accept for code, words in item.items()),
-            dictionaries={language.key: self._dictionaries(role) for role, language in languages.items()},
+            accept=accepted,
+            dictionaries=dictionaries,
             lemma_columns=tuple(dict.fromkeys(filter(None, given.lemma_columns))),
             abbreviations=given.abbreviations,
             apparatus=given.apparatus.model_dump(),
-            print=self._print(),
+            print=self._print_settings(),
             table_font=given.table_font or translation.table_font,
         )
 
     def _with_labels(self, language: Language) -> Language:
-        declared = {*_defaults().labels, *language.labels, *self.values.labels, *self.values.abbreviations}
+        """Returns the language with all labels, such as `gen.`, that the defaults, its file or the settings declare."""
+        declared = set(_defaults().labels).union(language.labels, self.values.labels, self.values.abbreviations)
         words = set(" ".join(declared).split())
         labels = sorted(word for word in words if word.endswith("."))
         return replace(language, labels=tuple(labels))
 
     def _dictionaries(self, role: str) -> dict[str, str]:
+        """Returns a language's links to outside dictionaries, from the settings or else from its file."""
         given: dict[str, str] | None = getattr(self.values.dictionaries, role)
         return self.languages[role].dictionaries if given is None else given
 
     def _passages(self, witnesses: Witnesses) -> dict[str, Address | str]:
+        """Returns where each sermon's addresses such as 1/W168a25 stand: "first", "last" or after a given address."""
         passages = self.values.passages
         if passages is None and self._has_default_languages and witnesses.main == next(iter(_usual_sigla(TRANSLATION))):
             passages = _defaults().passages
@@ -187,21 +197,22 @@ class SettingsFile:
         return places
 
     def _columns(self) -> Columns:
-        given, groups = self.values.columns, []
+        given = self.values.columns
+        groups = []
         for role, language in self.languages.items():
             for variant, key in ((False, role), (True, f"{role}_variants")):
                 word, lemma, *sublemmas = getattr(given, key)
                 groups.append(Group(language.key, variant, word, lemma, tuple(sublemmas)))
         return Columns(given.address, given.line, tuple(groups))
 
-    def _print(self) -> Print:
+    def _print_settings(self) -> Print:
         given = self.values.print
-        files = [self._font("font_files", name) for name in given.font_files]
+        files = [self._load_font("font_files", name) for name in given.font_files]
         fonts = {}
         for role, language in self.languages.items():
             font = getattr(given, f"{role}_font")
             if font.lower().endswith((".ttf", ".otf", ".ttc")):
-                files.insert(0, self._font(f"{role}_font", font))
+                files.insert(0, self._load_font(f"{role}_font", font))
                 font = files[0].family
             fonts[language.key] = font
         template = self.folder / given.template.replace("\\", "/") if given.template else None
@@ -209,7 +220,7 @@ class SettingsFile:
             given.page_size, fonts, given.letterforms, template, tuple(files), given.pdf, given.meanings, given.passim
         )
 
-    def _font(self, key: str, name: str) -> FontFile:
+    def _load_font(self, key: str, name: str) -> FontFile:
         try:
             return read_font(self.folder / name.replace("\\", "/"))
         except (OSError, ValueError):
@@ -217,66 +228,79 @@ class SettingsFile:
             raise UchevalError(self.problem(("print", key), cause, tr("Check the path."))) from None
 
     def _borrowed_sigla(self, role: str) -> dict[str, str]:
-        """For a language whose witnesses are not listed. Only the Uchitel'noe evangelie may cite its manuscripts."""
-        usual, title = _usual_sigla(role), self.values.title
+        """Returns sigla and descriptions for a language whose witnesses are not listed.
+
+        Only the Uchitel'noe evangelie may cite its manuscripts, so other editions get the sigla undescribed.
+        """
+        usual_sigla = _usual_sigla(role)
+        title = self.values.title
         if self.languages[role] != default_languages()[ROLES.index(role)]:
-            return {next(iter(usual)): ""}
+            return {next(iter(usual_sigla)): ""}
         if not self._has_default_languages:
-            return dict.fromkeys(usual, "")
+            return dict.fromkeys(usual_sigla, "")
         if not title or _UCHITELNOE.fullmatch(_bare_letters(title)):
-            return usual
+            return usual_sigla
         cause = tr(
             "No {language} witnesses are listed, so the sigla of the Uchitel'noe evangelie are used, undescribed.",
             language=self.languages[role].adjective,
         )
         remedy = advice("list-own-witnesses")
         self.problems.append(self.problem(("witnesses",), cause, remedy)._replace(code="default-witnesses"))
-        return dict.fromkeys(usual, "")
+        return dict.fromkeys(usual_sigla, "")
 
     def _witnesses(self, role: str, language: Language, listed: dict[str, str] | None) -> Witnesses:
-        own: dict[str, str] | None = getattr(self.values.witnesses, role) or listed
-        witnesses = Witnesses(language, own or self._borrowed_sigla(role), (), own=bool(own))
-        variants, collated = self._default_variants(role, witnesses), self._collated(role, witnesses)
+        own_witnesses: dict[str, str] | None = getattr(self.values.witnesses, role) or listed
+        witnesses = Witnesses(language, own_witnesses or self._borrowed_sigla(role), (), own=bool(own_witnesses))
+        variants = self._default_variants(role, witnesses)
+        collated = self._collated_sigla(role, witnesses)
         return replace(witnesses, default_variants=variants, collated=collated)
 
-    def _collated(self, role: str, witnesses: Witnesses) -> tuple[str, ...]:
+    def _collated_sigla(self, role: str, witnesses: Witnesses) -> tuple[str, ...]:
+        """Returns the sigla of the witnesses that were compared throughout, the main one first."""
         typed = getattr(self.values.collated, role) or getattr(_defaults().collated, role)
         if typed == "all":
             return tuple(witnesses.descriptions)
-        named = () if typed == "none" else self._named_variants("collated", role, witnesses)
+        named = () if typed == "none" else self._parse_sigla("collated", role, witnesses)
         return witnesses.in_order([witnesses.main, *named])
 
     def _default_variants(self, role: str, witnesses: Witnesses) -> tuple[str, ...]:
+        """Returns the sigla of the witnesses to which a variant without sigla belongs."""
         others = list(witnesses.descriptions)[1:]
-        variants = self._named_variants("default_variants", role, witnesses)
+        variants = self._parse_sigla("default_variants", role, witnesses)
         if not variants:
             variants = witnesses.spelled_by(getattr(_defaults().default_variants, role))
             if not set(variants) <= set(others):
                 variants = tuple(others[:1] if role == SOURCE else others)
         return witnesses.in_order(variants)
 
-    def _named_variants(self, section: str, role: str, witnesses: Witnesses) -> tuple[str, ...]:
-        """Sigla, written together or apart."""
+    def _parse_sigla(self, section: str, role: str, witnesses: Witnesses) -> tuple[str, ...]:
+        """Parses the sigla that a section names, written together or apart, and refuses any wrong one."""
         typed = getattr(getattr(self.values, section), role).replace(",", " ").split()
-        sigla = tuple(siglum for run in typed for siglum in witnesses.spelled_by(run) or [run])
+        sigla: list[str] = []
+        for run in typed:
+            sigla += witnesses.spelled_by(run) or [run]
         for siglum in sigla:
             if (siglum == witnesses.main and section != "collated") or siglum not in witnesses.descriptions:
                 cause = tr("{unknown} is not one of the variant witnesses.", unknown=siglum)
                 raise UchevalError(self.problem((section, role), cause, advice("declare-siglum")))
-        return sigla
+        return tuple(sigla)
 
 
-@cache  # an alphabet remembers its keys, and the desk sorts the lemmas at every save
+@cache  # An alphabet remembers its keys, and the desk sorts the lemmas at every save.
 def _alphabet(letters: str, language: Language) -> Alphabet:
-    labels = (*MARKS, *language.labels) if language.is_in_latin_letters else ()
+    labels: tuple[str, ...] = ()
+    if language.is_in_latin_letters:
+        labels = (*MARKS, *language.labels)
     return Alphabet(letters or language.alphabet, language.shapes, language.sorted_as, labels)
 
 
 def _usual_sigla(role: str) -> dict[str, str]:
+    """Returns the sigla and descriptions of the Uchitel'noe evangelie's witnesses, which are the default."""
     sigla: dict[str, str] = getattr(_defaults().witnesses, role)
     return sigla
 
 
 def _bare_letters(title: str) -> str:
+    """Returns the title in small letters, without spaces, accents or other signs."""
     decomposed = unicodedata.normalize("NFD", title.lower())
     return "".join(letter for letter in decomposed if unicodedata.category(letter) == "Ll")

@@ -40,7 +40,10 @@ def shipped_language(name: str) -> Language:
 
 
 class _StepsOfAFile(NamedTuple):
-    """Makes steps that know their line. They are tried at once, so most harmful ones are refused before any work."""
+    """A maker of steps and traits that know their line in a language's file.
+
+    Each is tried on a sample at once, so most harmful ones are refused before any work.
+    """
 
     text: SettingsText
     sample: str
@@ -63,46 +66,54 @@ def read_language(path: Path) -> Language:
     given = text.checked(LanguageFile, text.values)
     alphabet = letters_with_variants(given.alphabet)
     letters = [letter for letter, _ in alphabet]
-    _refuse_alphabet(text, given, "".join(letters))
+    _refuse_unusable_alphabet(text, given, "".join(letters))
     keyboard = given.keyboard.split() or [letter for letter in letters if not letter.isascii()]
     folding = given.folding or FoldingSection(letters=_variants_as_steps(alphabet))
     shapes = [given.shapes] if given.shapes else []
     file = _StepsOfAFile(text, sample="".join(letters)[:_LETTERS_OF_A_SAMPLE])
-    for number, scheme in enumerate(given.schemes):  # only the browser runs these, and it cannot refuse them
+    for number, scheme in enumerate(given.schemes):  # Only the browser runs these, and it cannot refuse them.
         for rules in (scheme.before, scheme.key, *scheme.queries):
             file.steps(rules, "schemes", number)
     bulgarian = given.name.bg or given.name.en
+    letter_folding = [*shapes, *folding.letters]
+    names = {"en": given.name.en, "bg": bulgarian, "bg_copies": given.name.bg_copies or bulgarian}
+    scripts = frozenset(map(str.title, given.scripts)) or frozenset(map(script_of, "".join(letters))) - {""}
+    schemes = [scheme.model_dump() for scheme in given.schemes]
+    search_help = [{"en": list(hint.en), "bg": list(hint.bg or hint.en)} for hint in given.search_help]
+    emblem = given.emblem or "".join(keyboard[-1:])
+    lexicons = Lexicons(**given.lexicons.model_dump()) if given.lexicons else None
+    renderings = {as_setting_name(name): listed for name, listed in given.renderings.items()}
     return Language(
         key=given.key,
         digest=hashlib.sha256(repr(text.values).encode(errors="replace")).hexdigest(),
         labels=tuple(given.labels),
-        names={"en": given.name.en, "bg": bulgarian, "bg_copies": given.name.bg_copies or bulgarian},
+        names=names,
         tag=given.tag,
         alphabet=given.alphabet,
-        scripts=frozenset(map(str.title, given.scripts)) or frozenset(map(script_of, "".join(letters))) - {""},
+        scripts=scripts,
         punctuation=given.punctuation,
         unattested=given.unattested,
         shapes=letter_pairs(given.shapes),
         sorted_as=letter_pairs(given.sorted_as),
-        folded_letters=file.steps([*shapes, *folding.letters], "folding", "letters"),
+        folded_letters=file.steps(letter_folding, "folding", "letters"),
         folded_then=file.steps(folding.then, "folding", "then"),
-        schemes=[scheme.model_dump() for scheme in given.schemes],
-        search_help=[{"en": list(hint.en), "bg": list(hint.bg or hint.en)} for hint in given.search_help],
+        schemes=schemes,
+        search_help=search_help,
         keyboard=tuple(keyboard),
         palette=tuple(given.palette.split()),
-        emblem=given.emblem or "".join(keyboard[-1:]),
+        emblem=emblem,
         transliteration=file.steps(given.transliteration, "transliteration"),
         spelling=_spelling_rules(given.spelling, "".join(letters), file),
         grammar=_grammar(given.grammar, file),
         article=given.article,
         simplemma=given.simplemma,
         odd_lemmas=file.trait(given.odd_lemmas, "odd_lemmas"),
-        rival_lemmas=_each_with_its_group(given.rival_lemmas),
-        distinct_lemmas=_each_pair(given.distinct_lemmas),
-        lexicons=Lexicons(**given.lexicons.model_dump()) if given.lexicons else None,
+        rival_lemmas=_groups_by_lemma(given.rival_lemmas),
+        distinct_lemmas=_pairs_within_groups(given.distinct_lemmas),
+        lexicons=lexicons,
         particles=tuple(given.particles.split()),
         forms=given.forms,
-        renderings={as_setting_name(name): listed for name, listed in given.renderings.items()},
+        renderings=renderings,
         without_counterpart=tuple(given.without_counterpart.split()),
         dictionaries=given.dictionaries,
         private_use=given.private_use,
@@ -111,7 +122,7 @@ def read_language(path: Path) -> Language:
     )
 
 
-def _refuse_alphabet(text: SettingsText, given: LanguageFile, letters: str) -> None:
+def _refuse_unusable_alphabet(text: SettingsText, given: LanguageFile, letters: str) -> None:
     if any(map(runs_right_to_left, letters)):
         cause = tr("{name} is written from right to left, which ucheval cannot set.", name=given.name.en)
         remedy = tr("Use a transliteration in the tables, and give its alphabet here.")
@@ -121,19 +132,22 @@ def _refuse_alphabet(text: SettingsText, given: LanguageFile, letters: str) -> N
         raise UchevalError(text.problem(("alphabet",), cause, tr("List them in order, parted by spaces.")))
 
 
-def _each_with_its_group(groups: list[str]) -> dict[str, tuple[str, ...]]:
+def _groups_by_lemma(groups: list[str]) -> dict[str, tuple[str, ...]]:
     split_groups = [tuple(group.split()) for group in groups]
     return {lemma: group for group in split_groups for lemma in group}
 
 
-def _each_pair(groups: list[str]) -> frozenset[frozenset[str]]:
-    """Every two lemmas that share a group, spelled as they would be in a table's cell."""
+def _pairs_within_groups(groups: list[str]) -> frozenset[frozenset[str]]:
+    """Returns every two lemmas that share a group, spelled as they would be in a table's cell."""
     split_groups = [clean(group).split() for group in groups]
     return frozenset(frozenset(pair) for group in split_groups for pair in combinations(group, 2))
 
 
 def _variants_as_steps(alphabet: list[tuple[str, list[str]]]) -> list[list[str]]:
-    """Where a file says nothing of folding, the spellings that sort alike are found alike too: `u(v)`."""
+    """Returns steps that fold each variant of a letter into that letter, as v into u for `u(v)`.
+
+    They are used where a language's file says nothing of folding.
+    """
     steps = []
     for letter, variants in alphabet:
         for variant in variants:
@@ -145,6 +159,11 @@ def _variants_as_steps(alphabet: list[tuple[str, list[str]]]) -> list[list[str]]
 
 def _spelling_rules(given: SpellingSection, letters: str, file: _StepsOfAFile) -> SpellingRules:
     has_marked_letters = unicodedata.normalize("NFD", letters) != letters
+    lemmas_have_marks = has_marked_letters if given.lemmas_have_marks is None else given.lemmas_have_marks
+    as_listed = tuple(file.steps(rules, "spelling", "as_listed") for rules in given.as_listed)
+    in_copies = tuple(file.steps(rules, "spelling", "in_copies") for rules in given.in_copies)
+    conventions = tuple(tuple(spellings.split()) for spellings in given.conventions)
+    letter_choices = tuple(_letter_choices(group, file) for group in given.letter_choices if group)
     return SpellingRules(
         slips=file.steps(given.slips, "spelling", "slips"),
         usual=file.steps(given.usual, "spelling", "usual"),
@@ -157,7 +176,7 @@ def _spelling_rules(given: SpellingSection, letters: str, file: _StepsOfAFile) -
         contractions=file.steps(given.contractions, "spelling", "contractions"),
         attached=file.steps(given.attached, "spelling", "attached"),
         usual_lemma=file.trait(given.usual_lemma, "spelling", "usual_lemma"),
-        lemmas_have_marks=has_marked_letters if given.lemmas_have_marks is None else given.lemmas_have_marks,
+        lemmas_have_marks=lemmas_have_marks,
         marks=file.steps(given.marks, "spelling", "marks"),
         elided=tuple(given.elided.split()),
         before_elision=file.steps(given.before_elision, "spelling", "before_elision"),
@@ -168,25 +187,31 @@ def _spelling_rules(given: SpellingSection, letters: str, file: _StepsOfAFile) -
         long_endings=file.steps(given.long_endings, "spelling", "long_endings"),
         as_lemma=file.steps(given.as_lemma, "spelling", "as_lemma"),
         new_lemma=file.steps(given.new_lemma, "spelling", "new_lemma"),
-        as_listed=tuple(file.steps(rules, "spelling", "as_listed") for rules in given.as_listed),
-        in_copies=tuple(file.steps(rules, "spelling", "in_copies") for rules in given.in_copies),
+        as_listed=as_listed,
+        in_copies=in_copies,
         numerals=file.steps(given.numerals, "spelling", "numerals"),
         listed_lemma=file.steps(given.listed_lemma, "spelling", "listed_lemma"),
         dictionary_forms=file.steps(given.dictionary_forms, "spelling", "dictionary_forms"),
-        conventions=tuple(tuple(spellings.split()) for spellings in given.conventions),
-        letter_choices=tuple(_letter_choices(group, file) for group in given.letter_choices if group),
+        conventions=conventions,
+        letter_choices=letter_choices,
     )
 
 
 def _grammar(given: GrammarSection, file: _StepsOfAFile) -> Grammar:
+    joined_to_verbs = tuple(tuple(spellings.split()) for spellings in given.joined_to_verbs if spellings.strip())
+    prepositions = {lemma: tuple(labels.split()) for lemma, labels in given.prepositions.items()}
+    case_endings = {label: tuple(endings.split()) for label, endings in given.case_endings.items()}
     return Grammar(
         verb_lemma=file.trait(given.verb_lemma, "grammar", "verb_lemma"),
-        joined_to_verbs=tuple(tuple(spellings.split()) for spellings in given.joined_to_verbs if spellings.strip()),
-        prepositions={lemma: tuple(labels.split()) for lemma, labels in given.prepositions.items()},
-        case_endings={label: tuple(endings.split()) for label, endings in given.case_endings.items()},
+        joined_to_verbs=joined_to_verbs,
+        prepositions=prepositions,
+        case_endings=case_endings,
     )
 
 
 def _letter_choices(group: list[LetterChoiceSection], file: _StepsOfAFile) -> tuple[LetterChoice, ...]:
     keys = ("spelling", "letter_choices")
-    return tuple(LetterChoice(file.trait(choice.shown_by, *keys), file.steps(choice.steps, *keys)) for choice in group)
+    choices = []
+    for choice in group:
+        choices.append(LetterChoice(file.trait(choice.shown_by, *keys), file.steps(choice.steps, *keys)))
+    return tuple(choices)

@@ -1,4 +1,4 @@
-"""The limits on a language's file, which keep a mistake in it from taking hours or all the memory."""
+"""Checks the limits on a language's file, which keep a mistake in it from taking hours or all the memory."""
 
 import re
 from contextlib import suppress
@@ -12,8 +12,8 @@ from ucheval.system.messages import tr
 from ucheval.system.problems import UchevalError, failure, quoted
 
 _MOST_MEGABYTES = 5
-_MOST_VALUES = 100_000  # counted by the lines and the commas
-_MOST_STEP_VALUES = 5_000  # patterns, replacements and sets of letter pairs
+_MOST_VALUES = 100_000  # The values are counted by the lines and the commas.
+_MOST_STEP_VALUES = 5_000  # This counts patterns, replacements and sets of letter pairs.
 _LONGEST_PATTERN = 20_000
 _KEYS_WITH_STEPS = ("folding", "schemes", "transliteration", "spelling")
 _KEYS_WITH_WORDS = ("preverbs",)
@@ -22,7 +22,7 @@ _ANY_LETTERS_REPEATED_TWICE = re.compile(r"\((?:\?:)?(?:\\w|\\S|\.)[+*]\)[+*](?!
 
 
 def refuse_large_file(path: Path) -> None:
-    with suppress(OSError):  # it is told when the file is read
+    with suppress(OSError):  # An unreadable file is reported when it is read.
         if path.stat().st_size > _MOST_MEGABYTES * 1_000_000:
             cause = tr("It is larger than {most_unpacked} MB.", most_unpacked=_MOST_MEGABYTES)
         elif len(re.findall(rb"[\r\n]+|,|- ", path.read_bytes())) > _MOST_VALUES:
@@ -33,7 +33,7 @@ def refuse_large_file(path: Path) -> None:
 
 
 def refuse_many_steps(text: SettingsText) -> None:
-    """Every word goes through all of a file's steps."""
+    """Raises an error if the file has too many steps, since every word goes through all of them."""
     values = text.values if isinstance(text.values, dict) else {}
     count = 0
     for key in _KEYS_WITH_STEPS:
@@ -44,6 +44,7 @@ def refuse_many_steps(text: SettingsText) -> None:
 
 
 def _count_of_values(value: Any) -> int:
+    """Counts the patterns and replacements in a section, however deeply they are nested."""
     if isinstance(value, dict):
         return sum(_count_of_values(inner) for key, inner in value.items() if key not in _KEYS_WITH_WORDS)
     if isinstance(value, list):
@@ -52,7 +53,7 @@ def _count_of_values(value: Any) -> int:
 
 
 def checked_steps(rules: list[Any]) -> list[Any]:
-    """Raises ValueError, with the cause, for a step that is wrongly written or is over a limit."""
+    """Returns the rules unchanged. Raises ValueError, with the cause, if one is wrongly written or is over a limit."""
     for rule in rules:
         pattern = _pattern_of(rule)
         if len(pattern) > _LONGEST_PATTERN:

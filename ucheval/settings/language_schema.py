@@ -1,4 +1,4 @@
-"""The keys that a language's file may have, and what each may hold. docs/languages.md explains them."""
+"""Defines the keys that a language's file may have, and what each may hold. docs/languages.md explains them."""
 
 from typing import Annotated, Any
 
@@ -17,22 +17,23 @@ _TAKEN_KEYS = (
 _TAKEN_NAMES = ("address", "alternatives", "line", "quotation", *ROLES)
 
 
-def _pairs(text: str) -> str:
+def _check_letter_pairs(text: str) -> str:
     return str(checked_steps([text])[0])
 
 
-def _pattern(text: str) -> str:
+def _check_pattern(text: str) -> str:
     checked_steps([[text, ""]])
     return text
 
 
-def _key(key: str) -> str:
+def _refuse_taken_key(key: str) -> str:
     if key in _TAKEN_KEYS:
         raise ValueError(tr("“{text}” is taken", text=key))
     return key
 
 
-def _english_name(name: str) -> str:
+def _check_english_name(name: str) -> str:
+    """Refuses a name that the settings use for something else, and gives any other a capital letter."""
     if as_setting_name(name) in _TAKEN_NAMES:
         raise ValueError(tr("“{text}” is taken", text=name))
     return name[0].upper() + name[1:]
@@ -40,29 +41,37 @@ def _english_name(name: str) -> str:
 
 # It also names a sheet in Excel and a style in Word.
 Name = Annotated[str, matching(r"[^\W\d_][\w '’-]{0,30}", marked("a name of at most 31 letters"))]
-Key = Annotated[str, matching("[a-z]{2,8}", marked("two to eight small Latin letters")), AfterValidator(_key)]
+Key = Annotated[
+    str, matching("[a-z]{2,8}", marked("two to eight small Latin letters")), AfterValidator(_refuse_taken_key)
+]
 Tag = Annotated[str, matching("[a-z]{2,3}(-[A-Za-z0-9]{1,8})*", marked("a language tag such as cs or orv"))]
 Rules = Annotated[
     list[Any],
     BeforeValidator(lambda value: [value] if isinstance(value, str) else value),
     AfterValidator(checked_steps),
 ]
-Pairs = Annotated[Joined, AfterValidator(_pairs)]
-Expression = Annotated[str, AfterValidator(_pattern)]
+Pairs = Annotated[Joined, AfterValidator(_check_letter_pairs)]
+Expression = Annotated[str, AfterValidator(_check_pattern)]
 
 
 class _Names(Section):
-    en: Annotated[Name, AfterValidator(_english_name)]
+    """The language's names in English and in Bulgarian."""
+
+    en: Annotated[Name, AfterValidator(_check_english_name)]
     bg: Name = ""
     bg_copies: Name = ""
 
 
 class FoldingSection(Section):
+    """The steps that fold a word's spellings together for searching."""
+
     letters: Rules = []
     then: Rules = []
 
 
 class _Scheme(Section):
+    """A scheme by which the site's search reads a query, such as a transliteration."""
+
     name: str = ""
     before: Rules = []
     key: Rules = []
@@ -70,16 +79,22 @@ class _Scheme(Section):
 
 
 class _Help(Section):
+    """One hint of the site's search help, in English and perhaps in Bulgarian."""
+
     en: tuple[str, str]
     bg: tuple[str, str] | None = None
 
 
 class LetterChoiceSection(Section):
+    """One way of choosing between letters: the pattern that shows it in a text, and the steps that apply it."""
+
     shown_by: Expression
     steps: Rules
 
 
 class SpellingSection(Section):
+    """The section `spelling`, whose rules say which spellings are the same word."""
+
     same_letters: Rules = []
     slips: Rules = []
     usual: Rules = []
@@ -112,6 +127,8 @@ class SpellingSection(Section):
 
 
 class GrammarSection(Section):
+    """The section `grammar`, which describes verbs, prepositions and case endings."""
+
     verb_lemma: Expression = ""
     joined_to_verbs: list[Joined] = []
     prepositions: dict[str, Joined] = {}
@@ -119,6 +136,8 @@ class GrammarSection(Section):
 
 
 class _Lexicons(Section):
+    """The lists of forms that can be downloaded for the language, with each file's checksum."""
+
     source: str
     licence: str
     address: Annotated[str, AfterValidator(site_url)]
@@ -129,6 +148,8 @@ class _Lexicons(Section):
 
 
 class LanguageFile(Section):
+    """All the keys of a language's file."""
+
     name: Annotated[_Names, BeforeValidator(lambda name: {"en": name} if isinstance(name, str) else name)]
     key: Key
     tag: Tag

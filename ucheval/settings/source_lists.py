@@ -1,4 +1,4 @@
-"""Lists of witnesses in text files, as the original tools have them."""
+"""Reads lists of witnesses in text files, as the original tools have them."""
 
 import re
 
@@ -9,7 +9,7 @@ from ucheval.system.problems import failure, quoted
 
 
 def read_source_list(name: str, text: str) -> dict[str, str]:
-    """A siglum and its description to a line, the main witness first."""
+    """Parses a list that has a siglum and its description on each line, the main witness first."""
     witnesses: dict[str, str] = {}
     for number, line in enumerate(re.split(r"\r\n|\r|\n", text), 1):
         siglum, _, description = clean(line).partition(" ")
