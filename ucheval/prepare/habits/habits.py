@@ -22,6 +22,8 @@ from ucheval.table.editable import EditableRow
 
 
 class Habits:
+    """The ways in which an edition chooses lemmas, joins words and marks phrases, as learnt from its confirmed rows."""
+
     def __init__(self, teachers: Teachers, aligner: Aligner, edition: Edition) -> None:
         self.edition = edition
         self._uses: dict[str, Uses] = {}
@@ -36,17 +38,18 @@ class Habits:
         self._phrases = Phrases(edition, self._uses)
         self._grammatical_rows = GrammaticalRows(edition)
         self._lessons: dict[Hashable, Lesson] = {}
-        self._take(Lesson(teachers.phrases, edition))
+        self._count_lesson(Lesson(teachers.phrases, edition))
 
     def learn(self, name: Hashable, phrases: Sequence[Phrase]) -> None:
         """Learns what is confirmed in these consecutive phrases, in place of all that was learnt under this name."""
         if earlier := self._lessons.pop(name, None):
             earlier.weight = -1
-            self._take(earlier)
+            self._count_lesson(earlier)
         self._lessons[name] = Lesson(phrases, self.edition)
-        self._take(self._lessons[name])
+        self._count_lesson(self._lessons[name])
 
-    def _take(self, lesson: Lesson) -> None:
+    def _count_lesson(self, lesson: Lesson) -> None:
+        """Adds a lesson to all that is learnt, or takes it out again if its weight is -1."""
         for language in self.edition.languages:
             self._choosers[language].renew(self._uses[language].learn(lesson))
             self._cases[language].learn(lesson)
@@ -56,19 +59,19 @@ class Habits:
 
     @property
     def gives_articles_rows(self) -> bool:
-        """Whether the edition has confirmed rows that give the source's article a grammatical row with `ₓ`."""
+        """Tells whether the edition has confirmed rows that give the source's article a grammatical row with `ₓ`."""
         return self._grammatical_rows.gives_articles_rows
 
     def is_joined_to_its_verb(self, word: str) -> bool:
-        """Whether this is a word like сѧ, by the edition's rows or the language's file."""
+        """Tells whether this is a word like сѧ, by the edition's rows or the language's file."""
         return self._joined_words.is_joined(word)
 
     def phrase_name(self, lemmas: Sequence[str], language: str) -> str:
-        """The name that the edition gives a phrase of these lemmas. It is empty if there is none."""
+        """Returns the name that the edition gives a phrase of these lemmas. It is empty if there is none."""
         return self._phrases.name(lemmas, language)
 
     def propose(self, rows: Sequence[EditableRow], open_positions: Container[int]) -> list[Proposal]:
-        """The changes that give the open ones of these consecutive rows the edition's habits.
+        """Returns the changes that give the open ones of these consecutive rows the edition's habits.
 
         The rows must not cut a phrase, and should go on for a few words after the last open one.
         """
@@ -90,4 +93,5 @@ class Habits:
 
 
 def _listed_cases(aligner: Aligner, language: str, word: str) -> Mapping[str, int]:
+    """Returns the cases that the lists of forms give for a word, each with its count."""
     return aligner.lemmas_of(language).cases(word)

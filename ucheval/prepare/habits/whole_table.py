@@ -10,7 +10,7 @@ from ucheval.table.editable import EditableRow
 
 
 def with_habits(rows: Sequence[EditableRow], habits: Habits) -> list[EditableRow]:
-    """The rows, with the habits suggested in each line that has a suggestion or a row that is not finished."""
+    """Returns the rows, with the habits suggested in each line that has a suggestion or a row that is not finished."""
     open_positions: set[int] = set()
     for _, line in groupby(enumerate(rows), key=lambda placed: placed[1].address):
         by_position = dict(line)
@@ -24,7 +24,10 @@ def with_habits(rows: Sequence[EditableRow], habits: Habits) -> list[EditableRow
 
 
 def _awaits_review(row: EditableRow, edition: Edition) -> bool:
-    """A finished row stays finished when a variant is suggested in it."""
+    """Tells whether the row is unfinished or has a suggestion outside its variants.
+
+    A finished row stays finished when a variant is suggested in it.
+    """
     if row.is_struck:
         return False
     cells = (cell for column, cell in row.cells.items() if column not in edition.columns.of_variants)
