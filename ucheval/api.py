@@ -1,4 +1,7 @@
-"""The public Python API. These names and fields are kept from release to release; the other modules' are not."""
+"""Provides the public Python API.
+
+These names and fields are kept from release to release; the other modules' are not.
+"""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -18,6 +21,8 @@ PathName = str | PathLike[str]
 
 @dataclass(frozen=True)
 class Attestation:
+    """One place in the text at which a lemma stands opposite an equivalent, with the words of both languages."""
+
     address: str
     words: str
     sigla: tuple[str, ...]
@@ -30,6 +35,8 @@ class Attestation:
 
 @dataclass(frozen=True)
 class Equivalent:
+    """What a lemma corresponds to in the other language, with its counts and attestations."""
+
     name: str
     lemmas: tuple[str, ...]
     relation: str
@@ -41,6 +48,8 @@ class Equivalent:
 
 @dataclass(frozen=True)
 class Entry:
+    """A lemma's entry, with its equivalents, its printed text and what the editors say of it."""
+
     lemma: str
     language: str
     id: str
@@ -57,9 +66,11 @@ class Entry:
     columns: tuple[tuple[str, str], ...] = ()
 
 
-def _attestation(occurrence: Occurrence, language: str) -> Attestation:
+def _public_attestation(occurrence: Occurrence, language: str) -> Attestation:
     alignment = occurrence.alignment
-    own, other, row = alignment.usage(language), alignment.counterpart(language), alignment.rows[0]
+    own = alignment.usage(language)
+    other = alignment.counterpart(language)
+    row = alignment.rows[0]
     return Attestation(
         alignment.address.text,
         own.words,
@@ -72,22 +83,42 @@ def _attestation(occurrence: Occurrence, language: str) -> Attestation:
     )
 
 
-def _entry(entry: IndexEntry, language: Language) -> Entry:
-    equivalents = tuple(
-        Equivalent(
-            str(found.name), found.name.lemmas, found.name.relation, sense.path, *found.count,
-            tuple(_attestation(occurrence, entry.language) for occurrence in found.occurrences),
-        )
-        for sense in entry.senses
-        for found in sense.equivalents
-    )  # fmt: skip
-    about = entry.description
-    see_also = tuple(lemma for _, lemma in about.see_also)
-    columns = tuple((column.heading, column.text) for column in about.columns)
+def _public_entry(entry: IndexEntry, language: Language) -> Entry:
+    equivalents = []
+    for sense in entry.senses:
+        for rendering in sense.equivalents:
+            attestations = tuple(
+                _public_attestation(occurrence, entry.language) for occurrence in rendering.occurrences
+            )
+            equivalent = Equivalent(
+                name=str(rendering.name),
+                lemmas=rendering.name.lemmas,
+                relation=rendering.name.relation,
+                under=sense.path,
+                count=rendering.count.main,
+                variant_count=rendering.count.variant,
+                attestations=attestations,
+            )
+            equivalents.append(equivalent)
+    description = entry.description
+    see_also = tuple(lemma for _, lemma in description.see_also)
+    columns = tuple((column.heading, column.text) for column in description.columns)
     return Entry(
-        entry.lemma, language.setting_name, entry.id, entry.url, *entry.count, equivalents, entry_text(entry),
-        about.part_of_speech, about.meaning, about.note_text, see_also, about.formerly, columns,
-    )  # fmt: skip
+        lemma=entry.lemma,
+        language=language.setting_name,
+        id=entry.id,
+        url=entry.url,
+        count=entry.count.main,
+        variant_count=entry.count.variant,
+        equivalents=tuple(equivalents),
+        text=entry_text(entry),
+        part_of_speech=description.part_of_speech,
+        meaning=description.meaning,
+        note=description.note_text,
+        see_also=see_also,
+        formerly=description.formerly,
+        columns=columns,
+    )
 
 
 class Dictionary:
@@ -100,28 +131,35 @@ class Dictionary:
         self.doi: str = built.edition.doi
         self.problems: tuple[Problem, ...] = tuple(problems)
         self._private_use = built.edition.private_use
-        self._built, self._languages = built, built.edition.languages
+        self._built = built
+        self._languages = built.edition.languages
         self._folded: dict[tuple[str, str], list[IndexEntry]] = {}
         for entry in built.all_entries:
             fold = self._languages[entry.language].fold
-            for key in {fold(spelling) or spelling for spelling in (entry.lemma, *entry.description.formerly)}:
+            spellings = (entry.lemma, *entry.description.formerly)
+            for key in {fold(spelling) or spelling for spelling in spellings}:
                 self._folded.setdefault((entry.language, key), []).append(entry)
 
     def entries(self, language: str) -> list[Entry]:
-        """In alphabetical order, all entries of "translation" or "source", or of a language by its name: "greek"."""
+        """Returns all entries of "translation" or "source", or of a language such as "greek", in alphabetical order."""
         for role, named in zip(ROLES, self._languages.values(), strict=True):
             if language in (role, named.setting_name):
-                return [_entry(entry, named) for entry in self._built.entries(named.key).values()]
+                return [_public_entry(entry, named) for entry in self._built.entries(named.key).values()]
         names = " or ".join(f'"{named.setting_name}"' for named in self._languages.values())
         raise ValueError(f"language is {names}, not {language!r}")
 
     def lookup(self, lemma: str) -> list[Entry]:
-        """The entries for a lemma or a former spelling, whatever the accents or case. One spelled so is first."""
+        """Finds the entries for a lemma or a former spelling, whatever the accents or case.
+
+        An entry that is spelled exactly so comes first.
+        """
         lemma = lemma_spelling(clean(lemma, self._private_use))
-        found = []
+        entries = []
         for key, language in self._languages.items():
-            found += [_entry(entry, language) for entry in self._folded.get((key, language.fold(lemma) or lemma), [])]
-        return sorted(found, key=lambda entry: entry.lemma != lemma)
+            entries += [
+                _public_entry(entry, language) for entry in self._folded.get((key, language.fold(lemma) or lemma), [])
+            ]
+        return sorted(entries, key=lambda entry: entry.lemma != lemma)
 
 
 def load(*tables: PathName, settings: PathName | None = None, keep_going: bool = False) -> Dictionary:

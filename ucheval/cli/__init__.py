@@ -15,6 +15,7 @@ INTERRUPTED = 130
 
 
 def prepare_process() -> None:
+    """Sets the encoding of the output, and makes every kind of request to stop act as Ctrl-C does."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # Files and pipes get UTF-8. An old terminal shows what it can, and escapes for the rest.
@@ -25,6 +26,7 @@ def prepare_process() -> None:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Runs the command line, and returns the exit code."""
     prepare_process()
     options = parse(sys.argv[1:] if arguments is None else arguments)
     try:

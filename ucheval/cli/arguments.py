@@ -1,4 +1,4 @@
-"""The commands and their options."""
+"""Defines the commands and their options."""
 
 import argparse
 import re
@@ -26,16 +26,16 @@ COMMANDS = (
 )
 
 
-def _add_messages(parser: argparse.ArgumentParser, default: str | None) -> None:
+def _add_messages_option(parser: argparse.ArgumentParser, default: str | None) -> None:
     parser.add_argument("--messages", choices=("en", "bg"), type=str.lower, default=default, help="their language")
 
 
-def _add_sources(parser: argparse.ArgumentParser, about: str) -> None:
+def _add_source_option(parser: argparse.ArgumentParser, about: str) -> None:
     names = ("--source", "--greek")
     parser.add_argument(*names, dest="sources", action="append", default=[], type=Path, metavar="SOURCE", help=about)
 
 
-def _add_teachers_and_output(parser: argparse.ArgumentParser) -> None:
+def _add_suggestion_options(parser: argparse.ArgumentParser) -> None:
     about = "learn from these finished tables (default: the project's), treebanks or word lists"
     parser.add_argument("--suggest-from", nargs="+", action="extend", type=Path, metavar="TABLES", help=about)
     where = parser.add_mutually_exclusive_group()
@@ -45,11 +45,16 @@ def _add_teachers_and_output(parser: argparse.ArgumentParser) -> None:
 
 
 def parse(arguments: Sequence[str]) -> argparse.Namespace:
-    """What begins with a path and no command has been dropped on the program. A mistyped command is no path."""
+    """Parses the command line.
+
+    If it begins with a path and no command, the files were dropped on the program. A mistyped command is not taken for
+    a path.
+    """
     dropping = argparse.ArgumentParser(prog="ucheval", add_help=False, allow_abbrev=False)
-    _add_messages(dropping, None)
+    _add_messages_option(dropping, None)
     dropping.add_argument("--project", type=Path, metavar="DIR", help="where new sermons go, if they lie in no project")
-    first, *_ = *dropping.parse_known_args(arguments)[1], "-"
+    _, other_arguments = dropping.parse_known_args(arguments)
+    first = other_arguments[0] if other_arguments else "-"
     if first in COMMANDS or first.startswith("-") or (re.fullmatch("[A-Za-z]+", first) and not Path(first).exists()):
         parser = make_parser()
         options = parser.parse_args(arguments)
@@ -70,14 +75,14 @@ def make_parser() -> argparse.ArgumentParser:
         "New here? Try: ucheval init my-edition --example",
     )
     parser.add_argument("--version", action="version", version=f"ucheval {__version__}")
-    _add_messages(parser, None)
+    _add_messages_option(parser, None)
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
 
     def command(name: str, summary: str, tables: bool = True, keep_going: bool = True) -> argparse.ArgumentParser:
         added = commands.add_parser(
             name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.", allow_abbrev=False
         )
-        _add_messages(added, argparse.SUPPRESS)
+        _add_messages_option(added, argparse.SUPPRESS)
         if tables:
             about = "workbooks, folders or zip archives (default: those that the settings name)"
             added.add_argument("tables", nargs="*", type=Path, metavar="TABLES", help=about)
@@ -105,19 +110,21 @@ def make_parser() -> argparse.ArgumentParser:
     about = "suggest lemmas from these finished tables, treebanks or word lists"
     extract.add_argument("--suggest-from", nargs="+", action="extend", type=Path, metavar="TABLES", help=about)
     extract.add_argument("--force", action="store_true", help="replace a table that exists")
-    _add_sources(extract, "suggest the source too, from this .txt, .docx or TEI .xml file")
+    _add_source_option(extract, "suggest the source too, from this .txt, .docx or TEI .xml file")
 
     align = command("align", "suggest the missing lemmas, and the source for each word", tables=False)
     align.add_argument("tables", nargs="+", type=Path, metavar="TABLE")
-    _add_sources(align, "a .txt, .docx or TEI .xml file, or a folder with each table's, besides the project's sources")
-    _add_teachers_and_output(align)
+    _add_source_option(
+        align, "a .txt, .docx or TEI .xml file, or a folder with each table's, besides the project's sources"
+    )
+    _add_suggestion_options(align)
 
     collate = command("collate", "suggest the variant readings of another manuscript", tables=False)
     collate.add_argument("tables", nargs="+", type=Path, metavar="TABLE")
     collate.add_argument("--witness", required=True, metavar="SIGLUM", help="the manuscript's siglum, such as W")
     about = "its text as a .txt, .docx or TEI .xml file, or a folder with each table's"
     collate.add_argument("--text", dest="texts", action="append", required=True, type=Path, metavar="TEXT", help=about)
-    _add_teachers_and_output(collate)
+    _add_suggestion_options(collate)
 
     lexicons = command("lexicons", "show the lists that lemmas are suggested from", tables=False, keep_going=False)
     lexicons.add_argument("--fetch", action="store_true", help="download those that the languages' files name")

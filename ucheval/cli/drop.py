@@ -1,4 +1,4 @@
-"""`ucheval PATH...`: what is usual for each file or folder that is dropped on the program."""
+"""Runs `ucheval PATH...`, which does what is usual for each file or folder that is dropped on the program."""
 
 from argparse import Namespace
 from contextlib import chdir
@@ -8,7 +8,7 @@ from pathlib import Path
 from ucheval.cli.arguments import parse
 from ucheval.cli.commands import serve
 from ucheval.cli.table_commands import extract, show_and_make
-from ucheval.cli.telling import approve, exit_code, tell
+from ucheval.cli.telling import approve, print_to_stderr, run_and_report_errors
 from ucheval.editing.change import Edit
 from ucheval.editing.new_sermon import add_sermon
 from ucheval.editing.sermon_sources import sermon_sources
@@ -30,38 +30,50 @@ from ucheval.system.problems import Problem, UchevalError
 
 
 def drop(options: Namespace) -> int:
-    """Each path is dealt with by itself, so that one bad file does not stop the others. A folder's desk comes last."""
+    """Does what is usual for each path, and returns the worst exit code.
+
+    One bad file does not stop the others. A folder's desk is opened last.
+    """
     paths = sorted(expand_patterns(options.paths), key=Path.is_dir)
     sources = [path for path in paths if _is_source(path, _settings_for(path, options.project))]
     others = [path for path in paths if path not in sources]
-    waiting, codes = list(sources), []
+    waiting = list(sources)
+    codes = []
 
-    def dropped(path: Path) -> None:
+    def handle_path(path: Path) -> None:
         settings = _settings_for(path, options.project)
-        own = _sources_dropped_with(path, others, sources, settings)
+        own_sources = _sources_dropped_with(path, others, sources, settings)
         if path.is_file() and path.name != FILE_NAME:
-            waiting[:] = [source for source in waiting if source not in own]
-        _dropped(path, own, settings)
+            waiting[:] = [source for source in waiting if source not in own_sources]
+        _handle_dropped_file(path, own_sources, settings)
 
-    codes += [exit_code(partial(dropped, path)) for path in others if path.is_file() or not path.exists()]
-    codes += [exit_code(partial(_keep_sources, [path], _settings_for(path, options.project))) for path in waiting]
-    codes += [exit_code(partial(_open_desk, path)) for path in others if path.is_dir()]
+    codes += [
+        run_and_report_errors(partial(handle_path, path)) for path in others if path.is_file() or not path.exists()
+    ]
+    codes += [
+        run_and_report_errors(partial(_keep_sources, [path], _settings_for(path, options.project))) for path in waiting
+    ]
+    codes += [run_and_report_errors(partial(_open_desk, path)) for path in others if path.is_dir()]
     return max(codes)
 
 
 def _sources_dropped_with(path: Path, others: list[Path], sources: list[Path], settings: Path | None) -> list[Path]:
-    """A sermon that is dropped alone gets all the sources, except those that are named for a table of the edition."""
+    """Chooses the dropped sources that belong to this file.
+
+    A sermon that is dropped alone gets all the sources, except those that are named for a table of the edition.
+    """
     named = sources_named_for(path, sources, others=others)
     if len(others) > 1:
         return named
     if len(sources) < 2 or not settings or not find_settings(settings).tables:
         return sources
     project = open_project([], settings)
-    tell(project.recovered)
+    print_to_stderr(project.recovered)
     return [source for source in sources if source in named or not _table_for(source, project)]
 
 
 def _table_for(source: Path, project: Project) -> WorkbookFile | None:
+    """Finds the table to which a source text belongs."""
     return next((file for file in project.found.workbooks if sources_of(file, [source], project.edition)), None)
 
 
@@ -83,25 +95,27 @@ def _open_desk(folder: Path) -> None:
         serve(Namespace(tables=[] if is_project else [folder], settings=settings, port=None, open=True))
         return
     has_tables = any(path.suffix.lower() in (*WORKBOOKS, ".zip") for path in files_in(folder))
-    with chdir(folder):  # settings, and all else that the desk makes, go into this folder
+    with chdir(folder):  # The settings, and all else that the desk makes, go into this folder.
         serve(Namespace(tables=[Path()] if has_tables else [], settings=None, port=None, open=True))
 
 
-def _dropped(path: Path, sources: list[Path], settings: Path | None) -> None:
-    is_document, folders = path.suffix.lower() in SOURCES, find_settings(settings).tables if settings else []
-    is_there = any(path.resolve().is_relative_to(folder.resolve()) for folder in folders) and not is_document
+def _handle_dropped_file(path: Path, sources: list[Path], settings: Path | None) -> None:
+    """Opens the desk for a settings file, makes a table of a transcription, or writes the lists of a table."""
+    is_document = path.suffix.lower() in SOURCES
+    folders = find_settings(settings).tables if settings else []
+    is_in_the_edition = any(path.resolve().is_relative_to(folder.resolve()) for folder in folders) and not is_document
     if path.name == FILE_NAME:
         _open_desk(path.parent)
-    elif sources and is_there:
+    elif sources and is_in_the_edition:
         _keep_sources(sources, settings, path)
     elif folders and (is_document or sources):
         project = open_project([], settings)
-        tell(project.recovered)
+        print_to_stderr(project.recovered)
         show_and_make(add_sermon(project, path, sources), write=True)
     elif is_document:
-        named = [f"--source={source}" for source in sources]
-        named += [f"--settings={settings}"] if settings else []
-        extract(parse(["extract", *named, "--", str(path)]))
+        arguments = [f"--source={source}" for source in sources]
+        arguments += [f"--settings={settings}"] if settings else []
+        extract(parse(["extract", *arguments, "--", str(path)]))
     elif sources:
         _keep_sources(sources, None)
     else:
@@ -113,9 +127,12 @@ def _dropped(path: Path, sources: list[Path], settings: Path | None) -> None:
 
 
 def _keep_sources(given: list[Path], settings: Path | None, table: Path | None = None) -> None:
-    """A table that is there already is changed only once the change has been shown, at the desk."""
+    """Copies source texts into the project, for the table to which they belong.
+
+    A table that is there already is changed only once the change has been shown, at the desk.
+    """
     project = open_project([], settings) if settings else None
-    tell(project.recovered if project else ())
+    print_to_stderr(project.recovered if project else ())
     file = None
     if project and table:
         file = next((file for file in project.found.workbooks if Path(file.path).resolve() == table.resolve()), None)

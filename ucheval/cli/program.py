@@ -1,4 +1,4 @@
-"""The start of the program that is downloaded: by a double click, by a drop, or from a terminal."""
+"""Starts the program that is downloaded, on a double click, on a drop, or from a terminal."""
 
 import locale
 import multiprocessing
@@ -28,27 +28,37 @@ def system_language() -> str:
     return name[:2].lower()
 
 
-def _home() -> Path:
-    """The program's folder. Nothing may be written into a macOS app, so there it is one among the documents."""
+def _program_folder() -> Path:
+    """Returns the program's folder. Nothing may be written into a macOS app, so there it is one among the documents."""
     folder = Path(sys.executable).parent
     return user_documents_path() / "ucheval" if folder.match("*.app/Contents/MacOS") else folder
 
 
 def _project_near(home: Path) -> Path | None:
-    """It may be the program's folder, the one above, one beside either, or one that the desk has made."""
-    made = sorted((user_documents_path() / "ucheval").glob("*/"))
-    near = [home, home.parent, *sorted(home.glob("*/")), *sorted(home.parent.glob("*/")), *made]
-    return next((folder for folder in near if os.path.isfile(folder / "ucheval.yml")), None)
+    """Finds a project for the program to open.
+
+    It may be the program's folder, the one above, one beside either, or one that the desk has made.
+    """
+    made_at_the_desk = sorted((user_documents_path() / "ucheval").glob("*/"))
+    candidates = [home, home.parent]
+    candidates += sorted(home.glob("*/"))
+    candidates += sorted(home.parent.glob("*/"))
+    candidates += made_at_the_desk
+    return next((folder for folder in candidates if os.path.isfile(folder / "ucheval.yml")), None)
 
 
-def _with_nothing_dropped(project: Path | None) -> int:
-    """A new edition goes among the documents, since the program's own folder is thrown away with it one day."""
+def _open_project_or_new_edition(project: Path | None) -> int:
+    """Opens the desk when nothing was dropped.
+
+    A new edition goes among the documents, since the program's own folder is thrown away with it one day.
+    """
     folder = project or user_documents_path() / "ucheval" / "edition"
     folder.mkdir(parents=True, exist_ok=True)
     return main([str(folder)])
 
 
 def start() -> int:
+    """Runs the downloaded program, in a terminal window that stays open, and returns the exit code."""
     multiprocessing.freeze_support()
     prepare_process()
     wish("system", system_language())
@@ -57,10 +67,10 @@ def start() -> int:
     if not was_typed and has_no_window() and run_in_terminal([sys.executable, *arguments]):
         return 0
     try:
-        project = None if was_typed else _project_near(_home())
-        named = [f"--project={project}"] if project else []
-        code = main([*named, *arguments]) if arguments else _with_nothing_dropped(project)
-    except Exception:  # a fault of ours, which the user can report only if the window stays
+        project = None if was_typed else _project_near(_program_folder())
+        project_option = [f"--project={project}"] if project else []
+        code = main(project_option + arguments) if arguments else _open_project_or_new_edition(project)
+    except Exception:  # This is a fault of ours, which the user can report only if the window stays.
         traceback.print_exc()
         code = 1
     # Its window would close with it. Whoever types a command has a window that stays.

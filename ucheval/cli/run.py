@@ -1,10 +1,10 @@
-"""From a command's name to its work. Only that command's module is imported."""
+"""Finds the function for a command and runs it. Only that command's module is imported."""
 
 from argparse import Namespace
 from functools import partial
 from importlib import import_module
 
-from ucheval.cli.telling import exit_code
+from ucheval.cli.telling import run_and_report_errors
 from ucheval.system import workers
 from ucheval.system.messages import wish
 
@@ -14,7 +14,7 @@ _MODULES = {"drop": "drop"} | dict.fromkeys(
 
 
 def run(options: Namespace) -> int:
-    workers.spare_the_collector()
+    workers.disable_garbage_collection()
     wish("option", options.messages)
     module = import_module(f"ucheval.cli.{_MODULES.get(options.command, 'commands')}")
-    return exit_code(partial(getattr(module, options.command), options))
+    return run_and_report_errors(partial(getattr(module, options.command), options))
