@@ -1,1 +1,1 @@
-"""Everything that is written from a dictionary."""
+"""Writes the documents, the PDFs and the data files of a dictionary."""

@@ -1,4 +1,4 @@
-"""The dictionary as JSON and its alignments as CSV. Their fields are public: add to them, never rename."""
+"""Writes the dictionary as JSON and its alignments as CSV. Their fields are public: add to them, never rename."""
 
 import csv
 import io
@@ -20,10 +20,11 @@ _dump = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
 
 
 def _usage_data(usage: Usage) -> dict[str, Any]:
+    spellings = [{"words": words, "sigla": sigla or usage.sigla} for words, sigla in usage.spellings]
     return {
         "variant": not usage.main,
         "sigla": usage.sigla,
-        "spellings": [{"words": words, "sigla": sigla or usage.sigla} for words, sigla in usage.spellings],
+        "spellings": spellings,
         "lemmas": usage.lemmas,
         "sublemmas": usage.sublemmas,
         "repetitions": [member.repetition for member in usage.members],
@@ -32,43 +33,42 @@ def _usage_data(usage: Usage) -> dict[str, Any]:
 
 
 def _entry_data(entry: IndexEntry, numbers: dict[int, int], names: dict[str, str]) -> dict[str, Any]:
-    senses = [
-        {
-            "sublemmas": sense.path,
-            "count": sense.count._asdict(),
-            "equivalents": [
-                {
-                    "relation": equivalent.name.relation,
-                    "lemmas": equivalent.name.lemmas,
-                    "sublemmas": equivalent.name.sublemmas,
-                    "count": equivalent.count._asdict(),
-                    "alignments": [numbers[id(found.alignment)] for found in equivalent.occurrences],
-                }
-                for equivalent in sense.equivalents
-            ],
-        }
-        for sense in entry.senses
-    ]
-    about = entry.description
-    see_also = [{"language": names[language], "lemma": lemma} for language, lemma in about.see_also]
-    own = {"columns": {column.heading: column.text for column in about.columns}} if about.columns else {}
+    """Returns an entry as JSON data. `numbers` gives each alignment's position, and `names` each language's name."""
+    senses = []
+    for sense in entry.senses:
+        equivalents = [
+            {
+                "relation": equivalent.name.relation,
+                "lemmas": equivalent.name.lemmas,
+                "sublemmas": equivalent.name.sublemmas,
+                "count": equivalent.count._asdict(),
+                "alignments": [numbers[id(occurrence.alignment)] for occurrence in equivalent.occurrences],
+            }
+            for equivalent in sense.equivalents
+        ]
+        senses.append({"sublemmas": sense.path, "count": sense.count._asdict(), "equivalents": equivalents})
+    description = entry.description
+    see_also = [{"language": names[language], "lemma": lemma} for language, lemma in description.see_also]
+    own_columns = (
+        {"columns": {column.heading: column.text for column in description.columns}} if description.columns else {}
+    )
     return {
         "id": entry.id,
         "lemma": entry.lemma,
         "url": entry.url,
         "count": entry.count._asdict(),
-        "part_of_speech": about.part_of_speech,
-        "meaning": about.meaning,
-        "note": about.note_text,
+        "part_of_speech": description.part_of_speech,
+        "meaning": description.meaning,
+        "note": description.note_text,
         "see_also": see_also,
-        "formerly": about.formerly,
-        **own,
+        "formerly": description.formerly,
+        **own_columns,
         "senses": senses,
     }
 
 
-def _array(items: Iterable[object]) -> str:
-    """One item to a line, so that two versions can be compared."""
+def _json_array(items: Iterable[object]) -> str:
+    """Writes a JSON array with one item to a line, so that two versions can be compared."""
     return "[\n" + ",\n".join(map(_dump, items)) + "\n]"
 
 
@@ -86,7 +86,7 @@ def json_chunks(lexicon: Lexicon) -> Iterator[str]:
     numbers = {id(alignment): number for number, alignment in enumerate(lexicon.alignments)}
     for opening, language in zip((',\n"entries":{', ","), names, strict=True):
         entries = (_entry_data(entry, numbers, names) for entry in lexicon.entries(language).values())
-        yield f'{opening}"{names[language]}":{_array(entries)}'
+        yield f'{opening}"{names[language]}":{_json_array(entries)}'
 
     usages: dict[Usage, int] = {}
 
@@ -100,24 +100,24 @@ def json_chunks(lexicon: Lexicon) -> Iterator[str]:
             "alternatives": [usages.setdefault(usage, len(usages)) for usage in others],
         }
 
-    yield f'}},\n"alignments":{_array(map(alignment_data, lexicon.alignments))}'
+    yield f'}},\n"alignments":{_json_array(map(alignment_data, lexicon.alignments))}'
     described = ({"language": names[usage.language], **_usage_data(usage)} for usage in usages)
-    yield f',\n"usages":{_array(described)}}}\n'
+    yield f',\n"usages":{_json_array(described)}}}\n'
 
 
-def _as_text(cell: str) -> str:
-    """An apostrophe keeps Excel from taking the cell for a formula."""
+def _escape_formula(cell: str) -> str:
+    """Puts an apostrophe before a text that Excel would take for a formula."""
     return f"'{cell}" if cell.startswith(_FORMULA) else cell
 
 
 def spreadsheet_text(cell: str) -> str:
-    """Excel takes it neither for a formula nor for a number, a time or a date."""
-    return f"'{cell}" if _NUMBER_OR_DATE.fullmatch(cell) or re.fullmatch(r"\d+:\d+", cell) else _as_text(cell)
+    """Puts an apostrophe before a text that Excel would take for a formula, a number, a time or a date."""
+    return f"'{cell}" if _NUMBER_OR_DATE.fullmatch(cell) or re.fullmatch(r"\d+:\d+", cell) else _escape_formula(cell)
 
 
 def _usage_cells(usage: Usage) -> list[object]:
     texts = (usage.words, " & ".join(usage.lemmas), " | ".join(filter(None, usage.sublemmas)), "".join(usage.sigla))
-    return [*map(_as_text, texts), int(not usage.main), usage.members[0].repetition]
+    return [*map(_escape_formula, texts), int(not usage.main), usage.members[0].repetition]
 
 
 def csv_chunks(lexicon: Lexicon) -> Iterator[str]:
@@ -127,9 +127,11 @@ def csv_chunks(lexicon: Lexicon) -> Iterator[str]:
     sides = [f"{language.setting_name}_{field}" for language in languages for field in _USAGE_FIELDS]
     writer.writerow(["workbook", "row", "address", "quotation", "relation", *sides])
     for alignment in lexicon.alignments:
-        row, address = alignment.rows[0], alignment.address.text
+        row = alignment.rows[0]
+        address = alignment.address.text
         address = f"'{address}" if _NUMBER_OR_DATE.fullmatch(address) else address
-        place = (_as_text(row.workbook), row.number, address, int(alignment.quotation), alignment.relation)
-        writer.writerow([*place, *_usage_cells(alignment.translation), *_usage_cells(alignment.source)])
-    yield "\ufeff"  # without the mark, Excel reads UTF-8 as the local code page
+        place = (_escape_formula(row.workbook), row.number, address, int(alignment.quotation), alignment.relation)
+        usage_cells = _usage_cells(alignment.translation) + _usage_cells(alignment.source)
+        writer.writerow([*place, *usage_cells])
+    yield "\ufeff"  # Without this mark, Excel reads UTF-8 as the local code page.
     yield file.getvalue()

@@ -1,4 +1,4 @@
-"""Which font sets which letter of an edition: ours, a house font, or a further one for a script that ours lacks."""
+"""Chooses the font for each letter of an edition: ours, a house font, or a further one for a script that ours lacks."""
 
 import unicodedata
 from itertools import groupby
@@ -12,6 +12,7 @@ _TRUE_TYPE = (b"\0\1\0\0", b"true")  # Word embeds no other kind
 
 
 def _letters_of(lexicon: Lexicon) -> set[str]:
+    """Collects all the letters that the dictionary and its front matter use."""
     edition = lexicon.edition
     texts = [lexicon.letters, edition.title, *edition.credits, edition.licence, edition.edition, *edition.unit]
     texts += [*edition.abbreviations, *edition.abbreviations.values()]
@@ -19,13 +20,15 @@ def _letters_of(lexicon: Lexicon) -> set[str]:
         texts += witnesses.descriptions.values()
     for alphabet in edition.alphabets.values():
         texts += alphabet.letters
-    for about in lexicon.descriptions.values():
-        texts += [about.part_of_speech, about.meaning, about.note_text]
-        texts += [column.heading + column.text for column in about.columns]
+    for description in lexicon.descriptions.values():
+        texts += [description.part_of_speech, description.meaning, description.note_text]
+        texts += [column.heading + column.text for column in description.columns]
     return set("".join(texts))
 
 
 class FontChoice:
+    """The fonts that an edition needs, and which letters each of them sets."""
+
     def __init__(self, lexicon: Lexicon, prose: str = "") -> None:
         """`prose` is any text that is set beside the dictionary's own."""
         self._edition = lexicon.edition
@@ -44,7 +47,10 @@ class FontChoice:
         }
 
     def pieces(self, text: str, language: str) -> list[tuple[str, str]]:
-        """The text in stretches, each with the font that it needs if that is not its style's. A house font has all."""
+        """Splits the text into stretches, each with the font that it needs if that is not its style's.
+
+        A house font is taken to have all letters.
+        """
         if not self.further or self._edition.print.fonts.get(language):
             return [("", text)]
         of_style = self.of_language.get(language, FAMILY)
@@ -58,17 +64,22 @@ class FontChoice:
         return pieces
 
     def further_faces(self, web: bool = False) -> dict[str, dict[str, bytes]]:
-        """By family and face, cut to the edition's letters. A site gets only those that may be published."""
+        """Returns the further fonts by family and face, cut to the edition's letters.
+
+        A site gets only those that may be published.
+        """
         letters: dict[str, str] = {}
         for font in self.further:
             letters[font.family] = letters.get(font.family, "") + font.letters
-        return {
-            font.family: {name: fonts.cut_to(path, letters[font.family], web) for name, path in font.faces.items()}
-            for font in self.further
-            if font.may_be_published or not web
-        }
+        families = {}
+        for font in self.further:
+            if font.may_be_published or not web:
+                used = letters[font.family]
+                families[font.family] = {name: fonts.cut_to(path, used, web) for name, path in font.faces.items()}
+        return families
 
     def for_documents(self) -> dict[str, dict[str, bytes]]:
+        """Returns the font files that a Word document embeds, by family and face."""
         families = {FAMILY: {name: fonts.face(name, self.beyond_the_usual) for name in fonts.FACES}}
         for family, faces in self.further_faces().items():
             if faces["Regular"].startswith(_TRUE_TYPE):

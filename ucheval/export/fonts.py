@@ -30,14 +30,14 @@ _USUAL = frozenset(code for first, last in _BLOCKS for code in range(first, last
 
 
 def beyond_the_usual(letters: Iterable[str]) -> str:
-    """Those of the letters, their capitals and their parts that the font has outside the usual blocks."""
+    """Returns those of the letters, their capitals and their parts that the font has outside the usual blocks."""
     used = "".join(letters)
     wanted = set(used + used.upper() + unicodedata.normalize("NFD", used))
     return "".join(sorted(letter for letter in wanted if ord(letter) not in _USUAL and is_in_font(letter)))
 
 
 def cut_to(path: Path, letters: str, web: bool = False) -> bytes:
-    """Another font, with just these letters."""
+    """Returns the font at this path, cut down to these letters."""
     from fontTools import subset
     from fontTools.ttLib import TTFont
 
@@ -45,52 +45,53 @@ def cut_to(path: Path, letters: str, web: bool = False) -> bytes:
     key = cache.key(whole, letters, version("fonttools"))
     data = cache.read(key)
     if data is None:
-        logging.getLogger("fontTools").setLevel(logging.ERROR)  # it would name each table that it drops
+        logging.getLogger("fontTools").setLevel(logging.ERROR)  # It would name each table that it drops.
         font = TTFont(io.BytesIO(whole), fontNumber=0, recalcTimestamp=False)
         cutter = subset.Subsetter(subset.Options(name_IDs=["*"], hinting=False, notdef_outline=True))
         cutter.populate(text=letters)
         cutter.subset(font)
-        data = _saved(font)
+        data = _font_bytes(font)
         cache.write(key, data)
-    return _compressed(data) if web else data
+    return _as_woff(data) if web else data
 
 
 @functools.cache
 def face(name: str, letters: str = "", web: bool = False) -> bytes:
-    """A TrueType file, or for the web a WOFF one, with the usual blocks and these further letters."""
+    """Returns a face of our font, with the usual blocks and these letters, as TrueType or for the web as WOFF."""
     versions = map(version, ["fontpkg-noto-serif", "fonttools", *(["uharfbuzz"] if find_spec("uharfbuzz") else [])])
     key = cache.key(name, letters, str(web), *versions)
     data = cache.read(key)
     if data is None:
-        data = _compressed(face(name, letters)) if web else _cut(name, letters)
+        data = _as_woff(face(name, letters)) if web else _make_face(name, letters)
         cache.write(key, data)
     return data
 
 
-def _opened(data: bytes) -> Any:
+def _parse_font(data: bytes) -> Any:
     from fontTools.ttLib import TTFont
 
     return TTFont(io.BytesIO(data), recalcTimestamp=False, recalcBBoxes=False)
 
 
-def _compressed(data: bytes) -> bytes:
-    """WOFF2 would be smaller, but take a second for each face."""
-    font = _opened(data)
+def _as_woff(data: bytes) -> bytes:
+    """Compresses a font as WOFF. WOFF2 would be smaller, but take a second for each face."""
+    font = _parse_font(data)
     font.flavor = "woff"
-    return _saved(font)
+    return _font_bytes(font)
 
 
-def _saved(font: Any) -> bytes:
+def _font_bytes(font: Any) -> bytes:
     file = io.BytesIO()
     font.save(file)
     return file.getvalue()
 
 
 def _cut_by_harfbuzz(whole: bytes, codes: list[int], weight: int) -> Any:
-    """It does in a moment what takes fontTools seconds."""
+    """Cuts a variable font down to these characters and one weight. HarfBuzz does that far sooner than fontTools."""
     import uharfbuzz
 
-    face, wanted = uharfbuzz.Face(whole), uharfbuzz.SubsetInput()
+    face = uharfbuzz.Face(whole)
+    wanted = uharfbuzz.SubsetInput()
     wanted.unicode_set.update(codes)
     wanted.layout_feature_tag_set.clear()
     wanted.layout_feature_tag_set.update([int.from_bytes(tag.encode()) for tag in _FEATURES])
@@ -99,27 +100,30 @@ def _cut_by_harfbuzz(whole: bytes, codes: list[int], weight: int) -> Any:
     wanted.flags = uharfbuzz.SubsetFlags.NO_HINTING | uharfbuzz.SubsetFlags.NOTDEF_OUTLINE
     wanted.pin_axis_location(face, "wght", weight)
     wanted.pin_axis_location(face, "wdth", 100)
-    return _opened(uharfbuzz.subset(face, wanted).blob.data)
+    return _parse_font(uharfbuzz.subset(face, wanted).blob.data)
 
 
 def _cut_by_fonttools(whole: bytes, codes: list[int], weight: int) -> Any:
-    """For Windows on Arm, where HarfBuzz cannot be installed."""
+    """Cuts a font as `_cut_by_harfbuzz` does, for Windows on Arm, where HarfBuzz cannot be installed."""
     from fontTools import subset
     from fontTools.varLib.instancer import instantiateVariableFont
 
     options = subset.Options(layout_features=_FEATURES, hinting=False, notdef_outline=True)
     options.name_IDs = [*options.name_IDs, *_LICENCE_NAMES]
     options.drop_tables = [*options.drop_tables, "STAT"]
-    font, cutter = _opened(whole), subset.Subsetter(options)
+    font = _parse_font(whole)
+    cutter = subset.Subsetter(options)
     cutter.populate(unicodes=codes)
     cutter.subset(font)
-    return _opened(_saved(instantiateVariableFont(font, {"wght": weight, "wdth": 100})))
+    return _parse_font(_font_bytes(instantiateVariableFont(font, {"wght": weight, "wdth": 100})))
 
 
-def _cut(name: str, letters: str) -> bytes:
+def _make_face(name: str, letters: str) -> bytes:
     bold = "Bold" in name
     cut = _cut_by_harfbuzz if find_spec("uharfbuzz") else _cut_by_fonttools
-    font = cut(variable_font("Italic" in name), [*_USUAL, *map(ord, letters)], 700 if bold else 400)
+    codes = [*_USUAL, *map(ord, letters)]
+    weight = 700 if bold else 400
+    font = cut(variable_font("Italic" in name), codes, weight)
     _add_signs(font)
 
     style = name.replace("BoldItalic", "Bold Italic")
@@ -133,18 +137,20 @@ def _cut(name: str, letters: str) -> bytes:
         font["name"].setName(text, number, 3, 1, 0x409)
     if bold:
         font["head"].macStyle |= 1
-        font["OS/2"].fsSelection = font["OS/2"].fsSelection & ~0x40 | 0x20  # no longer regular, but bold
-    return _saved(font)
+        font["OS/2"].fsSelection = font["OS/2"].fsSelection & ~0x40 | 0x20  # The face is no longer regular, but bold.
+    return _font_bytes(font)
 
 
 def _add_signs(font: Any) -> None:
-    """Noto Serif lacks the notation's ≈ ≠ →, and the ∆ that is typed for Δ. They are made from what it has."""
+    """Adds the notation's ≈ ≠ →, and the ∆ that is typed for Δ, which Noto Serif lacks, from the glyphs that it has."""
     from fontTools.pens.transformPen import TransformPen
     from fontTools.pens.ttGlyphPen import TTGlyphPen
 
-    glyphs, names = font.getGlyphSet(), font.getBestCmap()
+    glyphs = font.getGlyphSet()
+    names = font.getBestCmap()
     equals, slash = (font["hmtx"][names[ord(sign)]][0] for sign in "=/")
-    recipes: dict[str, list[tuple[str, float, int, int]]] = {  # sign, its height, and how far it is moved
+    # Each part is a sign, its height, and how far it is moved to the right and up.
+    recipes: dict[str, list[tuple[str, float, int, int]]] = {
         "≈": [("~", 1, 0, 100), ("~", 1, 0, -100)],
         "≠": [("=", 1, 0, 0), ("/", 0.62, (equals - slash) // 2, 175)],
         "∆": [("Δ", 1, 0, 0)],
@@ -160,7 +166,8 @@ def _add_signs(font: Any) -> None:
             for point in reversed(arrow[:-1]):
                 pen.lineTo(point)
             pen.closePath()
-        name, glyph = f"uni{ord(sign):04X}", pen.glyph()
+        name = f"uni{ord(sign):04X}"
+        glyph = pen.glyph()
         font["glyf"][name] = glyph
         glyph.recalcBounds(font["glyf"])
         font["hmtx"][name] = (font["hmtx"][names[ord(parts[0][0])]][0] if parts else 850, glyph.xMin)

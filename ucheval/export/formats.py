@@ -1,4 +1,4 @@
-"""The exports by name, and the files that a site offers for download."""
+"""Lists the exports by name, and the files that a site offers for download."""
 
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -22,12 +22,15 @@ FORMATS: dict[str, Callable[[Lexicon], Iterator[str]]] = {
     "csv": csv_chunks,
 }
 DATA_FILES = {"dictionary.xml": "tei", "dictionary.json": "json", "alignments.csv": "csv"}
-_MOST_SIDE_BY_SIDE = 250_000  # alignments. With more, Typst takes over 2 GB for an index, and sets one at a time
+# With more alignments than this, Typst takes over 2 GB for an index, and so sets one at a time.
+_MOST_SIDE_BY_SIDE = 250_000
 
 
 def download_names(edition: Edition, with_pdf: bool = True) -> list[str]:
     names = [*documents(edition), *DATA_FILES]
-    return [*names, *pdfs(edition), BOOK] if with_pdf and edition.print.pdf and can_set_pdf() else names
+    if with_pdf and edition.print.pdf and can_set_pdf():
+        names += [*pdfs(edition), BOOK]
+    return names
 
 
 def write_files(lexicon: Lexicon, paths: dict[str, Path]) -> None:
@@ -53,6 +56,7 @@ def start_writing(lexicon: Lexicon, paths: dict[str, Path], pool: Pool | None) -
 
 
 def write_documents(lexicon: Lexicon, paths: dict[str, Path], pool: Pool | None) -> None:
+    """Writes the documents, those of the source language in a worker if there is a pool."""
     if (
         paths.keys() & pdfs(lexicon.edition).keys()
         and sum(len(table.alignments) for table in lexicon.tables) > _MOST_SIDE_BY_SIDE

@@ -1,4 +1,4 @@
-"""The imprint, and which of the notation's signs an edition uses."""
+"""Words the imprint, and finds which of the notation's signs an edition uses."""
 
 from collections.abc import Iterable
 
@@ -14,14 +14,14 @@ _KINDS = {"var": notation.VARIANT_COUNT, "2, 3": notation.REPETITION, "β, γ": 
 
 
 def imprint(edition: Edition) -> list[str]:
-    """What a citation needs beside the title and the credits."""
+    """Returns the lines that a citation needs beside the title and the credits: edition, licence and DOI."""
     words = wording(edition)["imprint"]
     given = {"edition": edition.edition, "licence": edition.licence, "doi": edition.doi}
     return [words[key].replace("{}", value) for key, value in given.items() if value]
 
 
 def instructive_entry(lexicon: Lexicon) -> IndexEntry | None:
-    """A short entry that shows most of the notation."""
+    """Chooses a short entry that shows most of the notation."""
 
     def merits(entry: IndexEntry) -> tuple[bool, ...]:
         return (len(entry.occurrences) <= 6, entry.lemma not in MARKS, len(entry.senses) > 1, *map(bool, entry.count))
@@ -30,21 +30,24 @@ def instructive_entry(lexicon: Lexicon) -> IndexEntry | None:
 
 
 def signs_used(lexicon: Lexicon, further: Iterable[str] = ()) -> dict[str, str]:
-    """Each sign that occurs in the indices or in `further`, or that the editors explain, with its meaning."""
+    """Returns each sign that occurs in the indices or in `further`, or that the editors explain, with its meaning."""
     meanings: dict[str, str] = wording(lexicon.edition)["signs"]
-    found = {*lexicon.signs, *further, *lexicon.edition.abbreviations}
-    return {
-        sign: meaning for sign, meaning in meanings.items() if meaning and (sign in found or set(sign.split()) <= found)
-    }
+    used = set(lexicon.signs).union(further, lexicon.edition.abbreviations)
+    signs = {}
+    for sign, meaning in meanings.items():
+        is_used = sign in used or set(sign.split()) <= used
+        if meaning and is_used:
+            signs[sign] = meaning
+    return signs
 
 
 def sign_spans(lexicon: Lexicon, further: Iterable[str] = ()) -> list[tuple[Span, str]]:
-    """Each of those signs as it is printed."""
-    return [(_printed(sign, lexicon), meaning) for sign, meaning in signs_used(lexicon, further).items()]
+    """Returns each sign that the edition uses as it is printed, with its meaning."""
+    return [(_sign_as_printed(sign, lexicon), meaning) for sign, meaning in signs_used(lexicon, further).items()]
 
 
 def index_sign_spans(lexicon: Lexicon) -> list[tuple[Span, str]]:
-    """The signs of a printed index. "passim" is among them if it is printed, unless the editors explain it."""
+    """Returns the signs of a printed index. "passim" is among them if it is printed, unless the editors explain it."""
     signs = sign_spans(lexicon)
     edition = lexicon.edition
     is_printed = any(notation.says_passim(entry, edition.print.passim) for entry in lexicon.all_entries)
@@ -54,13 +57,18 @@ def index_sign_spans(lexicon: Lexicon) -> list[tuple[Span, str]]:
     return signs
 
 
-def _printed(sign: str, lexicon: Lexicon) -> Span:
-    """A sign that belongs to an address or a siglum is shown with one of the edition's own."""
+def _sign_as_printed(sign: str, lexicon: Lexicon) -> Span:
+    """Returns a sign as the legend prints it.
+
+    A sign that belongs to an address or a siglum is shown with one of the edition's own.
+    """
     if sign == "quotation":
-        quoted = (found.address.start.text for found in lexicon.alignments if found.quotation)
+        quoted = (alignment.address.start.text for alignment in lexicon.alignments if alignment.quotation)
         return Span(next(quoted, sign), notation.QUOTATION)
     if sign == "address*":
-        return Span(next((found.address.text for found in lexicon.alignments if "*" in found.address.text), sign))
+        return Span(
+            next((alignment.address.text for alignment in lexicon.alignments if "*" in alignment.address.text), sign)
+        )
     if sign == "Ø G":
         sigla = list(lexicon.edition.witnesses[lexicon.edition.translation.key].descriptions)
         return Span(f"Ø {sigla[-1]}")

@@ -13,9 +13,12 @@ from ucheval.office import prose
 from ucheval.office.document_numbers import ListItem
 from ucheval.office.prose import Block, Inline, Note, Paragraph, Picture, ProseTable, Text
 
-# What the site and the book look for in the tree
-NUMBER, SMALL_CAPITALS = "word-number", "font-variant: small-caps"
-TARGET, HAS_LABEL = "data-target", "data-has-label"  # of a link such as [[слово|словеса]]
+# The site and the book look for these names in the tree.
+NUMBER = "word-number"
+SMALL_CAPITALS = "font-variant: small-caps"
+# These are the attributes of a link such as [[слово|словеса]].
+TARGET = "data-target"
+HAS_LABEL = "data-has-label"
 
 _TAGS = {
     prose.BOLD: "strong",
@@ -30,12 +33,16 @@ _PIXELS_IN_A_POINT = 4 / 3
 
 
 class _Link(NamedTuple):
+    """A link to an entry, which is typed as [[слово]] or [[слово|словеса]]."""
+
     target: str
     has_label: bool
     shown: list[Text]
 
 
 class _OpenList(NamedTuple):
+    """A list to which items are still being added, with its depth."""
+
     depth: int
     element: Any
 
@@ -53,7 +60,7 @@ def _is_blank(inline: Inline) -> bool:
 
 
 def _trimmed(inlines: list[Inline]) -> list[Inline]:
-    """Without the spaces and line breaks at either end."""
+    """Returns the inlines without the spaces and line breaks at either end."""
     filled = [place for place, inline in enumerate(inlines) if not _is_blank(inline)]
     kept = inlines[filled[0] : filled[-1] + 1] if filled else []
     if kept and isinstance(kept[0], Text):
@@ -66,7 +73,7 @@ def _trimmed(inlines: list[Inline]) -> list[Inline]:
 def _with_links(texts: list[Text]) -> Iterator[Text | _Link]:
     """Finds each [[…]], also where its brackets are set otherwise than the word between them."""
     whole = "".join(text.text for text in texts)
-    owners = [text for text in texts for _ in text.text]  # of each character
+    owners = [text for text in texts for _ in text.text]  # This has the run to which each character belongs.
 
     def between(start: int, end: int) -> list[Text]:
         stretches = groupby(range(start, end), key=lambda place: id(owners[place]))
@@ -83,18 +90,22 @@ def _with_links(texts: list[Text]) -> Iterator[Text | _Link]:
 
 
 class ProseHtml:
-    """Its notes have the form that Python-Markdown gives to those of the editors' other pages."""
+    """A Word document's prose as an HTML tree, with its pictures.
+
+    The notes have the form that Python-Markdown gives to those of the editors' other pages.
+    """
 
     def __init__(self, blocks: list[Block], private_use: Mapping[int, str]) -> None:
         self.root: Any = lxml.html.Element("div")
-        self.pictures: dict[str, bytes] = {}  # by the name under which the tree shows them
+        self.pictures: dict[str, bytes] = {}  # The keys are the names under which the tree shows them.
         self._private_use = private_use
         self._picture_names: dict[bytes, str] = {}
         self._notes: list[Note] = []
         self._add_blocks(self.root, blocks)
         self._add_notes()
 
-    def _spelled(self, text: str) -> str:
+    def _in_standard_letters(self, text: str) -> str:
+        """Replaces private-use letters, drops soft hyphens, and composes letters with their marks."""
         return unicodedata.normalize("NFC", text.translate(self._private_use).replace("\u00ad", ""))
 
     def _add_blocks(self, parent: Any, blocks: list[Block]) -> None:
@@ -112,7 +123,7 @@ class ProseHtml:
     def _add_paragraph(self, parent: Any, paragraph: Paragraph) -> None:
         if paragraph.heading and parent is self.root:
             element = SubElement(parent, f"h{min(paragraph.heading, 6)}")
-        elif paragraph.heading:  # in a cell or a note
+        elif paragraph.heading:  # This heading is in a cell or a note.
             element = SubElement(SubElement(parent, "p"), "strong")
         elif paragraph.is_quotation:
             last: Any = next(parent.iterchildren(reversed=True), None)
@@ -126,10 +137,14 @@ class ProseHtml:
 
     def _add_number(self, parent: Any, label: str) -> None:
         number = SubElement(parent, "span", {"class": NUMBER})
-        number.text, number.tail = self._spelled(label), " "
+        number.text = self._in_standard_letters(label)
+        number.tail = " "
 
     def _new_item(self, parent: Any, lists: list[_OpenList], item: ListItem) -> Any:
-        """Numbers are written out, since a browser would count otherwise than Word, and the text refers to them."""
+        """Adds an item to the right list, and opens or closes lists as needed.
+
+        Numbers are written out, since a browser would count otherwise than Word, and the text refers to them.
+        """
         tag = "ul" if item.is_bullet else "ol"
         while lists and lists[-1].depth > item.depth:
             lists.pop()
@@ -147,17 +162,20 @@ class ProseHtml:
         if not table.rows:
             return
         element = SubElement(parent, "table")
-        heading, body = table.rows[: table.heading_rows], table.rows[table.heading_rows :]
+        heading = table.rows[: table.heading_rows]
+        body = table.rows[table.heading_rows :]
         for group_tag, cell_tag, rows in (("thead", "th", heading), ("tbody", "td", body)):
             group = SubElement(element, group_tag) if rows else element
             for cells in rows:
                 row = SubElement(group, "tr")
                 for cell in cells:
                     spans = {"colspan": cell.columns, "rowspan": cell.rows}
-                    made: Any = SubElement(row, cell_tag, {name: str(span) for name, span in spans.items() if span > 1})
-                    self._add_blocks(made, cell.blocks)
-                    if len(made) == 1 and made[0].tag == "p":
-                        made[0].drop_tag()
+                    cell_element: Any = SubElement(
+                        row, cell_tag, {name: str(span) for name, span in spans.items() if span > 1}
+                    )
+                    self._add_blocks(cell_element, cell.blocks)
+                    if len(cell_element) == 1 and cell_element[0].tag == "p":
+                        cell_element[0].drop_tag()
 
     def _add_inlines(self, parent: Any, inlines: list[Inline]) -> None:
         for is_text, group in groupby(_trimmed(inlines), key=lambda inline: isinstance(inline, Text)):
@@ -171,21 +189,27 @@ class ProseHtml:
                     self._add_note_mark(parent, inline)
 
     def _add_texts(self, parent: Any, texts: list[Text]) -> None:
-        """Word parts a text into runs at will, even between a letter and its titlo, so those alike are joined first."""
+        """Adds runs of text with their links.
+
+        Word parts a text into runs at will, even between a letter and its titlo, so those alike are joined first.
+        """
         alike = groupby((text for text in texts if text.text), key=lambda text: (text.marks, text.link))
-        joined = [Text(self._spelled("".join(text.text for text in group)), *look) for look, group in alike]
+        joined = []
+        for (marks, target), runs in alike:
+            whole = "".join(run.text for run in runs)
+            joined.append(Text(self._in_standard_letters(whole), marks, target))
         pieces = _with_links(joined)
         for address, group in groupby(pieces, key=lambda piece: piece.link if isinstance(piece, Text) else ""):
             owner = SubElement(parent, "a", href=address) if address else parent
             for piece in group:
                 if isinstance(piece, Text):
-                    self._add_marked(owner, piece)
+                    self._add_formatted_text(owner, piece)
                     continue
                 link = SubElement(owner, "span", {TARGET: piece.target} | ({HAS_LABEL: ""} if piece.has_label else {}))
                 for text in piece.shown:
-                    self._add_marked(link, text)
+                    self._add_formatted_text(link, text)
 
-    def _add_marked(self, element: Any, text: Text) -> None:
+    def _add_formatted_text(self, element: Any, text: Text) -> None:
         for mark in text.marks:
             if mark in _TAGS:
                 element = SubElement(element, _TAGS[mark])
@@ -201,7 +225,7 @@ class ProseHtml:
             name = f"preface-{len(self.pictures) + 1}.{picture.suffix}"
             self._picture_names[picture.data] = name
             self.pictures[name] = picture.data
-        alt = " ".join(self._spelled(picture.description).split())
+        alt = " ".join(self._in_standard_letters(picture.description).split())
         element = SubElement(parent, "img", src=self._picture_names[picture.data], alt=alt)
         if picture.width:
             element.set("width", str(max(1, round(picture.width * _PIXELS_IN_A_POINT))))
@@ -209,11 +233,13 @@ class ProseHtml:
     def _add_note_mark(self, parent: Any, note: Note) -> None:
         self._notes.append(note)
         raised = SubElement(parent, "sup", id=f"fnref:{note.name}")
-        SubElement(raised, "a", {"class": "footnote-ref", "href": f"#fn:{note.name}"}).text = self._spelled(note.mark)
+        SubElement(raised, "a", {"class": "footnote-ref", "href": f"#fn:{note.name}"}).text = self._in_standard_letters(
+            note.mark
+        )
 
     def _add_notes(self) -> None:
         items = []
-        for note in self._notes:  # a note may add further ones
+        for note in self._notes:  # A note may add further ones.
             item = lxml.html.Element("li", id=f"fn:{note.name}")
             self._add_number(item, note.mark)
             self._add_blocks(item, note.blocks)

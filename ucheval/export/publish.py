@@ -1,4 +1,4 @@
-"""From a project to finished output. `approve` sees the report first, and raises where nothing may be written."""
+"""Makes a project's documents. `approve` sees the report first, and raises where nothing may be written."""
 
 from collections.abc import Callable
 from contextlib import ExitStack
@@ -21,9 +21,12 @@ def refuse_errors(report: Report) -> None:
 
 
 def publish_documents(project: Project, targets: dict[str, Path], approve: Approve) -> Lexicon:
-    """`targets` has the path for each document, by its usual name."""
+    """Loads the project, writes all the documents or none, and returns the dictionary.
+
+    `targets` has the path for each document, by its usual name.
+    """
     output.refuse_inputs(targets.values(), project.inputs)
-    with ExitStack() as files, workers.pool(project.size) as pool:  # the workers must end before the files are cleared
+    with ExitStack() as files, workers.pool(project.size) as pool:  # The workers must end before the files are cleared.
         lexicon, report = project.load(pool, wanted=Wanted.ALIGNMENTS)
         approve(report)
         staged = files.enter_context(output.replacing_files(list(targets.values())))

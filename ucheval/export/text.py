@@ -1,4 +1,4 @@
-"""Both indices, and the text of a witness, as plain text."""
+"""Writes both indices, and the text of a witness, as plain text."""
 
 from collections.abc import Iterator
 
@@ -26,11 +26,12 @@ def text_chunks(lexicon: Lexicon) -> Iterator[str]:
 
 
 def reading_chunks(lexicon: Lexicon, language: str, siglum: str = MAIN) -> Iterator[str]:
+    """Yields a witness's text line by line, each line with its address and a tab before it."""
     return (f"{address}\t{words}\n" for address, words in lexicon.text.reading(language, siglum))
 
 
 def named_witness(name: str, edition: Edition) -> tuple[str, str]:
-    """The language and the siglum of `sla-W`. A language alone is its main text."""
+    """Parses a name such as `sla-W` into a language and a siglum. A language alone means its main text."""
     language, _, typed = name.partition("-")
     if language in edition.languages and (
         not typed or declared_siglum(typed) in edition.witnesses[language].descriptions

@@ -1,4 +1,4 @@
-"""A preface that is written in Word, as the site and the book both take it, and what of it they cannot show."""
+"""Reads a preface that is written in Word, for the site and the book, and reports what of it they cannot show."""
 
 from functools import lru_cache
 from pathlib import Path
@@ -27,8 +27,10 @@ _NOT_READ = (".doc", ".docm", ".dotx", ".odt", ".rtf", ".pages")
 
 
 class WordPreface(NamedTuple):
-    root: Any  # of an HTML tree, which begins with the title
-    pictures: dict[str, bytes]  # by the name under which the tree shows them
+    """A Word preface as an HTML tree, with its pictures and the warnings about it."""
+
+    root: Any  # This is the root of an HTML tree, which begins with the title.
+    pictures: dict[str, bytes]  # The keys are the names under which the tree shows them.
     problems: list[Problem]
 
 
@@ -42,17 +44,17 @@ def word_preface_in(site_src: Path) -> Path | None:
 
 
 def rivals_of_word_preface(site_src: Path) -> list[Path]:
-    """A second Word preface, and a Markdown one whose page the first takes."""
-    found = prefaces_in(site_src, NAMES)
-    return found[1:] + prefaces_in(site_src, (f"{found[0].stem.lower()}.md",)) if found else []
+    """Finds the prefaces that a Word preface displaces: a second one, and a Markdown one whose page it takes."""
+    word_prefaces = prefaces_in(site_src, NAMES)
+    return word_prefaces[1:] + prefaces_in(site_src, (f"{word_prefaces[0].stem.lower()}.md",)) if word_prefaces else []
 
 
 def unused_prefaces(site_src: Path) -> list[Problem]:
-    """A warning for each file that is named as a preface, and is neither in the book nor a page of the site."""
-    found = prefaces_in(site_src, NAMES)
+    """Returns a warning for each file that is named as a preface, and is neither in the book nor a page of the site."""
+    word_prefaces = prefaces_in(site_src, NAMES)
     problems = []
     for path in rivals_of_word_preface(site_src):
-        cause = tr("The preface is {file}, so this one was not used.", file=found[0].name)
+        cause = tr("The preface is {file}, so this one was not used.", file=word_prefaces[0].name)
         problems.append(Problem(str(path), "", "site-page", cause, tr("Take it out.")))
     other_formats = tuple(stem + suffix for stem in _STEMS for suffix in _NOT_READ)
     for path in prefaces_in(site_src, other_formats):
@@ -63,13 +65,19 @@ def unused_prefaces(site_src: Path) -> list[Problem]:
 
 
 @lru_cache(maxsize=1)
-def _prose(path: Path, _contents_key: str) -> tuple[list[Block], Losses]:
-    """The desk asks again after each save of a table, and cropping pictures takes time."""
+def _read_prose_cached(path: Path, _contents_key: str) -> tuple[list[Block], Losses]:
+    """Reads a Word file's prose, unless its contents are as they were.
+
+    The desk asks again after each save of a table, and cropping pictures takes time.
+    """
     return read_prose(path)
 
 
 def _put_under_one_title(root: Any, usual_title: str) -> None:
-    """Where further headings are of the title's rank, all go one rank down. A page lists only those below its title."""
+    """Gives the tree one title, and moves the other headings one rank down if any has the title's rank.
+
+    A page lists only the headings below its title.
+    """
     if not len(root) or root[0].tag != "h1":
         root.insert(0, lxml.html.Element("h1"))
         root[0].text = usual_title
@@ -79,7 +87,7 @@ def _put_under_one_title(root: Any, usual_title: str) -> None:
 
 
 def read_word_preface(path: Path, edition: Edition) -> WordPreface:
-    blocks, losses = _prose(path, cache.key(read_file(path), message_language()))
+    blocks, losses = _read_prose_cached(path, cache.key(read_file(path), message_language()))
     html = ProseHtml(blocks, edition.private_use)
     # The book may have to change the type at each letter of a text in small capitals.
     small_capitals = "".join(html.root.xpath(".//span[@style=$style]//text()", style=SMALL_CAPITALS))

@@ -1,1 +1,1 @@
-"""The six Word documents."""
+"""Writes the six Word documents."""

@@ -1,4 +1,4 @@
-"""Paragraphs as XML text. Adding runs one by one through python-docx would take minutes."""
+"""Writes paragraphs as XML text. Adding runs one by one through python-docx would take minutes."""
 
 from collections.abc import Iterable
 from functools import cache
@@ -23,30 +23,35 @@ _UNBROKEN_KINDS = (notation.ADDRESS, notation.QUOTATION, notation.RAISED_SIGN)
 _LANGUAGE_KINDS = (notation.HEADWORD, notation.SUBLEMMA, notation.LEMMA, notation.WORD)
 
 
-def _bookmark(entry: IndexEntry) -> str:
-    """Word allows 40 letters, digits and underscores."""
+def _bookmark_name(entry: IndexEntry) -> str:
+    """Returns the name of an entry's bookmark. Word allows 40 letters, digits and underscores."""
     name, _, digest = entry.id.replace("-", "_").rpartition("_")
     return f"{name[:31]}_{digest}"
 
 
 class Body:
-    """Writes the paragraphs of one document."""
+    """A writer of one document's paragraphs. Each method returns XML as text."""
 
     def __init__(self, lexicon: Lexicon, language: str, style_ids: dict[str, str], fonts: FontChoice) -> None:
         self._ids = {name: quoteattr(style_id) for name, style_id in style_ids.items()}
-        self._language, self._entries = language, lexicon.entries(language)
+        self._language = language
+        self._entries = lexicon.entries(language)
         self._bookmarks = 0
-        self._edition, self._fonts = lexicon.edition, fonts
+        self._edition = lexicon.edition
+        self._fonts = fonts
         self._letterforms = {key: self._edition.letterforms(key) for key in self._edition.languages}
-        self.run = cache(self._run)  # an address or a lemma stands many times in a document
+        self.run = cache(self._run)  # An address or a lemma stands many times in a document.
 
     def _run(self, span: Span) -> str:
+        """Returns the XML of a span in its style. A lemma that has an entry in this document becomes a link to it."""
         text, kind, language, target = span
         style = f"<w:rStyle w:val={self._ids[span_style(kind, self._edition.languages.get(language))]}/>"
-        tag, of_language = "", ""
+        tag = ""
+        of_language = ""
         if kind in _LANGUAGE_KINDS:
             # On the run as well, so that the tag outlives a template's own styles.
-            tag, of_language = f'<w:lang w:val="{self._edition.languages[language].tag}"/>', language
+            tag = f'<w:lang w:val="{self._edition.languages[language].tag}"/>'
+            of_language = language
             text = text.translate(self._letterforms[language])
         run = ""
         for font, piece in self._fonts.pieces(text, of_language):
@@ -56,7 +61,7 @@ class Body:
             properties = style + (font_element(font) if font else "") + tag
             run += f'<w:r><w:rPr>{properties}</w:rPr><w:t xml:space="preserve">{piece}</w:t></w:r>'
         if kind != notation.HEADWORD and language == self._language and target in self._entries:
-            run = f'<w:hyperlink w:anchor="{_bookmark(self._entries[str(target)])}">{run}</w:hyperlink>'
+            run = f'<w:hyperlink w:anchor="{_bookmark_name(self._entries[str(target)])}">{run}</w:hyperlink>'
         return run
 
     def runs(self, spans: Iterable[Span]) -> str:
@@ -66,20 +71,22 @@ class Body:
         return f"<w:p><w:pPr><w:pStyle w:val={self._ids[style]}/>{section}</w:pPr>{runs}</w:p>"
 
     def text(self, style: str, text: str) -> str:
+        """Returns a paragraph of plain text in this style."""
         return self.paragraph(style, self.run(Span(text)))
 
     def line(self, line: Line, entry: IndexEntry) -> str:
+        """Returns a line of an entry as a paragraph. The headword's line gets the entry's bookmark."""
         runs = self.runs(line.spans)
         if line.kind == notation.HEADWORD:
             self._bookmarks += 1
-            start = f'<w:bookmarkStart w:id="{self._bookmarks}" w:name="{_bookmark(entry)}"/>'
+            start = f'<w:bookmarkStart w:id="{self._bookmarks}" w:name="{_bookmark_name(entry)}"/>'
             runs = f'{start}{runs}<w:bookmarkEnd w:id="{self._bookmarks}"/>'
         elif line.bullet:
             runs = self.run(line.bullet) + TAB + runs
         return self.paragraph(line_style(line.kind, line.depth), runs)
 
     def field(self, instruction: str, style: str, shown: str = " ") -> str:
-        """Word works it out for each page. `shown` is for programs that cannot."""
+        """Returns a field, such as the page number, that Word works out. `shown` is for programs that cannot."""
         begin, separate, end = (f'<w:fldChar w:fldCharType="{step}"/>' for step in ("begin", "separate", "end"))
         code = f'<w:instrText xml:space="preserve"> {escape(instruction)} </w:instrText>'
         parts = (begin, code, separate, f'<w:t xml:space="preserve">{shown}</w:t>', end)

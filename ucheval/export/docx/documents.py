@@ -19,25 +19,30 @@ from ucheval.export.legend import imprint, index_sign_spans, sign_spans
 from ucheval.export.wording import wording
 from ucheval.model.edition import Edition
 
-LIST, INDEX, A_TERGO = "list", "index", "atergo"
+_EMU_IN_A_TWIP = 635  # python-docx measures in EMU, and the styles in twentieths of a point.
+LIST = "list"
+INDEX = "index"
+A_TERGO = "atergo"
 
 
 def documents(edition: Edition) -> dict[str, tuple[str, str]]:
-    """By its file's name, each one's kind and language."""
+    """Returns the kind and the language of each of the six documents, by its file's name."""
     return {f"{kind}-{key}.docx": (kind, key) for kind in (LIST, INDEX, A_TERGO) for key in edition.languages}
 
 
 def list_names(edition: Edition) -> list[str]:
+    """Returns the file names of the two word lists."""
     return [name for name, (kind, _) in documents(edition).items() if kind == LIST]
 
 
 def write_document(lexicon: Lexicon, name: str, path: Path) -> None:
     kind, language = documents(lexicon.edition)[name]
-    edition, words = lexicon.edition, wording(lexicon.edition)
+    edition = lexicon.edition
+    words = wording(lexicon.edition)
     subtitle = words["documents"][name]
     document = package.blank_document(edition, f"{edition.title}: {subtitle}")
     section = document.sections[0]
-    width = (section.page_width - section.left_margin - section.right_margin) // 635
+    width = (section.page_width - section.left_margin - section.right_margin) // _EMU_IN_A_TWIP
     choice = FontChoice(lexicon)
     style_ids = install_styles(document, edition, choice.of_language, width, proof=kind == LIST)
     body = Body(lexicon, language, style_ids, choice)
@@ -58,7 +63,7 @@ def write_document(lexicon: Lexicon, name: str, path: Path) -> None:
     package.set_margin_text(
         section.footer, body.paragraph("Footer", body.field("PAGE", span_style(notation.SIGN), "1"))
     )
-    package.save(document, _text(lexicon, body, kind, language, front), path)
+    package.save(document, _paragraphs(lexicon, body, kind, language, front), path)
 
 
 def _front_matter(lexicon: Lexicon, body: Body, kind: str, subtitle: str, section: str) -> Iterator[str]:
@@ -77,18 +82,19 @@ def _front_matter(lexicon: Lexicon, body: Body, kind: str, subtitle: str, sectio
             )
     yield body.text("Heading 2", words["signs_heading"])
     signs = sign_spans(lexicon) if kind in (LIST, A_TERGO) else index_sign_spans(lexicon)
-    for shown, meaning in signs:
-        yield body.paragraph("Front Sigla", body.run(shown) + TAB + body.run(Span(meaning)))
+    for sign, meaning in signs:
+        yield body.paragraph("Front Sigla", body.run(sign) + TAB + body.run(Span(meaning)))
     yield body.paragraph("Front Sigla", "", section)
 
 
-def _text(lexicon: Lexicon, body: Body, kind: str, language: str, front: list[str]) -> Iterator[str]:
+def _paragraphs(lexicon: Lexicon, body: Body, kind: str, language: str, front: list[str]) -> Iterator[str]:
+    """Yields the XML of the front matter, and then of each letter's heading and entries."""
     yield from front
-    for letter, alike in lexicon.by_letter(language, a_tergo=kind == A_TERGO).items():
+    for letter, entries in lexicon.by_letter(language, a_tergo=kind == A_TERGO).items():
         heading = Span(f"-{letter}" if kind == A_TERGO else letter.title(), notation.LEMMA, language)
         other = Span(wording(lexicon.edition)["other_headwords"])
         yield body.paragraph("Heading Letter", body.run(heading if letter else other))
-        for entry in alike:
+        for entry in entries:
             if kind == A_TERGO:
                 lines = [notation.a_tergo_line(entry)]
             elif kind == LIST:

@@ -1,4 +1,4 @@
-"""The parts of a document around its text: page, running heads, embedded fonts, and a zip that never varies."""
+"""Makes the parts of a document around its text: page, running heads, embedded fonts, and a zip that never varies."""
 
 import hashlib
 import io
@@ -24,13 +24,14 @@ from ucheval.system.messages import tr
 from ucheval.system.output import NO_DATE, zip_member
 from ucheval.system.problems import failure
 
+_LONGEST_PROPERTY = 255
 _MOST_BYTES = 2_000_000_000
 _OBFUSCATED_FONT = "application/vnd.openxmlformats-officedocument.obfuscatedFont"
 _UNWANTED_PARTS = ("thumbnail", "stylesWithEffects", "customXml", "numbering", "webSettings")
 
 
 def blank_document(edition: Edition, title: str) -> Any:
-    """A document without text, on the edition's page, with the template's styles if there is one."""
+    """Makes a document without text, on the edition's page, with the template's styles if there is one."""
     template = edition.print.template
     document: Any = open_document(template) if template else docx.Document()
     body = document.element.body
@@ -47,14 +48,20 @@ def blank_document(edition: Edition, title: str) -> Any:
 
     width, height = edition.print.page_millimetres
     section = document.sections[0]
-    section.page_width, section.page_height = Mm(width), Mm(height)
+    section.page_width = Mm(width)
+    section.page_height = Mm(height)
     section.left_margin = section.right_margin = Mm(round(width / 10))
-    section.top_margin, section.bottom_margin = Mm(24), Mm(22)
-    section.header_distance, section.footer_distance, section.gutter = Mm(13), Mm(11), 0
+    section.top_margin = Mm(24)
+    section.bottom_margin = Mm(22)
+    section.header_distance = Mm(13)
+    section.footer_distance = Mm(11)
+    section.gutter = 0
 
     properties = document.core_properties
-    properties.title, properties.author = title[:255], "; ".join(edition.credits)[:255]
-    properties.comments, properties.last_modified_by = "; ".join(imprint(edition))[:255], "ucheval"
+    properties.title = title[:_LONGEST_PROPERTY]
+    properties.author = "; ".join(edition.credits)[:_LONGEST_PROPERTY]
+    properties.comments = "; ".join(imprint(edition))[:_LONGEST_PROPERTY]
+    properties.last_modified_by = "ucheval"
     properties.created = properties.modified = NO_DATE
     return document
 
@@ -67,11 +74,12 @@ def set_margin_text(margin: Any, paragraph: str) -> None:
 
 
 def embed_fonts(document: Any, families: dict[str, dict[str, bytes]]) -> None:
-    """Each family comes with its faces, by their names."""
+    """Embeds the fonts in the document. Each family comes with its faces, by their names."""
     for key, relation in list(document.part.rels.items()):
         if relation.reltype == RELATIONSHIP_TYPE.FONT_TABLE:
             del document.part.rels[key]
-    package, listed = document.part.package, ""
+    package = document.part.package
+    listed = ""
     files: list[Part] = []
     for family, faces in families.items():
         listed += f'<w:font w:name={quoteattr(family)}><w:family w:val="roman"/><w:pitch w:val="variable"/>'
@@ -101,7 +109,8 @@ def save(document: Any, paragraphs: Iterable[str], path: Path) -> None:
                 target.writestr(zip_member(name), source.read(name))
                 continue
             before, body, after = source.read(name).partition(b"<w:body>")
-            with target.open(name, "w") as part:  # by name, it gets a fixed date and the quick compression
+            # Opened by name, the part gets a fixed date and the quick compression.
+            with target.open(name, "w") as part:
                 part.write(before + body)
                 written = 0
                 for paragraph in paragraphs:

@@ -1,4 +1,4 @@
-"""The named styles. An editor restyles the book by changing these, in Word or in a template."""
+"""Defines the named styles. An editor restyles the book by changing these, in Word or in a template."""
 
 import re
 from typing import Any, NamedTuple
@@ -14,10 +14,12 @@ from ucheval.model.language import Language
 from ucheval.script.font import FAMILY
 
 DEEPEST = 4
-_PROOF_COLOURS = ("8B1A1A", "14417F")  # of the translation and of the source
+_PROOF_COLOURS = ("8B1A1A", "14417F")  # These are the colours of the translation and of the source.
 _INTERFACE_TAGS = {"en": "en-GB", "bg": "bg-BG"}
-_BOLD, _ITALIC = "<w:b/><w:bCs/>", "<w:i/><w:iCs/>"
-_RAISED, _LOWERED = '<w:vertAlign w:val="superscript"/>', '<w:vertAlign w:val="subscript"/>'
+_BOLD = "<w:b/><w:bCs/>"
+_ITALIC = "<w:i/><w:iCs/>"
+_RAISED = '<w:vertAlign w:val="superscript"/>'
+_LOWERED = '<w:vertAlign w:val="subscript"/>'
 _CENTRED = '<w:jc w:val="center"/>'
 
 _LANGUAGE_STYLES = {
@@ -44,19 +46,23 @@ _SPAN_STYLES = {
 
 
 class _Style(NamedTuple):
+    """A Word style: its kind, the style on which it is based, and its properties as XML."""
+
     kind: str
     based_on: str
-    paragraph: str = ""  # both in the order of the OOXML schema
+    paragraph: str = ""  # This and `run` must be in the order of the OOXML schema.
     run: str = ""
 
 
 def span_style(kind: str, language: Language | None = None) -> str:
+    """Returns the name of the character style for a kind of span, such as "Headword Greek"."""
     if language and kind in _LANGUAGE_STYLES:
         return _LANGUAGE_STYLES[kind].format(language.name)
     return _SPAN_STYLES[kind][0]
 
 
 def line_style(kind: str, depth: int) -> str:
+    """Returns the name of the paragraph style for a kind of line, such as "Equivalent Level 2"."""
     if kind in (notation.HEADWORD, notation.A_TERGO):
         return "Entry" if kind == notation.HEADWORD else "Entry A Tergo"
     return f"{'Sublemma' if kind == notation.SUBLEMMA else 'Equivalent'} Level {min(depth, DEEPEST)}"
@@ -73,7 +79,10 @@ def _size(points: float) -> str:
 
 
 def _space(before: int, after: int, line: int = 0) -> str:
-    """In twentieths of a point. Exact line spacing keeps titla and raised sigla from spreading the lines."""
+    """Returns the XML for a paragraph's spacing.
+
+    In twentieths of a point. Exact line spacing keeps titla and raised sigla from spreading the lines.
+    """
     exact = f' w:line="{line}" w:lineRule="exact"' if line else ""
     return f'<w:spacing w:before="{before}" w:after="{after}"{exact}/>'
 
@@ -109,7 +118,8 @@ def _definitions(edition: Edition, fonts: dict[str, str], width: int) -> dict[st
     styles |= {name: _Style("paragraph", "Normal", *formats) for name, formats in paragraphs.items()}
     styles |= {name: _Style("character", "", run=font_element(FAMILY) + run) for name, run in _SPAN_STYLES.values()}
     for language in edition.languages.values():
-        base, font = span_style(notation.LEMMA, language), font_element(fonts[language.key])
+        base = span_style(notation.LEMMA, language)
+        font = font_element(fonts[language.key])
         styles[base] = _Style("character", "", run=f'{font}<w:noProof/><w:lang w:val="{language.tag}"/>')
         styles[span_style(notation.HEADWORD, language)] = _Style("character", base, run=_BOLD + _size(10.5))
         styles[span_style(notation.SUBLEMMA, language)] = _Style("character", base, run=_BOLD)
@@ -118,9 +128,9 @@ def _definitions(edition: Edition, fonts: dict[str, str], width: int) -> dict[st
 
 
 def install_styles(document: Any, edition: Edition, fonts: dict[str, str], width: int, proof: bool) -> dict[str, str]:
-    """Adds the styles that the document lacks, and gives each one's id by its name.
+    """Adds the styles that the document lacks, and returns each one's id by its name.
 
-    `fonts` has each language's, and `width` is the text's.
+    `fonts` has each language's font, and `width` is that of the text. With `proof`, each language gets a colour.
     """
     element = document.styles.element
     if not edition.print.template:
@@ -146,13 +156,14 @@ def install_styles(document: Any, edition: Edition, fonts: dict[str, str], width
 
 def _style_xml(name: str, style: _Style, ids: dict[str, str]) -> str:
     built_in = name in ("Normal", "Title", "Subtitle", "Heading 1", "Heading 2", "Header", "Footer")
-    flag = ' w:default="1"' if name == "Normal" else "" if built_in else ' w:customStyle="1"'
-    stored = name.lower() if built_in and name.startswith(("Head", "Foot")) else name  # as Word names its own
+    flag = "" if built_in else ' w:customStyle="1"'
+    if name == "Normal":
+        flag = ' w:default="1"'
+    stored = name.lower() if built_in and name.startswith(("Head", "Foot")) else name  # Word names its own styles so.
+    based_on = f"<w:basedOn w:val={quoteattr(ids[style.based_on])}/>" if style.based_on else ""
+    paragraph = f"<w:pPr>{style.paragraph}</w:pPr>" if style.paragraph else ""
+    run = f"<w:rPr>{style.run}</w:rPr>" if style.run else ""
     return (
         f'<w:style {nsdecls("w")} w:type="{style.kind}"{flag} w:styleId="{ids[name]}"><w:name w:val="{stored}"/>'
-        + (f"<w:basedOn w:val={quoteattr(ids[style.based_on])}/>" if style.based_on else "")
-        + "<w:qFormat/>"
-        + (f"<w:pPr>{style.paragraph}</w:pPr>" if style.paragraph else "")
-        + (f"<w:rPr>{style.run}</w:rPr>" if style.run else "")
-        + "</w:style>"
+        f"{based_on}<w:qFormat/>{paragraph}{run}</w:style>"
     )

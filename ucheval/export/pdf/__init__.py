@@ -1,1 +1,1 @@
-"""The four indices and the book as PDF, set by Typst."""
+"""Sets the four indices and the book as PDF, with Typst."""

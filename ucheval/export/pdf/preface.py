@@ -1,4 +1,4 @@
-"""The editors' preface, in Markdown or in Word, as the book takes it."""
+"""Reads the editors' preface, in Markdown or in Word, for the book."""
 
 import re
 from collections.abc import Callable
@@ -29,7 +29,7 @@ _MOST_BYTES_IN_A_CHARACTER = 4
 
 
 def read_markdown_preface(path: Path) -> str:
-    """Its text. One that is over the limits is refused."""
+    """Reads the text of a Markdown preface, and refuses one that is over the limits."""
     data = read_file(path)
     is_far_too_long = len(data) > _MOST_BYTES_IN_A_CHARACTER * MOST_CHARACTERS
     text = "" if is_far_too_long else re.sub(r"\r\n?", "\n", decode(str(path), data).text)
@@ -47,11 +47,13 @@ def _markdown_tree(text: str) -> Any:
 
 
 class Preface:
+    """The edition's preface as a tree of HTML elements, with its pictures."""
+
     def __init__(self, edition: Edition) -> None:
         self._edition = edition
         self._path = next(iter(prefaces_in(edition.folder / "site_src", NAMES + MARKDOWN_NAMES)), None)
         self.pictures: dict[str, bytes] = {}
-        self._embedded: dict[str, bytes] = {}  # the pictures of a Word file
+        self._embedded: dict[str, bytes] = {}  # These are the pictures of a Word file.
         self._problems: list[Problem] = []
         if self._path and self._path.name.lower() in NAMES:
             self._root, self._embedded, self._problems = read_word_preface(self._path, edition)
@@ -62,11 +64,11 @@ class Preface:
         self.text: str = self._root.text_content()
 
     def problems(self) -> list[Problem]:
-        """What the book does not show."""
-        return [*unused_prefaces(self._edition.folder / "site_src"), *self._problems, *self._missing_letters()]
+        """Returns a warning for each thing in the preface that the book does not show."""
+        return unused_prefaces(self._edition.folder / "site_src") + self._problems + self._missing_letters()
 
     def _missing_letters(self) -> list[Problem]:
-        """A Word file's private-use letters have a warning of their own."""
+        """Warns of the letters that no font has. A Word file's private-use letters have a warning of their own."""
         is_word = self._path is not None and self._path.name.lower() in NAMES
         letters = set("".join((PRIVATE_USE.sub("", self.text) if is_word else self.text).split()))
         letters -= {letter for font in self._edition.print.further_fonts(letters) for letter in font.letters}
@@ -76,9 +78,11 @@ class Preface:
         return [Problem(str(self._path), "", "missing-letter", cause, remedy)] if named else []
 
     def nodes(self, printable: Callable[[str], str]) -> list[Any]:
-        return ProseNodes(self._root, printable, self._picture).nodes
+        """Returns the preface as the nested lists that the Typst template sets."""
+        return ProseNodes(self._root, printable, self._load_picture).nodes
 
-    def _picture(self, name: str) -> str:
+    def _load_picture(self, name: str) -> str:
+        """Loads a picture of the preface, and returns the name of the file under which Typst will find it."""
         if name in self._embedded:
             self.pictures[name] = self._embedded[name]
             return name
@@ -92,5 +96,5 @@ class Preface:
 
 
 def preface_problems(edition: Edition) -> list[Problem]:
-    """What the book does not show of the preface, but for the warnings that the settings ignore."""
+    """Warns of what the book does not show of the preface, but for the warnings that the settings ignore."""
     return [problem for problem in Preface(edition).problems() if problem.code not in edition.ignore]

@@ -1,4 +1,4 @@
-"""From the preface's HTML tree to the nested lists that templates/pdf/prose.typ sets.
+"""Turns the preface's HTML tree into the nested lists that templates/pdf/prose.typ sets.
 
 A node is a text, or three things: an element's name, its nodes, and a detail such as where a link leads. A project may
 have an older copy of that template, which passes over the names and details that it does not know.
@@ -20,7 +20,8 @@ _POINTS_IN_A_PIXEL = 0.75
 _WIDEST_CELL = 64
 
 
-def _span(cell: Any, name: str, most: int) -> int:
+def _cell_span(cell: Any, name: str, most: int) -> int:
+    """Returns a cell's colspan or rowspan, as a number from 1 to `most`."""
     typed = cell.get(name, "")
     return min(max(1, int(typed)), most) if re.fullmatch("[0-9]{1,6}", typed) else 1
 
@@ -36,16 +37,20 @@ def _take_number(item: Any) -> str:
 
 
 class ProseNodes:
-    """It takes the tree apart. `picture` gives the file that Typst is to read for a picture's address."""
+    """A converter from an HTML tree to Typst's nodes, which takes the tree apart as it goes.
+
+    `picture` gives the file that Typst is to read for a picture's address.
+    """
 
     def __init__(self, root: Any, printable: Callable[[str], str], picture: Callable[[str], str]) -> None:
-        self._printable, self._picture = printable, picture
+        self._printable = printable
+        self._picture = picture
         self._notes = {f"#{note.get('id')}": note for note in root.xpath("div[@class='footnote']/ol/li")}
         for notes in root.xpath("div[@class='footnote']"):
             notes.drop_tree()
-        self.nodes = self._within(root)
+        self.nodes = self._child_nodes(root)
 
-    def _within(self, element: Any) -> list[Node]:
+    def _child_nodes(self, element: Any) -> list[Node]:
         nodes = self._text(element.text, element)
         for child in element:
             nodes += [self._node(child), *self._text(child.tail, element)]
@@ -58,7 +63,10 @@ class ProseNodes:
         return self._in_small_capitals(text) if owner.get("style") == SMALL_CAPITALS else [self._printable(text)]
 
     def _in_small_capitals(self, text: str) -> list[Node]:
-        """The book's font has none of its own, so they are capitals of a smaller size. A mark stays with its letter."""
+        """Sets the text in capitals of a smaller size, since the font has no small capitals.
+
+        A mark stays with its letter.
+        """
         letters: list[str] = []
         for sign in text:
             follows_its_letter = letters and unicodedata.combining(sign)
@@ -81,17 +89,20 @@ class ProseNodes:
         if element.tag == "table":
             return self._table(element)
         detail = self._printable(_take_number(element)) if element.tag == "li" else element.get("href", "")
-        return [element.tag, self._within(element), detail]
+        return [element.tag, self._child_nodes(element), detail]
 
     def _note(self, note: Any) -> Node:
-        """Its first paragraph begins on the line of its mark."""
+        """Returns a footnote's node. Its first paragraph begins on the line of its mark."""
         mark = self._printable(_take_number(note))
         if len(note) and note[0].tag == "p":
             note[0].drop_tag()
-        return ["footnote", self._within(note), mark]
+        return ["footnote", self._child_nodes(note), mark]
 
     def _table(self, table: Any) -> Node:
-        """Every row gets a node for every column. Where a merged cell lies over it, that is one named `covered`."""
+        """Returns a table's node.
+
+        Every row gets a node for every column. Where a merged cell lies over it, that is one named `covered`.
+        """
         rows = table.xpath("tr | */tr")
         grid: list[dict[int, Node]] = [{} for _ in rows]
         for top, row in enumerate(rows):
@@ -99,10 +110,11 @@ class ProseNodes:
             for cell in row.xpath("td | th"):
                 while left in grid[top]:
                     left += 1
-                columns, height = _span(cell, "colspan", _WIDEST_CELL), _span(cell, "rowspan", len(rows) - top)
+                columns = _cell_span(cell, "colspan", _WIDEST_CELL)
+                height = _cell_span(cell, "rowspan", len(rows) - top)
                 for covered_row in grid[top : top + height]:
                     covered_row.update({column: ["covered", [], ""] for column in range(left, left + columns)})
-                grid[top][left] = [cell.tag, self._within(cell), {"colspan": columns, "rowspan": height}]
+                grid[top][left] = [cell.tag, self._child_nodes(cell), {"colspan": columns, "rowspan": height}]
         width = max((column + 1 for cells in grid for column in cells), default=0)
         empty: Node = ["td", [], {}]
         filled = [["tr", [cells.get(column, empty) for column in range(width)], ""] for cells in grid]
