@@ -1,11 +1,11 @@
-"""The page of the decisions that wait to be saved, in this computer's draft and in any others."""
+"""Serves the page of the decisions that wait to be saved, in this computer's draft and in any others."""
 
 from collections import Counter
 
 from flask import Blueprint, abort, redirect, render_template, request
 from flask.typing import ResponseReturnValue as Reply
 
-from ucheval.desk.replies import back
+from ucheval.desk.replies import go_back_with
 from ucheval.desk.reviewing import not_read_yet, reviewing
 from ucheval.desk.state import state
 from ucheval.review.describing import describe_set_aside
@@ -18,17 +18,17 @@ blueprint = Blueprint("decisions", __name__, url_prefix="/desk")
 
 
 def save_review(review: Review) -> tuple[str, bool]:
-    """Saves the draft. Gives what to tell the editor, and whether all of it was saved."""
+    """Saves the draft into the tables. Returns what to tell the editor, and whether all of it was saved."""
     edit = review.save()
-    said = tr("Done: {what}.", what=edit.what) if edit.changed else tr("There is nothing to change.")
-    left = len(describe_set_aside(review.set_aside())) + len(review.draft.unreadable_lines)
-    if not left:
-        return said, True
-    not_saved = tr("Not saved, since they were set aside: {count:,}.", count=left)
-    return f"{said} {not_saved}" if edit.changed else not_saved, False
+    message = tr("Done: {what}.", what=edit.what) if edit.changed else tr("There is nothing to change.")
+    set_aside_count = len(describe_set_aside(review.set_aside())) + len(review.draft.unreadable_lines)
+    if not set_aside_count:
+        return message, True
+    not_saved = tr("Not saved, since they were set aside: {count:,}.", count=set_aside_count)
+    return f"{message} {not_saved}" if edit.changed else not_saved, False
 
 
-def _decided_parts(step: Step) -> int:
+def _count_decided_changes(step: Step) -> int:
     return sum(change.is_decided for change in step.changes)
 
 
@@ -38,8 +38,8 @@ def page() -> Reply:
         return not_read_yet()
     with reviewing(anew=True) as review:
         set_aside = review.set_aside()
-        parts_set_aside = Counter(found.step for found in set_aside)
-        waiting = [step for step in review.draft.steps if _decided_parts(step) > parts_set_aside[step.name]]
+        parts_set_aside = Counter(change.step for change in set_aside)
+        waiting = [step for step in review.draft.steps if _count_decided_changes(step) > parts_set_aside[step.name]]
         return render_template(
             "decisions.html.j2",
             counts=Counter(step.made_in for step in waiting),
@@ -53,26 +53,28 @@ def page() -> Reply:
 @blueprint.post("/save")
 def save() -> Reply:
     with reviewing(anew=True) as review:
-        said, is_all_saved = save_review(review)
+        message, is_all_saved = save_review(review)
     if is_all_saved:
-        return back(said)
+        return go_back_with(message)
     state().said = []
     return redirect("/desk/decisions#set-aside", 303)
 
 
 @blueprint.post("/forget")
 def forget() -> Reply:
+    """Discards the decisions that were set aside because they no longer fit the tables."""
     with reviewing() as review:
         review.forget_what_is_set_aside()
-    return back()
+    return go_back_with()
 
 
 @blueprint.post("/take-over")
 def take_over() -> Reply:
+    """Moves the decisions of another draft into this computer's."""
     with reviewing(anew=True) as review:
-        named = [draft.path for draft in waiting_drafts(state().folder) if draft.path.name == request.form["draft"]]
-        if named == [review.draft.path]:
+        paths = [draft.path for draft in waiting_drafts(state().folder) if draft.path.name == request.form["draft"]]
+        if paths == [review.draft.path]:
             abort(400)
-        for path in named:
+        for path in paths:
             review.take_over(path)
-    return back()
+    return go_back_with()

@@ -1,4 +1,7 @@
-"""The page that reviews one sermon, and its script's requests. A decision is answered with the rows that it changed."""
+"""Serves the page that reviews one sermon, and its script's requests.
+
+A decision is answered with the rows that it changed.
+"""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -26,7 +29,8 @@ blueprint = Blueprint("review", __name__, url_prefix="/desk/review")
 
 
 @contextmanager
-def _reviewing(name: str, anew: bool = False) -> Iterator[tuple[Review, OpenSermon]]:
+def _open_sermon(name: str, anew: bool = False) -> Iterator[tuple[Review, OpenSermon]]:
+    """Gives the review and the opened sermon, under the review's lock. Raises an error if it cannot be reviewed."""
     with reviewing(anew) as review:
         desk = state().desk
         if name not in review.files and desk and name in desk.sermons:
@@ -45,8 +49,8 @@ def page(name: str) -> Reply:
         return not_read_yet()
     if name not in desk.sermons:
         return render_template("gone.html.j2", name=name), 404
-    with _reviewing(name, anew=True) as (review, sermon):
-        review.suggesting.affinity(sermon)  # now, so that no key has to wait for it
+    with _open_sermon(name, anew=True) as (review, sermon):
+        review.suggesting.affinity(sermon)  # This is done now, so that no key has to wait for it.
         shown = list(filter(sermon.is_shown, sermon.rows))
         asked_for = [row for row in shown if row.key == request.args.get("row")]
         unfinished = (row for row in shown if not standing.is_done(sermon, row))
@@ -64,13 +68,16 @@ def page(name: str) -> Reply:
 
 
 class _Selected(NamedTuple):
+    """The rows that a page has selected, with the proposals around them."""
+
     proposed: Proposed
-    keys: list[str]  # Of the selected word, and of the selection's other end.
+    keys: list[str]  # These are the keys of the selected word, and of the selection's other end.
 
 
-def _selected(review: Review, sermon: OpenSermon) -> _Selected | None:
-    """The rows that the page means. None if their lines have changed since they were shown."""
-    version, word = request.values["version"], request.values.get("word", "")
+def _find_selected_rows(review: Review, sermon: OpenSermon) -> _Selected | None:
+    """Finds the rows that the page has selected, or returns None if their lines have changed since they were shown."""
+    version = request.values["version"]
+    word = request.values.get("word", "")
     keys = [word, request.values.get("to", word)]
     shown = review.shown.recall(sermon.name, version)
     if version.rpartition("-")[0] == sermon.version:
@@ -89,24 +96,26 @@ def _selected(review: Review, sermon: OpenSermon) -> _Selected | None:
 
 @blueprint.get("/<name>/choices")
 def choices(name: str) -> Reply:
-    with _reviewing(name) as (review, sermon):
-        proposed, (key, _) = _selected(review, sermon) or abort(409)
+    """Sends the completions for what is being typed in a cell."""
+    with _open_sermon(name) as (review, sermon):
+        proposed, (key, _) = _find_selected_rows(review, sermon) or abort(409)
         return replies.choices_for(review, proposed.shown, key)
 
 
 @blueprint.get("/<name>/occurrences")
 def occurrences(name: str) -> Reply:
+    """Sends the other places to which the selected row's lemma can be given."""
     names = replies.open_unconfirmed_sermons(name)
-    with _reviewing(name) as (review, sermon):
-        proposed, (key, _) = _selected(review, sermon) or abort(409)
+    with _open_sermon(name) as (review, sermon):
+        proposed, (key, _) = _find_selected_rows(review, sermon) or abort(409)
         return replies.offer_for(review, proposed.shown.row(key), names)
 
 
 def _take_back_or_redo(review: Review, sermon: OpenSermon, action: str) -> View:
-    changes, said = replies.take_back_or_redo(review, sermon.name, action)
+    changes, reply = replies.take_back_or_redo(review, sermon.name, action)
     in_these_rows = [change for change in changes if change.version == sermon.replay.version]
     keys = [change.below or change.above or change.key for change in in_these_rows if change.sermon == sermon.name]
-    return said | {"go_to": keys[-1:]}
+    return reply | {"go_to": keys[-1:]}
 
 
 def _act(review: Review, sermon: OpenSermon, action: str) -> View:
@@ -115,7 +124,7 @@ def _act(review: Review, sermon: OpenSermon, action: str) -> View:
         return _take_back_or_redo(review, sermon, action)
     if action in replies.ACTIONS_WITHOUT_A_ROW:
         return replies.act_without_a_row(review, sermon.name, action)
-    selected = _selected(review, sermon)
+    selected = _find_selected_rows(review, sermon)
     if selected is None:
         return replies.refused_as_changed()
     asked = replies.action_asked_for(action, sermon, *selected.keys)
@@ -132,7 +141,7 @@ def _act(review: Review, sermon: OpenSermon, action: str) -> View:
 
 
 def _to_the_next_variant(sermon: OpenSermon, key: str) -> View:
-    """The selection stays in its row while that has another witness's reading."""
+    """Moves the selection to the next row with a suggested variant. It stays if its own row still has one."""
     for row in sermon.rows[sermon.positions.get(key, 0) :]:
         if sermon.is_shown(row) and standing.has_a_suggested_variant(sermon, row):
             return {"go_to": [row.key]}
@@ -140,29 +149,33 @@ def _to_the_next_variant(sermon: OpenSermon, key: str) -> View:
 
 
 def _what_is_still_lacking(sermon: OpenSermon, key: str) -> View:
+    """Returns a warning about the rows of an accepted line that still stay out of the indices, if there are any."""
     line = sermon.line_on_the_page(sermon.row(key)) if key in sermon.positions else []
     if line and not line[0].address:
         return {"said": tr("These rows stay out of the indices until they have an address."), "level": "warning"}
     lacking = [first_word(row, sermon.edition) or tr("an empty row") for row in line if standing.is_left_out(row)]
     if not lacking or not sermon.passage:  # The page says already that a sermon has no source.
         return _remark_on_variants(sermon, line)
-    said = tr(
+    message = tr(
         "{address}: these stay out of the indices until both languages have a lemma: {words}.",
         address=line[0].address,
         words=first_few(lacking, 6),
     )
-    return {"said": said, "level": "warning"}
+    return {"said": message, "level": "warning"}
 
 
 def _remark_on_variants(sermon: OpenSermon, line: list[EditableRow]) -> View:
+    """Returns a note if the line's variants are still only suggested."""
     if not any(standing.has_a_suggested_variant(sermon, row) for row in line):
         return {}
-    said = tr("{address}: its variants are still suggestions. Press W to go to the next one.", address=line[0].address)
-    return {"said": said, "level": "note"}
+    message = tr(
+        "{address}: its variants are still suggestions. Press W to go to the next one.", address=line[0].address
+    )
+    return {"said": message, "level": "note"}
 
 
 def _view(review: Review, sermon: OpenSermon, at: str, before: Proposed | None) -> View:
-    """The sermon with proposals around the row with the key `at`, and that row's entries."""
+    """Returns the sermon with proposals around the row with the key `at`, and that row's entries."""
     review.suggesting.learn(sermon)
     proposed = propose(sermon, _position_near(sermon, at, before), review.suggesting)
     view = changes_view(review, proposed, before)
@@ -173,35 +186,36 @@ def _view(review: Review, sermon: OpenSermon, at: str, before: Proposed | None) 
 
 
 def _position_near(sermon: OpenSermon, key: str, before: Proposed | None) -> int:
-    """A proposed or deleted row has no position of its own, and takes that of the next row."""
+    """Returns a row's position. A proposed or deleted row has none of its own, and takes that of the next row."""
     if key in sermon.positions or before is None or key not in before.shown.positions:
         return sermon.positions.get(key, 0)
-    following = (row.key for row in before.shown.rows[before.shown.positions[key] :])
-    return next((sermon.positions[other] for other in following if other in sermon.positions), len(sermon.rows) - 1)
+    later_keys = (row.key for row in before.shown.rows[before.shown.positions[key] :])
+    return next((sermon.positions[other] for other in later_keys if other in sermon.positions), len(sermon.rows) - 1)
 
 
 def _answer(review: Review, sermon: OpenSermon, action: str) -> View:
+    """Does the action, and returns its message together with the rows that the page must show anew."""
     version = request.form["version"]
     shown = review.shown.recall(sermon.name, version)
     is_page_current = version.rpartition("-")[0] == sermon.version
-    said = _act(review, sermon, action)
+    reply = _act(review, sermon, action)
     if action == "save":
         sermon = review.sermon(sermon.name)
         review.suggesting.affinity(sermon)
-    go_to = said.get("go_to")
+    go_to = reply.get("go_to")
     at = go_to[0] if isinstance(go_to, list) and go_to else request.form.get("at", "")
     if shown and is_page_current and action not in ("save", "forget"):
-        return _view(review, sermon, at, shown) | said
+        return _view(review, sermon, at, shown) | reply
     # All rows are sent anew, perhaps under other keys, and the selection stays on its word.
     new_keys = seen.present_keys(shown.base, sermon) if shown else {}
     view = _view(review, sermon, at if go_to else new_keys.get(at, at), None)
-    return view | {"new_keys": new_keys if shown else None} | said
+    return view | {"new_keys": new_keys if shown else None} | reply
 
 
 @blueprint.post("/<name>")
 def decide(name: str) -> Reply:
     try:
-        with _reviewing(name) as (review, sermon):
+        with _open_sermon(name) as (review, sermon):
             return jsonify(_answer(review, sermon, request.form["action"]))
     except (UchevalError, OSError) as error:
-        return replies.refusal(error)
+        return replies.refusal_reply(error)

@@ -1,4 +1,4 @@
-"""The requests that the review's script makes, and their replies, as far as they are the same on both its pages."""
+"""Answers the requests of the review's script, as far as they are the same on both its pages."""
 
 from collections.abc import Collection
 from urllib.parse import urlencode
@@ -35,7 +35,7 @@ def _column_asked_for(edition: Edition) -> int:
 
 
 def _main_group_asked_for(edition: Edition) -> Group:
-    """The translation's or the source's main columns, whichever has the lemma that the request names."""
+    """Returns the translation's or the source's main columns, whichever has the lemma that the request names."""
     column = _column_asked_for(edition)
     for group in map(edition.columns.group, edition.languages):
         if group.lemma == column:
@@ -44,7 +44,8 @@ def _main_group_asked_for(edition: Edition) -> Group:
 
 
 def action_asked_for(name: str, sermon: OpenSermon, key: str, other_end: str) -> actions.Action:
-    text, place = request.form.get("text", ""), request.form.get("place", -1, type=int)
+    text = request.form.get("text", "")
+    place = request.form.get("place", -1, type=int)
     if name not in actions.ACTIONS or (name == "relation" and text not in RELATIONS):
         abort(400)
     if name in actions.ACTIONS_ON_A_PLACE and not 0 <= place < len(sermon.passage):
@@ -54,14 +55,16 @@ def action_asked_for(name: str, sermon: OpenSermon, key: str, other_end: str) ->
 
 
 def choices_for(review: Review, sermon: OpenSermon, key: str) -> Reply:
-    """The completions for what is being typed in a cell, and what the row would make with it."""
-    row, column, typed = sermon.row(key), _column_asked_for(review.edition), request.args.get("typed")
-    found = review.suggesting.choices.for_cell(sermon, row, column, typed or "")
+    """Sends the completions for what is being typed in a cell, and what the row would make with it."""
+    row = sermon.row(key)
+    column = _column_asked_for(review.edition)
+    typed = request.args.get("typed")
+    choices = review.suggesting.choices.for_cell(sermon, row, column, typed or "")
     try:
         cells = {} if typed is None else decisions.typed_cells(sermon, row, column, typed)
     except UchevalError as error:
         return jsonify(choices=[], remarks=[("error", problem.cause) for problem in error.problems])
-    return jsonify(preview_view(sermon, preview(sermon, row, cells)) | {"choices": found})
+    return jsonify(preview_view(sermon, preview(sermon, row, cells)) | {"choices": choices})
 
 
 def open_unconfirmed_sermons(first: str) -> list[str]:
@@ -75,9 +78,10 @@ def open_unconfirmed_sermons(first: str) -> list[str]:
 
 
 def offer_for(review: Review, row: EditableRow, names: Collection[str]) -> Reply:
-    """The other places to which the row's lemma can be given, and the URL of the page that shows them."""
+    """Sends the other places to which the row's lemma can be given, and the URL of the page that shows them."""
     group = _main_group_asked_for(review.edition)
-    word, lemma = row.text(group.word), row.text(group.lemma)
+    word = row.text(group.word)
+    lemma = row.text(group.lemma)
     places = list(same_form.find_same_form(review, word, group, names)) if lemma else []
     query = {"form": word, "language": group.language, "offer": lemma, "sermon": next(iter(names), "")}
     return jsonify(places=[place._asdict() for place in places], url=f"/desk/words?{urlencode(query)}")
@@ -92,25 +96,25 @@ def act_without_a_row(review: Review, page: str, action: str) -> View:
         return {"said": said, "level": level, "history": render_template("history.html.j2")}
     if action == "spread":
         chosen = set(zip(request.form.getlist("sermon"), request.form.getlist("key"), strict=False))
-        return spread(review, page, chosen)
+        return spread_lemma(review, page, chosen)
     if action == "forget":
         review.forget_what_is_set_aside()
     return {}
 
 
-def spread(review: Review, page: str, chosen: Collection[tuple[str, str]]) -> View:
+def spread_lemma(review: Review, page: str, chosen: Collection[tuple[str, str]]) -> View:
     """Gives the offered lemma to the chosen places, each a sermon and a key."""
     lemma = decisions.checked_text(request.form["text"], review.edition)
     decision = same_form.spread(review, _main_group_asked_for(review.edition), lemma, chosen)
     review.decide_on_page(page, decision)
     if missed := len(chosen) - len(decision.changes):
-        said = tr("Places that have changed meanwhile, and did not get the lemma: {count:,}.", count=missed)
-        return {"said": said, "level": "warning"}
+        message = tr("Places that have changed meanwhile, and did not get the lemma: {count:,}.", count=missed)
+        return {"said": message, "level": "warning"}
     return {"said": tr("Rows changed: {count:,}.", count=len(chosen)), "level": "fine"}
 
 
 def take_back_or_redo(review: Review, page: str, action: str) -> tuple[list[RowChange], View]:
-    """Gives the changes that were taken back or made again, and what the page is to say."""
+    """Undoes or redoes the page's last decision. Returns the rows' changes, and what the page is to say."""
     step = review.take_back(page) if action == "undo" else review.redo(page)
     if step is None:
         return [], {"said": tr("Nothing to undo") if action == "undo" else tr("Nothing to redo"), "level": "warning"}
@@ -118,12 +122,12 @@ def take_back_or_redo(review: Review, page: str, action: str) -> tuple[list[RowC
     label = decided[0].label
     if any(change.label != label for change in decided):
         label = tr("{row} and other rows", row=label)
-    said = tr("Taken back: {row}.", row=label) if action == "undo" else tr("Done again: {what}.", what=label)
-    return decided, {"said": said, "level": "note"}
+    message = tr("Taken back: {row}.", row=label) if action == "undo" else tr("Done again: {what}.", what=label)
+    return decided, {"said": message, "level": "note"}
 
 
 def keys_to_go_to(sermon: OpenSermon, action: str, decision: Decision) -> list[str]:
-    """The selection goes to a row that is inserted to be typed in, and to the one that is left of those joined."""
+    """Returns where the selection goes after a decision: to an inserted row, or to what is left of joined rows."""
     decided = [change for change in decision.changes if change.is_decided and change.key in sermon.positions]
     if action == "insert":
         return [change.key for change in decided if change.inserts_row]
@@ -139,13 +143,14 @@ def refused_as_changed() -> View:
     return {"said": said, "level": "error", "is_refused": True}
 
 
-def refusal(error: UchevalError | OSError) -> Reply:
+def refusal_reply(error: UchevalError | OSError) -> Reply:
+    """Turns an error into the JSON reply from which the script shows it."""
     problems = [problem_of(error)] if isinstance(error, OSError) else error.problems
     is_locked = isinstance(error, locks.Locked)
     if isinstance(error, locks.Locked):
         state().locked = error.path
-    told = " ".join(
+    full_text = " ".join(
         f"{problem.places[0]}: {at_the_desk(problem.cause)} {at_the_desk(problem.remedy)}" for problem in problems
     )
-    said = plain_words.near(told, state().folder)
-    return jsonify(said=said, level="error", is_refused=True, is_locked=is_locked), 409
+    message = plain_words.without_project_path(full_text, state().folder)
+    return jsonify(said=message, level="error", is_refused=True, is_locked=is_locked), 409

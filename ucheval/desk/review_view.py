@@ -1,4 +1,4 @@
-"""A sermon under review, as its script gets it."""
+"""Describes a sermon under review as the data that the page's script gets."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -23,10 +23,11 @@ from ucheval.table.variant_cells import texts_by_witness
 View = dict[str, object]
 
 
-def _variants(sermon: OpenSermon, row: EditableRow) -> Iterator[View]:
-    """Each reading with its sigla and its lemma, as the apparatus has them."""
+def _variant_views(sermon: OpenSermon, row: EditableRow) -> Iterator[View]:
+    """Describes each variant reading of a row, with its sigla and its lemma, as the apparatus has them."""
     for group in sermon.edition.columns.groups:
-        witnesses, cell = sermon.edition.witnesses[group.language], row.cell(group.word)
+        witnesses = sermon.edition.witnesses[group.language]
+        cell = row.cell(group.word)
         if not group.variant or not (cell.waiting or any(map(row.text, group.columns))):
             continue
         readings = row.parsed.readings[group.language] if row.parsed else {}
@@ -48,14 +49,15 @@ def _variants(sermon: OpenSermon, row: EditableRow) -> Iterator[View]:
 
 
 def _lemma_of(sigla: Sequence[str], lemmas: str, witnesses: Witnesses) -> str:
-    """The lemma that a cell gives to these witnesses."""
+    """Returns the lemma that a cell gives to these witnesses."""
     first = sigla[0] if sigla else ""
     return texts_by_witness(lemmas, witnesses, [first], lemmas=True).get(first, "")
 
 
 def row_view(sermon: OpenSermon, position: int, base: OpenSermon) -> View:
-    """`base` is the same sermon without the page's proposals."""
-    row, columns = sermon.rows[position], sermon.edition.columns
+    """Describes one row for the script. `base` is the same sermon without the page's proposals."""
+    row = sermon.rows[position]
+    columns = sermon.edition.columns
     cells = {}
     for column, cell in row.cells.items():
         if (cell.text or cell.fill) and column in columns.used:
@@ -66,16 +68,18 @@ def row_view(sermon: OpenSermon, position: int, base: OpenSermon) -> View:
         cells[sermon.source.word] = {"text": OMITTED, "state": DOUBTFUL, "fill": fill}
     # The page's counts are those that `check` would give after a save, and a proposal is not saved.
     saved = base.row(row.key) if row.key in base.positions else None
+    address = row.address or row.text(columns.address)
+    suggestions = standing.count_suggestions(base, saved) if saved else 0
     return {
         "key": row.key,
         "sermon": sermon.name,
         "number": row.number,
-        "address": row.address or row.text(columns.address),
+        "address": address,
         "begins_a_clause": sermon.begins_a_clause(position),
         "cells": cells,
-        "variants": list(_variants(sermon, row)),
+        "variants": list(_variant_views(sermon, row)),
         "places": sermon.places(row),
-        "suggestions": standing.count_suggestions(base, saved) if saved else 0,
+        "suggestions": suggestions,
         "is_left_out": standing.is_left_out(saved) if saved else False,
         "is_done": standing.is_done(sermon, row),
         "is_doubtful": standing.is_doubtful(sermon, row),
@@ -88,9 +92,11 @@ def row_view(sermon: OpenSermon, position: int, base: OpenSermon) -> View:
 
 
 class ColumnView(NamedTuple):
+    """A column of the table, as the review's script knows it."""
+
     column: int
     label: str
-    name: str  # By which the script knows it.
+    name: str  # The script knows the column by this name.
     group: str
     language: str = ""
 
@@ -107,7 +113,7 @@ def _group_views(group: Group, edition: Edition) -> Iterator[ColumnView]:
 
 
 def column_views(edition: Edition) -> list[View]:
-    """The table's columns, in the order in which Tab goes through them."""
+    """Describes the table's columns, in the order in which Tab goes through them."""
     columns = edition.columns
     views: list[ColumnView] = []
     for group in sorted(columns.groups, key=lambda group: group.variant):
@@ -120,6 +126,7 @@ def column_views(edition: Edition) -> list[View]:
 
 
 def preview_view(sermon: OpenSermon, preview: EntryPreview) -> View:
+    """Describes the entries that a row would make, and the remarks on it, for the script."""
     return {
         "entry": render_template("review_entry.html.j2", entries=preview.entries, edition=sermon.edition),
         "remarks": [(remark.level, at_the_desk(remark.text)) for remark in preview.remarks],
@@ -127,11 +134,12 @@ def preview_view(sermon: OpenSermon, preview: EntryPreview) -> View:
 
 
 def passage_view(sermon: OpenSermon) -> View:
+    """Gives the script the words and the punctuation of the sermon's source text."""
     return {"words": sermon.passage, "punctuation": sermon.punctuation}
 
 
 def _has_another_order(sermon: OpenSermon, earlier: OpenSermon, changed: list[int]) -> bool:
-    """Whether a row has come or gone, or is in another line."""
+    """Tells whether a row has come or gone, or is in another line."""
     if sermon.positions != earlier.positions:
         return True
     if any(sermon.begins_a_clause(position) != earlier.begins_a_clause(position) for position in changed):
@@ -141,7 +149,9 @@ def _has_another_order(sermon: OpenSermon, earlier: OpenSermon, changed: list[in
 
 
 def changes_view(review: Review, proposed: Proposed, before: Proposed | None) -> View:
-    """The rows that differ from `before`, and all keys in order where a row has come, gone or changed its line."""
+    """Describes the rows that differ from `before`, and all keys in order where a row has come, gone or changed its
+    line.
+    """
     sermon = proposed.shown
     same = set(map(id, before.shown.rows)) & set(map(id, before.base.rows)) if before else set()
     changed = [position for position, row in enumerate(sermon.rows) if id(row) not in same]
@@ -162,6 +172,7 @@ def changes_view(review: Review, proposed: Proposed, before: Proposed | None) ->
 
 
 def set_aside_view(review: Review) -> list[str]:
+    """Returns a sentence for each decision that was set aside, and one for any that could not be read."""
     lines = describe_set_aside(review.set_aside())
     if unreadable := len(review.draft.unreadable_lines):
         lines.append(tr("Decisions in the draft that could not be read: {count:,}.", count=unreadable))

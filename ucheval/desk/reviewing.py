@@ -13,8 +13,11 @@ from ucheval.review.review import Review, SermonFiles
 from ucheval.review.suggesting import Suggesting
 
 
-def _files(desk: Desk, project: Project) -> dict[str, SermonFiles]:
-    """By the sermon's name. A table in an archive has no file that could be changed."""
+def _sermon_files(desk: Desk, project: Project) -> dict[str, SermonFiles]:
+    """Returns each sermon's table and sources by its name.
+
+    A table in an archive is left out, as it cannot be changed.
+    """
     files = {}
     for sermon in desk.sermons.values():
         path = project.found.paths.get(sermon.file.path)
@@ -24,23 +27,29 @@ def _files(desk: Desk, project: Project) -> dict[str, SermonFiles]:
 
 
 def _renew_review(desk: Desk) -> Review:
-    desk_state, project = state(), state().project()
+    desk_state = state()
+    project = state().project()
 
     def make_suggesting() -> Suggesting:
         return Suggesting(desk_state.teachers(project), project.edition)
 
-    review = Review(project.edition, _files(desk, project), make_suggesting)
+    review = Review(project.edition, _sermon_files(desk, project), make_suggesting)
     if desk_state.review:
         review.shown = desk_state.review.shown
-    desk_state.review, desk_state.saves_reviewed = review, desk_state.saves
+    desk_state.review = review
+    desk_state.saves_reviewed = desk_state.saves
     return review
 
 
 @contextmanager
 def reviewing(anew: bool = False) -> Iterator[Review]:
-    """With `anew`, the review learns from what has been saved since it was opened, which takes a while."""
+    """Gives the up-to-date review, and locks it for the block.
+
+    With `anew`, the review learns from what has been saved since it was opened, which takes a while.
+    """
     with state().reviewing:
-        desk, review = state().desk or abort(503), state().review
+        desk = state().desk or abort(503)
+        review = state().review
         has_other_sermons = list(desk.sermons) != state().sermons_reviewed
         if review is None or has_other_sermons or (anew and state().saves_reviewed != state().saves):
             review = _renew_review(desk)
@@ -50,5 +59,5 @@ def reviewing(anew: bool = False) -> Iterator[Review]:
 
 
 def not_read_yet() -> Reply:
-    """The page for a desk that is still reading the tables. The browser asks again in a second."""
+    """Returns the page for a desk that is still reading the tables. The browser asks again in a second."""
     return render_template("waiting.html.j2"), {"Refresh": "1"}

@@ -1,4 +1,4 @@
-"""A selection of rows from several sermons, as the review's script gets it."""
+"""Describes a selection of rows from several sermons as the data that the review's script gets."""
 
 from collections.abc import Iterator
 
@@ -9,12 +9,13 @@ from ucheval.review.sermon import OpenSermon
 from ucheval.review.ticked_rows import can_be_ticked
 
 
-def _order(selection: Selection) -> list[RowOnPage]:
+def _rows_in_page_order(selection: Selection) -> list[RowOnPage]:
     return [RowOnPage(line, row.key) for line in selection.lines for row in selection.rows_of(line)]
 
 
 def _row_view(selection: Selection, row: RowOnPage) -> View:
-    found, sermon = selection.lines[row.line], selection.sermon_of(row.line)
+    found = selection.lines[row.line]
+    sermon = selection.sermon_of(row.line)
     view = row_view(sermon, sermon.positions[row.key], sermon) | {"key": str(row), "in_line": row.line}
     if row.key == found.key:
         view["found"] = {
@@ -27,17 +28,22 @@ def _row_view(selection: Selection, row: RowOnPage) -> View:
 
 
 def _linked_places(sermon: OpenSermon) -> list[int]:
-    """The page has only some of a sermon's rows, so it is told which words of the source any row has."""
-    return [place for row in sermon.rows for place in sermon.places(row)] if sermon.passage else []
+    """Lists the places of the source's words that any row has, since the page has only some of a sermon's rows."""
+    if not sermon.passage:
+        return []
+    return [place for row in sermon.rows for place in sermon.places(row)]
 
 
 def whole_view(review: Review, selection: Selection) -> View:
-    order = _order(selection)
+    """Describes the whole selection, for a page that has none of it yet."""
+    order = _rows_in_page_order(selection)
+    passages = {name: passage_view(sermon) for name, sermon in selection.sermons.items()}
+    linked = {name: _linked_places(sermon) for name, sermon in selection.sermons.items()}
     return {
         "words": [_row_view(selection, row) for row in order],
         "order": list(map(str, order)),
-        "passages": {name: passage_view(sermon) for name, sermon in selection.sermons.items()},
-        "linked": {name: _linked_places(sermon) for name, sermon in selection.sermons.items()},
+        "passages": passages,
+        "linked": linked,
         "set_aside": set_aside_view(review),
         "waiting": len(review.draft.steps),
         "version": selection.version,
@@ -45,24 +51,25 @@ def whole_view(review: Review, selection: Selection) -> View:
 
 
 def _changed_rows(shown: Selection, now: Selection, order: list[RowOnPage]) -> Iterator[RowOnPage]:
-    """The rows that have changed since they were shown, and those that the page does not have yet."""
-    on_the_page = set(_order(shown))
+    """Finds the rows that have changed since they were shown, and those that the page does not have yet."""
+    on_the_page = set(_rows_in_page_order(shown))
     for row in order:
         if row not in on_the_page or shown.sermon_of(row.line).row(row.key) is not now.sermon_of(row.line).row(row.key):
             yield row
 
 
 def changes_view(review: Review, followed: FollowedSelection) -> View:
-    """What a page needs to show its selection as it is now."""
-    shown, now = followed.shown, followed.now
+    """Returns what a page needs to show its selection as it is now."""
+    shown = followed.shown
+    now = followed.now
     if followed.has_other_files:
-        new_keys = {str(row): str(present) for row in _order(shown) if (present := followed.row_now(row))}
+        new_keys = {str(row): str(present) for row in _rows_in_page_order(shown) if (present := followed.row_now(row))}
         return whole_view(review, now) | {"new_keys": new_keys}
     view: View = {"words": [], "waiting": len(review.draft.steps), "version": now.version}
     if now.version == shown.version:
         return view
     changed = {name: sermon for name, sermon in now.sermons.items() if sermon.version != shown.sermons[name].version}
-    order = _order(now)
+    order = _rows_in_page_order(now)
     return view | {
         "words": [_row_view(now, row) for row in _changed_rows(shown, now, order)],
         "order": list(map(str, order)),

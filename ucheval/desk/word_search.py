@@ -22,6 +22,8 @@ FIELDS = ("finding", "typed_word", "beside", "form", "lemma", "counterpart", "la
 
 
 class Search(NamedTuple):
+    """The result of a search: the rows that were found, and the finding's card or the ways to narrow the search."""
+
     rows: list[FoundRow]
     card: Card | None = None
     # By the field of the URL that narrows the search, its commonest values with their counts.
@@ -29,7 +31,7 @@ class Search(NamedTuple):
 
 
 def is_read_as_it_is(desk: Desk, review: Review, name: str) -> bool:
-    """Whether the desk has read a table since it was last saved."""
+    """Tells whether the desk has read a table since it was last saved."""
     try:
         return read_file(review.files[name].table) == desk.sermons[name].file.data
     except (UchevalError, OSError):
@@ -37,7 +39,7 @@ def is_read_as_it_is(desk: Desk, review: Review, name: str) -> bool:
 
 
 def search(asked: Mapping[str, str], desk: Desk, review: Review) -> Search:
-    """`asked` has those of the FIELDS that the URL gives."""
+    """Finds the rows that a URL asks for. `asked` has those of the FIELDS that the URL gives."""
     if "finding" in asked:
         return _rows_of_a_finding(finding_named(desk, asked["finding"]), desk, review)
     texts = {field: clean(text, review.edition.private_use) for field, text in asked.items()}
@@ -52,8 +54,9 @@ def search(asked: Mapping[str, str], desk: Desk, review: Review) -> Search:
 
 
 def similar_lemmas(asked: Mapping[str, str], desk: Desk) -> list[str]:
-    """The lemmas that begin with a word that was typed and not found."""
-    lexicon, similar = desk.lexicon, []
+    """Finds the lemmas that begin with a word that was typed and not found."""
+    lexicon = desk.lexicon
+    similar = []
     if lexicon is None:
         return []
     for key, language in lexicon.edition.languages.items():
@@ -63,7 +66,10 @@ def similar_lemmas(asked: Mapping[str, str], desk: Desk) -> list[str]:
 
 
 def _keyed_rows(name: str, desk: Desk, review: Review) -> Iterable[KeyedRow]:
-    """Opening a sermon takes long, so its rows come from the desk's own reading wherever that is up to date."""
+    """Returns a sermon's rows with their keys.
+
+    Opening a sermon takes long, so they come from the desk's own reading wherever that is up to date.
+    """
     if name not in review.sermons_with_decisions and is_read_as_it_is(desk, review, name):
         return word_query.keyed_rows_as_saved(desk.loaded[desk.sermons[name].file.path].table.phrases)
     sermon = review.sermon_if_readable(name)
@@ -71,15 +77,13 @@ def _keyed_rows(name: str, desk: Desk, review: Review) -> Iterable[KeyedRow]:
 
 
 def _narrowings(readings: Sequence[FoundReading], query: WordQuery) -> dict[str, list[tuple[str, int]]]:
-    """The lemmas, forms and counterparts among what was found, where there are several."""
+    """Counts the lemmas, forms and counterparts among what was found, where there are several."""
     spellings: dict[str, Counter[str]] = {}
     for reading in readings:
         spellings.setdefault(reading.folded_form, Counter())[reading.form] += 1
-    counts = {
-        "lemma": Counter(reading.lemma for reading in readings),
-        "form": Counter({found.most_common(1)[0][0]: found.total() for found in spellings.values()}),
-        "counterpart": Counter(lemma for reading in readings for lemma in reading.counterparts),
-    }
+    counts = {"lemma": Counter(reading.lemma for reading in readings)}
+    counts["form"] = Counter({forms.most_common(1)[0][0]: forms.total() for forms in spellings.values()})
+    counts["counterpart"] = Counter(lemma for reading in readings for lemma in reading.counterparts)
     narrowings = {}
     for field, counted in counts.items():
         values = [(value, count) for value, count in counted.most_common() if value and count < len(readings)]
@@ -89,11 +93,12 @@ def _narrowings(readings: Sequence[FoundReading], query: WordQuery) -> dict[str,
 
 
 def sermons_awaiting_lemmas(desk: Desk) -> list[str]:
-    """The names of the sermons that have suggestions, or rows that are not in the indices yet."""
+    """Returns the names of the sermons that have suggestions, or rows that are not in the indices yet."""
     return [name for name, sermon in desk.sermons.items() if sermon.survey.unconfirmed or sermon.left_out]
 
 
 def _rows_of_an_offer(query: WordQuery, first: str, desk: Desk, review: Review) -> Iterator[FoundRow]:
+    """Finds the rows of the same form to which a lemma is offered. Those that are surely the same word are ticked."""
     group = review.edition.columns.group(query.language)
     names = list(dict.fromkeys([first, *sermons_awaiting_lemmas(desk)]))
     for place in same_form.find_same_form(review, query.form, group, names):
