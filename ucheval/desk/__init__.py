@@ -1,1 +1,1 @@
-"""What `ucheval serve` runs: the desk with its forms, the watcher and the preview."""
+"""Holds what `ucheval serve` runs: the desk with its forms, the watcher and the preview."""

@@ -1,4 +1,4 @@
-"""The desk's wording of advice: it names the desk's own fields and buttons instead of commands and options."""
+"""Words advice for the desk, naming its own fields and buttons instead of commands and options."""
 
 from ucheval.system.advice import Advice
 from ucheval.system.messages import marked, tr
@@ -64,9 +64,9 @@ AT_THE_DESK = {
 }
 
 
-def at_the_desk(told: object) -> str:
-    """The text as the desk gives it. Only advice that has a name is worded anew."""
-    text = told if isinstance(told, str) else str(told)
+def at_the_desk(message: object) -> str:
+    """Returns the text as the desk gives it. Only advice that has a name is worded anew."""
+    text = message if isinstance(message, str) else str(message)
     if not isinstance(text, Advice):
         return text
     wording = AT_THE_DESK[text.name]

@@ -1,4 +1,4 @@
-"""What a save has changed in the entries."""
+"""Finds what a save has changed in the entries."""
 
 import re
 from collections.abc import Iterable
@@ -12,12 +12,14 @@ from ucheval.dictionary.lexicon import Lexicon
 from ucheval.export.text import entry_text
 from ucheval.model.rows import Phrase
 
-EntryTexts = dict[tuple[str, str], str]  # by language and lemma
+EntryTexts = dict[tuple[str, str], str]  # The keys are a language and a lemma.
 
-_MOST_UNCHANGED = 24  # words and the gaps between them, in a row
+_MOST_UNCHANGED = 24  # This counts the words in a row, and the gaps between them.
 
 
 class Change(NamedTuple):
+    """An entry's text before and after a save, with the differences marked."""
+
     language: str
     lemma: str
     before: Markup
@@ -25,19 +27,26 @@ class Change(NamedTuple):
 
 
 def touched_lemmas(before: list[AdaptedTable], after: list[AdaptedTable]) -> set[str]:
-    """Those of the phrases that are in only one of the two."""
+    """Returns the lemmas of the phrases that a save has added, removed or changed."""
 
-    def described(tables: list[AdaptedTable], others: list[AdaptedTable]) -> dict[str, Phrase]:
-        changed = (table for table in tables if not any(table is other for other in others))
-        return {
-            repr([(row.address, row.quotation, row.line, row.grammatical, row.readings) for row in phrase]): phrase
-            for table in changed
-            for phrase in table.phrases
-        }
+    def phrases_by_contents(tables: list[AdaptedTable], others: list[AdaptedTable]) -> dict[str, Phrase]:
+        phrases = {}
+        for table in tables:
+            if any(table is other for other in others):
+                continue
+            for phrase in table.phrases:
+                contents = [(row.address, row.quotation, row.line, row.grammatical, row.readings) for row in phrase]
+                phrases[repr(contents)] = phrase
+        return phrases
 
-    old, new = described(before, after), described(after, before)
-    rows = (row for key in old.keys() ^ new.keys() for row in old.get(key) or new[key])
-    return {reading.lemma for row in rows for readings in row.readings.values() for reading in readings.values()}
+    old = phrases_by_contents(before, after)
+    new = phrases_by_contents(after, before)
+    lemmas: set[str] = set()
+    for key in old.keys() ^ new.keys():
+        for row in old.get(key) or new[key]:
+            for readings in row.readings.values():
+                lemmas.update(reading.lemma for reading in readings.values())
+    return lemmas
 
 
 def entry_texts(lexicon: Lexicon, lemmas: set[str]) -> EntryTexts:
@@ -46,6 +55,8 @@ def entry_texts(lexicon: Lexicon, lemmas: set[str]) -> EntryTexts:
 
 
 class Changes:
+    """The entries whose text a save has changed, those of the translation first."""
+
     def __init__(self, before: EntryTexts, after: EntryTexts, source: str) -> None:
         differing = [key for key in after | before if before.get(key) != after.get(key)]
         self._texts = {key: (before.get(key, ""), after.get(key, "")) for key in differing}
@@ -54,42 +65,48 @@ class Changes:
         self.count = len(differing)
 
     def first(self, words: int) -> list[Change]:
-        """As many as have about so many words. They are compared only when they are shown."""
-        shown = []
+        """Returns the first changes, as many as fit into this number of words.
+
+        An entry is compared only when it is shown.
+        """
+        changes = []
         for key in self._keys:
             if key not in self._compared:
                 before, after = self._texts[key]
-                self._compared[key] = Change(*key, *_compared(before.splitlines(), after.splitlines()))
+                self._compared[key] = Change(*key, *_diff_entry(before.splitlines(), after.splitlines()))
             change = self._compared[key]
             words -= len((change.before + change.after).split())
             if words < 0:
                 break
-            shown.append(change)
-        return shown
+            changes.append(change)
+        return changes
 
 
-def _compared(old_lines: list[str], new_lines: list[str]) -> tuple[Markup, Markup]:
-    """The headword's line, and the lines that differ."""
+def _diff_entry(old_lines: list[str], new_lines: list[str]) -> tuple[Markup, Markup]:
+    """Returns an entry's headword line and differing lines, before and after, with the changed words marked."""
     both = set(old_lines[1:]) & set(new_lines[1:])
-    old, new = (_words(line for line in lines if line not in both) for lines in (old_lines, new_lines))
+    old, new = (_split_words_and_gaps(line for line in lines if line not in both) for lines in (old_lines, new_lines))
     before = after = Markup()
     for kind, old_start, old_end, new_start, new_end in SequenceMatcher(None, old, new).get_opcodes():
-        gone, come = old[old_start:old_end], new[new_start:new_end]
+        removed = old[old_start:old_end]
+        added = new[new_start:new_end]
         if kind == "equal":
-            same = escape(_shortened(gone))
-            before, after = before + same, after + same
+            same = escape(_without_the_middle(removed))
+            before = before + same
+            after = after + same
         else:
-            before += Markup("<del>{}</del>").format("".join(gone)) if gone else ""
-            after += Markup("<ins>{}</ins>").format("".join(come)) if come else ""
+            before += Markup("<del>{}</del>").format("".join(removed)) if removed else ""
+            after += Markup("<ins>{}</ins>").format("".join(added)) if added else ""
     return before, after
 
 
-def _shortened(words: list[str]) -> str:
+def _without_the_middle(words: list[str]) -> str:
+    """Joins a run of unchanged words, and leaves out the middle of a long one."""
     if len(words) <= _MOST_UNCHANGED:
         return "".join(words)
     half = _MOST_UNCHANGED // 2
     return f"{''.join(words[:half]).rstrip()} … {''.join(words[-half:]).lstrip('; ')}"
 
 
-def _words(lines: Iterable[str]) -> list[str]:
+def _split_words_and_gaps(lines: Iterable[str]) -> list[str]:
     return re.findall(r"[^\s;:]+|[\s;:]+", "\n".join(lines))

@@ -1,4 +1,4 @@
-"""A page from elsewhere must neither read the unpublished edition, under another host name, nor change it."""
+"""Guards the desk, so that a page from elsewhere can neither read the unpublished edition nor change it."""
 
 import re
 import secrets
@@ -13,6 +13,7 @@ _LOOPBACK = re.compile(r"(127\.0\.0\.1|localhost|\[::1\])(:\d+)?")
 
 
 def guard() -> Reply | None:
+    """Refuses a request under another host name, and a form that does not come from the desk's own pages."""
     if not _LOOPBACK.fullmatch(request.headers.get("Host", "").lower()):
         abort(403)
     if request.method in ("GET", "HEAD"):
@@ -34,7 +35,7 @@ def guard() -> Reply | None:
 
 
 def _begin_form() -> None:
-    """Forms are worked on one after the other, and the page that sent one can ask how far it is."""
+    """Takes the lock by which forms are worked on one at a time, and lets the page ask how far this one is."""
     desk_state = state()
     desk_state.one_form.acquire()
     desk_state.progress = ("", 0)
@@ -42,12 +43,13 @@ def _begin_form() -> None:
 
 
 def end_form(_: BaseException | None) -> None:
+    """Releases the lock that `_begin_form` took, if this request has it."""
     if g.pop("listening", None):
         progress.listener.set(None)
         state().one_form.release()
 
 
-def with_headers(response: Response) -> Response:
+def add_protective_headers(response: Response) -> Response:
     response.headers.update(
         {"Cache-Control": "no-cache", "X-Frame-Options": "DENY", "X-Content-Type-Options": "nosniff"}
     )

@@ -1,17 +1,17 @@
-"""The names of letters, for telling apart two spellings that look the same."""
+"""Names letters, for telling apart two spellings that look the same."""
 
 import unicodedata
 
 from ucheval.system.messages import marked, message_language, tr
 
-# By the first word of a letter's name in Unicode.
+# The keys are the first word of a letter's name in Unicode.
 _SCRIPTS = {
     "CYRILLIC": marked("Cyrillic"),
     "GLAGOLITIC": marked("Glagolitic"),
     "GREEK": marked("Greek"),
     "LATIN": marked("Latin"),
 }
-# By a character's category in Unicode, or by the first letter of that.
+# The keys are a character's category in Unicode, or the first letter of that.
 _KINDS = {
     "Ll": marked("small letter"),
     "Lu": marked("capital letter"),
@@ -38,7 +38,7 @@ _MARKS = {
 
 
 def letter_name(letter: str) -> str:
-    """Unicode names its letters in English only. In another language a letter is described by its kind and marks."""
+    """Returns a letter's Unicode name in English, and in another language describes it by its kind and marks."""
     unicode_name = unicodedata.name(letter, "")
     if unicode_name and message_language() == "en":
         return unicode_name.lower()

@@ -1,4 +1,4 @@
-"""The site as it is after one save. A page or a file is made when it is asked for, by the code of `build`."""
+"""Previews the site as it is after one save. A page or a file is made when it is asked for, by the code of `build`."""
 
 import tempfile
 import threading
@@ -21,25 +21,28 @@ from ucheval.system.folders import file_in
 from ucheval.system.held_files import discard
 from ucheval.system.problems import Problem
 
-_MOST_MEASURED = 10_000  # alignments. With more, the downloads' page does not wait to learn their sizes
-_MOST_KEPT = 50  # pages
+_MOST_MEASURED = 10_000  # With more alignments than this, the downloads' page does not wait to learn their sizes.
+_MOST_KEPT = 50  # So many compiled pages are cached.
 
 
-class Frame:
-    """What outlives a save: MkDocs with its theme, and the files that come from site_src alone."""
+class PreviewFrame:
+    """The part of a preview that outlives a save: MkDocs with its theme, and the files from site_src alone."""
 
     def __init__(self, work: Path, sources: Sources, configuration: Configuration) -> None:
-        self._sources, self._configuration = sources, configuration
+        self._sources = sources
+        self._configuration = configuration
         self.folder = Path(tempfile.mkdtemp(dir=work))
         self.lock = threading.RLock()  # MkDocs does one thing at a time
         self.compiler = PageCompiler(self.folder / "single", configuration.values, sources.theme, set(sources.docs))
 
     def fits(self, sources: Sources, configuration: Configuration) -> bool:
+        """Tells whether this frame was made from the same pages, theme and configuration, and so can be used again."""
         made_from = (self._sources.docs, self._sources.theme, self._configuration.values)
         return made_from == (sources.docs, sources.theme, configuration.values)
 
     @cached_property
-    def _static(self) -> Path:
+    def _static_site_folder(self) -> Path:
+        """Builds the part of the site that does not depend on the tables, and returns its folder."""
         compiler = Compiler(self.folder / "static", self._sources, self._configuration, None)
         compiler.add({f"docs/{name}": data for name, data in self._sources.docs.items()})
         compiler.finish(self.folder / "site")
@@ -47,18 +50,21 @@ class Frame:
 
     def static_file(self, name: str) -> bytes | None:
         with self.lock:
-            return file_in(self._static, name)
+            return file_in(self._static_site_folder, name)
 
 
 class Preview:
-    def __init__(self, lexicon: Lexicon, work: Path, earlier: Frame | None) -> None:
-        self.site, self._work = Site(lexicon, with_origins=True), work
+    """The site after one save. Each page or file is made when it is first asked for."""
+
+    def __init__(self, lexicon: Lexicon, work: Path, earlier: PreviewFrame | None) -> None:
+        self.site = Site(lexicon, with_origins=True)
+        self._work = work
         self._sources = read_sources(self.site)
         self._configuration = configure(self.site, self._sources)
         if earlier and earlier.fits(self._sources, self._configuration):
             self.frame = earlier
         else:
-            self.frame = Frame(work, self._sources, self._configuration)
+            self.frame = PreviewFrame(work, self._sources, self._configuration)
             if earlier:
                 with earlier.lock:
                     discard(earlier.folder)
@@ -67,15 +73,15 @@ class Preview:
         self._making = threading.RLock()
 
     def file(self, name: str) -> bytes | None:
-        """`name` is as in a built site, such as `sla/index.html`."""
+        """Returns a file by its name in a built site, such as `sla/index.html`, or None if there is no such file."""
         if name == "index.html" or name.endswith("/index.html"):
             url = name.removesuffix("index.html")
             if quote(url) not in self._sources.urls and (page := self._page(url)):
                 return page
         elif name.startswith(("assets/", "downloads/")) and name not in self._sources.docs:
             with self._making:
-                if name not in self._files and name in self._makers:
-                    self._files[name] = self._makers[name]()
+                if name not in self._files and name in self._file_makers:
+                    self._files[name] = self._file_makers[name]()
             if name in self._files:
                 return self._files[name]
         return self.frame.static_file(name) if name != "index.html" else None
@@ -96,6 +102,7 @@ class Preview:
         return download_names(self.site.edition, with_pdf=False)
 
     def _size(self, download: str) -> int:
+        """Returns a download's size, or 0 in an edition so large that making the file would take too long."""
         is_small = sum(len(table.alignments) for table in self.site.lexicon.tables) <= _MOST_MEASURED
         return len(self.file(f"downloads/{download}") or b"") if is_small else 0
 
@@ -105,13 +112,17 @@ class Preview:
             return Path(folder, name).read_bytes()
 
     @cached_property
-    def _makers(self) -> dict[str, Callable[[], bytes]]:
+    def _file_makers(self) -> dict[str, Callable[[], bytes]]:
+        """Returns the function that makes each generated file or download, by the file's name."""
         downloads = {f"downloads/{name}": partial(self._download, name) for name in self._downloads}
         return generated_files(self.site, self._sources) | downloads
 
     def problems(self) -> list[Problem]:
-        """Those of the project's own pages. Where it has templates, one page of each kind is tried."""
+        """Returns the problems of the project's own pages. Where it has templates, one page of each kind is tried."""
         if self.site.has_own_templates:
             list(first_pages(self.site))
-        found = [*self.site.problems, *self._sources.problems, *self._configuration.problems]
-        return [*found, *dead_links(self._sources.pages, self.file)]
+        problems = list(self.site.problems)
+        problems += self._sources.problems
+        problems += self._configuration.problems
+        problems += dead_links(self._sources.pages, self.file)
+        return problems

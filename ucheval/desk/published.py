@@ -1,4 +1,7 @@
-"""What has been published, and whether it still follows the tables. A record in out/ keeps that over a restart."""
+"""Tells what has been published, and whether it still follows the tables.
+
+A record in out/ keeps that over a restart.
+"""
 
 import json
 from collections.abc import Iterable
@@ -14,7 +17,9 @@ from ucheval.system.output_folder import MARKER
 
 ARCHIVE = "site.zip"
 SITE_FOLDER = f"{SITE}/"
-UP_TO_DATE, OUT_OF_DATE, UNKNOWN = "up to date", "out of date", "unknown"
+UP_TO_DATE = "up to date"
+OUT_OF_DATE = "out of date"
+UNKNOWN = "unknown"
 
 _RECORD = ".ucheval-published.json"
 
@@ -27,15 +32,18 @@ class Fingerprints(NamedTuple):
     site: str
 
     def of(self, name: str) -> str:
+        """Returns the fingerprint of the inputs on which this published file depends."""
         if name in (ARCHIVE, SITE_FOLDER):
             return self.site
         return self.book if name == BOOK else self.documents
 
 
 class PublishedFile(NamedTuple):
+    """A file that has been published, with its time and whether it is up to date."""
+
     name: str
     time: str
-    standing: str  # UP_TO_DATE, OUT_OF_DATE, or UNKNOWN for one that the desk did not make as it is
+    standing: str  # This is UP_TO_DATE, OUT_OF_DATE, or UNKNOWN for a file that the desk did not make as it is.
 
 
 def present_fingerprints(desk_state: DeskState) -> Fingerprints:
@@ -49,27 +57,34 @@ def present_fingerprints(desk_state: DeskState) -> Fingerprints:
 
 
 def file_of(name: str, project: Path) -> Path:
-    """The site's folder is represented by the marker that each build writes into it."""
+    """Returns the path of a published file.
+
+    The site's folder is represented by the marker that each build writes into it.
+    """
     return project / SITE / MARKER if name == SITE_FOLDER else project / OUT / name
 
 
 def _identity(name: str, project: Path) -> str:
-    """Tells this file from another that has taken its place. All markers read alike, so their time is used."""
+    """Returns a text that tells this file from any that takes its place.
+
+    That is its digest, or for the site the time of its marker, since all markers read alike.
+    """
     path = file_of(name, project)
     return str(int(path.stat().st_mtime)) if name == SITE_FOLDER else digest_of_file(path)
 
 
-def _recorded(project: Path) -> dict[str, dict[str, str]]:
-    """A missing or damaged record says nothing."""
+def _load_record(project: Path) -> dict[str, dict[str, str]]:
+    """Loads the record of what was published. A missing or damaged record counts as empty."""
     try:
         record = json.loads((project / OUT / _RECORD).read_bytes())
-        return {name: {"file": about["file"], "inputs": about["inputs"]} for name, about in record.items()}
+        return {name: {"file": stored["file"], "inputs": stored["inputs"]} for name, stored in record.items()}
     except (OSError, ValueError, LookupError, TypeError, AttributeError):
         return {}
 
 
 def record_as_made(names: Iterable[str], made_from: Fingerprints, project: Path) -> None:
-    record = _recorded(project)
+    """Notes in the record that these files were made from the inputs with these fingerprints."""
+    record = _load_record(project)
     with suppress(OSError):  # The page then says that it does not know how these files stand.
         for name in names:
             record[name] = {"file": _identity(name, project), "inputs": made_from.of(name)}
@@ -77,8 +92,8 @@ def record_as_made(names: Iterable[str], made_from: Fingerprints, project: Path)
 
 
 def published_files(names: Iterable[str], present: Fingerprints, project: Path) -> list[PublishedFile]:
-    """Those of the named files that exist, whenever and however they were made."""
-    record = _recorded(project)
+    """Describes those of the named files that exist, whenever and however they were made."""
+    record = _load_record(project)
     files = []
     for name in names:
         with suppress(OSError):

@@ -1,4 +1,4 @@
-"""Publishing from the desk: the documents, the book and the site."""
+"""Publishes the documents, the book and the site from the desk."""
 
 from contextlib import suppress
 from functools import lru_cache
@@ -22,9 +22,9 @@ from ucheval.desk.published import (
     published_files,
     record_as_made,
 )
-from ucheval.desk.replies import proposed
+from ucheval.desk.replies import propose_change
 from ucheval.desk.state import DeskState, Publishing, state
-from ucheval.desk.uploads import only_once, required, uploads
+from ucheval.desk.uploads import only_once, require_upload, uploads
 from ucheval.editing.preface import set_preface
 from ucheval.export.docx.documents import documents
 from ucheval.export.pdf.indices import BOOK, can_set_pdf, pdfs
@@ -45,8 +45,13 @@ _EVERYTHING = "all"
 _KINDS = ("documents", "indices", "book", "site")
 
 
-def _files(edition: Edition) -> dict[str, list[str]]:
-    return dict(zip(_KINDS, ([*documents(edition)], [*pdfs(edition)], [BOOK], [ARCHIVE, SITE_FOLDER]), strict=True))
+def _file_names_by_kind(edition: Edition) -> dict[str, list[str]]:
+    return {
+        "documents": list(documents(edition)),
+        "indices": list(pdfs(edition)),
+        "book": [BOOK],
+        "site": [ARCHIVE, SITE_FOLDER],
+    }
 
 
 def publish_now(job: Publishing, desk_state: DeskState) -> None:
@@ -54,7 +59,8 @@ def publish_now(job: Publishing, desk_state: DeskState) -> None:
     made_from = present_fingerprints(desk_state)  # Taken first, so that a save during the work is not missed.
     job.made_from = made_from.site
     project = desk_state.project()
-    home, files = project.edition.folder, _files(project.edition)
+    home = project.edition.folder
+    files = _file_names_by_kind(project.edition)
     everything = _KINDS if can_set_pdf() else ("documents", "site")
     kinds = everything if job.what == _EVERYTHING else [job.what]
     job.asked = [name for kind in kinds for name in files[kind]]
@@ -77,28 +83,31 @@ def publish_now(job: Publishing, desk_state: DeskState) -> None:
 
 
 def obstacles_now(job: Publishing) -> list[object]:
-    """How the files that could not be written stand now. This changes when one is closed, unlocked or moved."""
+    """Returns the present locks, modes and times of the files that the job could not write.
+
+    The result changes when one is closed, unlocked or moved.
+    """
     standing: list[object] = []
     for path in (Path(problem.file) for problem in job.problems if problem.code == "output"):
         with suppress(OSError):
             standing.append(locks_of(path))
-            about = path.stat()
-            standing.append((about.st_mode, about.st_mtime_ns))
+            status = path.stat()
+            standing.append((status.st_mode, status.st_mtime_ns))
     return standing
 
 
 def _is_still_true(job: Publishing, present: Fingerprints, files: list[PublishedFile]) -> bool:
-    """What a finished job reports holds only until an input, an obstacle or one of its own files changes."""
+    """Tells whether a finished job's report holds: no input, obstacle or file of its own has changed since."""
     up_to_date = {file.name for file in files if file.standing == UP_TO_DATE}
     return job.made_from == present.site and job.obstacles == obstacles_now(job) and up_to_date.issuperset(job.written)
 
 
-def _published(edition: Edition, present: Fingerprints) -> list[PublishedFile]:
-    return published_files(chain.from_iterable(_files(edition).values()), present, edition.folder)
+def _existing_published_files(edition: Edition, present: Fingerprints) -> list[PublishedFile]:
+    return published_files(chain.from_iterable(_file_names_by_kind(edition).values()), present, edition.folder)
 
 
 def _size_warnings(edition: Edition, files: list[PublishedFile]) -> list[Problem]:
-    """The archive lists the size of each of the site's files, so it tells whether the site is too large."""
+    """Warns if the published site is too large, going by the sizes that its archive lists."""
     has_a_site = any(file.name == ARCHIVE and file.standing != OUT_OF_DATE for file in files)
     if not has_a_site or "site-size" in edition.ignore:
         return []
@@ -108,17 +117,18 @@ def _size_warnings(edition: Edition, files: list[PublishedFile]) -> list[Problem
 
 @lru_cache(maxsize=1)
 def _sizes_in(archive: Path, digest: str) -> dict[str, int]:
-    """The archive is read again only when its digest has changed."""
+    """Returns the size of each file in the archive, which is read again only when its digest has changed."""
     with suppress(OSError, BadZipFile), ZipFile(archive) as packed:
         return {member.filename: member.file_size for member in packed.infolist()}
     return {}
 
 
 def page() -> str:
-    desk, job = state().desk, state().publishing
+    desk = state().desk
+    job = state().publishing
     edition = desk.lexicon.edition if desk and desk.lexicon else None
     present = present_fingerprints(state())
-    files = _published(edition, present) if edition else []
+    files = _existing_published_files(edition, present) if edition else []
     if job and job.is_done and not _is_still_true(job, present, files):
         job = None
     return render_template(
@@ -134,8 +144,11 @@ def page() -> str:
 
 @blueprint.post("/publish")
 def publish() -> Reply:
-    job, what = state().publishing, request.form["what"]
-    if what in (*_KINDS, _EVERYTHING) and (job is None or job.is_done):
+    """Queues a job of publishing, unless one is under way."""
+    job = state().publishing
+    what = request.form["what"]
+    is_idle = job is None or job.is_done
+    if is_idle and what in (*_KINDS, _EVERYTHING):
         state().publishing = Publishing(what)
     return redirect("/desk/publish", 303)
 
@@ -143,16 +156,18 @@ def publish() -> Reply:
 @blueprint.post("/preface")
 @only_once
 def preface() -> Reply:
+    """Proposes the uploaded Word file as the edition's preface."""
     with uploads("preface") as (given,):
-        document = required(given, tr("The preface, as a Word file"))
+        document = require_upload(given, tr("The preface, as a Word file"))
         edition = find_settings(state().settings, state().tables).edition({})
-        return proposed(set_preface(state().folder, document, edition))
+        return propose_change(set_preface(state().folder, document, edition))
 
 
 @blueprint.get("/out/<name>")
 def published(name: str) -> Reply:
+    """Sends a published file for download."""
     edition = state().project().edition
     path = file_of(name, edition.folder)
-    if name not in chain.from_iterable(_files(edition).values()) or not path.is_file():
+    if name not in chain.from_iterable(_file_names_by_kind(edition).values()) or not path.is_file():
         abort(404)
     return send_file(path.resolve(), as_attachment=True)

@@ -1,4 +1,4 @@
-"""How a form is answered: with the change that it asks for, or with the page from which it was sent."""
+"""Answers a form, with the change that it asks for or with the page from which it was sent."""
 
 import re
 from typing import TypeVar
@@ -24,34 +24,40 @@ def page_to_return_to() -> str:
     return asked if _PLACES_TO_RETURN_TO.fullmatch(asked) else "/desk/"
 
 
-def waiting(kind: type[Change]) -> Change:
-    """The change that was shown to the editor, and that the form names."""
+def waiting_change(kind: type[Change]) -> Change:
+    """Returns the change that was shown to the editor, and that the form names."""
     change = state().waiting.get(request.form["name"])
     if not isinstance(change, kind):
         raise failure("", "output", tr("This change is no longer waiting."), tr("Ask for the change again."))
     return change
 
 
-def back(*said: str | Outcome) -> Reply:
-    state().said, state().restored = list(said), []
+def go_back_with(*messages: str | Outcome) -> Reply:
+    """Returns to the page from which the form was sent, which then shows these messages."""
+    state().said = list(messages)
+    state().restored = []
     return redirect(page_to_return_to(), 303)
 
 
-def made(edit: Edit) -> Reply:
+def make_change(edit: Edit) -> Reply:
+    """Makes the change, and returns to the form's page with what came of it."""
     if edit.make():
-        return back(Outcome(marked("Done: {what}."), edit.what), *edit.remarks)
-    return back(tr("There is nothing to change."), *edit.remarks)
+        return go_back_with(Outcome(marked("Done: {what}."), edit.what), *edit.remarks)
+    return go_back_with(tr("There is nothing to change."), *edit.remarks)
 
 
-def proposed(edit: Edit) -> Reply:
-    """New files change nothing that the editors have, and need no second click."""
+def propose_change(edit: Edit) -> Reply:
+    """Shows the change for the editor to confirm. A change that only adds files is made at once."""
     if all(file.before is None for file in edit.changed) and not edit.obstacles:
-        return made(edit)
-    return shown(edit, state().keep_waiting(edit))
+        return make_change(edit)
+    return confirmation_page(edit, state().keep_waiting(edit))
 
 
-def shown(edit: Edit, name: str) -> Reply:
-    """A workbook that is open is told first. The editor may have to save it, and then this change is another."""
+def confirmation_page(edit: Edit, name: str) -> Reply:
+    """Shows a change for the editor to confirm.
+
+    If one of its workbooks is open, that is told instead, since saving it may alter the change.
+    """
     try:
         locks.refuse_locked(file.path for file in edit.changed)
     except locks.Locked as error:
@@ -62,7 +68,7 @@ def shown(edit: Edit, name: str) -> Reply:
 
 
 def named_table() -> tuple[Project, WorkbookFile]:
-    """The project as it is now, and the table that the form names."""
+    """Returns the project as it is now, and the table that the form names."""
     project = state().project()
     for file in project.found.workbooks:
         if file.path == request.form["table"]:

@@ -31,24 +31,27 @@ from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, UchevalError, problem_of
 from ucheval.system.scratch import scratch_folder
 
-_SECONDS_BEFORE_COMPARING, _SECONDS_BEFORE_COLLECTING = 0.6, 2
-_MOST_UNCOLLECTED = 4  # saves
+_SECONDS_BEFORE_COMPARING = 0.6
+_SECONDS_BEFORE_COLLECTING = 2
+_MOST_UNCOLLECTED = 4  # Garbage is collected at least once in so many saves.
 
 
 @dataclass
 class Serving:
+    """One run of `ucheval serve`: the web server, and the loop that reads the tables again after each save."""
+
     tables: Sequence[Path]
     settings: Path | None
     tell_report: Callable[[Project, Report], None]
     tell: Callable[[Iterable[Problem]], None]
     _watcher: Watcher = field(default_factory=lambda: Watcher([]))
     _loaded: dict[str, LoadedWorkbook] = field(default_factory=dict)
-    _shown_files: set[str] = field(default_factory=set)  # those from which the preview was last made
+    _shown_files: set[str] = field(default_factory=set)  # The preview was last made from these files.
 
     def run(self, port: int | None, in_browser: bool) -> None:
-        self._watch()
+        self._watch_inputs()
         state = DeskState(self.tables, self.settings)
-        has_work = partial(_is_waiting, state)
+        has_work = partial(_has_publishing_job, state)
         with scratch_folder() as work, serving(desk_app(state), port) as url:
             if in_browser:
                 open_in_browser(f"{url}desk/")
@@ -70,8 +73,11 @@ class Serving:
                 elif not self._watcher.changed():
                     print(tr("The site is up to date."), flush=True)
 
-    def _watch(self) -> None:
-        """Raises only where the settings that were named are not there."""
+    def _watch_inputs(self) -> None:
+        """Tells the watcher which files to watch.
+
+        Raises an error only if the settings that were named are not there.
+        """
         paths = [Path(MKDOCS_SETTINGS), *dictionary_inputs(self.tables, self.settings)]
         try:
             file = find_settings(self.settings, self.tables)
@@ -83,35 +89,39 @@ class Serving:
         self._watcher.watch(dict.fromkeys(paths))
 
     def _renew(self, state: DeskState, url: str, work: Path) -> bool:
-        """Tells whether the site follows the tables."""
-        earlier, found = state.desk, list[Problem]()
+        """Renews the desk and the preview from the files, and tells whether the site now follows the tables."""
+        earlier = state.desk
+        further_problems = list[Problem]()
         desk = Desk(Report([], []), site_is_behind=state.preview is not None)
         try:
-            self._watch()
+            self._watch_inputs()
             if not state.has_edition:
                 return True
             project = state.project()
             project.publish_at(url)
-            desk = self._read(project, earlier)
+            desk = self._load_desk(project, earlier)
             if desk.lexicon and desk.report.surveys and not desk.site_is_behind:
-                self._show(desk.lexicon, desk, state, work)
+                self._renew_preview(desk.lexicon, desk, state, work)
             state.desk = desk
-            if earlier:  # the findings that need all the tables come a moment later
-                self._watcher.stays_still(_SECONDS_BEFORE_COMPARING, partial(_is_waiting, state))
+            if earlier:  # The findings that need all the tables come a moment later.
+                self._watcher.stays_still(_SECONDS_BEFORE_COMPARING, partial(_has_publishing_job, state))
             if earlier and not self._watcher.changed():
                 desk = state.desk = replace(desk, report=project.load(None, self._loaded)[1])
             self.tell_report(project, desk.report)
             if state.preview and not desk.site_is_behind:
-                found = [problem for problem in state.preview.problems() if problem.code not in project.edition.ignore]
+                further_problems = [
+                    problem for problem in state.preview.problems() if problem.code not in project.edition.ignore
+                ]
         except Exception as error:
-            found = _problems_of(error)
-        if found:
-            self.tell(found)
-            problems = sorted([*desk.report.problems, *found], key=lambda problem: problem.level != "error")
+            further_problems = _problems_of(error)
+        if further_problems:
+            self.tell(further_problems)
+            problems = [*desk.report.problems, *further_problems]
+            problems.sort(key=lambda problem: problem.level != "error")
             state.desk = replace(desk, report=replace(desk.report, problems=problems))
-        return not desk.site_is_behind and not any(problem.stops for problem in found)
+        return not desk.site_is_behind and not any(problem.stops for problem in further_problems)
 
-    def _read(self, project: Project, earlier: Desk | None) -> Desk:
+    def _load_desk(self, project: Project, earlier: Desk | None) -> Desk:
         with workers.pool(0 if self._loaded else project.size) as pool:
             lexicon, report = project.load(pool, self._loaded, compared=earlier.report.compared if earlier else None)
         loaded = {workbook.survey.path: workbook for workbook in self._loaded.values()}
@@ -120,21 +130,23 @@ class Serving:
         is_behind = bool(lost or (self._shown_files and project.found.workbooks and not report.surveys))
         return Desk(report, lexicon, project.found.workbooks, loaded, site_is_behind=is_behind)
 
-    def _show(self, lexicon: Lexicon, desk: Desk, state: DeskState, work: Path) -> None:
+    def _renew_preview(self, lexicon: Lexicon, desk: Desk, state: DeskState, work: Path) -> None:
+        """Makes the preview of the new dictionary, and notes which entries have changed since the last one."""
         earlier = state.preview
         state.preview = Preview(lexicon, work, earlier.frame if earlier else None)
         state.saves += 1
         desk.line_urls = state.preview.site.layout.urls
         self._shown_files = {survey.path for survey in desk.report.surveys}
-        if earlier and (shown := earlier.site.lexicon).edition.other == lexicon.edition.other:
-            touched = touched_lemmas(shown.tables, lexicon.tables)
-            touched |= {lemma for (_, lemma), _ in shown.descriptions.items() ^ lexicon.descriptions.items()}
-            before, after = entry_texts(shown, touched), entry_texts(lexicon, touched)
+        if earlier and (earlier_lexicon := earlier.site.lexicon).edition.other == lexicon.edition.other:
+            touched = touched_lemmas(earlier_lexicon.tables, lexicon.tables)
+            touched |= {lemma for (_, lemma), _ in earlier_lexicon.descriptions.items() ^ lexicon.descriptions.items()}
+            before = entry_texts(earlier_lexicon, touched)
+            after = entry_texts(lexicon, touched)
             desk.changes = Changes(before, after, lexicon.edition.source.key)
 
 
 def _problems_of(error: Exception) -> list[Problem]:
-    """Whatever goes wrong, the desk stays, and says so."""
+    """Turns any exception into problems, so that the desk stays up and says what went wrong."""
     if isinstance(error, UchevalError):
         return list(error.problems)
     if isinstance(error, OSError):
@@ -144,19 +156,22 @@ def _problems_of(error: Exception) -> list[Problem]:
     return [Problem("ucheval", "", "output", cause, tr("Please report it, with the text in the program's window."))]
 
 
-def _is_waiting(state: DeskState) -> bool:
+def _has_publishing_job(state: DeskState) -> bool:
     return state.publishing is not None and not state.publishing.is_done
 
 
 def _publish(job: Publishing, state: DeskState) -> None:
     def hear(label: str, share: float) -> None:
-        job.label, job.share = label, share
+        job.label = label
+        job.share = share
 
     listening = progress.listener.set(hear)
     try:
         publish_now(job, state)
     except Locked as error:
-        job.problems, job.is_locked, state.locked = list(error.problems), True, error.path
+        job.problems = list(error.problems)
+        job.is_locked = True
+        state.locked = error.path
     except Exception as error:
         job.problems = _problems_of(error)
     finally:

@@ -1,4 +1,4 @@
-"""The forms for a new edition and for its settings."""
+"""Answers the forms for a new edition and for its settings."""
 
 import re
 from collections.abc import Iterator
@@ -8,7 +8,7 @@ from typing import Any
 from flask import Blueprint, redirect, render_template, request
 from flask.typing import ResponseReturnValue as Reply
 
-from ucheval.desk.replies import back, proposed
+from ucheval.desk.replies import go_back_with, propose_change
 from ucheval.desk.state import state
 from ucheval.editing import scaffold, settings
 from ucheval.model.language import ROLES
@@ -30,7 +30,7 @@ _LISTS = {
     "witnesses.source": marked("Witnesses of the source"),
 }
 _SWITCHES = ("print.pdf", "print.meanings")
-# By how the key of a wrong setting begins.
+# Each field is found by how the key of a wrong setting begins.
 _FIELDS = {
     "url": marked("Where the site will be published"),
     "doi": "DOI",
@@ -44,6 +44,7 @@ _FIELDS = {
 
 
 def _typed_settings() -> dict[str, Any]:
+    """Returns the settings that the form has, by their keys."""
     form = request.form
 
     def lines(key: str) -> list[str]:
@@ -58,7 +59,7 @@ def _typed_settings() -> dict[str, Any]:
 
 
 def _typed_witnesses(lines: list[str], field: str) -> dict[str, str]:
-    """Each line has a siglum, and after a colon or a space its description."""
+    """Parses the lines of a form's field, each with a siglum and, after a colon or a space, its description."""
     witnesses = {}
     declared = set()
     for line in lines:
@@ -72,13 +73,15 @@ def _typed_witnesses(lines: list[str], field: str) -> dict[str, str]:
     return witnesses
 
 
-def _in_a_field(value: Any) -> str:
+def _as_field_text(value: Any) -> str:
+    """Writes a setting's value as a form's field shows it, with a line for each item."""
     if isinstance(value, dict):
         return "\n".join(f"{siglum}: {description}" for siglum, description in value.items())
-    return "\n".join(map(_in_a_field, value)) if isinstance(value, list) else str(value)
+    return "\n".join(map(_as_field_text, value)) if isinstance(value, list) else str(value)
 
 
-def _of_its_field(problem: Problem) -> Problem:
+def _with_field_label(problem: Problem) -> Problem:
+    """Makes a problem of the settings name the form's field instead of the file and the key."""
     key, _, cause = problem.cause.partition(": ")
     label = next((label for beginning, label in _FIELDS.items() if key.startswith(beginning)), "")
     return problem._replace(file=tr(label), cell="", cause=cause) if label else problem
@@ -86,15 +89,16 @@ def _of_its_field(problem: Problem) -> Problem:
 
 @contextmanager
 def _naming_the_fields() -> Iterator[None]:
+    """Makes the errors that are raised in the block name the form's fields."""
     try:
         yield
     except UchevalError as error:
-        raise UchevalError(*map(_of_its_field, error.problems)) from None
+        raise UchevalError(*map(_with_field_label, error.problems)) from None
 
 
 @blueprint.post("/language")
 def language() -> Reply:
-    """Before there are settings that could say it."""
+    """Sets the desk's language, while there are no settings yet that could say it."""
     if request.form.get("language") in MESSAGE_LANGUAGES:
         wish("system", request.form["language"])
     return redirect("/desk/new", 303)
@@ -102,6 +106,7 @@ def language() -> Reply:
 
 @blueprint.route("/new", methods=["GET", "POST"])
 def new() -> Reply:
+    """Shows the form for a new edition, or makes the edition."""
     if request.method != "POST":
         if state().has_edition:
             return redirect("/desk/")
@@ -117,29 +122,33 @@ def new() -> Reply:
         with _naming_the_fields():
             scaffold.new_edition(state().folder, values | {"messages": values.get("language", "en")})
     state().desk = None
-    return back()
+    return go_back_with()
 
 
 @blueprint.route("/settings", methods=["GET", "POST"])
 def change_settings() -> Reply:
     path = state().settings_file
     if request.method == "POST" and "text" in request.form:
-        return proposed(settings.set_text(path, request.form["text"]))
+        return propose_change(settings.set_text(path, request.form["text"]))
     text = settings.settings_text(path)
     if request.method == "POST":
         file = SettingsFile(path, text.encode())
         with _naming_the_fields():
             edit = settings.set_values(path, {file.spelled(key): value for key, value in _typed_settings().items()})
-        return proposed(edit)
-    values, languages, listed = None, {}, {}
-    with suppress(UchevalError):  # then only its text can be mended
-        file, typed = SettingsFile(path, text.encode()), SettingsText(path, text.encode()).values
+        return propose_change(edit)
+    values = None
+    languages = {}
+    listed = {}
+    with suppress(UchevalError):  # If the file cannot be read, only its text can be mended.
+        file = SettingsFile(path, text.encode())
+        typed = SettingsText(path, text.encode()).values
         keys = (*_TEXTS, *_LISTS, *_SWITCHES, "credits")
-        values = {key: _in_a_field(settings.value_at(typed, file.spelled(key))) for key in keys}
-        values["unit"], languages = values["unit"].replace("\n", ", "), file.languages
+        values = {key: _as_field_text(settings.value_at(typed, file.spelled(key))) for key in keys}
+        values["unit"] = values["unit"].replace("\n", ", ")
+        languages = file.languages
         source_lists = state().project().found.source_lists
         listed = {
-            language.source_list: _in_a_field(source_lists[language.key])
+            language.source_list: _as_field_text(source_lists[language.key])
             for role, language in languages.items()
             if language.key in source_lists and not values[f"witnesses.{role}"]
         }

@@ -1,4 +1,4 @@
-"""What the desk's pages share with the loop that keeps them up to date."""
+"""Holds what the desk's pages share with the loop that keeps them up to date."""
 
 import secrets
 import threading
@@ -27,19 +27,22 @@ _MOST_WAITING = 5
 
 @dataclass
 class Publishing:
-    """It waits for the loop, which does one heavy thing at a time."""
+    """A request to publish, with its progress and its result.
+
+    It waits for the loop, which does one heavy thing at a time.
+    """
 
     what: str
     label: str = ""
     share: float = 0
     is_done: bool = False
     problems: list[Problem] = field(default_factory=list)
-    is_locked: bool = False  # a lock stood in its way
-    time: str = ""  # when it ended
-    asked: list[str] = field(default_factory=list)  # The names of the files that it was to write.
-    written: list[str] = field(default_factory=list)  # Those of them that it has written.
-    made_from: str = ""  # The fingerprint of all the inputs when it began.
-    obstacles: list[object] = field(default_factory=list)  # How the files that stopped it stood when it ended.
+    is_locked: bool = False  # A lock stood in its way.
+    time: str = ""  # This is when it ended.
+    asked: list[str] = field(default_factory=list)  # These are the names of the files that it was to write.
+    written: list[str] = field(default_factory=list)  # It has written these so far.
+    made_from: str = ""  # This is the fingerprint of all the inputs when it began.
+    obstacles: list[object] = field(default_factory=list)  # This is how the files that stopped it stood when it ended.
 
     @property
     def not_written(self) -> list[str]:
@@ -52,7 +55,10 @@ class Publishing:
 
 @dataclass
 class Outcome:
-    """What became of a change. It is worded when it is shown, since the change may be that of the desk's language."""
+    """The message about what became of a change.
+
+    It is worded when it is shown, since the change may be that of the desk's language.
+    """
 
     message: str  # It has the blank {what}.
     what: str
@@ -63,29 +69,36 @@ class Outcome:
 
 @dataclass
 class KeptUploads:
-    files: dict[str, tuple[str, bytes]]  # By the form's field, each file's name and contents.
+    """Uploaded files that are kept until the editor has answered a question about them."""
+
+    files: dict[str, tuple[str, bytes]]  # Each field of the form has its file's name and contents.
 
 
 @dataclass
 class DeskState:
+    """All that the desk remembers between requests."""
+
     tables: Sequence[Path]
     settings: Path | None
     desk: Desk | None = None
     preview: Preview | None = None
-    saves: int = 0  # how often the preview has been renewed
-    token: str = field(default_factory=secrets.token_urlsafe)  # every form carries it, and no other site can know it
-    waiting: dict[str, Edit | Comparison | KeptUploads] = field(default_factory=dict)  # by a random name
-    said: list[str | Outcome] = field(default_factory=list)  # what came of the last form
-    restored: list[Problem] = field(default_factory=list)  # what was put back, or failed, since the last form
-    locked: Path | None = None  # the file whose lock stood in the way last
+    saves: int = 0  # This counts how often the preview has been renewed.
+    # Every form carries this token, and no other site can know it.
+    token: str = field(default_factory=secrets.token_urlsafe)
+    waiting: dict[str, Edit | Comparison | KeptUploads] = field(default_factory=dict)  # Each waits under a random name.
+    said: list[str | Outcome] = field(default_factory=list)  # These messages say what came of the last form.
+    # These say what was put back, or failed, since the last form.
+    restored: list[Problem] = field(default_factory=list)
+    locked: Path | None = None  # This file's lock stood in the way last.
     publishing: Publishing | None = None
     one_form: threading.Lock = field(default_factory=threading.Lock)
-    last_upload: object = None  # what was sent, and the change that it made
-    progress: tuple[str, float] = ("", 0)  # of the form that is being worked on
+    last_upload: object = None  # This is what was sent last, and the number of the change that it made.
+    progress: tuple[str, float] = ("", 0)  # This is the progress of the form that is being worked on.
     review: Review | None = None
-    saves_reviewed: int = 0  # `saves`, when the review learnt from the edition
-    sermons_reviewed: list[str] = field(default_factory=list)  # the names that the sermons had then
-    selections: dict[str, Selection] = field(default_factory=dict)  # Those that pages were last shown, by version.
+    saves_reviewed: int = 0  # This is what `saves` was when the review learnt from the edition.
+    sermons_reviewed: list[str] = field(default_factory=list)  # These are the names that the sermons had then.
+    # The selections that pages were last shown are kept by their version.
+    selections: dict[str, Selection] = field(default_factory=dict)
     reviewing: threading.Lock = field(default_factory=threading.Lock)
 
     @property
@@ -101,24 +114,30 @@ class DeskState:
         return bool(self.tables) or self.settings_file.exists()
 
     def project(self) -> Project:
+        """Opens the project as it is on the disk now."""
         project = open_project(self.tables, self.settings)
         # The next reading has nothing to put back, and would not say so again.
         self.restored += [problem for problem in project.recovered if problem.code == "restored"]
         return project
 
     def teachers(self, project: Project) -> Teachers:
-        """The tables are not read again where the desk has them as they are."""
+        """Returns the confirmed rows and the lists from which suggestions are learnt.
+
+        The tables are not read again where the desk has them as they are.
+        """
         desk = self.desk
         if desk and desk.lexicon and desk.files == project.found.workbooks:
             return Teachers(list(desk.lexicon.phrases), read_lists(project.edition))
         return project_teachers(project)
 
     def keep_waiting(self, change: Edit | Comparison | KeptUploads) -> str:
+        """Keeps a change until the editor confirms it, and returns the name by which a form can ask for it."""
         name = secrets.token_urlsafe()
         self.waiting = dict([*self.waiting.items(), (name, change)][-_MOST_WAITING:])
         return name
 
 
 def state() -> DeskState:
-    found: DeskState = current_app.config["STATE"]
-    return found
+    """Returns the state of the desk that is answering this request."""
+    desk_state: DeskState = current_app.config["STATE"]
+    return desk_state

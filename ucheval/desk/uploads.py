@@ -1,4 +1,4 @@
-"""Files that a form brings."""
+"""Saves the files that a form brings."""
 
 import hashlib
 import re
@@ -11,7 +11,7 @@ from pathlib import Path
 from flask import redirect, request
 from flask.typing import ResponseReturnValue as Reply
 
-from ucheval.desk.replies import page_to_return_to, waiting
+from ucheval.desk.replies import page_to_return_to, waiting_change
 from ucheval.desk.state import KeptUploads, state
 from ucheval.editing.file_names import plain_name
 from ucheval.system import recovery
@@ -22,33 +22,40 @@ _UPLOADED = "ucheval-upload-"
 _WAY_TO_AN_UPLOAD = re.compile(rf"(?:[A-Za-z]:)?[\\/][^“„\n]*?{_UPLOADED}\w+[\\/]\w+[\\/]")
 
 
-def as_uploaded(text: str) -> str:
-    """With each file named as the editor knows it."""
+def without_upload_folder(text: str) -> str:
+    """Takes the temporary folder out of the paths in a text, so that each file is named as the editor knows it."""
     return _WAY_TO_AN_UPLOAD.sub("", text)
 
 
 @contextmanager
 def uploads(*fields: str) -> Iterator[list[Path | None]]:
+    """Saves the files of these fields for the block, and gives their paths. A field without a file gives None."""
     with tempfile.TemporaryDirectory(prefix=_UPLOADED, ignore_cleanup_errors=True) as folder:
         try:
-            yield [_saved(field, Path(folder)) for field in fields]
+            yield [_save_upload(field, Path(folder)) for field in fields]
         except UchevalError as error:
-            error.problems = tuple(problem._replace(file=as_uploaded(problem.file)) for problem in error.problems)
+            error.problems = tuple(
+                problem._replace(file=without_upload_folder(problem.file)) for problem in error.problems
+            )
             error.args = error.problems
             raise
 
 
-def required(upload: Path | None, field: str) -> Path:
+def require_upload(upload: Path | None, field: str) -> Path:
+    """Returns the uploaded file, or raises an error that names the field if none was chosen."""
     if upload is None:
         raise failure(field, "missing-file", tr("No file was chosen."), tr("Choose one."))
     return upload
 
 
-def _saved(field: str, folder: Path) -> Path | None:
-    """A form that answers a question about earlier uploads names them, and does not send them again."""
+def _save_upload(field: str, folder: Path) -> Path | None:
+    """Saves a field's file into the folder.
+
+    A form that answers a question about earlier uploads names them, and does not send them again.
+    """
     upload = request.files.get(field)
     if "name" in request.form and not request.files:
-        name, data = waiting(KeptUploads).files.get(field, ("", b""))
+        name, data = waiting_change(KeptUploads).files.get(field, ("", b""))
     else:
         name, data = (upload.filename or "", upload.read()) if upload else ("", b"")
     if not name:
@@ -66,7 +73,7 @@ def keep_uploads(**uploaded: Path | None) -> str:
 
 
 def only_once(form: Callable[[], Reply]) -> Callable[[], Reply]:
-    """A second click sends the same files again. It is then answered as the first was."""
+    """Guards a form against a second click, which sends the same files again and is answered as the first was."""
 
     def last_change() -> int:
         change = recovery.last_change(state().folder)

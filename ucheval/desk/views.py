@@ -1,4 +1,4 @@
-"""The desk's pages that follow the tables. Each reloads when it would be different."""
+"""Makes the desk's pages that follow the tables. Each reloads when it would be different."""
 
 import hashlib
 from collections import Counter
@@ -14,14 +14,14 @@ from ucheval.prepare.lemmas.fetch import lacking, offered
 from ucheval.prepare.teachers import project_lists
 from ucheval.proofreading.finding import Finding
 
-_MOST_ON_THE_FIRST_PAGE = 3  # cards of each level
+_MOST_ON_THE_FIRST_PAGE = 3  # The first page has so many cards of each level.
 _MOST_CARDS = 300
 _MOST_PROOFREADING_CARDS = 150
 _FEWEST_OF_A_KIND = 20  # Each kind has so many cards, if it has the findings, however many likelier ones there are.
-_MOST_LEFT_OUT = 30  # rows that are shown with their cells
+_MOST_LEFT_OUT = 30  # So many rows are shown with their cells.
 
 
-def stamp(page: bytes) -> str:
+def page_digest(page: bytes) -> str:
     return hashlib.sha256(page).hexdigest()[:16]
 
 
@@ -31,37 +31,43 @@ def sermon_named(name: str) -> tuple[Desk, DeskSermon]:
 
 
 def _first_page(desk: Desk) -> str:
-    """Errors stand above the sermons. Warnings that belong to no sermon's page stand below them."""
-    errors = [found for found in desk.faults if found.level == "error"]
-    in_no_sermon = [found for found in desk.faults if found.level != "error" and found.file not in desk.sermon_names]
+    """Makes the desk's first page.
+
+    Errors stand above the sermons. Warnings that belong to no sermon's page stand below them.
+    """
+    errors = [problem for problem in desk.faults if problem.level == "error"]
+    in_no_sermon = [
+        problem for problem in desk.faults if problem.level != "error" and problem.file not in desk.sermon_names
+    ]
     edition = desk.lexicon.edition if desk.lexicon else None
+    to_fetch = [lists for lists in offered(edition) if lacking(lists, edition)] if edition else []
     return render_template(
         "desk.html.j2",
         desk=desk,
         errors=cards(desk, errors[:_MOST_CARDS])[:_MOST_ON_THE_FIRST_PAGE],
         warnings=cards(desk, in_no_sermon[:_MOST_CARDS])[:_MOST_ON_THE_FIRST_PAGE],
-        to_fetch=[lists for lists in offered(edition) if lacking(lists, edition)] if edition else [],
+        to_fetch=to_fetch,
         lists=project_lists(edition) if edition else [],
     )
 
 
-def _findings(desk: Desk) -> str:
-    shown = cards(desk, desk.faults[:_MOST_CARDS])
-    return render_template("findings.html.j2", desk=desk, cards=shown, more=len(desk.faults[_MOST_CARDS:]))
+def _findings_page(desk: Desk) -> str:
+    shown_cards = cards(desk, desk.faults[:_MOST_CARDS])
+    return render_template("findings.html.j2", desk=desk, cards=shown_cards, more=len(desk.faults[_MOST_CARDS:]))
 
 
-def _proofread(desk: Desk) -> str:
-    """An open page is compared twice a second, and its cards take too long to be made anew each time."""
+def _proofreading_page(desk: Desk) -> str:
+    """Makes the page of proof-reading. Its cards are cached, since an open page is compared twice a second."""
     findings = desk.proofreading.findings
     if findings and not desk.proofreading_cards:
-        shown = [proofreading_card(desk, finding) for finding in _likeliest_of_every_kind(findings)]
-        more = len(findings) - len(shown)
-        desk.proofreading_cards = render_template("proofread_cards.html.j2", desk=desk, cards=shown, more=more)
+        shown_cards = [proofreading_card(desk, finding) for finding in _likeliest_of_every_kind(findings)]
+        more = len(findings) - len(shown_cards)
+        desk.proofreading_cards = render_template("proofread_cards.html.j2", desk=desk, cards=shown_cards, more=more)
     return render_template("proofread.html.j2", desk=desk)
 
 
 def _likeliest_of_every_kind(findings: list[Finding]) -> list[Finding]:
-    """The findings that the page has room for. No kind is crowded out, so the filter offers them all."""
+    """Chooses the findings that the page has room for. No kind is crowded out, so the filter offers them all."""
     chosen: list[Finding] = []
     of_its_kind: Counter[str] = Counter()
     for finding in findings:
@@ -71,34 +77,35 @@ def _likeliest_of_every_kind(findings: list[Finding]) -> list[Finding]:
     return chosen
 
 
-def _sermon(desk: Desk, name: str) -> str:
+def _sermon_page(desk: Desk, name: str) -> str:
     if name not in desk.sermons:
         return render_template("gone.html.j2", name=name)
     sermon = desk.sermons[name]
-    own = [found for found in desk.faults if any(place.file == sermon.file.path for place in found.places)]
+    own_faults = [problem for problem in desk.faults if any(place.file == sermon.file.path for place in problem.places)]
     left_out = desk.not_yet_indexed(sermon)
     return render_template(
         "one_sermon.html.j2",
         desk=desk,
         sermon=sermon,
-        cards=cards(desk, own[:_MOST_CARDS], only_in=sermon.file.path),
-        more=len(own[_MOST_CARDS:]),
+        cards=cards(desk, own_faults[:_MOST_CARDS], only_in=sermon.file.path),
+        more=len(own_faults[_MOST_CARDS:]),
         left_out=left_out,
         left_out_rows=list(filter(None, (shown_row(desk, place) for place in left_out[:_MOST_LEFT_OUT]))),
     )
 
 
 def desk_page(path: str) -> str | None:
-    """`path` is as `desk/findings`."""
+    """Makes the page at a path such as `desk/findings`, or returns None if there is none."""
     pages: dict[str, Callable[[Desk], str]] = {
         "desk/": _first_page,
-        "desk/findings": _findings,
-        "desk/proofread": _proofread,
-        "desk/sermons/": lambda desk: _sermon(desk, path.removeprefix("desk/sermons/")),
+        "desk/findings": _findings_page,
+        "desk/proofread": _proofreading_page,
+        "desk/sermons/": lambda desk: _sermon_page(desk, path.removeprefix("desk/sermons/")),
     }
     if path == "desk/publish":
         return publishing.page()
-    page, desk = pages.get("desk/sermons/" if path.startswith("desk/sermons/") else path), state().desk
+    page = pages.get("desk/sermons/" if path.startswith("desk/sermons/") else path)
+    desk = state().desk
     if page is None:
         return None
     return page(desk) if desk else render_template("waiting.html.j2")

@@ -11,17 +11,21 @@ _POLL_SECONDS = 0.06
 
 
 class Watcher:
-    """Polls sizes and times. Excel saves by renaming, which file events report differently on every system."""
+    """A watcher that polls files' sizes and times.
+
+    Excel saves by renaming, which file events report differently on every system.
+    """
 
     def __init__(self, paths: Iterable[Path]) -> None:
         self.watch(paths)
 
     def watch(self, paths: Iterable[Path]) -> None:
         self._paths = list(paths)
-        self._seen = self._stamps()
-        self._polled, self._changed = time.monotonic(), False
+        self._seen = self._times_and_sizes()
+        self._polled = time.monotonic()
+        self._changed = False
 
-    def _stamps(self) -> dict[Path, tuple[int, int]]:
+    def _times_and_sizes(self) -> dict[Path, tuple[int, int]]:
         stamps = {}
         for path in expand_patterns(self._paths):
             with suppress(OSError):
@@ -32,11 +36,12 @@ class Watcher:
 
     def changed(self) -> bool:
         if not self._changed and time.monotonic() - self._polled > _POLL_SECONDS:
-            self._changed, self._polled = self._stamps() != self._seen, time.monotonic()
+            self._changed = self._times_and_sizes() != self._seen
+            self._polled = time.monotonic()
         return self._changed
 
     def stays_still(self, seconds: float, until: Callable[[], bool]) -> bool:
-        """Waits so long, unless something changes or there is other work."""
+        """Waits so many seconds and returns True, or returns False as soon as a file changes or `until` is true."""
         end = time.monotonic() + seconds
         while time.monotonic() < end:
             if self.changed() or until():
@@ -48,7 +53,7 @@ class Watcher:
         """Returns once something has changed and has then stayed still, or there is other work."""
         while not self.changed() and not until():
             time.sleep(_POLL_SECONDS)
-        while (stamps := self._stamps()) != self._seen:
+        while (stamps := self._times_and_sizes()) != self._seen:
             self._seen = stamps
             time.sleep(_POLL_SECONDS)
         self._changed = False
