@@ -13,8 +13,9 @@ from ucheval.dictionary import notation
 from ucheval.dictionary.aggregate import IndexEntry
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.dictionary.notation import Line, Span
+from ucheval.export.address_guide import address_guide
 from ucheval.export.font_choice import FontChoice
-from ucheval.export.legend import imprint, index_sign_spans, instructive_entry, sign_spans
+from ucheval.export.legend import imprint, index_sign_spans, instructive_entry, sign_spans, witnesses_to_list
 from ucheval.export.pdf.letters import PrintedLetters, with_non_breaking_spaces
 from ucheval.export.wording import wording
 from ucheval.script.font import FAMILY
@@ -92,7 +93,8 @@ class PdfContent:
         front = self._front_matter(words["tagline"], has_addresses=True)
         word_keys = ("contents", "preface", "guide_title", "witnesses", "made_with", "font_credit")
         book_words = {key: words[key] for key in word_keys}
-        guide = {key: self._printable(text) for key, text in words["guide_text"].items()}
+        guide_texts = words["guide_text"] | {"addresses": address_guide(self._lexicon)}
+        guide = {key: self._printable(text) for key, text in guide_texts.items()}
         example_entry = None
         if example:
             example_entry = self._entry(example, list(notation.index_lines(example, with_meaning=True, passim=passim)))
@@ -137,9 +139,9 @@ class PdfContent:
         signs = index_sign_spans(self._lexicon) if has_addresses else sign_spans(self._lexicon)
         listed = {
             self._words["witnesses_of"][language]: [
-                (Span(siglum, notation.SIGLA), text) for siglum, text in self._lexicon.witnesses(language).items()
+                (Span(siglum, notation.SIGLA), text) for siglum, text in witnesses.items()
             ]
-            for language in self._edition.languages
+            for language, witnesses in witnesses_to_list(self._lexicon).items()
         } | {self._words["signs_heading"]: signs}
         return [
             {"heading": heading, "items": [[self._piece(sign, ""), self._printable(text)] for sign, text in items]}
