@@ -1,1 +1,1 @@
-"""The paper's steps: adaptation, aggregation, and the notation of an entry."""
+"""Makes the dictionary by the paper's steps: adaptation, aggregation, and the notation of an entry."""

@@ -1,4 +1,4 @@
-"""Adaptation: a phrase's rows become alignments, each of which holds all that one reference needs."""
+"""Does the step of adaptation: a phrase's rows become alignments, each of which holds all that one reference needs."""
 
 import pickle
 from collections.abc import Iterable, Iterator, Sequence
@@ -16,16 +16,16 @@ from ucheval.model.rows import Phrase, Reading, Row
 
 
 class Wanted(Flag):
-    """What a command needs of the tables. The rest is not made, or does not pass between processes."""
+    """The parts of a table that a command needs. The rest is not made, or does not pass between processes."""
 
     NOTHING = 0
-    ALIGNMENTS = auto()  # enough for the printed indices
-    ROWS = auto()  # enough to learn suggestions from
+    ALIGNMENTS = auto()  # This is enough for the printed indices.
+    ROWS = auto()  # This is enough to learn suggestions from.
     ALL = ALIGNMENTS | ROWS
 
 
 class _Testimony(NamedTuple):
-    """What one witness has in the rows that are aligned as one."""
+    """The words and the readings that one witness has in the rows that are aligned as one."""
 
     witness: str
     words: str
@@ -34,21 +34,23 @@ class _Testimony(NamedTuple):
 
 @dataclass(eq=False)
 class AdaptedTable:
+    """One table after adaptation, with its phrases, its addresses and its alignments."""
+
     phrases: list[Phrase]
-    addresses: list[Address]  # of its rows, in their order
+    addresses: list[Address]  # These are the addresses of its rows, in their order.
     alignments: list[Alignment]
     pickled: bytes = b""
 
     @cached_property
     def by_lemma(self) -> dict[str, dict[str, list[Alignment]]]:
-        """By language, the alignments in which each lemma stands."""
-        found: dict[str, dict[str, list[Alignment]]] = {}
+        """Returns, for each language, the alignments in which each lemma stands."""
+        by_language: dict[str, dict[str, list[Alignment]]] = {}
         for alignment in self.alignments:
             for usage in (alignment.translation, alignment.source):
-                of_language = found.setdefault(usage.language, {})
+                of_language = by_language.setdefault(usage.language, {})
                 for lemma in set(usage.lemmas):
                     of_language.setdefault(lemma, []).append(alignment)
-        return found
+        return by_language
 
     def __reduce__(self) -> tuple[object, ...]:
         """A table that one worker has read is sent on to another as it came: pickling it again would take a second."""
@@ -61,29 +63,32 @@ def _unpickle(data: bytes) -> AdaptedTable:
 
 
 def adapt_table(phrases: list[Phrase], edition: Edition, wanted: Wanted) -> AdaptedTable:
+    """Makes the alignments of a table's phrases, and keeps the parts that are wanted."""
     addresses = [row.address for phrase in phrases for row in phrase]
     order = TextOrder(edition.passages, [addresses])
     with_rows = Wanted.ROWS in wanted
     alignments: list[Alignment] = []
     if Wanted.ALIGNMENTS in wanted:
         for phrase in phrases:
-            alignments += _adapt(phrase, edition, order, with_rows)
+            alignments += _alignments_of_phrase(phrase, edition, order, with_rows)
     return AdaptedTable(phrases if with_rows else [], addresses, alignments)
 
 
 def units(phrase: Phrase) -> list[list[Row]]:
-    """The sets of rows that are aligned as one: each grammatical row alone, and all the others together."""
+    """Splits a phrase into the sets of rows that are aligned as one: each grammatical row alone, and all the others
+    together.
+    """
     if len(phrase) == 1:
         return [phrase]
-    found = [[row] for row in phrase if row.grammatical]
+    row_sets = [[row] for row in phrase if row.grammatical]
     lexical = [row for row in phrase if not row.grammatical]
     if lexical:
-        found.append(lexical)
-    return found
+        row_sets.append(lexical)
+    return row_sets
 
 
-def _adapt(phrase: Phrase, edition: Edition, order: TextOrder, with_rows: bool) -> Iterator[Alignment]:
-    """Every lemmatised usage of the translation is paired with every lemmatised one of the source."""
+def _alignments_of_phrase(phrase: Phrase, edition: Edition, order: TextOrder, with_rows: bool) -> Iterator[Alignment]:
+    """Pairs every lemmatised usage of the translation with every lemmatised usage of the source."""
     for rows in units(phrase):
         # A grammatical row keeps its own address. The others take the span of the whole phrase.
         addressed = rows if rows[0].grammatical else phrase
@@ -99,20 +104,20 @@ def _adapt(phrase: Phrase, edition: Edition, order: TextOrder, with_rows: bool) 
                     quotation,
                     translation,
                     source,
-                    _others(translations, translation),
-                    _others(sources, source),
+                    _other_usages(translations, translation),
+                    _other_usages(sources, source),
                     kept_rows,
                 )
 
 
-def _others(usages: tuple[Usage, ...], own: Usage) -> tuple[Usage, ...]:
+def _other_usages(usages: tuple[Usage, ...], own: Usage) -> tuple[Usage, ...]:
     return tuple([usage for usage in usages if usage is not own])
 
 
 def _usages(
     witnesses: Witnesses, rows: Sequence[Row], phrase: Phrase, address: Address, in_source: bool
 ) -> tuple[Usage, ...]:
-    """Those of one language in these rows, the main text's first."""
+    """Returns the usages of one language in these rows, that of the main text first."""
     language = witnesses.language
     readings: dict[str, list[Reading]] = {}
     for row in rows:
@@ -130,11 +135,14 @@ def _usages(
     # In 1/W168a25 the main text of the translation is that of W.
     main_sigla = split_sigla(address.sigla) if address.sigla and not in_source else (witnesses.main,)
     stands_alone = len(phrase) == 1 or rows[0].grammatical
-    return _agreeing(language, in_source, main_sigla, stands_alone, *testimonies)
+    return _merge_agreeing_witnesses(language, in_source, main_sigla, stands_alone, *testimonies)
 
 
 def _words_of(witness: str, language: str, phrase: Phrase) -> str:
-    """A witness's reading of a whole phrase. A word that serves two rows is written once, and so is a run of om."""
+    """Returns a witness's words for a whole phrase.
+
+    A word that serves two rows is written once, and so is a run of om.
+    """
     words: list[str] = []
     rows_given: set[int] = set()
     for row in phrase:
@@ -149,17 +157,21 @@ def _words_of(witness: str, language: str, phrase: Phrase) -> str:
     return " ".join(words)
 
 
-@lru_cache(maxsize=50_000)  # equal usages are then one object, which saves a tenth of the memory
-def _agreeing(
+@lru_cache(maxsize=50_000)  # Equal usages are then one object, which saves a tenth of the memory.
+def _merge_agreeing_witnesses(
     language: Language, in_source: bool, main_sigla: Sigla, stands_alone: bool, *testimonies: _Testimony
 ) -> tuple[Usage, ...]:
-    """Variant witnesses that agree on the lemmas make one usage. The main text is always its own."""
+    """Makes one usage of the variant witnesses that agree on the lemmas.
+
+    The main text always has a usage of its own.
+    """
     usages: dict[object, Usage] = {}
     for witness, words, readings in testimonies:
         if not any(reading.lemma for reading in readings):
             continue
         is_main = witness == MAIN
         sublemmas = readings[0].sublemmas if stands_alone else _shared_sublemmas(readings)
+        relation = "".join(_distinct(reading.relation for reading in readings))
         usage = Usage(
             language=language.key,
             in_source=in_source,
@@ -169,7 +181,7 @@ def _agreeing(
             members=_members(readings, sublemmas, stands_alone),
             sublemmas=sublemmas,
             labels=tuple(filter(language.is_label, sublemmas)),
-            relation="".join(_distinct(reading.relation for reading in readings)),
+            relation=relation,
         )
         lemmas = tuple((member.lemma, member.sublemmas) for member in usage.members)
         agreed_on = (is_main, lemmas, sublemmas, usage.relation)
@@ -178,7 +190,7 @@ def _agreeing(
 
 
 def _with_witness(usage: Usage, witness: str, words: str) -> Usage:
-    """The witness joins the usage, with its spelling, which may be a new one."""
+    """Returns the usage with one more witness, whose spelling may be a new one."""
     sigla_by_words = dict(usage.spellings)
     sigla_by_words[words] = (*sigla_by_words.get(words, ()), witness)
     spellings = tuple(Spelling(*spelling) for spelling in sigla_by_words.items())
@@ -186,7 +198,7 @@ def _with_witness(usage: Usage, witness: str, words: str) -> Usage:
 
 
 def _shared_sublemmas(readings: Sequence[Reading]) -> tuple[str, ...]:
-    """In a phrase, sublemmas are gathered level by level, and empty levels are closed up."""
+    """Gathers the sublemmas of a phrase's rows level by level, and closes up the empty levels."""
     levels: dict[int, list[str]] = {}
     for reading in readings:
         for level, sublemma in enumerate(reading.sublemmas):
@@ -198,20 +210,26 @@ def _shared_sublemmas(readings: Sequence[Reading]) -> tuple[str, ...]:
 
 
 def _members(readings: Sequence[Reading], shared: tuple[str, ...], stands_alone: bool) -> tuple[Member, ...]:
-    """Each lemma gets its own entry. A mark is named once, and ₓ only where the phrase has nothing else."""
+    """Returns a member for each lemma, so that each gets its own entry.
+
+    A mark is named once, and ₓ only where the phrase has nothing else.
+    """
     members: list[Member] = []
     for reading in readings:
         is_named_already = reading.lemma in MARKS and any(member.lemma == reading.lemma for member in members)
         if not reading.lemma or is_named_already:
             continue
-        own = reading.sublemmas[:1] if _keeps_own_sublemma(reading) and not stands_alone else ()
-        members.append(Member(reading.lemma, own + shared, reading.repetition))
+        own_sublemma = reading.sublemmas[:1] if _keeps_own_sublemma(reading) and not stands_alone else ()
+        members.append(Member(reading.lemma, own_sublemma + shared, reading.repetition))
     words = [member for member in members if member.lemma != NOTHING]
     return tuple(words or members)
 
 
 def _keeps_own_sublemma(reading: Reading) -> bool:
-    """A filled first sublemma stands above the phrase in its own word's entry, and nowhere else."""
+    """Tells whether the first sublemma has a fill.
+
+    It then stands above the phrase in its own word's entry, and nowhere else.
+    """
     return bool(reading.own_sublemma and reading.lemma and reading.sublemmas and reading.sublemmas[0])
 
 

@@ -1,4 +1,4 @@
-"""Aggregation: alignments become sorted entries with their counts, by the same steps in both directions."""
+"""Does the step of aggregation: alignments become sorted entries with their counts, alike in both directions."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -21,6 +21,8 @@ _UNDESCRIBED = Description()
 
 
 class Count(NamedTuple):
+    """A count of usages in the main text and in variants, which is printed as (3 + 1var)."""
+
     main: int
     variant: int
 
@@ -34,21 +36,22 @@ class Occurrence(NamedTuple):
 
     alignment: Alignment
     member: Member
-    usage_number: int  # equal for the occurrences that count as one usage of the headword
-    repetitions: tuple[int, int]  # translation, then source. On the equivalent's side a phrase goes by its first word
+    usage_number: int  # This is equal for the occurrences that count as one usage of the headword.
+    # The translation's comes first, then the source's. On the equivalent's side a phrase goes by its first word.
+    repetitions: tuple[int, int]
 
 
 class Name(NamedTuple):
-    """What tells one equivalent from another."""
+    """The name of an equivalent, which tells it from the others: its relation mark, lemmas and sublemmas."""
 
     relation: str
     lemmas: tuple[str, ...]
     sublemmas: tuple[str, ...]
-    labels: tuple[str, ...]  # those of the sublemmas that are labels
+    labels: tuple[str, ...]  # These are the sublemmas that are labels.
     language: str
 
     def __str__(self) -> str:
-        """Deepest lemma first, labels last."""
+        """Writes the name with the deepest sublemma first and the labels last."""
         levels = [sublemma for sublemma in reversed(self.sublemmas) if sublemma not in self.labels]
         return " ".join([" → ".join([*levels, " & ".join(self.lemmas)]), *self.labels])
 
@@ -73,7 +76,10 @@ class Sense:
 
 @dataclass(eq=False)
 class IndexEntry:
-    """It is aggregated when it is first looked into, so that the desk can show one page without making all."""
+    """A lemma's entry.
+
+    It is aggregated when it is first looked into, so that the desk can show one page without making all.
+    """
 
     language: str
     lemma: str
@@ -88,18 +94,18 @@ class IndexEntry:
 
     @property
     def size(self) -> int:
-        """About as large as its count, and known without aggregating it."""
+        """Returns the number of its alignments, which is close to its count and is known without aggregating it."""
         return sum(map(len, self._by_table))
 
     @cached_property
     def occurrences(self) -> list[Occurrence]:
-        """In the order of the text."""
+        """Returns the lemma's occurrences in the order of the text."""
         alignments = distinct(in_text_order(chain.from_iterable(self._by_table), self._order))
         return _occurrences(self.language, self.lemma, alignments)
 
     @cached_property
     def senses(self) -> list[Sense]:
-        """The headword's own first, then depth first."""
+        """Returns the headword's own sense, and then each sublemma followed by those below it."""
         return _senses(self.language, self.occurrences, self._edition)
 
     @property
@@ -108,32 +114,39 @@ class IndexEntry:
 
     @property
     def url(self) -> str:
-        """Of its page, from the root of the site."""
+        """Returns the URL of the entry's page, from the root of the site."""
         return f"{self.language}/{self.id}/"
 
     @property
     def places(self) -> list[list[Occurrence]]:
-        """What the headword's count counts. Each has an occurrence for every counterpart that it has there."""
+        """Groups the occurrences into the places that the headword's count counts.
+
+        A place has an occurrence for every counterpart that the lemma has there.
+        """
         alike: dict[int, list[Occurrence]] = {}
         for occurrence in self.occurrences:
             alike.setdefault(occurrence.usage_number, []).append(occurrence)
         return list(alike.values())
 
     def equivalents(self) -> list[tuple[tuple[str, ...], int]]:
-        """The other language's lemmas, whatever their sublemmas and marks, each with its places, commonest first."""
+        """Lists the other language's lemmas with their numbers of places, the commonest first.
+
+        Their sublemmas and marks are ignored.
+        """
         pairs = {
-            (found.alignment.counterpart(self.language).lemmas, found.usage_number): None for found in self.occurrences
+            (occurrence.alignment.counterpart(self.language).lemmas, occurrence.usage_number): None
+            for occurrence in self.occurrences
         }
         return Counter(lemmas for lemmas, _ in pairs).most_common()
 
 
 def in_text_order(alignments: Iterable[Alignment], order: TextOrder) -> list[Alignment]:
-    """Within a line, the order of the rows stands."""
+    """Sorts the alignments by their addresses. Within a line, the order of the rows stands."""
     return sorted(alignments, key=lambda alignment: order.key(alignment.address))
 
 
 def distinct(alignments: Sequence[Alignment]) -> list[Alignment]:
-    """Rows that were entered twice make one reference."""
+    """Drops each alignment that repeats an earlier one, so that rows that were entered twice make one reference."""
     at_address: dict[str, list[Alignment]] = {}
     kept = []
     for alignment in alignments:
@@ -148,7 +161,8 @@ def _occurrences(language: str, lemma: str, alignments: Sequence[Alignment]) -> 
     occurrences = []
     usage_numbers: dict[object, int] = {}
     for alignment in alignments:
-        usage, other = alignment.usage(language), alignment.counterpart(language).members[0].repetition
+        usage = alignment.usage(language)
+        other = alignment.counterpart(language).members[0].repetition
         # Marks have no repetition index, so they count once for the line on which they begin.
         address = alignment.address.start if lemma in MARKS else alignment.address
         for member in dict.fromkeys(usage.members):
@@ -162,7 +176,7 @@ def _occurrences(language: str, lemma: str, alignments: Sequence[Alignment]) -> 
 def aggregate(
     language: str, tables: Iterable[AdaptedTable], order: TextOrder, edition: Edition, descriptions: Descriptions
 ) -> dict[str, IndexEntry]:
-    """The entries of one direction, by lemma and in alphabetical order."""
+    """Makes the entries of one direction, by lemma and in alphabetical order."""
     by_lemma: dict[str, list[list[Alignment]]] = {}
     for table in tables:
         for lemma, alignments in table.by_lemma.get(language, {}).items():
@@ -176,36 +190,46 @@ def aggregate(
 
 
 def count(occurrences: Iterable[Occurrence], language: str) -> Count:
-    """The headword's distinct usages, split by where the usage in `language` stands."""
+    """Counts the headword's distinct usages, split by whether the usage in `language` is the main text or a variant."""
     in_main_text: set[int] = set()
     in_variants: set[int] = set()
-    for found in occurrences:
-        (in_main_text if found.alignment.usage(language).main else in_variants).add(found.usage_number)
+    for occurrence in occurrences:
+        if occurrence.alignment.usage(language).main:
+            in_main_text.add(occurrence.usage_number)
+        else:
+            in_variants.add(occurrence.usage_number)
     return Count(len(in_main_text), len(in_variants))
 
 
 @cache
-def _name(
+def _equivalent_name(
     relation: str, members: tuple[Member, ...], sublemmas: tuple[str, ...], labels: tuple[str, ...], language: str
 ) -> Name:
     lemmas = tuple(member.lemma for member in members)
     return Name(relation, lemmas, tuple(filter(None, sublemmas)), labels, language)
 
 
-def _equivalent(name: Name, occurrences: list[Occurrence], language: str) -> Rendering:
-    """Its occurrences go by address, then by repetition. A variant with the main word's lemma comes before it."""
+def _make_equivalent(name: Name, occurrences: list[Occurrence], language: str) -> Rendering:
+    """Makes an equivalent, with its occurrences sorted by address and then by repetition.
+
+    A variant with the main word's lemma comes before that word.
+    """
     ranks: dict[str, int] = {}
 
-    def order(found: Occurrence) -> tuple[object, ...]:
-        alignment = found.alignment
+    def order(occurrence: Occurrence) -> tuple[object, ...]:
+        alignment = occurrence.alignment
         line = ranks.setdefault(alignment.address.text, len(ranks))
-        return (line, found.repetitions, alignment.translation.main, alignment.source.main)
+        return (line, occurrence.repetitions, alignment.translation.main, alignment.source.main)
 
     return Rendering(name, count(occurrences, language), sorted(occurrences, key=order))
 
 
-def _name_key(alphabet: Alphabet, name: Name) -> tuple[object, ...]:
-    """Plain words, those with a relation mark, Ø, labels with om., ₓ; and in the same order those joined by &."""
+def _equivalent_sort_key(alphabet: Alphabet, name: Name) -> tuple[object, ...]:
+    """Returns the key by which equivalents are sorted.
+
+    Plain words come first, then those with a relation mark, Ø, labels with om., and ₓ. Those joined by & follow in the
+    same order.
+    """
     key = alphabet.key(str(name))
     band = Band.WORD if name.relation else key.band
     nothing = name.lemmas == (NOTHING,) and not name.relation
@@ -213,12 +237,14 @@ def _name_key(alphabet: Alphabet, name: Name) -> tuple[object, ...]:
 
 
 def _senses(language: str, occurrences: list[Occurrence], edition: Edition) -> list[Sense]:
+    """Groups a lemma's occurrences by sublemma, and within each by equivalent, all in their printed order."""
     other = edition.other[language]
     under: dict[tuple[str, ...], list[Occurrence]] = {(): occurrences}
     equivalents: dict[tuple[str, ...], dict[Name, list[Occurrence]]] = {}
     for occurrence in occurrences:
-        path, usage = occurrence.member.sublemmas, occurrence.alignment.usage(other)
-        name = _name(occurrence.alignment.relation, usage.members, usage.sublemmas, usage.labels, other)
+        path = occurrence.member.sublemmas
+        usage = occurrence.alignment.usage(other)
+        name = _equivalent_name(occurrence.alignment.relation, usage.members, usage.sublemmas, usage.labels, other)
         equivalents.setdefault(path, {}).setdefault(name, []).append(occurrence)
         for depth, sublemma in enumerate(path, 1):
             if sublemma:
@@ -231,8 +257,8 @@ def _senses(language: str, occurrences: list[Occurrence], edition: Edition) -> l
     for path in sorted(under, key=path_key):
         named = equivalents.get(path, {})
         listed = [
-            _equivalent(name, named[name], other)
-            for name in sorted(named, key=partial(_name_key, edition.alphabets[other]))
+            _make_equivalent(name, named[name], other)
+            for name in sorted(named, key=partial(_equivalent_sort_key, edition.alphabets[other]))
         ]
         senses.append(Sense(path, count(under[path], language), listed))
     return senses

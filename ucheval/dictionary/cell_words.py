@@ -1,4 +1,4 @@
-"""Which of the things typed in a word cell are words of a text."""
+"""Decides which of the things typed in a word cell are words of a text."""
 
 import re
 from functools import lru_cache
@@ -17,19 +17,22 @@ def has_letters(text: str) -> bool:
 
 
 def is_shortened(words: str) -> bool:
-    """`-ова` gives only the end of a word, and `прѣ-` only its beginning."""
+    """Tells whether a word is given only in part: `-ова` gives only its end, and `прѣ-` only its beginning."""
     return bool(_SHORTENED.search(words))
 
 
 @lru_cache(maxsize=50_000)
 def forms_in(words: str, language: Language) -> tuple[str, ...]:
-    """Whole words without punctuation, as they are counted and sought."""
+    """Returns the whole words without punctuation, as they are counted and sought."""
     return tuple([language.form(word) for word in words.split() if has_letters(word) and not is_shortened(word)])
 
 
 @lru_cache(maxsize=50_000)
 def sigla_after(cell: str, witnesses: Witnesses) -> Sigla:
-    """In a passage that is added from other witnesses, the main word is typed with their sigla: `любовию WG`."""
+    """Returns the sigla that are typed after a main word, if any.
+
+    In a passage that is added from other witnesses, the main word is typed with their sigla: `любовию WG`.
+    """
     word, _, last = cell.rpartition(" ")
     is_in_own_letters = not last.isascii() and last not in witnesses.descriptions
     if not word or is_in_own_letters:
@@ -40,7 +43,7 @@ def sigla_after(cell: str, witnesses: Witnesses) -> Sigla:
 
 @lru_cache(maxsize=50_000)
 def words_in(cell: str, witnesses: Witnesses) -> str:
-    """As typed, but without marks, labels, sigla and the editor's sic."""
+    """Returns a cell's words as typed, but without marks, labels, sigla and the editor's sic."""
     if sigla_after(cell, witnesses):
         cell = cell.rpartition(" ")[0]
     words = []

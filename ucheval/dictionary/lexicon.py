@@ -1,4 +1,4 @@
-"""An edition's entries in both directions, from which every output is written."""
+"""Holds an edition's entries in both directions, from which every output is written."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
@@ -18,9 +18,11 @@ from ucheval.model.rows import Phrase
 
 @dataclass
 class Lexicon:
+    """An edition's dictionary: its adapted tables, and the entries and the running text that are made of them."""
+
     edition: Edition
     tables: list[AdaptedTable]
-    letters: str = ""  # all that occur in the tables
+    letters: str = ""  # These are all the letters that occur in the tables.
     descriptions: Descriptions = field(default_factory=dict)
     _entries: dict[str, dict[str, IndexEntry]] = field(default_factory=dict)
 
@@ -38,9 +40,9 @@ class Lexicon:
 
     @cached_property
     def alignments(self) -> list[Alignment]:
-        """In the order of the text, each once."""
-        found = (alignment for table in self.tables for alignment in table.alignments)
-        return distinct(in_text_order(found, self.order))
+        """Returns all alignments in the order of the text, each once."""
+        of_all_tables = (alignment for table in self.tables for alignment in table.alignments)
+        return distinct(in_text_order(of_all_tables, self.order))
 
     @cached_property
     def usages(self) -> set[Usage]:
@@ -48,35 +50,37 @@ class Lexicon:
 
     @cached_property
     def signs(self) -> set[str]:
-        """The notation's signs that occur, among all that is typed as a lemma, sublemma or mark."""
-        alignments, usages = self.alignments, self.usages
+        """Returns the notation's signs that occur in the entries, together with all that is typed as a lemma, sublemma
+        or mark.
+        """
+        alignments = self.alignments
+        usages = self.usages
         members = {(usage.in_source, member) for usage in usages for member in usage.members}
-        occurs = {
-            "[ ]": any(alignment.translation_alternatives for alignment in alignments),
-            "{ }": any(alignment.source_alternatives for alignment in alignments),
-            "quotation": any(alignment.quotation for alignment in alignments),
-            "var": not all(usage.main for usage in usages),
-            "&": any(len(usage.members) > 1 for usage in usages),
-            "|": any(member.sublemmas for _, member in members),
-            "2, 3": any(member.repetition > 1 for in_source, member in members if not in_source),
-            "β, γ": any(member.repetition > 1 for in_source, member in members if in_source),
-        }
+        occurs = {}
+        occurs["[ ]"] = any(alignment.translation_alternatives for alignment in alignments)
+        occurs["{ }"] = any(alignment.source_alternatives for alignment in alignments)
+        occurs["quotation"] = any(alignment.quotation for alignment in alignments)
+        occurs["var"] = not all(usage.main for usage in usages)
+        occurs["&"] = any(len(usage.members) > 1 for usage in usages)
+        occurs["|"] = any(member.sublemmas for _, member in members)
+        occurs["2, 3"] = any(member.repetition > 1 for in_source, member in members if not in_source)
+        occurs["β, γ"] = any(member.repetition > 1 for in_source, member in members if in_source)
         addresses = {alignment.address.text for alignment in alignments}
         lacking = {usage for usage in usages if NO_SOURCE in usage.lemmas}
-        occurs |= {
-            "address*": any("*" in address for address in addresses),
-            "add": any(address.endswith("add") for address in addresses),
-            NO_SOURCE: any(usage.in_source and usage.main for usage in lacking),
-            "Ø G": any(not (usage.in_source and usage.main) for usage in lacking),
-        }
-        occurs |= {"»": occurs["[ ]"] or occurs["{ }"], "→": occurs["|"]}
+        occurs["address*"] = any("*" in address for address in addresses)
+        occurs["add"] = any(address.endswith("add") for address in addresses)
+        occurs[NO_SOURCE] = any(usage.in_source and usage.main for usage in lacking)
+        occurs["Ø G"] = any(not (usage.in_source and usage.main) for usage in lacking)
+        occurs["»"] = occurs["[ ]"] or occurs["{ }"]
+        occurs["→"] = occurs["|"]
         typed = {*"".join({usage.relation for usage in usages})}
-        typed |= {text for _, member in members for text in (member.lemma, *member.sublemmas)}
+        for _, member in members:
+            typed.update([member.lemma, *member.sublemmas])
         typed |= {word for text in typed for word in text.split() if len(word) > 1}
-        return (typed - occurs.keys()) | {sign for sign, found in occurs.items() if found}
+        return (typed - occurs.keys()) | {sign for sign, does_occur in occurs.items() if does_occur}
 
     def entries(self, language: str) -> dict[str, IndexEntry]:
-        """By lemma, in alphabetical order."""
+        """Returns a language's entries by lemma, in alphabetical order."""
         if language not in self._entries:
             self._entries[language] = aggregate(language, self.tables, self.order, self.edition, self.descriptions)
         return self._entries[language]
@@ -93,21 +97,24 @@ class Lexicon:
         return dict(sorted(parts.items()))
 
     def headwords(self, language: str) -> int:
+        """Counts a language's headwords."""
         return len(self.entries(language))
 
     def by_letter(self, language: str, a_tergo: bool = False) -> dict[str, list[IndexEntry]]:
-        """The entries under their first letter, or their last. Ø, labels and the like come last, under no letter."""
+        """Groups the entries under their first letter, or their last.
+
+        Ø, labels and the like come last, under no letter.
+        """
         alphabet = self.edition.alphabets[language]
         key = alphabet.a_tergo_key if a_tergo else alphabet.key
         letters: dict[str, list[IndexEntry]] = {}
-        for found, entry in sorted(
-            ((key(lemma), entry) for lemma, entry in self.entries(language).items()), key=itemgetter(0)
-        ):
-            letters.setdefault(alphabet.letter(found), []).append(entry)
+        keyed_entries = [(key(lemma), entry) for lemma, entry in self.entries(language).items()]
+        for sort_key, entry in sorted(keyed_entries, key=itemgetter(0)):
+            letters.setdefault(alphabet.letter(sort_key), []).append(entry)
         return dict(sorted(letters.items(), key=lambda item: not item[0]))
 
     def witnesses(self, language: str) -> dict[str, str]:
-        """The sigla that the entries rest on, with their descriptions, in citation order."""
+        """Returns the sigla that the entries rest on, with their descriptions, in citation order."""
         known = self.edition.witnesses[language]
         sources = {usage.sigla for usage in self.usages if usage.language == language}
         used = known.in_order(siglum for source in sources for siglum in source)

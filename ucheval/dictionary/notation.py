@@ -1,4 +1,4 @@
-"""How an entry is written. Brackets, sigla, `»` and counts are decided here; the exports only style the spans."""
+"""Decides how an entry is written: its brackets, sigla, `»` and counts. The exports only style the spans."""
 
 from collections.abc import Iterable, Iterator
 from functools import cache
@@ -12,21 +12,27 @@ from ucheval.model.marks import MARKS, Sigla
 from ucheval.script.collate import a_tergo_form
 from ucheval.script.normalise import LOWERED_DIGITS
 
-# Kinds of span
-SIGN, HEADWORD, SUBLEMMA, LEMMA, WORD, LABEL, RELATION = (
-    "sign",
-    "headword",
-    "sublemma",
-    "lemma",
-    "word",
-    "label",
-    "relation",
-)
-COUNT, VARIANT_COUNT, ADDRESS, QUOTATION = "count", "variant count", "address", "quotation"
-SIGLA, RAISED_SIGLA, RAISED_SIGN, REPETITION = "sigla", "raised sigla", "raised sign", "repetition"
-PART_OF_SPEECH, MEANING = "part of speech", "meaning"
-# Kinds of line, beside HEADWORD and SUBLEMMA
-EQUIVALENT, A_TERGO = "equivalent", "a tergo"
+# These are the kinds of span.
+SIGN = "sign"
+HEADWORD = "headword"
+SUBLEMMA = "sublemma"
+LEMMA = "lemma"
+WORD = "word"
+LABEL = "label"
+RELATION = "relation"
+COUNT = "count"
+VARIANT_COUNT = "variant count"
+ADDRESS = "address"
+QUOTATION = "quotation"
+SIGLA = "sigla"
+RAISED_SIGLA = "raised sigla"
+RAISED_SIGN = "raised sign"
+REPETITION = "repetition"
+PART_OF_SPEECH = "part of speech"
+MEANING = "meaning"
+# These are the kinds of line, beside HEADWORD and SUBLEMMA.
+EQUIVALENT = "equivalent"
+A_TERGO = "a tergo"
 
 BULLET = "•"
 _FIRST_ADDRESSES = 3  # So many are printed before "passim", beside those that have a variant.
@@ -35,13 +41,17 @@ _GREEK_LETTERS = "αβγδεζηθικλμνξοπρστυφχψω"
 
 
 class Span(NamedTuple):
+    """A piece of an entry's text, with the kind that decides its style, and what it links to."""
+
     text: str
     kind: str = SIGN
     language: str = ""
-    target: str | Address | None = None  # the line that it leads to, or the lemma if that has an entry
+    target: str | Address | None = None  # It leads to this line, or to this lemma if that has an entry.
 
 
 class Line(NamedTuple):
+    """One line of an entry: a headword, a sublemma, or an equivalent with its references."""
+
     kind: str
     depth: int
     head: list[Span]
@@ -53,11 +63,18 @@ class Line(NamedTuple):
         return self.head + joined(self.references, SEMICOLON)
 
 
-SPACE, SEMICOLON, _COMMA, _COLON, _SEE = Span(" "), Span("; "), Span(", "), Span(": "), Span(" »")
-_SLASH, _OPEN, _CLOSE = Span("/"), Span(" ("), Span(")")
+SPACE = Span(" ")
+SEMICOLON = Span("; ")
+_COMMA = Span(", ")
+_COLON = Span(": ")
+_SEE = Span(" »")
+_SLASH = Span("/")
+_OPEN = Span(" (")
+_CLOSE = Span(")")
 PASSIM = Span("passim", LABEL)
-_TIE = Span("\u00a0")  # a siglum must not wrap away from its reading
-_AROUND_TRANSLATION, _AROUND_SOURCE = (Span("["), Span("]")), (Span("{"), Span("}"))
+_TIE = Span("\u00a0")  # A siglum must not wrap away from its reading.
+_AROUND_TRANSLATION = (Span("["), Span("]"))
+_AROUND_SOURCE = (Span("{"), Span("}"))
 
 
 def joined(items: Iterable[list[Span]], separator: Span) -> list[Span]:
@@ -86,12 +103,13 @@ def _labels(labels: Iterable[str]) -> list[Span]:
 
 @cache
 def name_spans(name: Name) -> list[Span]:
-    """An equivalent: `παρά + Acc. → παρά`, `θεός Gen.`"""
+    """Writes an equivalent's name, such as `παρά + Acc. → παρά` or `θεός Gen.`"""
     levels = [[Span(text, LEMMA, name.language)] for text in reversed(name.sublemmas) if text not in name.labels]
     return joined([*levels, lemma_spans(name.lemmas, name.language)], Span(" → ")) + _labels(name.labels)
 
 
 def _deepest_lemma(usage: Usage) -> list[Span]:
+    """Writes a usage's deepest sublemma that is no label, or else its lemmas, with the labels that follow."""
     levels = [sublemma for sublemma in usage.sublemmas if sublemma]
     for depth in reversed(range(len(levels))):
         if levels[depth] not in usage.labels:
@@ -104,7 +122,7 @@ def _sigla(sigla: Sigla, kind: str, language: str) -> Span:
 
 
 def word_spans(usage: Usage, with_main_siglum: bool = False, linked: bool = False) -> list[Span]:
-    """Each spelling with its sigla. The main text's are left out where nothing could be mistaken for it."""
+    """Writes each spelling with its sigla. The main text's are left out where nothing could be mistaken for it."""
     target = usage.members[0].lemma if linked else None
     if usage.main and not with_main_siglum:
         return [Span(usage.spellings[0].words, WORD, usage.language, target)]
@@ -116,20 +134,21 @@ def word_spans(usage: Usage, with_main_siglum: bool = False, linked: bool = Fals
     return joined(spelled, SPACE)
 
 
-def _in_letters(number: int) -> str:
-    """Past ω come αα, αβ."""
+def _in_greek_letters(number: int) -> str:
+    """Writes a number as a Greek letter: 2 is β. Past ω come αα, αβ."""
     rounds, letter = divmod(number - 1, len(_GREEK_LETTERS))
-    return (_in_letters(rounds) if rounds else "") + _GREEK_LETTERS[letter]
+    return (_in_greek_letters(rounds) if rounds else "") + _GREEK_LETTERS[letter]
 
 
-def _repetition(number: int, usage: Usage) -> list[Span]:
-    """2, 3 in the translation and β, γ in the source."""
-    index = _in_letters(number) if usage.in_source else str(number)
+def _repetition_index(number: int, usage: Usage) -> list[Span]:
+    """Writes the index of a word that is repeated in its line: 2, 3 in the translation and β, γ in the source."""
+    index = _in_greek_letters(number) if usage.in_source else str(number)
     return [Span(index, REPETITION, usage.language)] if number > 1 else []
 
 
 @cache
 def _alternative(usage: Usage, by_word: bool) -> list[Span]:
+    """Writes one other reading with its sigla, by its words or else by its deepest lemma."""
     relation = [Span(usage.relation, RELATION), SPACE] if usage.relation else []
     if by_word:
         named = word_spans(usage, with_main_siglum=True, linked=True)
@@ -137,16 +156,17 @@ def _alternative(usage: Usage, by_word: bool) -> list[Span]:
         named = [*_deepest_lemma(usage), _TIE, _sigla(usage.sigla, SIGLA, usage.language)]
     else:
         named = [*_deepest_lemma(usage), _sigla(usage.sigla, RAISED_SIGLA, usage.language)]
-    return relation + named + _repetition(usage.members[0].repetition, usage)
+    return relation + named + _repetition_index(usage.members[0].repetition, usage)
 
 
 def bracketed(variants: Iterable[list[Span]], in_source: bool) -> list[Span]:
+    """Puts variants in brackets: [ ] for the translation and { } for the source."""
     opening, closing = _AROUND_SOURCE if in_source else _AROUND_TRANSLATION
     return [opening, *joined(variants, _COMMA), closing]
 
 
 def alternatives(occurrence: Occurrence, language: str, by_word: bool = False) -> list[Span]:
-    """The other readings, the headword's language first, each after a space."""
+    """Writes the other readings, the headword's language first, each after a space."""
     spans: list[Span] = []
     alignment = occurrence.alignment
     for own in (alignment.usage(language), alignment.counterpart(language)):
@@ -162,25 +182,32 @@ def alternatives(occurrence: Occurrence, language: str, by_word: bool = False) -
 
 
 def apparatus(variation: Variation, language: str, in_source: bool) -> list[Span]:
-    """Each reading at a place, whole and with its sigla: `оу S [вь WG, на H]`. apparatus in hits.js writes the same."""
+    """Writes each reading at a place, whole and with its sigla: `оу S [вь WG, на H]`.
+
+    apparatus in hits.js writes the same.
+    """
 
     def whole(reading: WholeReading, is_main: bool = False) -> list[Span]:
-        target = reading.lemmas[0] if reading.lemmas and (is_main or reading.text not in MARKS) else None
+        is_linked = is_main or reading.text not in MARKS
+        target = reading.lemmas[0] if reading.lemmas and is_linked else None
         return [Span(reading.text, WORD, language, target), _TIE, _sigla(reading.sigla, SIGLA, language)]
 
     return [*whole(variation.main, is_main=True), SPACE, *bracketed(map(whole, variation.variants), in_source)]
 
 
 def citation(occurrence: Occurrence) -> list[Span]:
-    """The address with its sigla and repetition indices."""
+    """Writes the address with its sigla and repetition indices."""
     alignment = occurrence.alignment
-    translation, source = alignment.translation, alignment.source
+    translation = alignment.translation
+    source = alignment.source
     spans = [Span(alignment.address.text, QUOTATION if alignment.quotation else ADDRESS, "", alignment.address)]
     first, second = occurrence.repetitions
     if translation.main and source.main and first == second == 1:
         return spans
-    translation_index, source_index = _repetition(first, translation), _repetition(second, source)
-    translation_sigla, source_sigla = _variant_sigla(translation), _variant_sigla(source)
+    translation_index = _repetition_index(first, translation)
+    source_index = _repetition_index(second, source)
+    translation_sigla = _variant_sigla(translation)
+    source_sigla = _variant_sigla(source)
     if translation_sigla and not source_sigla:
         return spans + source_index + translation_sigla + translation_index
     between = translation_index or ([Span("-", RAISED_SIGN)] if translation_sigla else [])
@@ -192,11 +219,15 @@ def _variant_sigla(usage: Usage) -> list[Span]:
 
 
 def reference(occurrence: Occurrence, language: str, by_word: bool = False) -> list[Span]:
+    """Writes an occurrence's citation, and after » its other readings if it has any."""
     others = alternatives(occurrence, language, by_word)
-    return [*citation(occurrence), _SEE, *others] if others else citation(occurrence)
+    if not others:
+        return citation(occurrence)
+    return [*citation(occurrence), _SEE, *others]
 
 
 def word_pair(occurrence: Occurrence, language: str) -> list[Span]:
+    """Writes the words of both languages with a slash between them, as a word list has them."""
     alignment = occurrence.alignment
     return [*word_spans(alignment.usage(language)), _SLASH, *word_spans(alignment.counterpart(language))]
 
@@ -207,9 +238,10 @@ def _sense_head(entry: IndexEntry, path: tuple[str, ...]) -> Line:
     return Line(SUBLEMMA, len(path), [Span("| " * len(path)), Span(path[-1], SUBLEMMA, entry.language)])
 
 
-def _described(entry: IndexEntry) -> list[Span]:
-    about = (Span(entry.description.part_of_speech, PART_OF_SPEECH), Span(entry.description.meaning, MEANING))
-    return [span for found in about if found.text for span in (SPACE, found)]
+def _meaning_spans(entry: IndexEntry) -> list[Span]:
+    """Writes an entry's part of speech and meaning, each after a space."""
+    pieces = (Span(entry.description.part_of_speech, PART_OF_SPEECH), Span(entry.description.meaning, MEANING))
+    return [span for piece in pieces if piece.text for span in (SPACE, piece)]
 
 
 def _has_variant(occurrence: Occurrence, language: str) -> bool:
@@ -220,12 +252,17 @@ def _has_variant(occurrence: Occurrence, language: str) -> bool:
 
 
 def _printed_occurrences(equivalent: Rendering, language: str, passim: int | None) -> list[Occurrence]:
-    """An equivalent with more than `passim` addresses keeps only its first few, and those that have a variant."""
+    """Chooses the occurrences to print.
+
+    An equivalent with more than `passim` addresses keeps only its first few, and those that have a variant.
+    """
     if passim is None or len(equivalent.occurrences) <= passim:
         return equivalent.occurrences
     first_few = min(_FIRST_ADDRESSES, passim)
     later = equivalent.occurrences[first_few:]
-    return equivalent.occurrences[:first_few] + [found for found in later if _has_variant(found, language)]
+    return equivalent.occurrences[:first_few] + [
+        occurrence for occurrence in later if _has_variant(occurrence, language)
+    ]
 
 
 def says_passim(entry: IndexEntry, passim: int | None) -> bool:
@@ -240,17 +277,18 @@ def says_passim(entry: IndexEntry, passim: int | None) -> bool:
 
 
 def index_lines(entry: IndexEntry, with_meaning: bool = False, passim: int | None = None) -> Iterator[Line]:
-    """The entry as an index has it. Without `passim`, every address is given."""
+    """Writes the entry as an index has it. Without `passim`, every address is given."""
     language = entry.language
     for sense in entry.senses:
         line = _sense_head(entry, sense.path)
-        meaning = _described(entry) if with_meaning and not sense.path else []
-        yield line._replace(head=[*line.head, SPACE, *count_spans(sense.count), *meaning])
+        meaning = _meaning_spans(entry) if with_meaning and not sense.path else []
+        head = [*line.head, SPACE, *count_spans(sense.count)]
+        yield line._replace(head=head + meaning)
         for equivalent in sense.equivalents:
             name = equivalent.name
             head = [*name_spans(name), SPACE, *count_spans(equivalent.count), _COLON]
             printed = _printed_occurrences(equivalent, language, passim)
-            references = [reference(found, language) for found in printed]
+            references = [reference(occurrence, language) for occurrence in printed]
             if len(printed) < len(equivalent.occurrences):
                 references.append([PASSIM])
             yield Line(
@@ -263,25 +301,23 @@ def index_lines(entry: IndexEntry, with_meaning: bool = False, passim: int | Non
 
 
 def list_lines(entry: IndexEntry) -> Iterator[Line]:
+    """Writes the entry as a word list has it, with each pair of words and its addresses."""
     language = entry.language
     for sense in entry.senses:
         yield _sense_head(entry, sense.path)
         for equivalent in sense.equivalents:
             by_words: dict[tuple[tuple[Spelling, ...], ...], list[Occurrence]] = {}
-            for found in equivalent.occurrences:
-                own, other = found.alignment.usage(language), found.alignment.counterpart(language)
-                by_words.setdefault((own.spellings, other.spellings), []).append(found)
-            pairs = tuple(
-                [
-                    *word_pair(alike[0], language),
-                    _OPEN,
-                    *joined((reference(found, language, by_word=True) for found in alike), _COMMA),
-                    _CLOSE,
-                ]
-                for alike in map(by_words.__getitem__, sorted(by_words))
-            )
+            for occurrence in equivalent.occurrences:
+                own = occurrence.alignment.usage(language)
+                other = occurrence.alignment.counterpart(language)
+                by_words.setdefault((own.spellings, other.spellings), []).append(occurrence)
+            pairs = []
+            for spellings in sorted(by_words):
+                alike = by_words[spellings]
+                references = joined((reference(occurrence, language, by_word=True) for occurrence in alike), _COMMA)
+                pairs.append([*word_pair(alike[0], language), _OPEN, *references, _CLOSE])
             relation = Span(equivalent.name.relation, RELATION) if equivalent.name.relation else None
-            yield Line(EQUIVALENT, len(sense.path), [*name_spans(equivalent.name), _COLON], relation, pairs)
+            yield Line(EQUIVALENT, len(sense.path), [*name_spans(equivalent.name), _COLON], relation, tuple(pairs))
 
 
 def a_tergo_line(entry: IndexEntry) -> Line:
@@ -290,6 +326,6 @@ def a_tergo_line(entry: IndexEntry) -> Line:
 
 
 def plain(spans: Iterable[Span]) -> str:
-    """Without raised type. A repetition index stays lowered, or it would run into the line number."""
+    """Joins spans into plain text. A repetition index stays lowered, or it would run into the line number."""
     texts = [span.text.translate(_LOWERED) if span.kind == REPETITION else span.text for span in spans]
     return "".join(texts).replace(_TIE.text, " ")

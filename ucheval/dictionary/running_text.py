@@ -1,4 +1,4 @@
-"""The lines of the manuscript in their order, and what each witness reads in them."""
+"""Puts the lines of the manuscript in their order, and says what each witness reads in them."""
 
 from bisect import bisect_right
 from collections import Counter
@@ -20,19 +20,23 @@ from ucheval.model.rows import Phrase, Row
 
 
 class TextLine(NamedTuple):
+    """One line of the manuscript, with the table's rows that begin in it."""
+
     address: Address
     rows: list[Row]
-    fuller: str  # the manuscript's whole line, where the table has rows for only some of its words
+    fuller: str  # This is the manuscript's whole line, where the table has rows for only some of its words.
 
 
 class _TableText(NamedTuple):
-    first_entered: dict[Row, Row]  # for each row that was entered a second time
+    """The part of the running text that one table gives."""
+
+    first_entered: dict[Row, Row]  # Each row that was entered a second time leads to its first entry.
     phrases: list[Phrase]
     lines: dict[Address, TextLine]
     texts: dict[str, WitnessTexts]
 
 
-# So that a save at the desk works out only the text of the table that has changed.
+# With this cache, a save at the desk works out only the text of the table that has changed.
 _TABLE_TEXTS: WeakKeyDictionary[AdaptedTable, _TableText] = WeakKeyDictionary()
 
 
@@ -44,13 +48,15 @@ def _text_of(table: AdaptedTable, edition: Edition) -> _TableText:
         for phrase in phrases:
             for row in phrase:
                 rows.setdefault(row.address.start, []).append(row)
-        lines = {address: _line(address, own) for address, own in rows.items()}
+        lines = {address: _line(address, line_rows) for address, line_rows in rows.items()}
         texts = {key: WitnessTexts(key, table.phrases, first_entered, edition) for key in edition.languages}
         _TABLE_TEXTS[table] = _TableText(first_entered, phrases, lines, texts)
     return _TABLE_TEXTS[table]
 
 
 class RunningText:
+    """The edition's whole text line by line, with what each witness reads. Rows that were entered twice stand once."""
+
     def __init__(self, tables: Sequence[AdaptedTable], order: TextOrder, edition: Edition) -> None:
         self._order = order
         self._translation = edition.translation.key
@@ -69,24 +75,24 @@ class RunningText:
         self.lines = [lines[address] for address in sorted(lines, key=order.key)]
 
     def standing(self, row: Row) -> Row:
-        """The row by which this one stands in the text."""
+        """Returns the row that stands for this one in the text: itself, or if it was entered twice its first entry."""
         return self.first_entered.get(row, row)
 
     @cached_property
     def after_gaps(self) -> set[Address]:
-        """The lines before which the tables leave text out."""
+        """Returns the lines before which the tables leave text out."""
         starts = [line.address for line in self.lines]
-        ends = [line.rows[-1].address.lines[-1] for line in self.lines]  # a word may run into the next line
+        ends = [line.rows[-1].address.lines[-1] for line in self.lines]  # A word may run into the next line.
         gaps = Gaps({*starts, *ends})
         return {start for above, start in zip(ends, starts[1:], strict=False) if not gaps.runs_on(above, start)}
 
     @cached_property
     def after_words_left_out(self) -> set[Row]:
-        """The rows before which the manuscript's line, as column G gives it, has words that have no row."""
+        """Returns the rows before which the manuscript's line, as column G gives it, has words that have no row."""
         return rows_after_words_left_out((line.rows for line in self.lines), self.texts[self._translation])
 
     def last_line(self, address: Address) -> Address:
-        """The last line of a span that has rows of its own. For a single line it is that line."""
+        """Returns the last line of a span that has rows of its own. For a single line it is that line."""
         if address.end is None:
             return address
         key = self._order.line_key
@@ -95,12 +101,13 @@ class RunningText:
 
     @cached_property
     def variations(self) -> dict[str, list[Variation]]:
-        """By language."""
+        """Returns each language's places of variation."""
         return {key: variations(texts, self._order) for key, texts in self.texts.items()}
 
     def reading(self, language: str, siglum: str = MAIN) -> Iterator[tuple[Address, str]]:
-        """Each line in which the witness has words."""
-        texts, lines = self.texts[language], self.lines
+        """Yields each line in which the witness has words, as its address and those words."""
+        texts = self.texts[language]
+        lines = self.lines
         if siglum != MAIN and siglum not in texts.witnesses.collated:
             named = {row.address.start for row in texts.named_in.get(siglum, ())}
             lines = [line for line in lines if line.address in named]
@@ -110,24 +117,26 @@ class RunningText:
 
 
 def _line(address: Address, rows: list[Row]) -> TextLine:
-    return TextLine(address, rows, _fuller(rows))
+    return TextLine(address, rows, _line_if_fuller(rows))
 
 
-def _fuller(rows: list[Row]) -> str:
+def _line_if_fuller(rows: list[Row]) -> str:
+    """Returns the line as column G has it, if it has at least two words more than there are rows."""
     line = max((row.line for row in rows), key=len)
     words = sum(map(has_letters, line.split()))
     return line if words > len(rows) + 1 else ""
 
 
 def _main_words(row: Row) -> tuple[str, ...]:
-    """In both languages. A row that has none in the translation goes by its variants."""
+    """Returns a row's main words in both languages. A row that has none in the translation goes by its variants."""
     translation, source = row.readings.values()
-    own = [translation[MAIN]] if MAIN in translation else translation.values()
-    return (*[reading.word for reading in own], source[MAIN].word if MAIN in source else "")
+    readings = [translation[MAIN]] if MAIN in translation else translation.values()
+    source_word = source[MAIN].word if MAIN in source else ""
+    return (*[reading.word for reading in readings], source_word)
 
 
 def entered_twice(phrases: Sequence[Phrase]) -> Iterator[tuple[Row, Row]]:
-    """The rows that repeat others after the table has left their line, each with the one that it repeats."""
+    """Finds the rows that repeat others after the table has left their line, each with the one that it repeats."""
     entered: dict[object, list[Phrase]] = {}
     times_in_this_line: Counter[object] = Counter()
     address = None
@@ -136,7 +145,8 @@ def entered_twice(phrases: Sequence[Phrase]) -> Iterator[tuple[Row, Row]]:
             address = phrase[0].address
             times_in_this_line.clear()
         key = (address.text, *map(_main_words, phrase))
-        earlier, times = entered.setdefault(key, []), times_in_this_line[key]
+        earlier = entered.setdefault(key, [])
+        times = times_in_this_line[key]
         times_in_this_line[key] += 1
         if times < len(earlier) and not _line_has_it_again(phrase[0], len(earlier)):
             yield from zip(phrase, earlier[times], strict=True)
@@ -145,4 +155,5 @@ def entered_twice(phrases: Sequence[Phrase]) -> Iterator[tuple[Row, Row]]:
 
 
 def _line_has_it_again(row: Row, times: int) -> bool:
+    """Tells whether the line in column G has the row's word more than so many times."""
     return row.line.split().count(_main_words(row)[0]) > times

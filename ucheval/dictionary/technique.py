@@ -1,4 +1,4 @@
-"""How the translator worked, as the main text shows it."""
+"""Describes how the translator worked, as the main text shows it."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -10,27 +10,32 @@ from ucheval.dictionary.witness_text import WitnessTexts
 from ucheval.model.marks import MAIN, MARKS, NO_SOURCE, SAME_WORD
 from ucheval.model.rows import Row
 
-# From the source to the translation.
+# The kinds are read from the source to the translation.
 KINDS = ("1:1", "1:n", "n:1", "n:m", "added", "omitted", "no-source")
-FREQUENT = 5  # places
+FREQUENT = 5  # A word with so many places is frequent.
 
 
 class Correspondence(NamedTuple):
+    """Rows that translate each other as one, with their kind, such as "1:n" for one word rendered by several."""
+
     kind: str
     rows: list[Row]
 
 
 class Rendered(NamedTuple):
-    """A lemma in the main text."""
+    """A lemma of the main text, with the number of its places and the words that stand opposite it."""
 
     entry: IndexEntry
     places: int
-    renderings: list[str]  # without marks and labels, the commonest first
-    counterparts: int  # the different ones, with those too
+    renderings: list[str]  # These are without marks and labels, and the commonest is first.
+    counterparts: int  # This counts the different counterparts, with the marks and labels too.
 
 
 def correspondences(lexicon: Lexicon) -> list[Correspondence]:
-    """A phrase is one, and a row with `=` belongs to the one above. Rows that are not yet aligned are left out."""
+    """Divides the main text into correspondences.
+
+    A phrase is one, and a row with `=` belongs to the one above. Rows that are not yet aligned are left out.
+    """
     translation, source = lexicon.text.texts.values()
     groups: list[list[Row]] = []
     for phrase in lexicon.text.phrases:
@@ -39,12 +44,15 @@ def correspondences(lexicon: Lexicon) -> list[Correspondence]:
             groups[-1] += phrase
         else:
             groups.append(list(phrase))
-    found = [Correspondence(_kind(rows, translation, source), rows) for rows in groups]
-    return [correspondence for correspondence in found if correspondence.kind]
+    classified = [Correspondence(_kind(rows, translation, source), rows) for rows in groups]
+    return [correspondence for correspondence in classified if correspondence.kind]
 
 
-def _size(rows: list[Row], texts: WitnessTexts) -> tuple[int, set[str]]:
-    """The number of words, and the marks. A label that stands in place of a word, such as Instr., counts as one."""
+def _count_words_and_marks(rows: list[Row], texts: WitnessTexts) -> tuple[int, set[str]]:
+    """Returns the number of words, and the marks.
+
+    A label that stands in place of a word, such as Instr., counts as one.
+    """
     wordings = [texts.reads(MAIN, row) for row in rows]
     signs = {wording.sign for wording in wordings} - {"", SAME_WORD}
     words = sum(len(wording.forms) or bool(wording.words) for wording in wordings)
@@ -52,8 +60,9 @@ def _size(rows: list[Row], texts: WitnessTexts) -> tuple[int, set[str]]:
 
 
 def _kind(rows: list[Row], translation: WitnessTexts, source: WitnessTexts) -> str:
-    translated, translation_marks = _size(rows, translation)
-    original, source_marks = _size(rows, source)
+    """Returns which of the KINDS these rows are, or an empty string if they are none."""
+    translated, translation_marks = _count_words_and_marks(rows, translation)
+    original, source_marks = _count_words_and_marks(rows, source)
     if original == 1 and translated:
         return "1:1" if translated == 1 else "1:n"
     if original and translated:
@@ -67,7 +76,7 @@ def _kind(rows: list[Row], translation: WitnessTexts, source: WitnessTexts) -> s
 
 
 def rendered(lexicon: Lexicon, language: str) -> Iterator[Rendered]:
-    """The words that the main text has, in alphabetical order."""
+    """Yields each lemma of the main text that is a word, with its renderings, in alphabetical order."""
     own, other = (lexicon.edition.languages[key] for key in (language, lexicon.edition.other[language]))
     for entry in lexicon.entries(language).values():
         alignments = {id(found.alignment): found.alignment for found in entry.occurrences}.values()
@@ -89,12 +98,12 @@ def always_the_same(words: list[Rendered]) -> list[Rendered]:
 
 
 def only_without_source(words: list[Rendered]) -> list[Rendered]:
-    """The author's own."""
-    own = []
+    """Returns the words that never have a source, and so are the author's own, the commonest first."""
+    without_source = []
     for word in words:
-        if all(found.alignment.source.lemmas == (NO_SOURCE,) for found in word.entry.occurrences):
-            own.append(word)
-    return sorted(own, key=lambda word: -word.places)
+        if all(occurrence.alignment.source.lemmas == (NO_SOURCE,) for occurrence in word.entry.occurrences):
+            without_source.append(word)
+    return sorted(without_source, key=lambda word: -word.places)
 
 
 def only_once(words: list[Rendered]) -> list[Rendered]:

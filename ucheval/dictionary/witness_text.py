@@ -1,4 +1,7 @@
-"""What each witness reads. The parallel text, the concordances, the corpus and the apparatus are views of this."""
+"""Works out what each witness reads.
+
+The parallel text, the concordances, the corpus and the apparatus are views of this.
+"""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property, lru_cache
@@ -9,16 +12,16 @@ from ucheval.model.edition import Edition, Witnesses
 from ucheval.model.marks import ADDED, MAIN, NO_SOURCE, SAME_WORD, Sigla, split_sigla
 from ucheval.model.rows import Phrase, Reading, Row
 
-Passage = tuple[Row, ...]  # one place of variation: a phrase, or the phrases that an arrow joins
+Passage = tuple[Row, ...]  # A passage is one place of variation: a phrase, or the phrases that an arrow joins.
 
 
 class Wording(NamedTuple):
-    """What a witness has in one row."""
+    """The words, lemmas or sign that a witness has in one row."""
 
-    words: str = ""  # as typed, but without marks, labels and sigla
+    words: str = ""  # The words are as typed, but without marks, labels and sigla.
     lemmas: tuple[str, ...] = ()
-    sign: str = ""  # where there are no words, what the table has for them: om., Ø, ₓ, = or a label
-    stands_at: int = 0  # where its word stands in another row, that row's number
+    sign: str = ""  # Where there are no words, this is what the table has for them: om., Ø, ₓ, = or a label.
+    stands_at: int = 0  # Where its word stands in another row, this is that row's number.
     forms: tuple[str, ...] = ()
 
 
@@ -26,21 +29,27 @@ NO_TEXT = Wording(sign=NO_SOURCE)
 
 
 class WitnessTexts:
-    """In one language. `MAIN` is the main text, whichever manuscript carries it."""
+    """The texts of all witnesses of one language, row by row.
+
+    `MAIN` is the main text, whichever manuscript carries it.
+    """
 
     def __init__(
         self, language: str, phrases: Sequence[Phrase], first_entered: Mapping[Row, Row], edition: Edition
     ) -> None:
-        """Of one table. `take_in` adds the others."""
-        self.language, self.witnesses = language, edition.witnesses[language]
-        self._other, self._is_translation = edition.other[language], language == edition.translation.key
+        """Reads the phrases of one table. `take_in` adds those of the others."""
+        self.language = language
+        self.witnesses = edition.witnesses[language]
+        self._other = edition.other[language]
+        self._is_translation = language == edition.translation.key
         self._first_entered = first_entered
         self._main: dict[Row, Wording] = {}
-        self._holders: dict[Row, Sigla] = {}  # where the main word is typed with sigla
-        self._stand_ins: dict[Row, Sigla] = {}  # where the address has sigla
-        self.departures: dict[Row, dict[str, Wording]] = {}  # where a variant cell decides what a witness reads
-        self.passages: dict[Row, Passage] = {}  # for each of its rows
-        self.named_in: dict[str, set[Row]] = {}  # by witness, the rows of the places at which the table names it
+        self._holders: dict[Row, Sigla] = {}  # In these rows the main word is typed with sigla.
+        self._stand_ins: dict[Row, Sigla] = {}  # In these rows the address has sigla.
+        # In these rows a variant cell decides what a witness reads.
+        self.departures: dict[Row, dict[str, Wording]] = {}
+        self.passages: dict[Row, Passage] = {}  # Each row of a passage leads to that passage.
+        self.named_in: dict[str, set[Row]] = {}  # Each witness has the rows of the places at which the table names it.
         for phrase in phrases:
             for row in phrase:
                 self._add_main_text(row)
@@ -48,6 +57,7 @@ class WitnessTexts:
             self._add_passage(passage)
 
     def take_in(self, other: "WitnessTexts") -> None:
+        """Adds the texts of another table to these."""
         self._main |= other._main
         self._holders |= other._holders
         self._stand_ins |= other._stand_ins
@@ -57,6 +67,7 @@ class WitnessTexts:
             self.named_in.setdefault(siglum, set()).update(rows)
 
     def reads(self, siglum: str, row: Row) -> Wording:
+        """Returns what a witness reads in a row: its variant, the main word, or NO_TEXT if nothing is attested."""
         if siglum == MAIN:
             return self._main[row]
         row = self._first_entered.get(row, row)
@@ -65,7 +76,7 @@ class WitnessTexts:
         return self._main[row] if self._has_main_word(siglum, row) else NO_TEXT
 
     def _has_main_word(self, siglum: str, row: Row) -> bool:
-        """For a witness of which the row's variant cell says nothing."""
+        """Tells whether a witness of which the row's variant cell says nothing can be taken to have the main word."""
         if row in self._holders:
             return siglum in self._holders[row]
         if row in self._stand_ins and siglum == self.witnesses.main:
@@ -77,11 +88,11 @@ class WitnessTexts:
         return " ".join(filter(None, [self.reads(siglum, row).words for row in rows]))
 
     def carriers(self, row: Row) -> Sigla:
-        """The witnesses by which the main text is given here."""
+        """Returns the witnesses by which the main text is given here."""
         return self._holders.get(row) or self._stand_ins.get(row) or (self.witnesses.main,)
 
     def differences(self, row: Row) -> dict[str, Wording]:
-        """The witnesses that depart here, and the collated ones that have no text."""
+        """Returns the witnesses that depart here, and the collated ones that have no text."""
         departures = self.departures.get(row, {})
         if row not in self._holders and row not in self._stand_ins:
             return departures
@@ -90,13 +101,17 @@ class WitnessTexts:
 
     @cached_property
     def sigla(self) -> Sigla:
-        """The main witness, and all of which the tables speak."""
+        """Returns the sigla of the main witness and of all that the tables name, in citation order."""
         return self.witnesses.in_order({self.witnesses.main, *self.named_in})
 
     def unindexed(self, phrases: Iterable[Phrase]) -> Iterator[tuple[Row, str]]:
-        """The rows and witnesses whose own words are in no entry, for want of a lemma or of a counterpart."""
+        """Finds the rows and witnesses whose own words are in no entry, for want of a lemma or of a counterpart."""
         for phrase in phrases:
-            indexed = _lemmatised(phrase, self.language) if _lemmatised(phrase, self._other) else set()
+            indexed = (
+                _witnesses_with_a_lemma(phrase, self.language)
+                if _witnesses_with_a_lemma(phrase, self._other)
+                else set()
+            )
             for row in phrase:
                 for siglum, reading in row.readings[self.language].items():
                     if siglum not in indexed and reading.word and self.reads(siglum, row).forms:
@@ -113,12 +128,13 @@ class WitnessTexts:
         reading = row.readings[self.language].get(MAIN)
         if row.address.sigla and self._is_translation:
             self._stand_ins[row] = split_sigla(row.address.sigla)
-            self._name(self._stand_ins[row], [row])
+            self._note_as_named(self._stand_ins[row], [row])
         if reading and (holders := sigla_after(reading.word, self.witnesses)):
             self._holders[row] = self.witnesses.in_order(holders)
-            self._name(holders, [row])
+            self._note_as_named(holders, [row])
 
-    def _name(self, sigla: Iterable[str], rows: Sequence[Row]) -> None:
+    def _note_as_named(self, sigla: Iterable[str], rows: Sequence[Row]) -> None:
+        """Notes that the table names these witnesses in these rows."""
         for siglum in sigla:
             self.named_in.setdefault(siglum, set()).update(self._first_entered.get(row, row) for row in rows)
 
@@ -126,17 +142,18 @@ class WitnessTexts:
         return list({siglum: None for row in phrase for siglum in row.readings[self.language] if siglum != MAIN})
 
     def _phrases_with_variants(self, phrases: Sequence[Phrase]) -> Iterator[list[Phrase]]:
-        """Those that an arrow joins come together."""
+        """Yields the phrases that have variants. Phrases that an arrow joins come in one list."""
         joined: list[Phrase] = []
         for phrase in filter(self._variant_sigla, phrases):
-            if joined and not self._points_on(joined[-1][-1], phrase[0]):
+            if joined and not self._has_arrow_into(joined[-1][-1], phrase[0]):
                 yield joined
                 joined = []
             joined.append(phrase)
         if joined:
             yield joined
 
-    def _points_on(self, row: Row, below: Row) -> bool:
+    def _has_arrow_into(self, row: Row, below: Row) -> bool:
+        """Tells whether a reading of the row has an arrow that leads into the row directly below, or past it."""
         arrow_ends = [reading.borrowed_from for reading in row.readings[self.language].values()]
         return below.number == row.number + 1 and any(end >= below.number for end in arrow_ends)
 
@@ -147,27 +164,30 @@ class WitnessTexts:
                 for row, wording in self._departures_in(phrase, siglum, last_row):
                     by_witness = self.departures.setdefault(self._first_entered.get(row, row), {})
                     by_witness.setdefault(siglum, wording)
-                    self._name([siglum], phrase)
+                    self._note_as_named([siglum], phrase)
         passage = tuple(self._first_entered.get(row, row) for phrase in phrases for row in phrase)
         if any(row in self.departures for row in passage):
             for row in passage:
                 self.passages.setdefault(row, passage)
 
     def _departures_in(self, phrase: Phrase, siglum: str, last_row: int) -> Iterator[tuple[Row, Wording]]:
-        """`last_row` is as far as an arrow can lead."""
+        """Yields the rows of a phrase in which a witness departs, each with its wording.
+
+        `last_row` is as far as an arrow can lead.
+        """
         readings = [row.readings[self.language].get(siglum, Reading()) for row in phrase]
         replaces_a_word = any(reading.word and not reading.word.startswith(ADDED) for reading in readings)
         # With a lemma in a phrase, the variant column gives all that the witness has for it.
         is_whole = replaces_a_word and any(reading.lemma for reading in readings)
         for row, reading in zip(phrase, readings, strict=True):
-            own = self._in_cell(row, siglum)
-            leads_nowhere = reading.borrowed_from > last_row  # then the main word is left standing
+            variant = self._in_cell(row, siglum)
+            leads_nowhere = reading.borrowed_from > last_row  # The main word is then left standing.
             if reading.word.startswith(ADDED):
                 if not reading.borrowed_from:
                     before = self._main[row] if siglum in self._holders.get(row, (siglum,)) else Wording()
-                    yield row, _added_after(before, own)
+                    yield row, _added_after(before, variant)
             elif is_whole or (reading.word and not leads_nowhere):
-                yield row, own
+                yield row, variant
 
 
 @lru_cache(maxsize=50_000)
@@ -182,9 +202,10 @@ def _wording(reading: Reading, witnesses: Witnesses, is_repeated: bool) -> Wordi
 
 
 def _added_after(main: Wording, addition: Wording) -> Wording:
+    """Returns the wording of a witness that adds words after the main word."""
     kept = main.lemmas if main.words or main.stands_at else ()
     return Wording(f"{main.words} {addition.words}".strip(), kept + addition.lemmas, forms=main.forms + addition.forms)
 
 
-def _lemmatised(phrase: Phrase, language: str) -> set[str]:
+def _witnesses_with_a_lemma(phrase: Phrase, language: str) -> set[str]:
     return {siglum for row in phrase for siglum, reading in row.readings[language].items() if reading.lemma}

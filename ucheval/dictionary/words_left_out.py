@@ -12,26 +12,31 @@ from ucheval.script.fold import fold
 
 
 class _ManuscriptLine(NamedTuple):
-    address: str  # without a star, since 6/33c11 and 6/33c11* are one line
-    text: str  # as column G has it
+    """One line of the manuscript as column G has it, with its rows."""
+
+    address: str  # It has no star, since 6/33c11 and 6/33c11* are one line.
+    text: str  # This is the line as column G has it.
     rows: list[Row]
 
 
 def rows_after_words_left_out(lines: Iterable[Sequence[Row]], texts: WitnessTexts) -> set[Row]:
-    """The rows whose words do not directly follow those of the row before. `lines` has the rows of each address."""
-    found: set[Row] = set()
+    """Finds the rows whose words do not directly follow those of the row before.
+
+    `lines` has the rows of each address.
+    """
+    after_gaps: set[Row] = set()
     words_above = ""
     has_words_left_over = False
     for line in _manuscript_lines(lines):
         if has_words_left_over:
-            found.add(line.rows[0])
+            after_gaps.add(line.rows[0])
         typed = texts.words(MAIN, line.rows)
         has_words_left_over = False
         if line.text and line.text != typed:
             rows, has_words_left_over = _compare(line, texts, words_above)
-            found.update(rows)
+            after_gaps.update(rows)
         words_above = typed or words_above
-    return found
+    return after_gaps
 
 
 def _manuscript_lines(lines: Iterable[Sequence[Row]]) -> Iterator[_ManuscriptLine]:
@@ -58,7 +63,7 @@ def _letters(word: str) -> str:
 
 
 def _plain_words(text: str) -> list[str]:
-    """The words without case, marks and punctuation."""
+    """Returns the words without case, marks and punctuation."""
     return [letters for letters in map(_letters, text.split()) if letters]
 
 
@@ -74,8 +79,8 @@ def _compare(line: _ManuscriptLine, texts: WitnessTexts, words_above: str) -> tu
         return [], False
 
     rows: list[Row] = []
-    expected = 0  # the place in the line at which the next word should stand
-    unmatched = 0  # Words that the line spells or divides otherwise. Each accounts for one word of the line.
+    expected = 0  # The next word should stand at this place in the line.
+    unmatched = 0  # This counts the words that the line spells or divides otherwise. Each accounts for one word of it.
     for row, word in typed:
         place = _place_of(word, written, expected)
         if place is None:
@@ -89,7 +94,10 @@ def _compare(line: _ManuscriptLine, texts: WitnessTexts, words_above: str) -> tu
 
 
 def _place_of(word: str, written: list[str], expected: int) -> int | None:
-    """Where the line has the word, at the expected place or after it if possible. Its last word may be cut short."""
+    """Finds where the line has the word, at the expected place or after it if possible.
+
+    Its last word may be cut short.
+    """
     places = [place for place, other in enumerate(written) if other == word]
     if word.startswith(written[-1]):
         places.append(len(written) - 1)
@@ -97,4 +105,6 @@ def _place_of(word: str, written: list[str], expected: int) -> int | None:
     if later:
         return later[0]
     # Once the line is used up, a further word stands in the next one.
-    return places[0] if places and (expected < len(written) or places[0] < len(written) - 1) else None
+    if places and (expected < len(written) or places[0] < len(written) - 1):
+        return places[0]
+    return None

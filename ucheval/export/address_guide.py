@@ -8,7 +8,7 @@ _SIDES_OF_A_LEAF = ("r", "v")
 
 
 def address_guide(lexicon: Lexicon) -> str:
-    """A paragraph with a sentence for each kind of address that the edition has."""
+    """Returns a paragraph with a sentence for each kind of address that the edition has."""
     words = wording(lexicon.edition)["address_guide"]
     lines = [line.address for line in lexicon.text.lines]
     if not lines:
@@ -25,7 +25,7 @@ def address_guide(lexicon: Lexicon) -> str:
 
 
 def _kind_of(address: Address) -> str:
-    """The name of the sentence that explains an address of this shape."""
+    """Returns the name of the sentence that explains an address of this shape."""
     if shape(address) == "9/9a9":
         return "side" if address.parts[1] in _SIDES_OF_A_LEAF else "column"
     return "with_unit" if address.sermon else "other"
