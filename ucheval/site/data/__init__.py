@@ -1,1 +1,1 @@
-"""What the scripts of the site are given: the search index and the corpus."""
+"""Makes the data that the site's scripts are given: the search index and the corpus."""

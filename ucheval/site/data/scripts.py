@@ -1,4 +1,4 @@
-"""The site's scripts and data in a form that also works from a folder, where browsers refuse modules and `fetch`."""
+"""Packs the site's scripts and data so that they also work from a folder, where browsers refuse modules and `fetch`."""
 
 import json
 import re
@@ -9,7 +9,7 @@ _EXPORT = re.compile(r"^export ((?:async )?(?:const|function|class) (\w+))", re.
 
 
 def bundle(assets: Mapping[str, bytes]) -> bytes:
-    """assets/site.js with all that it imports, as one ordinary script."""
+    """Returns assets/site.js with all that it imports, as one ordinary script."""
     parts: dict[str, str] = {}
 
     def add(name: str) -> None:
@@ -17,7 +17,7 @@ def bundle(assets: Mapping[str, bytes]) -> bytes:
             source = assets[f"assets/{name}"].decode().replace("\r\n", "\n")
             for imported in _IMPORT.findall(source):
                 add(imported)
-            names = ", ".join(found[2] for found in _EXPORT.finditer(source))
+            names = ", ".join(export[2] for export in _EXPORT.finditer(source))
             body = _EXPORT.sub(r"\1", _IMPORT.sub("", source))
             parts[name] = f"const {{ {names} }} = (() => {{\n{body}\nreturn {{ {names} }};\n}})();\n"
 
@@ -27,6 +27,9 @@ def bundle(assets: Mapping[str, bytes]) -> bytes:
 
 
 def data_script(data: object) -> bytes:
-    """For site_src/assets/data.js. A browser parses JSON sooner than the same data written as a script."""
+    """Writes data as a script for site_src/assets/data.js to load.
+
+    A browser parses JSON sooner than the same data written as a script.
+    """
     text = json.dumps(data, ensure_ascii=False, separators=(",", ":")).replace("\\", "\\\\").replace("'", "\\'")
     return f"document.currentScript.data = JSON.parse('{text}');\n".encode()

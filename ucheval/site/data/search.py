@@ -1,4 +1,4 @@
-"""What the site's scripts need: the search index, and the edition's wording and keyboard."""
+"""Makes the search index for the site's scripts, and gives them the edition's wording and keyboard."""
 
 import json
 from typing import Any
@@ -10,7 +10,7 @@ from ucheval.site.site import Site
 
 
 def folding_rules(language: Language) -> dict[str, Any]:
-    """For site_src/assets/fold.js."""
+    """Returns the rules by which site_src/assets/fold.js folds a language's spellings together."""
     return {"letters": language.folded_letters.rules, "then": language.folded_then.rules, "schemes": language.schemes}
 
 
@@ -19,49 +19,57 @@ def _forms(site: Site, entry: IndexEntry) -> list[str]:
 
 
 def _unindexed(site: Site, language: str) -> list[tuple[str, str, str]]:
-    """The words that are in no entry, each with its address and the URL of its line."""
+    """Lists the words that are in no entry, each with its address and the URL of its line."""
     texts = site.lexicon.text.texts[language]
-    found = (
+    words = (
         (" ".join(texts.reads(siglum, row).forms), row.address.start.text, site.layout.url(row.address))
         for row, siglum in texts.unindexed(site.lexicon.phrases)
     )
-    return list(dict.fromkeys(found))
+    return list(dict.fromkeys(words))
 
 
 def _phrases(entry: IndexEntry, language: Language) -> list[str]:
+    """Lists the sublemmas and the phrases by which an entry can be found."""
     sublemmas = [sense.path[-1] for sense in entry.senses[1:] if not language.is_label(sense.path[-1])]
-    usages = (found.alignment.usage(entry.language) for found in entry.occurrences)
+    usages = (occurrence.alignment.usage(entry.language) for occurrence in entry.occurrences)
     spelled = [words for usage in usages if len(usage.members) > 1 for words, _ in usage.spellings]
     return list(dict.fromkeys(sublemmas + [words.replace("ₓ", "").strip() for words in spelled]))
 
 
+def _language_index(site: Site, key: str) -> dict[str, Any]:
+    """Returns one language's part of the search index. Most of its lists have an item for each entry."""
+    language = site.edition.languages[key]
+    entries = site.lexicon.entries(key).values()
+    index: dict[str, Any] = {"tag": language.tag, "rules": folding_rules(language)}
+    index["lemmas"] = [entry.lemma for entry in entries]
+    index["ids"] = [entry.id for entry in entries]
+    index["counts"] = [entry.count.total for entry in entries]
+    index["equivalents"] = [site.main_equivalents(entry) for entry in entries]
+    index["forms"] = [_forms(site, entry) for entry in entries]
+    index["meanings"] = [entry.description.meaning for entry in entries]
+    index["formerly"] = [entry.description.formerly for entry in entries]
+    index["unindexed"] = _unindexed(site, key)
+    index["phrases"] = [_phrases(entry, language) for entry in entries]
+    return index
+
+
 def search_index(site: Site) -> dict[str, Any]:
-    """Words only: the browser folds them itself, which is quicker than loading their keys."""
-    languages = {
-        language: {
-            "tag": site.edition.languages[language].tag,
-            "rules": folding_rules(site.edition.languages[language]),
-            "lemmas": list(entries),
-            "ids": [entry.id for entry in entries.values()],
-            "counts": [entry.count.total for entry in entries.values()],
-            "equivalents": [site.main_equivalents(entry) for entry in entries.values()],
-            "forms": [_forms(site, entry) for entry in entries.values()],
-            "meanings": [entry.description.meaning for entry in entries.values()],
-            "formerly": [entry.description.formerly for entry in entries.values()],
-            "unindexed": _unindexed(site, language),
-            "phrases": [_phrases(entry, site.edition.languages[language]) for entry in entries.values()],
-        }
-        for language in site.edition.languages
-        for entries in [site.lexicon.entries(language)]
-    }
+    """Returns the search index.
+
+    It has the words only, since the browser folds them sooner than it could load their keys.
+    """
+    languages = {language: _language_index(site, language) for language in site.edition.languages}
+    private_use = {chr(code): letter for code, letter in site.edition.private_use.items()}
+    lines = {page.url: [line.address.text for line in page.lines] for page in site.layout.pages}
     return {
-        "privateUse": {chr(code): letter for code, letter in site.edition.private_use.items()},
+        "privateUse": private_use,
         "languages": languages,
-        "lines": {page.url: [line.address.text for line in page.lines] for page in site.layout.pages},
+        "lines": lines,
     }
 
 
 def edition_script(site: Site) -> str:
+    """Returns the script that gives the others the edition's wording, keyboard and languages."""
     languages = site.edition.languages.values()
     keyboard = {language.tag: language.keyboard for language in languages if language.keyboard}
     words = site.words["script"] | {

@@ -1,4 +1,4 @@
-"""The statistics' tables as CSV."""
+"""Writes the statistics' tables as CSV."""
 
 import csv
 import io
@@ -20,14 +20,14 @@ def _as_csv(rows: Iterable[Sequence[str | int]]) -> bytes:
     return file.getvalue().encode("utf-8-sig")
 
 
-def _by_sermon(figures: Figures, columns: Sequence[str]) -> bytes:
+def _by_sermon_csv(figures: Figures, columns: Sequence[str]) -> bytes:
     rows: list[Sequence[str | int]] = [("sermon", *columns)]
     for sermon, counts in figures.items():
         rows.append((sermon, *(counts[column] for column in columns)))
     return _as_csv(rows)
 
 
-def _words(site: Site, kind: str, language: str) -> bytes:
+def _word_list_csv(site: Site, kind: str, language: str) -> bytes:
     rows: list[Sequence[str | int]] = [("lemma", "places", "renderings", "equivalents")]
     for word in WORD_LISTS[kind](site.rendered_words(language)):
         rows.append((word.entry.lemma, word.places, len(word.renderings), "; ".join(word.renderings)))
@@ -38,10 +38,10 @@ def statistics_files(site: Site) -> dict[str, Callable[[], bytes]]:
     by_language = [f"{what}_{language}" for what in ("words", "lemmas") for language in site.edition.languages]
     sizes = ["rows", *by_language, "variants", "phrases", "quoted"]
     files: dict[str, Callable[[], bytes]] = {
-        "downloads/statistics-kinds.csv": lambda: _by_sermon(kinds_by_sermon(site), KINDS),
-        "downloads/statistics-sizes.csv": lambda: _by_sermon(sizes_by_sermon(site), sizes),
+        "downloads/statistics-kinds.csv": lambda: _by_sermon_csv(kinds_by_sermon(site), KINDS),
+        "downloads/statistics-sizes.csv": lambda: _by_sermon_csv(sizes_by_sermon(site), sizes),
     }
     for kind, language in product(WORD_LISTS, site.edition.languages):
         if (kind, language) != ("own", site.edition.source.key):
-            files[WordTable(kind, language, []).file] = partial(_words, site, kind, language)
+            files[WordTable(kind, language, []).file] = partial(_word_list_csv, site, kind, language)
     return files

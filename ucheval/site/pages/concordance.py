@@ -1,4 +1,4 @@
-"""The pages that continue a frequent lemma's concordance."""
+"""Makes the pages that continue a frequent lemma's concordance."""
 
 from functools import partial
 
@@ -7,12 +7,15 @@ from ucheval.site.concordance import FIRST_LINES, LINES_TO_A_PAGE
 from ucheval.site.site import Pages, Site, Variables
 
 
-def _starts(entry: IndexEntry) -> range:
+def _first_lines_of_pages(entry: IndexEntry) -> range:
     return range(FIRST_LINES, entry.count.total, LINES_TO_A_PAGE)
 
 
 def concordance_urls(entry: IndexEntry) -> list[str]:
-    return [f"{entry.url}#concordance", *(f"concordance/{entry.id}-{n}/" for n, _ in enumerate(_starts(entry), 2))]
+    return [
+        f"{entry.url}#concordance",
+        *(f"concordance/{entry.id}-{n}/" for n, _ in enumerate(_first_lines_of_pages(entry), 2)),
+    ]
 
 
 def _variables(site: Site, entry: IndexEntry, start: int) -> Variables:
@@ -22,5 +25,5 @@ def _variables(site: Site, entry: IndexEntry, start: int) -> Variables:
 
 def pages(site: Site) -> Pages:
     for entry in site.lexicon.all_entries:
-        for url, start in zip(concordance_urls(entry)[1:], _starts(entry), strict=True):
+        for url, start in zip(concordance_urls(entry)[1:], _first_lines_of_pages(entry), strict=True):
             yield url, partial(_variables, site, entry, start)

@@ -1,4 +1,4 @@
-"""The form for questions to the text."""
+"""Makes the form for questions to the text."""
 
 from ucheval.dictionary.technique import KINDS
 from ucheval.model.marks import RELATIONS
@@ -6,7 +6,8 @@ from ucheval.site.site import Pages, Site
 
 
 def pages(site: Site) -> Pages:
-    witnesses, departing = {}, {}
+    witnesses = {}
+    departing = {}
     for language, texts in site.lexicon.text.texts.items():
         # Where a language has one witness, there is nothing to choose.
         witnesses[language] = texts.sigla if len(texts.sigla) > 1 else ()

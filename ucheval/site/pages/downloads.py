@@ -1,4 +1,4 @@
-"""The files to download. The page waits for their sizes."""
+"""Makes the page of the files to download. It is made only once their sizes are known."""
 
 from ucheval.export.docx.documents import documents
 from ucheval.export.formats import DATA_FILES
@@ -9,8 +9,8 @@ from ucheval.site.site import Pages, Site
 def pages(site: Site) -> Pages:
     kinds = {
         "downloads_pdf": [BOOK, *pdfs(site.edition)],
-        "downloads_print": [*documents(site.edition)],
-        "downloads_data": [*DATA_FILES],
+        "downloads_print": list(documents(site.edition)),
+        "downloads_data": list(DATA_FILES),
     }
     if site.downloads:
         groups = {heading: [name for name in names if name in site.downloads] for heading, names in kinds.items()}

@@ -1,4 +1,4 @@
-"""The pages of a lemma's earlier spellings, which lead to its present ones."""
+"""Makes the pages of a lemma's earlier spellings, which lead to its present ones."""
 
 from ucheval.site.pages.concordance import concordance_urls
 from ucheval.site.pages.entry import whole_entry_url

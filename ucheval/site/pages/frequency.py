@@ -1,4 +1,4 @@
-"""The headwords by frequency."""
+"""Lists the headwords by frequency."""
 
 from ucheval.dictionary.aggregate import IndexEntry
 from ucheval.site.site import Pages, Site

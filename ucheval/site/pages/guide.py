@@ -1,4 +1,4 @@
-"""How to read an entry, and the signs that this edition has."""
+"""Makes the guide, which says how to read an entry and which signs this edition has."""
 
 from ucheval.dictionary.cell_words import is_shortened
 from ucheval.export.address_guide import address_guide
@@ -8,8 +8,8 @@ from ucheval.site.site import Pages, Site
 
 
 def _signs_in_variants(site: Site) -> set[str]:
-    """The indices may lack them, since a variant needs no lemma."""
-    variations = (variation for found in site.lexicon.text.variations.values() for variation in found)
+    """Returns the signs that stand in variants. The indices may lack them, since a variant needs no lemma."""
+    variations = (variation for of_language in site.lexicon.text.variations.values() for variation in of_language)
     texts = {variant.text for variation in variations for variant in variation.variants}
     signs = {"Ø G" if text == NO_SOURCE else text for text in texts}
     return signs | {"-…" for text in texts if is_shortened(text)}

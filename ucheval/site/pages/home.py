@@ -1,4 +1,4 @@
-"""The home page."""
+"""Makes the home page."""
 
 from markupsafe import Markup
 

@@ -1,4 +1,4 @@
-"""A lemma's own page."""
+"""Makes a lemma's own page."""
 
 import math
 from collections import Counter
@@ -15,8 +15,12 @@ from ucheval.site.pages.concordance import concordance_urls
 from ucheval.site.pages.entry import whole_entry_url
 from ucheval.site.site import Pages, Site
 
-_NEIGHBOURS, _SHARED_EQUIVALENTS, _RELATED = 4, 3, 5
-_CHART_WIDTH, _CHART_HEIGHT, _CHART_LABELS = 520, 64, 8
+_NEIGHBOURS = 4
+_SHARED_EQUIVALENTS = 3
+_RELATED = 5
+_CHART_WIDTH = 520
+_CHART_HEIGHT = 64
+_CHART_LABELS = 8
 
 
 def pages(site: Site) -> Pages:
@@ -29,8 +33,12 @@ def pages(site: Site) -> Pages:
 
 
 def _variables(site: Site, entry: IndexEntry, neighbours: list[IndexEntry], chart: "_Chart") -> dict[str, Any]:
-    language, places = entry.language, entry.places
-    partners = {lemma: None for found in entry.occurrences for lemma in found.alignment.usage(language).lemmas}
+    language = entry.language
+    places = entry.places
+    partners = {
+        lemma: None for occurrence in entry.occurrences for lemma in occurrence.alignment.usage(language).lemmas
+    }
+    by_sermon = Counter(place[0].alignment.rows[0].sermon for place in places)
     return {
         "entry": entry,
         "language": language,
@@ -38,10 +46,10 @@ def _variables(site: Site, entry: IndexEntry, neighbours: list[IndexEntry], char
         "partners": [lemma for lemma in partners if lemma != entry.lemma],
         "forms": site.concordance.forms(entry).counted,
         "equivalents": site.equivalents(language, entry.lemma),
-        "spread": Counter(place[0].alignment.rows[0].sermon for place in places),
+        "spread": by_sermon,
         "related": _related(site, entry),
-        "elsewhere": _elsewhere(entry, site.edition),
-        "pairs": len({id(found.alignment) for found in entry.occurrences}),
+        "elsewhere": _outside_dictionary_links(entry, site.edition),
+        "pairs": len({id(occurrence.alignment) for occurrence in entry.occurrences}),
         "lines": site.concordance.lines(places[:FIRST_LINES], language),
         "urls": concordance_urls(entry),
         "neighbours": neighbours,
@@ -49,26 +57,32 @@ def _variables(site: Site, entry: IndexEntry, neighbours: list[IndexEntry], char
     }
 
 
-def _elsewhere(entry: IndexEntry, edition: Edition) -> dict[str, str]:
-    """By name, its address in each outside dictionary. Those know neither our labels nor our homonyms' numbers."""
+def _outside_dictionary_links(entry: IndexEntry, edition: Edition) -> dict[str, str]:
+    """Returns the lemma's URL in each outside dictionary, by that one's name.
+
+    Labels and homonyms' numbers are left out, since those dictionaries do not know them.
+    """
     word = " ".join(filter(edition.languages[entry.language].is_word, split_numbers(entry.lemma)[0].split()))
     patterns = edition.dictionaries[entry.language] if word else {}
     return {name: pattern.replace("{lemma}", quote(word, safe="")) for name, pattern in patterns.items()}
 
 
 def _related(site: Site, entry: IndexEntry) -> dict[str, list[str]]:
-    """For its most frequent equivalents, the other words that they answer to."""
+    """Finds, for the entry's most frequent equivalents, the other words that they answer to."""
     lemmas = [lemma for lemmas, _ in site.equivalents(entry.language, entry.lemma) for lemma in lemmas]
     own, other = (site.edition.languages[key] for key in (entry.language, site.edition.other[entry.language]))
     related = {}
     for lemma in islice(filter(other.is_word, dict.fromkeys(lemmas)), _SHARED_EQUIVALENTS):
         words = (names[0] for names, _ in site.equivalents(other.key, lemma) if len(names) == 1)
-        if listed := list(islice((word for word in words if word != entry.lemma and own.is_word(word)), _RELATED)):
+        other_words = (word for word in words if word != entry.lemma and own.is_word(word))
+        if listed := list(islice(other_words, _RELATED)):
             related[lemma] = listed
     return related
 
 
 class _Chart:
+    """The bar chart of a lemma's places by sermon."""
+
     def __init__(self, sermons: list[str]) -> None:
         step = min(_CHART_WIDTH / max(len(sermons), 1), 80)
         self.width = f"{step * 0.7:.1f}"
@@ -76,5 +90,6 @@ class _Chart:
         self.labelled = sermons[:: 1 if len(sermons) <= _CHART_LABELS else 5 * math.ceil(len(sermons) / 30)]
 
     def bars(self, spread: Counter[str]) -> str:
+        """Returns the SVG path that draws a bar for each sermon's count."""
         most = max(spread.values())
         return "".join(f"M{self.positions[s]} 80v-{max(1, round(_CHART_HEIGHT * n / most))}" for s, n in spread.items())

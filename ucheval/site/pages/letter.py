@@ -1,4 +1,4 @@
-"""The headwords that begin, or end, with one letter."""
+"""Lists the headwords that begin, or end, with one letter."""
 
 from ucheval.script.collate import a_tergo_form
 from ucheval.site.site import Pages, Site

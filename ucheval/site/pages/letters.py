@@ -1,4 +1,4 @@
-"""The way into one direction: its letters, first or last."""
+"""Makes the page that leads into one direction of the dictionary by its first or last letters."""
 
 from functools import partial
 

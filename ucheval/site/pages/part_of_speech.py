@@ -1,4 +1,4 @@
-"""The headwords of one part of speech."""
+"""Lists the headwords of one part of speech."""
 
 from ucheval.site.site import Pages, Site
 from ucheval.site.urls import paged

@@ -1,4 +1,4 @@
-"""The results of looking a word up."""
+"""Makes the page for the results of looking a word up."""
 
 from ucheval.site.site import Pages, Site
 

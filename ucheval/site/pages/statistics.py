@@ -1,4 +1,4 @@
-"""The kinds of correspondence, the telling words, and each sermon's size."""
+"""Makes the statistics: the kinds of correspondence, the lists of notable words, and each sermon's size."""
 
 from collections import Counter
 
@@ -7,7 +7,7 @@ from ucheval.model.marks import MAIN
 from ucheval.site.pages.word_table import word_tables
 from ucheval.site.site import Pages, Site
 
-Figures = dict[str, Counter[str]]  # by sermon
+Figures = dict[str, Counter[str]]  # The keys are the sermons.
 
 
 def kinds_by_sermon(site: Site) -> Figures:
@@ -29,13 +29,14 @@ def sizes_by_sermon(site: Site) -> Figures:
             for language, texts in site.lexicon.text.texts.items():
                 counts[f"words_{language}"] += len(texts.reads(MAIN, row).forms)
     for entry in site.lexicon.all_entries:
-        for sermon in {found.alignment.rows[0].sermon for found in entry.occurrences}:
+        for sermon in {occurrence.alignment.rows[0].sermon for occurrence in entry.occurrences}:
             sermons[sermon][f"lemmas_{entry.language}"] += 1
     return sermons
 
 
 def pages(site: Site) -> Pages:
-    sermons, kinds = sizes_by_sermon(site), kinds_by_sermon(site)
+    sermons = sizes_by_sermon(site)
+    kinds = kinds_by_sermon(site)
     total = sum(sermons.values(), Counter())
     for language in site.edition.languages:
         total[f"lemmas_{language}"] = len(site.lexicon.entries(language))

@@ -1,4 +1,4 @@
-"""The parallel text's table of contents."""
+"""Makes the parallel text's table of contents."""
 
 from ucheval.site.site import Pages, Site
 

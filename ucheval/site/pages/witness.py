@@ -1,4 +1,4 @@
-"""A witness, and the readings in which it departs from the main text."""
+"""Makes the pages of each witness, with the readings in which it departs from the main text."""
 
 from typing import NamedTuple
 
@@ -14,6 +14,8 @@ _TO_A_PAGE = 400
 
 
 class Departure(NamedTuple):
+    """One place at which a witness departs, with its reading and that of the main text."""
+
     address: Markup
     reading: str
     lemmas: list[str]
@@ -21,23 +23,26 @@ class Departure(NamedTuple):
 
 
 def listed_sigla(site: Site, language: str) -> Sigla:
+    """Returns the witnesses that get a page: those that the tables name, and those that the edition declares."""
     known = site.edition.witnesses[language]
-    return known.in_order([*site.lexicon.text.texts[language].sigla, *(known.descriptions if known.own else ())])
+    declared = known.descriptions if known.own else ()
+    return known.in_order([*site.lexicon.text.texts[language].sigla, *declared])
 
 
 def is_unnamed(site: Site, language: str) -> bool:
-    """Whether a language has one text, for which neither the settings nor the tables give a siglum of their own."""
-    known, texts = site.edition.witnesses[language], site.lexicon.text.texts[language]
+    """Tells whether a language has one text, for which neither the settings nor the tables give a siglum."""
+    known = site.edition.witnesses[language]
+    texts = site.lexicon.text.texts[language]
     return not known.own and not known.descriptions[known.main] and not texts.named_in
 
 
 def variations_by_witness(site: Site, language: str) -> dict[str, list[Variation]]:
-    """The places at which each departs."""
-    found: dict[str, list[Variation]] = {}
+    """Returns, for each witness, the places at which it departs from the main text."""
+    by_witness: dict[str, list[Variation]] = {}
     for variation in site.lexicon.text.variations[language]:
         for siglum in variation.departing:
-            found.setdefault(siglum, []).append(variation)
-    return found
+            by_witness.setdefault(siglum, []).append(variation)
+    return by_witness
 
 
 def reading_file(site: Site, language: str, siglum: str) -> str:

@@ -1,4 +1,4 @@
-"""All the witnesses, and how often each two agree against the main text."""
+"""Makes the page of all the witnesses, which shows how often each two agree against the main text."""
 
 from collections import Counter
 from itertools import permutations
@@ -9,9 +9,13 @@ from ucheval.site.urls import witness_name
 
 
 def pages(site: Site) -> Pages:
-    witnesses, silent, agreements, agreeing = {}, {}, {}, {}
+    witnesses = {}
+    silent = {}
+    agreements = {}
+    agreeing = {}
     for language, variations in site.lexicon.text.variations.items():
-        known, departures = site.edition.witnesses[language], variations_by_witness(site, language)
+        known = site.edition.witnesses[language]
+        departures = variations_by_witness(site, language)
         listed = [
             (siglum, f"witnesses/{witness_name(site.edition, language, siglum)}/", len(departures.get(siglum, ())))
             for siglum in listed_sigla(site, language)

@@ -1,4 +1,4 @@
-"""A whole list of words, of which the statistics show the beginning."""
+"""Makes the pages of a whole list of words, of which the statistics show the beginning."""
 
 from typing import NamedTuple
 
@@ -16,6 +16,8 @@ WORD_LISTS = {
 
 
 class WordTable(NamedTuple):
+    """One list of the statistics, such as the words of a language that occur only once."""
+
     kind: str
     language: str
     words: list[technique.Rendered]
@@ -30,7 +32,7 @@ class WordTable(NamedTuple):
 
 
 def word_tables(site: Site) -> list[WordTable]:
-    """Those that have any word."""
+    """Returns the statistics' lists of words, except the empty ones."""
     words = {language: site.rendered_words(language) for language in site.edition.languages}
     tables = [WordTable(kind, key, choose(words[key])) for kind, choose in WORD_LISTS.items() for key in words]
     return [table for table in tables if table.words]
