@@ -1,1 +1,1 @@
-"""The website: Markdown pages from Jinja templates, compiled by MkDocs."""
+"""Makes the website: Markdown pages from Jinja templates, which MkDocs compiles."""

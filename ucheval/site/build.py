@@ -34,21 +34,25 @@ from ucheval.system.workers import Pool, collecting_garbage
 
 
 class Built(NamedTuple):
+    """The result of a build: the number of pages, and the problems of the project's own files."""
+
     pages: int
     problems: list[Problem]
 
 
 def all_pages(site: Site, sources: Sources) -> Iterator[Page]:
-    """An editor's page takes the place of a generated one at the same URL."""
+    """Yields the generated pages, except those whose URL one of the editors' own pages takes."""
     about_as_many = sum(map(site.lexicon.headwords, site.edition.languages)) + len(site.layout.pages)
-    own = sources.urls
+    own_urls = sources.urls
     return (
-        page for page in progress.shown(make_pages(site), tr("Writing pages"), about_as_many) if page.url not in own
+        page
+        for page in progress.shown(make_pages(site), tr("Writing pages"), about_as_many)
+        if page.url not in own_urls
     )
 
 
 def generated_files(site: Site, sources: Sources) -> dict[str, Callable[[], bytes]]:
-    """By its name in the site, what makes each file that is neither a page nor a document."""
+    """Returns the function that makes each file that is neither a page nor a document, by its name in the site."""
     edition_js = edition_script(site).encode()
     files: dict[str, Callable[[], bytes]] = {
         "assets/edition.js": lambda: edition_js,
@@ -58,21 +62,22 @@ def generated_files(site: Site, sources: Sources) -> dict[str, Callable[[], byte
     }
     for language in site.edition.languages:
         for siglum in listed_sigla(site, language):
-            files[reading_file(site, language, siglum)] = partial(_reading, site, language, siglum)
+            files[reading_file(site, language, siglum)] = partial(_witness_text_file, site, language, siglum)
     return files | statistics_files(site)
 
 
-def _reading(site: Site, language: str, siglum: str) -> bytes:
+def _witness_text_file(site: Site, language: str, siglum: str) -> bytes:
     return "".join(reading_chunks(site.lexicon, language, siglum)).encode()
 
 
 def static_files(site: Site, sources: Sources) -> dict[str, bytes]:
-    made = {name: make() for name, make in generated_files(site, sources).items()}
-    return {f"docs/{name}": data for name, data in (made | sources.docs).items()}
+    """Returns the generated files and those of site_src, by their paths in the generated project."""
+    generated = {name: make() for name, make in generated_files(site, sources).items()}
+    return {f"docs/{name}": data for name, data in (generated | sources.docs).items()}
 
 
 def downloads(site: Site, sources: Sources, folder: Path, names: Sequence[str]) -> Mapping[str, bytes | Path]:
-    """The files that have been written to `folder`, and their page."""
+    """Returns the files that have been written to `folder`, and their page."""
     site.downloads = {name: (folder / name).stat().st_size for name in names}
     (page,) = make_pages(site, ["downloads"])
     files = {f"docs/downloads/{name}": folder / name for name in names}
@@ -81,16 +86,18 @@ def downloads(site: Site, sources: Sources, folder: Path, names: Sequence[str]) 
 
 def build_site(lexicon: Lexicon, folder: Path, pool: Pool | None, home: Path) -> Built:
     """Fills an empty folder, and leaves the generated pages in `home` for plain `mkdocs build` and `serve`."""
-    work = folder / ".work"  # on the same disk, so that files are moved and not copied
+    work = folder / ".work"  # It is on the same disk, so that files are moved and not copied.
     work.mkdir()
     names = download_names(lexicon.edition)
     finish_downloads = start_writing(lexicon, {name: work / name for name in names}, pool)
     site = Site(lexicon)
     sources = read_sources(site)
     configuration = configure(site, sources)
-    compiler, urls = Compiler(work, sources, configuration, pool), {"downloads/", *sources.urls}
+    compiler = Compiler(work, sources, configuration, pool)
+    urls = {"downloads/", *sources.urls}
     with collecting_garbage():
-        static = static_files(site, sources)  # first, so that the pages can take over the memory that this needs
+        # This comes first, so that the pages can take over the memory that it needs.
+        static = static_files(site, sources)
         for page in all_pages(site, sources):
             urls.add(page.url)
             compiler.add_page(page)
@@ -120,10 +127,11 @@ def _sitemap_lines(site: Site, urls: set[str]) -> bytes:
 
 
 def _keep_generated(generated: Path, site: Path, home: Path) -> None:
+    """Moves the generated project into `home`, so that plain MkDocs can build the site from it."""
     # With the marker among the pages, ucheval may replace a site that plain `mkdocs build` has made of them.
     output_folder.mark(generated / "docs", (path.name for path in site.iterdir() if path.name != ".work"))
     kept = home / GENERATED
-    with suppress(OSError):  # the folder need not be writable
+    with suppress(OSError):  # The folder need not be writable.
         kept.parent.mkdir(exist_ok=True)
         (kept.parent / ".gitignore").write_text("*\n", encoding="utf-8")
         discard(kept)

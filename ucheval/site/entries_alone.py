@@ -1,4 +1,4 @@
-"""The entries as a folder of Markdown files, without the website around them."""
+"""Writes the entries as a folder of Markdown files, without the website around them."""
 
 from pathlib import Path
 

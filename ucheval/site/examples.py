@@ -1,21 +1,22 @@
-"""Searches to try. They are taken from the edition's own text, so each finds something."""
+"""Chooses the searches that the site suggests. They are taken from the edition's own text, so each finds something."""
 
 from ucheval.dictionary.aggregate import IndexEntry
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.model.marks import MAIN, OMITTED
 
-_SHORTEST = 5  # letters. Shorter words are mostly particles
+_SHORTEST = 5  # An example should have so many letters. Shorter words are mostly particles.
 _MOST_TRIED = 50
 
-Example = tuple[str, str]  # what is typed, and what it finds
+Example = tuple[str, str]  # An example is what is typed, and what it finds.
 
 
-def _is_plain(lemma: str, lexicon: Lexicon, language: str) -> bool:
+def _is_single_word(lemma: str, lexicon: Lexicon, language: str) -> bool:
     return lemma.isalpha() and lexicon.edition.languages[language].is_word(lemma)
 
 
 def _commonest(lexicon: Lexicon, language: str) -> IndexEntry | None:
-    entries = [entry for entry in lexicon.entries(language).values() if _is_plain(entry.lemma, lexicon, language)]
+    """Chooses a frequent lemma for the examples, if possible a long one whose commonest rendering is long too."""
+    entries = [entry for entry in lexicon.entries(language).values() if _is_single_word(entry.lemma, lexicon, language)]
     entries.sort(key=lambda entry: -entry.size)
     for entry in entries[:_MOST_TRIED]:
         if len(entry.lemma) < _SHORTEST:
@@ -27,17 +28,24 @@ def _commonest(lexicon: Lexicon, language: str) -> IndexEntry | None:
 
 def _renderings(entry: IndexEntry, lexicon: Lexicon) -> list[str]:
     other = lexicon.edition.other[entry.language]
-    return [lemmas[0] for lemmas, _ in entry.equivalents() if len(lemmas) == 1 and _is_plain(lemmas[0], lexicon, other)]
+    return [
+        lemmas[0]
+        for lemmas, _ in entry.equivalents()
+        if len(lemmas) == 1 and _is_single_word(lemmas[0], lexicon, other)
+    ]
 
 
 def longest_sermon(whole: Lexicon) -> Lexicon:
-    """The longest sermon has words enough for the examples, which the desk asks for after each save."""
+    """Returns the dictionary of the longest sermon alone.
+
+    The longest sermon has words enough for the examples, which the desk asks for after each save.
+    """
     by_length = sorted(whole.tables, key=lambda table: len(table.alignments))
     return Lexicon(whole.edition, by_length[-1:])
 
 
 def spelling_hints(lexicon: Lexicon) -> list[Example]:
-    """Each language's hints on other ways to type it. The example is empty where the edition offers none."""
+    """Returns each language's hints on other ways to type it. The example is empty where the edition offers none."""
     hints = []
     for key, language in lexicon.edition.languages.items():
         for hint in language.search_help:
@@ -47,13 +55,16 @@ def spelling_hints(lexicon: Lexicon) -> list[Example]:
 
 
 def _own_example(example: str, lexicon: Lexicon, language: str) -> str:
-    """A word of the edition for a language file's example. One in plain Latin letters is replaced by its like."""
+    """Finds a word of the edition to stand for a language file's example.
+
+    An example in plain Latin letters is replaced by the transliteration of a frequent lemma.
+    """
     entries = lexicon.entries(language)
     if example in entries:
         return example
     if not example.isascii():
         return ""
-    words = [lemma for lemma in entries if _is_plain(lemma, lexicon, language) and not lemma.isascii()]
+    words = [lemma for lemma in entries if _is_single_word(lemma, lexicon, language) and not lemma.isascii()]
     words.sort(key=lambda lemma: (len(lemma) < _SHORTEST, -entries[lemma].size))
     if not words:
         return ""
@@ -62,9 +73,13 @@ def _own_example(example: str, lexicon: Lexicon, language: str) -> str:
 
 
 def sample_words(lexicon: Lexicon) -> dict[str, str]:
-    """For the blanks in the examples of data/en.yml. A blank for which there is nothing is left out."""
+    """Chooses words of the edition for the blanks in the examples of data/en.yml.
+
+    A blank for which there is nothing is left out.
+    """
     edition = lexicon.edition
-    translation, source = edition.translation.key, edition.source.key
+    translation = edition.translation.key
+    source = edition.source.key
     words = {}
     if entry := _commonest(lexicon, source):
         words["source_lemma"] = entry.lemma
@@ -87,6 +102,7 @@ def sample_words(lexicon: Lexicon) -> dict[str, str]:
 
 
 def filled_in(examples: list[Example], words: dict[str, str]) -> list[Example]:
+    """Fills the examples' blanks with these words, and drops each example for which a word is missing."""
     filled = []
     for query, meaning in examples:
         try:

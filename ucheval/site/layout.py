@@ -13,6 +13,8 @@ _MOST_ROWS = 600
 
 @dataclass
 class TextPage:
+    """One page of the parallel text, which holds a folio or a part of one."""
+
     name: str
     label: str
     lines: list[TextLine] = field(default_factory=list)
@@ -23,7 +25,7 @@ class TextPage:
 
 
 def _folio(address: Address) -> str:
-    """All but the line's place on its page: `5/28` for 5/28d18, `554` for 554.26."""
+    """Returns an address without the line's place on its page: `5/28` for 5/28d18, `554` for 554.26."""
     numbers = [index for index, part in enumerate(address.parts) if part.isdigit()]
     parts = address.parts[: numbers[0] + (len(numbers) > 1)]
     sermon = f"{address.sermon}/" if address.sermon else ""
@@ -32,21 +34,28 @@ def _folio(address: Address) -> str:
 
 @lru_cache(maxsize=50_000)
 def _page_name(address: Address) -> str:
-    """The prefix keeps clear of index.md and of the names that Windows reserves."""
+    """Returns the name of the page that has this line.
+
+    The prefix keeps clear of index.md and of the names that Windows reserves.
+    """
     return "f-" + re.sub("[^0-9a-z]+", "-", _folio(address).lower())
 
 
 class TextLayout:
+    """The pages of the parallel text, and the URL of each line on them."""
+
     def __init__(self, text: RunningText) -> None:
         self._text = text
         self.pages: list[TextPage] = []
-        self.urls: dict[str, str] = {}  # by line
-        folios: dict[str, tuple[TextPage, int, int]] = {}  # the page being filled, its rows, and its number
+        self.urls: dict[str, str] = {}  # The keys are the lines' addresses.
+        # Each folio has the page that is being filled, that page's count of rows, and its number.
+        folios: dict[str, tuple[TextPage, int, int]] = {}
         for line in text.lines:
             name = _page_name(line.address)
             page, rows, number = folios.get(name, (None, _MOST_ROWS, 0))
             if page is None or rows >= _MOST_ROWS:
-                number, rows = number + 1, 0
+                number = number + 1
+                rows = 0
                 more = (f"--{number}", f" ({number})") if number > 1 else ("", "")
                 page = TextPage(name + more[0], _folio(line.address) + more[1])
                 self.pages.append(page)
@@ -59,7 +68,7 @@ class TextLayout:
                 self.sermons.setdefault(sermon, []).append(page)
 
     def url(self, address: Address) -> str:
-        """The URL of a line. That of a span also names its last line, so that the page can mark them all."""
+        """Returns the URL of a line. That of a span also names its last line, so that the page can mark them all."""
         url = self.urls[address.start.text]
         last = self._text.last_line(address)
         if last.text == address.start.text:

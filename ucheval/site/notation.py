@@ -1,4 +1,4 @@
-"""The notation's spans as Markdown, with each link, language and tooltip written in."""
+"""Writes the notation's spans as Markdown, with each link, language and tooltip written in."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -21,23 +21,27 @@ _COULD_BE_MARKUP = re.compile(r"""[\\`*_\[\]{}#&<>~^|$"\n]|^[-+!:=]|!$|^\d+[.)](
 _SIGN = re.compile(r"[»→|&\[\]{}]")
 _SIGN_NAMES = {"[": "[ ]", "{": "{ }"}
 _TAGS = {notation.REPETITION: "sub", notation.VARIANT_COUNT: "sup", notation.RAISED_SIGN: "sup"}
-_ANCHORED_FROM = 8  # references. A line with so many can be linked to
-_SHOWN = 10  # references of each equivalent, where an entry is cut short
+_ANCHORED_FROM = 8  # A line with so many references can be linked to.
+_SHOWN = 10  # Each equivalent shows so many references where an entry is cut short.
 
 
 @lru_cache(maxsize=30_000)
 def as_text(text: str) -> Markup:
-    """With numbers for the signs that could begin markup. It stays text in Markdown, in HTML and in an attribute."""
-    return Markup(_COULD_BE_MARKUP.sub(lambda found: f"{found[0][:-1]}&#{ord(found[0][-1])};", text))
+    """Escapes the signs that could begin markup, so that the text stays text in Markdown, HTML and attributes."""
+    return Markup(_COULD_BE_MARKUP.sub(lambda match: f"{match[0][:-1]}&#{ord(match[0][-1])};", text))
 
 
 class Notation:
-    """Without a `layout` there is no site around the entries: addresses lead nowhere, and nothing is dressed."""
+    """A writer of entries and spans as Markdown.
+
+    Without a `layout` there is no site around them, so addresses are not links, and there are no tooltips or styles.
+    """
 
     def __init__(self, lexicon: Lexicon, layout: TextLayout | None) -> None:
-        self._lexicon, self._layout = lexicon, layout
+        self._lexicon = lexicon
+        self._layout = layout
         self._words = wording(lexicon.edition)
-        self.span = lru_cache(30_000)(self._span)  # an address or a lemma stands on many pages
+        self.span = lru_cache(30_000)(self._span)  # An address or a lemma stands on many pages.
 
     def spans(self, spans: Iterable[Span]) -> Markup:
         return Markup("".join(map(self.span, spans)))
@@ -46,15 +50,15 @@ class Notation:
         return Markup(self.span(Span(word, notation.WORD, language, lemma)))
 
     def text(self, words: str) -> str:
-        """Words of a running text, which lead nowhere."""
-        return self._sign(words, "-…") if is_shortened(words) else str(as_text(words))
+        """Writes words of a running text, without links."""
+        return self._explained_sign(words, "-…") if is_shortened(words) else str(as_text(words))
 
     def entry(self, entry: IndexEntry, whole: str = "") -> Markup:
-        """A list. With `whole`, the URL at which the entry stands in full, it is cut short."""
+        """Writes an entry as a Markdown list. With `whole`, the URL at which it stands in full, it is cut short."""
         return Markup("\n".join(self._items(notation.index_lines(entry), whole)))
 
     def _items(self, lines: Iterable[Line], whole: str) -> Iterator[str]:
-        above: list[int] = []  # the depths of the senses that the line stands under
+        above: list[int] = []  # These are the depths of the senses that the line stands under.
         for number, line in enumerate(lines):
             if line.kind != notation.EQUIVALENT:
                 above = [depth for depth in above if depth < line.depth]
@@ -78,29 +82,29 @@ class Notation:
     def _span(self, span: Span) -> str:
         text, kind, language, target = span
         if kind == notation.SIGN:
-            return _SIGN.sub(lambda found: self._sign(found[0], _SIGN_NAMES.get(found[0], found[0])), text)
+            return _SIGN.sub(lambda match: self._explained_sign(match[0], _SIGN_NAMES.get(match[0], match[0])), text)
         if isinstance(target, Address):
             address = f"[{as_text(text)}]({markdown_link(self._layout.url(target))})" if self._layout else as_text(text)
             return f"***{address}***" if kind == notation.QUOTATION else str(address)
         if kind in (notation.SIGLA, notation.RAISED_SIGLA):
             known = self._lexicon.edition.witnesses[language]
             described = (": ".join(filter(None, [s, known.descriptions.get(s)])) for s in known.spelled_by(text))
-            sigla = self._explained(text, "\n".join(described), f' class="{language}"')
+            sigla = self._with_tooltip(text, "\n".join(described), f' class="{language}"')
             return f"<sup>{sigla}</sup>" if kind == notation.RAISED_SIGLA else sigla
         if kind == notation.REPETITION:
-            return f"<sub>{self._sign(text, '2, 3' if text.isdigit() else 'β, γ')}</sub>"
-        shown = self._sign(text, self._sign_name(span))
+            return f"<sub>{self._explained_sign(text, '2, 3' if text.isdigit() else 'β, γ')}</sub>"
+        written = self._explained_sign(text, self._sign_name(span))
         if kind in (notation.HEADWORD, notation.SUBLEMMA):
-            return f"**{self._in_language(shown, language)}**"
+            return f"**{self._in_language(written, language)}**"
         if kind in (notation.LEMMA, notation.WORD):
             entry = self._lexicon.entries(language).get(target or "")
-            return self._in_language(f"[{shown}]({markdown_link(entry.url)})" if entry else shown, language)
+            return self._in_language(f"[{written}]({markdown_link(entry.url)})" if entry else written, language)
         if kind == notation.LABEL:
-            return f"*{shown}*"
-        return f"<{_TAGS[kind]}>{shown}</{_TAGS[kind]}>" if kind in _TAGS else shown
+            return f"*{written}*"
+        return f"<{_TAGS[kind]}>{written}</{_TAGS[kind]}>" if kind in _TAGS else written
 
     def _sign_name(self, span: Span) -> str:
-        """The name under which it is explained, if it is."""
+        """Returns the name under which the legend would explain this span."""
         is_entry_of_source = span.language == self._lexicon.edition.source.key and (
             span.target or span.kind != notation.WORD
         )
@@ -117,10 +121,10 @@ class Notation:
             else markdown
         )
 
-    def _sign(self, text: str, name: str) -> str:
-        return self._explained(text, self._words["signs"].get(name, ""))
+    def _explained_sign(self, text: str, name: str) -> str:
+        return self._with_tooltip(text, self._words["signs"].get(name, ""))
 
-    def _explained(self, text: str, meaning: str, attributes: str = "") -> str:
+    def _with_tooltip(self, text: str, meaning: str, attributes: str = "") -> str:
         if meaning and self._layout:
             return f'<abbr{attributes} title="{as_text(meaning)}">{as_text(text)}</abbr>'
         return f"\\{text}" if text in ("[", "]", "{", "}", "|") else str(as_text(text))

@@ -1,4 +1,4 @@
-"""Markdown that is read as a file: without runs of empty lines, and with only the escapes that it needs."""
+"""Tidies Markdown that is read as a file: it drops runs of empty lines, and the escapes that are not needed."""
 
 import re
 from functools import lru_cache
@@ -21,28 +21,28 @@ def plain_markdown(text: str) -> str:
     return re.sub(r"\n{3,}", "\n\n", "\n".join(lines)).strip("\n") + "\n"
 
 
-def _sign(escape: re.Match[str]) -> str:
+def _escaped_sign(escape: re.Match[str]) -> str:
     return escape[2] or chr(int(escape[1]))
 
 
-def _written(line: str, spellings: dict[str, str]) -> str:
-    return _ESCAPE.sub(lambda escape: spellings.get(_sign(escape), escape[0]), line)
+def _with_escapes_respelled(line: str, spellings: dict[str, str]) -> str:
+    return _ESCAPE.sub(lambda escape: spellings.get(_escaped_sign(escape), escape[0]), line)
 
 
-def _shown(line: str) -> str:
-    """After a line of text, of which it must not make a heading."""
+def _as_html(line: str) -> str:
+    """Renders a line as it would look after a line of text, of which it must not make a heading."""
     return pyromark.html(f"text\n{line.lstrip()}", options=_OPTIONS)
 
 
 @lru_cache(maxsize=4096)
 def _with_fewer_escapes(line: str) -> str:
-    """Each sign stands bare, or else after a backslash, where the line then still shows the same."""
-    signs = sorted(set(map(_sign, _ESCAPE.finditer(line))) - {"\n"})
+    """Writes each escaped sign bare, or else after a backslash, if the line then still looks the same."""
+    signs = sorted(set(map(_escaped_sign, _ESCAPE.finditer(line))) - {"\n"})
     spellings: dict[str, str] = {}
-    shown = _shown(line) if signs else ""
+    html = _as_html(line) if signs else ""
     for sign in signs:
         for spelling in (sign, f"\\{sign}"):
-            if _shown(_written(line, spellings | {sign: spelling})) == shown:
+            if _as_html(_with_escapes_respelled(line, spellings | {sign: spelling})) == html:
                 spellings[sign] = spelling
                 break
-    return _written(line, spellings)
+    return _with_escapes_respelled(line, spellings)

@@ -1,4 +1,4 @@
-"""From a project to a finished site."""
+"""Makes a project's finished site, and puts it in place."""
 
 import zipfile
 from collections.abc import Mapping
@@ -18,34 +18,35 @@ from ucheval.system.problems import Problem, UchevalError
 MOST_BYTES_ON_GITHUB_PAGES = 1_000_000_000
 
 _MEGABYTE = 1_000_000
-_UNIX, _READABLE_FILE = 3, 0o100644
+_UNIX = 3
+_READABLE_FILE = 0o100644
 
 
 def publish_site(
     project: Project, folder: Path, approve: Approve, home: Path = Path(), archive: Path | None = None
 ) -> tuple[Lexicon, int, list[Problem]]:
-    """Also gives the number of pages, and what is wrong with the project's own.
+    """Builds the site into the folder, and returns the dictionary, the number of pages and the problems.
 
     The `archive` is written first, and then a folder that cannot be replaced is only one more of those problems.
     """
     output.refuse_inputs([folder], project.inputs)
     downloads = [folder / "downloads" / name for name in download_names(project.edition)]
-    with output_folder.new_folder(folder) as made:
+    with output_folder.new_folder(folder) as new_site:
         if archive is None:
             output_folder.refuse_foreign(folder)
             output.refuse_open(downloads)
         with workers.pool(project.size) as pool:
             lexicon, report = project.load(pool)
             approve(report)
-            built = build_site(lexicon, made, pool, home)
-        output_folder.complete(made, folder)
-        sizes = {name: (made / name).stat().st_size for name in _published_names(made)}
+            built = build_site(lexicon, new_site, pool, home)
+        output_folder.complete(new_site, folder)
+        sizes = {name: (new_site / name).stat().st_size for name in _published_names(new_site)}
         built.problems.extend(size_problems(sizes, folder))
         if archive:
-            _pack(made, archive)
+            _write_archive(new_site, archive)
         try:
             output.refuse_open(downloads)
-            output_folder.put_in_place(made, folder)
+            output_folder.put_in_place(new_site, folder)
         except UchevalError as error:
             if archive is None:
                 raise
@@ -69,16 +70,17 @@ def size_problems(sizes: Mapping[str, int], site: Path) -> list[Problem]:
 
 
 def _published_names(folder: Path) -> list[str]:
-    """The names of a site's files, without those of a git repository that the user keeps in it."""
+    """Lists the names of a site's files, without those of a git repository that the user keeps in it."""
     names = [path.relative_to(folder) for path in sorted(folder.rglob("*")) if path.is_file()]
     return [name.as_posix() for name in names if ".git" not in name.parts]
 
 
-def _pack(folder: Path, archive: Path) -> None:
+def _write_archive(folder: Path, archive: Path) -> None:
     names = _published_names(folder)
     with output.replacing_files([archive]) as (staged,), zipfile.ZipFile(staged, "w") as packed:
         for name in progress.shown(names, tr("Packing")):
             member = output.zip_member(name)
             # Only from such an archive does `unzip` take the names as UTF-8, and let a web server read the files.
-            member.create_system, member.external_attr = _UNIX, _READABLE_FILE << 16
+            member.create_system = _UNIX
+            member.external_attr = _READABLE_FILE << 16
             packed.writestr(member, (folder / name).read_bytes())

@@ -1,4 +1,4 @@
-"""What all kinds of page share: the site that they describe, and the way from a template to a page."""
+"""Holds what all kinds of page share: the site that they describe, and the way from a template to a page."""
 
 import json
 from collections.abc import Callable, Iterator
@@ -27,24 +27,27 @@ from ucheval.site.urls import GENERATED_PAGE, anchor, letter_url, markdown_file,
 from ucheval.system.messages import tr
 from ucheval.system.problems import failure
 
-# What a kind of page gives: for each page its URL, and the variables for its template.
+# The variables of a page are what its template is given.
 Variables = dict[str, Any]
-# Each URL with its variables, or with a function that gives them, where that is work that the desk can spare.
+# A kind of page yields each URL with its variables, or with a function that gives them if that is work that the desk
+# can spare.
 Pages = Iterator[tuple[str, Variables | Callable[[], Variables]]]
 
 
 class Page(NamedTuple):
-    url: str  # from the root, ending in a slash unless it is the root
+    """A generated page, as its URL and its Markdown."""
+
+    url: str  # The URL starts from the root, and ends in a slash unless it is the root.
     markdown: str
 
     @property
     def files(self) -> dict[str, bytes]:
-        """By its path in the generated project."""
+        """Returns the page's Markdown file, by its path in the generated project."""
         return {f"docs/{markdown_file(self.url)}": self.markdown.encode()}
 
 
-def as_material_needs(title: str) -> str:
-    """Material takes titles for HTML."""
+def escape_title(title: str) -> str:
+    """Escapes a title, since the Material theme takes titles for HTML."""
     return escape(title, quote=False).replace('"', "&quot;")
 
 
@@ -53,28 +56,36 @@ def _as_text_unless_markup(value: object) -> object:
 
 
 def _examples(lexicon: Lexicon) -> dict[str, Any]:
-    """The wording that quotes the edition's own words, or its languages' hints."""
+    """Returns the wording that quotes the edition's own words, or its languages' hints."""
     sermon = longest_sermon(lexicon)
-    words, samples, hints = wording(lexicon.edition), sample_words(sermon), spelling_hints(sermon)
+    words = wording(lexicon.edition)
+    samples = sample_words(sermon)
+    hints = spelling_hints(sermon)
     searches = filled_in(words["search_examples"], samples)
+    placeholder = ", ".join(query for query, _ in searches)
+    hints_without_example = [hint for query, hint in hints if not query]
     return {
-        "search_placeholder": ", ".join(query for query, _ in searches),
+        "search_placeholder": placeholder,
         "search_examples": searches + [(query, hint) for query, hint in hints if query],
-        "search_hints": [hint for query, hint in hints if not query],
+        "search_hints": hints_without_example,
         "corpus_examples": filled_in(words["corpus_examples"], samples),
     }
 
 
 class Site:
+    """All that the pages are made from: the dictionary, the wording, the layout of the text and the templates."""
+
     def __init__(self, lexicon: Lexicon, with_origins: bool = False, entries_alone: bool = False) -> None:
         """With `with_origins`, concordances name each line's workbook and row."""
-        self.lexicon, self.edition, self.with_origins = lexicon, lexicon.edition, with_origins
+        self.lexicon = lexicon
+        self.edition = lexicon.edition
+        self.with_origins = with_origins
         self.words = wording(self.edition) | _examples(lexicon)
         self.layout = TextLayout(lexicon.text)
         self.notation = Notation(lexicon, None if entries_alone else self.layout)
         self.concordance = Concordance(lexicon, self.notation, with_origins)
-        self.introduction = ""  # the project's own home page, in Markdown
-        self.downloads: dict[str, int] = {}  # the files' sizes, once they are written
+        self.introduction = ""  # This is the project's own home page, in Markdown.
+        self.downloads: dict[str, int] = {}  # These are the files' sizes, once they are written.
         self.equivalents = cache(lambda language, lemma: lexicon.entries(language)[lemma].equivalents())
         self.rendered_words = cache(lambda language: list(rendered(lexicon, language)))
         own = self._own = OwnTemplates(self.edition.folder / "templates")
@@ -119,28 +130,31 @@ class Site:
         return correspondences(self.lexicon)
 
     def main_equivalents(self, entry: IndexEntry) -> str:
-        """Up to three, words before marks."""
+        """Lists up to three of the entry's commonest equivalents. A mark is given only if there is no word."""
         names = [" & ".join(lemmas) for lemmas, _ in self.equivalents(entry.language, entry.lemma)[:6]]
         return ", ".join([name for name in names if name not in MARKS][:3] or names[:1])
 
     def page(self, kind: str, url: str, variables: Variables | Callable[[], Variables]) -> Page:
-        """The template may set `title`, `leads_to` for a page that has moved, and `has_own_text`."""
+        """Makes a page from the template of its kind.
+
+        The template may set `title`, `leads_to` for a page that has moved, and `has_own_text`.
+        """
         variables = variables() if callable(variables) else variables
-        made = self.rendered(f"{kind}.md.j2", variables | {"url": url, "root": "../" * url.count("/")})
-        with self._blaming(f"{kind}.md.j2"):
-            about = {"kind": kind, "title": as_material_needs(str(getattr(made, "title", self.edition.title)))}
-            about |= {"leads_to": str(made.leads_to)} if hasattr(made, "leads_to") else {}
-        front = "".join(f"{key}: {json.dumps(value, ensure_ascii=False)}\n" for key, value in about.items())
-        mark = "" if hasattr(made, "has_own_text") else f"{GENERATED_PAGE}{markdown_file(url)}\n\n"
-        return Page(url, f"---\n{front}---\n{mark}{made}\n")
+        module = self.rendered(f"{kind}.md.j2", variables | {"url": url, "root": "../" * url.count("/")})
+        with self._reporting_template_errors(f"{kind}.md.j2"):
+            front_matter = {"kind": kind, "title": escape_title(str(getattr(module, "title", self.edition.title)))}
+            front_matter |= {"leads_to": str(module.leads_to)} if hasattr(module, "leads_to") else {}
+        front = "".join(f"{key}: {json.dumps(value, ensure_ascii=False)}\n" for key, value in front_matter.items())
+        mark = "" if hasattr(module, "has_own_text") else f"{GENERATED_PAGE}{markdown_file(url)}\n\n"
+        return Page(url, f"---\n{front}---\n{mark}{module}\n")
 
     def rendered(self, name: str, variables: dict[str, Any]) -> Any:
-        with self._blaming(name):
+        with self._reporting_template_errors(name):
             return self._templates.get_template(name).make_module(variables)
 
     @contextmanager
-    def _blaming(self, name: str) -> Iterator[None]:
-        """A project's own template may raise anything. That is told with its file and line."""
+    def _reporting_template_errors(self, name: str) -> Iterator[None]:
+        """Turns any exception from a project's own template into an error with its file and line."""
         try:
             yield
         except Exception as error:

@@ -1,4 +1,4 @@
-"""The files that MkDocs is given beside the generated pages: ours, overlaid by the project's own."""
+"""Reads the files that MkDocs is given beside the generated pages: ours, overlaid by the project's own."""
 
 import re
 from dataclasses import dataclass, field
@@ -28,16 +28,20 @@ _THEME = "theme/"
 
 @dataclass
 class Sources:
-    docs: dict[str, bytes] = field(default_factory=dict)  # by path below the docs folder
-    modules: dict[str, bytes] = field(default_factory=dict)  # the scripts that are joined into ucheval.js
+    """The pages, scripts and theme files of site_src, ours and the project's together."""
+
+    docs: dict[str, bytes] = field(default_factory=dict)  # The keys are paths below the docs folder.
+    modules: dict[str, bytes] = field(default_factory=dict)  # These scripts are joined into ucheval.js.
     theme: dict[str, bytes] = field(default_factory=dict)
-    pages: dict[str, tuple[Path, str]] = field(default_factory=dict)  # by URL, each own page and its text as typed
-    titles: dict[str, str] = field(default_factory=dict)  # by URL, of the own pages that are not in Markdown
+    # Each own page has its path and its text as typed, under its URL.
+    pages: dict[str, tuple[Path, str]] = field(default_factory=dict)
+    # These are the titles of the own pages that are not in Markdown, by URL.
+    titles: dict[str, str] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
 
     @property
     def urls(self) -> set[str]:
-        """Of the own pages that take the place of any generated one at the same URL."""
+        """Returns the URLs of the editors' own pages, which take the place of any generated page at the same URL."""
         return self.pages.keys() - {""}
 
 
@@ -46,15 +50,21 @@ def page_url(name: str) -> str:
 
 
 def read_sources(site: Site) -> Sources:
-    """Gives index.md to the site, whose home page takes it in."""
+    """Reads our site_src and then the project's.
+
+    The text of index.md is put into `site`, whose home page takes it in.
+    """
     sources = Sources()
-    bundled, own = resources.BUNDLED / "site_src", site.edition.folder / "site_src"
+    bundled = resources.BUNDLED / "site_src"
+    own = site.edition.folder / "site_src"
     preface = word_preface.word_preface_in(own)
     passed_over = [preface, *word_preface.rivals_of_word_preface(own)]
     for folder in dict.fromkeys([bundled, own]):
         for path in files_in(folder):
             if path not in passed_over:
-                _add(sources, site, path, path.relative_to(folder).as_posix(), is_own=not folder.samefile(bundled))
+                _add_source_file(
+                    sources, site, path, path.relative_to(folder).as_posix(), is_own=not folder.samefile(bundled)
+                )
     sources.problems += word_preface.unused_prefaces(own)
     if preface:
         _add_word_preface(sources, site, preface)
@@ -68,23 +78,30 @@ def read_sources(site: Site) -> Sources:
 
 
 def _is_as_init_wrote_it(introduction: str, edition: Edition) -> bool:
-    """Then it follows the settings, which may since have named another language."""
+    """Tells whether the introduction is still the one that `init` wrote.
+
+    It then follows the settings, which may since have named another language.
+    """
     pairs = (default_languages(), (edition.translation, edition.source))
-    usual = [wording_for(interface, (), *pair)["introduction"] for interface in MESSAGE_LANGUAGES for pair in pairs]
+    usual = []
+    for interface in MESSAGE_LANGUAGES:
+        for translation, source in pairs:
+            usual.append(wording_for(interface, (), translation, source)["introduction"])
     return " ".join(re.sub("<!--.*-->", "", introduction).split()) in usual
 
 
 def _add_word_preface(sources: Sources, site: Site, path: Path) -> None:
-    page, name = word_page(path, site), f"{path.stem.lower()}.md"
+    page = word_page(path, site)
+    name = f"{path.stem.lower()}.md"
     sources.problems += page.problems
     sources.pages[page_url(name)] = (path, page.text)
     sources.titles[page_url(name)] = page.title
     sources.docs |= page.files | {name: page.markdown.encode()}
 
 
-def _add(sources: Sources, site: Site, path: Path, name: str, is_own: bool) -> None:
+def _add_source_file(sources: Sources, site: Site, path: Path, name: str, is_own: bool) -> None:
     if name.lower() in word_preface.MARKDOWN_NAMES:
-        read_markdown_preface(path)  # refuses one that is over the limits
+        read_markdown_preface(path)  # This refuses a preface that is over the limits.
     data = read_file(path)
     if name == "README.md":  # MkDocs would make a second home page of it
         return
@@ -99,7 +116,8 @@ def _add(sources: Sources, site: Site, path: Path, name: str, is_own: bool) -> N
             sources.pages[page_url(name)] = (path, text)
             text = resolve_wiki_links(text, site, path, "../" * name.count("/"), sources.problems)
         data = text.encode()
-    if name == "theme/main.html":  # as Material's manual has it, it would lose all of the dictionary's page
+    # Written as Material's manual has it, the file would lose all of the dictionary's page.
+    if name == "theme/main.html":
         data = _EXTENDS_MATERIAL.sub(rb"\1ucheval.html", data)
     if name.endswith(".js") and (not is_own or replaces_ours(name, data)):
         sources.modules[name] = data

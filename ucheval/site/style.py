@@ -1,4 +1,4 @@
-"""The style sheet with the edition's languages filled in, and the fonts that it loads."""
+"""Fills the edition's languages into the style sheet, and makes the fonts that it loads."""
 
 import json
 
@@ -11,8 +11,12 @@ _OUR_FONT = '"Edition Serif"'
 
 
 def style_files(lexicon: Lexicon, style: str, prose: str) -> dict[str, bytes]:
-    """By path below the docs folder. `prose` is the text of the editors' own pages."""
-    edition, choice = lexicon.edition, FontChoice(lexicon)
+    """Returns the style sheet and the fonts, by their paths below the docs folder.
+
+    `prose` is the text of the editors' own pages.
+    """
+    edition = lexicon.edition
+    choice = FontChoice(lexicon)
     letters = fonts.beyond_the_usual(choice.beyond_the_usual + "".join(set(prose)))
     files = {f"assets/fonts/{name}.woff": fonts.face(name, letters, web=True) for name in fonts.FACES}
     files["assets/fonts/LICENSE.txt"] = fonts.LICENCE.read_bytes()
@@ -27,7 +31,8 @@ def style_files(lexicon: Lexicon, style: str, prose: str) -> dict[str, bytes]:
         style += f":lang({edition.languages[key].tag}) {{ font-family: {_quoted(family)}, {_OUR_FONT}, serif; }}\n"
     for number, (family, faces) in enumerate(choice.further_faces(web=True).items(), 1):
         for face, data in faces.items():
-            name, weight = f"fonts/further-{number}-{face}.woff", 700 if face == "Bold" else 400
+            name = f"fonts/further-{number}-{face}.woff"
+            weight = 700 if face == "Bold" else 400
             files[f"assets/{name}"] = data
             style += f"@font-face {{ font-family: {_quoted(family)}; src: url({name}); font-weight: {weight}; }}\n"
     return files | {"assets/site.css": style.encode()}

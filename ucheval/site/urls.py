@@ -1,4 +1,4 @@
-"""Pages' URLs and files. The URLs are cited, and must never change."""
+"""Names the pages' URLs and files. The URLs are cited, and must never change."""
 
 import re
 import unicodedata
@@ -20,24 +20,27 @@ WORD_PAGE = "[ucheval-word]: #"
 
 
 def markdown_file(url: str) -> str:
-    """Pages at the first level are folders, since others stand below them."""
+    """Returns the name of a page's Markdown file.
+
+    Pages at the first level are folders, since others stand below them.
+    """
     return f"{url}index.md" if url.count("/") < 2 else f"{url[:-1]}.md"
 
 
 def markdown_link(url: str) -> str:
-    """From any generated page but the home page, since they all stand one folder down."""
+    """Returns the link to a URL from any generated page but the home page, since they all stand one folder down."""
     page, *rest = re.split("([#?])", url, maxsplit=1)
     return "".join(["../", markdown_file(page), *rest])
 
 
 @lru_cache(maxsize=50_000)
 def anchor(address: str) -> str:
-    """lines.js spells it in the same way."""
-    return "l" + re.sub(r"[^0-9A-Za-z.-]", lambda found: f"_{ord(found[0]):x}", address.replace("/", "-"))
+    """Returns the anchor of a line, as l5-28d18 for 5/28d18. lines.js spells it in the same way."""
+    return "l" + re.sub(r"[^0-9A-Za-z.-]", lambda match: f"_{ord(match[0]):x}", address.replace("/", "-"))
 
 
 def heading_anchor(heading: str, separator: str) -> str:
-    """Cyrillic and Greek headings keep their own letters."""
+    """Returns the anchor of a heading. Cyrillic and Greek headings keep their own letters."""
     is_latin = all(unicodedata.name(sign, "").startswith("LATIN") for sign in heading if sign.isalpha())
     return slugify(heading, separator, unicode=not is_latin)
 
@@ -47,12 +50,13 @@ def letter_url(edition: Edition, language: str, letter: str, a_tergo: bool = Fal
 
 
 def witness_name(edition: Edition, language: str, siglum: str) -> str:
+    """Returns a witness's name in URLs and files, such as sla-w."""
     return f"{language}-{siglum.lower() if SIGLUM.fullmatch(siglum) else edition.slug(language, siglum)}"
 
 
 def paged(url: str, items: Sequence[Item], size: int) -> dict[str, Sequence[Item]]:
-    """By URL, the parts of a list that runs over several pages. There is always a first."""
-    return {
-        url if not start else f"{url[:-1]}-{start // size + 1}/": items[start : start + size]
-        for start in range(0, len(items) or 1, size)
-    }
+    """Divides a list into pages of this size, and returns them by URL. There is always a first page."""
+    pages = {url: items[:size]}
+    for number, start in enumerate(range(size, len(items), size), 2):
+        pages[f"{url[:-1]}-{number}/"] = items[start : start + size]
+    return pages

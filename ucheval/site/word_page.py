@@ -1,7 +1,7 @@
-"""The page of a Word preface.
+"""Makes the page of a Word preface.
 
-MkDocs takes Markdown, so the headings, of which it makes the table of contents, are written as such. All else is
-handed over as finished HTML, in which no extension of Markdown looks for markup.
+MkDocs takes Markdown, so the headings, of which it makes the table of contents, are written as such. All else is handed
+over as finished HTML, in which no extension of Markdown looks for markup.
 """
 
 import base64
@@ -28,9 +28,11 @@ _SIGN_OF_HTML_OR_JINJA = re.compile(r"""[&<>"'{}\n\r]""")
 
 
 class WordPage(NamedTuple):
+    """A Word preface as a page of the site, with its pictures and the warnings about it."""
+
     title: str
     markdown: str
-    text: str  # all that it shows
+    text: str  # This is all the text that the page shows.
     files: dict[str, bytes]
     problems: list[Problem]
 
@@ -42,7 +44,7 @@ def word_page(path: Path, site: Site) -> WordPage:
         picture.set("src", f"../{picture.get('src')}")
     files = {name: _without_scripts(data) if name.endswith(".svg") else data for name, data in pictures.items()}
     blocks = [WORD_PAGE]
-    anchors: Counter[str] = Counter({"content": 1})  # the frame of the page has that one
+    anchors: Counter[str] = Counter({"content": 1})  # The frame of the page has this anchor already.
     for block in root:
         if block.tag in _HEADINGS:
             anchor = _new_anchor(_heading_text(block, with_number=False), anchors)
@@ -57,7 +59,8 @@ def word_page(path: Path, site: Site) -> WordPage:
 def _make_links(root: Any, targets: LinkTargets, path: Path) -> Iterator[Problem]:
     """Makes a link of each [[…]], and gives a warning for each that leads nowhere."""
     for element in root.findall(f".//span[@{TARGET}]"):
-        typed, has_label = element.get(TARGET), HAS_LABEL in element.attrib
+        typed = element.get(TARGET)
+        has_label = HAS_LABEL in element.attrib
         element.attrib.clear()
         if target := targets.find(typed):
             element.tag = "a"
@@ -69,7 +72,10 @@ def _make_links(root: Any, targets: LinkTargets, path: Path) -> Iterator[Problem
 
 
 def _without_scripts(svg: bytes) -> bytes:
-    """An SVG that is opened by itself runs its scripts. One that is a picture within another does not."""
+    """Wraps an SVG picture in another, so that its scripts cannot run.
+
+    An SVG that is opened by itself runs its scripts. One that is a picture within another does not.
+    """
     address = f"data:image/svg+xml;base64,{base64.b64encode(svg).decode()}"
     frame = etree.fromstring(svg)
     size = " ".join(
@@ -86,14 +92,17 @@ def _heading_text(heading: Any, with_number: bool) -> str:
 
 
 def _label_in_contents(heading: Any) -> str:
-    """The attribute by which the table of contents shows a heading without the marks of its notes."""
+    """Returns the attribute by which the table of contents shows a heading without the marks of its notes."""
     if heading.find(".//a[@class='footnote-ref']") is None:
         return ""
-    return f' data-toc-label="{_as_numbers(_heading_text(heading, with_number=True), _ANY_SIGN)}"'
+    return f' data-toc-label="{_escape_signs(_heading_text(heading, with_number=True), _ANY_SIGN)}"'
 
 
 def _new_anchor(text: str, taken: Counter[str]) -> str:
-    """It leaves out the heading's number, so that a link to it outlasts a new heading before it."""
+    """Returns an anchor that is not taken yet.
+
+    The text is without the heading's number, so that a link to it outlasts a new heading before it.
+    """
     usual = anchor = heading_anchor(text, "-")
     while not anchor or taken[anchor]:
         taken[usual] = max(taken[usual], 1)
@@ -103,17 +112,18 @@ def _new_anchor(text: str, taken: Counter[str]) -> str:
     return anchor
 
 
-def _as_numbers(text: str | None, signs: re.Pattern[str]) -> str:
+def _escape_signs(text: str | None, signs: re.Pattern[str]) -> str:
+    """Replaces these signs in a text by HTML's numeric references."""
     return signs.sub(lambda sign: f"&#{ord(sign[0])};", text or "")
 
 
 def _contents(element: Any, signs: re.Pattern[str]) -> str:
-    children = (_html(child, signs) + _as_numbers(child.tail, signs) for child in element)
-    return _as_numbers(element.text, signs) + "".join(children)
+    children = (_html(child, signs) + _escape_signs(child.tail, signs) for child in element)
+    return _escape_signs(element.text, signs) + "".join(children)
 
 
 def _html(element: Any, signs: re.Pattern[str]) -> str:
-    """The element on one line, with numbers for these signs in its text and its attributes."""
-    attributes = "".join(f' {name}="{_as_numbers(value, signs)}"' for name, value in element.items())
+    """Writes the element on one line, with numbers for these signs in its text and its attributes."""
+    attributes = "".join(f' {name}="{_escape_signs(value, signs)}"' for name, value in element.items())
     end = "" if element.tag in _WITHOUT_END else f"{_contents(element, signs)}</{element.tag}>"
     return f"<{element.tag}{attributes}>{end}"

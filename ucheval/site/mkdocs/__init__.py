@@ -1,1 +1,1 @@
-"""The driving of MkDocs: its settings, its batches, and the Markdown of the generated pages."""
+"""Drives MkDocs: its settings, its batches, and the Markdown of the generated pages."""

@@ -34,10 +34,14 @@ def _anchor(heading: str) -> str:
     return heading_anchor(unescape(_NOT_SHOWN.sub("", heading)), "-")
 
 
-def compiled(source: str) -> str:
-    """As MkDocs would, it makes URLs of links to files, and gives each heading an anchor."""
+def compile_to_html(source: str) -> str:
+    """Compiles a generated page to HTML.
+
+    As MkDocs would, it makes URLs of links to files, and gives each heading an anchor.
+    """
     source += "\n"
-    up, taken = "" if source.partition("\n")[0].endswith("index.md") else "../", set[str]()
+    up = "" if source.partition("\n")[0].endswith("index.md") else "../"
+    taken = set[str]()
 
     def anchored(heading: re.Match[str]) -> str:
         name = unique(_anchor(heading[1]), taken)
@@ -50,17 +54,21 @@ def compiled(source: str) -> str:
 
 
 class _TakePage(Preprocessor):
+    """The first step of Python-Markdown, which compiles a generated page itself and leaves nothing for the others."""
+
     html: str | None = None
 
     def run(self, lines: list[str]) -> list[str]:
         is_generated = lines[0].startswith(GENERATED_PAGE)
-        self.html = compiled("\n".join(lines)) if is_generated else None
-        if lines[0] == WORD_PAGE and "zensical" in sys.modules:  # which itself puts ../ before each link
+        self.html = compile_to_html("\n".join(lines)) if is_generated else None
+        if lines[0] == WORD_PAGE and "zensical" in sys.modules:  # Zensical itself puts ../ before each link.
             return [re.sub(r'(href|src)="(\.\./|&#46;&#46;&#47;)', r'\1="./', line) for line in lines]
         return [""] if is_generated else lines
 
 
 class _GivePage(Postprocessor):
+    """The last step of Python-Markdown, which puts the HTML of the first step in the place of the empty result."""
+
     def __init__(self, taken: _TakePage) -> None:
         super().__init__()
         self._taken = taken
@@ -70,6 +78,8 @@ class _GivePage(Postprocessor):
 
 
 class CommonMarkPages(Extension):
+    """The Markdown extension that adds those two steps, _TakePage and _GivePage."""
+
     def extendMarkdown(self, md: Markdown) -> None:
         taken = _TakePage(md)
         md.preprocessors.register(taken, "ucheval", priority=1000)

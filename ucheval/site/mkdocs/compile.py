@@ -14,7 +14,7 @@ from ucheval.system.folders import write_tree
 from ucheval.system.held_files import patiently
 from ucheval.system.workers import Pool
 
-_LETTERS_IN_A_BATCH = 14_000_000  # bounds MkDocs' memory; smaller batches pay too often for its start
+_LETTERS_IN_A_BATCH = 14_000_000  # This bounds MkDocs' memory. Smaller batches would pay too often for its start.
 
 
 def move_into(source: Path, target: Path) -> None:
@@ -28,12 +28,18 @@ def move_into(source: Path, target: Path) -> None:
 
 
 class Compiler:
-    """Each batch is a small project of its own below `work`. Without a pool, they are compiled at the end."""
+    """A compiler of the whole site in batches.
+
+    Each batch is a small MkDocs project below `work`. Without a pool, they are compiled at the end.
+    """
 
     def __init__(self, work: Path, sources: Sources, configuration: Configuration, pool: Pool | None) -> None:
-        self._work, self._sources, self._configuration, self._pool = work, sources, configuration, pool
+        self._work = work
+        self._sources = sources
+        self._configuration = configuration
+        self._pool = pool
         self._batches: list[tuple[Path, Callable[[], None]]] = []
-        self._letters = 0  # of the batch that is being filled
+        self._letters = 0  # This counts the letters of the batch that is being filled.
 
     @property
     def _folder(self) -> Path:

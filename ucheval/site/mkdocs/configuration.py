@@ -1,4 +1,4 @@
-"""MkDocs' settings: those that come from the edition, overlaid by the project's mkdocs.yml."""
+"""Makes MkDocs' settings: those that come from the edition, overlaid by the project's mkdocs.yml."""
 
 import copy
 import json
@@ -14,7 +14,7 @@ from ucheval.export.pdf.preface import MARKDOWN_EXTENSIONS
 from ucheval.site.mkdocs import commonmark
 from ucheval.site.mkdocs.file import GENERATED, MkDocsFile
 from ucheval.site.mkdocs.menu import make_menu
-from ucheval.site.site import Site, as_material_needs
+from ucheval.site.site import Site, escape_title
 from ucheval.site.sources import Sources
 from ucheval.site.urls import heading_anchor
 from ucheval.system.advice import advice
@@ -54,13 +54,15 @@ def on_config(config):
 
 
 class Configuration(NamedTuple):
-    values: Values  # all that MkDocs is given
-    inherited: Values  # what the project's mkdocs.yml builds on
+    """MkDocs' settings for one site, with the warnings about the project's mkdocs.yml."""
+
+    values: Values  # This is all that MkDocs is given.
+    inherited: Values  # The project's mkdocs.yml builds on these values.
     problems: list[Problem]
 
     @property
     def files(self) -> dict[str, bytes]:
-        """For the generated project, so that plain MkDocs makes the same site."""
+        """Returns the files with which plain MkDocs makes the same site of the generated project."""
         files = {"edition.yml": yaml.dump(self.inherited, allow_unicode=True, sort_keys=False).encode()}
         if "hooks" in self.inherited:
             files["mend.py"] = _HOOK.encode()
@@ -70,7 +72,7 @@ class Configuration(NamedTuple):
 def configure(site: Site, sources: Sources) -> Configuration:
     file = MkDocsFile(site.edition.folder)
     own = copy.deepcopy(file.values)
-    problems = [*file.problems, *_take_out_what_cannot_count(own, file)]
+    problems = [*file.problems, *_remove_unusable_settings(own, file)]
     ours = _from_the_edition(site, sources)
 
     def missing_page(name: str) -> Exception:
@@ -80,7 +82,7 @@ def configure(site: Site, sources: Sources) -> Configuration:
     excluded = str(own.pop("exclude_docs", ""))
     ours["exclude_docs"] += _WRONGLY_EXCLUDED.sub("", excluded)
     needs_hook = bool(excluded) or isinstance(own.get("markdown_extensions"), list)
-    own["markdown_extensions"] = _by_name(own.get("markdown_extensions", {}), file, "markdown_extensions")
+    own["markdown_extensions"] = _as_options_by_name(own.get("markdown_extensions", {}), file, "markdown_extensions")
     if site.edition.url:
         own.pop("site_url", None)
     values = _merged(ours, own)
@@ -91,7 +93,8 @@ def configure(site: Site, sources: Sources) -> Configuration:
 
 
 def _from_the_edition(site: Site, sources: Sources) -> Values:
-    edition, words = site.edition, site.words
+    edition = site.edition
+    words = site.words
 
     def palette(scheme: str, brightness: str, icon: str, switch: str) -> Values:
         toggle = {"icon": f"material/{icon}", "name": words[switch]}
@@ -99,7 +102,7 @@ def _from_the_edition(site: Site, sources: Sources) -> Values:
         return {"media": f"(prefers-color-scheme: {brightness})", **colours, "toggle": toggle}
 
     return {
-        "site_name": as_material_needs(edition.title),
+        "site_name": escape_title(edition.title),
         "site_url": edition.url,
         "theme": {
             "name": "material",
@@ -127,13 +130,14 @@ def _from_the_edition(site: Site, sources: Sources) -> Values:
             "interface": edition.interface,
             "homepage": "index.html",
             "imprint": imprint(edition),
-            "t": json.loads(json.dumps(words)),  # with lists for its tuples, which Zensical refuses
+            "t": json.loads(json.dumps(words)),  # This turns its tuples into lists, since Zensical refuses tuples.
             "own_style": "assets/extra.css" in sources.docs,
         },
     }
 
 
-def _take_out_what_cannot_count(own: Values, file: MkDocsFile) -> list[Problem]:
+def _remove_unusable_settings(own: Values, file: MkDocsFile) -> list[Problem]:
+    """Removes the settings that the site cannot work with from the project's own, and warns of each."""
     if isinstance(own.get("theme"), str):
         own["theme"] = {"name": own["theme"]}
     for key in ("theme", "extra"):
@@ -145,7 +149,7 @@ def _take_out_what_cannot_count(own: Values, file: MkDocsFile) -> list[Problem]:
         if (own.get(section, {}) if section else own).pop(key, fixed) != fixed:
             remedy = advice("leave-to-ucheval")
             problems.append(file.problem("site-page", key, tr("ucheval sets this itself, so it was not used."), remedy))
-    own["plugins"] = _by_name(own.get("plugins", {}), file, "plugins")
+    own["plugins"] = _as_options_by_name(own.get("plugins", {}), file, "plugins")
     if own["plugins"].pop("search", None) is not None:
         cause = tr("The site has a search of its own, so this plugin was not used.")
         problems.append(file.problem("site-page", "plugins", cause, tr("Take it out."), "search"))
@@ -164,13 +168,16 @@ def _take_out_what_cannot_count(own: Values, file: MkDocsFile) -> list[Problem]:
     return problems
 
 
-def _by_name(listed: Any, file: MkDocsFile, key: str) -> Values:
-    """Extensions and plugins may be written as a list or by name. Only the latter can be merged."""
+def _as_options_by_name(listed: Any, file: MkDocsFile, key: str) -> Values:
+    """Turns extensions or plugins into a dict of their options by name, since a list cannot be merged."""
     named: Values = {}
     for item in listed if isinstance(listed, list) else [listed]:
         if not isinstance(item, str | dict):
             raise file.refusal(key, tr("It should be a list of names."))
-        named |= {item: {}} if isinstance(item, str) else {name: options or {} for name, options in item.items()}
+        if isinstance(item, str):
+            named[item] = {}
+        else:
+            named |= {name: options or {} for name, options in item.items()}
     return named
 
 
@@ -179,8 +186,8 @@ def _merged(below: Values, above: Values) -> Values:
     return below | above | {key: _merged(below[key], above[key]) for key in both}
 
 
-def loaded(values: Values, docs: str, theme: str, site: str) -> MkDocsConfig:
-    """Not yet validated."""
+def load_mkdocs_config(values: Values, docs: str, theme: str, site: str) -> MkDocsConfig:
+    """Loads the values into an MkDocs configuration for these folders. It is not yet validated."""
     config = MkDocsConfig()
     config.load_dict(
         _merged(copy.deepcopy(values), {"docs_dir": docs, "site_dir": site, "theme": {"custom_dir": theme}})
@@ -190,7 +197,7 @@ def loaded(values: Values, docs: str, theme: str, site: str) -> MkDocsConfig:
 
 def _validate(values: Values, file: MkDocsFile, problems: list[Problem]) -> None:
     with tempfile.TemporaryDirectory() as empty:
-        errors, warnings = loaded(values, empty, empty, f"{empty}-site").validate()
+        errors, warnings = load_mkdocs_config(values, empty, empty, f"{empty}-site").validate()
     for key, error in errors:
         cause = str(error).strip().splitlines()[0]
         name = re.search("['\"]([^'\"]+)['\"]", cause)
@@ -200,7 +207,8 @@ def _validate(values: Values, file: MkDocsFile, problems: list[Problem]) -> None
             file.problem("site-page", key, f"{str(warning).rstrip('.')}.", tr("Correct it, or take it out."))
         )
     palette = values["theme"]["palette"]
-    if not all(isinstance(option, dict) for option in (palette if isinstance(palette, list) else [palette or {}])):
+    options = palette if isinstance(palette, list) else [palette or {}]
+    if not all(isinstance(option, dict) for option in options):
         raise file.refusal("palette", tr("It should hold lines of the form `key: value`."))
 
 

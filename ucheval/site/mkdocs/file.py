@@ -1,4 +1,4 @@
-"""The project's mkdocs.yml, read with the line of each thing in it."""
+"""Reads the project's mkdocs.yml, with the line of each thing in it."""
 
 import io
 from pathlib import Path
@@ -14,10 +14,12 @@ from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, UchevalError, failure
 
 NAME = "mkdocs.yml"
-GENERATED = Path(".ucheval", "pages")  # where that file looks for the pages
+GENERATED = Path(".ucheval", "pages")  # mkdocs.yml looks for the pages here.
 
 
 class MkDocsFile:
+    """The project's mkdocs.yml, with its values and its lines."""
+
     def __init__(self, project: Path) -> None:
         self.path = project / NAME
         # Where the tables were named from outside, `build` has left the file in the current folder.
@@ -47,11 +49,12 @@ class MkDocsFile:
         return {str(key): value for key, value in values.items() if value is not None}
 
     def problem(self, code: str, key: str, cause: str, remedy: str, value: str = "") -> Problem:
-        """At the key's line, or at the first below it that has `value`."""
+        """Makes a problem at the key's line, or at the first line below it that has `value`."""
         lines = [(number, line) for number, line in enumerate(self._lines, 1) if not line.lstrip().startswith("#")]
         start = next((number for number, line in lines if line.lstrip("\"' ").startswith(key)), 0)
-        found = next((number for number, line in lines if number >= start and value in line), start)
-        return Problem(str(self.path), str(found or ""), code, f"{key}: {cause}", remedy)
+        line_number = next((number for number, line in lines if number >= start and value in line), start)
+        return Problem(str(self.path), str(line_number or ""), code, f"{key}: {cause}", remedy)
 
     def refusal(self, key: str, cause: str, value: str = "") -> UchevalError:
+        """Returns the error that refuses a setting, with its line."""
         return UchevalError(self.problem("settings", key, cause, tr("Correct it, or take it out."), value))

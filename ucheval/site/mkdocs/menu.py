@@ -1,4 +1,4 @@
-"""The site's menu: the dictionary's sections, then the editors' own pages in the order of `nav`."""
+"""Makes the site's menu: the dictionary's sections, then the editors' own pages in the order of `nav`."""
 
 import re
 from collections.abc import Callable
@@ -7,13 +7,16 @@ from typing import Any
 from ucheval.site.site import Site
 from ucheval.site.sources import Sources, page_url
 
-MenuItem = dict[str, Any]  # title, url, file and children, for the theme
+MenuItem = dict[str, Any]  # The theme reads an item's title, url, file and children.
 
 _SECTIONS = ("text", "corpus", "witnesses", "statistics", "guide", "downloads")
 
 
 def make_menu(site: Site, sources: Sources, nav: Any, refuse: Callable[[str], Exception]) -> list[MenuItem]:
-    """`nav` is as in mkdocs.yml. What it names stands where it says; a dictionary's section may be among it."""
+    """Makes the menu.
+
+    What `nav` of mkdocs.yml names stands where it says, and a dictionary's section may be among it.
+    """
     titles = {f"{language}/": name for language, name in site.words["languages"].items()}
     titles |= {f"{name}/": site.words[name] for name in _SECTIONS}
     sections = list(titles)
@@ -46,9 +49,12 @@ def make_menu(site: Site, sources: Sources, nav: Any, refuse: Callable[[str], Ex
 
 
 def _item(title: str, url: str) -> MenuItem:
-    """`file` also works from a folder, where nothing puts index.html after a page's address."""
+    """Makes a menu item. Its `file` also works from a folder, where nothing puts index.html after a page's address."""
     return {"title": title, "url": url, "file": url if ":" in url else f"{url}index.html", "children": []}
 
 
 def _flat(items: list[MenuItem]) -> list[MenuItem]:
-    return [page for item in items for page in item["children"] or [item]]
+    pages: list[MenuItem] = []
+    for item in items:
+        pages += item["children"] or [item]
+    return pages

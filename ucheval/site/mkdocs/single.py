@@ -7,7 +7,7 @@ from mkdocs.commands.build import _build_page, _populate_page
 from mkdocs.structure.files import File, Files
 from mkdocs.structure.nav import get_navigation
 
-from ucheval.site.mkdocs.batch import GeneratedPage, WithOtherBatches, batch_config, blaming_the_project
+from ucheval.site.mkdocs.batch import GeneratedPage, WithOtherBatches, batch_config, reporting_project_errors
 from ucheval.site.mkdocs.configuration import Values
 from ucheval.site.site import Page
 from ucheval.site.urls import markdown_file
@@ -15,12 +15,15 @@ from ucheval.system.folders import write_tree
 
 
 class PageCompiler:
-    """Setting MkDocs and the theme up takes twenty times as long as a page, so it is done once."""
+    """A compiler of single pages.
+
+    It sets MkDocs and the theme up once, since that takes twenty times as long as a page.
+    """
 
     def __init__(self, folder: Path, values: Values, theme: dict[str, bytes], own_files: Collection[str]) -> None:
         self._folder = folder
         write_tree(folder / "pages" / "theme", theme)
-        with blaming_the_project(folder):
+        with reporting_project_errors(folder):
             config = batch_config(folder, values)
             self._config = config = config.plugins.on_config(config)
             self._files = WithOtherBatches(Files([]), config, own_files)
@@ -31,7 +34,7 @@ class PageCompiler:
         config = self._config
         file = File(markdown_file(page.url), None, config.site_dir, use_directory_urls=True)
         file.content_string = page.markdown
-        with blaming_the_project(self._folder):
+        with reporting_project_errors(self._folder):
             made = GeneratedPage(None, file, config)
             _populate_page(made, config, self._files)
             _build_page(made, config, [file], self._navigation, self._environment)
