@@ -9,7 +9,9 @@ import openpyxl
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import PatternFill
 
-SERMONS, ROWS, LEMMAS = 52, 1_250, 3_200
+SERMONS = 52
+ROWS = 1_250
+LEMMAS = 3_200
 
 _FILL = PatternFill("solid", fgColor="FFFF00")
 
@@ -23,9 +25,11 @@ def _stems(chance: random.Random, consonants: str, vowels: str, count: int) -> l
 
 
 def generate(folder: Path, scale: float = 1) -> None:
-    """`scale` multiplies both the rows and the lemmas."""
-    chance, count = random.Random(1), round(LEMMAS * scale)
-    slavonic, greek = _stems(chance, "бвгдклмнпрст", "аеиоъьѣѧ", count), _stems(chance, "βγδκλμνπρστ", "αεηιοω", count)
+    """Writes the made-up tables into the folder. `scale` multiplies both the rows and the lemmas."""
+    chance = random.Random(1)
+    count = round(LEMMAS * scale)
+    slavonic = _stems(chance, "бвгдклмнпрст", "аеиоъьѣѧ", count)
+    greek = _stems(chance, "βγδκλμνπρστ", "αεηιοω", count)
     zipf = list(accumulate(1 / (rank + 2) for rank in range(count)))
 
     def pick() -> int:
@@ -56,14 +60,21 @@ def generate(folder: Path, scale: float = 1) -> None:
                     stem = greek[pick()]
                     row |= {16: f"{stem}ου {chance.choice(('Cs', 'Ch', 'MPbPa'))}", 17: stem + "ος"}
                 if position == 1 and chance.random() < 0.4:
-                    article = {4: address, 5: "ₓ", 7: "ₓ", 11: _filled(sheet, "τοῦ"), 12: "ὁ", 14: _filled(sheet, None)}
+                    article = {
+                        4: address,
+                        5: "ₓ",
+                        7: "ₓ",
+                        11: _coloured_cell(sheet, "τοῦ"),
+                        12: "ὁ",
+                        14: _coloured_cell(sheet, None),
+                    }
                     sheet.append([article.get(column) for column in range(15)])
-                    row[11] = _filled(sheet, row[11])
+                    row[11] = _coloured_cell(sheet, row[11])
                 sheet.append([row.get(column) for column in range(18)])
         workbook.save(folder / f"{sermon:03}.xlsx")
 
 
-def _filled(sheet: Any, text: str | None) -> Any:
+def _coloured_cell(sheet: Any, text: str | None) -> Any:
     cell = WriteOnlyCell(sheet, text)
     cell.fill = _FILL
     return cell

@@ -50,13 +50,15 @@ _ASK = """async (queries) => {
 }"""
 
 
-def _parsed(script: bytes) -> Any:
+def _parse_data_script(script: bytes) -> Any:
     return json.loads(ast.literal_eval(script.decode().partition("JSON.parse")[2].rstrip(";\n")))
 
 
 def corpus_queries(data: bytes, chance: random.Random) -> list[str]:
-    """Of each kind, about words drawn from the running text, so that frequent ones are frequent among them."""
-    slavonic, greek = _parsed(data)["languages"].values()
+    """Makes queries of each kind, about words drawn from the running text, so that frequent ones are frequent among
+    them.
+    """
+    slavonic, greek = _parse_data_script(data)["languages"].values()
     queries = []
     for row in chance.sample(range(len(slavonic["text"]) - 1), 30):
         (a, b), (x, y) = ([side["words"][side["text"][at]] for at in (row, row + 1)] for side in (slavonic, greek))
@@ -70,11 +72,16 @@ def main() -> None:
     site = parser.parse_args().site
     data = (site / "assets" / "search-index.data.js").read_bytes()
     chance = random.Random(1)
-    lemmas = [lemma for side in _parsed(data)["languages"].values() for lemma in chance.choices(side["lemmas"], k=40)]
+    lemmas = [
+        lemma
+        for side in _parse_data_script(data)["languages"].values()
+        for lemma in chance.choices(side["lemmas"], k=40)
+    ]
     mistyped = [lemma[:2] + lemma[3:] + lemma[0] for lemma in lemmas]
     steps = [language.transliteration for language in default_languages()]
     in_latin_letters = filter(None, (transliterate(lemma, steps) for lemma in lemmas))
-    queries = [*lemmas, *in_latin_letters, *mistyped, *(f"*{lemma[-4:]}" for lemma in lemmas)]
+    endings = [f"*{lemma[-4:]}" for lemma in lemmas]
+    queries = lemmas + list(in_latin_letters) + mistyped + endings
     with serving(site_app(site), 0) as url, sync_playwright() as playwright:
         browser = playwright.chromium.launch(
             executable_path=shutil.which("chromium"), args=["--disable-background-networking"]
