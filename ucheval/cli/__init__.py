@@ -1,4 +1,4 @@
-"""The command line. It imports the rest only once a command is chosen, so that --help is quick."""
+"""Runs the command line. It imports the rest only once a command is chosen, so that --help is quick."""
 
 import io
 import os

@@ -85,6 +85,7 @@ def _is_source(path: Path, settings: Path | None) -> bool:
 
 
 def _settings_for(path: Path, project: Path | None) -> Path | None:
+    """Finds the settings of the project in which a dropped file lies, or else those of the given project."""
     return enclosing_settings(path) or enclosing_settings(project or Path())
 
 

@@ -158,6 +158,7 @@ def _variants_as_steps(alphabet: list[tuple[str, list[str]]]) -> list[list[str]]
 
 
 def _spelling_rules(given: SpellingSection, letters: str, file: _StepsOfAFile) -> SpellingRules:
+    """Makes the language's spelling rules from the section `spelling` of its file."""
     has_marked_letters = unicodedata.normalize("NFD", letters) != letters
     lemmas_have_marks = has_marked_letters if given.lemmas_have_marks is None else given.lemmas_have_marks
     as_listed = tuple(file.steps(rules, "spelling", "as_listed") for rules in given.as_listed)

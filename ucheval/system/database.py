@@ -1,4 +1,4 @@
-"""An SQLite database that is filled once, kept in the cache, and then looked up without being loaded.
+"""Provides an SQLite database that is filled once, kept in the cache, and then looked up without being loaded.
 
 A file's name has the checksum of its contents. So a damaged file is just missing, and two runs that fill the same
 database at once do not disturb each other. A file is never changed once it has its name.

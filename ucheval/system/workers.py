@@ -1,4 +1,4 @@
-"""Further processes for large editions. They are spawned, not forked, so that all systems behave alike.
+"""Runs workers for large editions. They are spawned, not forked, so that all systems behave alike.
 
 Each has a pipe of its own and a thread that waits on it. A pipe closes when its worker dies, so neither Ctrl-C nor a
 killed worker can leave a run waiting, as they can where the workers share one queue.

@@ -1,4 +1,4 @@
-"""The Markdown extension that hands generated pages to a CommonMark compiler, which is many times as quick.
+"""Hands generated pages to a CommonMark compiler, which is many times as quick, by a Markdown extension.
 
 The editors' own pages stay with Python-Markdown and its extensions.
 """
