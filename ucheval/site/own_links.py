@@ -116,9 +116,9 @@ def resolve_wiki_links(text: str, site: Site, path: Path, root: str, problems: l
             line = text.count("\n", 0, match.start()) + 1
             problems.append(targets.problem(match["target"], path, str(line)))
             return str(label)
-        page, sign, anchor = target.url.partition("#")
+        page, *after_the_page = re.split("([#?])", target.url, maxsplit=1)
         tag = f"{{lang={target.language_tag}}}" if target.language_tag and not match["label"] else ""
-        return f"[{label}]({root}{markdown_file(page)}{sign}{anchor}){tag}"
+        return f"[{label}]({root}{markdown_file(page)}{''.join(after_the_page)}){tag}"
 
     return WIKI_LINK.sub(link, text)
 
