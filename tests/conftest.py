@@ -10,7 +10,7 @@ from helpers import EXAMPLE, program, run, shared
 from hypothesis import HealthCheck, settings
 
 from ucheval.desk.server import serving, site_app
-from ucheval.system.messages import wish
+from ucheval.system.messages import set_message_language
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
@@ -56,7 +56,7 @@ def compiled_templates():
 def own_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("UCHEVAL_FONTS", "")  # what is installed must not decide a test
-    wish("settings", None)
+    set_message_language("settings", None)
 
 
 def _built(folder, tables):

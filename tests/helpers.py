@@ -27,7 +27,7 @@ from ucheval.project.project import open_project
 from ucheval.script import slug as slugs
 from ucheval.script.steps import Steps
 from ucheval.settings.file import default_languages
-from ucheval.system.messages import wish
+from ucheval.system.messages import set_message_language
 
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"
@@ -149,8 +149,8 @@ def run(*arguments, code=0, cwd=".", **options):
                 returned = stop.code
             finally:
                 gc.enable()
-                wish("option", None)
-                wish("settings", None)
+                set_message_language("option", None)
+                set_message_language("settings", None)
         said = (stream.buffer.getvalue().decode() for stream in (out, err))
         done = subprocess.CompletedProcess(arguments, returned, *said)
     assert "Traceback" not in done.stderr, done.stderr

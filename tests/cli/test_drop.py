@@ -13,7 +13,7 @@ from ucheval.cli import program
 from ucheval.desk.serve import Serving
 from ucheval.editing.new_sermon import are_swapped
 from ucheval.settings.file import SettingsFile
-from ucheval.system.messages import wish
+from ucheval.system.messages import set_message_language
 
 
 @pytest.fixture
@@ -24,7 +24,7 @@ def desks(monkeypatch):
         Serving, "run", lambda self, port, in_browser: opened.append((self.tables, self.settings, in_browser))
     )
     yield opened
-    wish("system", None)
+    set_message_language("system", None)
 
 
 def test_a_workbook_gets_its_findings_and_lists_with_its_projects_settings():

@@ -10,7 +10,7 @@ from helpers import WORD, save, settings
 from ucheval.desk import serve
 from ucheval.desk.app import desk_app
 from ucheval.desk.desk import Desk
-from ucheval.desk.state import DeskState, Publishing
+from ucheval.desk.state import DeskState, PublishingJob
 from ucheval.site import publish as site_publish
 
 UP_TO_DATE, OUT_OF_DATE = "Up to date", "Out of date: make it again"
@@ -25,7 +25,7 @@ def state():
 
 
 def publish(state, what):
-    state.publishing = Publishing(what)
+    state.publishing = PublishingJob(what)
     serve._publish(state.publishing, state)
 
 

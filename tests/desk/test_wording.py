@@ -17,7 +17,7 @@ from ucheval.desk.plain_words import differing_letters
 from ucheval.desk.state import DeskState
 from ucheval.project.project import open_project
 from ucheval.system.advice import AT_THE_COMMAND_LINE, advice
-from ucheval.system.messages import wish
+from ucheval.system.messages import set_message_language
 from ucheval.system.problems import Place, Problem, problem_of
 
 
@@ -29,7 +29,7 @@ def desk():
     client = desk_app(state).test_client()
     client.send = lambda form, data={}: client.post(f"/desk/{form}", data={"token": state.token} | data)
     yield client
-    wish("settings", None)
+    set_message_language("settings", None)
 
 
 def text_of(reply):

@@ -211,7 +211,7 @@ def test_no_run_ever_costs_a_version_of_a_file(seed):
     def change():
         chosen = chance.sample(FILES, chance.randint(1, 3))
         journal.replace(
-            Path(), "change", [journal.Replacement(path, journal.contents(path), version()) for path in chosen]
+            Path(), "change", [journal.Replacement(path, journal.read_if_present(path), version()) for path in chosen]
         )
 
     def recover():
@@ -227,14 +227,14 @@ def test_no_run_ever_costs_a_version_of_a_file(seed):
         elif step == "mishap":
             mishap(chance)
         else:
-            before, files = set(tree(".").values()) & whole, list(map(journal.contents, FILES))
+            before, files = set(tree(".").values()) & whole, list(map(journal.read_if_present, FILES))
             steps, has_ended = chance.choice([99, 99, *range(8)]), False
             with on_computer(chance.choice("AAAB")), suppress(UchevalError), killed_after(steps):
                 step()
                 has_ended = True
             assert before <= set(tree(".").values())
-            assert set(map(journal.contents, FILES)) <= whole | {None}
+            assert set(map(journal.read_if_present, FILES)) <= whole | {None}
             if step is recover and is_last_finished:
-                assert list(map(journal.contents, FILES)) == files
+                assert list(map(journal.read_if_present, FILES)) == files
         if step is not recover and step != "save":
             is_last_finished = step is change and has_ended

@@ -1,6 +1,6 @@
 import pytest
 
-from ucheval.office.formulas import moved
+from ucheval.office.formulas import shifted_formula
 
 
 @pytest.mark.parametrize(
@@ -14,8 +14,8 @@ from ucheval.office.formulas import moved
     ],
 )
 def test_a_formula_is_moved_as_excel_fills_it_down(formula, below):
-    assert moved(formula, 2, 0) == below
+    assert shifted_formula(formula, 2, 0) == below
 
 
 def test_and_across():
-    assert moved("$A1+B:$C+Z$1", 0, 1) == "$A1+C:$C+AA$1"
+    assert shifted_formula("$A1+B:$C+Z$1", 0, 1) == "$A1+C:$C+AA$1"

@@ -66,7 +66,7 @@ def test_the_cause_is_named(server, reply, tries, said):
 
 
 def test_a_silent_server_is_given_up(server, monkeypatch):
-    monkeypatch.setattr(downloading, "_PATIENCE", 0.05)
+    monkeypatch.setattr(downloading, "_TIMEOUT_SECONDS", 0.05)
     server.replies = [SILENCE] * 3
     with pytest.raises(NotDownloaded, match="did not answer"):
         download(server.address, CHECKSUM)

@@ -45,7 +45,7 @@ def pairs(path, language="sla"):
 
 
 def told(*paths):
-    return "\n".join(map(str, Teachers(lists=read_lists(edition(), paths)).taken))
+    return "\n".join(map(str, Teachers(lists=read_lists(edition(), paths)).notes_on_lists))
 
 
 TEXTS = {

@@ -207,7 +207,9 @@ class Trial:
         free_places = [place for place, text in enumerate(sermon.passage) if text not in self.added]
         if self.chance.random() < 0.3 and free_places:
             self.added[sermon.passage[free_places[0]]] = self.identities[position]
-            review.decide(sermon, linking.own_row(sermon, rows[position], free_places[0], "om.", self.suggesting))
+            review.decide(
+                sermon, linking.add_row_for_source_word(sermon, rows[position], free_places[0], "om.", self.suggesting)
+            )
         elif self.identities[position] not in self.lemmas.values():
             lemma = "лема" + "а" * len(self.lemmas)
             self.lemmas[lemma] = self.identities[position]
@@ -298,7 +300,10 @@ def test_a_copy_of_a_draft_that_was_saved_since_adds_no_row_twice_and_lists_noth
     review, sermon = opened()
     for source in ("τὸ", "τῇ"):
         review.decide(
-            sermon, linking.own_row(sermon, sermon.rows[0], sermon.passage.index(source), "om.", review.suggesting)
+            sermon,
+            linking.add_row_for_source_word(
+                sermon, sermon.rows[0], sermon.passage.index(source), "om.", review.suggesting
+            ),
         )
     type_in(review, sermon, word(sermon, "тьмѣ"), "H", "тьма")
     copy = Path(shutil.copy(review.draft.path, review.draft.path.with_stem("made on LAPTOP")))
@@ -314,7 +319,8 @@ def test_what_is_set_aside_names_its_action_and_its_cause():
     make_homily()
     review, sermon = opened()
     review.decide(
-        sermon, linking.own_row(sermon, sermon.rows[0], sermon.passage.index("φῶς"), "om.", review.suggesting)
+        sermon,
+        linking.add_row_for_source_word(sermon, sermon.rows[0], sermon.passage.index("φῶς"), "om.", review.suggesting),
     )
     edited(lambda sheet: sheet.merge_cells("Y1:Y2"))
     review.save()

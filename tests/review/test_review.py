@@ -17,7 +17,7 @@ from ucheval.office.workbook_changes import all_cells
 from ucheval.project.project import open_project
 from ucheval.review import decisions, linking, phrasing, same_form, standing
 from ucheval.review.actions import ACTIONS
-from ucheval.review.proposals import as_it_is_saved
+from ucheval.review.proposals import with_proposals_for_saving
 from ucheval.system.problems import UchevalError
 from ucheval.table.editable import DOUBTFUL
 
@@ -75,7 +75,7 @@ def test_any_run_of_decisions_is_read_back_and_changes_no_other_cell(times):
                 decide_at_random(review, sermon, chance)
             decided = meaning(sermon)
             assert meaning(opened()[1]) == decided, f"seed {seed}, after a restart"
-            decided = meaning(as_it_is_saved(sermon, review.suggesting, was_on_its_page=True))
+            decided = meaning(with_proposals_for_saving(sermon, review.suggesting, was_on_its_page=True))
             review.save()
             sermon = review.sermon(TABLE.name)
             assert meaning(sermon) == decided, f"seed {seed}"
@@ -146,7 +146,7 @@ def test_the_review_has_the_dictionarys_phrases_and_addresses():
 def test_a_new_row_keeps_every_lookup_on_its_own_row():
     review, sermon = opened()
     article = sermon.passage.index("τὸ")
-    review.decide(sermon, linking.own_row(sermon, sermon.rows[0], article, "ₓ", review.suggesting))
+    review.decide(sermon, linking.add_row_for_source_word(sermon, sermon.rows[0], article, "ₓ", review.suggesting))
     formula = all_cells("", TABLE.read_bytes())["Sheet", 1, 2].formula
     review.save()
     assert cells(TABLE, "EFHLM")[1] == ("05/2b01", "ₓ", "ₓ", "τὸ", "ὁ")
@@ -183,12 +183,12 @@ def test_no_row_is_inserted_where_a_reference_could_go_wrong(change):
     edited(change)
     review, sermon = opened()
     with pytest.raises(UchevalError, match="No row is inserted"):
-        linking.own_row(sermon, sermon.rows[0], 1, "om.", review.suggesting)
+        linking.add_row_for_source_word(sermon, sermon.rows[0], 1, "om.", review.suggesting)
 
 
 def test_a_dropdown_that_names_no_cell_of_the_table_stops_no_insertion():
     edited(dropdown_on_another_sheet('"yes,no"'))
-    assert opened()[1].replay.takes_rows
+    assert opened()[1].replay.can_insert_and_delete_rows
 
 
 def test_a_lemma_is_offered_in_all_sermons_and_confirms_no_link():
@@ -198,7 +198,7 @@ def test_a_lemma_is_offered_in_all_sermons_and_confirms_no_link():
     found = list(same_form.find_same_form(review, "καὶ", sermon.source, ["05.xlsx", "06.xlsx"]))
     assert [place.sermon for place in found] == ["05.xlsx", "06.xlsx", "06.xlsx"]
     chosen = {(place.sermon, place.key) for place in found[:2]}
-    review.decide(sermon, same_form.spread(review, sermon.source, "καί conj.", chosen))
+    review.decide(sermon, same_form.give_lemma_to_places(review, sermon.source, "καί conj.", chosen))
     review.save()
     first, second = (row for row in review.sermon("06.xlsx").rows if row.text(column("F")) == "и")
     assert first.cell(column("M")).confirmed_text == "καί conj."

@@ -150,7 +150,7 @@ def test_check_reads_again_only_after_a_change_of_table_settings_or_program(monk
     assert check() == (["second.xlsx"], ["unknown-siglum"])
     settings("witnesses: {slavonic: [S, X]}")
     assert check() == (["first.xlsx", "second.xlsx"], [])
-    monkeypatch.setattr(cache, "_program", lambda: b"another version")
+    monkeypatch.setattr(cache, "_program_digest", lambda: b"another version")
     assert check() == (["first.xlsx", "second.xlsx"], [])
 
 

@@ -14,7 +14,7 @@ from reviewing import column
 from ucheval.office.package import WorkbookFile
 from ucheval.prepare import suggested_cells
 from ucheval.settings.file import SettingsFile
-from ucheval.system.messages import tr, wish
+from ucheval.system.messages import set_message_language, tr
 from ucheval.table.editable import DOUBTFUL, SURE, EditableCell
 from ucheval.table.matching import RowIdentity, match_rows
 from ucheval.table.resolving import open_table, parse_rows, resolved_again
@@ -111,9 +111,9 @@ def test_rows_are_matched_by_their_neighbours_and_not_in_doubt(old, new, pairs):
 
 @pytest.mark.parametrize("language", ["en", "bg"])
 def test_each_of_our_sentences_is_known_again_and_no_line_of_an_editors(language):
-    wish("settings", language)
+    set_message_language("settings", language)
     further = (tr("Other candidates: {words}", words="а"), tr("{lemma} stands for: {words}", lemma="а", words="α (1)"))
-    for why in (*suggested_cells._WHY.values(), "Suggested.", "A guess, less sure."):
+    for why in (*suggested_cells._REASONS_BY_TIER.values(), "Suggested.", "A guess, less sure."):
         note = SuggestionNote("слово", (tr(why), *further), is_fill_suggested=True, is_emptied=True)
         text = "\n".join(["» ѹ + Gen. S", *note.lines()]) + " Да се свери.\n» om. W"
         assert parse_note(text) == note

@@ -35,7 +35,9 @@ def annotate(workbooks: Sequence[WorkbookFile], inputs: Sequence[Path], report: 
             cause = tr("It is not an annotated copy, or has been edited since it was written.")
             raise failure(target, "output", cause, tr("Move it away, or choose another folder."))
     with output.replacing_files(targets) as staged:
-        for survey, path in progress.shown(zip(report.surveys, staged, strict=True), tr("Annotating"), len(staged)):
+        for survey, path in progress.with_progress_bar(
+            zip(report.surveys, staged, strict=True), tr("Annotating"), len(staged)
+        ):
             path.write_bytes(annotated_copy(files[survey.path], survey, report))
     return targets
 

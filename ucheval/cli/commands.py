@@ -116,7 +116,7 @@ def build(options: Namespace) -> None:
 
     started = monotonic()
     project = open_project(options.tables, options.settings)
-    project.publish_at(options.url or project.edition.url)
+    project.set_site_url(options.url or project.edition.url)
     approval = partial(approve, project, keep_going=options.keep_going)
     lexicon, pages, problems = publish_site(project, options.output, approval)
     print_to_stderr(problems)

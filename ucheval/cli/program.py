@@ -14,7 +14,7 @@ from platformdirs import user_documents_path
 from ucheval.cli import main, prepare_process
 from ucheval.cli.arguments import COMMANDS
 from ucheval.system.desktop import has_no_window, run_in_terminal
-from ucheval.system.messages import tr, wish
+from ucheval.system.messages import set_message_language, tr
 
 
 def system_language() -> str:
@@ -61,7 +61,7 @@ def start() -> int:
     """Runs the downloaded program, in a terminal window that stays open, and returns the exit code."""
     multiprocessing.freeze_support()
     prepare_process()
-    wish("system", system_language())
+    set_message_language("system", system_language())
     arguments = sys.argv[1:]
     was_typed = any(word in COMMANDS or word.startswith("-") for word in arguments)
     if not was_typed and has_no_window() and run_in_terminal([sys.executable, *arguments]):

@@ -6,7 +6,7 @@ from importlib import import_module
 
 from ucheval.cli.telling import run_and_report_errors
 from ucheval.system import workers
-from ucheval.system.messages import wish
+from ucheval.system.messages import set_message_language
 
 _MODULES = {"drop": "drop"} | dict.fromkeys(
     ("extract", "align", "collate", "lexicons", "lemmas", "rename", "undo", "unlock"), "table_commands"
@@ -15,6 +15,6 @@ _MODULES = {"drop": "drop"} | dict.fromkeys(
 
 def run(options: Namespace) -> int:
     workers.disable_garbage_collection()
-    wish("option", options.messages)
+    set_message_language("option", options.messages)
     module = import_module(f"ucheval.cli.{_MODULES.get(options.command, 'commands')}")
     return run_and_report_errors(partial(getattr(module, options.command), options))

@@ -17,7 +17,7 @@ from ucheval.model.rows import Phrase
 from ucheval.office.package import WorkbookFile
 from ucheval.prepare.align import refuse_another_suffix
 from ucheval.prepare.extract import read_documents, refuse_existing, with_sources, without_sources
-from ucheval.prepare.lemmas.fetch import fetch, lacking, offered
+from ucheval.prepare.lemmas.fetch import downloadable_lists, fetch, missing_files
 from ucheval.prepare.source_text import read_source_file
 from ucheval.prepare.sources import KEPT_SOURCES
 from ucheval.prepare.teachers import Teachers, project_lists, read_lists, tables_and_lists
@@ -87,7 +87,7 @@ def _load_teachers(options: Namespace, near: list[Path], with_own_tables: bool) 
     else:
         print_to_stderr(problem for problem in settings.problems if problem.code not in edition.ignore)
     teachers = Teachers(phrases, read_lists(edition, lists))
-    print_to_stderr(problem for problem in teachers.taken if problem.code not in edition.ignore)
+    print_to_stderr(problem for problem in teachers.notes_on_lists if problem.code not in edition.ignore)
     list_files = [form_list.path for form_list in teachers.lists]
     return edition, teachers, inputs + list_files
 
@@ -180,16 +180,16 @@ def collate(options: Namespace) -> None:
 def lexicons(options: Namespace) -> None:
     """Shows the lists that lemmas are suggested from, and downloads them on request."""
     edition = find_settings(options.settings or enclosing_settings(Path())).edition({})
-    for lists in offered(edition):
+    for lists in downloadable_lists(edition):
         print(tr("{source}. Licence: {licence}.", source=lists.source, licence=lists.licence), lists.address, sep="\n")
-        if options.fetch and lacking(lists, edition):
+        if options.fetch and missing_files(lists, edition):
             fetch(lists, edition)
-        elif lacking(lists, edition):
+        elif missing_files(lists, edition):
             print(tr("To download them, add --fetch."))
     for language in edition.languages.values():
         if language.simplemma:
             print(tr("The {language} forms of simplemma are installed.", language=language.adjective))
-    for taken in Teachers(lists=read_lists(edition)).taken:
+    for taken in Teachers(lists=read_lists(edition)).notes_on_lists:
         print(f"{taken.places[0]}: {taken.message}")
 
 

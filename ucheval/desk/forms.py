@@ -14,7 +14,7 @@ from ucheval.editing.change import Edit
 from ucheval.editing.lemma_list import renew_list
 from ucheval.editing.rename import rename as plan_renaming
 from ucheval.export.publish import refuse_errors
-from ucheval.prepare.lemmas.fetch import fetch, lacking, offered
+from ucheval.prepare.lemmas.fetch import downloadable_lists, fetch, missing_files
 from ucheval.prepare.teachers import Teachers, read_lists
 from ucheval.project.project import own_tables
 from ucheval.system import locks, recovery
@@ -114,7 +114,9 @@ def lemmas() -> Reply:
 def lexicons() -> Reply:
     """Downloads the lists of forms that the project lacks."""
     edition = state().project().edition
-    for lists in offered(edition):
-        if lacking(lists, edition):
+    for lists in downloadable_lists(edition):
+        if missing_files(lists, edition):
             fetch(lists, edition)
-    return go_back_with(*(f"{taken.file}: {taken.cause}" for taken in Teachers(lists=read_lists(edition)).taken))
+    return go_back_with(
+        *(f"{taken.file}: {taken.cause}" for taken in Teachers(lists=read_lists(edition)).notes_on_lists)
+    )

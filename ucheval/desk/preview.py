@@ -17,7 +17,7 @@ from ucheval.site.own_links import dead_links
 from ucheval.site.pages import first_pages, page_at
 from ucheval.site.site import Site
 from ucheval.site.sources import Sources, read_sources
-from ucheval.system.folders import file_in
+from ucheval.system.folders import read_file_in
 from ucheval.system.held_files import discard
 from ucheval.system.problems import Problem
 
@@ -50,7 +50,7 @@ class PreviewFrame:
 
     def static_file(self, name: str) -> bytes | None:
         with self.lock:
-            return file_in(self._static_site_folder, name)
+            return read_file_in(self._static_site_folder, name)
 
 
 class Preview:

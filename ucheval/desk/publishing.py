@@ -23,7 +23,7 @@ from ucheval.desk.published import (
     record_as_made,
 )
 from ucheval.desk.replies import propose_change
-from ucheval.desk.state import DeskState, Publishing, state
+from ucheval.desk.state import DeskState, PublishingJob, state
 from ucheval.desk.uploads import only_once, require_upload, uploads
 from ucheval.editing.preface import set_preface
 from ucheval.export.docx.documents import documents
@@ -54,7 +54,7 @@ def _file_names_by_kind(edition: Edition) -> dict[str, list[str]]:
     }
 
 
-def publish_now(job: Publishing, desk_state: DeskState) -> None:
+def publish_now(job: PublishingJob, desk_state: DeskState) -> None:
     """Does the job, and notes each file as soon as it is written, since a later step may fail."""
     made_from = present_fingerprints(desk_state)  # Taken first, so that a save during the work is not missed.
     job.made_from = made_from.site
@@ -82,7 +82,7 @@ def publish_now(job: Publishing, desk_state: DeskState) -> None:
     job.problems = [problem for problem in dict.fromkeys(problems) if problem.code != "site-size"]
 
 
-def obstacles_now(job: Publishing) -> list[object]:
+def obstacles_now(job: PublishingJob) -> list[object]:
     """Returns the present locks, modes and times of the files that the job could not write.
 
     The result changes when one is closed, unlocked or moved.
@@ -96,7 +96,7 @@ def obstacles_now(job: Publishing) -> list[object]:
     return standing
 
 
-def _is_still_true(job: Publishing, present: Fingerprints, files: list[PublishedFile]) -> bool:
+def _is_still_true(job: PublishingJob, present: Fingerprints, files: list[PublishedFile]) -> bool:
     """Tells whether a finished job's report holds: no input, obstacle or file of its own has changed since."""
     up_to_date = {file.name for file in files if file.standing == UP_TO_DATE}
     return job.made_from == present.site and job.obstacles == obstacles_now(job) and up_to_date.issuperset(job.written)
@@ -149,7 +149,7 @@ def publish() -> Reply:
     what = request.form["what"]
     is_idle = job is None or job.is_done
     if is_idle and what in (*_KINDS, _EVERYTHING):
-        state().publishing = Publishing(what)
+        state().publishing = PublishingJob(what)
     return redirect("/desk/publish", 303)
 
 

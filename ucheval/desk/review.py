@@ -63,7 +63,7 @@ def page(name: str) -> Reply:
             has_source=bool(sermon.passage),
             other_drafts=describe_waiting(state().folder, but_for=review.draft.path),
             view=_view(review, sermon, first.key, None) | {"go_to": [first.key]},
-            why_no_rows="" if sermon.replay.takes_rows else why_no_rows(),
+            why_no_rows="" if sermon.replay.can_insert_and_delete_rows else why_no_rows(),
         )
 
 

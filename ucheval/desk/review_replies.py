@@ -105,7 +105,7 @@ def act_without_a_row(review: Review, page: str, action: str) -> View:
 def spread_lemma(review: Review, page: str, chosen: Collection[tuple[str, str]]) -> View:
     """Gives the offered lemma to the chosen places, each a sermon and a key."""
     lemma = decisions.checked_text(request.form["text"], review.edition)
-    decision = same_form.spread(review, _main_group_asked_for(review.edition), lemma, chosen)
+    decision = same_form.give_lemma_to_places(review, _main_group_asked_for(review.edition), lemma, chosen)
     review.decide_on_page(page, decision)
     if missed := len(chosen) - len(decision.changes):
         message = tr("Places that have changed meanwhile, and did not get the lemma: {count:,}.", count=missed)

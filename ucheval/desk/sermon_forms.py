@@ -101,7 +101,7 @@ def align() -> Reply:
     locks.refuse_locked([project.found.path_to_change(file)])
     teachers = state().teachers(project)
     edit = sermons.align_in_place(project, [file], None, teachers)
-    edit.remarks += [str(note) for note in teachers.taken if note.code == "skipped-file"]
+    edit.remarks += [str(note) for note in teachers.notes_on_lists if note.code == "skipped-file"]
     return propose_change(edit)
 
 

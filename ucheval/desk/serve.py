@@ -17,7 +17,7 @@ from ucheval.desk.inputs import MKDOCS_SETTINGS, OWN_PAGES, dictionary_inputs
 from ucheval.desk.preview import Preview
 from ucheval.desk.publishing import obstacles_now, publish_now
 from ucheval.desk.server import serving
-from ucheval.desk.state import DeskState, Publishing
+from ucheval.desk.state import DeskState, PublishingJob
 from ucheval.desk.watcher import Watcher
 from ucheval.dictionary.lexicon import Lexicon
 from ucheval.prepare.lemmas.fetch import FOLDER
@@ -98,7 +98,7 @@ class Serving:
             if not state.has_edition:
                 return True
             project = state.project()
-            project.publish_at(url)
+            project.set_site_url(url)
             desk = self._load_desk(project, earlier)
             if desk.lexicon and desk.report.surveys and not desk.site_is_behind:
                 self._renew_preview(desk.lexicon, desk, state, work)
@@ -160,7 +160,7 @@ def _has_publishing_job(state: DeskState) -> bool:
     return state.publishing is not None and not state.publishing.is_done
 
 
-def _publish(job: Publishing, state: DeskState) -> None:
+def _publish(job: PublishingJob, state: DeskState) -> None:
     def hear(label: str, share: float) -> None:
         job.label = label
         job.share = share

@@ -12,7 +12,7 @@ from urllib.parse import quote
 from flask import Flask, Response
 from werkzeug.serving import ThreadedWSGIServer, WSGIRequestHandler
 
-from ucheval.system.folders import file_in
+from ucheval.system.folders import read_file_in
 from ucheval.system.messages import tr
 from ucheval.system.problems import failure
 
@@ -80,11 +80,11 @@ def site_file(folder: Path, path: str) -> Response | None:
     """
     name = path.lstrip("/")
     name += "index.html" if not name or name.endswith("/") else ""
-    if (data := file_in(folder, name)) is not None:
+    if (data := read_file_in(folder, name)) is not None:
         return file_response(name, data)
-    if file_in(folder, f"{name}/index.html") is not None:
+    if read_file_in(folder, f"{name}/index.html") is not None:
         return Response(status=302, headers={"Location": quote(f"/{name}/")})
-    not_found = file_in(folder, "404.html")
+    not_found = read_file_in(folder, "404.html")
     return None if not_found is None else file_response("404.html", not_found, 404)
 
 

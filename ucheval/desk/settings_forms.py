@@ -16,7 +16,7 @@ from ucheval.model.marks import declared_siglum
 from ucheval.settings.file import SettingsFile, default_languages
 from ucheval.settings.language_file import shipped_language, shipped_names
 from ucheval.settings.text import SettingsText
-from ucheval.system.messages import MESSAGE_LANGUAGES, marked, tr, wish
+from ucheval.system.messages import MESSAGE_LANGUAGES, marked, set_message_language, tr
 from ucheval.system.problems import Problem, UchevalError, failure
 
 blueprint = Blueprint("settings", __name__, url_prefix="/desk")
@@ -100,7 +100,7 @@ def _naming_the_fields() -> Iterator[None]:
 def language() -> Reply:
     """Sets the desk's language, while there are no settings yet that could say it."""
     if request.form.get("language") in MESSAGE_LANGUAGES:
-        wish("system", request.form["language"])
+        set_message_language("system", request.form["language"])
     return redirect("/desk/new", 303)
 
 

@@ -26,7 +26,7 @@ _MOST_WAITING = 5
 
 
 @dataclass
-class Publishing:
+class PublishingJob:
     """A request to publish, with its progress and its result.
 
     It waits for the loop, which does one heavy thing at a time.
@@ -90,7 +90,7 @@ class DeskState:
     # These say what was put back, or failed, since the last form.
     restored: list[Problem] = field(default_factory=list)
     locked: Path | None = None  # This file's lock stood in the way last.
-    publishing: Publishing | None = None
+    publishing: PublishingJob | None = None
     one_form: threading.Lock = field(default_factory=threading.Lock)
     last_upload: object = None  # This is what was sent last, and the number of the change that it made.
     progress: tuple[str, float] = ("", 0)  # This is the progress of the form that is being worked on.

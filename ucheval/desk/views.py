@@ -10,7 +10,7 @@ from ucheval.desk import publishing
 from ucheval.desk.desk import Desk, DeskSermon
 from ucheval.desk.findings import cards, proofreading_card, shown_row
 from ucheval.desk.state import state
-from ucheval.prepare.lemmas.fetch import lacking, offered
+from ucheval.prepare.lemmas.fetch import downloadable_lists, missing_files
 from ucheval.prepare.teachers import project_lists
 from ucheval.proofreading.finding import Finding
 
@@ -40,7 +40,7 @@ def _first_page(desk: Desk) -> str:
         problem for problem in desk.faults if problem.level != "error" and problem.file not in desk.sermon_names
     ]
     edition = desk.lexicon.edition if desk.lexicon else None
-    to_fetch = [lists for lists in offered(edition) if lacking(lists, edition)] if edition else []
+    to_fetch = [lists for lists in downloadable_lists(edition) if missing_files(lists, edition)] if edition else []
     return render_template(
         "desk.html.j2",
         desk=desk,

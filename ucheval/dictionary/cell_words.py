@@ -37,7 +37,7 @@ def sigla_after(cell: str, witnesses: Witnesses) -> Sigla:
     is_in_own_letters = not last.isascii() and last not in witnesses.descriptions
     if not word or is_in_own_letters:
         return ()
-    sigla = witnesses.spelled_by(last)
+    sigla = witnesses.sigla_in(last)
     return sigla if witnesses.knows(sigla) else ()
 
 

@@ -69,12 +69,12 @@ class RunningText:
             self.first_entered |= part.first_entered
             self.phrases += part.phrases
             for key, texts in self.texts.items():
-                texts.take_in(part.texts[key])
+                texts.add_texts_of(part.texts[key])
             shared = {line: _line(line, lines[line].rows + part.lines[line].rows) for line in lines.keys() & part.lines}
             lines |= part.lines | shared
         self.lines = [lines[address] for address in sorted(lines, key=order.key)]
 
-    def standing(self, row: Row) -> Row:
+    def first_entry_of(self, row: Row) -> Row:
         """Returns the row that stands for this one in the text: itself, or if it was entered twice its first entry."""
         return self.first_entered.get(row, row)
 

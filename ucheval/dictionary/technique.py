@@ -75,7 +75,7 @@ def _kind(rows: list[Row], translation: WitnessTexts, source: WitnessTexts) -> s
     return ""
 
 
-def rendered(lexicon: Lexicon, language: str) -> Iterator[Rendered]:
+def rendered_lemmas(lexicon: Lexicon, language: str) -> Iterator[Rendered]:
     """Yields each lemma of the main text that is a word, with its renderings, in alphabetical order."""
     own, other = (lexicon.edition.languages[key] for key in (language, lexicon.edition.other[language]))
     for entry in lexicon.entries(language).values():

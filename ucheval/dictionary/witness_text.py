@@ -56,7 +56,7 @@ class WitnessTexts:
         for passage in self._phrases_with_variants(phrases):
             self._add_passage(passage)
 
-    def take_in(self, other: "WitnessTexts") -> None:
+    def add_texts_of(self, other: "WitnessTexts") -> None:
         """Adds the texts of another table to these."""
         self._main |= other._main
         self._holders |= other._holders

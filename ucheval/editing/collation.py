@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ucheval.editing.change import ChangedFile, Edit, remarks_on_drafts
-from ucheval.editing.sermons import with_their_own_rows
+from ucheval.editing.sermons import teachers_with_rows_of
 from ucheval.model.edition import Edition
 from ucheval.office.package import WorkbookFile
 from ucheval.prepare.manuscript_text import MANUSCRIPTS, read_manuscript
@@ -43,7 +43,7 @@ def collate_tables(
     sermons = [(open_to_collate(file, edition), [manuscripts[path] for path in paths]) for file, paths in given]
     refuse_other_texts(sermons, partial(_tables_nearby, project), edition)
 
-    teachers = with_their_own_rows(teachers, tables, edition)
+    teachers = teachers_with_rows_of(teachers, tables, edition)
     suggester_of = cache(lambda language: teachers.suggester(edition.languages[language]))
     collated = []
     for table, own_texts in sermons:

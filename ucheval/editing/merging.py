@@ -2,7 +2,7 @@
 
 from ucheval.editing.list_writer import SheetWriter
 from ucheval.editing.retyping import retyped_value
-from ucheval.office.formulas import moved
+from ucheval.office.formulas import shifted_formula
 from ucheval.office.sheet import TEXT, Cell, Run, cell_name
 from ucheval.office.workbook_changes import Cleared, CopiedCell, CopiedLink
 from ucheval.system.messages import tr
@@ -36,7 +36,7 @@ def _join_filled_cells(sheet: SheetWriter, column: int, given: Cell, kept: Cell,
     new_text, kept_text = (cell_text(cell, sheet.listed.sheet).strip() for cell in (given, kept))
     is_published = column in sheet.columns.values()
     if given.formula:
-        is_filled_down = moved(given.formula, target - source, 0) == kept.formula
+        is_filled_down = shifted_formula(given.formula, target - source, 0) == kept.formula
         return is_filled_down and (new_text in ("", kept_text) or not is_published)
     if not new_text or f"{_BETWEEN}{new_text}{_BETWEEN}" in f"{_BETWEEN}{kept_text}{_BETWEEN}":
         return True

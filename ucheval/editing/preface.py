@@ -7,7 +7,7 @@ from ucheval.export.word_preface import MARKDOWN_NAMES, NAMES, prefaces_in, read
 from ucheval.model.edition import Edition
 from ucheval.office.package import read_file
 from ucheval.system.change_names import change_named
-from ucheval.system.journal import contents
+from ucheval.system.journal import read_if_present
 
 
 def set_preface(project: Path, document: Path, edition: Edition) -> Edit:
@@ -19,6 +19,6 @@ def set_preface(project: Path, document: Path, edition: Edition) -> Edit:
     folder = project / "site_src"
     earlier = prefaces_in(folder, MARKDOWN_NAMES)
     path = word_preface_in(folder) or (earlier[0].with_suffix(".docx") if earlier else folder / NAMES[0])
-    files = [ChangedFile(path, contents(path), read_file(document), [])]
+    files = [ChangedFile(path, read_if_present(path), read_file(document), [])]
     files += [ChangedFile(other, read_file(other), None, []) for other in earlier]
     return Edit(project, change_named("set-preface"), files, [problem.message for problem in problems])

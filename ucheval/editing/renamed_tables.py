@@ -12,7 +12,7 @@ from ucheval.editing.retyping import retyped_value, visible_text, with_terms_res
 from ucheval.model.marks import GRAMMATICAL
 from ucheval.office.cell_looks import Look
 from ucheval.office.changed_copy import changing, refuse_ods
-from ucheval.office.lookups import CellPlace, following
+from ucheval.office.lookups import CellPlace, updated_lookup_values
 from ucheval.office.package import WorkbookFile
 from ucheval.office.sheet import Cell, Sheet, cell_name
 from ucheval.office.spreadsheet import sheet_notes
@@ -132,7 +132,7 @@ class RenamedTables:
     ) -> ChangedFile:
         in_arrays = _filled_by_array_formulas(file, table.sheet, retyped)
         written_cells = {place: cell for place, cell in retyped.items() if place not in in_arrays}
-        renewed = following(
+        renewed = updated_lookup_values(
             all_cells(file.path, file.data), {place: cell.text for place, cell in written_cells.items()}
         )
         changes = WorkbookChanges(sheet=table.sheet, find_outdated_lines=find_our_lines)

@@ -13,7 +13,7 @@ from ucheval.office.sheet import Cell, Run
 from ucheval.office.workbook_changes import NewValue
 from ucheval.script.normalise import clean, lemma_spelling
 from ucheval.table.cells import Item, cell_items, split_relation
-from ucheval.table.screen import shown
+from ucheval.table.screen import text_as_seen
 
 # A lemma ends before a space, a stroke or the like, and before sigla that are glued to it.
 # A sublemma may also be glued to the relation mark before it.
@@ -42,7 +42,7 @@ def _cell_with_runs(cell: Cell, runs: list[Run]) -> Cell:
 def spelled(cell: Cell, start: int, end: int, edition: Edition) -> str:
     """Returns a stretch of the cell's text, read as a lemma is."""
     runs = [run._replace(text=run.text[max(start - at, 0) : max(end - at, 0)]) for run, at in _runs_with_offsets(cell)]
-    text = shown(_cell_with_runs(cell, [run for run in runs if run.text]), False, None).text
+    text = text_as_seen(_cell_with_runs(cell, [run for run in runs if run.text]), False, None).text
     return lemma_spelling(clean(text, edition.private_use))
 
 
@@ -79,7 +79,7 @@ def terms_of(text: str, column: int, group: Group, edition: Edition) -> list[Ter
 def visible_text(cell: Cell, group: Group, edition: Edition) -> str:
     """Returns a cell's text as the table is read: clean, and without what is struck out."""
     witnesses = edition.witnesses[group.language] if group.variant else None
-    return clean(shown(cell, False, witnesses).text, edition.private_use)
+    return clean(text_as_seen(cell, False, witnesses).text, edition.private_use)
 
 
 def _find_stretches_spelling(cell: Cell, lemma: str, edition: Edition) -> list[tuple[int, int]]:

@@ -10,7 +10,7 @@ from ucheval.model.edition import Edition
 from ucheval.office.package import over_limit, read_file
 from ucheval.prepare.left_over import gaps
 from ucheval.prepare.source_text import MOST_WORDS, SOURCES, SourceFile, read_source_file
-from ucheval.prepare.sources import KEPT_SOURCES, in_order
+from ucheval.prepare.sources import KEPT_SOURCES, source_sort_key
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem
 
@@ -65,7 +65,7 @@ def _path_for(given: Path, table: str, present: Sequence[Path], edition: Edition
     suffix = _suffix(given)
     if not present:
         return free_path(edition.folder / KEPT_SOURCES / f"{Path(table).stem}{suffix}", present)
-    first = min(present, key=in_order)
+    first = min(present, key=source_sort_key)
     sermon = first.stem.rpartition(_FURTHER)[0] if first.stem != Path(table).stem else ""
     addition = Path(plain_name(given.name)).stem[:_LONGEST_ADDITION].strip()
     return free_path(first.with_name(f"{sermon or first.stem}{_FURTHER}{addition}{suffix}"), present)
@@ -102,7 +102,7 @@ def sermon_sources(
         sources.changes.append(ChangedFile(target, read_file(target) if target.exists() else None, read_file(path), []))
         sources.new.append(path)
         files[target] = file
-    sources.files = [files[path] for path in sorted(files, key=in_order)]
+    sources.files = [files[path] for path in sorted(files, key=source_sort_key)]
     if sum(len(file.words) for file in sources.files) > MOST_WORDS:
         raise over_limit(table, tr("Its sources together have more than {most:,} words.", most=MOST_WORDS))
     return sources

@@ -73,7 +73,7 @@ def _sources_of(tables: Sequence[WorkbookFile], named: NamedSources, edition: Ed
     ]
 
 
-def with_their_own_rows(teachers: Teachers, tables: Sequence[WorkbookFile], edition: Edition) -> Teachers:
+def teachers_with_rows_of(teachers: Teachers, tables: Sequence[WorkbookFile], edition: Edition) -> Teachers:
     """Returns the teachers with the rows of these tables added.
 
     A lemma that has been typed for one word is then suggested for the others like it.
@@ -94,7 +94,7 @@ def suggest_from(
     for file in (file for file, its_sources in zip(tables, sources, strict=True) if not its_sources.files):
         cause = tr("It has no source in {folder}, so only lemmas are suggested.", folder=edition.folder / KEPT_SOURCES)
         problems.append(Problem(file.path, "", "suggested-from", cause))
-    aligner = Aligner(with_their_own_rows(teachers, tables, edition), edition)
+    aligner = Aligner(teachers_with_rows_of(teachers, tables, edition), edition)
     passages = [
         aligner.passage_of(its_sources.files, its_sources.new) if its_sources.files else None for its_sources in sources
     ]

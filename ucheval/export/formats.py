@@ -64,6 +64,6 @@ def write_documents(lexicon: Lexicon, paths: dict[str, Path], pool: Pool | None)
         pool = None
     of_source = {name: path for name, path in paths.items() if f"-{lexicon.edition.source.key}." in name}
     finish = start_writing(lexicon, of_source, pool if of_source else None)
-    for name in progress.shown([name for name in paths if name not in of_source], tr("Writing documents")):
+    for name in progress.with_progress_bar([name for name in paths if name not in of_source], tr("Writing documents")):
         write_files(lexicon, {name: paths[name]})
     finish()

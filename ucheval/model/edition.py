@@ -48,7 +48,7 @@ class Witnesses:
         others = sorted((siglum for siglum in self.descriptions if not SIGLUM.fullmatch(siglum)), key=len, reverse=True)
         return re.compile(f"({'|'.join(others) or '(?!)'})")
 
-    def spelled_by(self, typed: str) -> Sigla:
+    def sigla_in(self, typed: str) -> Sigla:
         """Splits sigla that are written together, such as WGH, whether they are known or not.
 
         Returns none if the text holds anything else.

@@ -18,7 +18,7 @@ _PIECE = re.compile(
 _COORDINATE = re.compile(rf"{_COLUMN}|{_ROW}")
 
 
-def moved(formula: str, down: int, across: int) -> str:
+def shifted_formula(formula: str, down: int, across: int) -> str:
     """Shifts a formula's references as Excel does when it fills the formula down or across.
 
     A reference that leaves the sheet comes in again at the other edge.
@@ -43,7 +43,7 @@ def copied(formula: str, source: str, target: str) -> str:
     """Returns a formula as it reads when it is copied from the cell `source` to the cell `target`."""
     top, left = coordinate_to_tuple(source)
     row, column = coordinate_to_tuple(target)
-    return moved(formula, row - top, column - left)
+    return shifted_formula(formula, row - top, column - left)
 
 
 def with_own_row(formula: str, source: int, target: int) -> str:

@@ -124,7 +124,7 @@ def _formulas_fed_by(cells: list[CellPlace], formulas: Mapping[CellPlace, list[_
         waiting = [place for place in reversed(waiting) if place not in fed]
 
 
-def following(cells: Mapping[CellPlace, Cell], retyped: Mapping[CellPlace, str]) -> dict[CellPlace, str]:
+def updated_lookup_values(cells: Mapping[CellPlace, Cell], retyped: Mapping[CellPlace, str]) -> dict[CellPlace, str]:
     """Returns the new value of each formula that surely follows the `retyped` cells.
 
     A formula does so if it gives such a cell's old text, and every cell that it could have that text from is retyped

@@ -13,7 +13,7 @@ from ucheval.prepare.new_table import new_table
 from ucheval.prepare.source_text import SourceFile
 from ucheval.prepare.teachers import Teachers
 from ucheval.prepare.transcription import Transcription, read_transcription, what_was_set_aside
-from ucheval.prepare.variants.apparatus import read_apparatus, what_came_of_the_notes
+from ucheval.prepare.variants.apparatus import footnote_findings, read_apparatus
 from ucheval.prepare.variants.apparatus_rows import with_variants
 from ucheval.prepare.words import APPARATUS, Word, extract_words
 from ucheval.system.advice import advice
@@ -66,7 +66,7 @@ def _words_and_findings(transcription: Transcription, file: str, edition: Editio
     set_aside = what_was_set_aside(
         replace(transcription, notes=other_notes), file, column_letter(edition.columns.notes)
     )
-    return words, [*what_came_of_the_notes(words, unread, file, edition), *set_aside]
+    return words, [*footnote_findings(words, unread, file, edition), *set_aside]
 
 
 def read_documents(

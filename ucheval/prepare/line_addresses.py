@@ -25,7 +25,7 @@ def refusal(path: Path, where: int, cause: str, remedy: str) -> UchevalError:
     return failure(path, "transcription", cause, remedy, str(where))
 
 
-def about_addresses(path: Path, cause: str, remedy: str) -> Problem:
+def address_finding(path: Path, cause: str, remedy: str) -> Problem:
     """Returns a finding about a transcription's addresses, which does not stop it from being read."""
     return Problem(str(path), "", "odd-address", cause, remedy)
 
@@ -34,7 +34,7 @@ def take_columns(path: Path, columns: list[TextColumn], sermon: str, collector: 
     """Gives each line of these columns its address, and passes it to the collector."""
     if not any(line.text for column in columns for line in column.lines):
         raise failure(path, "transcription", tr("It holds no text."), tr("Type each line under its folio's label."))
-    collector.found.problems += _settle_labels(path, columns)
+    collector.transcription.problems += _settle_labels(path, columns)
     used: set[str] = set()
     without_lines: list[str] = []
     after_jumps: list[str] = []
@@ -58,15 +58,15 @@ def take_columns(path: Path, columns: list[TextColumn], sermon: str, collector: 
     if after_jumps:
         cause = tr("The numbers of the lines jump at {listed}.", listed=first_few(after_jumps, 3))
         remedy = tr("Unless lines are left out there, mark the beginning of every line and extract again.")
-        collector.found.problems.append(about_addresses(path, cause, remedy))
+        collector.transcription.problems.append(address_finding(path, cause, remedy))
     if without_lines:
         cause = tr(
             "The manuscript's lines are not marked, so addresses end at the page or column: {listed}.",
             listed=first_few(without_lines, 3),
         )
         remedy = tr("To cite lines, type each on a line of its own, or in TEI begin each with <lb/>.")
-        collector.found.problems.append(about_addresses(path, cause, remedy))
-    collector.found.has_lines = any(column.has_lines for column in columns)
+        collector.transcription.problems.append(address_finding(path, cause, remedy))
+    collector.transcription.has_lines = any(column.has_lines for column in columns)
 
 
 def _refuse_paragraphs(path: Path, column: TextColumn) -> None:
@@ -105,7 +105,7 @@ def _settle_labels(path: Path, columns: list[TextColumn]) -> Iterator[Problem]:
         {f"{label.typed_column} → {label.column}" for label in labels if label.typed_column in ("б", "в", "г")}
     ):
         cause = tr("Addresses have Latin letters for the columns: {listed}.", listed=first_few(letters))
-        yield about_addresses(path, cause, tr("Check them."))
+        yield address_finding(path, cause, tr("Check them."))
 
 
 def _line_numbers(path: Path, column: TextColumn) -> list[int]:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ucheval.model.edition import Edition
 from ucheval.office.document import PLAIN_TEXT, TEI
 from ucheval.office.document_text import Aside, DocumentTable, Piece, Struck, text_of
-from ucheval.prepare.source_text import SOURCES, all_pieces, file_contents, passed_over
+from ucheval.prepare.source_text import SOURCES, all_pieces, file_contents, passed_over_findings
 from ucheval.prepare.source_words import HYPHENS, LETTER, WITHIN_A_WORD, with_single_spaces, without_quotation_marks
 from ucheval.prepare.tei_manuscript import ManuscriptWalk
 from ucheval.prepare.tei_source import tei_root, with_whole_words
@@ -64,7 +64,7 @@ def read_manuscript(path: Path, edition: Edition, siglum: str = "") -> Manuscrip
     pieces += [Aside(EDITORS_MARK, mark) for mark in _SIC.findall(text)]
     text = _BROKEN.sub("", with_single_spaces(_SIC.sub("", _NUMBERS.sub("", text))))
     words, foreign = _split_words_by_alphabet(text, edition)
-    problems += passed_over(path, [piece for piece in pieces if not isinstance(piece, Aside) or piece.text])
+    problems += passed_over_findings(path, [piece for piece in pieces if not isinstance(piece, Aside) or piece.text])
     language = edition.translation.adjective
     if len(words) <= len(foreign):
         cause = (

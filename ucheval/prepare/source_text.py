@@ -86,7 +86,7 @@ def all_pieces(blocks: Iterable[DocumentTable | list[Piece]]) -> Iterator[Piece]
             yield from block
 
 
-def passed_over(path: Path, pieces: list[Piece]) -> Iterator[Problem]:
+def passed_over_findings(path: Path, pieces: list[Piece]) -> Iterator[Problem]:
     """Yields a finding for each kind of note among the pieces, and one for the deleted text."""
     asides = [piece for piece in pieces if isinstance(piece, Aside)]
     for kind, count in Counter(aside.kind for aside in asides).items():
@@ -130,12 +130,12 @@ def _read_text(path: Path, language: Language) -> tuple[str, list[Problem]]:
     else:
         return _plain_text(path)
     pieces = _with_raised_letters(pieces, language)
-    return text_of(pieces), list(passed_over(path, pieces))
+    return text_of(pieces), list(passed_over_findings(path, pieces))
 
 
 def _findings_about_words(path: Path, found: SourceWords, language: Language) -> Iterator[Problem]:
     """Yields findings about the words that were not taken, or were taken on trust."""
-    yield from passed_over(path, [Aside(NOTE_MARK, mark) for mark in found.note_marks])
+    yield from passed_over_findings(path, [Aside(NOTE_MARK, mark) for mark in found.note_marks])
     check = tr("Check these words in the source.")
     if found.foreign:
         cause = tr(

@@ -20,7 +20,7 @@ def sources_in(folder: Path, suffixes: Collection[str] = SOURCES) -> list[Path]:
     return [path for path in files_in(folder) if path.suffix.lower() in suffixes]
 
 
-def in_order(path: Path) -> tuple[str, str]:
+def source_sort_key(path: Path) -> tuple[str, str]:
     """Returns the key by which a sermon's sources are sorted: `05.txt` comes before `05 + Cramer.txt`."""
     return _folded(path.stem), path.as_posix()
 
@@ -77,7 +77,7 @@ def sources_named_for(
             return False
         return not any(_is_named_for(source, rival) for rival in rivals)
 
-    return sorted(filter(belongs, sources), key=in_order)
+    return sorted(filter(belongs, sources), key=source_sort_key)
 
 
 def sources_of_sermon(table: Path, sermon: str, sources: Sequence[Path]) -> list[Path]:

@@ -77,7 +77,7 @@ def written_out(form: str, language: Language) -> list[str]:
     return [*(plain + vowel for vowel in vowels), plain]
 
 
-def on_the_line(form: str, language: Language) -> str:
+def without_raised_letters(form: str, language: Language) -> str:
     """Returns the likeliest of the ways to write a form without raised letters."""
     return next(iter(written_out(form, language)), form)
 
@@ -89,14 +89,14 @@ def without_contractions(form: str, language: Language) -> str:
     """
     if not may_be_contracted(form, language):
         return ""
-    letters = folded(on_the_line(form, language), language)
+    letters = folded(without_raised_letters(form, language), language)
     expanded = language.spelling.contractions(letters)
     return expanded if expanded != letters else ""
 
 
 def in_full(form: str, language: Language) -> str:
     """Returns a form as it is without abbreviation. It is empty where that cannot be told."""
-    unless_contracted = "" if has_a_titlo(form, language) else on_the_line(form, language)
+    unless_contracted = "" if has_a_titlo(form, language) else without_raised_letters(form, language)
     return without_contractions(form, language) or unless_contracted
 
 

@@ -14,7 +14,7 @@ from ucheval.table.writing import COLOURS
 
 _MOST_LEFT_OVER = 1_500  # So many words are listed in one cell.
 # Each must begin with a word that `table/suggestion_notes.py` knows.
-_WHY = {
+_REASONS_BY_TIER = {
     EXACT: marked("Suggested: this form has this lemma in the finished tables."),
     ALIKE: marked("Suggested: a form spelled almost alike has this lemma in the finished tables."),
     LISTED: marked("Suggested: this form has this lemma in a list of real forms."),
@@ -35,7 +35,7 @@ def renderings(lemma: str, suggester: Suggester) -> str:
 
 
 def lemma_reasons(suggestion: Suggestion, suggester: Suggester) -> tuple[str, ...]:
-    reasons = [tr(_WHY[suggestion.tier])]
+    reasons = [tr(_REASONS_BY_TIER[suggestion.tier])]
     if suggestion.others:
         reasons.append(tr("Other candidates: {words}", words=", ".join(suggestion.others)))
     for lemma in (suggestion.lemma, *suggestion.others):
@@ -57,7 +57,7 @@ def link_cells(row: EditableRow, link: Link, passage: Passage, edition: Edition)
     if link.others:
         reasons.append(tr("Other candidates: {words}", words=", ".join(passage.words[other] for other in link.others)))
     if not lemma.is_sure:
-        reasons.append(tr(_WHY[lemma.tier]))
+        reasons.append(tr(_REASONS_BY_TIER[lemma.tier]))
     if lemma.others:
         reasons.append(tr("Other lemmas: {words}", words=", ".join(lemma.others)))
     return {

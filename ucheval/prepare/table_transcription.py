@@ -35,7 +35,7 @@ def take_tables(path: Path, blocks: list[DocumentTable | list[Piece]], sermon: s
             errors += error.problems
     if errors:
         raise UchevalError(*_each_fault_once(errors))
-    if not any(line.text.strip() for line in collector.found.lines):
+    if not any(line.text.strip() for line in collector.transcription.lines):
         raise failure(path, "transcription", tr("Its tables hold no text."), tr(LAYOUT))
 
 

@@ -32,7 +32,7 @@ class Teachers:
         return Suggester(self.phrases, language, self.lists)
 
     @property
-    def taken(self) -> list[Problem]:
+    def notes_on_lists(self) -> list[Problem]:
         """Returns the notes on what was taken from each list, and what was not."""
         return [note for word_list in self.lists for note in word_list.notes]
 

@@ -8,7 +8,7 @@ from ucheval.model.edition import Witnesses
 from ucheval.office.document_text import Piece
 from ucheval.office.package import damaged
 from ucheval.prepare.folio_labels import Label, parse_label, with_column
-from ucheval.prepare.line_addresses import about_addresses, refusal, take_columns
+from ucheval.prepare.line_addresses import address_finding, refusal, take_columns
 from ucheval.prepare.source_text import file_contents
 from ucheval.prepare.source_words import HYPHENS
 from ucheval.prepare.tei_manuscript import HEADING, LOST, VERSE, Break, EncodedVariant, ManuscriptWalk, Step
@@ -50,9 +50,9 @@ def read_tei(path: Path, sermon: str, witnesses: Witnesses | None) -> Transcript
         cause = tr(
             "Pages without a number were counted on from the one before: {listed}.", listed=first_few(pages.counted, 3)
         )
-        collector.found.problems.append(about_addresses(path, cause, tr("Check them.")))
+        collector.transcription.problems.append(address_finding(path, cause, tr("Check them.")))
     take_variants(path, [step for step in steps if isinstance(step, EncodedVariant)], witnesses, collector)
-    return collector.found
+    return collector.transcription
 
 
 def _is_in_verses(root: Any) -> bool:
@@ -105,7 +105,7 @@ class _Pages:
         line = self.columns[-1].lines[-1]
         if line.text:
             line.text = re.sub(f"[{HYPHENS}]$", "", line.text.rstrip())
-            line.keep()
+            line.trim()
         elif self.last_with_text:
             self.last_with_text.run_on()
         self.joins = True
@@ -208,7 +208,7 @@ class _Pages:
         """Returns the columns that have text, after deciding for each whether its lines are the manuscript's."""
         for column in self.columns:
             for line in column.lines:
-                line.keep()
+                line.trim()
         self._refuse_text_without_a_page()
         columns = self._columns_with_text()
         is_in_lines = any(column.has_lines for column in columns)

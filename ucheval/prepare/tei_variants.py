@@ -29,7 +29,7 @@ def take_variants(
 
     What a cell could not say truly goes to the notes.
     """
-    found = collector.found
+    found = collector.transcription
     text = "\n".join(line.text for line in found.lines)
     spans = {key: _trimmed(text, marks[0], marks[-1]) for key, marks in collector.marks.items()}
     wholes = {key: _whole_words(text, *span) for key, span in spans.items()}

@@ -57,7 +57,7 @@ class TranscribedLine:
             parts[index].beside.append((within, piece))
         return parts
 
-    def keep(self, start: int = 0) -> None:
+    def trim(self, start: int = 0) -> None:
         """Keeps the text from this place on, without spaces at either end."""
         start = len(self.text) - len(self.text[start:].lstrip())
         (kept,) = self.parts([(start, len(self.text.rstrip()))])
@@ -66,9 +66,9 @@ class TranscribedLine:
 
     def run_on(self) -> None:
         """Shows by a hyphen that the last word goes on in the next line."""
-        self.keep()
+        self.trim()
         self.text = re.sub(f" ?[{HYPHENS}=]$", "", self.text) + "-"
-        self.keep()
+        self.trim()
 
 
 @dataclass

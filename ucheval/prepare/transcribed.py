@@ -64,7 +64,7 @@ class Collector:
     """Puts a transcription together from its pieces, which must be given in the order of the text."""
 
     def __init__(self) -> None:
-        self.found = Transcription()
+        self.transcription = Transcription()
         self.place = 0
         self.marks: dict[str, list[int]] = {}  # The places at which each comment is marked in the text.
         self.stray_marks: dict[str, int] = {}
@@ -73,7 +73,7 @@ class Collector:
         """Adds the lines of some pieces, with their notes and marks. There must be one address for each line."""
         start = self.place
         for line, address in zip(text_of(pieces).split("\n"), addresses, strict=True):
-            self.found.lines.append(ManuscriptLine(address, line, start))
+            self.transcription.lines.append(ManuscriptLine(address, line, start))
             start += len(line) + 1
         for piece in pieces:
             if isinstance(piece, str):
@@ -90,32 +90,32 @@ class Collector:
         Their text becomes a note too if `text_is` names its kind.
         """
         if text_is and (text := " ".join(text_of(pieces).split())):
-            self.found.notes.append(SideNote(self.place, text_is, text))
+            self.transcription.notes.append(SideNote(self.place, text_is, text))
         for piece in pieces:
             if isinstance(piece, Aside) and piece.text:
-                self.found.notes.append(SideNote(self.place, piece.kind, piece.text))
+                self.transcription.notes.append(SideNote(self.place, piece.kind, piece.text))
             elif isinstance(piece, Struck) and piece.text:
-                self.found.struck[self.place] = self.found.struck.get(self.place, "") + piece.text
+                self.transcription.struck[self.place] = self.transcription.struck.get(self.place, "") + piece.text
             elif isinstance(piece, CommentMark):
                 self.stray_marks[piece.comment] = self.place + 1
 
     def take_remarks(self, remarks: dict[str, Remark]) -> None:
         """Records a document's comments as variants. Replies, and comments that are not on the text, become notes."""
-        text = "\n".join(line.text for line in self.found.lines)
-        struck = sorted(self.found.struck)
+        text = "\n".join(line.text for line in self.transcription.lines)
+        struck = sorted(self.transcription.struck)
         for key, remark in remarks.items():
             marks = self.marks.get(key) or self.marks.get(remark.answers or "")
             if not marks:
                 kind = REPLY if remark.answers else STRAY_COMMENT
-                self.found.notes.append(SideNote(self.stray_marks.get(key, 0), kind, remark.text))
+                self.transcription.notes.append(SideNote(self.stray_marks.get(key, 0), kind, remark.text))
                 continue
             # A range's two marks come before the comment's own; a comment without a range has only that one.
             start = marks[0]
             end = marks[:2][-1]
             covers_struck = bisect_left(struck, start) < bisect_left(struck, end + 1)
             if remark.answers:
-                self.found.notes.append(SideNote(end, REPLY, remark.text))
+                self.transcription.notes.append(SideNote(end, REPLY, remark.text))
             elif covers_struck and not text[start:end].strip():  # It must not pass to the word before.
-                self.found.notes.append(SideNote(end, STRAY_COMMENT, remark.text))
+                self.transcription.notes.append(SideNote(end, STRAY_COMMENT, remark.text))
             else:
-                self.found.comments.append(VariantComment(start, end, remark.text))
+                self.transcription.comments.append(VariantComment(start, end, remark.text))

@@ -77,9 +77,9 @@ def read_transcription(path: Path, sermon: str, witnesses: Witnesses | None = No
         return _read_word_document(path, sermon)
     text, problems = plain_text(path)
     collector = Collector()
-    collector.found.problems += problems
+    collector.transcription.problems += problems
     _take_typed(path, [text], sermon, collector)
-    return collector.found
+    return collector.transcription
 
 
 def _take_typed(path: Path, pieces: list[Piece], sermon: str, collector: Collector) -> None:
@@ -105,7 +105,7 @@ def _read_word_document(path: Path, sermon: str) -> Transcription:
     collector.take_aside(list(document.margins))
     _take_typed(path, pieces, sermon, collector)
     collector.take_remarks(document.remarks)
-    return collector.found
+    return collector.transcription
 
 
 def _table_as_a_note(table: DocumentTable) -> list[Piece]:
@@ -119,7 +119,7 @@ def read_word_tables(path: Path, document: WordDocument, sermon: str) -> Transcr
     collector.take_aside(list(document.margins))
     take_tables(path, document.blocks, sermon or "1", collector)
     collector.take_remarks(document.remarks)
-    return collector.found
+    return collector.transcription
 
 
 def what_was_set_aside(transcription: Transcription, file: str, notes_column: str) -> list[Problem]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ucheval.office.document_text import Aside, ListNumber, Piece, Struck
 from ucheval.prepare.folio_labels import FOLIO_WORD, LABEL, TIGHT_LABEL, Label, parse_label
-from ucheval.prepare.line_addresses import about_addresses, refusal
+from ucheval.prepare.line_addresses import address_finding, refusal
 from ucheval.prepare.manuscript_columns import LAYOUT
 from ucheval.prepare.source_text import WORD_DOCUMENTS
 from ucheval.prepare.source_words import LETTER
@@ -67,10 +67,10 @@ def take_beginning(line: TranscribedLine) -> Beginning:
 
     A number that Word counts by itself is as good as a typed one.
     """
-    line.keep()
+    line.trim()
     match = _beginning_of(line.text)
     if match:
-        line.keep(match.end())
+        line.trim(match.end())
     elif listed := next((piece for _, piece in line.beside if isinstance(piece, ListNumber)), None):
         match = _beginning_of(listed.label) or _beginning_of(str(listed.number))
     if not match:
@@ -131,7 +131,7 @@ def typed_columns(path: Path, pieces: list[Piece], sermon: str, collector: Colle
             "No line has a number, so each typed line was counted as one of the manuscript, from 1 under each label."
         )
         remedy = tr("If the text begins further down the page, type the number before its first line.")
-        collector.found.problems.append(about_addresses(path, cause, remedy))
+        collector.transcription.problems.append(address_finding(path, cause, remedy))
     return columns
 
 
@@ -261,7 +261,7 @@ class _TypedText:
         numbers = list(re.finditer(REFERENCE if is_counted else f"{REFERENCE}|{_BARE_NUMBER}", typed))
         if numbers:
             (line.text, line.beside) = _with_numbers_set_aside(line, numbers)
-        line.keep()
+        line.trim()
         if _NOT_UNDERSTOOD.search(line.text):
             raise self._not_understood(line, _around_a_number(typed))
         if re.search(r"[^\s=|][=⸗]$|[-¬] ?\|+$", line.text):

@@ -62,7 +62,7 @@ class Project:
         """The size of all the workbooks, in bytes."""
         return sum(len(file.data) for file in self.found.workbooks)
 
-    def publish_at(self, url: str) -> None:
+    def set_site_url(self, url: str) -> None:
         """Sets the address of the published site, in place of the one in the settings. Nothing is published."""
         try:
             self.edition = replace(self.edition, url=site_url(url))
@@ -116,7 +116,7 @@ class Project:
     ) -> dict[str, Result]:
         waiting = [workers.start(pool, work, self.edition, key, file) for key, file in files.items()]
         results = (result() for result in waiting)
-        return dict(zip(files, progress.shown(results, tr("Reading"), len(files)), strict=True))
+        return dict(zip(files, progress.with_progress_bar(results, tr("Reading"), len(files)), strict=True))
 
     def _make_report(
         self, surveys: dict[str, Survey], compared: list[Problem] | None = None

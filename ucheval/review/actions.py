@@ -49,7 +49,7 @@ _DECISIONS: dict[str, Callable[[_SelectedRows], Decision]] = {
     "link": lambda on: linking.link(on.sermon, on.row, on.action.place, on.suggesting),
     "omitted": lambda on: linking.mark(on.sermon, on.rows, OMITTED),
     "no_source": lambda on: linking.mark(on.sermon, on.rows, NO_SOURCE),
-    "row": lambda on: linking.own_row(on.sermon, on.row, on.action.place, OMITTED, on.suggesting),
+    "row": lambda on: linking.add_row_for_source_word(on.sermon, on.row, on.action.place, OMITTED, on.suggesting),
     "article": lambda on: linking.article_row(on.sermon, on.row, on.action.place, on.suggesting),
     "phrase": lambda on: phrasing.phrase(on.sermon, on.first, on.last, on.suggesting),
     "grammatical": lambda on: phrasing.toggle_grammatical(on.sermon, on.row, on.suggesting),

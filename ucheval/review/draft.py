@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from ucheval.review.steps import RowChange, Step
 from ucheval.system import journal, output
 from ucheval.system.drafts import own_draft
-from ucheval.system.held_files import patiently
+from ucheval.system.held_files import retry_while_held
 from ucheval.table.editable import EMPTY_CELL, STATES, EditableCell
 from ucheval.table.matching import RowIdentity
 
@@ -100,7 +100,7 @@ def parse_line(line: str) -> Entry | None:
 
 
 def read_lines(path: Path) -> list[str]:
-    return _split_lines(journal.contents(path) or b"")
+    return _split_lines(journal.read_if_present(path) or b"")
 
 
 def _split_lines(data: bytes) -> list[str]:
@@ -127,10 +127,10 @@ class Draft:
         if self._is_locked:
             yield
             return
-        with journal.alone(self.path.parent):
+        with journal.project_lock(self.path.parent):
             self._is_locked = True
             try:
-                data = journal.contents(self.path) or b""
+                data = journal.read_if_present(self.path) or b""
                 if data != self._data:
                     self._set_contents(
                         data, {line: self._entries.get(line) or parse_line(line) for line in _split_lines(data)}
@@ -156,7 +156,7 @@ class Draft:
         data = "".join(f"\n{line}\n" for line in added).encode(errors="replace")
         try:
             self.path.parent.mkdir(exist_ok=True)
-            with patiently(lambda: self.path.open("ab")) as file:
+            with retry_while_held(lambda: self.path.open("ab")) as file:
                 file.write(data)
         except OSError as error:
             raise output.cannot_write(self.path, error) from None
@@ -184,8 +184,8 @@ class Draft:
         if data:
             staged = self.path.with_name(f"~${self.path.stem}.new")
             staged.write_bytes(data)
-            patiently(os.replace, staged, self.path)
+            retry_while_held(os.replace, staged, self.path)
             return
-        patiently(lambda: self.path.unlink(missing_ok=True))
+        retry_while_held(lambda: self.path.unlink(missing_ok=True))
         with suppress(OSError):  # Another computer's draft may be in the folder.
             self.path.parent.rmdir()

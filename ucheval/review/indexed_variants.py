@@ -39,9 +39,9 @@ def lemmas_of(pending: NextVariant, suggesting: Suggesting) -> Lemmas:
             cell = column.rows[position].cell(pending.group.lemma)
             in_the_cell = [other.witness for other in column.variants_in_the_cell(position)]
             shown_lemmas = texts_by_witness(cell.text, column.witnesses, in_the_cell, lemmas=True)
-            if not column.waits(variant) and variant.witness in shown_lemmas:
+            if not column.waits_in_a_note(variant) and variant.witness in shown_lemmas:
                 lemmas.setdefault(position, {})[variant.witness] = shown_lemmas[variant.witness]
-            elif position in suggested and (column.waits(variant) or not cell.is_emptied):
+            elif position in suggested and (column.waits_in_a_note(variant) or not cell.is_emptied):
                 lemmas.setdefault(position, {})[variant.witness] = suggested[position].lemma
     return lemmas
 

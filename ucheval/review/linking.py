@@ -51,7 +51,7 @@ def _unlink(plan: Plan, row: EditableRow, is_on_purpose: bool) -> None:
     other_groups = [group for group in sermon.edition.columns.groups if group != sermon.source]
     texts = {row.text(column) for group in other_groups for column in group.columns}
     has_only_marks = texts <= {"", *MARKS}
-    is_only_suggested = row.cell(sermon.source.word).is_suggested and sermon.replay.takes_rows
+    is_only_suggested = row.cell(sermon.source.word).is_suggested and sermon.replay.can_insert_and_delete_rows
     if has_only_marks and (not row.number or is_only_suggested):
         delete_row(plan, row.key)
         return
@@ -83,11 +83,13 @@ def link(sermon: OpenSermon, row: EditableRow, place: int, suggesting: Suggestin
         plan.set(row.key, suggesting.link_cells(sermon, row, place, CONFIRMED), places=(place,))
         _unlink_other_rows(plan, place, row.key)
     if row.number and row.key in plan.sermon.positions:
-        plan.changes += suggesting.around(plan.sermon, row.key)
+        plan.changes += suggesting.relink_following_words(plan.sermon, row.key)
     return plan.decision()
 
 
-def own_row(sermon: OpenSermon, above: EditableRow, place: int, sign: str, suggesting: Suggesting) -> Decision:
+def add_row_for_source_word(
+    sermon: OpenSermon, above: EditableRow, place: int, sign: str, suggesting: Suggesting
+) -> Decision:
     """Adds a row for a source word without a counterpart. `sign` stands for the translation's word and lemma."""
     plan = Plan(sermon)
     above = sermon.last_added_before(above, (place,))
@@ -141,7 +143,7 @@ def article_row(sermon: OpenSermon, selected: EditableRow, place: int, suggestin
         raise plan.refusal(
             selected.key, tr("Its source word has no article that lacks a row."), tr("Point at the article.")
         )
-    return own_row(sermon, selected, place, NOTHING, suggesting)
+    return add_row_for_source_word(sermon, selected, place, NOTHING, suggesting)
 
 
 def add_article_row(plan: Plan, word: str, place: int, state: str, suggesting: Suggesting) -> None:

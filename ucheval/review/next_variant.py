@@ -39,7 +39,7 @@ def next_variant(sermon: OpenSermon, row: EditableRow) -> NextVariant | None:
             continue
         column = VariantColumn(sermon.rows, group, sermon.edition)
         suggested = column.suggested_at(position)
-        is_in_the_cell = any(not column.waits(variant) for variant in suggested)
+        is_in_the_cell = any(not column.waits_in_a_note(variant) for variant in suggested)
         if not suggested or (has_a_suggestion and not is_in_the_cell):
             return NextVariant(column, position, [])
         agreeing = [other for other in suggested if other._replace(witness="") == suggested[0]._replace(witness="")]

@@ -42,7 +42,7 @@ class Plan:
 
     def add(self, *changes: RowChange) -> None:
         self.changes += changes
-        self.sermon = self.sermon.after(changes)
+        self.sermon = self.sermon.with_changes(changes)
 
     def set(self, key: str, cells: Cells, **further: Any) -> None:
         """Gives a row these cells. It is refused if one of them cannot be written."""
@@ -63,7 +63,7 @@ class Plan:
 
     def insert(self, neighbour: str, cells: Cells, is_above: bool = False, key: str = "", **further: Any) -> str:
         """Inserts a row below its neighbour, or above it, and gives its key."""
-        if not self.sermon.replay.takes_rows:
+        if not self.sermon.replay.can_insert_and_delete_rows:
             raise self.refusal(neighbour, why_no_rows())
         position_above = self.sermon.positions[neighbour] - 1 if is_above else self.sermon.positions[neighbour]
         if position_above >= 0:
@@ -74,7 +74,7 @@ class Plan:
 
     def delete(self, key: str) -> None:
         """Deletes a row. The rows below it keep the address that they took from it."""
-        if not self.sermon.replay.takes_rows:
+        if not self.sermon.replay.can_insert_and_delete_rows:
             raise self.refusal(key, why_no_rows())
         column = self.sermon.edition.columns.address
         address = self.row(key).cell(column)

@@ -53,7 +53,7 @@ def preview(sermon: OpenSermon, row: EditableRow, typed: Cells | None = None) ->
     `typed` are cells that the editor is typing into the row.
     """
     if typed:
-        sermon = sermon.after([sermon.change(row, typed)])
+        sermon = sermon.with_changes([sermon.change(row, typed)])
     position = sermon.positions[row.key]
     stretch = stretch_around(sermon.rows, position, position, sermon.edition)
     accepted = [other.with_cells(accepted_cells(sermon, other)) for other in sermon.rows[stretch.start : stretch.stop]]
@@ -82,7 +82,7 @@ def preview_of_a_selected_row(sermon: OpenSermon, row: EditableRow, suggesting: 
     said = [tr("The variant to keep or reject: {reading}.", reading=found.text), *row.cell(found.group.word).reasons]
     remarks = [RowRemark("note", " ".join(said))]
     try:
-        sermon = sermon.after(variants.keep(sermon, row, True, suggesting).changes)
+        sermon = sermon.with_changes(variants.keep(sermon, row, True, suggesting).changes)
     except UchevalError as error:
         remarks += [RowRemark("warning", problem.message) for problem in error.problems]
     row_preview = preview(sermon, sermon.row(row.key))

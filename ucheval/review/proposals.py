@@ -104,7 +104,7 @@ def _has_a_suggested_habit(sermon: OpenSermon, row: EditableRow) -> bool:
     return any(cell.is_fill_suggested for cell in row.cells.values())
 
 
-def as_it_is_saved(sermon: OpenSermon, suggesting: Suggesting, was_on_its_page: bool) -> OpenSermon:
+def with_proposals_for_saving(sermon: OpenSermon, suggesting: Suggesting, was_on_its_page: bool) -> OpenSermon:
     """Returns the sermon with the proposals added for the lines that the editor has begun and not finished.
 
     A correction may have outdated a suggestion that the workbook has, as a new lemma outdates its sublemma. In a
@@ -121,7 +121,7 @@ def as_it_is_saved(sermon: OpenSermon, suggesting: Suggesting, was_on_its_page: 
         return sermon
     suggesting.learn(sermon)
     proposals = _propose_habits(sermon, everything, open_positions, suggesting)
-    return sermon.after([change for proposal in proposals for change in proposal])
+    return sermon.with_changes([change for proposal in proposals for change in proposal])
 
 
 def propose(sermon: OpenSermon, position: int, suggesting: Suggesting) -> Proposed:
@@ -133,8 +133,8 @@ def propose(sermon: OpenSermon, position: int, suggesting: Suggesting) -> Propos
         return Proposed(base, base, [])
     proposals = _propose_habits(base, window, open_positions, suggesting)
     with_neighbours = range(max(window.start - 1, 0), min(window.stop + 1, len(base.rows)))
-    excerpt = base.excerpt(with_neighbours).after([change for proposal in proposals for change in proposal])
-    if suggesting.habits.gives_articles_rows and base.passage and base.replay.takes_rows:
+    excerpt = base.excerpt(with_neighbours).with_changes([change for proposal in proposals for change in proposal])
+    if suggesting.habits.gives_articles_rows and base.passage and base.replay.can_insert_and_delete_rows:
         for position in sorted(open_positions):
             plan = _propose_article_rows(excerpt, base.rows[position].key, base, suggesting)
             if plan.changes:

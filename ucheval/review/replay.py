@@ -90,7 +90,7 @@ class Replay:
         self._found_in_version: dict[str, dict[str, _MatchedRow]] = {}
 
     @cached_property
-    def takes_rows(self) -> bool:
+    def can_insert_and_delete_rows(self) -> bool:
         """Whether rows can be inserted into this workbook and deleted from it without harm."""
         return can_take_rows(self._table.file, self._table.layout.sheet)
 
@@ -163,7 +163,7 @@ class Replay:
 
     def _with_change(self, decided: DecidedRows, change: RowChange) -> DecidedRows | str:
         """Gives the rows with the change made, or else the reason why it is set aside."""
-        if (change.inserts_row or change.deletes_row) and not self.takes_rows:
+        if (change.inserts_row or change.deletes_row) and not self.can_insert_and_delete_rows:
             return ROWS_CANNOT_MOVE
         key = change.below or change.above or change.key
         match = (

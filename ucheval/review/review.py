@@ -12,7 +12,7 @@ from ucheval.office.package import WorkbookFile, read_file
 from ucheval.prepare.source_text import read_source_file
 from ucheval.review.draft import BegunSave, Draft, Entry, TableVersion, parse_line, read_lines
 from ucheval.review.first_format import Converter, parse_old_steps
-from ucheval.review.proposals import as_it_is_saved
+from ucheval.review.proposals import with_proposals_for_saving
 from ucheval.review.replay import SetAside
 from ucheval.review.saving import changed_table
 from ucheval.review.seen import ShownVersions
@@ -22,7 +22,7 @@ from ucheval.review.suggesting import Suggesting
 from ucheval.system import records, recovery
 from ucheval.system.change_names import change_named
 from ucheval.system.drafts import own_hidden_draft
-from ucheval.system.held_files import patiently
+from ucheval.system.held_files import retry_while_held
 from ucheval.system.messages import marked
 from ucheval.system.problems import UchevalError
 from ucheval.system.records import digest
@@ -174,7 +174,7 @@ class Review:
             sermons = list(filter(None, map(self.sermon_if_readable, _sermons_of(self.draft.steps))))
             pages = {step.made_in for step in self.draft.steps}
             files = {
-                sermon.name: changed_table(as_it_is_saved(sermon, self.suggesting, sermon.name in pages))
+                sermon.name: changed_table(with_proposals_for_saving(sermon, self.suggesting, sermon.name in pages))
                 for sermon in sermons
             }
             names = [name for name, file in files.items() if file.before != file.after]
@@ -240,7 +240,7 @@ class Review:
             new: list[Entry] = [entry for entry in entries.values() if isinstance(entry, TableVersion)]
             new += [entry for entry in entries.values() if isinstance(entry, Step) and entry.name not in known]
             self.draft.append(new, [line for line, entry in entries.items() if entry is None])
-            patiently(path.unlink)
+            retry_while_held(path.unlink)
             self._replace_steps(self.draft.steps)
 
 

@@ -173,7 +173,7 @@ def join_words(sermon: OpenSermon, rows: Sequence[EditableRow], as_one_word: boo
         word = " ".join(words)
         lemma = _joined_lemma(sermon, [first, *others], suggesting)
     plan.set(first.key, {columns.lemma: lemma})
-    if as_one_word or sermon.replay.takes_rows:
+    if as_one_word or sermon.replay.can_insert_and_delete_rows:
         _join_in_one_row(plan, plan.row(first.key), others, word)
     else:
         _join_as_a_phrase(plan, first, others)

@@ -71,7 +71,7 @@ def place_key(sermon: OpenSermon, row: EditableRow, group: Group) -> str:
     return f"{row.key} {sermon.replay.version} {row.text(group.word)}"
 
 
-def spread(review: Review, group: Group, lemma: str, chosen: Collection[tuple[str, str]]) -> Decision:
+def give_lemma_to_places(review: Review, group: Group, lemma: str, chosen: Collection[tuple[str, str]]) -> Decision:
     """Gives a lemma to the chosen places, each a sermon and a key. Their links stay suggestions."""
     sermons = {name: review.sermon_if_readable(name) for name in {name for name, _ in chosen}}
     changes = []

@@ -71,7 +71,7 @@ class OpenSermon:
         """Returns a copy that stays as the sermon is now, whatever is decided later."""
         return copy.copy(self)
 
-    def after(self, changes: Sequence[RowChange]) -> "OpenSermon":
+    def with_changes(self, changes: Sequence[RowChange]) -> "OpenSermon":
         """Returns a copy of the sermon with these changes made, to look ahead."""
         trial = self.snapshot()
         apply = self.replay.sketch if self._is_an_excerpt else self.replay.trial

@@ -122,7 +122,7 @@ class Suggesting:
             self._affinities = {sermon.files_version: self._aligner.affinity(Evidence(pairs, {}))}
         return self._affinities[sermon.files_version]
 
-    def around(self, sermon: OpenSermon, key: str) -> Iterator[RowChange]:
+    def relink_following_words(self, sermon: OpenSermon, key: str) -> Iterator[RowChange]:
         """Yields new links for those words after a row whose link is doubtful or missing.
 
         The other words' links hold them in place.

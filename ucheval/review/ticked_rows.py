@@ -89,7 +89,7 @@ def decision_for_ticked(
             refusals.append(error.problems[0])
             continue
         if decision.changes:
-            sermons[found_row.sermon] = sermon.after(decision.changes)
+            sermons[found_row.sermon] = sermon.with_changes(decision.changes)
             changes += decision.changes
             changed_rows += 1
             is_one_whole |= decision.is_one_whole and len(decision.changes) > 1

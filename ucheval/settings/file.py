@@ -20,7 +20,7 @@ from ucheval.settings.language_file import read_language, shipped_language, ship
 from ucheval.settings.text import SettingsText
 from ucheval.system import resources
 from ucheval.system.advice import advice
-from ucheval.system.messages import tr, wish
+from ucheval.system.messages import set_message_language, tr
 from ucheval.system.problems import UchevalError, quoted
 
 # This matches the whole title of the Uchitel'noe evangelie, in Latin or Cyrillic letters and without signs. Учителни
@@ -61,7 +61,7 @@ class SettingsFile:
         typed = self._text.values if isinstance(self._text.values, dict) else {}
         # The language is set before the rest is checked, so that its faults are told in that language too.
         if proposed is None:
-            wish("settings", str(typed.get("messages", "")).lower()[:2])
+            set_message_language("settings", str(typed.get("messages", "")).lower()[:2])
         self.language_files: list[Path] = []  # These are the edition's own language files.
         self.languages = self._load_languages(typed)  # The keys are "translation" and "source".
         self.values = self._text.checked(schema.Settings, self._with_roles_as_keys(typed) or self._text.values)
@@ -268,7 +268,7 @@ class SettingsFile:
         others = list(witnesses.descriptions)[1:]
         variants = self._parse_sigla("default_variants", role, witnesses)
         if not variants:
-            variants = witnesses.spelled_by(getattr(_defaults().default_variants, role))
+            variants = witnesses.sigla_in(getattr(_defaults().default_variants, role))
             if not set(variants) <= set(others):
                 variants = tuple(others[:1] if role == SOURCE else others)
         return witnesses.in_order(variants)
@@ -278,7 +278,7 @@ class SettingsFile:
         typed = getattr(getattr(self.values, section), role).replace(",", " ").split()
         sigla: list[str] = []
         for run in typed:
-            sigla += witnesses.spelled_by(run) or [run]
+            sigla += witnesses.sigla_in(run) or [run]
         for siglum in sigla:
             if (siglum == witnesses.main and section != "collated") or siglum not in witnesses.descriptions:
                 cause = tr("{unknown} is not one of the variant witnesses.", unknown=siglum)

@@ -32,7 +32,7 @@ def with_colons_quoted(text: str) -> str:
     return _WITH_A_COLON.sub(lambda match: match[1] + json.dumps(match[2], ensure_ascii=False), text)
 
 
-def composed(text: str, path: Path) -> yaml.Node | None:
+def parse_yaml_nodes(text: str, path: Path) -> yaml.Node | None:
     """Parses the text into YAML nodes.
 
     Refuses aliases that name each other, since a few lines of them can stand for millions of values.
@@ -69,7 +69,7 @@ class SettingsText:
     def _read(self, path: Path) -> Any:
         try:
             text, self.problems = decode(str(path), path.read_bytes() if self._proposed is None else self._proposed)
-            node = composed(with_colons_quoted(text.replace("\u00a0", " ")), path)
+            node = parse_yaml_nodes(with_colons_quoted(text.replace("\u00a0", " ")), path)
             return (self._plain_values(node, ()) or {}) if node else {}
         except OSError as error:
             raise failure(

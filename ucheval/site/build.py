@@ -26,8 +26,8 @@ from ucheval.site.pages.witness import listed_sigla, reading_file
 from ucheval.site.site import Page, Site
 from ucheval.site.sources import Sources, read_sources
 from ucheval.system import output_folder, progress, resources
-from ucheval.system.folders import file_in
-from ucheval.system.held_files import discard, patiently
+from ucheval.system.folders import read_file_in
+from ucheval.system.held_files import discard, retry_while_held
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem
 from ucheval.system.workers import Pool, collecting_garbage
@@ -46,7 +46,7 @@ def all_pages(site: Site, sources: Sources) -> Iterator[Page]:
     own_urls = sources.urls
     return (
         page
-        for page in progress.shown(make_pages(site), tr("Writing pages"), about_as_many)
+        for page in progress.with_progress_bar(make_pages(site), tr("Writing pages"), about_as_many)
         if page.url not in own_urls
     )
 
@@ -117,7 +117,7 @@ def build_site(lexicon: Lexicon, folder: Path, pool: Pool | None, home: Path) ->
     problems += sources.problems + configuration.problems
     if BOOK in names:
         problems += [problem for problem in preface_problems(site.edition) if problem not in sources.problems]
-    problems += dead_links(sources.pages, partial(file_in, folder))
+    problems += dead_links(sources.pages, partial(read_file_in, folder))
     return Built(len(urls), problems)
 
 
@@ -129,12 +129,12 @@ def _sitemap_lines(site: Site, urls: set[str]) -> bytes:
 def _keep_generated(generated: Path, site: Path, home: Path) -> None:
     """Moves the generated project into `home`, so that plain MkDocs can build the site from it."""
     # With the marker among the pages, ucheval may replace a site that plain `mkdocs build` has made of them.
-    output_folder.mark(generated / "docs", (path.name for path in site.iterdir() if path.name != ".work"))
+    output_folder.write_marker(generated / "docs", (path.name for path in site.iterdir() if path.name != ".work"))
     kept = home / GENERATED
     with suppress(OSError):  # The folder need not be writable.
         kept.parent.mkdir(exist_ok=True)
         (kept.parent / ".gitignore").write_text("*\n", encoding="utf-8")
         discard(kept)
-        patiently(shutil.move, generated, kept, shutil.copy)
+        retry_while_held(shutil.move, generated, kept, shutil.copy)
         if not (home / "mkdocs.yml").exists():
             shutil.copyfile(resources.BUNDLED / "mkdocs.yml", home / "mkdocs.yml")

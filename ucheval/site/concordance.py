@@ -82,7 +82,7 @@ class Concordance:
         if language == self._edition.source.key:
             form = as_text(self._words(alignment.source, alignment.rows))
             yield f'<mark lang="{self._edition.source.tag}">{form}</mark>'
-        rows = tuple(map(self._lexicon.text.standing, alignment.rows))
+        rows = tuple(map(self._lexicon.text.first_entry_of, alignment.rows))
         line = self._line_with_marked_words(_first_witness(alignment.translation), rows)
         yield f'<span lang="{self._edition.translation.tag}">{line}</span>'
         yield "".join(map(span, notation.word_spans(alignment.counterpart(language), linked=True)))

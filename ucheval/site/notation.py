@@ -88,7 +88,7 @@ class Notation:
             return f"***{address}***" if kind == notation.QUOTATION else str(address)
         if kind in (notation.SIGLA, notation.RAISED_SIGLA):
             known = self._lexicon.edition.witnesses[language]
-            described = (": ".join(filter(None, [s, known.descriptions.get(s)])) for s in known.spelled_by(text))
+            described = (": ".join(filter(None, [s, known.descriptions.get(s)])) for s in known.sigla_in(text))
             sigla = self._with_tooltip(text, "\n".join(described), f' class="{language}"')
             return f"<sup>{sigla}</sup>" if kind == notation.RAISED_SIGLA else sigla
         if kind == notation.REPETITION:

@@ -78,7 +78,7 @@ def _published_names(folder: Path) -> list[str]:
 def _write_archive(folder: Path, archive: Path) -> None:
     names = _published_names(folder)
     with output.replacing_files([archive]) as (staged,), zipfile.ZipFile(staged, "w") as packed:
-        for name in progress.shown(names, tr("Packing")):
+        for name in progress.with_progress_bar(names, tr("Packing")):
             member = output.zip_member(name)
             # Only from such an archive does `unzip` take the names as UTF-8, and let a web server read the files.
             member.create_system = _UNIX

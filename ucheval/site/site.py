@@ -14,7 +14,7 @@ from markupsafe import Markup
 from ucheval.dictionary import notation
 from ucheval.dictionary.aggregate import IndexEntry
 from ucheval.dictionary.lexicon import Lexicon
-from ucheval.dictionary.technique import Correspondence, correspondences, rendered
+from ucheval.dictionary.technique import Correspondence, correspondences, rendered_lemmas
 from ucheval.export.legend import imprint
 from ucheval.export.wording import wording
 from ucheval.model.marks import MARKS
@@ -87,7 +87,7 @@ class Site:
         self.introduction = ""  # This is the project's own home page, in Markdown.
         self.downloads: dict[str, int] = {}  # These are the files' sizes, once they are written.
         self.equivalents = cache(lambda language, lemma: lexicon.entries(language)[lemma].equivalents())
-        self.rendered_words = cache(lambda language: list(rendered(lexicon, language)))
+        self.rendered_words = cache(lambda language: list(rendered_lemmas(lexicon, language)))
         own = self._own = OwnTemplates(self.edition.folder / "templates")
         self._templates = jinja2.Environment(
             loader=jinja2.ChoiceLoader([own, jinja2.FileSystemLoader(BUNDLED_TEMPLATES)]),

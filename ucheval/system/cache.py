@@ -21,7 +21,7 @@ _SECONDS_TO_FINISH = 3_600  # An unfinished database that is older than this was
 
 
 @cache
-def _program() -> bytes:
+def _program_digest() -> bytes:
     """Returns a digest of the program's code and data, so that any change to them leaves the old entries unused."""
     digest = hashlib.sha256()
     data = [*resources.PACKAGE.glob("data/**/*.yml"), *resources.PACKAGE.glob("data/locale/*/*.po")]
@@ -32,7 +32,7 @@ def _program() -> bytes:
 
 def key(*ingredients: bytes | str) -> str:
     """Returns the cache key for a result that depends on these ingredients and on the program itself."""
-    digest = hashlib.sha256(_program())
+    digest = hashlib.sha256(_program_digest())
     for ingredient in ingredients:
         data = ingredient.encode(errors="replace") if isinstance(ingredient, str) else ingredient
         digest.update(hashlib.sha256(data).digest())

@@ -48,7 +48,7 @@ def write_tree(folder: Path, files: Mapping[str, bytes | Path]) -> None:
             (folder / name).write_bytes(data)
 
 
-def file_in(folder: Path, name: str) -> bytes | None:
+def read_file_in(folder: Path, name: str) -> bytes | None:
     """Reads a file below the folder. Returns None if the file is missing or the name leads out of the folder."""
     with suppress(OSError, ValueError):
         # On Windows, a backslash or a colon could name another drive or computer.

@@ -18,7 +18,7 @@ Result = TypeVar("Result")
 _PAUSES = (0.05, 0.1, 0.2, 0.4, 0.8, 1.5)  # seconds
 
 
-def patiently(function: Callable[..., Result], *arguments: Any) -> Result:
+def retry_while_held(function: Callable[..., Result], *arguments: Any) -> Result:
     """Calls the function, and tries again for about three seconds while it is refused permission."""
     for pause in _PAUSES:
         with suppress(PermissionError):
@@ -45,7 +45,7 @@ def _read(path: Path) -> bytes:
 
 def read_shared(path: Path) -> bytes:
     """Reads a file even while Excel or another program has it open."""
-    return patiently(_read, path)
+    return retry_while_held(_read, path)
 
 
 def _remove(path: Path) -> None:

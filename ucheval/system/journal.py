@@ -18,7 +18,7 @@ from typing import NamedTuple
 from ucheval.system import output, records
 from ucheval.system.advice import surrounded
 from ucheval.system.folders import EARLIER_VERSIONS
-from ucheval.system.held_files import discard, patiently, read_shared
+from ucheval.system.held_files import discard, read_shared, retry_while_held
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, UchevalError, failure, first_few
 from ucheval.system.records import ChangeRecord, RecordedFile, digest
@@ -32,14 +32,14 @@ class Replacement(NamedTuple):
     after: bytes | None  # This is None for a file that is removed.
 
 
-def contents(path: Path) -> bytes | None:
+def read_if_present(path: Path) -> bytes | None:
     """Reads a file, or returns None if there is none."""
     return read_shared(path) if path.is_file() else None
 
 
 def _refuse_changed(path: Path, expected: str) -> None:
     """Raises an error unless the file still has the expected digest."""
-    if digest(contents(path)) != expected:
+    if digest(read_if_present(path)) != expected:
         cause = tr("It has been changed since this change was shown, so it was not written.")
         raise failure(path, "output", cause, tr("Ask for the change again."))
 
@@ -70,7 +70,7 @@ def _write_safely(path: Path, data: bytes, expected: str | None = None) -> None:
             shutil.copymode(target, staged)
         if expected is not None:
             output.refuse_open([path])
-        patiently(put_in_place)
+        retry_while_held(put_in_place)
     except OSError as error:
         raise output.cannot_write(path, error) from None
     finally:
@@ -85,7 +85,7 @@ def save_state(record: ChangeRecord, state: str) -> ChangeRecord:
 
 
 @contextmanager
-def alone(project: Path) -> Iterator[None]:
+def project_lock(project: Path) -> Iterator[None]:
     """Locks the project against other runs on this computer.
 
     The lock is not in the project, whose folder may be synced.
@@ -107,7 +107,7 @@ def kept_copy(record: ChangeRecord, file: RecordedFile) -> bytes | None:
     """Returns the file as it was before the change, if a whole copy is there. A conflict copy of the folder will do."""
     for folder in sorted(record.folder.parent.iterdir()):
         if records.number_of(folder) == record.number:
-            data = contents(folder / file.copy)
+            data = read_if_present(folder / file.copy)
             if digest(data) == file.before:
                 return data
     return None
@@ -118,7 +118,7 @@ def _keep_undone_copy(record: ChangeRecord, file: RecordedFile, data: bytes) -> 
     name = Path(file.copy)
     for number in count(1):
         kept = record.folder / f"{name.stem} (undone{'' if number == 1 else f' {number}'}){name.suffix}"
-        if contents(kept) == data:
+        if read_if_present(kept) == data:
             return
         if not kept.exists():
             _write_safely(kept, data)
@@ -128,7 +128,7 @@ def _keep_undone_copy(record: ChangeRecord, file: RecordedFile, data: bytes) -> 
 def undone_copy(record: ChangeRecord, file: RecordedFile) -> bytes | None:
     """Returns the file as the change had left it, if that was kept when the change was undone."""
     kept = (path for path in sorted(record.folder.iterdir()) if path.name.startswith(Path(file.copy).stem))
-    return next((data for data in map(contents, kept) if data is not None and digest(data) == file.after), None)
+    return next((data for data in map(read_if_present, kept) if data is not None and digest(data) == file.after), None)
 
 
 def put_back(record: ChangeRecord, file: RecordedFile) -> None:
@@ -137,7 +137,7 @@ def put_back(record: ChangeRecord, file: RecordedFile) -> None:
     Raises an error unless the file is as the change left it, and its kept copy is whole.
     """
     path = record.path_of(file)
-    present = contents(path)
+    present = read_if_present(path)
     earlier = kept_copy(record, file)
     if digest(present) != file.after:
         raise failure(path, "output", tr("It has been saved since."), "")
@@ -160,7 +160,7 @@ def _write_or_remove(path: Path, data: bytes | None, expected: str) -> None:
         return
     output.refuse_open([path])
     try:
-        patiently(remove)
+        retry_while_held(remove)
     except OSError as error:
         raise output.cannot_write(path, error) from None
 
@@ -224,7 +224,7 @@ def _new_record(project: Path, what: str, files: Sequence[Replacement], redoes: 
 
 def replace(project: Path, what: str, files: Sequence[Replacement], redoes: int = 0) -> Path:
     """Replaces all the files or none, records the change, and returns the folder that keeps the earlier files."""
-    with alone(project):
+    with project_lock(project):
         output.refuse_open(file.path for file in files)
         for file in files:
             _refuse_changed(file.path, digest(file.before))
@@ -242,7 +242,7 @@ def replace(project: Path, what: str, files: Sequence[Replacement], redoes: int 
                 _write_or_remove(file.path, file.after, expected=digest(file.before))
             save_state(record, records.DONE)
         except BaseException as error:
-            written = [file for file in record.files if digest(contents(record.path_of(file))) == file.after]
+            written = [file for file in record.files if digest(read_if_present(record.path_of(file))) == file.after]
             not_put_back = take_back(record, written)
             if not_put_back and isinstance(error, UchevalError):
                 raise UchevalError(*error.problems, *not_put_back) from None

@@ -14,7 +14,7 @@ MESSAGE_LANGUAGES = ("en", "bg")
 _chosen_languages = {"option": "", "settings": "", "system": ""}
 
 
-def wish(source: str, language: str | None) -> None:
+def set_message_language(source: str, language: str | None) -> None:
     """Notes the language that one source asks for: "option", "settings" or "system".
 
     The first of these that names a known language decides.

@@ -11,7 +11,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from ucheval.system.advice import advice
-from ucheval.system.held_files import discard, patiently
+from ucheval.system.held_files import discard, retry_while_held
 from ucheval.system.locks import refuse_locked
 from ucheval.system.messages import tr
 from ucheval.system.problems import UchevalError, failure, reason_of
@@ -73,7 +73,7 @@ def refuse_open(paths: Iterable[Path]) -> None:
             raise failure(path, "output", tr("It is a folder."), tr("Give the name of a file."))
         refuse_locked([path])
         try:
-            patiently(path.open, "r+b").close()
+            retry_while_held(path.open, "r+b").close()
         except OSError as error:
             raise cannot_write(path, error) from None
 
@@ -102,7 +102,7 @@ def copy_all_or_none(sources: Mapping[Path, Path]) -> None:
             for number, (target, source) in enumerate(sources.items()):
                 kept = work / str(number) if target.exists() else None
                 if kept:
-                    patiently(shutil.copyfile, target, kept)
+                    retry_while_held(shutil.copyfile, target, kept)
                 _copy_in_one_step(source, target)
                 earlier[target] = kept
         except BaseException as error:
@@ -121,7 +121,7 @@ def _copy_in_one_step(source: Path, target: Path) -> None:
     target.parent.mkdir(parents=True, exist_ok=True)
     try:
         shutil.copyfile(source, beside)
-        patiently(os.replace, beside, target)
+        retry_while_held(os.replace, beside, target)
     finally:
         discard(beside)
 

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from ucheval.system import output
 from ucheval.system.advice import advice
-from ucheval.system.held_files import discard, patiently
+from ucheval.system.held_files import discard, retry_while_held
 from ucheval.system.messages import tr
 from ucheval.system.problems import failure
 from ucheval.system.scratch import scratch_folder
@@ -29,7 +29,7 @@ def refuse_foreign(folder: Path) -> None:
         raise failure(folder, "output", cause, advice("name-an-output-folder"))
 
 
-def mark(folder: Path, names: Iterable[str]) -> None:
+def write_marker(folder: Path, names: Iterable[str]) -> None:
     """Writes the marker file, which lists what ucheval made at the top of the folder."""
     (folder / MARKER).write_text("\n".join(sorted({*names, MARKER})) + "\n", encoding="utf-8", newline="\n")
 
@@ -62,14 +62,14 @@ def _clear_up_killed_run(target: Path) -> None:
         if target.exists():
             discard(old)
         else:
-            patiently(os.rename, old, target)
+            retry_while_held(os.rename, old, target)
     for unfinished in output.leftovers(target, "new"):
         discard(unfinished)
 
 
 def complete(made: Path, target: Path) -> None:
     """Marks the new folder as ours, and adds what the user put at the top of the earlier one, such as CNAME."""
-    mark(made, (path.name for path in made.iterdir()))
+    write_marker(made, (path.name for path in made.iterdir()))
     if not (target / MARKER).is_file():
         return
     ours = (target / MARKER).read_text(encoding="utf-8", errors="replace").splitlines()
@@ -107,14 +107,14 @@ def put_in_place(made: Path, named_target: Path) -> None:
 def _swap(new: Path, target: Path) -> None:
     """Renames the new folder to the target. Afterwards `new` may hold the old folder."""
     if not target.exists():
-        patiently(os.rename, new, target)
+        retry_while_held(os.rename, new, target)
     elif not _exchange(new, target):
         old = output.unsynced_beside(target, "old")
-        patiently(os.rename, target, old)
+        retry_while_held(os.rename, target, old)
         try:
-            patiently(os.rename, new, target)
+            retry_while_held(os.rename, new, target)
         except BaseException:
-            patiently(os.rename, old, target)
+            retry_while_held(os.rename, old, target)
             raise
         discard(old)
 

@@ -15,7 +15,7 @@ def is_on_a_terminal() -> bool:
     return bool(sys.stderr and sys.stderr.isatty())
 
 
-def shown(items: Iterable[Item], label: str, total: int | None = None) -> Iterable[Item]:
+def with_progress_bar(items: Iterable[Item], label: str, total: int | None = None) -> Iterable[Item]:
     """Returns the items, and shows how far a loop over them has got."""
     if tell := listener.get():
         return _reporting_progress(items, label, len(items) if isinstance(items, Sized) else total or 1, tell)

@@ -37,7 +37,7 @@ class _FileStates:
 def _find_file_states(record: ChangeRecord) -> _FileStates:
     states = _FileStates()
     for file in record.files:
-        present = digest(journal.contents(record.path_of(file)))
+        present = digest(journal.read_if_present(record.path_of(file)))
         if present == file.before:
             states.as_before.append(file)
         elif present == file.after:
@@ -178,7 +178,7 @@ def recover(project: Path, tables: Sequence[Path] = ()) -> list[Problem]:
     if all(record.state in (records.DONE, records.UNDONE) for record in records.history(project)):
         return []
     try:
-        with journal.alone(project):
+        with journal.project_lock(project):
             return _recover_under_lock(project, tables)
     except UchevalError as error:
         cause = tr("A change may have been cut short, and nothing was put back.")
@@ -225,7 +225,7 @@ def undo(project: Path, tables: Sequence[Path] = (), number: int | None = None) 
 
     With the `number` of a change, it is refused unless that is still the last.
     """
-    with journal.alone(project):
+    with journal.project_lock(project):
         record = last_change(project)
         if record is None:
             remedy: str = advice("run-in-the-project")

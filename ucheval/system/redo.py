@@ -35,7 +35,7 @@ def redo(project: Path, tables: Sequence[Path] = (), number: int | None = None) 
     replacements = []
     for file in record.files:
         path = record.path_of(file)
-        present = journal.contents(path)
+        present = journal.read_if_present(path)
         changed = journal.undone_copy(record, file)
         if digest(present) != file.before or digest(changed) != file.after:
             cause = tr("It has been edited since the Undo, or its kept copy is missing, so nothing was redone.")

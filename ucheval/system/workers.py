@@ -19,7 +19,7 @@ from functools import partial
 from multiprocessing import connection
 from typing import Any, TypeVar
 
-from ucheval.system.messages import message_language, tr, wish
+from ucheval.system.messages import message_language, set_message_language, tr
 from ucheval.system.problems import failure
 
 Result = TypeVar("Result")
@@ -60,7 +60,7 @@ def collecting_garbage() -> Iterator[None]:
 
 def _run_worker(pipe: Any, language: str) -> None:
     """Runs in a worker process: takes jobs from the pipe and sends back their outcomes, until the pipe closes."""
-    wish("option", language)
+    set_message_language("option", language)
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to answer
     disable_garbage_collection()
     threading.Thread(target=_end_with_parent, daemon=True).start()

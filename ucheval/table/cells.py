@@ -39,7 +39,7 @@ class _OpenItem:
 
 def _sigla_spelled_by(token: str, witnesses: Witnesses, after_word: bool, may_be_a_number: bool = False) -> Sigla:
     """Returns the sigla that a token spells, or none if it is a word."""
-    sigla = witnesses.spelled_by(token)
+    sigla = witnesses.sigla_in(token)
     is_declared = witnesses.knows(sigla)
     if may_be_a_number and not is_declared and ROMAN_NUMERAL.fullmatch(token):
         return ()
@@ -114,7 +114,7 @@ def mistyped_sigla(item: Item, witnesses: Witnesses) -> str:
     if not _ASCII_LETTERS.fullmatch(letters):
         return ""
     guesses = [letters] if letters != last else [letters.upper(), letters.capitalize()]
-    return last if any(witnesses.knows(witnesses.spelled_by(guess)) for guess in guesses) else ""
+    return last if any(witnesses.knows(witnesses.sigla_in(guess)) for guess in guesses) else ""
 
 
 def undeclared_siglum(item: Item, witnesses: Witnesses) -> str:

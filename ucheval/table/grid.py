@@ -12,7 +12,7 @@ from ucheval.office.sheet import ERROR, Cell, Sheet, cell_name
 from ucheval.script.normalise import clean
 from ucheval.system.problems import UchevalError
 from ucheval.table.cell_values import CellValues, own_lookup
-from ucheval.table.screen import GUESS_COLOUR, SUGGESTED_FILL, is_suggestion, shown, spread_merged
+from ucheval.table.screen import GUESS_COLOUR, SUGGESTED_FILL, is_suggestion, spread_merged, text_as_seen
 from ucheval.table.suggestion_notes import cells_with_waiting_readings, notes_of_row, suggested_texts
 
 _PLAIN = Type()
@@ -122,7 +122,7 @@ class Grid:
         It returns None if all of the text is struck out or hidden.
         """
         is_address = column == self._edition.columns.address
-        seen = shown(cell, is_address, self._witnesses_by_column.get(column))
+        seen = text_as_seen(cell, is_address, self._witnesses_by_column.get(column))
         if is_address and seen.bold_italic:
             record.quotation = True
         if seen.struck.strip() and column in self._used:

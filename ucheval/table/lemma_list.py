@@ -16,7 +16,7 @@ from ucheval.office.spreadsheet import read_sheets, sheet_names
 from ucheval.script.normalise import clean, lemma_spelling
 from ucheval.system.messages import message_language
 from ucheval.system.problems import UchevalError
-from ucheval.table.screen import shown, spread_merged
+from ucheval.table.screen import spread_merged, text_as_seen
 
 LIST_NAME = "lemmas.xlsx"
 LIST_NAMES = (LIST_NAME, "lemmas.xlsm", "lemmas.ods")  # The first of these that exists is read.
@@ -147,7 +147,7 @@ def is_date(cell: Cell) -> bool:
 
 def cell_text(cell: Cell, sheet: Sheet) -> str:
     """Returns the text that the editor sees. A date or TRUE is stored as a number, which must never be published."""
-    text = shown(cell, False, None).text
+    text = text_as_seen(cell, False, None).text
     if text and cell.kind == BOOLEAN:
         return {"1": "TRUE", "0": "FALSE"}.get(text, text)
     if text and cell.kind == NUMBER:

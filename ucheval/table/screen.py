@@ -35,7 +35,7 @@ def is_suggestion(style: CellStyle) -> bool:
     return style.type.italic and style.colour in (SUGGESTION_COLOUR, GUESS_COLOUR)
 
 
-def shown(cell: Cell, is_address: bool, witnesses: Witnesses | None) -> Shown:
+def text_as_seen(cell: Cell, is_address: bool, witnesses: Witnesses | None) -> Shown:
     """Returns the text that a cell shows on the screen, apart from its struck or hidden text.
 
     `witnesses` are those whose sigla may stand in the cell.
@@ -65,7 +65,7 @@ def _spell_raised_or_lowered(
     """Spells raised or lowered text as if it had been typed with the signs that look so: a raised 2 becomes ²."""
     if type_.lowered and to_latin(piece.strip()) == "x" and not before.strip():
         return NOTHING
-    if witnesses and before and witnesses.spelled_by(piece.strip()):
+    if witnesses and before and witnesses.sigla_in(piece.strip()):
         return f" {piece} "
     # The digit of a siglum such as K2 is a plain one, and so is an address's line number.
     plain = not re.search("[0-9]$", before) if is_address else not before or re.search("[A-Z][a-z]?$", before)

@@ -76,7 +76,7 @@ class VariantColumn:
     def variants_in_the_cell(self, position: int) -> list[Variant]:
         """Returns the variants that a row's cell shows, the editor's or the suggested ones, each with all its rows."""
         if not self.is_the_editors(position):
-            return [variant for variant in self.suggested_at(position) if not self.waits(variant)]
+            return [variant for variant in self.suggested_at(position) if not self.waits_in_a_note(variant)]
         return [self._editors_variant(position, witness) for witness in self.editors_readings(position)]
 
     def _editors_variant(self, position: int, witness: str) -> Variant:
@@ -169,7 +169,7 @@ class VariantColumn:
             self.suggest(variant, reason)
         return self.suggested_for(witness)
 
-    def waits(self, variant: Variant, closed: Collection[int] = ()) -> bool:
+    def waits_in_a_note(self, variant: Variant, closed: Collection[int] = ()) -> bool:
         """Says whether a variant must wait in the cells' notes, since one of its cells is closed to suggestions.
 
         `closed` has the positions of further rows that are about to become the editor's.
@@ -199,7 +199,9 @@ class VariantColumn:
     def _suggested_texts(self, position: int, confirmed: Mapping[int, str], waiting: bool) -> TextsByWitness:
         """Returns, by witness, a row's suggested readings: those that wait in its note, or else those in its cell."""
         variants = (
-            candidate for candidate in self.suggested_at(position) if self.waits(candidate, confirmed) == waiting
+            candidate
+            for candidate in self.suggested_at(position)
+            if self.waits_in_a_note(candidate, confirmed) == waiting
         )
         return {variant.witness: variant.text_at(position) for variant in variants}
 

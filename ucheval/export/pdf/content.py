@@ -176,7 +176,7 @@ class PdfContent:
         """Divides a long run of sigla, so that a line may be broken between them."""
         if len(span.text) <= _MOST_SIGLA or span.kind not in (notation.SIGLA, notation.RAISED_SIGLA):
             return [span]
-        sigla = self._edition.witnesses[span.language].spelled_by(span.text) or (span.text,)
+        sigla = self._edition.witnesses[span.language].sigla_in(span.text) or (span.text,)
         runs = ("".join(sigla[first : first + _MOST_SIGLA]) for first in range(0, len(sigla), _MOST_SIGLA))
         return notation.joined(([span._replace(text=run)] for run in runs), _MAY_BREAK)
 

@@ -51,7 +51,7 @@ class Habits:
     def _count_lesson(self, lesson: Lesson) -> None:
         """Adds a lesson to all that is learnt, or takes it out again if its weight is -1."""
         for language in self.edition.languages:
-            self._choosers[language].renew(self._uses[language].learn(lesson))
+            self._choosers[language].clear_cache_of(self._uses[language].learn(lesson))
             self._cases[language].learn(lesson)
         self._joined_words.learn(lesson)
         self._phrases.learn(lesson)

@@ -49,7 +49,7 @@ class LemmaChooser:
         self._profiles: dict[str, _Profile] = {}
         self.choose = cache(self._choose)
 
-    def renew(self, lemmas: Iterable[str]) -> None:
+    def clear_cache_of(self, lemmas: Iterable[str]) -> None:
         """Drops what was worked out from these lemmas' uses, since those have changed."""
         self.choose.cache_clear()
         for lemma in lemmas:

@@ -19,7 +19,7 @@ from ucheval.office.package import MEGABYTE, MOST_UNPACKED
 from ucheval.system import progress
 from ucheval.system.messages import tr
 
-_PATIENCE = 30  # A server may be silent for so many seconds.
+_TIMEOUT_SECONDS = 30  # A server may be silent for so many seconds.
 _PAUSES = (0.5, 2)  # So many seconds pass before each further try.
 _BYTES_IN_A_PIECE = 100_000
 _CUT_CONNECTION_ERRORS = (
@@ -75,11 +75,11 @@ def _download_in_pieces(address: str) -> Iterator[bytes]:
     # A university's proxy signs with a certificate of its own, which only the system's store has.
     trusting = urllib.request.HTTPSHandler(context=truststore.SSLContext(ssl.PROTOCOL_TLS_CLIENT))
     opener = urllib.request.build_opener(trusting)
-    with opener.open(quote(address, safe="%/:?=&@[]~+"), timeout=_PATIENCE) as reply:
+    with opener.open(quote(address, safe="%/:?=&@[]~+"), timeout=_TIMEOUT_SECONDS) as reply:
         pieces = iter(lambda: reply.read(_BYTES_IN_A_PIECE), b"")
         label = address.rpartition("/")[2]
         expected_pieces = ceil((reply.length or 0) / _BYTES_IN_A_PIECE) or None
-        for number, piece in enumerate(progress.shown(pieces, label, expected_pieces)):
+        for number, piece in enumerate(progress.with_progress_bar(pieces, label, expected_pieces)):
             if number * _BYTES_IN_A_PIECE > MOST_UNPACKED:
                 raise NotDownloaded(
                     tr("It is larger than {most_unpacked} MB.", most_unpacked=MOST_UNPACKED // MEGABYTE)
@@ -118,7 +118,7 @@ def _error_for_connection_fault(error: object, address: str) -> NotDownloaded:
     if isinstance(error, ConnectionRefusedError):
         return NotDownloaded(tr("{server} refused the connection.", server=server))
     if isinstance(error, TimeoutError):
-        cause = tr("{server} did not answer for {seconds} seconds.", server=server, seconds=_PATIENCE)
+        cause = tr("{server} did not answer for {seconds} seconds.", server=server, seconds=_TIMEOUT_SECONDS)
         return NotDownloaded(cause, is_temporary=True)
     if isinstance(error, _CUT_CONNECTION_ERRORS):
         return NotDownloaded(tr("The connection was cut before all of it had come."), is_temporary=True)

@@ -11,12 +11,12 @@ from ucheval.system.problems import failure
 FOLDER = "lexicons"  # This folder lies beside the settings.
 
 
-def offered(edition: Edition) -> list[Lexicons]:
+def downloadable_lists(edition: Edition) -> list[Lexicons]:
     """Returns the sets of lists that can be downloaded for the edition's languages."""
     return [language.lexicons for language in edition.languages.values() if language.lexicons]
 
 
-def lacking(lists: Lexicons, edition: Edition) -> dict[str, Path]:
+def missing_files(lists: Lexicons, edition: Edition) -> dict[str, Path]:
     """Returns the download address and the path of each file of the lists that the edition does not have yet."""
     paths = {f"{lists.address.rstrip('/')}/{name}": edition.folder / FOLDER / Path(name).name for name in lists.files}
     return {address: path for address, path in paths.items() if not path.exists()}
@@ -26,7 +26,7 @@ def fetch(lists: Lexicons, edition: Edition) -> list[Path]:
     """Downloads the files that are missing and returns their paths. If one download fails, no file is saved."""
     from ucheval.prepare.lemmas.download import NotDownloaded, download
 
-    wanted = lacking(lists, edition)
+    wanted = missing_files(lists, edition)
     checksums = {Path(name).name: checksum for name, checksum in lists.files.items()}
     contents = []
     for address, path in wanted.items():

@@ -15,7 +15,7 @@ from ucheval.office.spreadsheet import read_sheets
 from ucheval.script.decode import encoding_of
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, UchevalError
-from ucheval.table.screen import shown, spread_merged
+from ucheval.table.screen import spread_merged, text_as_seen
 
 MOST_LINES = 3_000_000
 MOST_COLUMNS = 50
@@ -194,7 +194,7 @@ def _shown_rows(sheet: Sheet) -> Iterator[ListRow]:
         cells = [""] * (max(row) + 1)
         has_struck_text = False
         for column, cell in row.items():
-            seen = shown(cell, is_address=False, witnesses=None)
+            seen = text_as_seen(cell, is_address=False, witnesses=None)
             has_struck_text |= bool(seen.struck.strip())
             cells[column] = _without_markup(seen.text).strip() if cell.kind == TEXT else ""
         yield ListRow(number, cells, has_struck_text)

@@ -177,7 +177,7 @@ class Suggester:
         else:
             yield from self._look_up_as_it_stands(form)
             yield from self._look_up_loosely(form)
-        yield from self._guesses(spelling.on_the_line(form, self._language))
+        yield from self._guesses(spelling.without_raised_letters(form, self._language))
 
     def _without_numerals(self, attempts: Iterable[Attempt], form: str) -> Iterator[Attempt]:
         """Yields the attempts without the lemmas of numerals that the form cannot be.
@@ -226,7 +226,10 @@ class Suggester:
         if has_a_titlo:
             yield from _marked_as_guesses(self._look_up_with_raised_letters_down(form))
         else:
-            yield GUESS, respelled(self._guesser.guess_known_lemmas(spelling.on_the_line(form, self._language)))
+            yield (
+                GUESS,
+                respelled(self._guesser.guess_known_lemmas(spelling.without_raised_letters(form, self._language))),
+            )
         if spelling.may_be_contracted(form, self._language):
             yield GUESS, respelled(self._guesser.guess_lemmas_of_abbreviation(form))
 

@@ -150,7 +150,7 @@ def _fill_database(file: WorkbookFile, edition: Edition, connection: sqlite3.Con
 def _index_entries(reader: ListReader, language: Language, name: str) -> Iterator[Entry]:
     pairs = reader.pairs[language.key]
     remaining = iter(pairs.items())
-    for _ in progress.shown(range(0, len(pairs), _FORMS_IN_A_STEP), name):
+    for _ in progress.with_progress_bar(range(0, len(pairs), _FORMS_IN_A_STEP), name):
         yield from form_entries(Counter(dict(islice(remaining, _FORMS_IN_A_STEP))), language)
     yield from guessing_entries(pairs, language)
     yield from spelling_entries(pairs, language)

@@ -133,7 +133,7 @@ def read_apparatus(rows: Sequence[Word], edition: Edition) -> list[UnreadNote]:
     return unread
 
 
-def what_came_of_the_notes(
+def footnote_findings(
     words: Sequence[Word], unread: Sequence[UnreadNote], file: str, edition: Edition
 ) -> Iterator[Problem]:
     """Yields a finding that counts the footnotes, and one for each reason why some were not understood."""

@@ -110,7 +110,7 @@ class NoteTokens:
 
     def _sigla(self, piece: str) -> tuple[str, ...]:
         """Returns the declared sigla that a piece spells, or none if it has anything else."""
-        sigla = self._witnesses.spelled_by(clean(piece).strip("()."))
+        sigla = self._witnesses.sigla_in(clean(piece).strip("()."))
         return sigla if self._witnesses.knows(sigla) else ()
 
     def _split_off_sigla(self, piece: str) -> list[str]:

@@ -11,10 +11,10 @@ from ucheval.office.changed_copy import refuse_ods
 from ucheval.office.package import WorkbookFile
 from ucheval.office.workbook_changes import Difference
 from ucheval.prepare.lemmas.suggest import Suggester
-from ucheval.prepare.variants.collation_report import summary, what_is_left, withdrawn
+from ucheval.prepare.variants.collation_report import summary, uncollated_findings, withdrawal_findings
 from ucheval.prepare.variants.lemmas import with_variant_lemmas
 from ucheval.prepare.variants.likeness import differ_only_in_spelling
-from ucheval.prepare.variants.readings import Readings, ToldWords
+from ucheval.prepare.variants.readings import Readings, ReportedWords
 from ucheval.prepare.variants.table_words import WitnessRows
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem
@@ -66,9 +66,9 @@ def collate_table(
     changes = TableChanges()
     for stored, row in zip(table.rows, rows, strict=True):
         changes.set_all_but_reasons(stored, row)
-    unwritten = [ToldWords(variant.first, variant.text.split()) for variant in unfit]
-    problems = list(what_is_left(table, witness, readings, unwritten, edition))
-    problems += withdrawn(table, [variant for variant in earlier if variant not in suggested], edition)
+    unwritten = [ReportedWords(variant.first, variant.text.split()) for variant in unfit]
+    problems = list(uncollated_findings(table, witness, readings, unwritten, edition))
+    problems += withdrawal_findings(table, [variant for variant in earlier if variant not in suggested], edition)
     workbook, differences = write_table(table, changes, edition)
     return Collated(table.file, workbook, differences, summary(witness, suggested, column, rows), problems)
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from ucheval.model.edition import Edition
 from ucheval.model.marks import ADDED, NO_SOURCE, OMITTED
 from ucheval.office.sheet import cell_name
-from ucheval.prepare.variants.readings import Readings, ToldWords
+from ucheval.prepare.variants.readings import Readings, ReportedWords
 from ucheval.system.messages import marked, tr
 from ucheval.system.problems import Place, Problem, at_places, first_few, quoted
 from ucheval.table.editable import EditableRow
@@ -28,7 +28,7 @@ def summary(witness: str, suggested: Sequence[Variant], column: VariantColumn, r
 
     texts = [variant.text for variant in suggested]
     readings = [variant for variant in suggested if variant.text.split()[0] not in (OMITTED, NO_SOURCE, ADDED)]
-    waiting = [variant for variant in suggested if column.waits(variant)]
+    waiting = [variant for variant in suggested if column.waits_in_a_note(variant)]
     said = tr(
         "Suggested for {witness}: other readings {readings:,} (with a lemma {lemmas:,}), omissions {omissions:,}, "
         "additions {additions:,}, rows in long gaps {gaps:,}.",
@@ -50,8 +50,8 @@ def _quote_abridged(words: Sequence[str]) -> str:
     return quoted(" ".join(words) or OMITTED)
 
 
-def what_is_left(
-    table: OpenTable, witness: str, readings: Readings, unwritten: Sequence[ToldWords], edition: Edition
+def uncollated_findings(
+    table: OpenTable, witness: str, readings: Readings, unwritten: Sequence[ReportedWords], edition: Edition
 ) -> Iterator[Problem]:
     """Yields a finding for each passage of the manuscript that is in no cell.
 
@@ -59,7 +59,7 @@ def what_is_left(
     """
     column = edition.columns.group(edition.translation.key, variant=True).word
 
-    def told(passage: ToldWords, cause: str, remedy: str) -> Problem:
+    def told(passage: ReportedWords, cause: str, remedy: str) -> Problem:
         cell = cell_name(column, table.rows[passage.position].number)
         cause = cause.format(witness=witness, count=len(passage.words), words=_quote_abridged(passage.words))
         return Problem(table.file.path, cell, "not-collated", cause, remedy)
@@ -67,10 +67,10 @@ def what_is_left(
     by_hand = tr("If they belong in the edition, enter them by hand.")
     if readings.before:
         cause = marked("{witness} has {count:,} words before the sermon, which are in no cell: {words}.")
-        yield told(ToldWords(0, readings.before), tr(cause), by_hand)
+        yield told(ReportedWords(0, readings.before), tr(cause), by_hand)
     if readings.after:
         cause = marked("{witness} has {count:,} words after the sermon, which are in no cell: {words}.")
-        yield told(ToldWords(len(table.rows) - 1, readings.after), tr(cause), by_hand)
+        yield told(ReportedWords(len(table.rows) - 1, readings.after), tr(cause), by_hand)
     for passage in readings.long_additions:
         cause = marked("After this row {witness} has {count:,} words of its own, too many for a cell: {words}.")
         yield told(passage, tr(cause), by_hand)
@@ -85,7 +85,7 @@ def what_is_left(
         yield told(passage, tr(cause), tr("Type the reading by hand, spelled so that it cannot be mistaken."))
 
 
-def withdrawn(table: OpenTable, variants: Sequence[Variant], edition: Edition) -> list[Problem]:
+def withdrawal_findings(table: OpenTable, variants: Sequence[Variant], edition: Edition) -> list[Problem]:
     """Returns a finding about earlier suggestions for the witness, from a footnote or another text, that this text
     lacks.
     """

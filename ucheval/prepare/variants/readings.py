@@ -20,7 +20,7 @@ _ANOTHER_FORM = 0.5  # The least resemblance that two forms of one word usually 
 _LONGEST_SHORT_WORD = 3  # A short word has at most this many letters.
 
 
-class ToldWords(NamedTuple):
+class ReportedWords(NamedTuple):
     """Words of the manuscript that are reported to the editor, with the position of the row at which they stand."""
 
     position: int
@@ -55,13 +55,15 @@ class Readings:
 
         self.before: Sequence[str] = ()
         self.after: Sequence[str] = ()
-        self.long_additions: list[ToldWords] = []
-        self.disagreements: list[ToldWords] = []  # With what the editor has confirmed, or with the witness's own text.
+        self.long_additions: list[ReportedWords] = []
+        self.disagreements: list[
+            ReportedWords
+        ] = []  # With what the editor has confirmed, or with the witness's own text.
         self.variants: list[Variant] = []
 
         comparison = compare(self._main.words, copy, language)
         self.moved = [
-            ToldWords(self._main.positions[pair.main.start], self._copy_words(pair)) for pair in comparison.moved
+            ReportedWords(self._main.positions[pair.main.start], self._copy_words(pair)) for pair in comparison.moved
         ]
         places = self._group_into_places(list(self._without_long_additions(comparison.pairs)))
         _mark_long_gaps(places, self._forms)
@@ -83,7 +85,7 @@ class Readings:
                 self.after = self._copy_words(pair)
             elif len(pair.copy) > LONGEST_READING or min(len(pair.main), len(pair.copy)) >= LONG_GAP:
                 position = self._main.positions[max(pair.main.start - 1, 0)]
-                self.long_additions.append(ToldWords(position, self._copy_words(pair)))
+                self.long_additions.append(ReportedWords(position, self._copy_words(pair)))
             else:
                 yield from [pair] if pair.copy else _as_single_omissions(pair)
                 continue
@@ -145,13 +147,13 @@ class Readings:
         first = place.positions[0]
         last = place.positions[-1]
         if place.added and (omitted := self._settled_as_omitted_after(last)) is not None:
-            self.disagreements.append(ToldWords(omitted, place.added))
+            self.disagreements.append(ReportedWords(omitted, place.added))
             place.added = []
         if place.agrees and not place.added:
             return
         if last in self._settled or (first in self._settled and not place.agrees):
             if not self._table.is_shortened(last):
-                self.disagreements.append(ToldWords(first, place.words + place.added))
+                self.disagreements.append(ReportedWords(first, place.words + place.added))
         elif place.agrees:
             self._add_variant(last, last, with_addition("", " ".join(place.added)))
         elif place.words and place.added and self._belong_together(place):

@@ -11,7 +11,7 @@ from ucheval.site.site import Page
 from ucheval.site.sources import Sources
 from ucheval.system import workers
 from ucheval.system.folders import write_tree
-from ucheval.system.held_files import patiently
+from ucheval.system.held_files import retry_while_held
 from ucheval.system.workers import Pool
 
 _LETTERS_IN_A_BATCH = 14_000_000  # This bounds MkDocs' memory. Smaller batches would pay too often for its start.
@@ -24,7 +24,7 @@ def move_into(source: Path, target: Path) -> None:
         if path.is_dir() and (target / path.name).is_dir():
             move_into(path, target / path.name)
         else:
-            patiently(os.replace, path, target / path.name)
+            retry_while_held(os.replace, path, target / path.name)
 
 
 class Compiler:

@@ -9,7 +9,7 @@ from mkdocs.utils.yaml import get_yaml_loader
 
 from ucheval.office.package import read_file
 from ucheval.script.decode import decode
-from ucheval.settings.text import composed
+from ucheval.settings.text import parse_yaml_nodes
 from ucheval.system.messages import tr
 from ucheval.system.problems import Problem, UchevalError, failure
 
@@ -35,7 +35,7 @@ class MkDocsFile:
 
     def _parsed(self, text: str) -> dict[str, Any]:
         try:
-            composed(text, self.path)
+            parse_yaml_nodes(text, self.path)
             values = yaml.load(io.StringIO(text), get_yaml_loader()) or {}
         except (yaml.YAMLError, RecursionError, ValueError) as error:
             mark = getattr(error, "problem_mark", None)
