@@ -125,6 +125,12 @@ def test_a_project_of_release_1_0_keeps_working_and_hears_what_no_longer_fits():
     assert all(Path("site", SLOVO, name).is_file() for name in styles)
 
 
+def test_an_editors_link_to_a_span_leads_to_all_its_lines():
+    write("site_src/one.md", "# One\n\n[[1/5a4-5]]")
+    run("build", save("E=1/5a4 | F#=не | H=не | L=οὐ | M=οὐ\nE=1/5a5 | F#=бѣ | H=бꙑти"))
+    assert page("one").xpath("//article/p[1]/a/@href") == ["../text/f-1-5/?to=l1-5a5#l1-5a4"]
+
+
 def test_the_editors_own_pages():
     write(
         "site_src/studies/one.md",
