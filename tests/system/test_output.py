@@ -166,7 +166,7 @@ def test_progress_shows_on_a_terminal_and_not_in_a_pipe():
     import pty
     import termios
 
-    script = "import time; from ucheval.system import progress; [time.sleep(0.1) for _ in progress.shown(range(6), 'Reading')]"
+    script = "import time; from ucheval.system import progress; [time.sleep(0.1) for _ in progress.with_progress_bar(range(6), 'Reading')]"
     screen, terminal = pty.openpty()
     termios.tcsetwinsize(terminal, (24, 80))
     subprocess.run([sys.executable, "-c", script], stderr=terminal, check=True)
