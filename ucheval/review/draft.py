@@ -65,7 +65,8 @@ def _json_line(entry: Entry) -> str:
 
 def _parse_cell(stored: dict[str, Any]) -> EditableCell:
     cell = EditableCell(**stored)._replace(reasons=tuple(map(str, stored.get("reasons", ()))))
-    if not isinstance(cell.text, str) or not isinstance(cell.fill, str) or cell.state not in STATES:
+    texts = (cell.text, cell.fill, cell.waiting, cell.rejected)
+    if not all(isinstance(text, str) for text in texts) or cell.state not in STATES:
         raise ValueError(stored)
     return cell
 
