@@ -67,7 +67,7 @@ def test_from_an_error_to_the_changed_entry_without_touching_the_browser(browser
         expect(desk.locator("#summary")).to_contain_text("0 errors", timeout=60_000)
         expect(desk.locator("#changes tr", has_text="слово (1)").first.locator("ins").last).to_contain_text("1/5a5")
         expect(entry.locator(".entry")).to_contain_text("ῥῆμα (1): 1/5a5", timeout=60_000)
-        expect(entry.locator("#desk-banner")).to_have_text("To the desk · Rename this lemma", use_inner_text=True)
+        expect(entry.locator("#desk-banner")).to_have_text("To the desk · Review its rows · Rename this lemma", use_inner_text=True)
 
 
 def test_a_whole_edition_in_bulgarian_from_an_empty_folder(browser):
@@ -190,6 +190,22 @@ def test_a_reload_does_not_cancel_a_page_that_is_on_its_way(browser):
         page.wait_for_timeout(1500)  # long enough for the first page to learn that it is outdated
         held[0].continue_()
         expect(page).to_have_url(f"{url}desk/findings")
+
+
+def test_a_second_click_on_undo_is_not_taken_while_the_next_page_is_loading(browser):
+    settings("tables: [tables]")
+    save(WORD, "tables/01.xlsx")
+    run("rename", "слово", "рѣчь", "--write")
+    run("rename", "рѣчь", "гласъ", "--write")
+    with serving() as url, browser.new_context() as context:
+        page = context.new_page()
+        page.goto(f"{url}desk/settings")
+        page.route("**/forms.js", lambda route: route.abort())
+        page.locator("#undo button").click()
+        expect(page.locator("main")).to_contain_text("Undone", timeout=30_000)
+        page.locator("#undo button").click()
+        page.wait_for_load_state()
+        assert cells("tables/01.xlsx", "H") == [("рѣчь",)]
 
 
 def test_a_double_click_on_undo_takes_back_one_change_and_redo_makes_it_again(browser):
