@@ -65,6 +65,15 @@ class DocumentTable(NamedTuple):
     rows: list[list[TableCell]]
     struck: list[Struck]  # This is the text of the rows and cells that are gone as a whole.
 
+    @property
+    def pieces(self) -> list[Piece]:
+        """The pieces of all its cells, row by row."""
+        pieces: list[Piece] = []
+        for row in self.rows:
+            for cell in row:
+                pieces += cell.pieces
+        return pieces
+
 
 class Remark(NamedTuple):
     """One of Word's comments."""

@@ -81,7 +81,7 @@ def all_pieces(blocks: Iterable[DocumentTable | list[Piece]]) -> Iterator[Piece]
     for block in blocks:
         if isinstance(block, DocumentTable):
             yield from block.struck
-            yield from (piece for row in block.rows for cell in row for piece in cell.pieces)
+            yield from block.pieces
         else:
             yield from block
 

@@ -55,7 +55,7 @@ def _each_fault_once(errors: list[Problem]) -> list[Problem]:
 
 def _take_table(table: DocumentTable, where: Place, sermon: str, collector: Collector) -> None:
     collector.take_aside(list(table.struck))
-    pieces = [piece for row in table.rows for cell in row for piece in cell.pieces]
+    pieces = table.pieces
     if not text_of(pieces).strip() and any(isinstance(piece, Struck) for piece in pieces):
         collector.take_aside(pieces)
         return
