@@ -141,10 +141,6 @@ class VariantColumn:
         rejected = parse_items(self.rows[variant.last].cell(self.group.word).rejected, self.witnesses)
         return any(variant.witness in item.sigla and self._agree(item.text, variant.text) for item in rejected)
 
-    def is_free_for(self, variant: Variant) -> bool:
-        """Whether nothing else is suggested for this witness in these rows."""
-        return not any(variant.witness in self._suggested[position] for position in variant.positions)
-
     def suggest(self, variant: Variant, reason: str) -> None:
         """Suggests a variant for which the rows are free. A witness that agrees with another takes its spelling."""
         for other in self.suggested_at(variant.last):
@@ -186,15 +182,22 @@ class VariantColumn:
 
         `confirmed` are the texts that some of them are to be given.
         """
-        positions = self._changed | confirmed.keys()
-        # A reading that comes to wait does so in all its rows, and an arrow's sigla depend on the row below.
-        while further := {other for position in positions for other in self._rows_joined_to(position)} - positions:
-            positions |= further
+        positions = self._with_joined_rows(self._changed | confirmed.keys())
         return {position: self._word_cell(position, confirmed) for position in sorted(positions)}
 
-    def _rows_joined_to(self, position: int) -> Iterator[int]:
-        for variant in self.suggested_at(position):
-            yield from variant.positions
+    def _with_joined_rows(self, positions: set[int]) -> set[int]:
+        """Returns these positions with all that suggested readings join to them, however indirectly.
+
+        A reading that comes to wait does so in all its rows, and an arrow's sigla depend on the row below.
+        """
+        joined = set(positions)
+        to_look_at = list(positions)
+        while to_look_at:
+            for variant in self.suggested_at(to_look_at.pop()):
+                further = set(variant.positions) - joined
+                joined |= further
+                to_look_at += further
+        return joined
 
     def _suggested_texts(self, position: int, confirmed: Mapping[int, str], waiting: bool) -> TextsByWitness:
         """Returns, by witness, a row's suggested readings: those that wait in its note, or else those in its cell."""
