@@ -67,7 +67,9 @@ def test_from_an_error_to_the_changed_entry_without_touching_the_browser(browser
         expect(desk.locator("#summary")).to_contain_text("0 errors", timeout=60_000)
         expect(desk.locator("#changes tr", has_text="слово (1)").first.locator("ins").last).to_contain_text("1/5a5")
         expect(entry.locator(".entry")).to_contain_text("ῥῆμα (1): 1/5a5", timeout=60_000)
-        expect(entry.locator("#desk-banner")).to_have_text("To the desk · Review its rows · Rename this lemma", use_inner_text=True)
+        expect(entry.locator("#desk-banner")).to_have_text(
+            "To the desk · Review its rows · Rename this lemma", use_inner_text=True
+        )
 
 
 def test_a_whole_edition_in_bulgarian_from_an_empty_folder(browser):

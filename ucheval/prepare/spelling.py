@@ -173,3 +173,9 @@ def without_preverbs(word: str, language: Language) -> list[tuple[str, str]]:
     """Returns each preverb that the word begins with, and the rest of the word. The longest preverb comes first."""
     lengths = reversed(range(1, len(word)))
     return [(word[:length], word[length:]) for length in lengths if word[:length] in language.spelling.preverbs]
+
+
+def common_beginning(first: str, second: str) -> int:
+    """Counts the letters that two words have in common before they differ."""
+    shorter = min(len(first), len(second))
+    return next((place for place in range(shorter) if first[place] != second[place]), shorter)

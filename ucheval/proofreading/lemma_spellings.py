@@ -11,7 +11,7 @@ from ucheval.proofreading.finding import Finding
 from ucheval.proofreading.uses import places_of
 from ucheval.proofreading.vocabulary import EditionVocabulary
 from ucheval.proofreading.ways import finding_of_ways, renamings_between, with_counts
-from ucheval.proofreading.words import Form, bare_word, common_beginning, dictionary_key, form_of, parts_of, resemblance
+from ucheval.proofreading.words import Form, bare_word, dictionary_key, form_of, parts_of, resemblance
 from ucheval.script.normalise import to_latin
 from ucheval.system.messages import tr
 
@@ -220,8 +220,8 @@ def _form_speaks_for(form: Form, lemma: str, other: str, vocabulary: EditionVoca
         return other
     # A form shows a letter of the stem only if it goes on as one lemma does after the place where the two part.
     keys = [spelling.usual_key(text, language) for text in (form.text, word, other_word)]
-    as_its_own = common_beginning(keys[0], keys[1])
-    as_the_other = common_beginning(keys[0], keys[2])
+    as_its_own = spelling.common_beginning(keys[0], keys[1])
+    as_the_other = spelling.common_beginning(keys[0], keys[2])
     if as_its_own > as_the_other:
         return lemma
     is_far_commoner = vocabulary.count(lemma) <= min(_RARE, vocabulary.count(other) / _FAR_COMMONER)

@@ -4,7 +4,6 @@ import re
 import unicodedata
 from difflib import SequenceMatcher
 from functools import lru_cache
-from itertools import takewhile
 from typing import NamedTuple
 
 from ucheval.model.language import Language
@@ -119,13 +118,8 @@ def resemblance(form: str, word: str, language: Language) -> float:
 
 def _resemblance_of_stems(form: str, word: str) -> float:
     """Returns the share of letters in common, or the share of the word that the form begins with if that is greater."""
-    beginning = common_beginning(form, word) / max(len(word) - 1, _SHORTEST_STEM)
+    beginning = spelling.common_beginning(form, word) / max(len(word) - 1, _SHORTEST_STEM)
     return 1 if beginning >= 1 else max(beginning, SequenceMatcher(None, form, word).ratio())
-
-
-def common_beginning(word: str, other: str) -> int:
-    """Counts the letters that both words begin with."""
-    return sum(takewhile(bool, map(str.__eq__, word, other)))
 
 
 def may_have_one_root(form: str, word: str, language: Language) -> bool:

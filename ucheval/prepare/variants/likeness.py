@@ -91,7 +91,7 @@ def _case_endings(language: Language) -> frozenset[str]:
 
 def _differ_in_the_ending(key: str, main_key: str, language: Language) -> bool:
     """Whether two words have one stem. If the language's file lists endings, what follows it must end with one."""
-    stem = _common_beginning(key, main_key)
+    stem = spelling.common_beginning(key, main_key)
     length = max(len(key), len(main_key)) - stem
     if stem < _SHORTEST_STEM or length > min(stem + 1, _LONGEST_ENDING):
         return False
@@ -104,13 +104,7 @@ def _differ_in_the_ending(key: str, main_key: str, language: Language) -> bool:
 
 def _differ_by_a_slip(first: str, second: str) -> bool:
     """Whether two long words differ only in one letter within them. A letter at the beginning may be a prefix."""
-    before = _common_beginning(first, second)
-    after = _common_beginning(first[before:][::-1], second[before:][::-1])
+    before = spelling.common_beginning(first, second)
+    after = spelling.common_beginning(first[before:][::-1], second[before:][::-1])
     longer = max(len(first), len(second))
     return before > 0 and longer >= _SHORTEST_WITH_A_SLIP and longer - before - after <= 1
-
-
-def _common_beginning(first: str, second: str) -> int:
-    """Counts the letters that two words have in common before they differ."""
-    shorter = min(len(first), len(second))
-    return next((place for place in range(shorter) if first[place] != second[place]), shorter)
